@@ -1,0 +1,137 @@
+use msipl_syntax::Span;
+
+use super::{Binary, Popped, Type, Unary, Value, VariableId};
+
+/// A typed expression. It changes nothing, though it may fail, and every conversion in it is a node.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExprKind {
+    Literal(Value),
+    Variable(VariableId),
+    /// Operands are evaluated from left to right.
+    Apply(Operation, Box<[Expr]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Unary(Unary),
+    Binary(Binary),
+    /// Two bools; the second is evaluated only if it matters.
+    And,
+    Or,
+    /// A bool and two values, of which only the chosen one is evaluated.
+    Choose,
+    /// Whether the first operand equals any other, evaluating them until one does. They have its
+    /// type, except that floats may follow an int.
+    OneOf,
+    Query(Query),
+}
+
+/// What only a running processor can answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Query {
+    FrameNumber,
+    Seconds,
+    DeltaTime,
+    CanRead,
+    CanPop(Popped),
+    /// Of a part.
+    PartId,
+    Exists,
+    CellSize,
+    /// Of two parts.
+    SamePart,
+    /// Of a part and an address.
+    CellGet(Type),
+    CellType,
+}
+
+impl Query {
+    pub fn result(self) -> Type {
+        match self {
+            Self::FrameNumber | Self::PartId | Self::CellSize | Self::CellType => Type::Int,
+            Self::Seconds | Self::DeltaTime => Type::Float,
+            Self::CanRead | Self::CanPop(_) | Self::Exists | Self::SamePart => Type::Bool,
+            Self::CellGet(ty) => ty,
+        }
+    }
+}
+
+impl Expr {
+    pub fn literal_at(value: Value, span: Span) -> Self {
+        Self { kind: ExprKind::Literal(value), ty: value.ty(), span }
+    }
+
+    pub fn apply(operation: Operation, operands: impl Into<Box<[Self]>>, span: Span) -> Self {
+        let operands = operands.into();
+        let ty = match operation {
+            Operation::Unary(operator) => operator.result(),
+            Operation::Binary(operator) => operator.result(),
+            Operation::And | Operation::Or | Operation::OneOf => Type::Bool,
+            Operation::Choose => operands[1].ty,
+            Operation::Query(query) => query.result(),
+        };
+        Self { kind: ExprKind::Apply(operation, operands), ty, span }
+    }
+
+    pub fn unary(operator: Unary, operand: Self, span: Span) -> Self {
+        Self::apply(Operation::Unary(operator), [operand], span)
+    }
+
+    pub fn binary(operator: Binary, left: Self, right: Self, span: Span) -> Self {
+        Self::apply(Operation::Binary(operator), [left, right], span)
+    }
+
+    pub fn query(query: Query, operands: impl Into<Box<[Self]>>, span: Span) -> Self {
+        Self::apply(Operation::Query(query), operands, span)
+    }
+
+    /// This value as another type. Nothing converts to a part, so the caller rules that out.
+    pub fn converted(self, to: Type) -> Self {
+        let span = self.span;
+        if self.ty == Type::Part && to != Type::Part {
+            return Self::query(Query::PartId, [self], span).converted(to);
+        }
+        match Unary::conversion(self.ty, to) {
+            Some(conversion) => Self::unary(conversion, self, span),
+            None => self,
+        }
+    }
+
+    pub fn literal(&self) -> Option<Value> {
+        match self.kind {
+            ExprKind::Literal(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn variable(&self) -> Option<VariableId> {
+        match self.kind {
+            ExprKind::Variable(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    pub fn operands(&self) -> &[Self] {
+        match &self.kind {
+            ExprKind::Apply(_, operands) => operands,
+            _ => &[],
+        }
+    }
+
+    /// This node and all below it, each before its operands.
+    pub fn nodes(&self) -> impl Iterator<Item = &Self> {
+        let (mut first, mut pending) = (Some(self), Vec::new());
+        std::iter::from_fn(move || {
+            let node = first.take().or_else(|| pending.pop())?;
+            pending.extend(node.operands().iter().rev());
+            Some(node)
+        })
+    }
+}

@@ -1,0 +1,16 @@
+//! What a compiled script is made of. Nothing here knows the syntax.
+
+mod expr;
+mod fault;
+mod instruction;
+mod number;
+pub mod operators;
+mod program;
+mod value;
+
+pub use expr::{Expr, ExprKind, Operation, Query};
+pub use fault::Fault;
+pub use instruction::{Action, Instruction, Piece, Popped};
+pub use operators::{Binary, Unary};
+pub use program::{Body, Connection, Label, Program, Provider, Role, Variable, VariableId};
+pub use value::{PartRef, Scalar, Type, Value};

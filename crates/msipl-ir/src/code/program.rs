@@ -1,0 +1,110 @@
+use std::sync::Arc;
+
+use msipl_syntax::Span;
+
+use super::{Instruction, Type, Value};
+
+/// A compiled script. Cloning it is cheap.
+#[derive(Clone, Debug)]
+pub struct Program(Arc<Body>);
+
+impl Program {
+    pub(crate) fn new(body: Body) -> Self {
+        Self(Arc::new(body))
+    }
+
+    /// The budget that the script asks for with `#! budget`. A host is free to give another.
+    pub fn requested_budget(&self) -> Option<u32> {
+        self.0.budget
+    }
+
+    /// How many instructions it has.
+    pub fn instruction_count(&self) -> usize {
+        self.0.instructions.len()
+    }
+
+    #[doc(hidden)]
+    pub fn body(&self) -> &Body {
+        &self.0
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Body {
+    pub instructions: Vec<Instruction>,
+    pub variables: Vec<Variable>,
+    pub labels: Vec<Label>,
+    pub connections: Vec<Connection>,
+    pub budget: Option<u32>,
+}
+
+impl Body {
+    pub fn variable(&self, id: VariableId) -> &Variable {
+        &self.variables[id.index()]
+    }
+
+    pub fn add_variable(&mut self, name: &str, ty: Type, role: Role, span: Span) -> VariableId {
+        self.variables.push(Variable { name: name.into(), ty, role, span, constant: None });
+        VariableId::new(self.variables.len() - 1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct VariableId(u32);
+
+impl VariableId {
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Box<str>,
+    pub ty: Type,
+    pub role: Role,
+    /// Its name where it is declared. It is empty for a name that the script is given.
+    pub span: Span,
+    /// The value that every read gives, if that is known.
+    pub constant: Option<Value>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Writable,
+    ReadOnly,
+    /// Holds a connected part from the start.
+    Connection,
+    /// Stands for a label that is read as a number.
+    LabelIndex,
+}
+
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub name: Box<str>,
+    pub span: Span,
+    /// The index of the instruction that it names.
+    pub target: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Connection {
+    pub variable: VariableId,
+    pub provider: Provider,
+}
+
+/// Where the part behind a connected name comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Provider {
+    /// `this`.
+    Processor,
+    /// A cell that is made for a lone script.
+    Cell {
+        size: usize,
+    },
+    Host,
+}

@@ -1,0 +1,146 @@
+use std::fmt;
+
+use super::{Fault, Unary};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Int,
+    Float,
+    Bool,
+    Part,
+}
+
+impl Type {
+    pub const ALL: [Self; 4] = [Self::Int, Self::Float, Self::Bool, Self::Part];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Int => "int",
+            Self::Float => "float",
+            Self::Bool => "bool",
+            Self::Part => "part",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|ty| ty.name() == name)
+    }
+}
+
+/// A reference that only the VM can make or follow. Zero refers to nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PartRef(pub u64);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    Int(i64),
+    Float(f64),
+    Bool(bool),
+    Part(PartRef),
+}
+
+impl Value {
+    /// No bits set is zero, false or the empty part, so a new register needs no type to start right.
+    #[inline]
+    pub fn from_bits(ty: Type, bits: u64) -> Self {
+        match ty {
+            Type::Int => Self::Int(bits as i64),
+            Type::Float => Self::Float(f64::from_bits(bits)),
+            Type::Bool => Self::Bool(bits != 0),
+            Type::Part => Self::Part(PartRef(bits)),
+        }
+    }
+
+    #[inline]
+    pub fn to_bits(self) -> u64 {
+        match self {
+            Self::Int(int) => int as u64,
+            Self::Float(float) => float.to_bits(),
+            Self::Bool(flag) => flag.into(),
+            Self::Part(part) => part.0,
+        }
+    }
+
+    #[inline]
+    pub fn ty(self) -> Type {
+        match self {
+            Self::Int(_) => Type::Int,
+            Self::Float(_) => Type::Float,
+            Self::Bool(_) => Type::Bool,
+            Self::Part(_) => Type::Part,
+        }
+    }
+
+    /// As a store converts it. Only the VM can turn a part into a number, so it does that first.
+    #[inline]
+    pub fn convert(self, to: Type) -> Result<Self, Fault> {
+        match Unary::conversion(self.ty(), to) {
+            Some(conversion) => conversion.apply(self),
+            None if self.ty() == to => Ok(self),
+            None => Err(Fault::NotAPart(self)),
+        }
+    }
+
+    /// How `in` compares: an int beside a float becomes a float.
+    pub fn is_same_number(self, candidate: Self) -> bool {
+        match (self, candidate) {
+            (Self::Int(int), Self::Float(float)) => int as f64 == float,
+            _ => self == candidate,
+        }
+    }
+}
+
+/// As `console push` prints it. A part has no text until the VM has turned it into its id.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Int(int) => int.fmt(f),
+            Self::Float(float) => super::number::write_float(float, f),
+            Self::Bool(flag) => f.write_str(if flag { "1" } else { "0" }),
+            Self::Part(_) => f.write_str("part"),
+        }
+    }
+}
+
+/// A Rust type that operators take or give, and how it lies in a register.
+pub trait Scalar: Copy + 'static {
+    const TYPE: Type;
+    fn from_bits(bits: u64) -> Self;
+    fn to_bits(self) -> u64;
+}
+
+impl Scalar for i64 {
+    const TYPE: Type = Type::Int;
+    #[inline]
+    fn from_bits(bits: u64) -> Self {
+        bits as Self
+    }
+    #[inline]
+    fn to_bits(self) -> u64 {
+        self as u64
+    }
+}
+
+impl Scalar for f64 {
+    const TYPE: Type = Type::Float;
+    #[inline]
+    fn from_bits(bits: u64) -> Self {
+        Self::from_bits(bits)
+    }
+    #[inline]
+    fn to_bits(self) -> u64 {
+        self.to_bits()
+    }
+}
+
+impl Scalar for bool {
+    const TYPE: Type = Type::Bool;
+    #[inline]
+    fn from_bits(bits: u64) -> Self {
+        bits != 0
+    }
+    #[inline]
+    fn to_bits(self) -> u64 {
+        self.into()
+    }
+}

@@ -1,0 +1,57 @@
+//! Works out at compile time what can be, with the operators that the VM uses.
+
+use crate::code::{Expr, ExprKind, Operation, Value, Variable};
+
+/// The same expression with its constant parts worked out. A part that is sure to fail stays as it is,
+/// to fail only if it is reached.
+pub fn fold(expr: &Expr, variables: &[Variable]) -> Expr {
+    let literal = |value| Expr::literal_at(value, expr.span);
+    match &expr.kind {
+        ExprKind::Literal(value) => literal(*value),
+        ExprKind::Variable(id) => {
+            variables[id.index()].constant.map_or_else(|| expr.clone(), literal)
+        }
+        ExprKind::Apply(operation, operands) => {
+            let mut operands: Vec<_> =
+                operands.iter().map(|operand| fold(operand, variables)).collect();
+            if let Some(value) = constant_result(*operation, &operands) {
+                return literal(value);
+            }
+            match deciding_operand(*operation, &operands) {
+                Some(index) => operands.swap_remove(index),
+                None => Expr { kind: ExprKind::Apply(*operation, operands.into()), ..*expr },
+            }
+        }
+    }
+}
+
+fn constant_result(operation: Operation, operands: &[Expr]) -> Option<Value> {
+    match (operation, operands) {
+        (Operation::Unary(operator), [operand]) => operator.apply(operand.literal()?).ok(),
+        (Operation::Binary(operator), [left, right]) => {
+            operator.apply(left.literal()?, right.literal()?).ok()
+        }
+        (Operation::OneOf, [subject, candidates @ ..]) => {
+            let subject = subject.literal()?;
+            for candidate in candidates {
+                if subject.is_same_number(candidate.literal()?) {
+                    return Some(Value::Bool(true));
+                }
+            }
+            Some(Value::Bool(false))
+        }
+        _ => None,
+    }
+}
+
+/// The operand that a lazy operation comes down to, once a constant has decided it.
+fn deciding_operand(operation: Operation, operands: &[Expr]) -> Option<usize> {
+    let truth = |index: usize| Some(operands.get(index)?.literal()? == Value::Bool(true));
+    match (operation, truth(0), truth(1)) {
+        (Operation::Choose, Some(first), _) => Some(if first { 1 } else { 2 }),
+        (Operation::And, Some(first), _) => Some(usize::from(first)),
+        (Operation::Or, Some(first), _) => Some(usize::from(!first)),
+        (Operation::And, _, Some(true)) | (Operation::Or, _, Some(false)) => Some(0),
+        _ => None,
+    }
+}

@@ -1,0 +1,33 @@
+//! Compiles MSIPL text to a [`Program`]: an array of instructions whose names, labels, constants and
+//! types are resolved. `msipl-vm` runs it.
+//!
+//! ```
+//! use msipl_ir::{Code, Options, compile};
+//!
+//! let compiled = compile("ship.msipl", "var int fuel 10\nset feul 0", &Options::lone());
+//! let error = &compiled.diagnostics.to_vec()[0];
+//! assert_eq!(error.code(), Code::UndefinedName);
+//! assert_eq!(error.help().unwrap().to_string(), "Did you mean `fuel`?");
+//! assert_eq!(compiled.sources.position(error.span()).line, 2);
+//! ```
+//!
+//! Hidden items are what the toolchain's crates share among themselves. They change freely.
+
+mod builtins;
+mod compile;
+mod constants;
+mod lower;
+
+#[doc(hidden)]
+pub mod code;
+#[doc(hidden)]
+pub mod fold;
+#[doc(hidden)]
+pub mod limits;
+
+pub use code::Program;
+pub use compile::{Compiled, Options, compile, compile_bytes};
+pub use msipl_syntax::{Code, Diagnostic, Diagnostics, Severity, Sources, Span};
+
+#[doc(hidden)]
+pub use msipl_syntax::{Message, message};

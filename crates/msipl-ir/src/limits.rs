@@ -1,0 +1,10 @@
+//! The limits that both the compiler and the VM know.
+
+pub use msipl_syntax::limits::with_deep_stack;
+
+pub const DEFAULT_BUDGET: u32 = 100;
+pub const BUDGET: u32 = 1_000_000_000;
+pub const DEFAULT_CELL_SIZE: usize = 256;
+/// In all of a script's or a machine's cells.
+pub const ADDRESSES: usize = 1 << 24;
+pub const STREAM_CHARACTERS: usize = 1 << 16;

@@ -1,0 +1,128 @@
+//! Calls of built-in functions.
+
+use msipl_syntax::limits::OPERATORS;
+use msipl_syntax::tree::Node;
+use msipl_syntax::{Code, Diagnostic, Span, message};
+
+use super::typing::{binary, numeric, numeric_type, unary};
+use super::{Lowerer, literals};
+use crate::builtins::{Builtin, BuiltinKind};
+use crate::code::{Binary, Expr, Operation, Query, Type, Unary};
+
+impl<'a> Lowerer<'a, '_> {
+    pub(super) fn call(&mut self, name: Node<'a>, arguments: Node<'a>) -> Option<Expr> {
+        let builtin = self.builtin(name, arguments);
+        let values: Vec<_> = arguments.parts().map(|argument| self.operand(argument)).collect();
+        let values = values.into_iter().collect::<Option<_>>()?;
+        self.apply_builtin(builtin?.kind, values, name.span().to(arguments.span()))
+    }
+
+    fn builtin(&mut self, name: Node<'a>, arguments: Node<'a>) -> Option<Builtin> {
+        let Some(builtin) = Builtin::named(name.text()) else {
+            if name.text().is_ascii() {
+                let is_variable = self.names.meaning(name.text()).is_some();
+                self.diagnostics
+                    .push_error_with(name.span(), || unknown_function(name, is_variable));
+            }
+            return None;
+        };
+        let count = arguments.parts().count();
+        if !builtin.takes(count) {
+            return self.error(argument_count(builtin.usage, name, arguments));
+        }
+        let before = self.operators;
+        self.operators += match builtin.kind {
+            BuiltinKind::In => count - 1,
+            BuiltinKind::If | BuiltinKind::Ifs => count / 2,
+            _ => 0,
+        };
+        if self.operators <= OPERATORS {
+            return Some(builtin);
+        }
+        if before <= OPERATORS || self.diagnostics.error_count() == 0 {
+            let message = message!("too-many-operators", limit = OPERATORS);
+            self.diagnostics.push(
+                Diagnostic::error(Code::Limit, name.span(), message)
+                    .with_note(message!("lists-count")),
+            );
+        }
+        None
+    }
+
+    fn apply_builtin(
+        &mut self,
+        kind: BuiltinKind,
+        mut values: Vec<Expr>,
+        span: Span,
+    ) -> Option<Expr> {
+        let ty = numeric_type(&values);
+        if let BuiltinKind::If | BuiltinKind::Ifs = kind {
+            let mut otherwise = values.pop()?;
+            while let (Some(value), Some(condition)) = (values.pop(), values.pop()) {
+                otherwise = self.choice(condition, value, otherwise, span)?;
+            }
+            return Some(otherwise);
+        }
+        let mut values = values.into_iter();
+        let first = values.next()?;
+        Some(match kind {
+            BuiltinKind::Unary(operator) => unary(operator, first, span),
+            BuiltinKind::Binary(operator) => binary(operator, first, values.next()?, span),
+            BuiltinKind::NumericUnary(for_ints, for_floats) => {
+                unary(if ty == Type::Int { for_ints } else { for_floats }, first, span)
+            }
+            BuiltinKind::NumericBinary(for_ints, for_floats) => {
+                numeric(for_ints, for_floats, first, values.next()?, span)
+            }
+            BuiltinKind::Convert(to) if first.ty == to => first,
+            BuiltinKind::Convert(to) => Expr { span, ..first.converted(to) },
+            BuiltinKind::Round => match values.next() {
+                Some(places) => binary(Binary::RoundTo, first, places, span),
+                None => unary(Unary::Round, first, span),
+            },
+            BuiltinKind::Clamp => {
+                let raised = numeric(Binary::MaxInt, Binary::MaxFloat, first, values.next()?, span);
+                numeric(Binary::MinInt, Binary::MinFloat, raised, values.next()?, span)
+            }
+            BuiltinKind::In => one_of(first, values.collect(), span),
+            BuiltinKind::Exists => {
+                let part = self.require(first, Type::Part, |found| {
+                    message!("exists-needs-part", found = found)
+                })?;
+                Expr::query(Query::Exists, [part], span)
+            }
+            BuiltinKind::If | BuiltinKind::Ifs => first,
+        })
+    }
+}
+
+fn one_of(subject: Expr, candidates: Vec<Expr>, span: Span) -> Expr {
+    let all_parts =
+        subject.ty == Type::Part && candidates.iter().all(|other| other.ty == Type::Part);
+    let ty = if all_parts { Type::Part } else { numeric_type([&subject]) };
+    let operands = [subject].into_iter().chain(candidates);
+    let operands = operands
+        .map(|operand| if operand.ty == Type::Float { operand } else { operand.converted(ty) });
+    Expr::apply(Operation::OneOf, operands.collect::<Vec<_>>(), span)
+}
+
+fn unknown_function(name: Node, is_variable: bool) -> Diagnostic {
+    let message = message!("unknown-function", name = name.text());
+    let error = Diagnostic::error(Code::UnknownFunction, name.span(), message);
+    match is_variable {
+        true => error.with_help(message!("variable-called", name = name.text())),
+        false => error.with_suggestion(Builtin::nearest(name.text())),
+    }
+}
+
+pub(super) fn argument_count(usage: &str, name: Node, arguments: Node) -> Diagnostic {
+    let count = arguments.parts().count();
+    let message = message!("argument-count", name = name.text(), count = count, usage = usage);
+    let error = Diagnostic::error(Code::ArgumentCount, arguments.span(), message);
+    match literals::decimal_comma(arguments) {
+        Some((span, number)) if count > usage.split(',').count() => error
+            .with_help(message!("comma-in-number", number = number.as_str()))
+            .with_fix(span, number),
+        _ => error,
+    }
+}

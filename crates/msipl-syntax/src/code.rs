@@ -1,0 +1,70 @@
+use std::fmt;
+
+macro_rules! codes {
+    ($($variant:ident = $name:literal,)*) => {
+        /// The kind of a diagnostic. Its name never changes, and `msipl explain` takes it.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
+        }
+
+        impl Code {
+            /// Every code.
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// The name, such as `undefined-name`.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    // Compiling.
+    Syntax = "syntax",
+    UndefinedName = "undefined-name",
+    DuplicateName = "duplicate-name",
+    ReadOnly = "read-only",
+    TypeMismatch = "type-mismatch",
+    UnknownFunction = "unknown-function",
+    UnknownMember = "unknown-member",
+    ArgumentCount = "argument-count",
+    BadDirective = "bad-directive",
+    MissingConnection = "missing-connection",
+    Encoding = "encoding",
+    Limit = "limit",
+    TooManyDiagnostics = "too-many-diagnostics",
+    // Warnings.
+    UnknownDirective = "unknown-directive",
+    LegacyEncoding = "legacy-encoding",
+    DecimalComma = "decimal-comma",
+    // Running.
+    Overflow = "overflow",
+    DivisionByZero = "division-by-zero",
+    BadConversion = "bad-conversion",
+    BadArgument = "bad-argument",
+    BadAddress = "bad-address",
+    BadCharacter = "bad-character",
+    NoPart = "no-part",
+    NoComponent = "no-component",
+    NoMessage = "no-message",
+    NothingToPop = "nothing-to-pop",
+    StreamFull = "stream-full",
+}
+
+impl Code {
+    /// The code that has this name.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|code| code.name() == name)
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

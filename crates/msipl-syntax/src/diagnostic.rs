@@ -1,0 +1,192 @@
+use std::fmt;
+
+use crate::{Code, Message, Span};
+
+/// How much a diagnostic matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The script cannot run, or has stopped.
+    Error,
+    /// The script runs, but may not do what its author meant.
+    Warning,
+    /// A remark about the other diagnostics.
+    Note,
+}
+
+impl Severity {
+    /// `error`, `warning` or `note`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
+}
+
+/// A related place, such as the first declaration of a name.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Label {
+    /// The place.
+    pub span: Span,
+    /// What it has to do with the diagnostic.
+    pub message: Message,
+}
+
+/// One change to a script's text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// What to take out. An empty span inserts.
+    pub span: Span,
+    /// What to put in its place.
+    pub text: String,
+}
+
+/// A way to mend a mistake.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What the fix does.
+    pub message: Message,
+    /// The changes, in order and not overlapping.
+    pub edits: Vec<Edit>,
+}
+
+/// A mistake in a script, or a warning about it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic(Box<Details>);
+
+/// Boxed, so that a `Result` that carries a diagnostic stays small.
+#[derive(Clone, Debug, PartialEq)]
+struct Details {
+    code: Code,
+    severity: Severity,
+    span: Span,
+    message: Message,
+    help: Option<Message>,
+    related: Vec<Label>,
+    notes: Vec<Message>,
+    fixes: Vec<Fix>,
+}
+
+impl Diagnostic {
+    /// What kind of mistake it is.
+    pub fn code(&self) -> Code {
+        self.0.code
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.0.severity
+    }
+
+    /// The words that are wrong. It is empty where something is missing.
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// A short title.
+    pub fn message(&self) -> &Message {
+        &self.0.message
+    }
+
+    /// What to write under the words that are wrong.
+    pub fn label(&self) -> Option<Message> {
+        self.0.message.attribute("label")
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<Message> {
+        self.0.help.clone().or_else(|| self.0.message.attribute("help"))
+    }
+
+    /// Other places that matter.
+    pub fn related(&self) -> &[Label] {
+        &self.0.related
+    }
+
+    /// Further facts, such as the frame of a run-time error.
+    pub fn notes(&self) -> &[Message] {
+        &self.0.notes
+    }
+
+    /// Ways to mend it.
+    pub fn fixes(&self) -> &[Fix] {
+        &self.0.fixes
+    }
+}
+
+#[doc(hidden)]
+impl Diagnostic {
+    pub fn new(severity: Severity, code: Code, span: Span, message: Message) -> Self {
+        let (related, notes, fixes) = Default::default();
+        Self(Box::new(Details { code, severity, span, message, help: None, related, notes, fixes }))
+    }
+
+    pub fn error(code: Code, span: Span, message: Message) -> Self {
+        Self::new(Severity::Error, code, span, message)
+    }
+
+    pub fn warning(code: Code, span: Span, message: Message) -> Self {
+        Self::new(Severity::Warning, code, span, message)
+    }
+
+    /// Replaces the help that the message has of its own.
+    pub fn with_help(mut self, help: Message) -> Self {
+        self.0.help = Some(help);
+        self
+    }
+
+    pub fn with_related(mut self, span: Span, message: Message) -> Self {
+        self.0.related.push(Label { span, message });
+        self
+    }
+
+    pub fn with_note(mut self, note: Message) -> Self {
+        self.0.notes.push(note);
+        self
+    }
+
+    pub fn with_edits(
+        mut self,
+        message: Message,
+        edits: impl IntoIterator<Item = (Span, String)>,
+    ) -> Self {
+        let edits = edits.into_iter().map(|(span, text)| Edit { span, text }).collect();
+        self.0.fixes.push(Fix { message, edits });
+        self
+    }
+
+    /// A fix of one edit, which describes itself.
+    pub fn with_fix(self, span: Span, text: impl Into<String>) -> Self {
+        let text = text.into();
+        let message = match (span.range().is_empty(), text.trim()) {
+            (_, "") => crate::message!("fix-remove"),
+            (true, text) => crate::message!("fix-insert", text = text),
+            (false, text) => crate::message!("fix-replace", text = text),
+        };
+        self.with_edits(message, [(span, text)])
+    }
+
+    /// Offers `candidate`, if there is one, in place of the words that are wrong.
+    pub fn with_suggestion(self, candidate: Option<&str>) -> Self {
+        let span = self.span();
+        match candidate {
+            Some(name) => {
+                self.with_help(crate::message!("did-you-mean", name = name)).with_fix(span, name)
+            }
+            None => self,
+        }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}[{}]: {}", self.severity().name(), self.code(), self.message())
+    }
+}
+
+impl std::error::Error for Diagnostic {}

@@ -1,0 +1,40 @@
+//! The text of MSIPL scripts: decoding, positions, diagnostics and their wording, and a lossless
+//! syntax tree.
+//!
+//! Hidden items are what the toolchain's crates share among themselves. They change freely.
+
+mod code;
+mod decode;
+mod diagnostic;
+mod diagnostics;
+mod explanation;
+mod source;
+mod span;
+mod wording;
+
+#[doc(hidden)]
+pub mod ast;
+#[doc(hidden)]
+pub mod directive;
+#[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
+pub mod parse;
+#[doc(hidden)]
+pub mod scan;
+#[doc(hidden)]
+pub mod suggest;
+#[doc(hidden)]
+pub mod tree;
+
+pub use code::Code;
+pub use decode::{Decoded, Encoding, MAX_FILE_BYTES, decode};
+pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
+pub use diagnostics::Diagnostics;
+pub use explanation::Explanation;
+pub use source::{Position, Source, Sources};
+pub use span::Span;
+pub use wording::Message;
+
+#[doc(hidden)]
+pub use wording::Argument;

@@ -1,0 +1,186 @@
+//! Explains a refusal from the token at which the grammar stopped, and what it would have taken there.
+
+use msipl_grammar::Rule;
+use pest::error::{Error, ErrorVariant, InputLocation};
+
+use super::syntax;
+use crate::ast::Infix;
+use crate::parse::piece::Piece;
+use crate::scan::{Token, TokenKind, is_boolean};
+use crate::{Diagnostic, Span, message};
+
+pub(super) fn explain(piece: &Piece, refusal: &Error<Rule>) -> Diagnostic {
+    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = refusal.location;
+    let index = piece.tokens.partition_point(|token| token.span.end() <= piece.span.start() + at);
+    let index = index.max(1);
+    let expected = match &refusal.variant {
+        ErrorVariant::ParsingError { positives, .. } => positives.as_slice(),
+        ErrorVariant::CustomError { .. } => &[],
+    };
+    let stop = Stop { before: &piece.tokens[..index], rest: &piece.tokens[index..], expected };
+    stop.misspelt_operator()
+        .or_else(|| stop.malformed_number())
+        .or_else(|| stop.missing_name())
+        .or_else(|| stop.missing_value())
+        .or_else(|| stop.missing_operator())
+        .or_else(|| stop.unpaired_bracket())
+        .unwrap_or_else(|| stop.surplus())
+}
+
+struct Stop<'a> {
+    /// Never empty.
+    before: &'a [Token<'a>],
+    rest: &'a [Token<'a>],
+    expected: &'a [Rule],
+}
+
+impl<'a> Stop<'a> {
+    fn previous(&self) -> &'a Token<'a> {
+        &self.before[self.before.len() - 1]
+    }
+
+    /// The token that was refused, or the end of the statement.
+    fn place(&self) -> Span {
+        self.rest.first().map_or(self.previous().span.after(), |token| token.span)
+    }
+
+    fn expects(&self, rules: &[Rule]) -> bool {
+        rules.iter().any(|rule| self.expected.contains(rule))
+    }
+
+    fn misspelt_operator(&self) -> Option<Diagnostic> {
+        let (previous, found) = (self.previous(), self.rest.first()?);
+        let written = format!("{}{}", previous.text, found.text);
+        let meant = match written.as_str() {
+            "=>" => ">=",
+            "=<" => "<=",
+            "===" => "==",
+            "!==" => "!=",
+            "><" => "<>",
+            "^^" => "^",
+            joined if previous.kind == TokenKind::Symbol && Infix::of(joined).is_some() => joined,
+            _ => return None,
+        };
+        let error = syntax(previous.span.to(found.span), message!("misspelt-operator"));
+        Some(error.with_suggestion(Some(meant)))
+    }
+
+    /// `3,14`, `1 000` and `1.2.3`.
+    fn malformed_number(&self) -> Option<Diagnostic> {
+        let whole = Some(self.previous()).filter(|token| token.kind == TokenKind::Number)?;
+        match self.rest {
+            [comma, fraction, ..]
+                if comma.text == ","
+                    && fraction.kind == TokenKind::Number
+                    && whole.touches(comma)
+                    && comma.touches(fraction) =>
+            {
+                let (span, number) =
+                    (whole.span.to(fraction.span), format!("{}.{}", whole.text, fraction.text));
+                Some(
+                    syntax(span, message!("decimal-comma", number = number.as_str()))
+                        .with_fix(span, number),
+                )
+            }
+            [next, ..]
+                if next.kind == TokenKind::Number
+                    && (whole.touches(next) || next.text.len() == 3) =>
+            {
+                Some(syntax(whole.span.to(next.span), message!("malformed-number")))
+            }
+            _ => None,
+        }
+    }
+
+    fn missing_name(&self) -> Option<Diagnostic> {
+        if self.expects(&[Rule::type_name]) {
+            return Some(syntax(self.place(), message!("missing-type")));
+        }
+        if !self.expects(&[Rule::name]) || self.expects(&[Rule::EOI]) {
+            return None;
+        }
+        let after = self.previous().text;
+        Some(match self.rest {
+            [open, name, close, ..] if open.text == "[" && close.text == "]" => {
+                let span = open.span.to(close.span);
+                syntax(span, message!("bracketed-target")).with_fix(span, name.text)
+            }
+            [found, ..] if found.kind == TokenKind::Number || is_boolean(found.text) => {
+                syntax(found.span, message!("value-as-name", found = found.text))
+            }
+            _ => syntax(self.place(), message!("missing-name", after = after)),
+        })
+    }
+
+    fn missing_value(&self) -> Option<Diagnostic> {
+        if !self.expects(&[Rule::expression, Rule::prefix]) {
+            return None;
+        }
+        let previous = self.previous();
+        Some(match self.rest.first() {
+            None if previous.text == "(" => return None,
+            Some(word) if word.kind == TokenKind::Word => {
+                syntax(word.span, message!("operator-as-value", word = word.text))
+            }
+            Some(close) if previous.text == "," && close.text == ")" => {
+                syntax(previous.span, message!("trailing-comma")).with_fix(previous.span, "")
+            }
+            _ => syntax(self.place(), message!("missing-value", after = previous.text)),
+        })
+    }
+
+    fn missing_operator(&self) -> Option<Diagnostic> {
+        let (previous, found) = (self.previous(), self.rest.first()?);
+        let starts_value = found.kind != TokenKind::Symbol || matches!(found.text, "(" | "[");
+        if !starts_value || !self.expects(&[Rule::infix]) {
+            return None;
+        }
+        let error = syntax(found.span, message!("missing-operator", found = found.text));
+        Some(if previous.kind == TokenKind::Text && previous.text.ends_with("\\\"") {
+            error.with_help(message!("no-escapes"))
+        } else if self.expects(&[Rule::comma]) {
+            error.with_help(message!("separate-arguments")).with_fix(previous.span.after(), ",")
+        } else if found.text == "[" {
+            error.with_help(message!("no-indexing"))
+        } else {
+            error
+        })
+    }
+
+    fn unpaired_bracket(&self) -> Option<Diagnostic> {
+        let mut open = Vec::new();
+        for token in self.before {
+            match token.text {
+                "(" | "[" | "{" | "?" => open.push(token),
+                ")" | "]" | "}" | ":" => drop(open.pop()),
+                _ => {}
+            }
+        }
+        let Some(opener) = open.last() else {
+            let closer = self.rest.first().filter(|token| matches!(token.text, ")" | "]"))?;
+            let error = syntax(closer.span, message!("unopened-bracket", bracket = closer.text));
+            return Some(error.with_fix(closer.span, ""));
+        };
+        let closer = match opener.text {
+            "(" => ")",
+            "[" => "]",
+            "{" => "}",
+            _ => {
+                let error = syntax(self.place(), message!("choice-without-colon"));
+                return Some(error.with_related(opener.span, message!("choice-starts-here")));
+            }
+        };
+        let error = syntax(self.place(), message!("unclosed-bracket", closer = closer))
+            .with_related(opener.span, message!("bracket-opens-here"));
+        Some(match (self.rest, open.len()) {
+            ([], 1) => error.with_fix(self.place(), closer),
+            _ => error,
+        })
+    }
+
+    fn surplus(&self) -> Diagnostic {
+        let found = self.rest.first().unwrap_or(self.previous());
+        let span = found.span.to(self.rest.last().unwrap_or(found).span);
+        syntax(span, message!("surplus-words", found = found.text))
+    }
+}

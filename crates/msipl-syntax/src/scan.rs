@@ -1,0 +1,164 @@
+//! Rough tokens, for the work that comes before the grammar or after it has failed: finding where a
+//! statement ends, checking the limits, and explaining a mistake. Any text can be scanned.
+
+use crate::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    Blank,
+    LineBreak,
+    Comment,
+    UnclosedComment,
+    Word,
+    Number,
+    Text,
+    UnclosedText,
+    /// Anything from a `'` to the next, or to the end of the line.
+    Quoted,
+    /// Anything between the quotes that a word processor types.
+    CurlyQuoted,
+    Symbol,
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: TokenKind,
+    pub text: &'a str,
+    pub span: Span,
+}
+
+impl Token<'_> {
+    pub fn is_trivia(&self) -> bool {
+        use TokenKind::*;
+        matches!(self.kind, Blank | LineBreak | Comment | UnclosedComment)
+    }
+
+    /// Whether `next` follows with nothing between.
+    pub fn touches(&self, next: &Self) -> bool {
+        self.span.end() == next.span.start()
+    }
+}
+
+#[derive(Clone)]
+pub struct Scanner<'a> {
+    rest: &'a str,
+    offset: usize,
+}
+
+impl<'a> Scanner<'a> {
+    /// `offset` is where `text` starts among the sources.
+    pub fn new(text: &'a str, offset: usize) -> Self {
+        Self { rest: text, offset }
+    }
+}
+
+impl<'a> Iterator for Scanner<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        let (kind, length) = first_token(self.rest)?;
+        let (text, rest) = self.rest.split_at(length);
+        let span = Span::new(self.offset, self.offset + length);
+        *self = Self { rest, offset: span.end() };
+        Some(Token { kind, text, span })
+    }
+}
+
+/// A tab, or one of Unicode's space separators.
+pub fn is_blank(c: char) -> bool {
+    matches!(
+        c,
+        ' ' | '\t' | '\u{A0}' | '\u{1680}' | '\u{2000}'
+            ..='\u{200A}' | '\u{202F}' | '\u{205F}' | '\u{3000}'
+    )
+}
+
+pub fn is_name_character(c: char) -> bool {
+    c.is_ascii_digit() || c == '_' || c.is_alphabetic()
+}
+
+pub fn is_boolean(word: &str) -> bool {
+    word.eq_ignore_ascii_case("true") || word.eq_ignore_ascii_case("false")
+}
+
+/// Whether a script may declare `word`.
+pub fn is_name(word: &str) -> bool {
+    word.is_ascii() && first_token(word) == Some((TokenKind::Word, word.len())) && !is_boolean(word)
+}
+
+pub const CURLY_QUOTES: [char; 8] = ['“', '”', '„', '«', '»', '‘', '’', '‟'];
+
+fn first_token(text: &str) -> Option<(TokenKind, usize)> {
+    let first = text.chars().next()?;
+    let run = |belongs: fn(char) -> bool| text.find(|c| !belongs(c)).unwrap_or(text.len());
+    let line = || run(|c| c != '\r' && c != '\n');
+    Some(match first {
+        '\r' if text.starts_with("\r\n") => (TokenKind::LineBreak, 2),
+        '\r' | '\n' => (TokenKind::LineBreak, 1),
+        '#' => (TokenKind::Comment, line()),
+        '/' if text.starts_with("//") => (TokenKind::Comment, line()),
+        '/' if text.starts_with("/*") => match text[2..].find("*/") {
+            Some(inside) => (TokenKind::Comment, inside + 4),
+            None => (TokenKind::UnclosedComment, text.len()),
+        },
+        '"' => match quotation(text, |c| c == '"') {
+            Some(length) => (TokenKind::Text, length),
+            None => (TokenKind::UnclosedText, line()),
+        },
+        '\'' => (TokenKind::Quoted, quotation(text, |c| c == '\'').unwrap_or_else(line)),
+        '.' | '0'..='9' if let Some(length) = number(text) => (TokenKind::Number, length),
+        _ if is_blank(first) => (TokenKind::Blank, run(is_blank)),
+        _ if is_name_character(first) => (TokenKind::Word, run(is_name_character)),
+        _ if CURLY_QUOTES.contains(&first) => {
+            let length = quotation(text, |c| c == '"' || CURLY_QUOTES.contains(&c));
+            (TokenKind::CurlyQuoted, length.unwrap_or_else(line))
+        }
+        _ => match symbol(text.as_bytes()) {
+            Some(length) => (TokenKind::Symbol, length),
+            None => (TokenKind::Unknown, first.len_utf8()),
+        },
+    })
+}
+
+/// The length of a quotation that closes on its line.
+fn quotation(text: &str, closes: impl Fn(char) -> bool) -> Option<usize> {
+    let mut line = text.char_indices().skip(1).take_while(|&(_, c)| c != '\r' && c != '\n');
+    line.find(|&(_, c)| closes(c)).map(|(at, c)| at + c.len_utf8())
+}
+
+fn number(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let skip = |from: usize, digit: fn(&u8) -> bool| {
+        from + bytes[from..].iter().take_while(|byte| digit(byte)).count()
+    };
+    let end = match bytes {
+        [b'0', b'x', digit, ..] if digit.is_ascii_hexdigit() => skip(2, u8::is_ascii_hexdigit),
+        [b'0', b'b', b'0' | b'1', ..] => skip(2, |byte| matches!(byte, b'0' | b'1')),
+        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
+            let mut end = skip(0, u8::is_ascii_digit);
+            if bytes.get(end) == Some(&b'.') {
+                end = skip(end + 1, u8::is_ascii_digit);
+            }
+            match bytes[end..] {
+                [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => {
+                    skip(end + 2, u8::is_ascii_digit)
+                }
+                _ => end,
+            }
+        }
+        _ => return None,
+    };
+    (!text[end..].starts_with(is_name_character)).then_some(end)
+}
+
+fn symbol(bytes: &[u8]) -> Option<usize> {
+    match bytes {
+        [b'<', b'<', b'=', ..] | [b'>', b'>', b'=', ..] => Some(3),
+        [b'<', b'>', ..] => Some(2),
+        [first @ (b'*' | b'<' | b'>' | b'&' | b'|'), second, ..] if first == second => Some(2),
+        [first, b'=', ..] if b"+-*/%&|^<>=!".contains(first) => Some(2),
+        [first, ..] if b"+-*/%&|^<>=!~?:;,.()[]{}".contains(first) => Some(1),
+        _ => None,
+    }
+}

@@ -1,0 +1,42 @@
+use std::fmt;
+
+use msipl_ir::{limits, message};
+
+use crate::processor::INBOX_MESSAGES;
+
+/// Why the machine refused what its host asked. A script's own errors are [`Failure`](crate::Failure)s.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A budget goes from 1 to 1,000,000,000.
+    BadBudget,
+    /// A frame's length must be finite and not negative.
+    BadFrameLength,
+    /// A cell has at least one address, and a machine at most 16,777,216 in all.
+    BadCellSize,
+    /// The script was compiled for a part of this name, and the setup has none.
+    MissingConnection(String),
+    /// The part is not one of this machine's.
+    NoSuchPart,
+    /// The processor is not one of this machine's.
+    NoSuchProcessor,
+    /// The processor has 1,024 unread messages.
+    InboxFull,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::BadBudget => message!("budget-range", limit = limits::BUDGET as usize),
+            Self::BadFrameLength => message!("bad-frame-length"),
+            Self::BadCellSize => message!("bad-cell-size", limit = limits::ADDRESSES),
+            Self::MissingConnection(name) => message!("missing-connection", name = name.as_str()),
+            Self::NoSuchPart => message!("no-such-part"),
+            Self::NoSuchProcessor => message!("no-such-processor"),
+            Self::InboxFull => message!("inbox-full", limit = INBOX_MESSAGES),
+        }
+        .fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,87 @@
+use msipl_ir::{Diagnostic, Span};
+
+use crate::ProcessorId;
+
+/// Hears what processors do, as they do it. A `Vec<String>` is a host that keeps the messages.
+pub trait Host {
+    /// A script has run `console write()`.
+    fn message(&mut self, message: &Message);
+
+    /// A run-time error has switched a processor off.
+    fn failure(&mut self, _failure: &Failure) {}
+
+    /// A script wants chat and its inbox is empty. A host that [sends](crate::Machine::send) messages
+    /// between frames need not answer.
+    fn fetch_chat(&mut self, _processor: ProcessorId, _need: ChatNeed) -> Option<String> {
+        None
+    }
+
+    /// A processor that was [set up to trace](crate::Setup::trace) has run an instruction.
+    fn trace(&mut self, _step: &Step) {}
+}
+
+impl Host for Vec<String> {
+    fn message(&mut self, message: &Message) {
+        self.push(message.text.into());
+    }
+}
+
+/// What a script wrote.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Message<'a> {
+    /// Who wrote it.
+    pub processor: ProcessorId,
+    /// In which of the machine's frames, from 1.
+    pub frame: u64,
+    /// Any characters at all, so escape them for where they are shown.
+    pub text: &'a str,
+}
+
+/// A run-time error.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Failure {
+    /// Who failed.
+    pub processor: ProcessorId,
+    /// In which of the machine's frames, from 1.
+    pub frame: u64,
+    /// What went wrong, where, and with which values.
+    pub diagnostic: Diagnostic,
+}
+
+/// Why a script wants chat.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ChatNeed {
+    /// `console read()`, which fails without a message.
+    Read,
+    /// `console can_read()`.
+    Ask,
+}
+
+/// One instruction that has run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step<'a> {
+    /// Who ran it.
+    pub processor: ProcessorId,
+    /// In which of the machine's frames, from 1.
+    pub frame: u64,
+    /// Its text.
+    pub span: Span,
+    /// What it stored, if anything.
+    pub stored: Option<Stored<'a>>,
+}
+
+/// A value that an instruction has stored.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stored<'a> {
+    /// The variable, or the name by which the script reached the cell.
+    pub name: &'a str,
+    /// The address, if it is a cell.
+    pub address: Option<i64>,
+    /// The value as a script would write it, `part 2` for a part, or `empty`.
+    pub value: String,
+}

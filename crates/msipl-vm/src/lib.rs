@@ -1,0 +1,48 @@
+//! Runs compiled MSIPL scripts, frame by frame, on an exact budget.
+//!
+//! The same scripts and calls give the same bits on every machine. The VM reads no clock and no file,
+//! and whatever a script does, it can only switch its own processor off.
+//!
+//! ```
+//! use msipl_ir::{Options, compile};
+//! use msipl_vm::{Machine, Script, Setup};
+//!
+//! let text = "var int n 0\nconsole read()\nconsole pop() n\nconsole push(n*2)\nconsole write()\nstop";
+//! let program = compile("double.msipl", text, &Options::hosted(["bank"])).program.unwrap();
+//! let script = Script::load(&program);
+//!
+//! let mut machine = Machine::new();
+//! let bank = machine.add_cell(64)?;
+//! let processor = machine.add_processor(&script, &Setup::new().budget(3).connect("bank", bank))?;
+//! machine.send(processor, "double 21")?;
+//!
+//! let mut messages: Vec<String> = Vec::new();
+//! machine.step(&mut messages);
+//! assert!(messages.is_empty(), "three instructions do not reach the write");
+//! machine.step(&mut messages);
+//! assert_eq!(messages, ["42"]);
+//! # Ok::<(), msipl_vm::Error>(())
+//! ```
+
+mod cell;
+mod clock;
+mod error;
+mod exact;
+mod host;
+mod machine;
+mod parts;
+mod processor;
+mod report;
+mod script;
+mod setup;
+mod streams;
+mod threaded;
+mod turn;
+
+pub use error::Error;
+pub use host::{ChatNeed, Failure, Host, Message, Step, Stored};
+pub use machine::{Machine, ProcessorId};
+pub use parts::PartId;
+pub use processor::Status;
+pub use script::Script;
+pub use setup::Setup;

@@ -1,0 +1,38 @@
+use std::sync::Arc;
+
+use msipl_ir::Program;
+use msipl_ir::code::Body;
+use msipl_ir::limits::with_deep_stack;
+
+use crate::threaded::{self, Code};
+
+/// A program made ready to run. Load it once and give it to any number of processors.
+#[derive(Clone)]
+pub struct Script(Arc<Loaded>);
+
+struct Loaded {
+    program: Program,
+    code: Code,
+}
+
+impl Script {
+    /// Translates the program for the interpreter, in time proportional to its size.
+    pub fn load(program: &Program) -> Self {
+        let code = with_deep_stack(|| threaded::translate(program.body()));
+        Self(Arc::new(Loaded { program: program.clone(), code }))
+    }
+
+    pub(crate) fn body(&self) -> &Body {
+        self.0.program.body()
+    }
+
+    pub(crate) fn code(&self) -> &Code {
+        &self.0.code
+    }
+}
+
+impl std::fmt::Debug for Script {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Script").field("instructions", &self.body().instructions.len()).finish()
+    }
+}

@@ -1,0 +1,53 @@
+use std::collections::BTreeMap;
+
+use msipl_ir::limits;
+
+use crate::PartId;
+
+/// How a host wants a processor to be. Nothing in a script can change it.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    pub(crate) budget: u32,
+    pub(crate) connections: BTreeMap<String, PartId>,
+    pub(crate) wraps: bool,
+    pub(crate) traces: bool,
+}
+
+impl Default for Setup {
+    fn default() -> Self {
+        Self {
+            budget: limits::DEFAULT_BUDGET,
+            connections: BTreeMap::new(),
+            wraps: true,
+            traces: false,
+        }
+    }
+}
+
+impl Setup {
+    /// As in the game: 100 instructions a frame, and the first instruction follows the last.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The instructions to run in each frame.
+    pub fn budget(self, budget: u32) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Gives the script a part, under a name that it was compiled for.
+    pub fn connect(mut self, name: impl Into<String>, part: PartId) -> Self {
+        self.connections.insert(name.into(), part);
+        self
+    }
+
+    /// Whether the processor switches off after its last instruction, and does not wrap.
+    pub fn one_pass(self, one_pass: bool) -> Self {
+        Self { wraps: !one_pass, ..self }
+    }
+
+    /// Whether each instruction is told to [`Host::trace`](crate::Host::trace). That is much slower.
+    pub fn trace(self, traces: bool) -> Self {
+        Self { traces, ..self }
+    }
+}

@@ -1,0 +1,161 @@
+//! Dispatch: the functions that run one step or two, and go on to the next op.
+
+use msipl_ir::code::Type;
+use msipl_ir::code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
+
+use super::registers::Window;
+use super::steps::*;
+use super::{Context, Handler, Op};
+
+/// Runs from an op to wherever `limit` allows.
+#[inline]
+pub(super) fn enter(
+    op: usize,
+    window: &mut Window,
+    context: &mut Context,
+    limit: isize,
+    int: u64,
+    float: f64,
+) -> usize {
+    let all = context.ops;
+    let ops = match context.slice_ends.get(limit as usize) {
+        None => all.get(op..),
+        Some(&end) => all.get(op..end as usize),
+    };
+    match ops {
+        Some(ops @ [first, ..]) => (first.handler)(ops, window, context, limit, int, float),
+        _ => leave(&all[op.min(all.len())..], context, limit),
+    }
+}
+
+#[inline]
+fn leave(ops: &[Op], context: &mut Context, limit: isize) -> usize {
+    std::hint::cold_path();
+    context.limit = limit;
+    ops.as_ptr().addr()
+}
+
+/// Runs the step of `$ops[$index]`, and returns unless the op after it is next.
+macro_rules! run_step {
+    ($step:ty, $ops:ident[$index:literal], $core:ident, $limit:ident) => {
+        let op = &$ops[$index].operands;
+        match <$step>::run(op, &mut $core) {
+            Some(Flow::Next) => {}
+            Some(Flow::Jump) => {
+                let Core { window, context, last_int, last_float } = $core;
+                return enter(
+                    op.target(),
+                    window,
+                    context,
+                    $limit + op.refund(),
+                    last_int,
+                    last_float,
+                );
+            }
+            None => return leave(&$ops[$index..], $core.context, $limit),
+        }
+    };
+}
+
+#[inline(never)]
+fn one<A: Step>(
+    ops: &[Op],
+    window: &mut Window,
+    context: &mut Context,
+    limit: isize,
+    last_int: u64,
+    last_float: f64,
+) -> usize {
+    let [_, next, ..] = ops else { return leave(ops, context, limit) };
+    let mut core = Core { window, context, last_int, last_float };
+    run_step!(A, ops[0], core, limit);
+    (next.handler)(&ops[1..], core.window, core.context, limit, core.last_int, core.last_float)
+}
+
+/// The second op keeps a handler of its own, so a jump can land on it and a frame can end before it.
+pub(super) fn two<A: Step, B: Step>(
+    ops: &[Op],
+    window: &mut Window,
+    context: &mut Context,
+    limit: isize,
+    last_int: u64,
+    last_float: f64,
+) -> usize {
+    let [_, _, next, ..] = ops else {
+        std::hint::cold_path();
+        return one::<A>(ops, window, context, limit, last_int, last_float);
+    };
+    let mut core = Core { window, context, last_int, last_float };
+    run_step!(A, ops[0], core, limit);
+    run_step!(B, ops[1], core, limit);
+    (next.handler)(&ops[2..], core.window, core.context, limit, core.last_int, core.last_float)
+}
+
+/// Picks `one::<$step>`, in which `FORM` stands for the form.
+macro_rules! in_form {
+    ($form:expr, $step:ty $(, $other:ident)*) => {
+        match $form {
+            $($other => {
+                const FORM: Form = $other;
+                one::<$step> as Handler
+            })*
+            _ => {
+                const FORM: Form = PLAIN;
+                one::<$step>
+            }
+        }
+    };
+}
+
+pub(super) fn single(kind: Kind, form: Form) -> Handler {
+    match kind {
+        Kind::Unary(operator) => operator.visit(Applying(form)),
+        Kind::Binary(operator) => operator.visit(Applying(form)),
+        Kind::Branch(operator, when) => operator.visit(Branching(form, when)),
+        Kind::RemainderByConstant => in_form!(form, ByConstant<true, FORM>, LAST_IS_A),
+        Kind::DivideByConstant => in_form!(form, ByConstant<false, FORM>, LAST_IS_A),
+        Kind::CellGet(Type::Int) => in_form!(form, CellGet<i64, FORM>, LAST_IS_A),
+        Kind::CellGet(Type::Float) => in_form!(form, CellGet<f64, FORM>, LAST_IS_A),
+        Kind::CellGet(Type::Bool) => in_form!(form, CellGet<bool, FORM>, LAST_IS_A),
+        Kind::CellSet(Type::Int) => in_form!(form, CellSet<i64, FORM>, LAST_IS_A, LAST_IS_B),
+        Kind::CellSet(Type::Float) => in_form!(form, CellSet<f64, FORM>, LAST_IS_A, LAST_IS_B),
+        Kind::CellSet(Type::Bool) => in_form!(form, CellSet<bool, FORM>, LAST_IS_A, LAST_IS_B),
+        Kind::Copy => one::<CopyBits>,
+        Kind::LoadNumber => one::<LoadNumber>,
+        Kind::Goto => one::<Goto>,
+        Kind::AlreadyInitialised => one::<AlreadyInitialised>,
+        Kind::Wrap => one::<Wrap>,
+        Kind::HandBack | Kind::CellGet(Type::Part) | Kind::CellSet(Type::Part) => one::<HandBack>,
+    }
+}
+
+struct Applying(Form);
+
+impl UnaryVisitor for Applying {
+    type Output = Handler;
+    fn visit<O: UnaryOperator>(self) -> Handler {
+        in_form!(self.0, Apply1<O, FORM>, LAST_IS_A)
+    }
+}
+
+impl BinaryVisitor for Applying {
+    type Output = Handler;
+    fn visit<O: BinaryOperator>(self) -> Handler {
+        in_form!(self.0, Apply2<O, FORM>, LAST_IS_A, LAST_IS_B)
+    }
+}
+
+struct Branching(Form, bool);
+
+impl BinaryVisitor for Branching {
+    type Output = Handler;
+    fn visit<O: BinaryOperator>(self) -> Handler {
+        if const { !matches!(<O::Output as msipl_ir::code::Scalar>::TYPE, Type::Bool) } {
+            one::<HandBack>
+        } else if self.1 {
+            in_form!(self.0, Branch<O, true, FORM>, LAST_IS_A)
+        } else {
+            in_form!(self.0, Branch<O, false, FORM>, LAST_IS_A)
+        }
+    }
+}

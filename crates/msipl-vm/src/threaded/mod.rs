@@ -1,0 +1,164 @@
+//! The fast interpreter: typed register code in which each handler calls the next in tail position.
+//!
+//! The budget costs nothing in straight code. A handler gets the ops from its own on as a slice, which
+//! ends where the budget does, so the one bounds check is also the budget check. Only a taken jump has
+//! to work out a new end.
+
+mod handlers;
+mod pairs;
+mod registers;
+mod steps;
+mod translate;
+mod tune;
+
+use self::registers::{Register, Window};
+pub(crate) use self::registers::{Registers, Scratch, Variables};
+pub(crate) use self::translate::translate;
+use crate::parts::Part;
+use crate::processor::State;
+
+/// Its arguments are all that lives in machine registers: the ops, the window, the context, the
+/// limit, and the last int and the last float computed. It returns the address of the op that is next.
+///
+/// The limit is the index of the instruction at which the fuel runs out if no more jumps are taken.
+type Handler = fn(&[Op], &mut Window, &mut Context, isize, u64, f64) -> usize;
+
+#[derive(Clone, Copy)]
+struct Op {
+    handler: Handler,
+    operands: Operands,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Operands {
+    result: Register,
+    a: Register,
+    b: Register,
+    c: Register,
+    /// A jump's target and refund, or a number that the step needs.
+    wide: [u32; 2],
+}
+
+impl Operands {
+    #[inline]
+    fn target(&self) -> usize {
+        self.wide[0] as usize
+    }
+
+    /// How far a jump moves the limit: the instructions that it skips, or less those that it repeats.
+    #[inline]
+    fn refund(&self) -> isize {
+        self.wide[1] as i32 as isize
+    }
+
+    #[inline]
+    fn number(&self) -> u64 {
+        u64::from(self.wide[0]) | u64::from(self.wide[1]) << 32
+    }
+
+    fn with_number(self, number: u64) -> Self {
+        Self { wide: [number as u32, (number >> 32) as u32], ..self }
+    }
+}
+
+struct Context<'a> {
+    ops: &'a [Op],
+    slice_ends: &'a [u32],
+    parts: &'a mut [Part],
+    initialised: &'a [bool],
+    wraps: bool,
+    /// Where the last handler leaves the limit.
+    limit: isize,
+}
+
+/// How an instruction is run.
+#[derive(Clone, Copy, PartialEq)]
+enum Route {
+    Threaded,
+    Exact,
+    /// Its tree may be too deep for the host's stack, should it come to running that.
+    ThreadedDeep,
+    ExactDeep,
+}
+
+pub(crate) struct Code {
+    /// After the instructions' ops come one that wraps and one that never runs.
+    ops: Box<[Op]>,
+    /// For each instruction and the end, one past its first op. A slice that ends there shows that op,
+    /// which the handler before it calls, and too little for it to run.
+    slice_ends: Box<[u32]>,
+    /// The instruction of each op.
+    owners: Box<[u32]>,
+    routes: Box<[Route]>,
+    constants: Box<[u64]>,
+    /// Rust does not promise tail calls, so no more instructions than this run without a return.
+    stride: u64,
+}
+
+pub(crate) struct Progress {
+    pub(crate) spent: u64,
+    /// Whether it ended at an instruction that it cannot run.
+    pub(crate) handed_back: bool,
+}
+
+impl Code {
+    #[inline]
+    pub(crate) fn hands_back(&self, instruction: usize) -> bool {
+        matches!(self.routes[instruction], Route::Exact | Route::ExactDeep)
+    }
+
+    #[inline]
+    pub(crate) fn is_deep(&self, instruction: usize) -> bool {
+        matches!(self.routes[instruction], Route::ThreadedDeep | Route::ExactDeep)
+    }
+
+    /// Runs at most `fuel` instructions.
+    #[inline]
+    pub(crate) fn run(
+        &self,
+        fuel: u64,
+        registers: &mut Registers,
+        state: &mut State,
+        parts: &mut [Part],
+    ) -> Progress {
+        let Some(window) = registers.window() else {
+            return Progress { spent: 0, handed_back: true };
+        };
+        let (fuel, start) = (fuel.min(self.stride), state.next_instruction);
+        let (ops, slice_ends) = (&self.ops[..], &self.slice_ends[..]);
+        let initialised = &state.initialised;
+        let mut context =
+            Context { ops, slice_ends, parts, initialised, wraps: state.wraps, limit: 0 };
+        let first = slice_ends[start] as usize - 1;
+        // An op may count on the result of the one before it being at hand.
+        let last_result = first
+            .checked_sub(1)
+            .map_or(0, |before| window[usize::from(ops[before].operands.result)]);
+        let limit = start as isize + fuel as isize;
+        let address = handlers::enter(
+            first,
+            window,
+            &mut context,
+            limit,
+            last_result,
+            f64::from_bits(last_result),
+        );
+
+        let limit = context.limit as usize;
+        let next =
+            limit.min(self.owners[(address - ops.as_ptr().addr()) / size_of::<Op>()] as usize);
+        state.next_instruction = next;
+        Progress {
+            spent: fuel - (limit - next) as u64,
+            handed_back: next < limit.min(self.routes.len()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_op_is_three_words_at_most() {
+        assert!(size_of::<super::Op>() <= 24);
+    }
+}

@@ -1,0 +1,109 @@
+//! Which two steps share one handler. Each pair is a function of its own, so the list is kept to the
+//! steps that loops are made of, and to the pairs of those that are likely.
+
+use std::marker::PhantomData;
+
+use msipl_ir::code::operators::*;
+use msipl_ir::code::{Binary, Type, Unary};
+
+use super::Handler;
+use super::handlers::two;
+use super::steps::*;
+
+pub(super) fn pair(first: (Kind, Form), second: (Kind, Form)) -> Option<Handler> {
+    visit_common(first, First(second))
+}
+
+/// The kinds of code in which a step is common, as bits.
+type Company = u8;
+const INTS: Company = 1;
+const FLOATS: Company = 2;
+const BITS: Company = 4;
+const CELLS: Company = 8;
+const ANY: Company = INTS | FLOATS | BITS | CELLS;
+
+trait Visitor {
+    fn visit<S: Step, const COMPANY: Company>(self) -> Option<Handler>;
+}
+
+struct First((Kind, Form));
+
+impl Visitor for First {
+    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
+        visit_common(self.0, Second::<A, COMPANY>(PhantomData))
+    }
+}
+
+struct Second<A, const COMPANY: Company>(PhantomData<A>);
+
+impl<A: Step, const FIRST: Company> Visitor for Second<A, FIRST> {
+    #[inline]
+    fn visit<B: Step, const SECOND: Company>(self) -> Option<Handler> {
+        // No code is generated for the side that a constant rules out.
+        if const {
+            match B::TAKES {
+                Bank::Neither => FIRST & SECOND != 0,
+                taken => taken as u8 == A::LEAVES as u8,
+            }
+        } {
+            Some(two::<A, B>)
+        } else {
+            None
+        }
+    }
+}
+
+macro_rules! common_steps {
+    ($($kind:pat => $step:ty, $company:expr, [$($form:ident),*];)*) => {
+        fn visit_common<V: Visitor>(step: (Kind, Form), visitor: V) -> Option<Handler> {
+            match step {
+                $($(($kind, $form) => {
+                    #[allow(dead_code, reason = "some steps have one form")]
+                    const FORM: Form = $form;
+                    visitor.visit::<$step, { $company }>()
+                })*)*
+                _ => None,
+            }
+        }
+    };
+}
+
+common_steps! {
+    Kind::Binary(Binary::AddInt) => Apply2<AddInt, FORM>, ANY, [PLAIN, LAST_IS_A];
+    Kind::Binary(Binary::SubtractInt) => Apply2<SubtractInt, FORM>, INTS | CELLS, [PLAIN, LAST_IS_A, LAST_IS_B];
+    Kind::Binary(Binary::MultiplyInt) => Apply2<MultiplyInt, FORM>, INTS | CELLS, [PLAIN, LAST_IS_A];
+    Kind::Binary(Binary::RemainderInt) => Apply2<RemainderInt, FORM>, INTS, [PLAIN, LAST_IS_A];
+    Kind::RemainderByConstant => ByConstant<true, FORM>, INTS, [PLAIN, LAST_IS_A];
+    Kind::DivideByConstant => ByConstant<false, FORM>, INTS, [PLAIN];
+    Kind::Binary(Binary::BitAnd) => Apply2<BitAnd, FORM>, BITS, [PLAIN, LAST_IS_A];
+    Kind::Binary(Binary::BitXor) => Apply2<BitXor, FORM>, BITS, [PLAIN, LAST_IS_A];
+    Kind::Binary(Binary::ShiftLeft) => Apply2<ShiftLeft, FORM>, BITS, [PLAIN, LAST_IS_A];
+    Kind::Binary(Binary::ShiftRight) => Apply2<ShiftRight, FORM>, BITS, [PLAIN, LAST_IS_A];
+    Kind::Binary(Binary::AddFloat) => Apply2<AddFloat, FORM>, FLOATS, [PLAIN, LAST_IS_A];
+    Kind::Binary(Binary::SubtractFloat) => Apply2<SubtractFloat, FORM>, FLOATS, [PLAIN, LAST_IS_A, LAST_IS_B];
+    Kind::Binary(Binary::MultiplyFloat) => Apply2<MultiplyFloat, FORM>, FLOATS, [PLAIN, LAST_IS_A];
+    Kind::Binary(Binary::DivideFloat) => Apply2<DivideFloat, FORM>, FLOATS, [PLAIN, LAST_IS_A, LAST_IS_B];
+    Kind::Binary(Binary::MinFloat) => Apply2<MinFloat, FORM>, FLOATS, [LAST_IS_A, LAST_IS_B];
+    Kind::Binary(Binary::MaxFloat) => Apply2<MaxFloat, FORM>, FLOATS, [LAST_IS_A, LAST_IS_B];
+    Kind::Unary(Unary::IntToFloat) => Apply1<IntToFloat, FORM>, FLOATS, [PLAIN, LAST_IS_A];
+    Kind::Unary(Unary::FloatToInt) => Apply1<FloatToInt, FORM>, INTS, [LAST_IS_A];
+    Kind::CellGet(Type::Int) => CellGet<i64, FORM>, CELLS, [PLAIN, LAST_IS_A];
+    Kind::CellGet(Type::Float) => CellGet<f64, FORM>, FLOATS, [PLAIN, LAST_IS_A];
+    Kind::CellGet(Type::Bool) => CellGet<bool, FORM>, CELLS, [PLAIN];
+    Kind::CellSet(Type::Int) => CellSet<i64, FORM>, CELLS, [PLAIN, LAST_IS_A, LAST_IS_B];
+    Kind::CellSet(Type::Float) => CellSet<f64, FORM>, FLOATS, [PLAIN, LAST_IS_B];
+    Kind::CellSet(Type::Bool) => CellSet<bool, FORM>, CELLS, [PLAIN];
+    Kind::Branch(Binary::EqualInt, true) => Branch<EqualInt, true, FORM>, INTS | CELLS, [PLAIN, LAST_IS_A];
+    Kind::Branch(Binary::NotEqualInt, true) => Branch<NotEqualInt, true, FORM>, INTS | CELLS, [PLAIN, LAST_IS_A];
+    Kind::Branch(Binary::LessInt, true) => Branch<LessInt, true, FORM>, ANY, [PLAIN, LAST_IS_A];
+    Kind::Branch(Binary::LessOrEqualInt, true) => Branch<LessOrEqualInt, true, FORM>, INTS | CELLS, [PLAIN, LAST_IS_A];
+    Kind::Branch(Binary::GreaterInt, true) => Branch<GreaterInt, true, FORM>, INTS, [LAST_IS_A];
+    Kind::Branch(Binary::GreaterOrEqualInt, true) => Branch<GreaterOrEqualInt, true, FORM>, ANY, [LAST_IS_A];
+    Kind::Branch(Binary::LessFloat, true) => Branch<LessFloat, true, FORM>, FLOATS, [PLAIN, LAST_IS_A];
+    Kind::Branch(Binary::LessFloat, false) => Branch<LessFloat, false, FORM>, FLOATS, [PLAIN, LAST_IS_A];
+    Kind::Branch(Binary::LessOrEqualFloat, true) => Branch<LessOrEqualFloat, true, FORM>, FLOATS, [LAST_IS_A];
+    Kind::Branch(Binary::GreaterFloat, true) => Branch<GreaterFloat, true, FORM>, FLOATS, [LAST_IS_A];
+    Kind::Copy => CopyBits, ANY, [PLAIN];
+    Kind::Goto => Goto, ANY, [PLAIN];
+    Kind::AlreadyInitialised => AlreadyInitialised, BITS, [PLAIN];
+}

@@ -1,0 +1,103 @@
+//! Registers are untyped 64-bit slots in a window of 65,536, so that a 16-bit index needs no check.
+//! The window holds temporaries, then constants, then variables.
+//!
+//! A processor keeps only its variables, and borrows the machine's window for its turn. One with so
+//! many that copying them would show keeps a window of its own.
+
+use std::ops::Range;
+
+use msipl_ir::code::{Body, Value, VariableId};
+
+use super::Code;
+
+pub(super) type Register = u16;
+
+const WINDOW: usize = 1 << Register::BITS;
+pub(super) type Window = [u64; WINDOW];
+
+pub(super) const TEMPORARIES: Range<usize> = 0..512;
+pub(super) const CONSTANTS: Range<usize> = TEMPORARIES.end..2048;
+const FIRST_VARIABLE: usize = CONSTANTS.end;
+const MOST_COPIED: usize = 2048;
+
+/// Nothing for a variable that lies past the window.
+pub(super) fn register_of(variable: VariableId) -> Option<Register> {
+    (FIRST_VARIABLE + variable.index()).try_into().ok()
+}
+
+#[derive(Debug)]
+pub(crate) struct Variables(Box<[u64]>);
+
+impl Variables {
+    pub(crate) fn new(body: &Body) -> Self {
+        let count = body.variables.len();
+        let slots = if count > MOST_COPIED { WINDOW.max(FIRST_VARIABLE + count) } else { count };
+        let mut variables = Self(vec![0; slots].into());
+        for (slot, variable) in variables.values().iter_mut().zip(&body.variables) {
+            *slot = variable.constant.map_or(0, Value::to_bits);
+        }
+        variables
+    }
+
+    pub(crate) fn values(&mut self) -> &mut [u64] {
+        let first = if self.has_own_window() { FIRST_VARIABLE } else { 0 };
+        &mut self.0[first..]
+    }
+
+    fn has_own_window(&self) -> bool {
+        self.0.len() > MOST_COPIED
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Scratch(Box<[u64]>);
+
+impl Scratch {
+    #[inline]
+    pub(crate) fn lend<T>(
+        &mut self,
+        code: &Code,
+        variables: &mut Variables,
+        work: impl FnOnce(Registers) -> T,
+    ) -> T {
+        let (slots, copied) = if variables.has_own_window() {
+            (&mut variables.0[..], &mut [][..])
+        } else {
+            if self.0.is_empty() {
+                self.0 = vec![0; WINDOW].into();
+            }
+            (&mut self.0[..], &mut variables.0[..])
+        };
+        slots[CONSTANTS.start..][..code.constants.len()].copy_from_slice(&code.constants);
+        slots[FIRST_VARIABLE..][..copied.len()].copy_from_slice(copied);
+        let result = work(Registers(slots));
+        copied.copy_from_slice(&slots[FIRST_VARIABLE..][..copied.len()]);
+        result
+    }
+}
+
+impl std::fmt::Debug for Scratch {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Scratch")
+    }
+}
+
+/// A window, and any variables that lie past it.
+pub(crate) struct Registers<'a>(&'a mut [u64]);
+
+impl Registers<'_> {
+    #[inline]
+    pub(crate) fn variable(&self, id: VariableId) -> u64 {
+        self.0[FIRST_VARIABLE + id.index()]
+    }
+
+    #[inline]
+    pub(crate) fn set_variable(&mut self, id: VariableId, bits: u64) {
+        self.0[FIRST_VARIABLE + id.index()] = bits;
+    }
+
+    #[inline]
+    pub(super) fn window(&mut self) -> Option<&mut Window> {
+        self.0.first_chunk_mut()
+    }
+}

@@ -1,0 +1,214 @@
+//! What each kind of op does. A step knows nothing of dispatch, so that handlers can join any two.
+
+use std::marker::PhantomData;
+
+use msipl_ir::code::operators::{BinaryOperator, DivideInt, RemainderInt, UnaryOperator};
+use msipl_ir::code::{Binary, Scalar, Type, Unary, Value};
+
+use super::registers::{Register, Window};
+use super::{Context, Operands};
+use crate::parts::cell_in;
+
+/// Which operand, if any, is the result of the op before, and so still in a machine register.
+pub(super) type Form = u8;
+pub(super) const PLAIN: Form = 0;
+pub(super) const LAST_IS_A: Form = 1;
+pub(super) const LAST_IS_B: Form = 2;
+
+/// A step as data, for the translator.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    Unary(Unary),
+    Binary(Binary),
+    /// Jumps if the comparison gives this answer.
+    Branch(Binary, bool),
+    RemainderByConstant,
+    DivideByConstant,
+    /// The address is in `a` and the cell in `c`.
+    CellGet(Type),
+    /// As for `CellGet`, with the value in `b`.
+    CellSet(Type),
+    Copy,
+    LoadNumber,
+    Goto,
+    AlreadyInitialised,
+    Wrap,
+    HandBack,
+}
+
+pub(super) enum Flow {
+    Next,
+    Jump,
+}
+
+/// What a step may use.
+pub(super) struct Core<'a, 'c> {
+    pub(super) window: &'a mut Window,
+    pub(super) context: &'a mut Context<'c>,
+    pub(super) last_int: u64,
+    pub(super) last_float: f64,
+}
+
+impl Core<'_, '_> {
+    #[inline]
+    fn get<T: Scalar>(&self, register: Register, is_last: bool) -> T {
+        T::from_bits(match (is_last, T::TYPE) {
+            (false, _) => self.window[usize::from(register)],
+            (true, Type::Float) => self.last_float.to_bits(),
+            (true, _) => self.last_int,
+        })
+    }
+
+    #[inline]
+    fn put<T: Scalar>(&mut self, op: &Operands, value: T) -> Option<Flow> {
+        self.window[usize::from(op.result)] = value.to_bits();
+        match T::TYPE {
+            Type::Float => self.last_float = f64::from_bits(value.to_bits()),
+            _ => self.last_int = value.to_bits(),
+        }
+        Some(Flow::Next)
+    }
+}
+
+/// Which of the two last results a step leaves or takes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Bank {
+    Neither,
+    Int,
+    Float,
+}
+
+impl Bank {
+    pub(super) const fn of(ty: Type) -> Self {
+        if matches!(ty, Type::Float) { Self::Float } else { Self::Int }
+    }
+
+    const fn taken(form: Form, a: Type, b: Type) -> Self {
+        match form {
+            LAST_IS_A => Self::of(a),
+            LAST_IS_B => Self::of(b),
+            _ => Self::Neither,
+        }
+    }
+}
+
+pub(super) trait Step: 'static {
+    const LEAVES: Bank = Bank::Neither;
+    const TAKES: Bank = Bank::Neither;
+    /// Gives nothing, and changes nothing, if the instruction has to be handed back.
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow>;
+}
+
+pub(super) struct Apply1<O, const FORM: Form>(PhantomData<O>);
+
+impl<O: UnaryOperator, const FORM: Form> Step for Apply1<O, FORM> {
+    const LEAVES: Bank = Bank::of(O::Output::TYPE);
+    const TAKES: Bank = Bank::taken(FORM, O::Operand::TYPE, Type::Int);
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let result = O::apply(core.get(op.a, FORM == LAST_IS_A)).ok()?;
+        core.put(op, result)
+    }
+}
+
+pub(super) struct Apply2<O, const FORM: Form>(PhantomData<O>);
+
+impl<O: BinaryOperator, const FORM: Form> Step for Apply2<O, FORM> {
+    const LEAVES: Bank = Bank::of(O::Output::TYPE);
+    const TAKES: Bank = Bank::taken(FORM, O::Left::TYPE, O::Right::TYPE);
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let result =
+            O::apply(core.get(op.a, FORM == LAST_IS_A), core.get(op.b, FORM == LAST_IS_B)).ok()?;
+        core.put(op, result)
+    }
+}
+
+pub(super) struct Branch<O, const WHEN: bool, const FORM: Form>(PhantomData<O>);
+
+impl<O: BinaryOperator, const WHEN: bool, const FORM: Form> Step for Branch<O, WHEN, FORM> {
+    const TAKES: Bank = Bank::taken(FORM, O::Left::TYPE, O::Right::TYPE);
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let answer = O::apply(core.get(op.a, FORM == LAST_IS_A), core.get(op.b, false)).ok()?;
+        Some(if (answer.to_bits() != 0) == WHEN { Flow::Jump } else { Flow::Next })
+    }
+}
+
+/// Divides by a constant above 1 with a multiplication, after Granlund and Montgomery. The number is
+/// the multiplier, and `c` is the shift.
+pub(super) struct ByConstant<const REMAINDER: bool, const FORM: Form>;
+
+pub(super) fn multiplier_and_shift(divisor: u64) -> (u64, Register) {
+    let shift = (divisor - 1).ilog2();
+    ((1u128 << (64 + shift)).div_ceil(divisor.into()) as u64, shift as Register)
+}
+
+impl<const REMAINDER: bool, const FORM: Form> Step for ByConstant<REMAINDER, FORM> {
+    const LEAVES: Bank = Bank::Int;
+    const TAKES: Bank = Bank::taken(FORM, Type::Int, Type::Int);
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let (dividend, divisor): (i64, i64) =
+            (core.get(op.a, FORM == LAST_IS_A), core.get(op.b, false));
+        if dividend < 0 {
+            std::hint::cold_path();
+            let divide = if REMAINDER { RemainderInt::apply } else { DivideInt::apply };
+            return core.put(op, divide(dividend, divisor).ok()?);
+        }
+        let high = (u128::from(dividend as u64) * u128::from(op.number())) >> 64;
+        let quotient = (high as u64).wrapping_shr(op.c.into()) as i64;
+        core.put(op, if REMAINDER { dividend - quotient * divisor } else { quotient })
+    }
+}
+
+pub(super) struct CellGet<T, const FORM: Form>(PhantomData<T>);
+
+impl<T: Scalar, const FORM: Form> Step for CellGet<T, FORM> {
+    const LEAVES: Bank = Bank::of(T::TYPE);
+    const TAKES: Bank = Bank::taken(FORM, Type::Int, Type::Int);
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let address: i64 = core.get(op.a, FORM == LAST_IS_A);
+        let cell = cell_in(core.context.parts, core.window[usize::from(op.c)])?;
+        let bits = cell.get_as::<T>(address as u64)?;
+        core.put(op, bits)
+    }
+}
+
+pub(super) struct CellSet<T, const FORM: Form>(PhantomData<T>);
+
+impl<T: Scalar, const FORM: Form> Step for CellSet<T, FORM> {
+    const TAKES: Bank = Bank::taken(FORM, Type::Int, T::TYPE);
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let (address, value): (i64, T) =
+            (core.get(op.a, FORM == LAST_IS_A), core.get(op.b, FORM == LAST_IS_B));
+        let cell = cell_in(core.context.parts, core.window[usize::from(op.c)])?;
+        cell.set(address as u64, Some(Value::from_bits(T::TYPE, value.to_bits()))).ok()?;
+        Some(Flow::Next)
+    }
+}
+
+macro_rules! plain_step {
+    ($name:ident leaves $bank:ident, |$op:pat_param, $core:pat_param| $body:expr) => {
+        pub(super) struct $name;
+
+        impl Step for $name {
+            const LEAVES: Bank = Bank::$bank;
+            #[inline]
+            fn run($op: &Operands, $core: &mut Core) -> Option<Flow> {
+                $body
+            }
+        }
+    };
+}
+
+plain_step!(CopyBits leaves Int, |op, core| core.put(op, core.get::<i64>(op.a, false)));
+plain_step!(LoadNumber leaves Int, |op, core| core.put(op, op.number() as i64));
+plain_step!(Goto leaves Neither, |_, _| Some(Flow::Jump));
+plain_step!(AlreadyInitialised leaves Neither, |op, core| {
+    core.context.initialised.get(op.target())?.then_some(Flow::Next)
+});
+plain_step!(Wrap leaves Neither, |_, core| core.context.wraps.then_some(Flow::Jump));
+plain_step!(HandBack leaves Neither, |_, _| None);
