@@ -1,1 +1,27 @@
-fn main() {}
+//! The `msipl` command.
+
+mod arguments;
+mod chat;
+mod commands;
+mod escape;
+mod files;
+mod messages;
+mod outcome;
+mod render;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::{Arguments, Command};
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    arguments.color.apply();
+    let result = match arguments.command {
+        Command::Run(run) => commands::run::run(&run),
+        Command::Check(check) => commands::check::check(&check),
+        Command::Explain(explain) => commands::explain::explain(&explain),
+    };
+    result.unwrap_or_else(|problem| problem.report()).into()
+}

@@ -70,6 +70,7 @@ struct Details {
     related: Vec<Label>,
     notes: Vec<Message>,
     fixes: Vec<Fix>,
+    frame: Option<u64>,
 }
 
 impl Diagnostic {
@@ -108,7 +109,7 @@ impl Diagnostic {
         &self.0.related
     }
 
-    /// Further facts, such as the frame of a run-time error.
+    /// Further facts.
     pub fn notes(&self) -> &[Message] {
         &self.0.notes
     }
@@ -117,13 +118,28 @@ impl Diagnostic {
     pub fn fixes(&self) -> &[Fix] {
         &self.0.fixes
     }
+
+    /// The frame of a run-time error, from 1.
+    pub fn frame(&self) -> Option<u64> {
+        self.0.frame
+    }
 }
 
 #[doc(hidden)]
 impl Diagnostic {
     pub fn new(severity: Severity, code: Code, span: Span, message: Message) -> Self {
-        let (related, notes, fixes) = Default::default();
-        Self(Box::new(Details { code, severity, span, message, help: None, related, notes, fixes }))
+        let (help, related, notes, fixes, frame) = Default::default();
+        Self(Box::new(Details {
+            code,
+            severity,
+            span,
+            message,
+            help,
+            related,
+            notes,
+            fixes,
+            frame,
+        }))
     }
 
     pub fn error(code: Code, span: Span, message: Message) -> Self {
@@ -148,6 +164,11 @@ impl Diagnostic {
     pub fn with_note(mut self, note: Message) -> Self {
         self.0.notes.push(note);
         self
+    }
+
+    pub fn in_frame(mut self, frame: u64) -> Self {
+        self.0.frame = Some(frame);
+        self.with_note(crate::message!("in-frame", frame = frame.to_string()))
     }
 
     pub fn with_edits(

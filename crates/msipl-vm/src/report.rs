@@ -3,6 +3,7 @@
 use msipl_ir::code::{Action, Expr, Fault};
 use msipl_ir::{Diagnostic, message};
 
+use crate::clock::narrow;
 use crate::exact::Trouble;
 use crate::turn::Turn;
 
@@ -34,6 +35,6 @@ impl Turn<'_> {
         if matches!(action, Action::Pop { .. }) && !input.is_empty() {
             diagnostic = diagnostic.with_note(message!("input-holds", text = input));
         }
-        diagnostic.with_note(message!("in-frame", frame = self.frame().to_string()))
+        diagnostic.in_frame(narrow(self.frame()))
     }
 }

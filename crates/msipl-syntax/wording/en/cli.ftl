@@ -1,0 +1,43 @@
+## Around diagnostics
+
+severity-error = error
+severity-warning = warning
+severity-note = note
+help = help
+line-after-fix = Try:
+fix-is = Fix: { $fix }.
+short-frame = (frame { $frame })
+checked =
+    Checked { $scripts ->
+        [one] 1 script
+       *[other] { $scripts } scripts
+    }: { $errors ->
+        [0] no errors
+        [one] 1 error
+       *[other] { $errors } errors
+    }{ $warnings ->
+        [0] {""}
+        [one] , 1 warning
+       *[other] , { $warnings } warnings
+    }.
+
+## Files and streams
+
+cannot-read = cannot be read: { $reason }
+cannot-print = cannot print: { $reason }
+no-such-file = there is no such file
+is-a-folder = it is a folder, and a script is needed
+no-scripts-in-folder = there are no .msipl files in this folder
+
+## msipl run
+
+chat-prompt = chat>
+chat-windows-1251 = warning: the chat on stdin is not UTF-8, so it is read as Windows-1251
+trace-place = frame { $frame }, line { $line }:
+
+## msipl explain
+
+example-wrong = Wrong:
+example-right = Right:
+unknown-code = there is no diagnostic `{ $name }`; `msipl explain` lists them all
+unknown-code-near = there is no diagnostic `{ $name }`; did you mean `{ $nearest }`?

@@ -1,0 +1,122 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use msipl_ir::limits;
+
+/// Runs, checks and explains MSIPL, the ship scripts of Modular Spaceships 2.
+#[derive(Parser)]
+#[command(name = "msipl", version, after_help = EXIT_CODES)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// When to use colour; `auto` does on a terminal, unless NO_COLOR is set
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        overrides_with = "color"
+    )]
+    pub(crate) color: Color,
+}
+
+const EXIT_CODES: &str = "Exit codes: 0 when all is well, 1 for an error in a script, 2 for wrong usage or an unreadable file.";
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Run a script, and print each message on a line
+    Run(Run),
+    /// Compile scripts and report their mistakes, without running them
+    Check(Check),
+    /// Say what a diagnostic means, with a wrong script and a right one
+    Explain(Explain),
+}
+
+#[derive(Args)]
+#[command(args_override_self = true)]
+pub(crate) struct Run {
+    /// The script, or `-` for stdin
+    pub(crate) file: PathBuf,
+    /// Run up to N frames and wrap at the end as the game does, instead of making one pass
+    #[arg(long, value_name = "N")]
+    pub(crate) frames: Option<u64>,
+    /// Instructions in each frame [default: the script's `#! budget`, or 100]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(limits::BUDGET)))]
+    pub(crate) budget: Option<u32>,
+    /// A chat message for the script; may be repeated. With none, chat is read from stdin
+    #[arg(long = "message", value_name = "TEXT", allow_hyphen_values = true)]
+    pub(crate) messages: Vec<String>,
+    /// Run 60 frames a second, instead of as fast as possible
+    #[arg(long)]
+    pub(crate) realtime: bool,
+    /// Show each line as it runs, with its frame and what it stored, on stderr
+    #[arg(long)]
+    pub(crate) trace: bool,
+    /// What runs the script
+    #[arg(long, default_value = "auto")]
+    pub(crate) engine: Engine,
+    #[command(flatten)]
+    pub(crate) reporting: Reporting,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Scripts, folders to search for .msipl files, or `-` for stdin
+    #[arg(required = true, value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reporting: Reporting,
+}
+
+#[derive(Args)]
+pub(crate) struct Explain {
+    /// A code such as `undefined-name`; with none, all are listed
+    pub(crate) code: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Reporting {
+    /// How diagnostics are printed
+    #[arg(long, value_name = "FORMAT", default_value = "rich", overrides_with = "message_format")]
+    pub(crate) message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum MessageFormat {
+    /// The lines in a frame, with arrows
+    Rich,
+    /// The lines as the Rust compiler shows them
+    Rustc,
+    /// One line each
+    Short,
+    /// One JSON object a line
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Engine {
+    /// The fastest there is, which is the interpreter
+    Auto,
+    /// The interpreter
+    Interpreter,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Color {
+    Auto,
+    Always,
+    Never,
+}
+
+impl Color {
+    pub(crate) fn apply(self) {
+        match self {
+            Self::Auto => anstream::ColorChoice::Auto,
+            Self::Always => anstream::ColorChoice::Always,
+            Self::Never => anstream::ColorChoice::Never,
+        }
+        .write_global();
+    }
+}

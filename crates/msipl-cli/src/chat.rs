@@ -1,0 +1,133 @@
+//! Where a script's chat comes from: `--message`, a terminal, or a pipe or file.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Stdin, Write};
+use std::path::Path;
+use std::sync::mpsc::{self, Receiver};
+
+use msipl_ir::limits::STREAM_CHARACTERS;
+use msipl_ir::message;
+use msipl_syntax::{Encoding, MAX_FILE_BYTES, decode};
+use msipl_vm::ChatNeed;
+
+use crate::messages;
+use crate::outcome::Problem;
+
+pub(crate) enum Chat {
+    Given(std::vec::IntoIter<String>),
+    /// Stdin is left alone until the script wants it.
+    Unopened,
+    Typed(Receiver<String>),
+    Piped(Lines),
+}
+
+impl Chat {
+    pub(crate) fn new(given: &[String]) -> Self {
+        if given.is_empty() { Self::Unopened } else { Self::Given(Vec::from(given).into_iter()) }
+    }
+
+    pub(crate) fn fetch(&mut self, need: ChatNeed) -> Option<String> {
+        match self {
+            Self::Given(messages) => messages.next(),
+            Self::Piped(lines) => lines.next(),
+            Self::Typed(lines) => {
+                lines.try_recv().ok().or_else(|| (need == ChatNeed::Read).then(|| prompt(lines))?)
+            }
+            Self::Unopened => {
+                *self = if io::stdin().is_terminal() {
+                    Self::listen()
+                } else {
+                    Self::Piped(Lines::new())
+                };
+                self.fetch(need)
+            }
+        }
+    }
+
+    /// A thread reads the terminal, so that `can_read` need not wait.
+    fn listen() -> Self {
+        let (sender, lines) = mpsc::channel();
+        std::thread::spawn(move || Lines::new().try_for_each(|line| sender.send(line)));
+        Self::Typed(lines)
+    }
+}
+
+fn prompt(lines: &Receiver<String>) -> Option<String> {
+    messages::flush();
+    let _ = write!(io::stderr(), "{} ", message!("chat-prompt"));
+    let line = lines.recv().ok();
+    if line.is_none() {
+        let _ = writeln!(io::stderr());
+    }
+    line
+}
+
+/// The lines of stdin, decoded as scripts are.
+pub(crate) struct Lines {
+    input: BufReader<Stdin>,
+    ready: VecDeque<String>,
+    at_start: bool,
+    has_warned: bool,
+}
+
+/// A line of this many bytes cannot fit in a stream, so the rest of it need not be read.
+const LONGEST_LINE: usize = 4 * (STREAM_CHARACTERS + 2);
+
+impl Lines {
+    fn new() -> Self {
+        Self {
+            input: BufReader::new(io::stdin()),
+            ready: VecDeque::new(),
+            at_start: true,
+            has_warned: false,
+        }
+    }
+
+    fn read_more(&mut self) -> io::Result<()> {
+        if !self.input.buffer().contains(&b'\n') {
+            messages::flush();
+        }
+        let mut bytes = Vec::new();
+        self.input.by_ref().take(LONGEST_LINE as u64).read_until(b'\n', &mut bytes)?;
+        let at_start = std::mem::take(&mut self.at_start);
+        // UTF-16 cannot be cut at a line feed's byte. It comes from a file, so all of it is there.
+        if at_start && matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
+            self.input.by_ref().take(MAX_FILE_BYTES as u64).read_to_end(&mut bytes)?;
+        }
+        let text = match String::from_utf8(bytes) {
+            Ok(text) if at_start => text.trim_start_matches('\u{FEFF}').into(),
+            Ok(text) => text,
+            Err(error) => self.decode(error.as_bytes())?,
+        };
+        self.ready
+            .extend(text.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(String::from));
+        Ok(())
+    }
+
+    fn decode(&mut self, bytes: &[u8]) -> io::Result<String> {
+        let decoded = decode(bytes);
+        if decoded.encoding != Encoding::Windows1251 {
+            return decoded.diagnostic.map_or(Ok(decoded.text), |error| {
+                Err(io::Error::other(error.message().to_string()))
+            });
+        }
+        if !std::mem::replace(&mut self.has_warned, true) {
+            let _ = writeln!(io::stderr(), "{}", message!("chat-windows-1251"));
+        }
+        Ok(decoded.text)
+    }
+}
+
+impl Iterator for Lines {
+    type Item = String;
+
+    fn next(&mut self) -> Option<String> {
+        if self.ready.is_empty()
+            && let Err(error) = self.read_more()
+        {
+            messages::flush();
+            Problem::unreadable(Path::new("<stdin>"), &error).exit();
+        }
+        self.ready.pop_front()
+    }
+}

@@ -1,0 +1,3 @@
+pub(crate) mod check;
+pub(crate) mod explain;
+pub(crate) mod run;

@@ -1,0 +1,35 @@
+//! Keeps a script's text from driving the terminal.
+
+use std::borrow::Cow;
+
+/// Control characters but tab and line feed, and those that reverse the direction of what follows.
+pub(crate) fn drives_terminal(c: char) -> bool {
+    (c.is_control() && c != '\t' && c != '\n')
+        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+pub(crate) fn for_terminal(text: &str) -> Cow<'_, str> {
+    escape(text, drives_terminal)
+}
+
+/// For a quoted line, which also must stay one line and show what cannot be seen.
+pub(crate) fn for_quoting(text: &str) -> Cow<'_, str> {
+    escape(text, |c| {
+        drives_terminal(c)
+            || matches!(
+                c,
+                '\n' | '\u{AD}' | '\u{200B}' | '\u{2028}' | '\u{2029}' | '\u{2060}' | '\u{FEFF}'
+            )
+    })
+}
+
+fn escape(text: &str, is_unsafe: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(&is_unsafe) {
+        return text.into();
+    }
+    let mut escaped = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if is_unsafe(c) { escaped.extend(c.escape_unicode()) } else { escaped.push(c) }
+    }
+    escaped.into()
+}

@@ -1,0 +1,75 @@
+//! Finds and reads scripts.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use msipl_ir::{Compiled, Options, compile_bytes, message};
+use msipl_syntax::MAX_FILE_BYTES;
+use walkdir::WalkDir;
+
+use crate::outcome::Problem;
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(crate) fn display_name(path: &Path) -> String {
+    if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// Stops just past the limit, so that a huge or endless file is refused at once.
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Problem> {
+    let read_from = |source: &mut dyn Read| {
+        let mut bytes = Vec::new();
+        source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+    };
+    let bytes = match is_stdin(path) {
+        true => read_from(&mut io::stdin()),
+        false => File::open(path).and_then(|mut file| read_from(&mut file)),
+    };
+    bytes.map_err(|error| Problem::unreadable(path, &error))
+}
+
+pub(crate) fn compile(path: &Path) -> Result<Compiled, Problem> {
+    Ok(compile_bytes(&display_name(path), &read(path)?, &Options::lone()))
+}
+
+/// The files that `paths` name, and the `.msipl` files under its folders, each once and in order.
+pub(crate) fn scripts(paths: &[PathBuf]) -> Vec<Result<PathBuf, Problem>> {
+    let mut found = Vec::new();
+    for path in paths {
+        if is_stdin(path) || !path.is_dir() {
+            found.push(Ok(path.clone()));
+            continue;
+        }
+        let before = found.len();
+        found.extend(scripts_under(path));
+        if found.len() == before {
+            found.push(Err(Problem::about(path, &message!("no-scripts-in-folder"))));
+        }
+    }
+    let mut seen = std::collections::HashSet::new();
+    found.retain(|path| match path {
+        Ok(path) => seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())),
+        Err(_) => true,
+    });
+    found
+}
+
+fn scripts_under(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Problem>> {
+    let is_script = |path: &Path| {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("msipl"))
+    };
+    WalkDir::new(folder).sort_by_file_name().into_iter().filter_map(move |entry| match entry {
+        // Links to files are read; links to folders are not followed, since they can form a loop.
+        Ok(entry) => {
+            let is_file = entry.path().is_file() || !entry.path().exists();
+            (is_script(entry.path()) && is_file).then(|| Ok(entry.into_path()))
+        }
+        Err(error) => {
+            let path = error.path().unwrap_or(folder).to_owned();
+            Some(Err(Problem::unreadable(&path, &error.into_io_error()?)))
+        }
+    })
+}

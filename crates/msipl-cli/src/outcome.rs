@@ -1,0 +1,87 @@
+//! How a command ends.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::builder::styling::AnsiColor;
+use msipl_ir::{Message, message};
+
+use crate::escape::for_terminal;
+
+/// The exit code. Of several, the greatest counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Outcome {
+    Fine = 0,
+    ScriptError = 1,
+    CannotProceed = 2,
+}
+
+impl From<Outcome> for ExitCode {
+    fn from(outcome: Outcome) -> Self {
+        (outcome as u8).into()
+    }
+}
+
+/// What went wrong outside any script.
+pub(crate) enum Problem {
+    Said(String),
+    /// Whoever was reading has seen enough.
+    ClosedPipe,
+}
+
+impl Problem {
+    pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Self {
+        let reason = match error.kind() {
+            io::ErrorKind::NotFound => message!("no-such-file").to_string(),
+            io::ErrorKind::IsADirectory => message!("is-a-folder").to_string(),
+            _ => error.to_string(),
+        };
+        Self::about(path, &message!("cannot-read", reason = reason))
+    }
+
+    /// The path stands outside the message, whose arguments are cut when they are long.
+    pub(crate) fn about(path: &Path, message: &Message) -> Self {
+        Self::Said(format!("{}: {message}", path.display()))
+    }
+
+    pub(crate) fn report(&self) -> Outcome {
+        let Self::Said(text) = self else { return Outcome::Fine };
+        let style = AnsiColor::Red.on_default().bold();
+        // With stderr gone there is nobody left to tell.
+        let _ = writeln!(
+            anstream::stderr(),
+            "{style}{}:{style:#} {}",
+            message!("severity-error"),
+            for_terminal(text)
+        );
+        Outcome::CannotProceed
+    }
+
+    /// For where a result cannot be passed up: inside a frame, or on another thread.
+    pub(crate) fn exit(&self) -> ! {
+        std::process::exit(self.report() as i32)
+    }
+}
+
+impl From<Message> for Problem {
+    fn from(message: Message) -> Self {
+        Self::Said(message.to_string())
+    }
+}
+
+impl From<msipl_vm::Error> for Problem {
+    fn from(error: msipl_vm::Error) -> Self {
+        Self::Said(error.to_string())
+    }
+}
+
+/// A bare I/O error comes from printing. Reading adds the path first.
+impl From<io::Error> for Problem {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => message!("cannot-print", reason = error.to_string()).into(),
+        }
+    }
+}

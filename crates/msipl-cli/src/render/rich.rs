@@ -1,0 +1,99 @@
+//! The `rich` format, drawn by ariadne.
+
+use std::io;
+
+use ariadne::{Color, Config, FnCache, IndexType, Label, Report, ReportKind};
+use msipl_ir::{Diagnostic, Severity, Sources, message};
+
+use super::excerpt::{Excerpt, excerpts};
+use super::{advice, safe};
+
+/// Ends a file's name in a heading. Quoted text cannot hold it, since it is a control character.
+const NAME_END: char = '\u{1}';
+
+pub(super) fn render(
+    diagnostic: &Diagnostic,
+    sources: &Sources,
+    colored: bool,
+) -> io::Result<String> {
+    let (severity, color) = match diagnostic.severity() {
+        Severity::Error => (message!("severity-error"), Color::Red),
+        Severity::Warning => (message!("severity-warning"), Color::Yellow),
+        _ => return Ok(format!("{}: {}\n", message!("severity-note"), safe(diagnostic.message()))),
+    };
+    let heading = format!("{severity}[{}]", diagnostic.code());
+    let excerpts = excerpts(diagnostic, sources);
+    let id = |index: usize| format!("{index}{NAME_END}");
+    let mut report = Report::build(ReportKind::Custom(&heading, color), (id(0), 0..0))
+        .with_config(Config::default().with_color(colored).with_index_type(IndexType::Byte))
+        .with_message(safe(diagnostic.message()));
+    for (index, excerpt) in excerpts.iter().enumerate() {
+        report.add_labels(excerpt.marks.iter().map(|mark| {
+            let label = Label::new((id(index), mark.range.clone()));
+            let label =
+                if mark.message.is_empty() { label } else { label.with_message(&mark.message) };
+            label
+                .with_color(if mark.is_primary { color } else { Color::Cyan })
+                .with_priority(-(mark.range.len() as i32))
+        }));
+    }
+    for (notes, add) in [
+        (advice(diagnostic, sources), ariadne::ReportBuilder::add_help as fn(&mut _, String)),
+        (diagnostic.notes().iter().map(safe).collect(), ariadne::ReportBuilder::add_note),
+    ] {
+        if !notes.is_empty() {
+            add(&mut report, notes.join("\n"));
+        }
+    }
+    let texts = FnCache::new(|name: &String| {
+        (0..excerpts.len())
+            .find(|&index| id(index) == *name)
+            .map(|index| &excerpts[index].text)
+            .ok_or(())
+    });
+    let mut drawn = Vec::new();
+    report.finish().write(texts, &mut drawn)?;
+    let drawn = String::from_utf8_lossy(&drawn);
+    Ok(renumber(
+        &if colored { drawn.into() } else { anstream::adapter::strip_str(&drawn).to_string() },
+        &excerpts,
+    ))
+}
+
+/// ariadne numbers the lines of the excerpts. This puts the files' numbers in their place.
+fn renumber(drawn: &str, excerpts: &[Excerpt]) -> String {
+    let widest = excerpts.iter().flat_map(|excerpt| &excerpt.line_numbers).max();
+    let width = widest.map_or(1, |number| number.to_string().len());
+    let mut lines = drawn.lines();
+    let mut out = format!("{}\n", lines.next().unwrap_or_default());
+    let mut current = &excerpts[0];
+    for line in lines {
+        let colour_end =
+            if line.starts_with('\u{1B}') { line.find('m').map_or(0, |end| end + 1) } else { 0 };
+        let (colour, rest) = line.split_at(colour_end);
+        let (gutter, rest) =
+            rest.split_at(rest.find(|c| !matches!(c, ' ' | '─' | '0'..='9')).unwrap_or(0));
+        let gutter = match gutter.trim().parse::<usize>() {
+            Ok(number) => {
+                format!(" {:width$} ", current.line_numbers.get(number - 1).unwrap_or(&0))
+            }
+            Err(_) => gutter.chars().take(1).collect::<String>().repeat(width + 2),
+        };
+        let rest = match rest.split_once(NAME_END) {
+            Some((before, after)) => {
+                let (frame, index) = before.rsplit_once(' ').unwrap_or_default();
+                current = index
+                    .parse()
+                    .ok()
+                    .and_then(|index: usize| excerpts.get(index))
+                    .unwrap_or(current);
+                let Excerpt { file_name, position, .. } = current;
+                let close = after.split_once(' ').unwrap_or_default().1;
+                format!("{frame} {file_name}:{}:{} {close}", position.line, position.column)
+            }
+            None => rest.trim_end().into(),
+        };
+        out.extend([colour, &gutter, &rest, "\n"]);
+    }
+    out
+}

@@ -1,0 +1,1 @@
+//! Tests of the `msipl` binary, as a player meets it.
