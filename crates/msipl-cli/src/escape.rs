@@ -24,7 +24,8 @@ pub(crate) fn for_quoting(text: &str) -> Cow<'_, str> {
 }
 
 fn escape(text: &str, is_unsafe: impl Fn(char) -> bool) -> Cow<'_, str> {
-    if !text.contains(&is_unsafe) {
+    let is_plain = text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~'));
+    if is_plain || !text.contains(&is_unsafe) {
         return text.into();
     }
     let mut escaped = String::with_capacity(text.len() + 8);

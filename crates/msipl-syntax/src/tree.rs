@@ -132,36 +132,45 @@ impl std::fmt::Debug for Node<'_> {
 pub(crate) struct Builder<'a> {
     tree: Tree<'a>,
     offset: usize,
+    /// Nodes that have been opened and have no leaf yet, so that it is not known where they start.
+    waiting: Vec<Kind>,
+    open: Vec<usize>,
 }
-
-/// A node that has been started and not yet finished.
-pub(crate) struct Open(usize);
 
 impl<'a> Builder<'a> {
     pub(crate) fn new(text: &'a str, base: usize) -> Self {
         let root = Entry { kind: Kind::Script, start: base as u32, after: 1 };
-        Self { tree: Tree { text, base, entries: vec![root] }, offset: base }
+        let tree = Tree { text, base, entries: vec![root] };
+        Self { tree, offset: base, waiting: Vec::new(), open: vec![0] }
     }
 
-    pub(crate) fn open(&mut self, kind: Kind, start: usize) -> Open {
-        self.skip_to(start);
-        self.push(kind, start);
-        Open(self.tree.entries.len() - 1)
+    pub(crate) fn open(&mut self, kind: Kind) {
+        self.waiting.push(kind);
     }
 
-    pub(crate) fn close(&mut self, node: Open) {
-        self.tree.entries[node.0].after = self.tree.entries.len() as u32;
+    /// A node that got no leaf is left out.
+    pub(crate) fn close(&mut self) {
+        if self.waiting.pop().is_none()
+            && let Some(node) = self.open.pop()
+        {
+            self.tree.entries[node].after = self.tree.entries.len() as u32;
+        }
     }
 
     pub(crate) fn leaf(&mut self, kind: Kind, span: Span) {
         self.skip_to(span.start());
+        for index in 0..self.waiting.len() {
+            self.open.push(self.tree.entries.len());
+            self.push(self.waiting[index], span.start());
+        }
+        self.waiting.clear();
         self.push(kind, span.start());
         self.offset = span.end();
     }
 
     pub(crate) fn finish(mut self) -> Tree<'a> {
         self.skip_to(self.tree.base + self.tree.text.len());
-        self.close(Open(0));
+        self.close();
         self.tree
     }
 

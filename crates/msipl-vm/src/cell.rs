@@ -1,12 +1,17 @@
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU8, AtomicU64};
+
 use msipl_ir::code::operators::{FloatToInt, IntToFloat, UnaryOperator};
 use msipl_ir::code::{PartRef, Scalar, Type, Value};
 
-/// A memory cell. Tags and bits lie apart, so that an address takes 9 bytes and not 16. Both start as
-/// zeros, so a large cell costs nothing until it is used.
+/// A memory cell. Tags and bits lie apart, so that an address takes 9 bytes and not 16.
+///
+/// They are atomic so that the interpreter can hold several views at once, two names for one cell
+/// included. Relaxed loads and stores are ordinary ones, and one thread uses a cell at a time.
 #[derive(Debug, Default)]
 pub(crate) struct MemoryCell {
-    tags: Box<[u8]>,
-    bits: Box<[u64]>,
+    tags: Box<[AtomicU8]>,
+    bits: Box<[AtomicU64]>,
 }
 
 const EMPTY: u8 = 0;
@@ -17,67 +22,83 @@ const PART: u8 = 3;
 const FALSE: u8 = 4;
 const TRUE: u8 = 5;
 
-/// The address is outside the cell.
-pub(crate) struct Outside;
-
 impl MemoryCell {
+    /// The allocator gives zeros without touching them, so a large cell costs nothing until it is used.
     pub(crate) fn new(size: usize) -> Self {
-        Self { tags: vec![EMPTY; size].into(), bits: vec![0; size].into() }
+        Self {
+            tags: vec![EMPTY; size].into_iter().map(AtomicU8::new).collect(),
+            bits: vec![0; size].into_iter().map(AtomicU64::new).collect(),
+        }
     }
 
+    #[inline]
+    pub(crate) fn view(&self) -> CellView<'_> {
+        CellView { tags: &self.tags, bits: &self.bits }
+    }
+}
+
+/// Its methods give nothing for an address outside the cell.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct CellView<'a> {
+    tags: &'a [AtomicU8],
+    bits: &'a [AtomicU64],
+}
+
+impl CellView<'_> {
     pub(crate) fn size(&self) -> usize {
         self.tags.len()
     }
 
-    #[inline]
-    pub(crate) fn get(&self, address: i64) -> Result<Option<Value>, Outside> {
-        let address = usize::try_from(address).map_err(|_| Outside)?;
-        let tag = *self.tags.get(address).ok_or(Outside)?;
-        if tag >= FALSE {
-            return Ok(Some(Value::Bool(tag == TRUE)));
-        }
-        let bits = *self.bits.get(address).ok_or(Outside)?;
-        Ok(match tag {
+    pub(crate) fn get(&self, address: i64) -> Option<Option<Value>> {
+        let index = usize::try_from(address).ok()?;
+        let bits = self.bits.get(index)?.load(Relaxed);
+        Some(match self.tags.get(index)?.load(Relaxed) {
+            EMPTY => None,
             INT => Some(Value::Int(bits as i64)),
             FLOAT => Some(Value::Float(f64::from_bits(bits))),
             PART => Some(Value::Part(PartRef(bits))),
-            _ => None,
+            tag => Some(Value::Bool(tag == TRUE)),
         })
     }
 
-    /// What an address holds, converted. Nothing if that fails, or needs more than the cell knows.
+    /// What an address holds, converted. It also gives nothing for the conversions that are rare.
     #[inline]
-    pub(crate) fn get_as<T: Scalar>(&self, address: u64) -> Option<T> {
-        let index = usize::try_from(address).ok()?;
-        let bits = match (*self.tags.get(index)?, T::TYPE) {
-            (tag @ FALSE.., Type::Bool) => u64::from(tag - FALSE),
-            (INT, Type::Int) | (FLOAT, Type::Float) => *self.bits.get(index)?,
-            (EMPTY, _) => 0,
-            (INT, Type::Float) => IntToFloat::apply(*self.bits.get(index)? as i64).ok()?.to_bits(),
-            (FLOAT, Type::Int) => {
-                FloatToInt::apply(f64::from_bits(*self.bits.get(index)?)).ok()? as u64
+    pub(crate) fn get_as<T: Scalar>(&self, address: i64) -> Option<T> {
+        let index = usize::try_from(address as u64).ok()?;
+        let bits = || Some(self.bits.get(index)?.load(Relaxed));
+        let tag = self.tags.get(index)?.load(Relaxed);
+        Some(T::from_bits(match (tag, T::TYPE) {
+            (FALSE.., Type::Bool) => u64::from(tag & 1),
+            (INT, Type::Int) | (FLOAT, Type::Float) => bits()?,
+            _ => {
+                std::hint::cold_path();
+                match (tag, T::TYPE) {
+                    (EMPTY, _) => 0,
+                    (INT, Type::Bool) => u64::from(bits()? != 0),
+                    (INT, Type::Float) => IntToFloat::apply(bits()? as i64).ok()?.to_bits(),
+                    (FLOAT, Type::Int) => FloatToInt::apply(f64::from_bits(bits()?)).ok()? as u64,
+                    (FALSE.., Type::Int) => u64::from(tag & 1),
+                    _ => return None,
+                }
             }
-            _ => return None,
-        };
-        Some(T::from_bits(bits))
+        }))
     }
 
     #[inline]
-    pub(crate) fn set(&mut self, address: u64, value: Option<Value>) -> Result<(), Outside> {
-        let address = usize::try_from(address).map_err(|_| Outside)?;
-        let tag = self.tags.get_mut(address).ok_or(Outside)?;
-        *tag = match value {
+    pub(crate) fn set(&self, address: i64, value: Option<Value>) -> Option<()> {
+        let index = usize::try_from(address as u64).ok()?;
+        let slot = self.tags.get(index)?;
+        let tag = match value {
             None => EMPTY,
             Some(Value::Bool(flag)) => FALSE + u8::from(flag),
-            Some(value) => {
-                *self.bits.get_mut(address).ok_or(Outside)? = value.to_bits();
-                match value {
-                    Value::Int(_) => INT,
-                    Value::Float(_) => FLOAT,
-                    _ => PART,
-                }
-            }
+            Some(Value::Int(_)) => INT,
+            Some(Value::Float(_)) => FLOAT,
+            Some(Value::Part(_)) => PART,
         };
-        Ok(())
+        if let Some(value @ (Value::Int(_) | Value::Float(_) | Value::Part(_))) = value {
+            self.bits.get(index)?.store(value.to_bits(), Relaxed);
+        }
+        slot.store(tag, Relaxed);
+        Some(())
     }
 }

@@ -181,7 +181,7 @@ impl Machine {
             return 0;
         }
         self.scratch.lend(script.code(), variables, |registers| {
-            let (parts, clock, id) = (&mut self.parts, &self.clock, ProcessorId(index));
+            let (parts, clock, id) = (&self.parts, &self.clock, ProcessorId(index));
             Turn { id, script, registers, state, parts, clock, host, first_frame, spent: 0 }
                 .run(frames)
         })

@@ -1,7 +1,5 @@
 //! The console's input and output streams.
 
-use std::fmt::Write;
-
 use msipl_ir::code::{Fault, Popped, Value};
 use msipl_ir::limits::STREAM_CHARACTERS;
 
@@ -22,7 +20,7 @@ impl Output {
     }
 
     pub(crate) fn push_text(&mut self, text: &str) -> Result<(), Fault> {
-        self.make_room(characters_up_to_limit(text), text.len())?;
+        self.make_room(characters_up_to_limit(text))?;
         self.text.push_str(text);
         Ok(())
     }
@@ -30,7 +28,7 @@ impl Output {
     pub(crate) fn push_character(&mut self, code: i64) -> Result<(), Fault> {
         let character =
             u32::try_from(code).ok().and_then(char::from_u32).ok_or(Fault::BadCharacter(code))?;
-        self.make_room(1, 1)?;
+        self.make_room(1)?;
         self.text.push(character);
         Ok(())
     }
@@ -38,8 +36,8 @@ impl Output {
     pub(crate) fn push_value(&mut self, value: Value) -> Result<(), Fault> {
         let before = self.text.len();
         // Writing to a string cannot fail.
-        let _ = write!(self.text, "{value}");
-        self.make_room(self.text.len() - before, 0)
+        let _ = value.print(&mut self.text);
+        self.make_room(self.text.len() - before)
     }
 
     /// How full the stream is, for taking back the pieces of a push that fails half way.
@@ -52,12 +50,11 @@ impl Output {
         self.characters = characters;
     }
 
-    fn make_room(&mut self, characters: usize, bytes: usize) -> Result<(), Fault> {
+    fn make_room(&mut self, characters: usize) -> Result<(), Fault> {
         if self.characters + characters > STREAM_CHARACTERS {
             return Err(Fault::OutputFull);
         }
         self.characters += characters;
-        self.text.reserve(bytes);
         Ok(())
     }
 }

@@ -18,7 +18,7 @@ pub(crate) struct Turn<'a> {
     pub(crate) script: &'a Script,
     pub(crate) registers: Registers<'a>,
     pub(crate) state: &'a mut State,
-    pub(crate) parts: &'a mut Parts,
+    pub(crate) parts: &'a Parts,
     pub(crate) clock: &'a Clock,
     pub(crate) host: &'a mut dyn Host,
     pub(crate) first_frame: Frame,
@@ -71,7 +71,7 @@ impl Turn<'_> {
         if code.hands_back(self.state.next_instruction) {
             return false;
         }
-        let progress = code.run(fuel, &mut self.registers, self.state, self.parts.slots());
+        let progress = code.run(fuel, &mut self.registers, self.state, self.parts);
         self.spent += progress.spent;
         !progress.handed_back
     }

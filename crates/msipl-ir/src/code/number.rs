@@ -2,14 +2,15 @@
 
 use std::fmt::{self, Write};
 
-const DIGITS: usize = 15;
+const DIGITS: u32 = 15;
+const ZEROS: &str = "00000000000000";
 
 pub(super) fn write_float(value: f64, out: &mut impl Write) -> fmt::Result {
     if value.is_nan() {
         return out.write_str("NaN");
     }
     if value.abs() < 1e15 && value as i64 as f64 == value {
-        return write!(out, "{}", value as i64);
+        return out.write_str(itoa::Buffer::new().format(value as i64));
     }
     if value < 0.0 {
         out.write_char('-')?;
@@ -18,14 +19,17 @@ pub(super) fn write_float(value: f64, out: &mut impl Write) -> fmt::Result {
         return out.write_str("Infinity");
     }
     let (digits, exponent) = significant_digits(value.abs());
-    let digits = digits.to_string();
-    let digits = digits.trim_end_matches('0');
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(digits).trim_end_matches('0');
+    let mut write =
+        |pieces: [&str; 3]| pieces.into_iter().try_for_each(|piece| out.write_str(piece));
     match exponent {
-        -4..0 => write!(out, "0.{}{digits}", &"000"[..(-exponent - 1) as usize]),
+        -4..0 => write(["0.", &ZEROS[..(-exponent - 1) as usize], digits]),
         0..15 => match digits.split_at_checked(exponent as usize + 1) {
-            Some((whole, "")) => out.write_str(whole),
-            Some((whole, fraction)) => write!(out, "{whole}.{fraction}"),
-            None => write!(out, "{digits:0<width$}", width = exponent as usize + 1),
+            None | Some((_, "")) => {
+                write([digits, &ZEROS[..exponent as usize + 1 - digits.len()], ""])
+            }
+            Some((whole, fraction)) => write([whole, ".", fraction]),
         },
         _ => match digits.split_at(1) {
             (first, "") => write!(out, "{first}E{exponent:+03}"),
@@ -36,16 +40,25 @@ pub(super) fn write_float(value: f64, out: &mut impl Write) -> fmt::Result {
 
 /// The rounded digits as a number, and the power of ten of the first.
 fn significant_digits(magnitude: f64) -> (u64, i32) {
-    // Rust rounds ties to even, so ask for two digits more and round those. They can mislead only
-    // when they are `50`, which may have been rounded up; 767 digits spell any double exactly.
-    let mut text = format!("{magnitude:.16e}");
-    if &text[DIGITS + 1..DIGITS + 3] == "50" {
-        text = format!("{magnitude:.767e}");
+    // The shortest text that reads back as this double rounds as the double does, unless it looks like
+    // a tie or has too few bits behind it. 767 digits spell any double exactly.
+    let (mut digits, mut exponent) = leading_digits(ryu::Buffer::new().format_finite(magnitude));
+    if digits % 100 == 50 || !magnitude.is_normal() {
+        (digits, exponent) = leading_digits(&format!("{magnitude:.767e}"));
     }
-    let exponent = text.rsplit('e').next().and_then(|power| power.parse().ok()).unwrap_or(0);
-    let digits = text.bytes().filter(u8::is_ascii_digit).take(DIGITS + 1);
-    let rounded = (digits.fold(0, |number, digit| number * 10 + u64::from(digit - b'0')) + 5) / 10;
-    (rounded, exponent + i32::from(rounded == 10u64.pow(DIGITS as u32)))
+    let rounded = (digits + 50) / 100;
+    (rounded, exponent + i32::from(rounded == 10u64.pow(DIGITS)))
+}
+
+/// The first 17 significant digits of a number above zero, and the power of ten of the first.
+fn leading_digits(text: &str) -> (u64, i32) {
+    let (mantissa, power) = text.split_once('e').unwrap_or((text, "0"));
+    let digits = mantissa.bytes().filter(u8::is_ascii_digit).map(|digit| u64::from(digit - b'0'));
+    let zeros = digits.clone().take_while(|&digit| digit == 0).count();
+    let padded = digits.skip(zeros).chain(std::iter::repeat(0)).take(DIGITS as usize + 2);
+    let whole_digits = mantissa.bytes().take_while(u8::is_ascii_digit).count();
+    let exponent = power.parse().unwrap_or(0) + whole_digits as i32 - zeros as i32 - 1;
+    (padded.fold(0, |number, digit| number * 10 + digit), exponent)
 }
 
 #[cfg(test)]

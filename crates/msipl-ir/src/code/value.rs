@@ -81,6 +81,16 @@ impl Value {
         }
     }
 
+    /// As `console push` does. A part has no text until the VM has turned it into its id.
+    pub fn print(self, out: &mut impl fmt::Write) -> fmt::Result {
+        match self {
+            Self::Int(int) => out.write_str(itoa::Buffer::new().format(int)),
+            Self::Float(float) => super::number::write_float(float, out),
+            Self::Bool(flag) => out.write_str(if flag { "1" } else { "0" }),
+            Self::Part(_) => out.write_str("part"),
+        }
+    }
+
     /// How `in` compares: an int beside a float becomes a float.
     pub fn is_same_number(self, candidate: Self) -> bool {
         match (self, candidate) {
@@ -90,15 +100,9 @@ impl Value {
     }
 }
 
-/// As `console push` prints it. A part has no text until the VM has turned it into its id.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Int(int) => int.fmt(f),
-            Self::Float(float) => super::number::write_float(float, f),
-            Self::Bool(flag) => f.write_str(if flag { "1" } else { "0" }),
-            Self::Part(_) => f.write_str("part"),
-        }
+        self.print(f)
     }
 }
 

@@ -9,11 +9,46 @@ use crate::Span;
 use crate::ast::{CHOICE_PRECEDENCE, Infix, Prefix};
 use crate::tree::{Builder, Kind};
 
-/// `offset` is where the text that pest was given starts.
-pub(super) fn add(pairs: Pairs<Rule>, offset: usize, builder: &mut Builder) {
-    for pair in pairs.filter(|pair| pair.as_rule() != Rule::EOI) {
-        Drafter { offset }.draft(pair).add_to(builder);
+/// One step of adding a statement to the tree.
+#[derive(Clone, Copy)]
+pub(super) enum Event {
+    Open(Kind),
+    Leaf(Kind, Span),
+    Close,
+}
+
+impl Event {
+    pub(super) fn leaf_span(self) -> Option<Span> {
+        if let Self::Leaf(_, span) = self { Some(span) } else { None }
     }
+
+    /// The same event in a statement whose leaves lie at `spans`.
+    pub(super) fn at(self, spans: &mut impl Iterator<Item = Span>) -> Self {
+        if let Self::Leaf(kind, _) = self {
+            Self::Leaf(kind, spans.next().unwrap_or_default())
+        } else {
+            self
+        }
+    }
+
+    pub(super) fn replay(events: impl Iterator<Item = Self>, builder: &mut Builder) {
+        for event in events {
+            match event {
+                Self::Open(kind) => builder.open(kind),
+                Self::Leaf(kind, span) => builder.leaf(kind, span),
+                Self::Close => builder.close(),
+            }
+        }
+    }
+}
+
+/// `offset` is where the text that pest was given starts.
+pub(super) fn events(pairs: Pairs<Rule>, offset: usize) -> Vec<Event> {
+    let mut events = Vec::new();
+    for pair in pairs.filter(|pair| pair.as_rule() != Rule::EOI) {
+        Drafter { offset }.draft(pair).add_to(&mut events);
+    }
+    events
 }
 
 /// A node that can still become the child of a later one, as a left operand does.
@@ -29,15 +64,15 @@ impl Draft {
         Self { kind, span, children }
     }
 
-    fn add_to(self, builder: &mut Builder) {
+    fn add_to(self, events: &mut Vec<Event>) {
         if self.children.is_empty() {
-            return builder.leaf(self.kind, self.span);
+            return events.push(Event::Leaf(self.kind, self.span));
         }
-        let node = builder.open(self.kind, self.span.start());
+        events.push(Event::Open(self.kind));
         for child in self.children {
-            child.add_to(builder);
+            child.add_to(events);
         }
-        builder.close(node);
+        events.push(Event::Close);
     }
 }
 

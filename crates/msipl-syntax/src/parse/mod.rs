@@ -9,11 +9,14 @@ mod draft;
 mod guard;
 mod mistakes;
 mod piece;
+mod shapes;
 
 use msipl_grammar::{Grammar, Rule};
 use pest::Parser as _;
 
+use self::draft::Event;
 use self::piece::Piece;
+use self::shapes::Shapes;
 use crate::decode::source_too_large;
 use crate::scan::{Scanner, TokenKind};
 use crate::tree::{Builder, Kind, Tree};
@@ -31,6 +34,7 @@ pub fn parse<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Tree<'a> 
             source,
             scanner: Scanner::new(source.text(), base),
             builder: Builder::new(source.text(), base),
+            shapes: Shapes::default(),
             diagnostics,
         };
         parser.script();
@@ -46,6 +50,7 @@ struct Parser<'a, 'd> {
     source: &'a Source,
     scanner: Scanner<'a>,
     builder: Builder<'a>,
+    shapes: Shapes,
     diagnostics: &'d mut Diagnostics,
 }
 
@@ -81,8 +86,15 @@ impl Parser<'_, '_> {
             self.diagnostics.push_error_with(piece.span, || mistakes::explain(piece, None));
             return self.broken(piece);
         }
+        if self.shapes.build(&piece.tokens, &mut self.builder) {
+            return;
+        }
         match Grammar::parse(Rule::classic_line, piece.text) {
-            Ok(pairs) => draft::add(pairs, piece.span.start(), &mut self.builder),
+            Ok(pairs) => {
+                let events = draft::events(pairs, piece.span.start());
+                Event::replay(events.iter().copied(), &mut self.builder);
+                self.shapes.learn(&piece.tokens, events);
+            }
             Err(error) => {
                 self.diagnostics
                     .push_error_with(piece.span, || mistakes::explain(piece, Some(&error)));
@@ -93,7 +105,7 @@ impl Parser<'_, '_> {
 
     /// All but the declared name is kept as text, which costs little however long the statement is.
     fn broken(&mut self, piece: &Piece) {
-        let node = self.builder.open(Kind::Broken, piece.span.start());
+        self.builder.open(Kind::Broken);
         let mut start = piece.span.start();
         if let Some(name) = mistakes::declared_name(&piece.tokens) {
             if start < name.span.start() {
@@ -105,6 +117,6 @@ impl Parser<'_, '_> {
         if start < piece.span.end() {
             self.builder.leaf(Kind::Skipped, Span::new(start, piece.span.end()));
         }
-        self.builder.close(node);
+        self.builder.close();
     }
 }

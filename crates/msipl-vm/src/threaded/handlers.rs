@@ -1,7 +1,7 @@
-//! Dispatch: the functions that run one step or two, and go on to the next op.
+//! Dispatch: the functions that run up to three steps, and go on to the next op.
 
-use msipl_ir::code::Type;
 use msipl_ir::code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
+use msipl_ir::code::{PartRef, Scalar, Type};
 
 use super::registers::Window;
 use super::steps::*;
@@ -18,14 +18,33 @@ pub(super) fn enter(
     float: f64,
 ) -> usize {
     let all = context.ops;
-    let ops = match context.slice_ends.get(limit as usize) {
-        None => all.get(op..),
-        Some(&end) => all.get(op..end as usize),
-    };
-    match ops {
-        Some(ops @ [first, ..]) => (first.handler)(ops, window, context, limit, int, float),
-        _ => leave(&all[op.min(all.len())..], context, limit),
+    let end = context
+        .slice_ends
+        .get(limit as usize)
+        .map_or(all.len(), |&end| all.len().min(end as usize));
+    if op >= end {
+        return leave(&all[op.min(all.len())..], context, limit);
     }
+    (all[op].handler)(&all[op..end], window, context, limit, int, float)
+}
+
+#[cold]
+#[inline(never)]
+fn fetch_cell(
+    ops: &[Op],
+    window: &mut Window,
+    context: &mut Context,
+    limit: isize,
+    int: u64,
+    float: f64,
+) -> usize {
+    let [op, ..] = ops else { return leave(ops, context, limit) };
+    let reference = window[usize::from(op.operands.c)];
+    let Ok(cell) = context.parts.cell(PartRef(reference)) else {
+        return leave(ops, context, limit);
+    };
+    context.cells[op.operands.view()] = (reference, cell);
+    (op.handler)(ops, window, context, limit, int, float)
 }
 
 #[inline]
@@ -52,6 +71,10 @@ macro_rules! run_step {
                     last_float,
                 );
             }
+            Some(Flow::FetchCell) => {
+                let Core { window, context, last_int, last_float } = $core;
+                return fetch_cell(&$ops[$index..], window, context, $limit, last_int, last_float);
+            }
             None => return leave(&$ops[$index..], $core.context, $limit),
         }
     };
@@ -72,24 +95,30 @@ fn one<A: Step>(
     (next.handler)(&ops[1..], core.window, core.context, limit, core.last_int, core.last_float)
 }
 
-/// The second op keeps a handler of its own, so a jump can land on it and a frame can end before it.
-pub(super) fn two<A: Step, B: Step>(
-    ops: &[Op],
-    window: &mut Window,
-    context: &mut Context,
-    limit: isize,
-    last_int: u64,
-    last_float: f64,
-) -> usize {
-    let [_, _, next, ..] = ops else {
-        std::hint::cold_path();
-        return one::<A>(ops, window, context, limit, last_int, last_float);
+/// Every op keeps a handler of its own, so a jump can land inside a group and a frame can end there.
+macro_rules! group {
+    ($name:ident, $count:literal: $($step:ident $index:literal),*) => {
+        pub(super) fn $name<$($step: Step),*>(
+            ops: &[Op],
+            window: &mut Window,
+            context: &mut Context,
+            limit: isize,
+            last_int: u64,
+            last_float: f64,
+        ) -> usize {
+            let Some(next) = ops.get($count) else {
+                std::hint::cold_path();
+                return one::<A>(ops, window, context, limit, last_int, last_float);
+            };
+            let mut core = Core { window, context, last_int, last_float };
+            $(run_step!($step, ops[$index], core, limit);)*
+            (next.handler)(&ops[$count..], core.window, core.context, limit, core.last_int, core.last_float)
+        }
     };
-    let mut core = Core { window, context, last_int, last_float };
-    run_step!(A, ops[0], core, limit);
-    run_step!(B, ops[1], core, limit);
-    (next.handler)(&ops[2..], core.window, core.context, limit, core.last_int, core.last_float)
 }
+
+group!(two, 2: A 0, B 1);
+group!(three, 3: A 0, B 1, C 2);
 
 /// Picks `one::<$step>`, in which `FORM` stands for the form.
 macro_rules! in_form {
@@ -150,7 +179,7 @@ struct Branching(Form, bool);
 impl BinaryVisitor for Branching {
     type Output = Handler;
     fn visit<O: BinaryOperator>(self) -> Handler {
-        if const { !matches!(<O::Output as msipl_ir::code::Scalar>::TYPE, Type::Bool) } {
+        if const { !matches!(O::Output::TYPE, Type::Bool) } {
             one::<HandBack>
         } else if self.1 {
             in_form!(self.0, Branch<O, true, FORM>, LAST_IS_A)

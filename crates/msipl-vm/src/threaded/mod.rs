@@ -4,8 +4,8 @@
 //! ends where the budget does, so the one bounds check is also the budget check. Only a taken jump has
 //! to work out a new end.
 
+mod groups;
 mod handlers;
-mod pairs;
 mod registers;
 mod steps;
 mod translate;
@@ -14,7 +14,8 @@ mod tune;
 use self::registers::{Register, Window};
 pub(crate) use self::registers::{Registers, Scratch, Variables};
 pub(crate) use self::translate::translate;
-use crate::parts::Part;
+use crate::cell::CellView;
+use crate::parts::Parts;
 use crate::processor::State;
 
 /// Its arguments are all that lives in machine registers: the ops, the window, the context, the
@@ -56,15 +57,26 @@ impl Operands {
         u64::from(self.wide[0]) | u64::from(self.wide[1]) << 32
     }
 
+    /// A cell op's place among the context's views.
+    #[inline]
+    fn view(&self) -> usize {
+        usize::from(self.c) % CELL_VIEWS
+    }
+
     fn with_number(self, number: u64) -> Self {
         Self { wide: [number as u32, (number >> 32) as u32], ..self }
     }
 }
 
+const CELL_VIEWS: usize = 4;
+
 struct Context<'a> {
     ops: &'a [Op],
     slice_ends: &'a [u32],
-    parts: &'a mut [Part],
+    parts: &'a Parts,
+    /// The cells last used, with their references. An op knows its place here, so the address that it
+    /// stores to does not wait for a look-up.
+    cells: [(u64, CellView<'a>); CELL_VIEWS],
     initialised: &'a [bool],
     wraps: bool,
     /// Where the last handler leaves the limit.
@@ -119,16 +131,15 @@ impl Code {
         fuel: u64,
         registers: &mut Registers,
         state: &mut State,
-        parts: &mut [Part],
+        parts: &Parts,
     ) -> Progress {
         let Some(window) = registers.window() else {
             return Progress { spent: 0, handed_back: true };
         };
         let (fuel, start) = (fuel.min(self.stride), state.next_instruction);
         let (ops, slice_ends) = (&self.ops[..], &self.slice_ends[..]);
-        let initialised = &state.initialised;
-        let mut context =
-            Context { ops, slice_ends, parts, initialised, wraps: state.wraps, limit: 0 };
+        let (initialised, wraps, cells) = (&state.initialised, state.wraps, Default::default());
+        let mut context = Context { ops, slice_ends, parts, cells, initialised, wraps, limit: 0 };
         let first = slice_ends[start] as usize - 1;
         // An op may count on the result of the one before it being at hand.
         let last_result = first

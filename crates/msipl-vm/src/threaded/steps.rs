@@ -7,7 +7,7 @@ use msipl_ir::code::{Binary, Scalar, Type, Unary, Value};
 
 use super::registers::{Register, Window};
 use super::{Context, Operands};
-use crate::parts::cell_in;
+use crate::cell::CellView;
 
 /// Which operand, if any, is the result of the op before, and so still in a machine register.
 pub(super) type Form = u8;
@@ -39,6 +39,8 @@ pub(super) enum Kind {
 pub(super) enum Flow {
     Next,
     Jump,
+    /// The op has done nothing, and wants its cell among the views.
+    FetchCell,
 }
 
 /// What a step may use.
@@ -49,7 +51,13 @@ pub(super) struct Core<'a, 'c> {
     pub(super) last_float: f64,
 }
 
-impl Core<'_, '_> {
+impl<'c> Core<'_, 'c> {
+    #[inline]
+    fn cell(&self, op: &Operands) -> Option<&CellView<'c>> {
+        let (reference, cell) = &self.context.cells[op.view()];
+        (*reference == self.window[usize::from(op.c)]).then_some(cell)
+    }
+
     #[inline]
     fn get<T: Scalar>(&self, register: Register, is_last: bool) -> T {
         T::from_bits(match (is_last, T::TYPE) {
@@ -170,9 +178,9 @@ impl<T: Scalar, const FORM: Form> Step for CellGet<T, FORM> {
     #[inline]
     fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
         let address: i64 = core.get(op.a, FORM == LAST_IS_A);
-        let cell = cell_in(core.context.parts, core.window[usize::from(op.c)])?;
-        let bits = cell.get_as::<T>(address as u64)?;
-        core.put(op, bits)
+        let Some(cell) = core.cell(op) else { return Some(Flow::FetchCell) };
+        let value = cell.get_as::<T>(address)?;
+        core.put(op, value)
     }
 }
 
@@ -184,8 +192,8 @@ impl<T: Scalar, const FORM: Form> Step for CellSet<T, FORM> {
     fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
         let (address, value): (i64, T) =
             (core.get(op.a, FORM == LAST_IS_A), core.get(op.b, FORM == LAST_IS_B));
-        let cell = cell_in(core.context.parts, core.window[usize::from(op.c)])?;
-        cell.set(address as u64, Some(Value::from_bits(T::TYPE, value.to_bits()))).ok()?;
+        let Some(cell) = core.cell(op) else { return Some(Flow::FetchCell) };
+        cell.set(address, Some(Value::from_bits(T::TYPE, value.to_bits())))?;
         Some(Flow::Next)
     }
 }

@@ -3,8 +3,10 @@
 use msipl_ir::code::{Binary, Type};
 
 use super::steps::{Bank, Form, Kind, LAST_IS_A, LAST_IS_B, PLAIN};
-use super::{Op, Operands, handlers, pairs};
+use super::{Op, Operands, groups, handlers};
 
+/// It has the size and alignment of an op, so the ops can take the drafts' memory.
+#[repr(align(8))]
 pub(super) struct Draft {
     pub(super) kind: Kind,
     pub(super) operands: Operands,
@@ -27,9 +29,9 @@ pub(super) fn finish(mut drafts: Vec<Draft>) -> Box<[Op]> {
         steps.push((draft.kind, form));
         last = draft.result_type().map(|ty| (draft.operands.result, Bank::of(ty)));
     }
-    let ops = drafts.iter().enumerate().map(|(index, draft)| {
-        let paired = steps.get(index + 1).and_then(|&next| pairs::pair(steps[index], next));
-        let handler = paired.unwrap_or_else(|| handlers::single(draft.kind, steps[index].1));
+    let ops = drafts.into_iter().enumerate().map(|(index, draft)| {
+        let grouped = groups::group(&steps[index..]);
+        let handler = grouped.unwrap_or_else(|| handlers::single(draft.kind, steps[index].1));
         Op { handler, operands: draft.operands }
     });
     ops.collect()
@@ -63,7 +65,7 @@ impl Draft {
         }
     }
 
-    /// Swaps the operands where that leaves fewer kinds of step to pair.
+    /// Swaps the operands where that leaves fewer kinds of step to group.
     fn choose_form(&mut self, last: Option<(u16, Bank)>) -> Form {
         let is_last = |register, ty: Option<Type>| {
             ty.is_some_and(|ty| last == Some((register, Bank::of(ty))))

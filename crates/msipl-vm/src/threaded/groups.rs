@@ -1,5 +1,5 @@
-//! Which two steps share one handler. Each pair is a function of its own, so the list is kept to the
-//! steps that loops are made of, and to the pairs of those that are likely.
+//! Which steps share one handler. Each group is a function of its own, so the list is kept to the steps
+//! that loops are made of, and to the groups of those that are likely.
 
 use std::marker::PhantomData;
 
@@ -7,11 +7,26 @@ use msipl_ir::code::operators::*;
 use msipl_ir::code::{Binary, Type, Unary};
 
 use super::Handler;
-use super::handlers::two;
+use super::handlers::{three, two};
 use super::steps::*;
 
-pub(super) fn pair(first: (Kind, Form), second: (Kind, Form)) -> Option<Handler> {
-    visit_common(first, First(second))
+/// A handler for the first of these steps and one or two after it.
+pub(super) fn group(steps: &[(Kind, Form)]) -> Option<Handler> {
+    const ADD: (Kind, Form) = (Kind::Binary(Binary::AddInt), PLAIN);
+    match *steps {
+        [first, ADD, (Kind::Branch(Binary::LessInt, true), LAST_IS_A), ..] => {
+            visit_common(first, BeforeCounting::<Branch<LessInt, true, LAST_IS_A>>(PhantomData))
+        }
+        [first, ADD, (Kind::Branch(Binary::LessOrEqualInt, true), LAST_IS_A), ..] => visit_common(
+            first,
+            BeforeCounting::<Branch<LessOrEqualInt, true, LAST_IS_A>>(PhantomData),
+        ),
+        [first, ADD, (Kind::Goto, _), ..] => {
+            visit_common(first, BeforeCounting::<Goto>(PhantomData))
+        }
+        [first, second, ..] => visit_common(first, First(second)),
+        _ => None,
+    }
 }
 
 /// The kinds of code in which a step is common, as bits.
@@ -24,6 +39,15 @@ const ANY: Company = INTS | FLOATS | BITS | CELLS;
 
 trait Visitor {
     fn visit<S: Step, const COMPANY: Company>(self) -> Option<Handler>;
+}
+
+/// Most loops end by counting and then jumping.
+struct BeforeCounting<J>(PhantomData<J>);
+
+impl<J: Step> Visitor for BeforeCounting<J> {
+    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
+        Some(three::<A, Apply2<AddInt, PLAIN>, J>)
+    }
 }
 
 struct First((Kind, Form));
@@ -93,8 +117,8 @@ common_steps! {
     Kind::CellSet(Type::Int) => CellSet<i64, FORM>, CELLS, [PLAIN, LAST_IS_A, LAST_IS_B];
     Kind::CellSet(Type::Float) => CellSet<f64, FORM>, FLOATS, [PLAIN, LAST_IS_B];
     Kind::CellSet(Type::Bool) => CellSet<bool, FORM>, CELLS, [PLAIN];
-    Kind::Branch(Binary::EqualInt, true) => Branch<EqualInt, true, FORM>, INTS | CELLS, [PLAIN, LAST_IS_A];
-    Kind::Branch(Binary::NotEqualInt, true) => Branch<NotEqualInt, true, FORM>, INTS | CELLS, [PLAIN, LAST_IS_A];
+    Kind::Branch(Binary::EqualInt, true) => Branch<EqualInt, true, FORM>, INTS | CELLS | BITS, [PLAIN, LAST_IS_A];
+    Kind::Branch(Binary::NotEqualInt, true) => Branch<NotEqualInt, true, FORM>, INTS | CELLS | BITS, [PLAIN, LAST_IS_A];
     Kind::Branch(Binary::LessInt, true) => Branch<LessInt, true, FORM>, ANY, [PLAIN, LAST_IS_A];
     Kind::Branch(Binary::LessOrEqualInt, true) => Branch<LessOrEqualInt, true, FORM>, INTS | CELLS, [PLAIN, LAST_IS_A];
     Kind::Branch(Binary::GreaterInt, true) => Branch<GreaterInt, true, FORM>, INTS, [LAST_IS_A];
