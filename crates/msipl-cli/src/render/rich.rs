@@ -1,5 +1,6 @@
 //! The `rich` format, drawn by ariadne.
 
+use std::cmp::Reverse;
 use std::io;
 
 use ariadne::{Color, Config, FnCache, IndexType, Label, Report, ReportKind};
@@ -10,6 +11,8 @@ use super::{advice, safe};
 
 /// Ends a file's name in a heading. Quoted text cannot hold it, since it is a control character.
 const NAME_END: char = '\u{1}';
+/// One of these ends the margin of each line.
+const FRAME: [char; 5] = ['╭', '│', '┆', '├', '╯'];
 
 pub(super) fn render(
     diagnostic: &Diagnostic,
@@ -27,14 +30,22 @@ pub(super) fn render(
     let mut report = Report::build(ReportKind::Custom(&heading, color), (id(0), 0..0))
         .with_config(Config::default().with_color(colored).with_index_type(IndexType::Byte))
         .with_message(safe(diagnostic.message()));
+    let mut order = 0..;
     for (index, excerpt) in excerpts.iter().enumerate() {
-        report.add_labels(excerpt.marks.iter().map(|mark| {
+        // Right to left on each line, so that no arrow crosses another.
+        let mut marks: Vec<_> = excerpt.marks.iter().collect();
+        marks.sort_by_key(|mark| {
+            let line = excerpt.text[..mark.range.start].matches('\n').count();
+            (line, Reverse(mark.range.start + mark.range.end))
+        });
+        report.add_labels(marks.into_iter().zip(&mut order).map(|(mark, order)| {
             let label = Label::new((id(index), mark.range.clone()));
             let label =
                 if mark.message.is_empty() { label } else { label.with_message(&mark.message) };
             label
                 .with_color(if mark.is_primary { color } else { Color::Cyan })
                 .with_priority(-(mark.range.len() as i32))
+                .with_order(order)
         }));
     }
     for (notes, add) in [
@@ -53,11 +64,9 @@ pub(super) fn render(
     });
     let mut drawn = Vec::new();
     report.finish().write(texts, &mut drawn)?;
-    let drawn = String::from_utf8_lossy(&drawn);
-    Ok(renumber(
-        &if colored { drawn.into() } else { anstream::adapter::strip_str(&drawn).to_string() },
-        &excerpts,
-    ))
+    let drawn = renumber(&String::from_utf8_lossy(&drawn), &excerpts);
+    // ariadne colours a custom heading even when it is asked not to.
+    Ok(if colored { drawn } else { anstream::adapter::strip_str(&drawn).to_string() })
 }
 
 /// ariadne numbers the lines of the excerpts. This puts the files' numbers in their place.
@@ -68,11 +77,9 @@ fn renumber(drawn: &str, excerpts: &[Excerpt]) -> String {
     let mut out = format!("{}\n", lines.next().unwrap_or_default());
     let mut current = &excerpts[0];
     for line in lines {
-        let colour_end =
-            if line.starts_with('\u{1B}') { line.find('m').map_or(0, |end| end + 1) } else { 0 };
-        let (colour, rest) = line.split_at(colour_end);
-        let (gutter, rest) =
-            rest.split_at(rest.find(|c| !matches!(c, ' ' | '─' | '0'..='9')).unwrap_or(0));
+        let (margin, rest) = line.split_at(line.find(FRAME).unwrap_or(0));
+        let colour = margin.rfind('\u{1B}').and_then(|at| margin[at..].split_inclusive('m').next());
+        let gutter = anstream::adapter::strip_str(margin).to_string();
         let gutter = match gutter.trim().parse::<usize>() {
             Ok(number) => {
                 format!(" {:width$} ", current.line_numbers.get(number - 1).unwrap_or(&0))
@@ -93,7 +100,7 @@ fn renumber(drawn: &str, excerpts: &[Excerpt]) -> String {
             }
             None => rest.trim_end().into(),
         };
-        out.extend([colour, &gutter, &rest, "\n"]);
+        out.extend([colour.unwrap_or_default(), &gutter, &rest, "\n"]);
     }
     out
 }
