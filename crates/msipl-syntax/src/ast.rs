@@ -24,9 +24,7 @@ pub enum Statement<'a> {
     Stop,
     Device(DeviceLine<'a>),
     /// It has a syntax error, which the parser has reported.
-    Broken {
-        declares: Option<Node<'a>>,
-    },
+    Broken(Node<'a>),
 }
 
 impl<'a> Statement<'a> {
@@ -45,20 +43,20 @@ impl<'a> Statement<'a> {
             Kind::LabelLine => Self::Label { name: next()? },
             Kind::StopLine => Self::Stop,
             Kind::DeviceLine => Self::Device(DeviceLine::of(node)?),
-            Kind::Broken => Self::Broken {
-                declares: node.children().find(|child| child.kind() == Kind::SkippedDeclaration),
-            },
+            Kind::Broken => Self::Broken(node),
             _ => return None,
         })
     }
 
-    /// The name that the statement declares, or seems to.
-    pub fn declared_name(self) -> Option<Node<'a>> {
-        match self {
-            Self::Var { name, .. } | Self::Label { name } => Some(name),
-            Self::Broken { declares } => declares,
-            _ => None,
-        }
+    /// The names that the statement declares, or seems to.
+    pub fn declared_names(self) -> impl Iterator<Item = Node<'a>> {
+        let (name, broken) = match self {
+            Self::Var { name, .. } | Self::Label { name } => (Some(name), None),
+            Self::Broken(node) => (None, Some(node)),
+            _ => (None, None),
+        };
+        let skipped = broken.into_iter().flat_map(Node::children);
+        name.into_iter().chain(skipped.filter(|child| child.kind() == Kind::SkippedDeclaration))
     }
 }
 

@@ -181,6 +181,11 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn without_fixes(mut self) -> Self {
+        self.0.fixes.clear();
+        self
+    }
+
     /// A fix of one edit, which describes itself.
     pub fn with_fix(self, span: Span, text: impl Into<String>) -> Self {
         let text = text.into();

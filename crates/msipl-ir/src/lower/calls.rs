@@ -27,6 +27,12 @@ impl<'a> Lowerer<'a, '_> {
             return None;
         };
         let count = arguments.parts().count();
+        if matches!(builtin.kind, BuiltinKind::If) && count == 1 {
+            let error = argument_count(builtin.usage, name, arguments);
+            let word = name.span().to(arguments.span().before());
+            return self
+                .error(error.with_help(message!("condition-needs-no-if")).with_fix(word, ""));
+        }
         if !builtin.takes(count) {
             return self.error(argument_count(builtin.usage, name, arguments));
         }

@@ -33,7 +33,7 @@ impl<'a> Lowerer<'a, '_> {
             }
             Statement::Stop => Some(Action::Stop),
             Statement::Device(line) => self.device_line(line),
-            Statement::Broken { .. } => None,
+            Statement::Broken(_) => None,
         }
     }
 

@@ -1,84 +1,21 @@
 //! The `console`, `memory`, `time` and `prop` lines.
 
-use msipl_syntax::ast::{DeviceLine, Expression};
+use msipl_syntax::ast::{DeviceLine, Expression, Infix};
 use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Span, message};
+use msipl_syntax::{Code, Diagnostic, message};
 
-use super::calls::argument_count;
+use super::methods::{Method, find_method};
 use super::names::Wanted;
 use super::{Lowerer, literals};
 use crate::code::{Action, Expr, Piece, Popped, Query, Type, VariableId};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Method {
-    Push,
-    Write,
-    Read,
-    ClearInput,
-    ClearOutput,
-    Pop,
-    CanPop,
-    Ask(Query),
-    Wait,
-    CellSet,
-    CellGet,
-    CellType,
-    CellClear,
-    PropertyGet,
-    PropertySet,
-}
-
-/// The keyword, the method and its arguments, and whether a name follows are all read from the usage.
-const METHODS: [(&str, Method); 18] = [
-    ("console push(value, …)", Method::Push),
-    ("console write()", Method::Write),
-    ("console read()", Method::Read),
-    ("console can_read() flag", Method::Ask(Query::CanRead)),
-    ("console pop() name", Method::Pop),
-    ("console can_pop(name) flag", Method::CanPop),
-    ("console clear_in()", Method::ClearInput),
-    ("console clear_out()", Method::ClearOutput),
-    ("memory cell.set(address, value)", Method::CellSet),
-    ("memory cell.get(address) name", Method::CellGet),
-    ("memory cell.get_type(address) name", Method::CellType),
-    ("memory cell.clear(address)", Method::CellClear),
-    ("time frames_since_launch() name", Method::Ask(Query::FrameNumber)),
-    ("time seconds_since_launch() name", Method::Ask(Query::Seconds)),
-    ("time delta_time() name", Method::Ask(Query::DeltaTime)),
-    ("time wait(frames)", Method::Wait),
-    ("prop get(cell.memory.size) name", Method::PropertyGet),
-    ("prop set(part.component.property, value)", Method::PropertySet),
-];
-
-#[derive(Clone, Copy)]
-struct Usage(&'static str);
-
-impl Usage {
-    fn of_keyword(keyword: &str) -> impl Iterator<Item = (Self, Method)> {
-        let all = METHODS.into_iter().map(|(usage, method)| (Self(usage), method));
-        all.filter(move |(usage, _)| usage.0.starts_with(keyword))
-    }
-
-    fn name(self) -> &'static str {
-        self.0.split('(').next().and_then(|head| head.rsplit([' ', '.']).next()).unwrap_or_default()
-    }
-
-    fn takes(self, count: usize) -> bool {
-        match (self.0.contains("()"), self.0.contains('…')) {
-            (true, _) => count == 0,
-            (_, true) => count > 0,
-            _ => count == self.0.split(',').count(),
-        }
-    }
-
-    fn has_result(self) -> bool {
-        !self.0.ends_with(')')
-    }
-}
-
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn device_line(&mut self, line: DeviceLine<'a>) -> Option<Action> {
+        // The parser has already spoken about letters that are not Latin.
+        if !line.method.text().is_ascii() {
+            return None;
+        }
         let method = match find_method(line) {
             Ok(method) => method,
             Err(error) => return self.error(error),
@@ -153,6 +90,9 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     fn piece(&mut self, argument: Node<'a>) -> Option<Piece> {
+        if let Some(error) = joined_text(argument) {
+            return self.error(error);
+        }
         Some(match Expression::of(argument)? {
             Expression::Text(text) => Piece::Text(text.into()),
             Expression::QuotedName(_) => Piece::Character(self.character_code(argument)?),
@@ -240,6 +180,9 @@ impl<'a> Lowerer<'a, '_> {
         if let Some((name, known)) =
             names[1..].iter().zip(expected).find(|(name, known)| name.text() != **known)
         {
+            if !name.text().is_ascii() {
+                return None;
+            }
             let error = Diagnostic::error(
                 Code::UnknownMember,
                 name.span(),
@@ -251,76 +194,20 @@ impl<'a> Lowerer<'a, '_> {
     }
 }
 
-fn find_method(line: DeviceLine) -> Result<Method, Diagnostic> {
-    let (keyword, name) = (line.keyword.text(), line.method.text());
-    let syntax = |span, message| Diagnostic::error(Code::Syntax, span, message);
-    if keyword == "invoke" {
-        return Err(Diagnostic::error(
-            Code::UnknownMember,
-            line.method.span(),
-            message!("unknown-member", name = name),
-        ));
-    }
-    let Some((usage, method)) = Usage::of_keyword(keyword).find(|(usage, _)| usage.name() == name)
-    else {
-        return Err(unknown_method(line));
-    };
-    if line.owners().count() != usize::from(keyword == "memory") {
-        let head = line.owners().fold(line.method.span(), |span, owner| span.to(owner.span()));
-        return Err(syntax(head, message!("call-shape", usage = usage.0)));
-    }
-    let count = line.arguments.parts().count();
-    if !usage.takes(count) {
-        let error = argument_count(usage.0, line.method, line.arguments);
-        let misplaced =
-            usage.has_result() && line.result.is_none() && count > 0 && usage.takes(count - 1);
-        return Err(if misplaced { move_result_out(error, line.arguments) } else { error });
-    }
-    match line.result {
-        None if usage.has_result() => Err(syntax(
-            line.arguments.span().after(),
-            message!("result-missing", name = name, usage = usage.0),
-        )),
-        Some(result) if !usage.has_result() => {
-            let error =
-                syntax(result.span(), message!("result-unwanted", name = name, usage = usage.0));
-            Err(if method == Method::Read {
-                error.with_help(message!("read-then-pop", name = result.text()))
-            } else {
-                error
-            })
+/// For `"x is " + x`. Every `+` from the first text on was meant as a comma.
+fn joined_text(argument: Node) -> Option<Diagnostic> {
+    let (mut rest, mut signs, mut joining) = (argument, Vec::new(), 0);
+    while let Some(Expression::Infix { left, operator: Infix::Add, token, right }) =
+        Expression::of(rest)
+    {
+        signs.push((left.span().after().to(right.span().before()), token.span()));
+        if left.kind() == Kind::Text || right.kind() == Kind::Text {
+            joining = signs.len();
         }
-        Some(result) if result.kind() == Kind::QuotedName && method != Method::Pop => {
-            Err(syntax(result.span(), message!("call-shape", usage = usage.0)))
-        }
-        _ => Ok(method),
+        rest = left;
     }
-}
-
-fn unknown_method(line: DeviceLine) -> Diagnostic {
-    let (keyword, name) = (line.keyword.text(), line.method.text());
-    let known: Vec<_> = Usage::of_keyword(keyword).map(|(usage, _)| usage.name()).collect();
-    let message =
-        message!("unknown-method", keyword = keyword, name = name, known = known.join(", "));
-    let error = Diagnostic::error(Code::UnknownFunction, line.method.span(), message);
-    match (keyword, name) {
-        ("console", "print" | "log" | "say") => error.with_help(message!("push-then-write")),
-        ("time", "sleep" | "delay") => error.with_suggestion(Some("wait")),
-        _ => error.with_suggestion(closest(name, known)),
-    }
-}
-
-/// For `console pop(x)` and `memory mem.get(0, x)`.
-fn move_result_out(error: Diagnostic, arguments: Node) -> Diagnostic {
-    let parts: Vec<_> = arguments.parts().collect();
-    let (kept, name) = match parts[..] {
-        [name] => (arguments.span().start() + 1, name),
-        [.., before, name] => (before.span().end(), name),
-        [] => return error,
-    };
-    if !matches!(name.kind(), Kind::Name | Kind::QuotedName) {
-        return error;
-    }
-    let edit = (Span::new(kept, arguments.span().end()), format!(") {}", name.text()));
-    error.with_edits(message!("fix-move-result", name = name.text()), [edit])
+    let &(_, first_sign) = signs[..joining].last()?;
+    let commas = signs[..joining].iter().rev().map(|&(gap, _)| (gap, ", ".into()));
+    let error = Diagnostic::error(Code::TypeMismatch, first_sign, message!("text-joined"));
+    Some(error.with_edits(message!("fix-commas"), commas))
 }

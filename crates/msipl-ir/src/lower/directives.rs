@@ -88,6 +88,11 @@ impl<'a> Lowerer<'a, '_> {
                     .with_suggestion(closest(text, DIRECTIVES))),
             };
             if let Err(diagnostic) = outcome {
+                let meant_connect = diagnostic.code() == Code::UnknownDirective
+                    && (name.text == "connect" || closest(name.text, ["connect"]).is_some());
+                if let Some(part) = directive.arguments.first().filter(|_| meant_connect) {
+                    self.names.nearly_connected.insert(part.text, name.span);
+                }
                 self.diagnostics.push(diagnostic);
             }
         }

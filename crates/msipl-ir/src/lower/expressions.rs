@@ -51,6 +51,9 @@ impl<'a> Lowerer<'a, '_> {
                 self.choice(condition?, yes?, no?, span)
             }
             Expression::Call { name, arguments } => self.call(name, arguments),
+            Expression::Member { .. } if node.text().starts_with(|c: char| c.is_ascii_digit()) => {
+                self.error(Diagnostic::error(Code::Syntax, span, message!("letters-after-number")))
+            }
             Expression::Member { .. } => {
                 self.error(Diagnostic::error(Code::Syntax, span, message!("member-in-expression")))
             }

@@ -9,6 +9,7 @@ mod devices;
 mod directives;
 mod expressions;
 mod literals;
+mod methods;
 mod names;
 mod typing;
 
@@ -27,7 +28,9 @@ pub(crate) fn lower(script: Node, options: &Options, diagnostics: &mut Diagnosti
     lowerer.connect_given_parts(options);
     lowerer.directives(script, options);
     for (_, statement) in statements(script) {
-        lowerer.declare(statement);
+        for name in statement.declared_names() {
+            lowerer.declare(statement, name);
+        }
     }
     lowerer.offer_default_cell(options);
     for (node, statement) in statements(script) {

@@ -40,6 +40,9 @@ pub(super) struct Names<'a> {
     label_values: HashMap<usize, VariableId>,
     /// An undefined name is reported once in a statement.
     reported: HashSet<&'a str>,
+    /// Names that a misspelt `#! connect` was meant to give, with that word. It is only a warning,
+    /// so the first use must still be an error.
+    pub(super) nearly_connected: HashMap<&'a str, Span>,
 }
 
 impl<'a> Names<'a> {
@@ -83,8 +86,7 @@ pub(super) enum Wanted {
 
 impl<'a> Lowerer<'a, '_> {
     /// Runs over all statements first, since a label is visible above its line.
-    pub(super) fn declare(&mut self, statement: Statement<'a>) {
-        let Some(name) = statement.declared_name() else { return };
+    pub(super) fn declare(&mut self, statement: Statement<'a>, name: Node<'a>) {
         let (text, span) = (name.text(), name.span());
         let meaning = match statement {
             Statement::Var { type_name, read_only, .. } => {
@@ -148,6 +150,17 @@ impl<'a> Lowerer<'a, '_> {
                 return Some(meaning);
             }
             _ => {}
+        }
+        if symbol.is_none()
+            && let Some(word) = self.names.nearly_connected.remove(name)
+        {
+            self.names.provide(name, Meaning::Unknown, word);
+            let error = Diagnostic::error(
+                Code::UndefinedName,
+                node.span(),
+                message!("nearly-connected", name = name),
+            );
+            return self.error(error.with_related(word, message!("not-a-directive")));
         }
         // The parser has already spoken about letters that are not Latin.
         if name.is_ascii() && self.names.reported.insert(name) {
@@ -232,6 +245,7 @@ fn undefined(name: &str, span: Span, wanted: Wanted, body: &Body, names: &Names)
     let values = ["true", "false"].into_iter().filter(|_| wanted == Wanted::Value);
     let nearest = closest(name, above.map(|variable| &*variable.name).chain(given).chain(values));
     let error = error(message!("undefined-variable", name = name));
+    let factor = name.trim_start_matches(|c: char| c.is_ascii_digit());
     match (wanted, nearest) {
         (Wanted::Character, None) => error
             .with_help(message!("quote-text-doubly", name = name))
@@ -244,9 +258,15 @@ fn undefined(name: &str, span: Span, wanted: Wanted, body: &Body, names: &Names)
         (Wanted::Value, None) if let Some(builtin) = Builtin::named(name) => {
             error.with_help(message!("function-without-brackets", usage = builtin.usage))
         }
-        (Wanted::Value, None) if name.starts_with(|c: char| c.is_ascii_digit()) => {
-            error.with_help(message!("digits-then-letters"))
+        (Wanted::Value, _)
+            if factor != name && !name.starts_with('0') && names.meaning(factor).is_some() =>
+        {
+            let digits = &name[..name.len() - factor.len()];
+            error
+                .with_help(message!("digits-then-letters"))
+                .with_fix(span, format!("{digits}*{factor}"))
         }
+        (Wanted::Value, None) if factor != name => error.with_help(message!("digits-then-letters")),
         _ => error.with_suggestion(nearest),
     }
 }

@@ -9,7 +9,8 @@ use crate::tree::{Kind, Node};
 use crate::{Code, Diagnostic, Diagnostics, Span, message};
 
 pub(super) fn check(script: Node, diagnostics: &mut Diagnostics) {
-    let declarations = script.descendants().filter_map(|node| Statement::of(node)?.declared_name());
+    let declarations =
+        script.descendants().filter_map(Statement::of).flat_map(Statement::declared_names);
     let foreign: Vec<_> = declarations.filter(|name| !name.text().is_ascii()).collect();
     let declared: HashSet<_> = foreign.iter().map(|name| name.text()).collect();
     let undeclared_uses = script.leaves().filter(|leaf| {

@@ -36,6 +36,7 @@ pub fn parse<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Tree<'a> 
             builder: Builder::new(source.text(), base),
             shapes: Shapes::default(),
             diagnostics,
+            open_braces: 0,
         };
         parser.script();
         parser.builder.finish()
@@ -52,6 +53,8 @@ struct Parser<'a, 'd> {
     builder: Builder<'a>,
     shapes: Shapes,
     diagnostics: &'d mut Diagnostics,
+    /// Blocks that broken statements have opened. Closing one is no further mistake.
+    open_braces: usize,
 }
 
 impl Parser<'_, '_> {
@@ -83,7 +86,11 @@ impl Parser<'_, '_> {
             return self.broken(piece);
         }
         if !piece.starts_classic_line() {
-            self.diagnostics.push_error_with(piece.span, || mistakes::explain(piece, None));
+            if piece.word(0) == "}" && self.open_braces > 0 {
+                self.open_braces -= 1;
+            } else {
+                self.diagnostics.push_error_with(piece.span, || mistakes::explain(piece, None));
+            }
             return self.broken(piece);
         }
         if self.shapes.build(&piece.tokens, &mut self.builder) {
@@ -103,11 +110,12 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// All but the declared name is kept as text, which costs little however long the statement is.
+    /// All but the declared names is kept as text, which costs little however long the statement is.
     fn broken(&mut self, piece: &Piece) {
         self.builder.open(Kind::Broken);
+        self.open_braces += usize::from(piece.text.ends_with('{'));
         let mut start = piece.span.start();
-        if let Some(name) = mistakes::declared_name(&piece.tokens) {
+        for name in mistakes::declared_names(&piece.tokens) {
             if start < name.span.start() {
                 self.builder.leaf(Kind::Skipped, Span::new(start, name.span.start()));
             }

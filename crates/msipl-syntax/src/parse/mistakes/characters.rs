@@ -7,7 +7,12 @@ use crate::{Diagnostic, Span, message};
 pub(super) fn explain(token: &Token) -> Option<Diagnostic> {
     let Token { text, span, kind } = *token;
     match kind {
-        TokenKind::UnclosedText => Some(syntax(span, message!("unclosed-text"))),
+        TokenKind::UnclosedText => {
+            // The bracket at the end most likely belongs to the call.
+            let line = text.trim_end().trim_end_matches(';');
+            let end = span.start() + line.strip_suffix(')').unwrap_or(line).len();
+            Some(syntax(span, message!("unclosed-text")).with_fix(Span::new(end, end), "\""))
+        }
         TokenKind::CurlyQuoted => Some(curly_quotes(text, span)),
         TokenKind::Quoted => match text[1..].strip_suffix('\'') {
             Some(name) if !name.is_empty() && name.chars().all(is_name_character) => None,
@@ -33,7 +38,7 @@ fn curly_quotes(quoted: &str, span: Span) -> Diagnostic {
     let straight = if quoted.starts_with(['‘', '’']) { '\'' } else { '"' };
     match quoted.strip_prefix(is_quote).and_then(|rest| rest.strip_suffix(is_quote)) {
         Some(inside) => error.with_fix(span, format!("{straight}{inside}{straight}")),
-        None => error,
+        None => error.with_fix(span, quoted.replacen(is_quote, "\"", 1)),
     }
 }
 

@@ -86,7 +86,9 @@ impl<'a> Stop<'a> {
                 if next.kind == TokenKind::Number
                     && (whole.touches(next) || next.text.len() == 3) =>
             {
-                Some(syntax(whole.span.to(next.span), message!("malformed-number")))
+                let error = syntax(whole.span.to(next.span), message!("malformed-number"));
+                let gap = whole.span.after().to(next.span.before());
+                Some(if whole.touches(next) { error } else { error.with_fix(gap, "") })
             }
             _ => None,
         }
@@ -135,9 +137,23 @@ impl<'a> Stop<'a> {
         if !starts_value || !self.expects(&[Rule::infix]) {
             return None;
         }
+        if let [.., owner, dot, function] = self.before
+            && dot.text == "."
+            && found.text == "("
+            && owner.text.to_ascii_lowercase().starts_with("math")
+        {
+            let span = owner.span.to(dot.span);
+            let error = syntax(span, message!("math-prefix", name = function.text));
+            return Some(error.with_fix(span, ""));
+        }
         let error = syntax(found.span, message!("missing-operator", found = found.text));
         Some(if previous.kind == TokenKind::Text && previous.text.ends_with("\\\"") {
             error.with_help(message!("no-escapes"))
+        } else if found.text.eq_ignore_ascii_case("mod") {
+            error.with_suggestion(Some("%"))
+        } else if found.text == "(" && (previous.kind == TokenKind::Number || previous.text == ")")
+        {
+            error.with_fix(previous.span.after(), "*")
         } else if self.expects(&[Rule::comma]) {
             error.with_help(message!("separate-arguments")).with_fix(previous.span.after(), ",")
         } else if found.text == "[" {

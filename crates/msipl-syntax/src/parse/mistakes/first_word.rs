@@ -1,6 +1,6 @@
 //! Lines whose first word is not a keyword.
 
-use super::line_shape::TYPES;
+use super::line_shape::{TYPES, intended_type};
 use super::syntax;
 use crate::parse::alphabet::foreign_word;
 use crate::parse::piece::{CLASSIC_KEYWORDS, Piece};
@@ -11,12 +11,43 @@ use crate::{Diagnostic, message};
 /// How other languages start a declaration.
 pub(super) const DECLARING_HABITS: [&str; 4] = ["let", "local", "const", "dim"];
 
+pub(super) fn is_var_glued_to_type(word: &str) -> bool {
+    word.strip_prefix("var").is_some_and(|rest| TYPES.contains(&rest))
+}
+
+/// The keyword that is missing before a call of this name.
+fn keyword_of_call(method: &str) -> Option<&'static str> {
+    match method {
+        "push" | "write" | "read" | "can_read" | "pop" | "can_pop" | "clear_in" | "clear_out" => {
+            Some("console")
+        }
+        "wait" | "delta_time" | "frames_since_launch" | "seconds_since_launch" => Some("time"),
+        _ => None,
+    }
+}
+
+/// How other languages print.
+pub(super) fn foreign_print(piece: &Piece) -> Option<Diagnostic> {
+    let last = match (piece.word(0), piece.word(1), piece.word(2)) {
+        (_, "=", _) => return None,
+        ("print" | "println" | "printf" | "echo" | "say", ..) => 0,
+        ("Console", ".", "Write" | "WriteLine") | ("console", ".", "log" | "print") => 2,
+        _ => return None,
+    };
+    let span = piece.span.before().to(piece.tokens[last].span);
+    let error = syntax(span, message!("foreign-print", name = &piece.text[..span.range().len()]));
+    Some(error.with_help(message!("push-then-write")))
+}
+
 pub(super) fn explain(piece: &Piece) -> Diagnostic {
     let first = piece.tokens[0];
     let word = first.text;
     let rewrite = |message, line: String| syntax(first.span, message).with_fix(piece.span, line);
     if first.kind != TokenKind::Word {
         return syntax(first.span, message!("not-a-statement", found = word));
+    }
+    if let Some(error) = foreign_print(piece) {
+        return error;
     }
     if latinised(word).is_some_and(|latin| CLASSIC_KEYWORDS.contains(&latin.as_str())) {
         return foreign_word(word, first.span);
@@ -27,16 +58,41 @@ pub(super) fn explain(piece: &Piece) -> Diagnostic {
         let message = message!("keyword-case", found = word, keyword = keyword);
         return syntax(first.span, message).with_fix(first.span, keyword);
     }
-    match (word, piece.word(1), piece.tokens.len()) {
-        (_, ":", 2) => rewrite(message!("label-with-colon"), format!("label {word}")),
-        (_, "=", 3..) => {
-            rewrite(message!("store-without-set"), format!("set {word} {}", piece.text_from(2)))
+    let prefixed = |message, keyword: &str| {
+        syntax(first.span, message).with_fix(first.span.before(), format!("{keyword} "))
+    };
+    let missing = |keyword| prefixed(message!("keyword-missing", keyword = keyword), keyword);
+    match (word, piece.word(1), piece.word(2)) {
+        (_, ":", "") => rewrite(message!("label-with-colon"), format!("label {word}")),
+        (_, "=" | "+=" | "-=" | "*=" | "/=" | "%=", _)
+        | (_, ":", "=")
+        | (_, "+", "+")
+        | (_, "-", "-") => prefixed(message!("store-without-set"), "set"),
+        ("goto", ..) => syntax(first.span, message!("goto")).with_fix(first.span, "jump"),
+        ("if" | "else" | "while" | "for" | "do" | "repeat" | "loop", ..) => {
+            syntax(first.span, message!("no-control-statement", word = word))
         }
-        ("goto", label, 2) => rewrite(message!("goto"), format!("jump {label} true")),
-        _ if TYPES.contains(&word) || DECLARING_HABITS.contains(&word) => {
-            syntax(first.span, message!("declaration-without-var"))
+        (_, ".", "set" | "get" | "get_type" | "clear") => missing("memory"),
+        _ if let Some(keyword) = keyword_of_call(word) => missing(keyword),
+        _ if is_var_glued_to_type(word) => {
+            syntax(first.span, message!("not-a-statement", found = word))
+                .with_suggestion(Some(&word.replacen("var", "var ", 1)))
         }
-        _ => syntax(first.span, message!("not-a-statement", found = word))
-            .with_suggestion(closest(word, CLASSIC_KEYWORDS)),
+        ("const", ty, name) if TYPES.contains(&ty) && !name.is_empty() => rewrite(
+            message!("declaration-without-var"),
+            format!("var {ty} {{{name}}} {}", piece.text_from(3)),
+        ),
+        _ if DECLARING_HABITS.contains(&word) => {
+            syntax(first.span, message!("declaration-without-var")).with_fix(first.span, "var")
+        }
+        _ => match closest(word, CLASSIC_KEYWORDS) {
+            None if TYPES.contains(&word)
+                || intended_type(word).is_some() && piece.word(2) == "=" =>
+            {
+                prefixed(message!("declaration-without-var"), "var")
+            }
+            nearest => syntax(first.span, message!("not-a-statement", found = word))
+                .with_suggestion(nearest),
+        },
     }
 }

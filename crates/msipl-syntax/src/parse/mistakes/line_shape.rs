@@ -1,7 +1,8 @@
 //! Habits that show in the first words of a classic line.
 
+use super::first_word::{DECLARING_HABITS, foreign_print};
 use super::syntax;
-use crate::ast::Infix;
+use crate::ast::{Infix, Prefix};
 use crate::parse::piece::{DEVICES, Piece};
 use crate::scan::{Token, TokenKind, is_boolean};
 use crate::suggest::closest;
@@ -13,9 +14,13 @@ pub(super) fn explain(piece: &Piece) -> Option<Diagnostic> {
     match piece.word(0) {
         "var" => var_type(piece).or_else(|| value(piece)),
         "set" => value(piece),
+        "stop" if piece.text_from(1) == "()" => {
+            let brackets = piece.tokens[1].span.to(piece.span.after());
+            Some(syntax(brackets, message!("stop-with-brackets")).with_fix(brackets, ""))
+        }
         "jump" => jump(piece),
         "label" => label(piece),
-        keyword if DEVICES.contains(&keyword) => device(piece),
+        keyword if DEVICES.contains(&keyword) => foreign_print(piece).or_else(|| device(piece)),
         _ => None,
     }
 }
@@ -39,8 +44,23 @@ pub(super) fn names_a_type(tokens: &[Token]) -> bool {
     second.text == "{" || (is_name && (value_follows || intended_type(first.text).is_some()))
 }
 
+/// The type in `var x int 1` and `var x: int = 1`.
+pub(super) fn type_after_name<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
+    let [_, name, rest @ ..] = tokens else { return None };
+    let is_name = name.kind == TokenKind::Word
+        && !DECLARING_HABITS.contains(&name.text)
+        && !TYPES.contains(&name.text);
+    let ty = rest.iter().take(2).find(|token| token.text != ":")?;
+    Some(*ty).filter(|ty| is_name && TYPES.contains(&ty.text))
+}
+
 fn var_type(piece: &Piece) -> Option<Diagnostic> {
     let word = piece.tokens.get(1).filter(|word| !TYPES.contains(&word.text))?;
+    if let Some(ty) = type_after_name(&piece.tokens) {
+        let span = word.span.to(ty.span);
+        let error = syntax(span, message!("type-after-name"));
+        return Some(error.with_fix(span, format!("{} {}", ty.text, word.text)));
+    }
     if word.kind == TokenKind::Word && names_a_type(&piece.tokens) {
         let error = syntax(word.span, message!("unknown-type", found = word.text));
         return Some(match word.text.to_ascii_lowercase().as_str() {
@@ -49,7 +69,8 @@ fn var_type(piece: &Piece) -> Option<Diagnostic> {
         });
     }
     let error = syntax(word.span, message!("missing-type"));
-    let guess = match piece.tokens[2..] {
+    let value = piece.tokens[2..].iter().skip_while(|token| matches!(token.text, "=" | "-"));
+    let guess = match value.copied().collect::<Vec<_>>()[..] {
         [Token { kind: TokenKind::Number, text, .. }] if text.contains('.') => "float ",
         [Token { kind: TokenKind::Number, .. }] => "int ",
         [Token { text, .. }] if is_boolean(text) => "bool ",
@@ -84,7 +105,11 @@ fn value(piece: &Piece) -> Option<Diagnostic> {
             error.with_fix(piece.span.after(), zero)
         }
         (_, []) => syntax(piece.span.after(), message!("set-without-value", name = name)),
-        (_, ["=", ..] | [":", "=", ..]) => {
+        ("var", [",", ..]) => syntax(rest[0].span, message!("one-variable-a-line")),
+        (_, ["[", _, "]", ..]) if piece.tokens[start - 1].touches(&rest[0]) => {
+            syntax(rest[0].span.to(rest[2].span), message!("no-arrays"))
+        }
+        (_, ["=" | "==", ..] | [":", "=", ..]) => {
             let sign = rest[0].span.to(rest[usize::from(texts[0] == ":")].span);
             let error = syntax(sign, message!("equals-before-value", keyword = keyword));
             let next = rest.iter().find(|token| token.span.start() >= sign.end())?;
@@ -121,6 +146,16 @@ fn jump(piece: &Piece) -> Option<Diagnostic> {
                 syntax(label.span.after(), message!("jump-without-condition", label = label.text));
             Some(error.with_fix(label.span.after(), " true"))
         }
+        [first, operator, .., last]
+            if Infix::of(operator.text).is_some()
+                && Prefix::of(operator.text).is_none()
+                && last.kind == TokenKind::Word =>
+        {
+            let span = first.span.to(piece.tokens[piece.tokens.len() - 2].span);
+            let condition = &piece.text_from(1)[..span.range().len()];
+            let error = syntax(span, message!("condition-before-label"));
+            Some(error.with_fix(first.span.to(last.span), format!("{} {condition}", last.text)))
+        }
         [_, word, next, ..]
             if matches!(word.text, "if" | "when") && next.kind != TokenKind::Symbol =>
         {
@@ -142,6 +177,9 @@ fn label(piece: &Piece) -> Option<Diagnostic> {
 
 fn device(piece: &Piece) -> Option<Diagnostic> {
     let keyword = piece.word(0);
+    if piece.tokens.len() == 1 {
+        return Some(syntax(piece.span.after(), message!("call-missing", keyword = keyword)));
+    }
     if piece.word(1) == "." {
         let dot = piece.tokens[1].span;
         return Some(

@@ -1,0 +1,57 @@
+//! The names that a broken statement was meant to declare. Their uses are then not errors too.
+
+use super::first_word::{DECLARING_HABITS, is_var_glued_to_type};
+use super::line_shape::{TYPES, intended_type, names_a_type, type_after_name};
+use crate::parse::piece::CLASSIC_KEYWORDS;
+use crate::scan::{Token, TokenKind};
+use crate::suggest::closest;
+
+/// In the order of the text.
+pub(in crate::parse) fn declared_names<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
+    let Some(first) = first_name(tokens) else { return Vec::new() };
+    let mut names = vec![first];
+    let mut depth = 0;
+    // The others of `var int a, b`.
+    for pair in tokens.windows(2).filter(|pair| pair[0].span > first.span) {
+        depth += i32::from(pair[0].text == "(") - i32::from(pair[0].text == ")");
+        if depth == 0 && pair[0].text == "," && is_word(&pair[1]) {
+            names.push(pair[1]);
+        }
+    }
+    names
+}
+
+fn is_word(token: &Token) -> bool {
+    token.kind == TokenKind::Word
+}
+
+fn first_name<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
+    let [first, second, ..] = tokens else { return None };
+    let mut words = tokens.iter().take(6).take_while(|token| token.text != "=").copied();
+    // `start:`, and `x = 1`, which declares in many languages.
+    if (second.text == ":" && tokens.len() == 2) || second.text == "=" {
+        return Some(*first).filter(is_word);
+    }
+    let keyword = match CLASSIC_KEYWORDS.contains(&first.text) {
+        true => first.text,
+        false if DECLARING_HABITS.contains(&first.text) => "var",
+        false if is_var_glued_to_type(first.text) => return words.skip(1).find(is_word),
+        false if TYPES.contains(&first.text) || TYPES.contains(&second.text) => "var",
+        false => closest(first.text, CLASSIC_KEYWORDS).unwrap_or(first.text),
+    };
+    match keyword {
+        "label" => words.skip(1).find(is_word),
+        "var" if type_after_name(tokens).is_some() => Some(*second),
+        "var" => {
+            let mut after_type = words.clone();
+            let has_type = after_type.any(|token| TYPES.contains(&token.text));
+            if let Some(name) = after_type.find(is_word).filter(|_| has_type) {
+                return Some(name);
+            }
+            words.nth(usize::from(names_a_type(tokens)))?;
+            words.find(is_word)
+        }
+        _ if first.text.eq_ignore_ascii_case("string") => Some(*second).filter(is_word),
+        _ => intended_type(first.text).and(Some(*second).filter(is_word)),
+    }
+}
