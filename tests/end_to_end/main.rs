@@ -1,1 +1,14 @@
-//! Tests of the `msipl` binary, as a player meets it.
+//! Tests of the whole toolchain, most of them through the `msipl` command.
+
+mod catalogue;
+mod chat;
+mod command_line;
+mod encodings;
+mod fixes;
+mod limits;
+mod rendering;
+mod running;
+mod scripts;
+#[cfg(unix)]
+mod signals;
+mod support;
