@@ -4,6 +4,7 @@ mod catalogue;
 mod chat;
 mod command_line;
 mod encodings;
+mod explanations;
 mod fixes;
 mod limits;
 mod rendering;

@@ -7,7 +7,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::support::{Output, diagnostics, files_under, in_workspace, msipl, text};
+use crate::support::{Output, diagnostics, files_under, msipl, text};
 
 #[derive(Debug, PartialEq)]
 struct Behaviour {
@@ -72,7 +72,5 @@ fn scripts_do_what_they_say() {
 
 #[test]
 fn examples_do_what_they_say() {
-    if in_workspace("examples").exists() {
-        check_folder("examples");
-    }
+    check_folder("examples");
 }

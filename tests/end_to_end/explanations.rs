@@ -1,0 +1,47 @@
+//! Every script that `msipl explain` shows does what it is shown for.
+
+use msipl_ir::{Code, Options, compile_bytes};
+use msipl_vm::{Machine, Script, Setup};
+
+/// A few examples cannot show their mistake in plain text, and describe it in their first line.
+fn as_described(script: &str) -> Vec<u8> {
+    match script.lines().next() {
+        Some("# Saved as UTF-32.") => {
+            format!("\u{FEFF}{script}").chars().flat_map(|c| u32::from(c).to_le_bytes()).collect()
+        }
+        Some("# Saved as Windows-1251.") => encoding_rs::WINDOWS_1251.encode(script).0.into(),
+        Some("# This line, 101 times.") => format!("{script}\n").repeat(101).into(),
+        _ => script.into(),
+    }
+}
+
+fn codes_of(script: &str, about: Code) -> Vec<Code> {
+    let options =
+        if about == Code::MissingConnection { Options::hosted(["mem"]) } else { Options::lone() };
+    let compiled = compile_bytes("example", &as_described(script), &options);
+    let mut codes: Vec<_> =
+        compiled.diagnostics.to_vec().iter().map(|found| found.code()).collect();
+    if let Some(program) = compiled.program {
+        let mut machine = Machine::new();
+        let setup = Setup::new().one_pass(true).connect("mem", machine.add_cell(256).unwrap());
+        let processor = machine.add_processor(&Script::load(&program), &setup).unwrap();
+        machine.run(1_000, &mut Vec::new());
+        codes.extend(machine.failure(processor).map(|failure| failure.diagnostic.code()));
+    }
+    codes
+}
+
+#[test]
+fn each_wrong_script_gets_its_code_and_each_right_one_gets_none() {
+    for &code in Code::ALL {
+        let explanation = code.explanation();
+        assert!(explanation.details.is_some(), "{code} is not explained");
+        assert!(!explanation.right.is_empty(), "{code} has no right script");
+        assert_eq!(
+            codes_of(explanation.wrong, code).last(),
+            Some(&code),
+            "the wrong script of {code}"
+        );
+        assert_eq!(codes_of(explanation.right, code), [], "the right script of {code}");
+    }
+}
