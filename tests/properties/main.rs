@@ -1,1 +1,22 @@
-//! Seeded property tests.
+//! Seeded property tests. For a longer or a different run:
+//!
+//! ```text
+//! PROPTEST_CASES=20000 PROPTEST_RNG_SEED=7 cargo test -p msipl-cli --test properties
+//! ```
+
+// The properties.
+mod any_text;
+mod folding;
+mod round_trip;
+mod running;
+
+// What they are made of.
+mod dice;
+mod evaluator;
+mod generate;
+mod model;
+mod printer;
+mod reader;
+mod runner;
+mod scenario;
+mod vm;
