@@ -8,7 +8,9 @@ use crate::evaluator::evaluate;
 use crate::generate::Program;
 use crate::generate::expressions::Expressions;
 use crate::generate::numbers::{edge_float, edge_int};
-use crate::model::{Expr, Line, Type, call, constant, float, infix, int, name, say, set, var};
+use crate::model::{
+    Expr, Line, Type, call, constant, float, infix, int, low_bits, name, say, set, var,
+};
 use crate::runner::check;
 use crate::scenario::{Event, Outcome, Processor, Scenario};
 use crate::vm::{self, Pace};
@@ -92,10 +94,10 @@ fn folds_as_it_runs(expression: &Expr, operands: &[Operand]) -> TestCaseResult {
     Ok(())
 }
 
-/// Prints the value, and its reciprocal, which alone shows the sign of a zero.
+/// Prints the value, its reciprocal, which alone shows the sign of a zero, and its last bits.
 fn scenario(declarations: &[Line], expression: Expr) -> Scenario {
     let stored = [var(Type::Float, "result", int(0)), set("result", expression.clone())];
-    let shown = say([expression, infix(int(1), "/", name("result"))]);
+    let shown = say([expression, infix(int(1), "/", name("result")), low_bits("result")]);
     let program = Program([declarations, &stored, &shown].concat());
     let processor = Processor { program, budget: 100, one_pass: true, chat: Vec::new() };
     Scenario { processors: vec![processor], frames: 1 }

@@ -104,7 +104,7 @@ pub(crate) fn call(function: &str, arguments: impl Into<Vec<Expr>>) -> Expr {
 pub(crate) fn int(value: i64) -> Expr {
     match value {
         i64::MIN => infix(int(-i64::MAX), "-", Expr::Int(1)),
-        ..0 => prefix("-", Expr::Int(-value)),
+        _ if value < 0 => prefix("-", Expr::Int(-value)),
         _ => Expr::Int(value),
     }
 }
@@ -122,6 +122,12 @@ pub(crate) fn float(value: f64) -> Expr {
     } else {
         Expr::Float(value)
     }
+}
+
+/// The last bits of a float, which the 15 digits that are printed would hide.
+pub(crate) fn low_bits(variable: &str) -> Expr {
+    let exponent = call("floor", [call("log", [call("abs", [name(variable)]), int(2)])]);
+    infix(name(variable), "%", infix(int(2), "**", infix(exponent, "-", int(20))))
 }
 
 pub(crate) fn var(ty: Type, name: &str, value: Expr) -> Line {

@@ -84,7 +84,8 @@ impl Builder {
     /// `exit` is a label further down, outside this block.
     fn statement(&mut self, depth: usize, exit: &str) {
         match self.dice.below(if depth == 0 { 20 } else { 30 }) {
-            0..8 => self.assignment(),
+            0..6 => self.assignment(),
+            6..8 => self.chain(),
             8..10 => self.declaration(),
             10..12 => self.output(),
             12..16 => self.memory(),
@@ -149,6 +150,19 @@ impl Builder {
         let ty = if self.dice.one_in(16) { Type::Part } else { ty };
         let (variable, value) = (self.dice.pick(settable(ty)), self.value_for(ty));
         self.lines.push(set(variable, value));
+    }
+
+    /// Short lines that each use the one before, as an interpreter's fastest paths expect.
+    fn chain(&mut self) {
+        let ty = self.dice.pick(&[Type::Int, Type::Float]);
+        let mut previous = self.dice.pick(settable(ty));
+        for _ in 0..2 + self.dice.below(3) {
+            let mut operands = [name(previous), self.expressions().of(ty, 0)];
+            operands.rotate_left(self.dice.below(2));
+            let ([left, right], operator) = (operands, self.dice.pick(&["+", "-", "+", "-", "*"]));
+            previous = self.dice.pick(settable(ty));
+            self.lines.push(set(previous, infix(left, operator, right)));
+        }
     }
 
     /// In a branch it may be jumped over, and what follows then reads zero, or an empty part.
