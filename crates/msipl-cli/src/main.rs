@@ -8,6 +8,7 @@ mod files;
 mod messages;
 mod outcome;
 mod render;
+mod rewrite;
 
 use std::process::ExitCode;
 

@@ -21,6 +21,22 @@ pub enum Encoding {
     Windows1251,
 }
 
+impl Encoding {
+    /// The bytes of a file that stores `text` this way, with its mark if it has one.
+    ///
+    /// A character that Windows-1251 lacks is written in the form `&#960;`.
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        let marked_units = || "\u{FEFF}".encode_utf16().chain(text.encode_utf16());
+        match self {
+            Self::Utf8 => text.into(),
+            Self::Utf8WithMark => ["\u{FEFF}", text].concat().into(),
+            Self::Utf16Le => marked_units().flat_map(u16::to_le_bytes).collect(),
+            Self::Utf16Be => marked_units().flat_map(u16::to_be_bytes).collect(),
+            Self::Windows1251 => WINDOWS_1251.encode(text).0.into_owned(),
+        }
+    }
+}
+
 /// What [`decode`] made of a file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -111,6 +127,21 @@ mod tests {
             assert_eq!(read(bytes), ("aя".into(), None));
         }
         assert_eq!(read(b"a\xFF"), ("aя".into(), Some(Code::LegacyEncoding)));
+    }
+
+    #[test]
+    fn encoding_gives_back_the_bytes_that_were_decoded() {
+        let every_legacy_letter = Vec::from_iter(0x80..=0xFF);
+        for bytes in [
+            b"a\xD1\x8F" as &[u8],
+            b"\xEF\xBB\xBFa\xD1\x8F",
+            b"\xFF\xFEa\0\x3D\xD8\x80\xDE",
+            b"\xFE\xFF\0a\xD8\x3D\xDE\x80",
+            &every_legacy_letter,
+        ] {
+            let decoded = decode(bytes);
+            assert_eq!(decoded.encoding.encode(&decoded.text), bytes);
+        }
     }
 
     #[test]

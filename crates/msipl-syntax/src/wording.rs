@@ -14,6 +14,7 @@ const ENGLISH: &[&str] = &[
     include_str!("../wording/en/run.ftl"),
     include_str!("../wording/en/explanations.ftl"),
     include_str!("../wording/en/cli.ftl"),
+    include_str!("../wording/en/fmt.ftl"),
 ];
 
 static CATALOGUE: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| {
