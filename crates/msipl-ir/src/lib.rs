@@ -23,6 +23,8 @@ pub mod code;
 #[doc(hidden)]
 pub mod fold;
 #[doc(hidden)]
+pub mod il;
+#[doc(hidden)]
 pub mod limits;
 
 pub use code::Program;

@@ -35,6 +35,7 @@ codes! {
     ArgumentCount = "argument-count",
     BadDirective = "bad-directive",
     MissingConnection = "missing-connection",
+    BadIl = "bad-il",
     Encoding = "encoding",
     Limit = "limit",
     TooManyDiagnostics = "too-many-diagnostics",

@@ -54,6 +54,11 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     if bytes.len() > MAX_FILE_BYTES {
         return refuse(source_too_large());
     }
+    decode_any_size(bytes)
+}
+
+/// For text that has a limit of its own.
+pub fn decode_any_size(bytes: &[u8]) -> Decoded {
     let refuse_as = |message| refuse(Diagnostic::error(Code::Encoding, Span::default(), message));
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => refuse_as(message!("utf-32")),

@@ -37,4 +37,6 @@ pub use span::Span;
 pub use wording::Message;
 
 #[doc(hidden)]
+pub use decode::decode_any_size;
+#[doc(hidden)]
 pub use wording::Argument;

@@ -1,6 +1,6 @@
 //! Turns a fault into a diagnostic that shows the frame and the values involved.
 
-use msipl_ir::code::{Action, Expr, Fault};
+use msipl_ir::code::{Action, Expr, Fault, Instruction};
 use msipl_ir::{Diagnostic, message};
 
 use crate::clock::narrow;
@@ -13,7 +13,7 @@ const VALUES_SHOWN: usize = 6;
 impl Turn<'_> {
     pub(crate) fn report(&self, trouble: &Trouble) -> Diagnostic {
         let body = self.script.body();
-        let action = &body.instructions[self.state.next_instruction].action;
+        let Instruction { action, span } = &body.instructions[self.state.next_instruction];
         let mut diagnostic = trouble.fault.diagnostic(trouble.span);
         let is_involved = |node: &&Expr| {
             let is_about_streams =
@@ -34,6 +34,9 @@ impl Turn<'_> {
         let input = self.state.input.text();
         if matches!(action, Action::Pop { .. }) && !input.is_empty() {
             diagnostic = diagnostic.with_note(message!("input-holds", text = input));
+        }
+        if let Some(origin) = body.origins.as_ref().and_then(|origins| origins.of(*span)) {
+            diagnostic = diagnostic.with_note(origin.note());
         }
         diagnostic.in_frame(narrow(self.frame()))
     }

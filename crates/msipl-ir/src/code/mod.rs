@@ -5,6 +5,7 @@ mod fault;
 mod instruction;
 mod number;
 pub mod operators;
+mod origin;
 mod program;
 mod value;
 
@@ -12,5 +13,6 @@ pub use expr::{Expr, ExprKind, Operation, Query};
 pub use fault::Fault;
 pub use instruction::{Action, Instruction, Piece, Popped};
 pub use operators::{Binary, Unary};
+pub use origin::{Origin, Origins};
 pub use program::{Body, Connection, Label, Program, Provider, Role, Variable, VariableId};
 pub use value::{PartRef, Scalar, Type, Value};

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use msipl_syntax::Span;
 
-use super::{Instruction, Type, Value};
+use super::{Instruction, Origins, Type, Value};
 
 /// A compiled script. Cloning it is cheap.
 #[derive(Clone, Debug)]
@@ -36,6 +36,8 @@ pub struct Body {
     pub labels: Vec<Label>,
     pub connections: Vec<Connection>,
     pub budget: Option<u32>,
+    /// Only for a body that was read from IL, whose spans lie in that text.
+    pub origins: Option<Origins>,
 }
 
 impl Body {

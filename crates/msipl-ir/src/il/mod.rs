@@ -1,0 +1,35 @@
+//! The instruction array as text, which `docs/il.md` describes.
+
+mod literals;
+mod names;
+mod operations;
+mod print;
+mod read;
+
+use msipl_syntax::decode;
+use msipl_syntax::limits::{NESTING, OPERATORS, SOURCE_BYTES, STATEMENT_TOKENS};
+
+pub use print::print;
+pub use read::read;
+
+pub const EXTENSION: &str = "mil";
+
+const FIRST_WORD: &str = "msipl-il";
+const VERSION: usize = 1;
+/// No other line starts like this, so no cut can leave it behind.
+const LAST_WORD: &str = "end-il";
+
+/// A script grows at most 16 times, with `<p/p` over and over where `p` is a part.
+const TEXT_BYTES: usize = 32 * SOURCE_BYTES;
+/// No longer file can hold IL within the limit, even as UTF-16.
+pub const MAX_FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
+/// An operator and its conversion are two levels, a choice of `ifs` is one, and `Clamp` is four.
+pub const DEPTH: usize = 3 * OPERATORS + 5 * NESTING;
+/// In one instruction. A part that is used as a float is three for one word.
+pub const NODES: usize = 4 * STATEMENT_TOKENS;
+
+/// Whether a file starts as IL does, which no script can.
+pub fn is_il(bytes: &[u8]) -> bool {
+    let mark_and_word = 2 + 2 * FIRST_WORD.len();
+    decode(&bytes[..bytes.len().min(mark_and_word)]).text.starts_with(FIRST_WORD)
+}

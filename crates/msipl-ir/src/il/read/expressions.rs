@@ -1,0 +1,96 @@
+//! Expressions, whose types are worked out from their leaves and never written.
+
+use msipl_syntax::{Diagnostic, Span, message};
+
+use super::line::Word;
+use super::{Checked, Reader, bad};
+use crate::code::{Expr, ExprKind, Operation, Role, Type, VariableId};
+use crate::il::literals::parse_value;
+use crate::il::names::VARIABLE;
+use crate::il::{DEPTH, NODES, operations};
+
+pub(super) fn require(wanted: Type, found: Type, span: Span) -> Checked<()> {
+    if wanted == found {
+        return Ok(());
+    }
+    Err(bad(span, message!("il-wrong-type", wanted = wanted.name(), found = found.name())))
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn expression(&mut self) -> Checked<Expr> {
+        self.operand(1)
+    }
+
+    pub(super) fn typed(&mut self, wanted: Type) -> Checked<Expr> {
+        let expr = self.expression()?;
+        require(wanted, expr.ty, expr.span).and(Ok(expr))
+    }
+
+    pub(super) fn variable(&self, word: Word) -> Checked<VariableId> {
+        let id = self.variables.get(&word.name(VARIABLE)?).copied();
+        id.ok_or_else(|| bad(word.span, message!("il-undefined-variable", name = word.text)))
+    }
+
+    /// The next word, counted. An instruction costs 1 whatever its size, so this bounds a frame's time.
+    pub(super) fn node(&mut self) -> Checked<Word<'a>> {
+        let word = self.line.word();
+        self.nodes += 1;
+        match self.nodes > NODES {
+            true => Err(bad(word.span, message!("il-too-long", limit = NODES))),
+            false => Ok(word),
+        }
+    }
+
+    fn operand(&mut self, depth: usize) -> Checked<Expr> {
+        let first = self.node()?;
+        if depth > DEPTH {
+            return Err(bad(first.span, message!("il-too-deep", limit = DEPTH)));
+        }
+        if first.text != "(" {
+            return self.leaf(first);
+        }
+        let head = self.line.word();
+        let candidates = operations_spelled(head)?;
+        let mut operands = Vec::new();
+        while self.line.has_operand() {
+            operands.push(self.operand(depth + 1)?);
+        }
+        self.line.close()?;
+        let span = first.span.to(self.line.here());
+        match candidates.iter().find(|operation| operations::takes(**operation, &operands)) {
+            Some(operation) => Ok(Expr::apply(*operation, operands, span)),
+            None => Err(wrong_operands(head.text, candidates, &operands, span)),
+        }
+    }
+
+    fn leaf(&self, word: Word) -> Checked<Expr> {
+        if !word.text.starts_with(VARIABLE) {
+            let literal = parse_value(word.text).map(|value| Expr::literal_at(value, word.span));
+            return literal.map_or_else(|| word.is_not("value"), Ok);
+        }
+        let id = self.variable(word)?;
+        let variable = self.body.variable(id);
+        // Constants are found on the understanding that nothing above their `var` reads them.
+        if variable.role == Role::ReadOnly && !self.initialised.contains_key(&id) {
+            return Err(bad(word.span, message!("il-read-above-var", name = word.text)));
+        }
+        Ok(Expr { kind: ExprKind::Variable(id), ty: variable.ty, span: word.span })
+    }
+}
+
+fn operations_spelled(head: Word) -> Checked<&'static [Operation]> {
+    match operations::spelled(head.text) {
+        Some(operations) => Ok(operations),
+        None if head.text.is_empty() => head.is_not("operation"),
+        None => head.unknown(operations::spellings()),
+    }
+}
+
+fn wrong_operands(head: &str, known: &[Operation], operands: &[Expr], span: Span) -> Diagnostic {
+    let show = |types: &[Type]| {
+        format!("({head}{})", types.iter().flat_map(|ty| [" ", ty.name()]).collect::<String>())
+    };
+    let found: Vec<_> = operands.iter().map(|operand| operand.ty).collect();
+    let forms: Vec<_> = known.iter().copied().flat_map(operations::forms).map(show).collect();
+    bad(span, message!("il-wrong-operands", found = show(&found), forms = forms.join(", ")))
+}

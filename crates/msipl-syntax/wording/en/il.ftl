@@ -1,0 +1,87 @@
+## IL: the file as a whole
+
+il-first-line = this is not IL
+    .label = IL starts with `{ $first } { $known }`
+    .help = `msipl build FILE --emit il` makes IL from a script. A script's name ends in `.msipl`.
+il-newer = this IL is of version { $found }, and this msipl reads version { $known }
+    .label = a newer msipl wrote this
+    .help = Update msipl, or build the IL again from its script.
+il-cut-short = the IL is cut short
+    .label = it ends here, with no `{ $last }`
+    .help = Copy the whole file, or build it again from its script.
+il-after-end = the IL goes on after `{ $last }`
+    .label = nothing can stand here
+il-too-large = the IL is larger than { $mebibytes } MiB
+    .help = No script gives that much. Check that this is the file you meant.
+
+## IL: words
+
+il-unknown-word = IL has no `{ $word }` that can stand here
+    .label = not known
+    .help = If a newer msipl wrote this file, update msipl or build it again from its script.
+il-expected =
+    { $wanted ->
+        [variable] a variable such as `$fuel` must come here
+        [label] a label such as `@again` must come here
+        [count] a whole number must come here
+        [type] `int`, `float`, `bool` or `part` must come here
+        [provider] `processor`, `memory` or `host` must come here
+        [text] a text in double quotes must come here, with no escapes but `\"`, `\\`, `\n`, `\t` and `\u{"{"}…{"}"}`
+        [operation] an operation such as `+` must come here
+        [bracket] `)` must come here
+        [end] the line must end here
+       *[value] a variable, an operation in brackets, or a value that an int, a float or a bool can hold must come here
+    }
+il-no-source = this line number belongs to no file
+    .label = no `source` line stands above it
+    .help = Add a line like `source "ship.msipl"`, or remove the `;` and what follows it.
+
+## IL: names
+
+il-undefined-variable = `{ $name }` is not declared above this line
+    .label = not declared
+il-undefined-label = there is no label `{ $name }`
+    .label = no `label` line has this name
+il-duplicate-name = `{ $name }` is declared twice
+    .label = declared again here
+    .help = Two that share a name are told apart by a number, as in `$i` and `$i.2`.
+il-second-budget = the budget is given twice
+    .label = given again here
+il-second-processor = the processor is connected twice
+    .label = connected again here
+il-second-var = `{ $name }` has two `var` instructions
+    .label = this is the second
+    .help = A variable has at most one. `set` stores each time it is reached.
+il-not-writable = this instruction cannot store into `{ $name }`
+    .label = it cannot be changed
+    .help = A `variable` takes any store, a `read-only` only its `var`, and the others none.
+il-read-above-var = `{ $name }` is read-only, and is read before its `var`
+    .label = it has no value yet
+
+## IL: operands
+
+il-wrong-type = this is of type { $found }, where { $wanted } is needed
+    .label = of type { $found }
+    .help = IL converts nothing by itself. `int`, `float`, `bool` and `part-id` convert, and nothing converts to a part.
+il-wrong-operands = there is no operation `{ $found }`
+    .label = the operands do not fit
+    .help = It takes these: { $forms }.
+il-pushed-part = a part has no text
+    .label = this is a part
+    .help = Push its number, which `part-id` gives.
+il-too-deep = this expression is more than { $limit } deep
+    .label = the limit is passed here
+il-too-long = this instruction has more than { $limit } operations and operands
+    .label = the limit is passed here
+
+## Running and building
+
+il-origin = built from line { $line } of { $file }: `{ $text }`
+output-is-input = this is the file being built, so it is not overwritten; give `-o` another name
+
+explain-bad-il = a file of IL is damaged, or too new
+    .details =
+        IL is what `msipl build --emit il` prints. All of it is checked before any of it
+        runs, so a file that was cut short, or edited into something that makes no sense,
+        is refused. So is a later version of the format. Building it again from its
+        script mends all three.
