@@ -28,6 +28,8 @@ const EXIT_CODES: &str = "Exit codes: 0 when all is well, 1 for an error in a sc
 pub(crate) enum Command {
     /// Run a script, and print each message on a line
     Run(Run),
+    /// Compile a script, and print it in another form
+    Build(Build),
     /// Compile scripts and report their mistakes, without running them
     Check(Check),
     /// Say what a diagnostic means, with a wrong script and a right one
@@ -37,7 +39,7 @@ pub(crate) enum Command {
 #[derive(Args)]
 #[command(args_override_self = true)]
 pub(crate) struct Run {
-    /// The script, or `-` for stdin
+    /// The script or its IL, or `-` for stdin
     pub(crate) file: PathBuf,
     /// Run up to N frames and wrap at the end as the game does, instead of making one pass
     #[arg(long, value_name = "N")]
@@ -59,6 +61,27 @@ pub(crate) struct Run {
     pub(crate) engine: Engine,
     #[command(flatten)]
     pub(crate) reporting: Reporting,
+}
+
+#[derive(Args)]
+#[command(args_override_self = true)]
+pub(crate) struct Build {
+    /// The script or its IL, or `-` for stdin
+    pub(crate) file: PathBuf,
+    /// What to make
+    #[arg(long, value_name = "FORM", default_value = "il")]
+    pub(crate) emit: Emit,
+    /// Write to this file instead of stdout
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reporting: Reporting,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Emit {
+    /// The instructions as text, which `msipl run` takes
+    Il,
 }
 
 #[derive(Args)]

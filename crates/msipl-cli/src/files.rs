@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use msipl_ir::{Compiled, Options, compile_bytes, message};
+use msipl_ir::{Compiled, Options, compile_bytes, il, message};
 use msipl_syntax::MAX_FILE_BYTES;
 use walkdir::WalkDir;
 
@@ -22,7 +22,11 @@ pub(crate) fn display_name(path: &Path) -> String {
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Problem> {
     let read_from = |source: &mut dyn Read| {
         let mut bytes = Vec::new();
-        source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+        source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > MAX_FILE_BYTES && il::is_il(&bytes) {
+            source.take((il::MAX_FILE_BYTES - MAX_FILE_BYTES) as u64).read_to_end(&mut bytes)?;
+        }
+        Ok(bytes)
     };
     let bytes = match is_stdin(path) {
         true => read_from(&mut io::stdin()),
@@ -31,8 +35,15 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Problem> {
     bytes.map_err(|error| Problem::unreadable(path, &error))
 }
 
+pub(crate) fn is_il(path: &Path, bytes: &[u8]) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(il::EXTENSION)) || il::is_il(bytes)
+}
+
+/// Takes a script, or its IL.
 pub(crate) fn compile(path: &Path) -> Result<Compiled, Problem> {
-    Ok(compile_bytes(&display_name(path), &read(path)?, &Options::lone()))
+    let bytes = read(path)?;
+    let compile = if is_il(path, &bytes) { il::read } else { compile_bytes };
+    Ok(compile(&display_name(path), &bytes, &Options::lone()))
 }
 
 /// The files that `paths` name, and the `.msipl` files under its folders, each once and in order.

@@ -21,6 +21,7 @@ fn main() -> ExitCode {
     arguments.color.apply();
     let result = match arguments.command {
         Command::Run(run) => commands::run::run(&run),
+        Command::Build(build) => commands::build::build(&build),
         Command::Check(check) => commands::check::check(&check),
         Command::Explain(explain) => commands::explain::explain(&explain),
     };

@@ -1,0 +1,38 @@
+//! `msipl build`.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use msipl_ir::{il, message};
+
+use crate::arguments::{Build, Emit};
+use crate::files;
+use crate::outcome::{Outcome, Problem};
+use crate::render::Printer;
+use crate::rewrite::write_atomically;
+
+pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
+    let output = arguments.output.as_deref().filter(|path| path.as_os_str() != "-");
+    if let Some(output) = output.filter(|output| is_same_file(&arguments.file, output)) {
+        return Err(Problem::about(output, &message!("output-is-input")));
+    }
+    let compiled = files::compile(&arguments.file)?;
+    Printer::stderr(&arguments.reporting)
+        .print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
+    let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };
+
+    let product = match arguments.emit {
+        Emit::Il => il::print(program, &compiled.sources),
+    };
+    match output {
+        Some(path) => write_atomically(path, product.as_bytes())?,
+        None => io::stdout().write_all(product.as_bytes())?,
+    }
+    Ok(Outcome::Fine)
+}
+
+fn is_same_file(input: &Path, output: &Path) -> bool {
+    // Where the system has this link, it leads to the file that stdin was redirected from.
+    let input = if files::is_stdin(input) { Path::new("/dev/stdin") } else { input };
+    input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|it| it == input))
+}
