@@ -1,6 +1,6 @@
 //! Every script that `msipl explain` shows does what it is shown for.
 
-use msipl_ir::{Code, Options, compile_bytes};
+use msipl_ir::{Code, Options, compile_bytes, il};
 use msipl_vm::{Machine, Script, Setup};
 
 /// A few examples cannot show their mistake in plain text, and describe it in their first line.
@@ -18,7 +18,8 @@ fn as_described(script: &str) -> Vec<u8> {
 fn codes_of(script: &str, about: Code) -> Vec<Code> {
     let options =
         if about == Code::MissingConnection { Options::hosted(["mem"]) } else { Options::lone() };
-    let compiled = compile_bytes("example", &as_described(script), &options);
+    let compile = if about == Code::BadIl { il::read } else { compile_bytes };
+    let compiled = compile("example", &as_described(script), &options);
     let mut codes: Vec<_> =
         compiled.diagnostics.to_vec().iter().map(|found| found.code()).collect();
     if let Some(program) = compiled.program {

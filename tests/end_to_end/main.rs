@@ -1,11 +1,13 @@
 //! Tests of the whole toolchain, most of them through the `msipl` command.
 
+mod building;
 mod catalogue;
 mod chat;
 mod command_line;
 mod encodings;
 mod explanations;
 mod fixes;
+mod il;
 mod limits;
 mod rendering;
 mod running;

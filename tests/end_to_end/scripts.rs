@@ -7,7 +7,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::support::{Output, diagnostics, files_under, msipl, text};
+use crate::support::{Folder, Output, diagnostics, files_under, msipl, text};
 
 #[derive(Debug, PartialEq)]
 struct Behaviour {
@@ -73,4 +73,25 @@ fn scripts_do_what_they_say() {
 #[test]
 fn examples_do_what_they_say() {
     check_folder("examples");
+}
+
+#[test]
+fn scripts_do_the_same_through_il() {
+    let folder = Folder::new();
+    let codes = |behaviour: &Behaviour| -> Vec<String> {
+        let errors = behaviour.diagnostics.iter().filter_map(|it| it.split_once("error: "));
+        errors.map(|(_, code)| code.into()).collect()
+    };
+    for path in files_under("tests/scripts", "msipl") {
+        let (script, name) = (fs::read_to_string(&path).unwrap(), path.display());
+        let (expected, built) = (expected(&script), folder.run("build -", &script));
+        if built.code != Some(0) {
+            assert_eq!((built.code, &*built.stdout), (expected.exit_code, ""), "{name}");
+            continue;
+        }
+        let actual = actual(&folder.write("built.mil", &built.stdout), &script);
+        assert_eq!(actual.messages, expected.messages, "{name}");
+        assert_eq!(codes(&actual), codes(&expected), "{name}");
+        assert_eq!(folder.run("build built.mil", "").stdout, built.stdout, "{name}");
+    }
 }
