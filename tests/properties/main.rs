@@ -7,6 +7,7 @@
 // The properties.
 mod any_text;
 mod folding;
+mod il;
 mod round_trip;
 mod running;
 

@@ -1,0 +1,132 @@
+//! IL gives back the program that it was printed from, and damaged IL harms nothing.
+
+use std::cell::Cell;
+
+use msipl_ir::{Code, Compiled, Options, compile, il};
+use msipl_vm::{Failure, Host, Machine, Message, Script, Setup};
+use proptest::prelude::*;
+
+use crate::dice::{Dice, dice};
+use crate::runner::check;
+use crate::{generate, printer};
+
+#[rustfmt::skip]
+const STRAY_WORDS: &[&str] = &[
+    "", "(", ")", "\"", "\\", ";", "#", "\n", "$", "@", "я", "\0", "end-il", "no-part", "$this", "-1",
+    "9223372036854775807", "-9223372036854775808", "-inf", "nan:7ff8000000000001", "part", "read-only",
+];
+
+#[test]
+fn il_reads_back_and_runs_as_its_script_does() {
+    check(300, (generate::program(), dice(500)), |(program, layout)| {
+        let script = compile("ship.msipl", &printer::untidy(&program.0, layout), &Options::lone());
+        let text = printed(&script);
+        let read = read(text.as_bytes());
+        prop_assert_eq!(&printed(&read), &text);
+        prop_assert_eq!(constants(&read), constants(&script), "{}", text);
+        prop_assert_eq!(play(&read, false), play(&script, false), "{}", text);
+        Ok(())
+    });
+}
+
+#[test]
+fn il_that_is_cut_short_is_refused() {
+    check(200, (generate::program(), dice(1)), |(program, mut dice)| {
+        let text = build(&program);
+        let read = read(&text.as_bytes()[..dice.below(text.trim_end().len())]);
+        prop_assert!(read.program.is_none() && read.diagnostics.error_count() == 1);
+        Ok(())
+    });
+}
+
+/// The VM's two ways of running would part if a value of the wrong type got past the reader.
+#[test]
+fn edited_il_is_refused_or_is_a_sound_program() {
+    let (accepted, refused) = (Cell::new(0), Cell::new(0));
+    check(200, (generate::program(), dice(200)), |(program, mut dice)| {
+        let original = build(&program);
+        for _ in 0..10 {
+            let text = edited(&original, &mut dice);
+            let edited = read(text.as_bytes());
+            if edited.program.is_none() {
+                refused.set(refused.get() + 1);
+                prop_assert_eq!(edited.diagnostics.error_count(), 1, "{}", text);
+                continue;
+            }
+            accepted.set(accepted.get() + 1);
+            prop_assert_eq!(play(&edited, false), play(&edited, true), "{}", text);
+            let tidied = printed(&edited);
+            prop_assert_eq!(printed(&read(tidied.as_bytes())), tidied);
+        }
+        Ok(())
+    });
+    assert!(accepted.get() * 10 > refused.get() && refused.get() * 10 > accepted.get());
+}
+
+fn edited(text: &str, dice: &mut Dice) -> String {
+    // An edit to an origin would change nothing that runs.
+    let code = text.lines().map(|line| line.split(" ; ").next().unwrap_or(line));
+    let spaced: Vec<_> = code.map(|line| line.replace('(', "( ").replace(')', " )")).collect();
+    let mut lines: Vec<Vec<_>> = spaced.iter().map(|it| it.split_whitespace().collect()).collect();
+    let words = lines.concat();
+    let (line, other) = (dice.below(lines.len()), dice.below(lines.len()));
+    let place = dice.below(lines[line].len());
+    match (dice.below(6), lines[line].get_mut(place)) {
+        (0, Some(word)) => *word = dice.pick(STRAY_WORDS),
+        (1, Some(word)) => *word = dice.pick(&words),
+        (2, Some(word)) => {
+            let alike = words.iter().filter(|it| it.chars().next() == word.chars().next());
+            *word = dice.pick(&alike.copied().collect::<Vec<_>>());
+        }
+        (3, _) => lines.swap(line, other),
+        (4, _) => lines.insert(line, lines[other].clone()),
+        _ => lines[line].clear(),
+    }
+    lines.iter().map(|words| words.join(" ") + "\n").collect()
+}
+
+fn build(program: &generate::Program) -> String {
+    printed(&compile("ship.msipl", &printer::plain(&program.0), &Options::lone()))
+}
+
+fn read(bytes: &[u8]) -> Compiled {
+    il::read("ship.mil", bytes, &Options::lone())
+}
+
+fn program(compiled: &Compiled) -> &msipl_ir::Program {
+    compiled.program.as_ref().unwrap_or_else(|| panic!("{:?}", compiled.diagnostics))
+}
+
+fn printed(compiled: &Compiled) -> String {
+    il::print(program(compiled), &compiled.sources)
+}
+
+fn constants(compiled: &Compiled) -> Vec<Option<u64>> {
+    let variables = program(compiled).body().variables.iter();
+    variables.map(|variable| variable.constant.map(|value| value.to_bits())).collect()
+}
+
+/// Each message and failure, with its frame.
+#[derive(Debug, Default, PartialEq)]
+struct Events(Vec<(u64, Result<String, Code>)>);
+
+impl Host for Events {
+    fn message(&mut self, message: &Message) {
+        self.0.push((message.frame, Ok(message.text.into())));
+    }
+
+    fn failure(&mut self, failure: &Failure) {
+        self.0.push((failure.frame, Err(failure.diagnostic.code())));
+    }
+}
+
+fn play(compiled: &Compiled, traces: bool) -> Events {
+    let (mut machine, mut events) = (Machine::new(), Events::default());
+    let setup = Setup::new().budget(7).trace(traces);
+    let processor = machine.add_processor(&Script::load(program(compiled)), &setup).unwrap();
+    for text in ["12", "go 3.75 -4", "тяга 80%"] {
+        machine.send(processor, text).unwrap();
+    }
+    machine.run(80, &mut events);
+    events
+}
