@@ -32,6 +32,8 @@ pub(crate) enum Command {
     Build(Build),
     /// Compile scripts and report their mistakes, without running them
     Check(Check),
+    /// Rewrite scripts in the standard style
+    Fmt(Fmt),
     /// Say what a diagnostic means, with a wrong script and a right one
     Explain(Explain),
 }
@@ -89,6 +91,18 @@ pub(crate) struct Check {
     /// Scripts, folders to search for .msipl files, or `-` for stdin
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reporting: Reporting,
+}
+
+#[derive(Args)]
+pub(crate) struct Fmt {
+    /// Scripts, folders to search for .msipl files, or `-` to format stdin to stdout
+    #[arg(required = true, value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Change nothing; print a diff and exit with 1 if a script is not formatted
+    #[arg(long, overrides_with = "check")]
+    pub(crate) check: bool,
     #[command(flatten)]
     pub(crate) reporting: Reporting,
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod chat;
 mod commands;
+mod diff;
 mod escape;
 mod files;
 mod messages;
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         Command::Run(run) => commands::run::run(&run),
         Command::Build(build) => commands::build::build(&build),
         Command::Check(check) => commands::check::check(&check),
+        Command::Fmt(fmt) => commands::fmt::fmt(&fmt),
         Command::Explain(explain) => commands::explain::explain(&explain),
     };
     result.unwrap_or_else(|problem| problem.report()).into()

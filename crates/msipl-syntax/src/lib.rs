@@ -17,6 +17,8 @@ pub mod ast;
 #[doc(hidden)]
 pub mod directive;
 #[doc(hidden)]
+pub mod format;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod parse;

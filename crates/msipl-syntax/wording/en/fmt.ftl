@@ -4,3 +4,11 @@ cannot-write = cannot be written: { $reason }
 file-is-read-only = it is read-only, so it is left as it is
 not-a-plain-file = it is not a plain file, so it cannot be rewritten
 would-not-read-back = the new text would not read back the same in this file's encoding; save it as UTF-8 first
+
+## msipl fmt
+
+formatted-too-large = formatting would make this script larger than the limit of { $mebibytes } MiB
+left-unformatted = not formatted, because of the { $errors ->
+        [one] error
+       *[other] errors
+    } above

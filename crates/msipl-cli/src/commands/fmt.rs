@@ -1,0 +1,92 @@
+//! `msipl fmt`.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use anstream::{AutoStream, ColorChoice};
+use msipl_ir::{Options, compile};
+use msipl_syntax::format::format;
+use msipl_syntax::{Code, Diagnostic, Encoding, Severity, Source, Sources, decode, message};
+
+use crate::arguments::{Fmt, MessageFormat};
+use crate::escape::for_terminal;
+use crate::outcome::{Outcome, Problem};
+use crate::render::Printer;
+use crate::{diff, files, rewrite};
+
+pub(crate) fn fmt(arguments: &Fmt) -> Result<Outcome, Problem> {
+    let outcomes = files::scripts(&arguments.paths).into_iter().map(|path| {
+        path.and_then(|path| format_file(&path, arguments))
+            .unwrap_or_else(|problem| problem.report())
+    });
+    Ok(outcomes.max().unwrap_or(Outcome::Fine))
+}
+
+fn format_file(path: &Path, arguments: &Fmt) -> Result<Outcome, Problem> {
+    let decoded = decode(&files::read(path)?);
+    let sources = Sources::new(files::display_name(path), decoded.text);
+    let source = sources.main();
+    let formatted = match decoded.diagnostic {
+        Some(error) if error.severity() == Severity::Error => Err(vec![error]),
+        warning => {
+            Printer::stderr(&arguments.reporting).print(warning.as_slice(), &sources)?;
+            format_unless_wrong(source)
+        }
+    };
+    match formatted {
+        Err(errors) => return refuse(&errors, &sources, arguments),
+        Ok(text) if files::is_stdin(path) && !arguments.check => {
+            print_script(path, &text, decoded.encoding)?;
+        }
+        Ok(text) if text == source.text() => {}
+        Ok(text) if arguments.check => return print_diff(source, &text),
+        Ok(text) => rewrite::replace(path, &text, decoded.encoding)?,
+    }
+    Ok(Outcome::Fine)
+}
+
+/// Some syntax errors, such as a call of the wrong shape, are found only after parsing.
+fn format_unless_wrong(source: &Source) -> Result<String, Vec<Diagnostic>> {
+    let text = format(source).map_err(|errors| errors.to_vec())?;
+    let mut errors = compile(source.name(), source.text(), &Options::lone()).diagnostics.to_vec();
+    errors.retain(|error| error.code() == Code::Syntax);
+    if errors.is_empty() { Ok(text) } else { Err(errors) }
+}
+
+fn refuse(errors: &[Diagnostic], sources: &Sources, arguments: &Fmt) -> Result<Outcome, Problem> {
+    Printer::stderr(&arguments.reporting).print(errors, sources)?;
+    // The other formats are read by programs, line by line.
+    if matches!(arguments.reporting.message_format, MessageFormat::Rich | MessageFormat::Rustc) {
+        let name = for_terminal(sources.main().name());
+        let _ = writeln!(
+            io::stderr(),
+            "{name}: {}",
+            message!("left-unformatted", errors = errors.len())
+        );
+    }
+    Ok(Outcome::ScriptError)
+}
+
+/// A pipe gets the very bytes that a file would.
+fn print_script(path: &Path, text: &str, encoding: Encoding) -> Result<(), Problem> {
+    let mut out = io::stdout();
+    match out.is_terminal() {
+        true => out.write_all(for_terminal(&text.replace("\r\n", "\n")).as_bytes())?,
+        false => out.write_all(&rewrite::encode(path, text, encoding)?)?,
+    }
+    Ok(out.flush()?)
+}
+
+/// A closed pipe is no problem here: the exit code should still tell of the difference.
+fn print_diff(source: &Source, formatted: &str) -> Result<Outcome, Problem> {
+    let colored = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+    let diff = diff::unified(source.name(), source.text(), formatted, colored);
+    let printed = match colored {
+        true => anstream::stdout().write_all(diff.as_bytes()),
+        false => io::stdout().write_all(diff.as_bytes()),
+    };
+    match printed.map_err(Problem::from) {
+        Ok(()) | Err(Problem::ClosedPipe) => Ok(Outcome::ScriptError),
+        Err(problem) => Err(problem),
+    }
+}
