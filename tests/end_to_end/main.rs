@@ -8,6 +8,7 @@ mod encodings;
 mod explanations;
 mod fixes;
 mod il;
+mod formatting;
 mod limits;
 mod rendering;
 mod running;
