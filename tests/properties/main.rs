@@ -8,6 +8,7 @@
 mod any_text;
 mod folding;
 mod il;
+mod formatting;
 mod round_trip;
 mod running;
 
