@@ -9,7 +9,7 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 const LINES: [usize; 3] = [50_000, 100_000, 200_000];
-const COMMANDS: [&[&str]; 2] = [&["run"], &["fmt", "--check"]];
+const COMMANDS: [&[&str]; 3] = [&["run"], &["lint", "--message-format=short"], &["fmt", "--check"]];
 const ROUNDS: usize = 3;
 
 /// A quarter of the lines declare variables and a quarter labels.

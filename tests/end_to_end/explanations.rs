@@ -1,5 +1,6 @@
 //! Every script that `msipl explain` shows does what it is shown for.
 
+use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Options, compile_bytes, il};
 use msipl_vm::{Machine, Script, Setup};
 
@@ -22,6 +23,10 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
     let compiled = compile("example", &as_described(script), &options);
     let mut codes: Vec<_> =
         compiled.diagnostics.to_vec().iter().map(|found| found.code()).collect();
+    if lints::all().any(|(lint, _)| lint == about) {
+        let found = lints::lint(&compiled, &Selection::new(&[about], &[]));
+        return codes.into_iter().chain(found.iter().map(|found| found.code())).collect();
+    }
     if let Some(program) = compiled.program {
         let mut machine = Machine::new();
         let setup = Setup::new().one_pass(true).connect("mem", machine.add_cell(256).unwrap());
@@ -38,11 +43,7 @@ fn each_wrong_script_gets_its_code_and_each_right_one_gets_none() {
         let explanation = code.explanation();
         assert!(explanation.details.is_some(), "{code} is not explained");
         assert!(!explanation.right.is_empty(), "{code} has no right script");
-        assert_eq!(
-            codes_of(explanation.wrong, code).last(),
-            Some(&code),
-            "the wrong script of {code}"
-        );
+        assert!(codes_of(explanation.wrong, code).contains(&code), "the wrong script of {code}");
         assert_eq!(codes_of(explanation.right, code), [], "the right script of {code}");
     }
 }

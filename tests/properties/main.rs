@@ -7,8 +7,9 @@
 // The properties.
 mod any_text;
 mod folding;
-mod il;
 mod formatting;
+mod il;
+mod linting;
 mod round_trip;
 mod running;
 

@@ -32,6 +32,8 @@ pub(crate) enum Command {
     Build(Build),
     /// Compile scripts and report their mistakes, without running them
     Check(Check),
+    /// Report errors, and what is probably a mistake
+    Lint(Lint),
     /// Rewrite scripts in the standard style
     Fmt(Fmt),
     /// Say what a diagnostic means, with a wrong script and a right one
@@ -84,6 +86,10 @@ pub(crate) struct Build {
 pub(crate) enum Emit {
     /// The instructions as text, which `msipl run` takes
     Il,
+    /// The control-flow graph, for Graphviz
+    Dot,
+    /// The control-flow graph, for Mermaid
+    Mermaid,
 }
 
 #[derive(Args)]
@@ -91,6 +97,24 @@ pub(crate) struct Check {
     /// Scripts, folders to search for .msipl files, or `-` for stdin
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reporting: Reporting,
+}
+
+#[derive(Args)]
+pub(crate) struct Lint {
+    /// Scripts, folders to search for .msipl files, or `-` for stdin
+    #[arg(required = true, value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Apply the fixes that cannot change what a script does
+    #[arg(long, overrides_with = "fix")]
+    pub(crate) fix: bool,
+    /// Turn a lint off; `msipl explain` lists them
+    #[arg(long, value_name = "LINT", value_delimiter = ',')]
+    pub(crate) allow: Vec<String>,
+    /// Turn on a lint that is off by default
+    #[arg(long, value_name = "LINT", value_delimiter = ',')]
+    pub(crate) warn: Vec<String>,
     #[command(flatten)]
     pub(crate) reporting: Reporting,
 }

@@ -39,11 +39,27 @@ pub(crate) fn is_il(path: &Path, bytes: &[u8]) -> bool {
     path.extension().is_some_and(|it| it.eq_ignore_ascii_case(il::EXTENSION)) || il::is_il(bytes)
 }
 
+/// For the commands that work on a script's text, and so cannot take IL.
+pub(crate) fn read_script(path: &Path) -> Result<Vec<u8>, Problem> {
+    let bytes = read(path)?;
+    if is_il(path, &bytes) {
+        Err(Problem::about(path, &message!("not-a-script")))
+    } else {
+        Ok(bytes)
+    }
+}
+
+pub(crate) fn compile_script(path: &Path, bytes: &[u8]) -> Compiled {
+    compile_bytes(&display_name(path), bytes, &Options::lone())
+}
+
 /// Takes a script, or its IL.
 pub(crate) fn compile(path: &Path) -> Result<Compiled, Problem> {
     let bytes = read(path)?;
-    let compile = if is_il(path, &bytes) { il::read } else { compile_bytes };
-    Ok(compile(&display_name(path), &bytes, &Options::lone()))
+    Ok(match is_il(path, &bytes) {
+        true => il::read(&display_name(path), &bytes, &Options::lone()),
+        false => compile_script(path, &bytes),
+    })
 }
 
 /// The files that `paths` name, and the `.msipl` files under its folders, each once and in order.

@@ -24,6 +24,7 @@ fn main() -> ExitCode {
         Command::Run(run) => commands::run::run(&run),
         Command::Build(build) => commands::build::build(&build),
         Command::Check(check) => commands::check::check(&check),
+        Command::Lint(lint) => commands::lint::lint(&lint),
         Command::Fmt(fmt) => commands::fmt::fmt(&fmt),
         Command::Explain(explain) => commands::explain::explain(&explain),
     };

@@ -2,6 +2,7 @@ use msipl_syntax::parse::parse;
 use msipl_syntax::{Diagnostics, Sources, decode};
 
 use crate::limits::with_deep_stack;
+use crate::notes::SourceNotes;
 use crate::{Program, constants, lower};
 
 /// Says where a script will run, and so which parts it may name.
@@ -34,6 +35,7 @@ pub struct Compiled {
     pub diagnostics: Diagnostics,
     /// The text, in which the spans of these diagnostics and of run-time errors lie.
     pub sources: Sources,
+    pub(crate) notes: SourceNotes,
 }
 
 /// Compiles a script. `name` is what diagnostics call the file.
@@ -53,15 +55,16 @@ pub fn compile_bytes(name: &str, bytes: &[u8], options: &Options) -> Compiled {
 
 fn compile_sources(sources: Sources, mut diagnostics: Diagnostics, options: &Options) -> Compiled {
     if diagnostics.error_count() > 0 {
-        return Compiled { program: None, diagnostics, sources };
+        return Compiled { program: None, diagnostics, sources, notes: SourceNotes::default() };
     }
-    let program = with_deep_stack(|| {
+    let (program, notes) = with_deep_stack(|| {
         let tree = parse(sources.main(), &mut diagnostics);
-        let mut body = lower::lower(tree.root(), options, &mut diagnostics);
-        (diagnostics.error_count() == 0).then(|| {
+        let (mut body, notes) = lower::lower(tree.root(), options, &mut diagnostics);
+        let program = (diagnostics.error_count() == 0).then(|| {
             constants::resolve(&mut body);
             Program::new(body)
-        })
+        });
+        (program, notes)
     });
-    Compiled { program, diagnostics, sources }
+    Compiled { program, diagnostics, sources, notes }
 }

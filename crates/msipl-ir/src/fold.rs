@@ -1,19 +1,22 @@
 //! Works out at compile time what can be, with the operators that the VM uses.
 
-use crate::code::{Expr, ExprKind, Operation, Value, Variable};
+use crate::code::{Expr, ExprKind, Operation, Value, Variable, VariableId};
 
 /// The same expression with its constant parts worked out. A part that is sure to fail stays as it is,
 /// to fail only if it is reached.
 pub fn fold(expr: &Expr, variables: &[Variable]) -> Expr {
+    fold_with(expr, &|id| variables[id.index()].constant)
+}
+
+/// The same, for a caller that knows the values of more than the constants.
+pub(crate) fn fold_with(expr: &Expr, known: &impl Fn(VariableId) -> Option<Value>) -> Expr {
     let literal = |value| Expr::literal_at(value, expr.span);
     match &expr.kind {
         ExprKind::Literal(value) => literal(*value),
-        ExprKind::Variable(id) => {
-            variables[id.index()].constant.map_or_else(|| expr.clone(), literal)
-        }
+        ExprKind::Variable(id) => known(*id).map_or_else(|| expr.clone(), literal),
         ExprKind::Apply(operation, operands) => {
             let mut operands: Vec<_> =
-                operands.iter().map(|operand| fold(operand, variables)).collect();
+                operands.iter().map(|operand| fold_with(operand, known)).collect();
             if let Some(value) = constant_result(*operation, &operands) {
                 return literal(value);
             }

@@ -16,16 +16,22 @@
 mod builtins;
 mod compile;
 mod constants;
+mod flow;
 mod lower;
+mod notes;
 
 #[doc(hidden)]
 pub mod code;
+#[doc(hidden)]
+pub mod drawing;
 #[doc(hidden)]
 pub mod fold;
 #[doc(hidden)]
 pub mod il;
 #[doc(hidden)]
 pub mod limits;
+#[doc(hidden)]
+pub mod lints;
 
 pub use code::Program;
 pub use compile::{Compiled, Options, compile, compile_bytes};

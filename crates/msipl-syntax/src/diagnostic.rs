@@ -53,6 +53,8 @@ pub struct Fix {
     pub message: Message,
     /// The changes, in order and not overlapping.
     pub edits: Vec<Edit>,
+    /// Whether the script is sure to do the same afterwards, so that a tool may apply it unasked.
+    pub is_safe: bool,
 }
 
 /// A mistake in a script, or a warning about it.
@@ -177,12 +179,20 @@ impl Diagnostic {
         edits: impl IntoIterator<Item = (Span, String)>,
     ) -> Self {
         let edits = edits.into_iter().map(|(span, text)| Edit { span, text }).collect();
-        self.0.fixes.push(Fix { message, edits });
+        self.0.fixes.push(Fix { message, edits, is_safe: false });
         self
     }
 
     pub(crate) fn without_fixes(mut self) -> Self {
         self.0.fixes.clear();
+        self
+    }
+
+    /// Marks the fix that was added last.
+    pub fn fix_is_safe(mut self) -> Self {
+        if let Some(fix) = self.0.fixes.last_mut() {
+            fix.is_safe = true;
+        }
         self
     }
 

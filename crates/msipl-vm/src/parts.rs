@@ -84,8 +84,7 @@ impl Parts {
         match value {
             Some(Value::Part(part)) if let Some(id) = self.id(part) => format!("part {id}"),
             None | Some(Value::Part(_)) => "empty".into(),
-            Some(Value::Bool(flag)) => flag.to_string(),
-            Some(number) => number.to_string(),
+            Some(other) => other.spelling(),
         }
     }
 }

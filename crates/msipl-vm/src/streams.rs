@@ -26,8 +26,7 @@ impl Output {
     }
 
     pub(crate) fn push_character(&mut self, code: i64) -> Result<(), Fault> {
-        let character =
-            u32::try_from(code).ok().and_then(char::from_u32).ok_or(Fault::BadCharacter(code))?;
+        let character = Fault::check_character(code)?;
         self.make_room(1)?;
         self.text.push(character);
         Ok(())

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use msipl_ir::{il, message};
+use msipl_ir::{drawing, il, message};
 
 use crate::arguments::{Build, Emit};
 use crate::files;
@@ -22,6 +22,8 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
     let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };
 
     let product = match arguments.emit {
+        Emit::Dot => drawing::dot(program, &compiled.sources),
+        Emit::Mermaid => drawing::mermaid(program, &compiled.sources),
         Emit::Il => il::print(program, &compiled.sources),
     };
     match output {

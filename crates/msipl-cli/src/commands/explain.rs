@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::builder::styling::Style;
-use msipl_ir::{Code, message};
+use msipl_ir::{Code, lints, message};
 use msipl_syntax::suggest::closest;
 
 use crate::arguments::Explain;
@@ -23,6 +23,15 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Outcome, Problem> {
     let code = find_code(name)?;
     let explanation = code.explanation();
     writeln!(out, "{BOLD}{code}{BOLD:#}: {}", explanation.summary)?;
+    if let Some((_, is_default)) = lints::all().find(|(lint, _)| *lint == code) {
+        let name = code.name();
+        let kind = if is_default {
+            message!("lint-is-on", name = name)
+        } else {
+            message!("lint-is-off", name = name)
+        };
+        writeln!(out, "\n{kind}")?;
+    }
     if let Some(details) = explanation.details {
         writeln!(out, "\n{details}")?;
     }
@@ -39,7 +48,7 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Outcome, Problem> {
 }
 
 /// Takes the code with the brackets around it in a report, too.
-pub(crate) fn find_code(name: &str) -> Result<Code, Problem> {
+fn find_code(name: &str) -> Result<Code, Problem> {
     let tidied = name.trim_matches(['[', ']']).to_lowercase().replace('_', "-");
     Code::from_name(&tidied).ok_or_else(|| {
         match closest(&tidied, Code::ALL.iter().map(|code| code.name())) {

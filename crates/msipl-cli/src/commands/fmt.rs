@@ -23,7 +23,7 @@ pub(crate) fn fmt(arguments: &Fmt) -> Result<Outcome, Problem> {
 }
 
 fn format_file(path: &Path, arguments: &Fmt) -> Result<Outcome, Problem> {
-    let decoded = decode(&files::read(path)?);
+    let decoded = decode(&files::read_script(path)?);
     let sources = Sources::new(files::display_name(path), decoded.text);
     let source = sources.main();
     let formatted = match decoded.diagnostic {

@@ -15,7 +15,7 @@ pub(super) fn render(diagnostic: &Diagnostic, sources: &Sources) -> String {
     });
     let fixes = diagnostic.fixes().iter().map(|fix| {
         let edits = fix.edits.iter().map(|edit| placed(edit.span, json!({ "text": edit.text })));
-        json!({ "message": fix.message.to_string(), "edits": edits.collect::<Value>() })
+        json!({ "message": fix.message.to_string(), "safe": fix.is_safe, "edits": edits.collect::<Value>() })
     });
     let heading = json!({
         "code": diagnostic.code().name(),

@@ -61,6 +61,13 @@ impl Query {
             Self::CellGet(ty) => ty,
         }
     }
+
+    pub fn can_fail(self) -> bool {
+        matches!(
+            self,
+            Self::FrameNumber | Self::PartId | Self::CellSize | Self::CellGet(_) | Self::CellType
+        )
+    }
 }
 
 impl Expr {
@@ -116,6 +123,32 @@ impl Expr {
             ExprKind::Variable(id) => Some(id),
             _ => None,
         }
+    }
+
+    pub fn query_kind(&self) -> Option<Query> {
+        match self.kind {
+            ExprKind::Apply(Operation::Query(query), _) => Some(query),
+            _ => None,
+        }
+    }
+
+    /// The operand of a conversion that the compiler put in. One that was written has a longer span.
+    pub fn implicit_operand(&self, conversion: Unary) -> Option<&Self> {
+        let is_conversion =
+            matches!(self.kind, ExprKind::Apply(Operation::Unary(it), _) if it == conversion);
+        self.operands().first().filter(|operand| is_conversion && operand.span == self.span)
+    }
+
+    /// The `x` of `0-x`, which is also what `-x` is.
+    pub fn negated_operand(&self) -> Option<&Self> {
+        let ExprKind::Apply(
+            Operation::Binary(Binary::SubtractInt | Binary::SubtractFloat),
+            operands,
+        ) = &self.kind
+        else {
+            return None;
+        };
+        (operands[0].literal()?.to_bits() == 0).then_some(&operands[1])
     }
 
     pub fn operands(&self) -> &[Self] {

@@ -6,18 +6,30 @@ use crate::limits;
 /// Why an instruction failed, with the values that made it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
-    Overflow { left: i64, symbol: &'static str, right: i64 },
+    Overflow {
+        left: i64,
+        symbol: &'static str,
+        right: i64,
+    },
     DivisionOverflow,
     AbsOverflow,
     FrameOverflow,
-    PopOverflow { digits: usize },
-    DivisionByZero { dividend: i64 },
+    PopOverflow {
+        digits: usize,
+    },
+    /// A lint may not know the dividend.
+    DivisionByZero {
+        dividend: Option<i64>,
+    },
     NotAnInt(f64),
     NotAPart(Value),
     ShiftCount(i64),
     RoundPlaces(i64),
     SignOfNan,
-    BadAddress { address: i64, size: usize },
+    BadAddress {
+        address: i64,
+        size: usize,
+    },
     BadCharacter(i64),
     NoPart,
     NotACell,
@@ -28,6 +40,10 @@ pub enum Fault {
 }
 
 impl Fault {
+    pub fn check_character(code: i64) -> Result<char, Self> {
+        u32::try_from(code).ok().and_then(char::from_u32).ok_or(Self::BadCharacter(code))
+    }
+
     pub fn diagnostic(self, span: Span) -> Diagnostic {
         let (code, message) = self.describe();
         Diagnostic::error(code, span, message)
@@ -49,7 +65,10 @@ impl Fault {
             Self::PopOverflow { digits } => {
                 (Code::Overflow, message!("pop-overflow", digits = digits))
             }
-            Self::DivisionByZero { dividend } => (
+            Self::DivisionByZero { dividend: None } => {
+                (Code::DivisionByZero, message!("divisor-is-zero"))
+            }
+            Self::DivisionByZero { dividend: Some(dividend) } => (
                 Code::DivisionByZero,
                 message!("division-by-zero", dividend = dividend.to_string()),
             ),

@@ -261,7 +261,7 @@ fn fitting(result: Option<i64>, left: i64, symbol: &'static str, right: i64) -> 
 
 #[inline]
 fn divisor(dividend: i64, divisor: i64) -> Result<i64, Fault> {
-    if divisor == 0 { Err(Fault::DivisionByZero { dividend }) } else { Ok(divisor) }
+    if divisor == 0 { Err(Fault::DivisionByZero { dividend: Some(dividend) }) } else { Ok(divisor) }
 }
 
 #[inline]

@@ -45,6 +45,11 @@ impl Body {
         &self.variables[id.index()]
     }
 
+    /// Whether no part of it comes from a host.
+    pub fn is_lone(&self) -> bool {
+        self.connections.iter().all(|connection| connection.provider != Provider::Host)
+    }
+
     pub fn add_variable(&mut self, name: &str, ty: Type, role: Role, span: Span) -> VariableId {
         self.variables.push(Variable { name: name.into(), ty, role, span, constant: None });
         VariableId::new(self.variables.len() - 1)

@@ -91,6 +91,15 @@ impl Value {
         }
     }
 
+    /// For people: as it prints, except that a bool is a word and the empty part says so.
+    pub fn spelling(self) -> String {
+        match self {
+            Self::Bool(flag) => flag.to_string(),
+            Self::Part(PartRef(0)) => "empty".into(),
+            other => other.to_string(),
+        }
+    }
+
     /// How `in` compares: an int beside a float becomes a float.
     pub fn is_same_number(self, candidate: Self) -> bool {
         match (self, candidate) {

@@ -1,5 +1,8 @@
 //! `#!` lines, and the parts that a script has without asking.
 
+use std::cell::LazyCell;
+
+use msipl_syntax::ast::Statement;
 use msipl_syntax::directive::{Directive, Word};
 use msipl_syntax::scan::is_name;
 use msipl_syntax::suggest::closest;
@@ -9,7 +12,8 @@ use msipl_syntax::{Code, Diagnostic, Message, Span, message};
 use super::Lowerer;
 use super::names::Meaning;
 use crate::code::{Connection, Provider, Role, Type};
-use crate::{Options, limits};
+use crate::notes::Allow;
+use crate::{Options, limits, lints};
 
 const DIRECTIVES: [&str; 5] = ["connect", "budget", "stack", "allow", "allow-file"];
 const DEFAULT_CELL: &str = "mem";
@@ -68,6 +72,10 @@ impl<'a> Lowerer<'a, '_> {
 
     pub(super) fn directives(&mut self, script: Node<'a>, options: &Options) {
         let mut seen = Seen::default();
+        let statements = LazyCell::new(|| {
+            let nodes = script.descendants().filter(|node| Statement::of(*node).is_some());
+            nodes.map(Node::span).collect::<Vec<_>>()
+        });
         for directive in script.leaves().filter_map(Directive::of) {
             let name = directive.name;
             let unknown = |message| Diagnostic::warning(Code::UnknownDirective, name.span, message);
@@ -83,7 +91,9 @@ impl<'a> Lowerer<'a, '_> {
                 (_, "allow" | "allow-file") if directive.arguments.is_empty() => {
                     Err(bad(directive.span, message!("allow-usage", name = name.text)))
                 }
-                (_, "allow" | "allow-file") => Ok(()),
+                (_, "allow" | "allow-file") => {
+                    self.allow_directive(&directive, script, &statements)
+                }
                 (_, text) => Err(unknown(message!("unknown-directive", name = text))
                     .with_suggestion(closest(text, DIRECTIVES))),
             };
@@ -147,6 +157,34 @@ impl<'a> Lowerer<'a, '_> {
                 let message = message!("missing-connection", name = name.text);
                 return Err(Diagnostic::error(Code::MissingConnection, name.span, message));
             }
+        }
+        Ok(())
+    }
+
+    fn allow_directive(
+        &mut self,
+        directive: &Directive,
+        script: Node,
+        statements: &[Span],
+    ) -> Result<(), Diagnostic> {
+        let next =
+            statements.get(statements.partition_point(|statement| *statement < directive.span));
+        let scope = if directive.name.text == "allow" {
+            next.copied().unwrap_or_default()
+        } else {
+            script.span()
+        };
+        for name in &directive.arguments {
+            let lint = lints::named(name.text).ok_or_else(|| {
+                bad(name.span, message!("unknown-lint", name = name.text))
+                    .with_suggestion(lints::nearest(name.text))
+            })?;
+            self.notes.allows.push(Allow {
+                lint,
+                name: name.span,
+                directive: directive.span,
+                scope,
+            });
         }
         Ok(())
     }

@@ -20,16 +20,21 @@ use msipl_syntax::{Diagnostic, Diagnostics, Span};
 use self::names::Names;
 use crate::Options;
 use crate::code::{Action, Body, Instruction, Value};
+use crate::notes::SourceNotes;
 
 /// The body is whole only if no error was added.
-pub(crate) fn lower(script: Node, options: &Options, diagnostics: &mut Diagnostics) -> Body {
-    let mut lowerer =
-        Lowerer { body: Body::default(), names: Names::default(), diagnostics, operators: 0 };
+pub(crate) fn lower(
+    script: Node,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> (Body, SourceNotes) {
+    let (body, names, notes) = Default::default();
+    let mut lowerer = Lowerer { body, names, notes, diagnostics, operators: 0 };
     lowerer.connect_given_parts(options);
     lowerer.directives(script, options);
-    for (_, statement) in statements(script) {
+    for (node, statement) in statements(script) {
         for name in statement.declared_names() {
-            lowerer.declare(statement, name);
+            lowerer.declare(node, statement, name);
         }
     }
     lowerer.offer_default_cell(options);
@@ -45,6 +50,7 @@ pub(crate) fn lower(script: Node, options: &Options, diagnostics: &mut Diagnosti
 struct Lowerer<'a, 'd> {
     body: Body,
     names: Names<'a>,
+    notes: SourceNotes,
     diagnostics: &'d mut Diagnostics,
     /// In the expression being lowered, with those that `in` and `ifs` stand for.
     operators: usize,
@@ -62,7 +68,7 @@ impl Lowerer<'_, '_> {
     }
 
     /// Until now a jump has held its label's number in place of a target.
-    fn finish(mut self) -> Body {
+    fn finish(mut self) -> (Body, SourceNotes) {
         for instruction in &mut self.body.instructions {
             if let Action::Jump { target, .. } = &mut instruction.action {
                 *target = self.body.labels[*target].target;
@@ -73,6 +79,6 @@ impl Lowerer<'_, '_> {
             self.body.variables[variable.index()].constant = Some(Value::Int(index));
         }
         self.body.instructions.shrink_to_fit();
-        self.body
+        (self.body, self.notes)
     }
 }

@@ -86,7 +86,7 @@ pub(super) enum Wanted {
 
 impl<'a> Lowerer<'a, '_> {
     /// Runs over all statements first, since a label is visible above its line.
-    pub(super) fn declare(&mut self, statement: Statement<'a>, name: Node<'a>) {
+    pub(super) fn declare(&mut self, node: Node, statement: Statement<'a>, name: Node<'a>) {
         let (text, span) = (name.text(), name.span());
         let meaning = match statement {
             Statement::Var { type_name, read_only, .. } => {
@@ -95,6 +95,7 @@ impl<'a> Lowerer<'a, '_> {
                 Meaning::Variable(self.body.add_variable(text, ty, role, span))
             }
             Statement::Label { .. } => {
+                self.notes.unused_labels.insert(self.body.labels.len(), node.span());
                 self.body.labels.push(Label { name: text.into(), span, target: 0 });
                 Meaning::Label(self.body.labels.len() - 1)
             }
@@ -147,6 +148,9 @@ impl<'a> Lowerer<'a, '_> {
                 return self.make_default_cell(node.span());
             }
             Some(Symbol { meaning, visible, .. }) if visible || wanted == Wanted::Label => {
+                if let Meaning::Label(label) = meaning {
+                    self.notes.unused_labels.remove(&label);
+                }
                 return Some(meaning);
             }
             _ => {}
@@ -182,6 +186,7 @@ impl<'a> Lowerer<'a, '_> {
             }),
             Meaning::DefaultCell | Meaning::Unknown => return None,
         };
+        self.notes.used_variables.insert(id);
         Some(Expr {
             kind: ExprKind::Variable(id),
             ty: self.body.variable(id).ty,

@@ -180,6 +180,9 @@ stack-usage = `#! stack` needs the name of a cell
 stack-not-connected = no cell `{ $name }` is connected
     .label = the stack needs a cell
     .help = Add `#! connect { $name } memory size=256`.
+unknown-lint = there is no lint `{ $name }`
+    .label = not known
+    .help = `msipl explain` lists the lints. A reason goes after another `#`.
 allow-usage = `#! { $name }` needs the name of a lint
     .label = not complete
     .help = Write it like `#! { $name } unused-variable`.

@@ -18,6 +18,8 @@ pop-overflow = a number of { $digits } digits does not fit in an int
 division-by-zero = { $dividend } is divided by zero
     .label = the divisor is 0
     .help = Test the divisor first, and jump past this line when it is 0.
+divisor-is-zero = an int is divided by zero
+    .help = Check how the divisor gets its value.
 nan-to-int = NaN cannot become an int
     .label = this is not a number
     .help = NaN comes from such sums as `0/0` and `Sqrt(-1)`. Test for it with `x!=x`.

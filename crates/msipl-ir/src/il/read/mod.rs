@@ -36,7 +36,12 @@ pub fn read(name: &str, bytes: &[u8], options: &Options) -> Compiled {
     let Some(decoded) = decoded.filter(|decoded| decoded.text.len() <= TEXT_BYTES) else {
         let message = message!("il-too-large", mebibytes = TEXT_BYTES >> 20);
         diagnostics.push(bad(Span::default(), message));
-        return Compiled { program: None, diagnostics, sources: Sources::new(name, "") };
+        return Compiled {
+            program: None,
+            diagnostics,
+            sources: Sources::new(name, ""),
+            notes: Default::default(),
+        };
     };
     if let Some(diagnostic) = decoded.diagnostic {
         diagnostics.push(diagnostic);
@@ -48,7 +53,7 @@ pub fn read(name: &str, bytes: &[u8], options: &Options) -> Compiled {
             Err(error) => diagnostics.push(error),
         }
     }
-    Compiled { program, diagnostics, sources }
+    Compiled { program, diagnostics, sources, notes: Default::default() }
 }
 
 fn read_body(text: &str, options: &Options) -> Checked<Body> {

@@ -1,0 +1,48 @@
+//! `msipl lint`.
+
+use std::path::Path;
+
+use msipl_ir::lints::{self, Fixed, Selection};
+use msipl_ir::{Code, message};
+use msipl_syntax::decode;
+
+use super::survey::{Report, survey};
+use crate::arguments::Lint;
+use crate::outcome::{Outcome, Problem};
+use crate::{files, rewrite};
+
+pub(crate) fn lint(arguments: &Lint) -> Result<Outcome, Problem> {
+    let selection = Selection::new(&codes(&arguments.warn)?, &codes(&arguments.allow)?);
+    if arguments.fix && arguments.paths.iter().any(|path| files::is_stdin(path)) {
+        return Err(message!("fix-needs-a-file").into());
+    }
+    let totals = survey(&arguments.paths, &arguments.reporting, |path| {
+        examine(path, &selection, arguments.fix)
+    })?;
+    Ok(totals.outcome(totals.errors + totals.warnings > 0))
+}
+
+fn examine(path: &Path, selection: &Selection, fixes: bool) -> Result<Report, Problem> {
+    let bytes = files::read_script(path)?;
+    let compiled = files::compile_script(path, &bytes);
+    if !fixes {
+        return Ok(Report { lints: lints::lint(&compiled, selection), compiled, fixes_made: 0 });
+    }
+    let encoding = decode(&bytes).encoding;
+    let recompile = |text: &str| files::compile_script(path, &encoding.encode(text));
+    let Fixed { compiled, fixes_made, remaining } = lints::fix(compiled, selection, recompile);
+    if fixes_made > 0 {
+        rewrite::replace(path, compiled.sources.main().text(), encoding)?;
+    }
+    Ok(Report { compiled, lints: remaining, fixes_made })
+}
+
+fn codes(names: &[String]) -> Result<Vec<Code>, Problem> {
+    let code = |name: &String| {
+        lints::named(name).ok_or_else(|| match lints::nearest(name) {
+            Some(nearest) => message!("unknown-lint-near", name = name.as_str(), nearest = nearest),
+            None => message!("unknown-lint-flag", name = name.as_str()),
+        })
+    };
+    Ok(names.iter().map(code).collect::<Result<_, _>>()?)
+}

@@ -1,0 +1,145 @@
+//! The control-flow graph as text for Graphviz and for Mermaid.
+
+use std::collections::HashMap;
+
+use msipl_syntax::{Sources, message};
+use petgraph::visit::EdgeRef;
+
+use crate::Program;
+use crate::code::Body;
+use crate::flow::{BlockId, Edge, Flow};
+use crate::limits::with_deep_stack;
+
+const LONGEST_LINE: usize = 72;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Look {
+    Terminal,
+    Code,
+    Unreachable,
+}
+
+struct Node {
+    id: usize,
+    look: Look,
+    lines: Vec<String>,
+}
+
+struct Arrow {
+    from: usize,
+    to: usize,
+    caption: String,
+    is_dashed: bool,
+}
+
+pub fn dot(program: &Program, sources: &Sources) -> String {
+    let (nodes, arrows) = picture(program.body(), sources);
+    let escape = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    let mut out = String::from(
+        "digraph script {\n    node [shape=box, fontname=\"monospace\", fontsize=11, margin=\"0.15,0.08\"];\n    \
+         edge [fontname=\"sans-serif\", fontsize=10];\n",
+    );
+    for Node { id, look, lines } in nodes {
+        let line_end = if look == Look::Terminal { "" } else { "\\l" };
+        let label: String = lines.iter().map(|line| escape(line) + line_end).collect();
+        let style = match look {
+            Look::Terminal => "shape=oval, fontname=\"sans-serif\"",
+            Look::Code => "style=filled, fillcolor=\"#eef4ff\"",
+            Look::Unreachable => "style=dashed, color=\"#b00020\", fontcolor=\"#777777\"",
+        };
+        out += &format!("    b{id} [label=\"{label}\", {style}];\n");
+    }
+    for Arrow { from, to, caption, is_dashed } in arrows {
+        let style = if is_dashed { "dashed" } else { "solid" };
+        out += &format!("    b{from} -> b{to} [label=\" {}\", style={style}];\n", escape(&caption));
+    }
+    out + "}\n"
+}
+
+pub fn mermaid(program: &Program, sources: &Sources) -> String {
+    let (nodes, arrows) = picture(program.body(), sources);
+    // Mermaid reads labels as HTML and as Markdown, so only what means nothing in either may stand.
+    let escape = |text: &str| -> String {
+        let is_plain = |c: char| c.is_alphanumeric() || " ,./?=%'()+-".contains(c);
+        text.chars()
+            .map(|c| if is_plain(c) { c.into() } else { format!("#{};", u32::from(c)) })
+            .collect()
+    };
+    let mut out = String::from(
+        "flowchart TD\n    classDef code text-align:left,font-family:monospace\n    \
+         classDef unreachable text-align:left,font-family:monospace,stroke:#b00020,stroke-dasharray:4,color:#777\n",
+    );
+    for Node { id, look, lines } in nodes {
+        let label =
+            lines.iter().map(|line| escape(line.trim_start())).collect::<Vec<_>>().join("<br>");
+        out += &match look {
+            Look::Terminal => format!("    b{id}([\"{label}\"])\n"),
+            Look::Code => format!("    b{id}[\"{label}\"]:::code\n"),
+            Look::Unreachable => format!("    b{id}[\"{label}\"]:::unreachable\n"),
+        };
+    }
+    for Arrow { from, to, caption, is_dashed } in arrows {
+        let arrow = if is_dashed { "-.->" } else { "-->" };
+        let caption =
+            if caption.is_empty() { caption } else { format!("|\"{}\"|", escape(&caption)) };
+        out += &format!("    b{from} {arrow}{caption} b{to}\n");
+    }
+    out
+}
+
+fn picture(body: &Body, sources: &Sources) -> (Vec<Node>, Vec<Arrow>) {
+    let flow = with_deep_stack(|| Flow::new(body));
+    let mut labels: HashMap<usize, Vec<_>> = HashMap::new();
+    for label in &body.labels {
+        labels.entry(label.target).or_default().push((label.span, format!("label {}", label.name)));
+    }
+    let graph = &flow.graph;
+    let is_drawn = |block: &BlockId| *block != graph.end() || graph.incoming(*block).count() > 0;
+    let nodes = graph.blocks.node_indices().filter(is_drawn).map(|block| {
+        if graph.instructions(block).is_empty() {
+            let name = if block == graph.launch() {
+                message!("graph-launch")
+            } else {
+                message!("graph-end")
+            };
+            return Node { id: block.index(), look: Look::Terminal, lines: vec![name.to_string()] };
+        }
+        let look = if flow.values.reaches(block) { Look::Code } else { Look::Unreachable };
+        let mut lines = Vec::from_iter(
+            (look == Look::Unreachable).then(|| message!("graph-unreachable").to_string()),
+        );
+        for index in graph.instructions(block) {
+            let span = body.instructions[index].span;
+            let named =
+                labels.get(&index).into_iter().flatten().map(|(span, text)| (*span, text.as_str()));
+            lines.extend(named.chain([(span, sources.slice(span))]).map(|(span, text)| {
+                format!("{:>3}  {}", sources.position(span).line, one_short_line(text))
+            }));
+        }
+        lines.dedup();
+        Node { id: block.index(), look, lines }
+    });
+    // An unreachable block keeps its edges, to show where it would have led.
+    let edges = graph.blocks.edge_references().filter(|edge| {
+        is_drawn(&edge.source())
+            && (flow.values.takes(edge.id()) || !flow.values.reaches(edge.source()))
+    });
+    let arrows = edges.map(|edge| {
+        let is_choice = graph.outgoing(edge.source()).count() > 1;
+        let caption = match edge.weight() {
+            Edge::Wrap => message!("graph-wraps").to_string(),
+            kind if is_choice => (*kind == Edge::Jump).to_string(),
+            _ => String::new(),
+        };
+        let is_dashed = *edge.weight() == Edge::Wrap || !flow.values.reaches(edge.source());
+        Arrow { from: edge.source().index(), to: edge.target().index(), caption, is_dashed }
+    });
+    (nodes.collect(), arrows.collect())
+}
+
+fn one_short_line(text: &str) -> String {
+    let visible = |c: char| if c.is_control() || c.is_whitespace() { ' ' } else { c };
+    let mut line: String = text.chars().take(LONGEST_LINE).map(visible).collect();
+    line.extend(text.chars().nth(LONGEST_LINE).map(|_| '…'));
+    line
+}

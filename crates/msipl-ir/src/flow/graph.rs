@@ -1,0 +1,118 @@
+//! The graph of basic blocks.
+
+use std::ops::Range;
+
+use petgraph::Direction;
+use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
+
+use crate::code::{Action, Body, Value};
+
+pub(crate) type BlockId = NodeIndex;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Edge {
+    Next,
+    Jump,
+    /// From the end of the script to its first instruction.
+    Wrap,
+}
+
+/// A block is a range of instructions. Two empty ones stand for the launch and for the script's end.
+pub(crate) struct FlowGraph {
+    pub(crate) blocks: DiGraph<Range<usize>, Edge>,
+    /// For each instruction, and for the end.
+    owners: Vec<BlockId>,
+}
+
+impl FlowGraph {
+    pub(crate) fn new(body: &Body) -> Self {
+        let count = body.instructions.len();
+        let mut starts_block = vec![false; count + 1];
+        (starts_block[0], starts_block[count]) = (true, true);
+        for (index, instruction) in body.instructions.iter().enumerate() {
+            if let Action::Jump { target, .. } = instruction.action {
+                starts_block[target] = true;
+            }
+            starts_block[index + 1] |=
+                matches!(instruction.action, Action::Jump { .. } | Action::Stop);
+        }
+        let mut blocks = DiGraph::default();
+        let mut current = blocks.add_node(0..0);
+        let mut owners = Vec::with_capacity(count + 1);
+        for (index, starts) in starts_block.into_iter().enumerate() {
+            if starts {
+                current = blocks.add_node(index..index);
+            }
+            blocks[current].end = count.min(index + 1);
+            owners.push(current);
+        }
+        let mut graph = Self { blocks, owners };
+        graph.add_edges(body);
+        graph
+    }
+
+    fn add_edges(&mut self, body: &Body) {
+        self.blocks.add_edge(self.launch(), self.owners[0], Edge::Next);
+        self.blocks.add_edge(self.end(), self.owners[0], Edge::Wrap);
+        for block in self.blocks.node_indices() {
+            let Some(last) = self.last_instruction(block) else { continue };
+            let (target, goes_on) = match &body.instructions[last].action {
+                Action::Jump { target, condition } => {
+                    let may_be = |answer: bool| condition.literal() != Some(Value::Bool(!answer));
+                    (may_be(true).then_some(*target), may_be(false))
+                }
+                action => (None, *action != Action::Stop),
+            };
+            if let Some(target) = target {
+                self.blocks.add_edge(block, self.owners[target], Edge::Jump);
+            }
+            if goes_on {
+                self.blocks.add_edge(block, self.owners[last + 1], Edge::Next);
+            }
+        }
+    }
+
+    pub(crate) fn launch(&self) -> BlockId {
+        BlockId::new(0)
+    }
+
+    pub(crate) fn end(&self) -> BlockId {
+        self.owners[self.owners.len() - 1]
+    }
+
+    pub(crate) fn block_count(&self) -> usize {
+        self.blocks.node_count()
+    }
+
+    pub(crate) fn block_of(&self, instruction: usize) -> BlockId {
+        self.owners[instruction]
+    }
+
+    pub(crate) fn instructions(&self, block: BlockId) -> Range<usize> {
+        self.blocks[block].clone()
+    }
+
+    pub(crate) fn last_instruction(&self, block: BlockId) -> Option<usize> {
+        self.instructions(block).next_back()
+    }
+
+    pub(crate) fn outgoing(
+        &self,
+        block: BlockId,
+    ) -> impl Iterator<Item = EdgeReference<'_, Edge>> + Clone {
+        self.blocks.edges_directed(block, Direction::Outgoing)
+    }
+
+    pub(crate) fn incoming(
+        &self,
+        block: BlockId,
+    ) -> impl Iterator<Item = EdgeReference<'_, Edge>> + Clone {
+        self.blocks.edges_directed(block, Direction::Incoming)
+    }
+
+    /// The block that an edge leaves, and the one that it enters.
+    pub(crate) fn ends_of(&self, edge: EdgeIndex) -> (BlockId, BlockId) {
+        let edge = &self.blocks.raw_edges()[edge.index()];
+        (edge.source(), edge.target())
+    }
+}

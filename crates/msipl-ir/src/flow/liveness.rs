@@ -1,0 +1,39 @@
+//! Which definitions something can read, in this pass or a later one.
+
+use super::graph::FlowGraph;
+use super::lists::Lists;
+use super::ssa::Ssa;
+use super::values::Values;
+use crate::code::{Action, Body};
+
+pub(super) fn live_definitions(
+    body: &Body,
+    graph: &FlowGraph,
+    ssa: &Ssa,
+    values: &Values,
+) -> Vec<bool> {
+    let inputs = ssa.inputs.iter().filter(|input| values.takes(input.edge));
+    let mut passed_on: Vec<_> =
+        inputs.map(|input| (input.merge.index() as u32, input.value)).collect();
+    let mut pending = Vec::new();
+    for (index, instruction) in body.instructions.iter().enumerate() {
+        if !values.reaches(graph.block_of(index)) {
+            continue;
+        }
+        pending.extend_from_slice(ssa.reads(index));
+        if let (Action::Initialise { .. }, Some(stored), Some(previous)) =
+            (&instruction.action, ssa.stored_by(index), ssa.replaced_by(index))
+            && values.fact(previous).var_may_have_run()
+        {
+            passed_on.push((stored.index() as u32, previous));
+        }
+    }
+    let passed_on = Lists::new(ssa.count(), passed_on);
+    let mut live = vec![false; ssa.count()];
+    while let Some(definition) = pending.pop() {
+        if !std::mem::replace(&mut live[definition.index()], true) {
+            pending.extend_from_slice(passed_on.get(definition.index()));
+        }
+    }
+    live
+}

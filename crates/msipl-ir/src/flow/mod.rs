@@ -1,0 +1,104 @@
+//! What can be known about a script without running it. The lints and the optimiser share all of it.
+//!
+//! Every analysis takes time about proportional to the script. Where one would not, it stops tracking
+//! variables, and then only knows less.
+
+mod dominators;
+mod forward;
+mod graph;
+mod known;
+mod lists;
+mod liveness;
+mod loops;
+mod ssa;
+mod values;
+
+pub(crate) use self::dominators::Dominators;
+pub(crate) use self::graph::{BlockId, Edge, FlowGraph};
+pub(crate) use self::known::{Outcome, can_fail};
+pub(crate) use self::loops::{LoopId, Loops};
+pub(crate) use self::ssa::Ssa;
+pub(crate) use self::values::{Fact, Known, Values};
+use crate::code::{Body, Expr, Value, VariableId};
+use crate::fold::fold_with;
+
+pub(crate) struct Flow<'a> {
+    pub(crate) body: &'a Body,
+    /// Every edge that the text allows. `values` knows which of them constants rule out.
+    pub(crate) graph: FlowGraph,
+    pub(crate) dominators: Dominators,
+    pub(crate) loops: Loops,
+    pub(crate) ssa: Ssa,
+    pub(crate) values: Values,
+    live: Vec<bool>,
+}
+
+impl<'a> Flow<'a> {
+    pub(crate) fn new(body: &'a Body) -> Self {
+        let graph = FlowGraph::new(body);
+        let dominators = Dominators::new(&graph);
+        let loops = Loops::new(&graph, &dominators);
+        let ssa = Ssa::new(body, &graph, &dominators);
+        let values = Values::new(body, &graph, &ssa);
+        let live = liveness::live_definitions(body, &graph, &ssa, &values);
+        Self { body, graph, dominators, loops, ssa, values, live }
+    }
+
+    pub(crate) fn is_reachable(&self, instruction: usize) -> bool {
+        self.values.reaches(self.graph.block_of(instruction))
+    }
+
+    /// The indices of the instructions that can run.
+    pub(crate) fn reachable(&self) -> impl Iterator<Item = usize> {
+        (0..self.body.instructions.len()).filter(|&index| self.is_reachable(index))
+    }
+
+    /// Whether anything can read what an instruction leaves in its variable.
+    pub(crate) fn is_store_live(&self, instruction: usize) -> bool {
+        self.ssa.stored_by(instruction).is_none_or(|definition| self.live[definition.index()])
+    }
+
+    /// What is known of a variable that an instruction reads, if it is tracked.
+    pub(crate) fn fact(&self, instruction: usize, variable: VariableId) -> Option<Fact> {
+        Some(self.values.fact(self.ssa.read_by(instruction, variable)?))
+    }
+
+    fn value(&self, instruction: usize, variable: VariableId) -> Option<Value> {
+        self.values.read(self.body, &self.ssa, instruction, variable)
+    }
+
+    /// What one of an instruction's expressions gives every time it runs.
+    pub(crate) fn outcome(&self, instruction: usize, expr: &Expr) -> Outcome {
+        known::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
+            .evaluate(expr)
+    }
+
+    /// How an instruction fails every time it runs, if it does.
+    pub(crate) fn certain_failure(&self, instruction: usize) -> Outcome {
+        let action = &self.body.instructions[instruction].action;
+        known::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
+            .action(action)
+    }
+
+    /// One of an instruction's expressions, with all that is known there worked out.
+    pub(crate) fn folded(&self, instruction: usize, expr: &Expr) -> Expr {
+        fold_with(expr, &|variable| {
+            self.value(instruction, variable).filter(|value| !matches!(value, Value::Part(_)))
+        })
+    }
+
+    /// Whether an expression of an instruction in a loop gives the same value all the way round.
+    pub(crate) fn is_invariant(&self, instruction: usize, expr: &Expr, within: LoopId) -> bool {
+        self.folded(instruction, expr).nodes().all(|node| match node.variable() {
+            Some(variable) => (self.ssa.read_by(instruction, variable)).is_some_and(|definition| {
+                !self.loops.contains(within, self.ssa.definition(definition).block)
+            }),
+            None => node.query_kind().is_none(),
+        })
+    }
+
+    /// Whether a loop can come round at all.
+    pub(crate) fn repeats(&self, id: LoopId) -> bool {
+        self.loops.back_edges(id).iter().any(|&edge| self.values.takes(edge))
+    }
+}

@@ -1,0 +1,228 @@
+//! Links each read of a variable to the one definition that it sees, with a merge where paths meet.
+//!
+//! This is static single assignment form, kept beside the instructions. It is what lets the other
+//! analyses touch a variable only where it is used, and not in every block.
+
+use petgraph::graph::EdgeIndex;
+use petgraph::visit::EdgeRef;
+
+use super::dominators::Dominators;
+use super::graph::{BlockId, FlowGraph};
+use super::lists::Lists;
+use crate::code::{Body, Expr, VariableId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct DefinitionId(u32);
+
+impl DefinitionId {
+    pub(super) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Definition {
+    pub(crate) variable: VariableId,
+    pub(crate) block: BlockId,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    Launch,
+    /// `previous` is what the variable held, which a `var` that has already run leaves there.
+    Store {
+        previous: DefinitionId,
+    },
+    Merge,
+}
+
+/// What a merge gets along one edge.
+#[derive(Clone, Copy)]
+pub(super) struct Input {
+    pub(super) merge: DefinitionId,
+    pub(super) edge: EdgeIndex,
+    pub(super) value: DefinitionId,
+}
+
+pub(crate) struct Ssa {
+    /// The first are the variables at launch, in their order.
+    definitions: Vec<Definition>,
+    /// For each instruction, sorted by variable.
+    reads: Lists<DefinitionId>,
+    stores: Vec<Option<DefinitionId>>,
+    pub(super) inputs: Vec<Input>,
+}
+
+/// Merges can grow with the square of a script's length. These bound the work spent on them.
+const BASE_EFFORT: usize = 2_000_000;
+const EFFORT_PER_INSTRUCTION: usize = 12;
+
+impl Ssa {
+    pub(crate) fn new(body: &Body, graph: &FlowGraph, dominators: &Dominators) -> Self {
+        let ids = (0..body.variables.len()).map(VariableId::new);
+        let at_launch = ids.map(|variable| Definition {
+            variable,
+            block: graph.launch(),
+            origin: Origin::Launch,
+        });
+        let mut definitions: Vec<_> = at_launch.collect();
+        let is_tracked = place_merges(body, graph, dominators, &mut definitions);
+        let merges = definitions.iter().enumerate().skip(body.variables.len());
+        let merges = merges.map(|(id, merge)| (merge.block.index() as u32, DefinitionId::new(id)));
+        let merges = Lists::new(graph.block_count(), merges.collect());
+
+        let mut current: Vec<_> = (0..body.variables.len()).map(DefinitionId::new).collect();
+        let mut hidden: Vec<(BlockId, VariableId, DefinitionId)> = Vec::new();
+        let (mut reads, mut inputs, mut read) = (Vec::new(), Vec::new(), Vec::new());
+        let mut stores = vec![None; body.instructions.len()];
+        for &block in dominators.order() {
+            while let Some((_, variable, earlier)) =
+                hidden.pop_if(|last| !dominators.dominates(last.0, block))
+            {
+                current[variable.index()] = earlier;
+            }
+            for &merge in merges.get(block.index()) {
+                let variable = definitions[merge.index()].variable;
+                hidden.push((
+                    block,
+                    variable,
+                    std::mem::replace(&mut current[variable.index()], merge),
+                ));
+            }
+            for index in graph.instructions(block) {
+                let action = &body.instructions[index].action;
+                read.extend(action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable));
+                read.sort_unstable();
+                read.dedup();
+                let tracked = read.drain(..).filter(|variable| is_tracked[variable.index()]);
+                reads.extend(tracked.map(|variable| (index as u32, current[variable.index()])));
+                if let Some(variable) =
+                    action.stored_variable().filter(|variable| is_tracked[variable.index()])
+                {
+                    let id = DefinitionId::new(definitions.len());
+                    let previous = std::mem::replace(&mut current[variable.index()], id);
+                    definitions.push(Definition {
+                        variable,
+                        block,
+                        origin: Origin::Store { previous },
+                    });
+                    hidden.push((block, variable, previous));
+                    stores[index] = Some(id);
+                }
+            }
+            for edge in graph.outgoing(block) {
+                inputs.extend(merges.get(edge.target().index()).iter().map(|&merge| Input {
+                    merge,
+                    edge: edge.id(),
+                    value: current[definitions[merge.index()].variable.index()],
+                }));
+            }
+        }
+        Self { definitions, reads: Lists::new(body.instructions.len(), reads), stores, inputs }
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.definitions.len()
+    }
+
+    pub(crate) fn definition(&self, id: DefinitionId) -> Definition {
+        self.definitions[id.index()]
+    }
+
+    pub(crate) fn reads(&self, instruction: usize) -> &[DefinitionId] {
+        self.reads.get(instruction)
+    }
+
+    /// Nothing if the variable is not tracked, or no path leads to the instruction.
+    pub(crate) fn read_by(&self, instruction: usize, variable: VariableId) -> Option<DefinitionId> {
+        let reads = self.reads(instruction);
+        reads
+            .binary_search_by_key(&variable, |&id| self.definition(id).variable)
+            .ok()
+            .map(|place| reads[place])
+    }
+
+    pub(crate) fn stored_by(&self, instruction: usize) -> Option<DefinitionId> {
+        self.stores[instruction]
+    }
+
+    /// What the variable held before an instruction stored into it.
+    pub(crate) fn replaced_by(&self, instruction: usize) -> Option<DefinitionId> {
+        match self.definition(self.stored_by(instruction)?).origin {
+            Origin::Store { previous } => Some(previous),
+            Origin::Launch | Origin::Merge => None,
+        }
+    }
+}
+
+/// Adds the merges, and says which variables have all of theirs.
+fn place_merges(
+    body: &Body,
+    graph: &FlowGraph,
+    dominators: &Dominators,
+    definitions: &mut Vec<Definition>,
+) -> Vec<bool> {
+    let allowance = BASE_EFFORT + EFFORT_PER_INSTRUCTION * body.instructions.len();
+    let Some(frontiers) = frontiers(graph, dominators, allowance) else {
+        return vec![false; body.variables.len()];
+    };
+    let stores = body.instructions.iter().enumerate().filter_map(|(index, instruction)| {
+        Some((instruction.action.stored_variable()?.index() as u32, graph.block_of(index)))
+    });
+    let stores = Lists::new(body.variables.len(), stores.collect());
+    let edges_in: Vec<_> =
+        graph.blocks.node_indices().map(|block| graph.incoming(block).count()).collect();
+    let mut last_merged = vec![None; graph.block_count()];
+    let mut effort = 0;
+    let mut place = |variable: VariableId| {
+        let before = definitions.len();
+        let mut pending = stores.get(variable.index()).to_vec();
+        pending.dedup();
+        while let Some(source) = pending.pop() {
+            for &block in frontiers.get(source.index()) {
+                effort += 1;
+                if effort > allowance {
+                    definitions.truncate(before);
+                    return false;
+                }
+                if last_merged[block.index()].replace(variable) != Some(variable) {
+                    effort += edges_in[block.index()];
+                    definitions.push(Definition { variable, block, origin: Origin::Merge });
+                    pending.push(block);
+                }
+            }
+        }
+        true
+    };
+    (0..body.variables.len()).map(|index| place(VariableId::new(index))).collect()
+}
+
+/// For each block, those where a path through it first meets one that avoids it.
+fn frontiers(
+    graph: &FlowGraph,
+    dominators: &Dominators,
+    allowance: usize,
+) -> Option<Lists<BlockId>> {
+    let mut pairs = Vec::new();
+    let mut last_added = vec![None; graph.block_count()];
+    for &block in dominators.order() {
+        for edge in graph.incoming(block).filter(|edge| dominators.has_path_to(edge.source())) {
+            let above =
+                std::iter::successors(Some(edge.source()), |&below| dominators.parent(below));
+            let new = above.take_while(|&source| {
+                Some(source) != dominators.parent(block)
+                    && last_added[source.index()].replace(block) != Some(block)
+            });
+            pairs.extend(new.map(|source| (source.index() as u32, block)));
+        }
+        if pairs.len() > allowance {
+            return None;
+        }
+    }
+    Some(Lists::new(graph.block_count(), pairs))
+}

@@ -1,0 +1,37 @@
+//! A test that always goes one way, other than a plain `true`.
+
+use std::collections::HashSet;
+
+use msipl_syntax::{Code, message};
+
+use super::{Context, Findings};
+use crate::code::{Action, Expr, ExprKind, Operation, Value};
+
+pub(super) fn check(context: &Context, findings: &mut Findings) {
+    let endless_loops =
+        context.endless_loops().iter().filter(|_| context.selection.has(Code::EndlessLoop));
+    let said_already: HashSet<_> = endless_loops.flat_map(|endless| &endless.exits).collect();
+    for (index, instruction) in context.reachable() {
+        let jump = match &instruction.action {
+            Action::Jump { condition, .. } if !said_already.contains(&index) => Some(condition),
+            _ => None,
+        };
+        let choices = instruction.action.expressions().flat_map(Expr::nodes).filter_map(|node| {
+            match &node.kind {
+                ExprKind::Apply(Operation::Choose, operands) => Some(&operands[0]),
+                _ => None,
+            }
+        });
+        let mut tests = jump
+            .into_iter()
+            .chain(choices)
+            .filter(|test| test.literal() != Some(Value::Bool(true)));
+        if let Some((test, truth)) =
+            tests.find_map(|test| Some((test, context.flow.outcome(index, test).truth()?)))
+        {
+            let warning = findings
+                .warning(test.span, message!("constant-condition", value = truth.to_string()));
+            findings.add(context.with_constants(warning, index, test));
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! What every lint is given.
+
+use std::cell::OnceCell;
+
+use msipl_syntax::{Diagnostic, Sources, message};
+
+use super::Selection;
+use super::endless_loop::{EndlessLoop, find_endless_loops};
+use crate::code::{Action, Body, Expr, Instruction, Role, Variable, VariableId};
+use crate::flow::{Flow, can_fail};
+use crate::notes::SourceNotes;
+
+/// More would bury the line.
+const CONSTANTS_SHOWN: usize = 3;
+
+pub(super) struct Context<'a> {
+    pub(super) body: &'a Body,
+    pub(super) sources: &'a Sources,
+    pub(super) notes: &'a SourceNotes,
+    pub(super) selection: &'a Selection,
+    pub(super) flow: Flow<'a>,
+    /// For each variable, the instructions that store into it.
+    stores: Vec<Vec<usize>>,
+    endless_loops: OnceCell<Vec<EndlessLoop>>,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(
+        body: &'a Body,
+        sources: &'a Sources,
+        notes: &'a SourceNotes,
+        selection: &'a Selection,
+    ) -> Self {
+        let mut stores = vec![Vec::new(); body.variables.len()];
+        for (index, instruction) in body.instructions.iter().enumerate() {
+            if let Some(variable) = instruction.action.stored_variable() {
+                stores[variable.index()].push(index);
+            }
+        }
+        Self {
+            body,
+            sources,
+            notes,
+            selection,
+            flow: Flow::new(body),
+            stores,
+            endless_loops: OnceCell::new(),
+        }
+    }
+
+    /// The instructions that can run. A lint says nothing more about the others.
+    pub(super) fn reachable(&self) -> impl Iterator<Item = (usize, &'a Instruction)> {
+        self.flow.reachable().map(|index| (index, &self.body.instructions[index]))
+    }
+
+    /// The variables that the script declares.
+    pub(super) fn variables(&self) -> impl Iterator<Item = (VariableId, &'a Variable)> {
+        let all = self
+            .body
+            .variables
+            .iter()
+            .enumerate()
+            .map(|(index, variable)| (VariableId::new(index), variable));
+        all.filter(|(_, variable)| matches!(variable.role, Role::Writable | Role::ReadOnly))
+    }
+
+    pub(super) fn stores(&self, variable: VariableId) -> &[usize] {
+        &self.stores[variable.index()]
+    }
+
+    /// The `var` of a variable, and its value.
+    pub(super) fn initialiser(&self, variable: VariableId) -> Option<(usize, &'a Expr)> {
+        let &first = self.stores(variable).first()?;
+        match &self.body.instructions[first].action {
+            Action::Initialise { value, .. } => Some((first, value)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn endless_loops(&self) -> &[EndlessLoop] {
+        self.endless_loops.get_or_init(|| find_endless_loops(&self.flow))
+    }
+
+    /// Whether an instruction does nothing but store or jump: it neither pops nor can fail.
+    pub(super) fn is_quiet(&self, index: usize) -> bool {
+        let action = &self.body.instructions[index].action;
+        let never_fails =
+            || !action.expressions().any(|expr| can_fail(&self.flow.folded(index, expr)));
+        !self.flow.is_reachable(index) || (!matches!(action, Action::Pop { .. }) && never_fails())
+    }
+
+    /// Points at the variables of an expression whose values are known there.
+    pub(super) fn with_constants(
+        &self,
+        mut diagnostic: Diagnostic,
+        index: usize,
+        expr: &Expr,
+    ) -> Diagnostic {
+        let mut shown = Vec::new();
+        for node in expr.nodes() {
+            let Some(id) = node.variable().filter(|id| !shown.contains(id)) else { continue };
+            let Some(value) = self.flow.folded(index, node).literal() else { continue };
+            let variable = self.body.variable(id);
+            let message =
+                message!("constant-there", name = &*variable.name, value = value.spelling());
+            diagnostic = diagnostic.with_related(variable.span, message);
+            shown.push(id);
+            if shown.len() == CONSTANTS_SHOWN {
+                break;
+            }
+        }
+        diagnostic
+    }
+}
+
+/// A leading `_` says that a name is unused on purpose.
+pub(super) fn opts_out(name: &str) -> bool {
+    name.starts_with('_')
+}

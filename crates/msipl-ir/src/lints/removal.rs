@@ -1,0 +1,108 @@
+//! Fixes that take statements out, and when that is safe.
+
+use msipl_syntax::scan::is_blank;
+use msipl_syntax::{Diagnostic, Sources, Span, message};
+
+use super::context::Context;
+use crate::code::{Action, Body, Expr, Query, Role};
+
+pub(super) struct Remover<'a> {
+    body: &'a Body,
+    sources: &'a Sources,
+    can_tell: bool,
+    /// An instruction that the game needs, though nothing else does.
+    kept: Option<usize>,
+}
+
+impl<'a> Remover<'a> {
+    pub(super) fn new(context: &Context<'a>, needless: impl Iterator<Item = usize>) -> Self {
+        let body = context.body;
+        Self {
+            body,
+            sources: context.sources,
+            can_tell: can_tell(body),
+            kept: needed_by_the_game(body, needless),
+        }
+    }
+
+    pub(super) fn add_fix(&self, diagnostic: Diagnostic, needless: &[usize]) -> Diagnostic {
+        if needless.is_empty() {
+            return diagnostic;
+        }
+        let spans = needless
+            .iter()
+            .map(|&index| with_its_line(self.sources, self.body.instructions[index].span));
+        let message = message!("fix-remove-lines", count = needless.len());
+        let diagnostic = diagnostic
+            .with_edits(message, disjoint(spans).into_iter().map(|span| (span, String::new())));
+        if self.can_tell || self.kept.is_some_and(|kept| needless.contains(&kept)) {
+            diagnostic
+        } else {
+            diagnostic.fix_is_safe()
+        }
+    }
+}
+
+/// Whether the script could notice that it has fewer instructions.
+fn can_tell(body: &Body) -> bool {
+    let nodes = body
+        .instructions
+        .iter()
+        .flat_map(|instruction| instruction.action.expressions())
+        .flat_map(Expr::nodes);
+    let mut queries = nodes.filter_map(Expr::query_kind);
+    body.variables.iter().any(|variable| variable.role == Role::LabelIndex)
+        || queries.any(|query| {
+            matches!(
+                query,
+                Query::FrameNumber
+                    | Query::Seconds
+                    | Query::DeltaTime
+                    | Query::CanRead
+                    | Query::CellSize
+            )
+        })
+}
+
+/// The game cannot jump to a label that no instruction follows, so one stays after the last such label.
+fn needed_by_the_game(body: &Body, needless: impl Iterator<Item = usize>) -> Option<usize> {
+    let mut stays = vec![true; body.instructions.len()];
+    needless.for_each(|index| stays[index] = false);
+    let targets = body.instructions.iter().zip(&stays).filter_map(|(instruction, stays)| {
+        match instruction.action {
+            Action::Jump { target, .. } if *stays => Some(target),
+            _ => None,
+        }
+    });
+    let last_target = targets.max()?;
+    (!stays[last_target..].contains(&true)).then_some(last_target)
+}
+
+/// A statement with its `;`, and with its whole line if nothing else is on it.
+pub(super) fn with_its_line(sources: &Sources, statement: Span) -> Span {
+    let file = sources.file(statement);
+    let range = file.range(statement);
+    let before = file.text()[..range.start].trim_end_matches(is_blank);
+    let after = file.text()[range.end..].trim_start_matches(is_blank);
+    let after = after.strip_prefix(';').map_or(after, |rest| rest.trim_start_matches(is_blank));
+    let starts_line = before.is_empty() || before.ends_with(['\r', '\n']);
+    let next_line = after
+        .strip_prefix("\r\n")
+        .or_else(|| after.strip_prefix(['\r', '\n']))
+        .or(after.is_empty().then_some(""));
+    let start = if next_line.is_some() { before.len() } else { range.start };
+    let rest = next_line.filter(|_| starts_line).unwrap_or(after);
+    Span::new(file.span().start() + start, file.span().end() - rest.len())
+}
+
+/// Two statements on a line both claim the blanks between them.
+fn disjoint(spans: impl Iterator<Item = Span>) -> Vec<Span> {
+    let mut merged: Vec<Span> = Vec::new();
+    for span in spans {
+        match merged.last_mut() {
+            Some(last) if span.start() <= last.end() => *last = last.to(span),
+            _ => merged.push(span),
+        }
+    }
+    merged
+}

@@ -1,0 +1,26 @@
+//! What the lints need to know about a script's text, and its instructions do not say.
+
+use std::collections::HashSet;
+
+use msipl_syntax::{Code, Span};
+
+use crate::code::VariableId;
+
+#[derive(Debug, Default)]
+pub(crate) struct SourceNotes {
+    pub(crate) allows: Vec<Allow>,
+    /// Named anywhere but as the target of a store. `can_pop(n)` counts, though it reads nothing.
+    pub(crate) used_variables: HashSet<VariableId>,
+    /// The lines of the labels that nothing names, by the label's index.
+    pub(crate) unused_labels: std::collections::BTreeMap<usize, Span>,
+}
+
+/// One lint of an `#! allow` or `#! allow-file`.
+#[derive(Debug)]
+pub(crate) struct Allow {
+    pub(crate) lint: Code,
+    pub(crate) name: Span,
+    pub(crate) directive: Span,
+    /// The statement, or the file.
+    pub(crate) scope: Span,
+}
