@@ -1,18 +1,38 @@
-//! Finds the read-only variables whose value is the same wherever a script can read them.
+//! Finds the variables whose value is the same wherever a script can read them.
 
-use crate::code::{Action, Body, Role};
+use crate::code::{Action, Body, Expr};
 use crate::fold::fold;
 
-/// A `{name}` is visible only below its `var`. So it is a constant unless a jump can pass over that
-/// line, which would leave it zero.
+/// A variable that only its `var` stores into is a constant if that `var` is sure to run before any read.
+/// It is when no jump can pass over it, and nothing that can run earlier reads it.
 pub(crate) fn resolve(body: &mut Body) {
+    let mut stores = vec![0u32; body.variables.len()];
+    for variable in
+        body.instructions.iter().filter_map(|instruction| instruction.action.stored_variable())
+    {
+        stores[variable.index()] += 1;
+    }
+    let mut is_read = vec![false; body.variables.len()];
+    let mut is_called = vec![false; body.functions.len()];
     let mut furthest_target = 0;
-    for (index, instruction) in body.instructions.iter().enumerate() {
-        match &instruction.action {
+    for index in body.main() {
+        let mut pending = vec![&body.instructions[index..=index]];
+        while let Some(code) = pending.pop() {
+            for action in code.iter().map(|instruction| &instruction.action) {
+                let reads = action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+                reads.for_each(|variable| is_read[variable.index()] = true);
+                if let Some(callee) = action.callee().filter(|callee| !is_called[callee.index()]) {
+                    is_called[callee.index()] = true;
+                    pending.push(&body.instructions[body.functions[callee.index()].code.clone()]);
+                }
+            }
+        }
+        match &body.instructions[index].action {
             Action::Jump { target, .. } => furthest_target = furthest_target.max(*target),
             Action::Initialise { variable, value }
                 if furthest_target <= index
-                    && body.variables[variable.index()].role == Role::ReadOnly =>
+                    && stores[variable.index()] == 1
+                    && !is_read[variable.index()] =>
             {
                 body.variables[variable.index()].constant = fold(value, &body.variables).literal();
             }

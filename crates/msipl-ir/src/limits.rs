@@ -8,3 +8,6 @@ pub const DEFAULT_CELL_SIZE: usize = 256;
 /// In all of a script's or a machine's cells.
 pub const ADDRESSES: usize = 1 << 24;
 pub const STREAM_CHARACTERS: usize = 1 << 16;
+pub const CALL_DEPTH: usize = 10_000;
+/// In a processor's arrays and on its stack.
+pub const VALUES: usize = 1 << 24;

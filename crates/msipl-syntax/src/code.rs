@@ -33,6 +33,10 @@ codes! {
     UnknownFunction = "unknown-function",
     UnknownMember = "unknown-member",
     ArgumentCount = "argument-count",
+    MissingReturn = "missing-return",
+    BadJump = "bad-jump",
+    NotConstant = "not-constant",
+    BadImport = "bad-import",
     BadDirective = "bad-directive",
     MissingConnection = "missing-connection",
     BadIl = "bad-il",
@@ -67,12 +71,15 @@ codes! {
     BadConversion = "bad-conversion",
     BadArgument = "bad-argument",
     BadAddress = "bad-address",
+    BadIndex = "bad-index",
     BadCharacter = "bad-character",
     NoPart = "no-part",
     NoComponent = "no-component",
     NoMessage = "no-message",
     NothingToPop = "nothing-to-pop",
     StreamFull = "stream-full",
+    StackOverflow = "stack-overflow",
+    OutOfMemory = "out-of-memory",
 }
 
 impl Code {

@@ -94,6 +94,7 @@ impl CellView<'_> {
             Some(Value::Int(_)) => INT,
             Some(Value::Float(_)) => FLOAT,
             Some(Value::Part(_)) => PART,
+            Some(Value::Array(..)) => return None,
         };
         if let Some(value @ (Value::Int(_) | Value::Float(_) | Value::Part(_))) = value {
             self.bits.get(index)?.store(value.to_bits(), Relaxed);

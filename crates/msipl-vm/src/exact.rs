@@ -3,16 +3,18 @@
 
 use msipl_ir::Span;
 use msipl_ir::code::{
-    Action, Expr, ExprKind, Fault, Operation, PartRef, Piece, Query, Type, Value, VariableId,
+    Action, Expr, ExprKind, Fault, Operation, PartRef, Piece, Query, Role, Type, Value, VariableId,
 };
 
 use crate::clock::narrow;
+use crate::memory::array_length;
 use crate::turn::Turn;
 use crate::{ChatNeed, Message, Step, Stored};
 
 pub(crate) enum Flow {
     /// On to this instruction.
     Go(usize),
+    /// Ends the frame, and skips this many more.
     Wait(u64),
     Stop,
 }
@@ -29,11 +31,13 @@ fn at(span: Span) -> impl FnOnce(Fault) -> Box<Trouble> {
     move |fault| Box::new(Trouble { fault, span })
 }
 
-/// Blames the cell or the address, whichever is wrong.
+/// Blames the cell, or the address or index, whichever is wrong.
 fn at_place(operands: &[Expr], whole: Span) -> impl FnOnce(Fault) -> Box<Trouble> {
     move |fault| match (fault, operands) {
         (Fault::NoPart | Fault::NotACell, [cell, ..]) => at(cell.span)(fault),
-        (Fault::BadAddress { .. }, [_, address, ..]) => at(address.span)(fault),
+        (Fault::BadAddress { .. } | Fault::BadIndex { .. }, [_, address, ..]) => {
+            at(address.span)(fault)
+        }
         _ => at(whole)(fault),
     }
 }
@@ -71,14 +75,13 @@ impl<'a> Turn<'a> {
                     flow = Flow::Wait(frames as u64);
                 }
             }
+            Action::Yield => flow = Flow::Wait(0),
             Action::Push(pieces) => self.push(pieces, span)?,
-            Action::Write => {
-                let message = Message {
-                    processor: self.id,
-                    frame: narrow(self.frame()),
-                    text: self.state.output.text(),
-                };
-                self.host.message(&message);
+            Action::Write => self.write(),
+            Action::Print(pieces) => {
+                self.push(pieces, span)?;
+                self.write();
+                self.state.output.clear();
             }
             Action::Read => self.read().map_err(at(span))?,
             Action::ClearInput => self.state.input.clear(),
@@ -95,6 +98,42 @@ impl<'a> Turn<'a> {
             }
             Action::CellSet(operands) => change = self.write_cell(&operands[..], span)?,
             Action::CellClear(operands) => change = self.write_cell(&operands[..], span)?,
+            Action::SetElement(operands) => {
+                let (array, index) =
+                    (self.evaluate(&operands[0])?.to_bits(), self.int(&operands[1])?);
+                let value = self.evaluate(&operands[2])?;
+                *self
+                    .state
+                    .memory
+                    .element(array, index)
+                    .map_err(at_place(&operands[..], span))? = value.to_bits();
+                change = Change::Address(&operands[0], index, Some(value));
+            }
+            Action::ClearArray(array) => self.clear_array(*array),
+            Action::Call { function, arguments, .. } | Action::TailCall { function, arguments } => {
+                let arguments = arguments
+                    .iter()
+                    .map(|argument| self.evaluate(argument))
+                    .collect::<Outcome<Vec<_>>>()?;
+                let entry = match (&instruction.action, script.body().function_at(index)) {
+                    (Action::TailCall { .. }, Some(caller)) => {
+                        self.tail_call(caller, *function, &arguments)
+                    }
+                    _ => self.call(index, *function, &arguments),
+                };
+                flow = Flow::Go(entry.map_err(at(span))?);
+            }
+            Action::Return(value) => {
+                let value = value.as_ref().map(|value| self.evaluate(value)).transpose()?;
+                let Some(function) = script.body().function_at(index) else {
+                    return Ok(Flow::Stop);
+                };
+                let (next, result) = self.return_from(function);
+                flow = Flow::Go(next);
+                if let Some((variable, value)) = result.zip(value) {
+                    change = self.store(variable, value);
+                }
+            }
         }
         if self.state.traces {
             self.trace(span, change);
@@ -103,11 +142,11 @@ impl<'a> Turn<'a> {
     }
 
     pub(crate) fn variable(&self, id: VariableId, ty: Type) -> Value {
-        Value::from_bits(ty, self.registers.variable(id))
+        Value::from_bits(ty, self.registers.slot(self.script.layout().slot(id)))
     }
 
     fn store(&mut self, variable: VariableId, value: Value) -> Change<'a> {
-        self.registers.set_variable(variable, value.to_bits());
+        self.registers.slots()[self.script.layout().slot(variable)] = value.to_bits();
         Change::Variable(variable)
     }
 
@@ -119,12 +158,29 @@ impl<'a> Turn<'a> {
                 let value = self.evaluate(value)?;
                 self.state.output.push_value(value).map_err(at(span))
             }
+            Piece::Either(operands) => {
+                let (is_float, float, int) = (
+                    self.truth(&operands[0])?,
+                    self.evaluate(&operands[1])?,
+                    self.evaluate(&operands[2])?,
+                );
+                self.state.output.push_value(if is_float { float } else { int }).map_err(at(span))
+            }
             Piece::Character(code) => {
                 let value = self.int(code)?;
                 self.state.output.push_character(value).map_err(at(code.span))
             }
         });
         pushed.inspect_err(|_| self.state.output.rewind(mark))
+    }
+
+    fn write(&mut self) {
+        let message = Message {
+            processor: self.id,
+            frame: narrow(self.frame()),
+            text: self.state.output.text(),
+        };
+        self.host.message(&message);
     }
 
     fn has_message(&mut self, need: ChatNeed) -> bool {
@@ -153,6 +209,7 @@ impl<'a> Turn<'a> {
         let body = self.script.body();
         let stored = match change {
             Change::None => None,
+            Change::Variable(id) if body.variable(id).role == Role::Temporary => None,
             Change::Variable(id) => {
                 let variable = body.variable(id);
                 let value = self.parts.show(Some(self.variable(id, variable.ty)));
@@ -258,8 +315,13 @@ impl<'a> Turn<'a> {
                 Some(Value::Int(_)) => 1,
                 Some(Value::Float(_)) => 2,
                 Some(Value::Bool(_)) => 3,
-                Some(Value::Part(_)) => 5,
+                Some(Value::Part(_) | Value::Array(..)) => 5,
             }),
+            Query::Length => Value::Int(array_length(first.to_bits()) as i64),
+            Query::Element(element) => Value::from_bits(
+                element.ty(),
+                *self.state.memory.element(first.to_bits(), address)?,
+            ),
         })
     }
 }

@@ -78,9 +78,9 @@ pub struct Step<'a> {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Stored<'a> {
-    /// The variable, or the name by which the script reached the cell.
+    /// The variable, or the name by which the script reached the array or the cell.
     pub name: &'a str,
-    /// The address, if it is a cell.
+    /// The index or the address.
     pub address: Option<i64>,
     /// The value as a script would write it, `part 2` for a part, or `empty`.
     pub value: String,

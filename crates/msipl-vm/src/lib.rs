@@ -24,12 +24,15 @@
 //! # Ok::<(), msipl_vm::Error>(())
 //! ```
 
+mod calls;
 mod cell;
 mod clock;
 mod error;
 mod exact;
 mod host;
+mod layout;
 mod machine;
+mod memory;
 mod parts;
 mod processor;
 mod report;

@@ -2,6 +2,7 @@ use msipl_ir::code::{PartRef, Provider};
 use msipl_ir::limits;
 
 use crate::clock::{Clock, Frame, narrow};
+use crate::memory::Memory;
 use crate::parts::Parts;
 use crate::processor::{INBOX_MESSAGES, State};
 use crate::threaded::{Scratch, Variables};
@@ -47,7 +48,7 @@ impl Machine {
     pub fn add_processor(&mut self, script: &Script, setup: &Setup) -> Result<ProcessorId, Error> {
         self.check(script, setup)?;
         let body = script.body();
-        let mut variables = Variables::new(body);
+        let mut variables = Variables::new(body, script.layout());
         for connection in &body.connections {
             let given = setup.connections.get(&*body.variable(connection.variable).name);
             let part = match (connection.provider, given) {
@@ -56,17 +57,19 @@ impl Machine {
                 (Provider::Cell { size }, None) => self.parts.add(size),
                 (Provider::Host, None) => PartRef(0),
             };
-            variables.values()[connection.variable.index()] = part.0;
+            variables.values()[script.layout().slot(connection.variable)] = part.0;
         }
         let state = State {
             status: Status::On,
-            next_instruction: 0,
+            next_instruction: body.main().start,
             wakes: 0,
             launched: self.clock.now(),
             budget: setup.budget,
             wraps: setup.wraps,
             traces: setup.traces,
             initialised: vec![false; body.variables.len()].into(),
+            debt: 0,
+            memory: Memory::new(script.layout().array_values),
             input: Default::default(),
             output: Default::default(),
             inbox: Default::default(),

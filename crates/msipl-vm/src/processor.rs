@@ -2,6 +2,7 @@ use std::collections::VecDeque;
 
 use crate::Failure;
 use crate::clock::{Frame, Moment};
+use crate::memory::Memory;
 use crate::streams::{Input, Output};
 
 pub(crate) const INBOX_MESSAGES: usize = 1_024;
@@ -34,6 +35,9 @@ pub(crate) struct State {
     pub(crate) traces: bool,
     /// For each variable, whether its `var` has run.
     pub(crate) initialised: Box<[bool]>,
+    /// Budget that zeroing an array has used, and the frames so far could not pay.
+    pub(crate) debt: u64,
+    pub(crate) memory: Memory,
     pub(crate) input: Input,
     pub(crate) output: Output,
     pub(crate) inbox: VecDeque<String>,

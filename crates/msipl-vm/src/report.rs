@@ -1,7 +1,9 @@
 //! Turns a fault into a diagnostic that shows the frame and the values involved.
 
-use msipl_ir::code::{Action, Expr, Fault, Instruction};
-use msipl_ir::{Diagnostic, message};
+use std::collections::HashMap;
+
+use msipl_ir::code::{Action, Expr, Fault, Instruction, Role};
+use msipl_ir::{Diagnostic, Span, message};
 
 use crate::clock::narrow;
 use crate::exact::Trouble;
@@ -9,16 +11,21 @@ use crate::turn::Turn;
 
 /// More labels than this would bury the line.
 const VALUES_SHOWN: usize = 6;
+const CALLS_SHOWN: usize = 10;
 
 impl Turn<'_> {
     pub(crate) fn report(&self, trouble: &Trouble) -> Diagnostic {
         let body = self.script.body();
-        let Instruction { action, span } = &body.instructions[self.state.next_instruction];
+        let Instruction { action, span, .. } = &body.instructions[self.state.next_instruction];
         let mut diagnostic = trouble.fault.diagnostic(trouble.span);
         let is_involved = |node: &&Expr| {
-            let is_about_streams =
-                matches!(action, Action::Push(_)) && trouble.fault == Fault::OutputFull;
-            trouble.span.to(node.span) == trouble.span && !is_about_streams
+            let is_about_streams = trouble.fault == Fault::OutputFull;
+            let is_temporary =
+                node.variable().is_some_and(|id| body.variable(id).role == Role::Temporary);
+            trouble.span.to(node.span) == trouble.span
+                && !is_about_streams
+                && !is_temporary
+                && !node.ty.is_array()
         };
         let mut shown = Vec::new();
         for node in action.expressions().flat_map(Expr::nodes).filter(is_involved) {
@@ -38,6 +45,43 @@ impl Turn<'_> {
         if let Some(origin) = body.origins.as_ref().and_then(|origins| origins.of(*span)) {
             diagnostic = diagnostic.with_note(origin.note());
         }
-        diagnostic.in_frame(narrow(self.frame()))
+        self.with_calls(diagnostic).in_frame(narrow(self.frame()))
+    }
+
+    /// The calls in progress, from the innermost: each function's name, and where it was called.
+    fn calls(&self) -> Vec<(&str, Span)> {
+        let (body, memory) = (self.script.body(), &self.state.memory);
+        let mut callers =
+            memory.frames[..memory.depth].iter().rev().map(|frame| frame.call as usize);
+        let (mut calls, mut current) = (Vec::new(), self.state.next_instruction);
+        loop {
+            calls.extend(body.inlined_around(current).map(|call| (&*call.function, call.span)));
+            let Some((function, caller)) = body.function_at(current).zip(callers.next()) else {
+                return calls;
+            };
+            calls.push((&body.function(function).name, body.instructions[caller].span));
+            current = caller;
+        }
+    }
+
+    fn with_calls(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        let calls = self.calls();
+        let mut counts: HashMap<Span, usize> = HashMap::new();
+        calls.iter().for_each(|(_, span)| *counts.entry(*span).or_default() += 1);
+        // Recursion repeats a few places a great many times.
+        let places: Vec<_> = calls
+            .iter()
+            .filter_map(|&(name, span)| Some((name, span, counts.remove(&span)?)))
+            .collect();
+        for &(name, span, count) in places.iter().take(CALLS_SHOWN) {
+            diagnostic =
+                diagnostic.with_related(span, message!("called-here", name = name, count = count));
+        }
+        let names: Vec<_> = places.iter().map(|(name, ..)| *name).collect();
+        if names.len() > 1 {
+            diagnostic.with_note(message!("call-chain", calls = names.join(", ")))
+        } else {
+            diagnostic
+        }
     }
 }

@@ -4,6 +4,7 @@ use msipl_ir::Program;
 use msipl_ir::code::Body;
 use msipl_ir::limits::with_deep_stack;
 
+use crate::layout::Layout;
 use crate::threaded::{self, Code};
 
 /// A program made ready to run. Load it once and give it to any number of processors.
@@ -12,18 +13,24 @@ pub struct Script(Arc<Loaded>);
 
 struct Loaded {
     program: Program,
+    layout: Layout,
     code: Code,
 }
 
 impl Script {
     /// Translates the program for the interpreter, in time proportional to its size.
     pub fn load(program: &Program) -> Self {
-        let code = with_deep_stack(|| threaded::translate(program.body()));
-        Self(Arc::new(Loaded { program: program.clone(), code }))
+        let layout = Layout::new(program.body());
+        let code = with_deep_stack(|| threaded::translate(program.body(), &layout));
+        Self(Arc::new(Loaded { program: program.clone(), layout, code }))
     }
 
     pub(crate) fn body(&self) -> &Body {
         self.0.program.body()
+    }
+
+    pub(crate) fn layout(&self) -> &Layout {
+        &self.0.layout
     }
 
     pub(crate) fn code(&self) -> &Code {

@@ -4,6 +4,8 @@
 //! back untouched, and that one instruction runs from its tree. So errors, rare instructions and
 //! tracing are written once.
 
+use std::ops::Range;
+
 use msipl_ir::limits::with_deep_stack;
 
 use crate::clock::{Clock, Frame, narrow};
@@ -33,18 +35,22 @@ impl Turn<'_> {
         let budget = u64::from(self.state.budget);
         let frames = frames.min(u32::MAX.into());
         let fuel = frames * budget;
-        let end = self.script.body().instructions.len();
+        let Range { start, end } = self.script.body().main();
         loop {
-            if self.state.next_instruction == end {
+            if self.state.debt > 0 {
+                let paid = self.state.debt.min(fuel - self.spent);
+                (self.state.debt, self.spent) = (self.state.debt - paid, self.spent + paid);
+            }
+            if self.state.next_instruction == end && self.state.debt == 0 {
                 if !self.state.wraps {
                     self.state.status = Status::Finished;
                     return self.spent.div_ceil(budget).max(1).into();
                 }
-                if end == 0 {
+                if end == start {
                     self.state.wakes = Frame::MAX;
                     return 1;
                 }
-                self.state.next_instruction = 0;
+                self.state.next_instruction = start;
             }
             if self.spent == fuel {
                 return frames.into();

@@ -1,6 +1,6 @@
 use msipl_syntax::Span;
 
-use super::{Binary, Popped, Type, Unary, Value, VariableId};
+use super::{Binary, Element, Popped, Type, Unary, Value, VariableId};
 
 /// A typed expression. It changes nothing, though it may fail, and every conversion in it is a node.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,12 +50,19 @@ pub enum Query {
     /// Of a part and an address.
     CellGet(Type),
     CellType,
+    /// Of an array.
+    Length,
+    /// Of an array and an index.
+    Element(Element),
 }
 
 impl Query {
     pub fn result(self) -> Type {
         match self {
-            Self::FrameNumber | Self::PartId | Self::CellSize | Self::CellType => Type::Int,
+            Self::FrameNumber | Self::PartId | Self::CellSize | Self::CellType | Self::Length => {
+                Type::Int
+            }
+            Self::Element(element) => element.ty(),
             Self::Seconds | Self::DeltaTime => Type::Float,
             Self::CanRead | Self::CanPop(_) | Self::Exists | Self::SamePart => Type::Bool,
             Self::CellGet(ty) => ty,
@@ -65,7 +72,12 @@ impl Query {
     pub fn can_fail(self) -> bool {
         matches!(
             self,
-            Self::FrameNumber | Self::PartId | Self::CellSize | Self::CellGet(_) | Self::CellType
+            Self::FrameNumber
+                | Self::PartId
+                | Self::CellSize
+                | Self::CellGet(_)
+                | Self::CellType
+                | Self::Element(_)
         )
     }
 }
@@ -73,6 +85,10 @@ impl Query {
 impl Expr {
     pub fn literal_at(value: Value, span: Span) -> Self {
         Self { kind: ExprKind::Literal(value), ty: value.ty(), span }
+    }
+
+    pub fn read(variable: VariableId, ty: Type, span: Span) -> Self {
+        Self { kind: ExprKind::Variable(variable), ty, span }
     }
 
     pub fn apply(operation: Operation, operands: impl Into<Box<[Self]>>, span: Span) -> Self {
@@ -99,7 +115,8 @@ impl Expr {
         Self::apply(Operation::Query(query), operands, span)
     }
 
-    /// This value as another type. Nothing converts to a part, so the caller rules that out.
+    /// This value as another type. Nothing converts to a part, nor to or from an array, so the caller
+    /// rules that out.
     pub fn converted(self, to: Type) -> Self {
         let span = self.span;
         if self.ty == Type::Part && to != Type::Part {

@@ -30,6 +30,12 @@ pub enum Fault {
         address: i64,
         size: usize,
     },
+    BadIndex {
+        index: i64,
+        length: usize,
+    },
+    StackOverflow,
+    OutOfMemory,
     BadCharacter(i64),
     NoPart,
     NotACell,
@@ -100,6 +106,21 @@ impl Fault {
             ),
             Self::BadCharacter(code) => {
                 (Code::BadCharacter, message!("bad-character", value = code.to_string()))
+            }
+            Self::BadIndex { index, length } => (
+                Code::BadIndex,
+                message!(
+                    "bad-index",
+                    index = index.to_string(),
+                    length = length,
+                    last = length.saturating_sub(1)
+                ),
+            ),
+            Self::StackOverflow => {
+                (Code::StackOverflow, message!("stack-overflow", limit = limits::CALL_DEPTH))
+            }
+            Self::OutOfMemory => {
+                (Code::OutOfMemory, message!("out-of-memory", limit = limits::VALUES))
             }
             Self::NoPart => (Code::NoPart, message!("no-part")),
             Self::NotACell => (Code::NoComponent, message!("not-a-cell")),

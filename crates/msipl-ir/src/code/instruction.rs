@@ -1,12 +1,32 @@
 use msipl_syntax::Span;
 
-use super::{Expr, Type, VariableId};
+use super::{Expr, FunctionId, Type, Value, VariableId};
 
 /// What costs one unit of a frame's budget. It happens whole or, when it fails, not at all.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instruction {
     pub action: Action,
     pub span: Span,
+    pub form: Form,
+    /// Its place among the body's inlined calls, if it came from one.
+    pub inlined: Option<u32>,
+}
+
+impl Instruction {
+    pub fn new(action: Action, span: Span, form: Form) -> Self {
+        Self { action, span, form, inlined: None }
+    }
+}
+
+/// What an instruction was in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// A whole classic line. Scripts can count these, so the VM must run each exactly where it stands.
+    Classic,
+    /// What a structured statement is written to do.
+    Structured,
+    /// Added to make one work: a loop's jump back, a store into a temporary. No lint speaks of these.
+    Glue,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,14 +40,18 @@ pub enum Action {
         variable: VariableId,
         value: Expr,
     },
-    /// `target` is an instruction's index, or their number for the end.
+    /// `target` is an instruction's index, or their number for the end of the script.
     Jump {
         target: usize,
         condition: Expr,
     },
     Stop,
     Wait(Expr),
+    /// Ends the frame.
+    Yield,
     Push(Box<[Piece]>),
+    /// Pushes, writes, and clears the output stream.
+    Print(Box<[Piece]>),
     Write,
     Read,
     ClearInput,
@@ -41,15 +65,36 @@ pub enum Action {
     CellSet(Box<[Expr; 3]>),
     /// The cell and the address.
     CellClear(Box<[Expr; 2]>),
+    /// The array, the index and the value.
+    SetElement(Box<[Expr; 3]>),
+    /// Zeroes an array that has a length of its own, for one more unit of budget for every 64 values.
+    /// A function's array has no elements until this has run in the same call.
+    ClearArray(VariableId),
+    /// The arguments and the result have exactly the function's types.
+    Call {
+        function: FunctionId,
+        arguments: Box<[Expr]>,
+        result: Option<VariableId>,
+    },
+    /// A call whose result is the caller's, and which takes its place on the stack. Both have the same
+    /// result type, and no argument is one of the caller's own arrays.
+    TailCall {
+        function: FunctionId,
+        arguments: Box<[Expr]>,
+    },
+    Return(Option<Expr>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Piece {
     Text(Box<str>),
-    /// Anything but a part.
+    /// An int, a float or a bool.
     Value(Expr),
     /// The character that has this int as its code.
     Character(Expr),
+    /// A bool, the float to print if it is true, and the int to print if not. That is how an address of a
+    /// cell is printed as it was stored. All three are evaluated.
+    Either(Box<[Expr; 3]>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,37 +111,86 @@ impl Popped {
     }
 }
 
-impl Action {
-    /// Its expressions, in the order in which they are evaluated.
-    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        let (operands, pieces): (&[Expr], &[Piece]) = match self {
-            Self::Initialise { value, .. }
-            | Self::Set { value, .. }
-            | Self::Jump { condition: value, .. }
-            | Self::Wait(value) => (std::slice::from_ref(value), &[]),
-            Self::CellSet(operands) => (&operands[..], &[]),
-            Self::CellClear(operands) => (&operands[..], &[]),
-            Self::Push(pieces) => (&[], pieces),
-            Self::Stop
-            | Self::Write
-            | Self::Read
-            | Self::ClearInput
-            | Self::ClearOutput
-            | Self::Pop { .. } => (&[], &[]),
-        };
-        operands.iter().chain(pieces.iter().filter_map(|piece| match piece {
-            Piece::Text(_) => None,
-            Piece::Value(value) | Piece::Character(value) => Some(value),
-        }))
-    }
+/// One list of where expressions are, for both kinds of reference.
+macro_rules! expression_lists {
+    ($expressions:ident, $one:path, $iter:ident $(, $mutable:tt)?) => {
+        impl Piece {
+            pub fn $expressions(&$($mutable)? self) -> &$($mutable)? [Expr] {
+                match self {
+                    Self::Text(_) => Default::default(),
+                    Self::Value(value) | Self::Character(value) => $one(value),
+                    Self::Either(operands) => &$($mutable)? operands[..],
+                }
+            }
+        }
 
+        impl Action {
+            /// Its expressions, in the order in which they are evaluated.
+            pub fn $expressions(&$($mutable)? self) -> impl Iterator<Item = &$($mutable)? Expr> {
+                let (operands, pieces): (&$($mutable)? [Expr], &$($mutable)? [Piece]) = match self {
+                    Self::Initialise { value, .. }
+                    | Self::Set { value, .. }
+                    | Self::Jump { condition: value, .. }
+                    | Self::Wait(value)
+                    | Self::Return(Some(value)) => ($one(value), Default::default()),
+                    Self::CellSet(operands) | Self::SetElement(operands) => (&$($mutable)? operands[..], Default::default()),
+                    Self::CellClear(operands) => (&$($mutable)? operands[..], Default::default()),
+                    Self::Call { arguments, .. } | Self::TailCall { arguments, .. } => (arguments, Default::default()),
+                    Self::Push(pieces) | Self::Print(pieces) => (Default::default(), pieces),
+                    Self::Stop
+                    | Self::Yield
+                    | Self::Write
+                    | Self::Read
+                    | Self::ClearInput
+                    | Self::ClearOutput
+                    | Self::Pop { .. }
+                    | Self::ClearArray(_)
+                    | Self::Return(None) => Default::default(),
+                };
+                operands.$iter().chain(pieces.$iter().flat_map(Piece::$expressions))
+            }
+        }
+    };
+}
+
+expression_lists!(expressions, std::slice::from_ref, iter);
+expression_lists!(expressions_mut, std::slice::from_mut, iter_mut, mut);
+
+impl Action {
     /// The variable that it stores into.
     pub fn stored_variable(&self) -> Option<VariableId> {
         match self {
             Self::Initialise { variable, .. }
             | Self::Set { variable, .. }
             | Self::Pop { variable, .. } => Some(*variable),
+            Self::Call { result, .. } => *result,
             _ => None,
+        }
+    }
+
+    pub fn callee(&self) -> Option<FunctionId> {
+        match self {
+            Self::Call { function, .. } | Self::TailCall { function, .. } => Some(*function),
+            _ => None,
+        }
+    }
+
+    /// Where it may jump, as far as its own text says.
+    pub fn jump_target(&self) -> Option<usize> {
+        match self {
+            Self::Jump { target, condition } if condition.literal() != Some(Value::Bool(false)) => {
+                Some(*target)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the instruction after it may be the next to run, as far as its own text says.
+    pub fn goes_on(&self) -> bool {
+        match self {
+            Self::Jump { condition, .. } => condition.literal() != Some(Value::Bool(true)),
+            Self::Stop | Self::TailCall { .. } | Self::Return(_) => false,
+            _ => true,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod expr;
 mod fault;
+mod function;
 mod instruction;
 mod number;
 pub mod operators;
@@ -11,8 +12,9 @@ mod value;
 
 pub use expr::{Expr, ExprKind, Operation, Query};
 pub use fault::Fault;
-pub use instruction::{Action, Instruction, Piece, Popped};
+pub use function::{CallGraph, Function, FunctionId, InlinedCall};
+pub use instruction::{Action, Form, Instruction, Piece, Popped};
 pub use operators::{Binary, Unary};
 pub use origin::{Origin, Origins};
-pub use program::{Body, Connection, Label, Program, Provider, Role, Variable, VariableId};
-pub use value::{PartRef, Scalar, Type, Value};
+pub use program::{Body, Connection, Label, Program, Provider, Role, Stack, Variable, VariableId};
+pub use value::{Element, PartRef, Scalar, Type, Value};

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use msipl_syntax::Span;
 
-use super::{Instruction, Origins, Type, Value};
+use super::{Function, FunctionId, InlinedCall, Instruction, Origins, Type, Value};
 
 /// A compiled script. Cloning it is cheap.
 #[derive(Clone, Debug)]
@@ -31,11 +31,15 @@ impl Program {
 
 #[derive(Clone, Debug, Default)]
 pub struct Body {
+    /// Each function's in turn, and then the script's own.
     pub instructions: Vec<Instruction>,
+    pub functions: Vec<Function>,
+    pub inlined_calls: Vec<InlinedCall>,
     pub variables: Vec<Variable>,
     pub labels: Vec<Label>,
     pub connections: Vec<Connection>,
     pub budget: Option<u32>,
+    pub stack: Option<Stack>,
     /// Only for a body that was read from IL, whose spans lie in that text.
     pub origins: Option<Origins>,
 }
@@ -51,7 +55,15 @@ impl Body {
     }
 
     pub fn add_variable(&mut self, name: &str, ty: Type, role: Role, span: Span) -> VariableId {
-        self.variables.push(Variable { name: name.into(), ty, role, span, constant: None });
+        self.variables.push(Variable {
+            name: name.into(),
+            ty,
+            role,
+            span,
+            constant: None,
+            owner: None,
+            length: None,
+        });
         VariableId::new(self.variables.len() - 1)
     }
 }
@@ -78,16 +90,35 @@ pub struct Variable {
     pub span: Span,
     /// The value that every read gives, if that is known.
     pub constant: Option<Value>,
+    /// The function of which each call has its own copy. Only that function names it, and stores into it
+    /// before it reads it. A `var` inside a function has no owner, since it keeps its value.
+    pub owner: Option<FunctionId>,
+    /// For an array that is no parameter.
+    pub length: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Writable,
+    /// Only its `var` stores into it.
     ReadOnly,
     /// Holds a connected part from the start.
     Connection,
     /// Stands for a label that is read as a number.
     LabelIndex,
+    /// A `const` that has its value from the start. No instruction stores into it.
+    Constant,
+    /// Made by the compiler.
+    Temporary,
+}
+
+/// Where game text keeps arrays and the call stack.
+#[derive(Clone, Copy, Debug)]
+pub struct Stack {
+    pub cell: VariableId,
+    pub first: usize,
+    /// The directive.
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

@@ -8,9 +8,32 @@ pub enum Type {
     Float,
     Bool,
     Part,
+    /// Only a variable has this type, and it is only indexed, measured or passed to a function.
+    Array(Element),
+}
+
+/// What an array holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Element {
+    Int,
+    Float,
+    Bool,
+    Part,
+}
+
+impl Element {
+    pub fn ty(self) -> Type {
+        match self {
+            Self::Int => Type::Int,
+            Self::Float => Type::Float,
+            Self::Bool => Type::Bool,
+            Self::Part => Type::Part,
+        }
+    }
 }
 
 impl Type {
+    /// All but the arrays.
     pub const ALL: [Self; 4] = [Self::Int, Self::Float, Self::Bool, Self::Part];
 
     pub fn name(self) -> &'static str {
@@ -19,7 +42,26 @@ impl Type {
             Self::Float => "float",
             Self::Bool => "bool",
             Self::Part => "part",
+            Self::Array(Element::Int) => "int[]",
+            Self::Array(Element::Float) => "float[]",
+            Self::Array(Element::Bool) => "bool[]",
+            Self::Array(Element::Part) => "part[]",
         }
+    }
+
+    /// An array of this type.
+    pub fn array(self) -> Self {
+        Self::Array(match self {
+            Self::Int => Element::Int,
+            Self::Float => Element::Float,
+            Self::Bool => Element::Bool,
+            Self::Part => Element::Part,
+            Self::Array(element) => element,
+        })
+    }
+
+    pub fn is_array(self) -> bool {
+        matches!(self, Self::Array(_))
     }
 
     pub fn from_name(name: &str) -> Option<Self> {
@@ -37,6 +79,8 @@ pub enum Value {
     Float(f64),
     Bool(bool),
     Part(PartRef),
+    /// Bits that only the VM can make or follow.
+    Array(Element, u64),
 }
 
 impl Value {
@@ -48,6 +92,7 @@ impl Value {
             Type::Float => Self::Float(f64::from_bits(bits)),
             Type::Bool => Self::Bool(bits != 0),
             Type::Part => Self::Part(PartRef(bits)),
+            Type::Array(element) => Self::Array(element, bits),
         }
     }
 
@@ -58,6 +103,7 @@ impl Value {
             Self::Float(float) => float.to_bits(),
             Self::Bool(flag) => flag.into(),
             Self::Part(part) => part.0,
+            Self::Array(_, bits) => bits,
         }
     }
 
@@ -68,6 +114,7 @@ impl Value {
             Self::Float(_) => Type::Float,
             Self::Bool(_) => Type::Bool,
             Self::Part(_) => Type::Part,
+            Self::Array(element, _) => Type::Array(element),
         }
     }
 
@@ -87,7 +134,7 @@ impl Value {
             Self::Int(int) => out.write_str(itoa::Buffer::new().format(int)),
             Self::Float(float) => super::number::write_float(float, out),
             Self::Bool(flag) => out.write_str(if flag { "1" } else { "0" }),
-            Self::Part(_) => out.write_str("part"),
+            Self::Part(_) | Self::Array(..) => out.write_str(self.ty().name()),
         }
     }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 
-use crate::code::{Action, Body, Value};
+use crate::code::{Action, Body};
 
 pub(crate) type BlockId = NodeIndex;
 
@@ -15,6 +15,9 @@ pub(crate) enum Edge {
     Jump,
     /// From the end of the script to its first instruction.
     Wrap,
+    /// From the launch to a function. A call is no edge: each function is looked at by itself, as if it
+    /// could be called with anything.
+    Entry,
 }
 
 /// A block is a range of instructions. Two empty ones stand for the launch and for the script's end.
@@ -34,7 +37,7 @@ impl FlowGraph {
                 starts_block[target] = true;
             }
             starts_block[index + 1] |=
-                matches!(instruction.action, Action::Jump { .. } | Action::Stop);
+                matches!(instruction.action, Action::Jump { .. }) || !instruction.action.goes_on();
         }
         let mut blocks = DiGraph::default();
         let mut current = blocks.add_node(0..0);
@@ -52,21 +55,19 @@ impl FlowGraph {
     }
 
     fn add_edges(&mut self, body: &Body) {
-        self.blocks.add_edge(self.launch(), self.owners[0], Edge::Next);
-        self.blocks.add_edge(self.end(), self.owners[0], Edge::Wrap);
+        let start = self.owners[body.main().start];
+        self.blocks.add_edge(self.launch(), start, Edge::Next);
+        self.blocks.add_edge(self.end(), start, Edge::Wrap);
+        for function in &body.functions {
+            self.blocks.add_edge(self.launch(), self.owners[function.code.start], Edge::Entry);
+        }
         for block in self.blocks.node_indices() {
             let Some(last) = self.last_instruction(block) else { continue };
-            let (target, goes_on) = match &body.instructions[last].action {
-                Action::Jump { target, condition } => {
-                    let may_be = |answer: bool| condition.literal() != Some(Value::Bool(!answer));
-                    (may_be(true).then_some(*target), may_be(false))
-                }
-                action => (None, *action != Action::Stop),
-            };
-            if let Some(target) = target {
+            let action = &body.instructions[last].action;
+            if let Some(target) = action.jump_target() {
                 self.blocks.add_edge(block, self.owners[target], Edge::Jump);
             }
-            if goes_on {
+            if action.goes_on() {
                 self.blocks.add_edge(block, self.owners[last + 1], Edge::Next);
             }
         }

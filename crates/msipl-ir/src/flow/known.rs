@@ -52,7 +52,10 @@ impl<'a> Evaluator<'a> {
         outcome(expressions.and_then(|()| match action {
             Action::CellSet(operands) => self.reach_cell(&operands[..2]),
             Action::CellClear(operands) => self.reach_cell(&operands[..]),
-            Action::Push(pieces) => pieces.iter().try_fold(None, |_, piece| self.piece(piece)),
+            Action::SetElement(operands) => self.reach_element(&operands[..2]),
+            Action::Push(pieces) | Action::Print(pieces) => {
+                pieces.iter().try_fold(None, |_, piece| self.piece(piece))
+            }
             _ => Ok(None),
         }))
     }
@@ -118,6 +121,10 @@ impl<'a> Evaluator<'a> {
             {
                 Err(here(Fault::NoPart))
             }
+            Operation::Query(Query::Element(_)) => self.reach_element(operands),
+            Operation::Query(Query::Length) => {
+                Ok(self.length(&operands[0]).map(|length| Value::Int(length as i64)))
+            }
             Operation::Query(_) => Ok(None),
         }
     }
@@ -135,6 +142,20 @@ impl<'a> Evaluator<'a> {
             }
         }
         Ok(Some(Value::Bool(false)))
+    }
+
+    fn length(&self, array: &Expr) -> Option<usize> {
+        self.body.variable(array.variable()?).length
+    }
+
+    /// The operands are an array and an index.
+    fn reach_element(&self, operands: &[Expr]) -> Partial {
+        match (self.length(&operands[0]), self.partial(&operands[1])?) {
+            (Some(length), Some(Value::Int(index))) if index as u64 >= length as u64 => {
+                Err((Fault::BadIndex { index, length }, operands[1].span))
+            }
+            _ => Ok(None),
+        }
     }
 
     /// The operands are a cell and perhaps an address. What the cell holds is never known.

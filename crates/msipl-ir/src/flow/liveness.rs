@@ -21,6 +21,11 @@ pub(super) fn live_definitions(
             continue;
         }
         pending.extend_from_slice(ssa.reads(index));
+        pending.extend(
+            ssa.stored_by(index).filter(|&stored| {
+                ssa.is_read_by_functions[ssa.definition(stored).variable.index()]
+            }),
+        );
         if let (Action::Initialise { .. }, Some(stored), Some(previous)) =
             (&instruction.action, ssa.stored_by(index), ssa.replaced_by(index))
             && values.fact(previous).var_may_have_run()

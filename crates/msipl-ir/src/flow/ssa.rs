@@ -56,6 +56,35 @@ pub(crate) struct Ssa {
     reads: Lists<DefinitionId>,
     stores: Vec<Option<DefinitionId>>,
     pub(super) inputs: Vec<Input>,
+    /// For each variable, whether it is the script's and a function reads it. Those reads are not linked.
+    pub(super) is_read_by_functions: Vec<bool>,
+}
+
+/// What functions do with the variables that are not their own. One that they store into can change at
+/// any call, and is not tracked.
+struct Sharing {
+    is_read: Vec<bool>,
+    is_stored: Vec<bool>,
+}
+
+impl Sharing {
+    fn of(body: &Body) -> Self {
+        let mut sharing = Self {
+            is_read: vec![false; body.variables.len()],
+            is_stored: vec![false; body.variables.len()],
+        };
+        let is_shared = |&variable: &VariableId| body.variable(variable).owner.is_none();
+        for action in
+            body.instructions[..body.main().start].iter().map(|instruction| &instruction.action)
+        {
+            let reads = action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+            reads.filter(is_shared).for_each(|variable| sharing.is_read[variable.index()] = true);
+            if let Some(variable) = action.stored_variable().filter(is_shared) {
+                sharing.is_stored[variable.index()] = true;
+            }
+        }
+        sharing
+    }
 }
 
 /// Merges can grow with the square of a script's length. These bound the work spent on them.
@@ -71,7 +100,8 @@ impl Ssa {
             origin: Origin::Launch,
         });
         let mut definitions: Vec<_> = at_launch.collect();
-        let is_tracked = place_merges(body, graph, dominators, &mut definitions);
+        let sharing = Sharing::of(body);
+        let is_tracked = place_merges(body, graph, dominators, &sharing, &mut definitions);
         let merges = definitions.iter().enumerate().skip(body.variables.len());
         let merges = merges.map(|(id, merge)| (merge.block.index() as u32, DefinitionId::new(id)));
         let merges = Lists::new(graph.block_count(), merges.collect());
@@ -99,7 +129,11 @@ impl Ssa {
                 read.extend(action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable));
                 read.sort_unstable();
                 read.dedup();
-                let tracked = read.drain(..).filter(|variable| is_tracked[variable.index()]);
+                let in_script = index >= body.main().start;
+                let tracked = read.drain(..).filter(|&variable| {
+                    is_tracked[variable.index()]
+                        && (in_script || body.variable(variable).owner.is_some())
+                });
                 reads.extend(tracked.map(|variable| (index as u32, current[variable.index()])));
                 if let Some(variable) =
                     action.stored_variable().filter(|variable| is_tracked[variable.index()])
@@ -123,7 +157,13 @@ impl Ssa {
                 }));
             }
         }
-        Self { definitions, reads: Lists::new(body.instructions.len(), reads), stores, inputs }
+        Self {
+            definitions,
+            reads: Lists::new(body.instructions.len(), reads),
+            stores,
+            inputs,
+            is_read_by_functions: sharing.is_read,
+        }
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -165,6 +205,7 @@ fn place_merges(
     body: &Body,
     graph: &FlowGraph,
     dominators: &Dominators,
+    sharing: &Sharing,
     definitions: &mut Vec<Definition>,
 ) -> Vec<bool> {
     let allowance = BASE_EFFORT + EFFORT_PER_INSTRUCTION * body.instructions.len();
@@ -199,7 +240,9 @@ fn place_merges(
         }
         true
     };
-    (0..body.variables.len()).map(|index| place(VariableId::new(index))).collect()
+    (0..body.variables.len())
+        .map(|index| !sharing.is_stored[index] && place(VariableId::new(index)))
+        .collect()
 }
 
 /// For each block, those where a path through it first meets one that avoids it.

@@ -189,7 +189,12 @@ impl<'a> Solver<'a> {
     ) -> Self {
         let mut facts = vec![Fact::default(); ssa.count()];
         for (fact, variable) in facts.iter_mut().zip(&body.variables) {
-            fact.untouched = matches!(variable.role, Role::Writable | Role::ReadOnly);
+            if variable.owner.is_some() || variable.ty.is_array() {
+                fact.before_var = Known::Anything;
+            } else {
+                fact.untouched =
+                    matches!(variable.role, Role::Writable | Role::ReadOnly | Role::Temporary);
+            }
         }
         for (index, connection) in body.connections.iter().enumerate() {
             facts[connection.variable.index()].after_var =

@@ -3,17 +3,18 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use crate::code::Type::{Bool, Float, Int, Part};
-use crate::code::{Binary, Expr, Operation, Popped, Query, Type, Unary};
+use crate::code::Type::{Array, Bool, Float, Int, Part};
+use crate::code::{Binary, Element, Expr, Operation, Popped, Query, Type, Unary};
 
 /// Gives a match as well as a list, so that a query that is left out does not compile.
 macro_rules! queries {
-    ($($spelling:literal $variant:ident $(($detail:path))? [$($operand:path),*];)*) => {
+    ($($spelling:literal $variant:ident $(($detail:path))? [$($operand:expr),*];)*) => {
         const QUERIES: &[Query] = &[$(Query::$variant $(($detail))?),*];
 
         fn signature(query: Query) -> (&'static str, &'static [Type]) {
             match query {
                 $(Query::$variant $(($detail))? => ($spelling, &[$($operand),*]),)*
+                Query::CellGet(Array(_)) | Query::Length => ("length", &[Array(Element::Int)]),
             }
         }
     };
@@ -36,6 +37,10 @@ queries! {
     "cell-float" CellGet(Float) [Part, Int];
     "cell-bool" CellGet(Bool) [Part, Int];
     "cell-part" CellGet(Part) [Part, Int];
+    "element" Element(Element::Int) [Array(Element::Int), Int];
+    "element" Element(Element::Float) [Array(Element::Float), Int];
+    "element" Element(Element::Bool) [Array(Element::Bool), Int];
+    "element" Element(Element::Part) [Array(Element::Part), Int];
 }
 
 static BY_SPELLING: LazyLock<BTreeMap<&str, Vec<Operation>>> = LazyLock::new(|| {

@@ -120,7 +120,9 @@ impl Printer<'_> {
         for (index, (variable, name)) in self.body.variables.iter().zip(&self.variables).enumerate()
         {
             match variable.role {
-                Role::Writable => writeln!(out, "variable {name} {}", variable.ty.name()),
+                Role::Writable | Role::Temporary | Role::Constant => {
+                    writeln!(out, "variable {name} {}", variable.ty.name())
+                }
                 Role::ReadOnly => writeln!(out, "read-only {name} {}", variable.ty.name()),
                 Role::LabelIndex => {
                     writeln!(out, "label-index {name} {}", self.labels.at(target_of(variable)))
@@ -179,6 +181,13 @@ impl Printer<'_> {
             },
             Action::CellSet(_) => "cell-set",
             Action::CellClear(_) => "cell-clear",
+            Action::Yield => "yield",
+            Action::Print(_) => "print",
+            Action::SetElement(_) => "set-element",
+            Action::ClearArray(_) => "clear-array",
+            Action::Call { .. } => "call",
+            Action::TailCall { .. } => "tail-call",
+            Action::Return(_) => "return",
         }
     }
 
@@ -186,6 +195,7 @@ impl Printer<'_> {
         match piece {
             Piece::Text(text) => write!(out, " {}", Quoted(text)),
             Piece::Value(value) => self.operand(value, out),
+            Piece::Either(operands) => self.form("either", &operands[..], out),
             Piece::Character(code) => self.form("char", std::slice::from_ref(code), out),
         }
     }

@@ -41,7 +41,11 @@ pub(crate) fn lower(
     for (node, statement) in statements(script) {
         lowerer.names.start_statement();
         if let Some(action) = lowerer.classic_line(statement) {
-            lowerer.body.instructions.push(Instruction { action, span: node.span() });
+            lowerer.body.instructions.push(Instruction::new(
+                action,
+                node.span(),
+                crate::code::Form::Classic,
+            ));
         }
     }
     lowerer.finish()

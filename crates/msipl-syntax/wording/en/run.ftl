@@ -2,6 +2,12 @@
 
 in-frame = This happened in frame { $frame }, and switched the processor off.
 value-of = `{ $name }` is { $value }
+called-here =
+    `{ $name }` was called here{ $count ->
+        [one] {""}
+       *[other] , { $count } times over
+    }
+call-chain = Calls, from the innermost: { $calls }.
 input-holds = The input stream holds "{ $text }".
 
 ## Run-time errors
@@ -41,6 +47,15 @@ sign-of-nan = NaN has no sign
 bad-address = the cell has no address { $address }
     .label = its addresses go from 0 to { $last }
     .help = Check the address, or connect a cell larger than { $size } with `#! connect NAME memory size=N`.
+bad-index = the array has no element { $index }
+    .label = its indices go from 0 to { $last }
+    .help = Its length is { $length }. A loop over it goes on while `i < xs.length`.
+stack-overflow = calls are nested more than { $limit } deep
+    .label = this is one call too many
+    .help = Check that the recursion has a case that ends it. `return f(…);` takes no stack, and neither does a loop.
+out-of-memory = arrays and calls hold more than { $limit } values
+    .label = there is no room for this call
+    .help = Each call in progress has its own arrays. Make them smaller, or declare one at the top level.
 bad-character = no character has the code { $value }
     .label = this asks for that character
     .help = Codes go from 0 to 1114111, without 55296 to 57343. To print the number, take the quotes off.

@@ -7,6 +7,7 @@ use msipl_ir::code::operators::*;
 use msipl_ir::code::{Binary, Type, Unary};
 
 use super::Handler;
+use super::call_steps::{Call, Return, Save};
 use super::handlers::{three, two};
 use super::steps::*;
 
@@ -24,6 +25,8 @@ pub(super) fn group(steps: &[(Kind, Form)]) -> Option<Handler> {
         [first, ADD, (Kind::Goto, _), ..] => {
             visit_common(first, BeforeCounting::<Goto>(PhantomData))
         }
+        [first, (Kind::Save, _), (Kind::Call, _), ..] => visit_common(first, BeforeRecursing),
+        [(Kind::Save, _), (Kind::Call, _), ..] => Some(two::<Save, Call<PLAIN>>),
         [first, second, ..] => visit_common(first, First(second)),
         _ => None,
     }
@@ -50,6 +53,14 @@ impl<J: Step> Visitor for BeforeCounting<J> {
     }
 }
 
+struct BeforeRecursing;
+
+impl Visitor for BeforeRecursing {
+    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
+        Some(three::<A, Save, Call<PLAIN>>)
+    }
+}
+
 struct First((Kind, Form));
 
 impl Visitor for First {
@@ -66,6 +77,7 @@ impl<A: Step, const FIRST: Company> Visitor for Second<A, FIRST> {
         // No code is generated for the side that a constant rules out.
         if const {
             match B::TAKES {
+                _ if !A::GOES_ON => false,
                 Bank::Neither => FIRST & SECOND != 0,
                 taken => taken as u8 == A::LEAVES as u8,
             }
@@ -127,6 +139,13 @@ common_steps! {
     Kind::Branch(Binary::LessFloat, false) => Branch<LessFloat, false, FORM>, FLOATS, [PLAIN, LAST_IS_A];
     Kind::Branch(Binary::LessOrEqualFloat, true) => Branch<LessOrEqualFloat, true, FORM>, FLOATS, [LAST_IS_A];
     Kind::Branch(Binary::GreaterFloat, true) => Branch<GreaterFloat, true, FORM>, FLOATS, [LAST_IS_A];
+    Kind::ElementGet(Type::Int) => ElementGet<i64, FORM>, INTS | CELLS, [PLAIN, LAST_IS_A];
+    Kind::ElementGet(Type::Float) => ElementGet<f64, FORM>, FLOATS, [PLAIN, LAST_IS_A];
+    Kind::ElementSet(Type::Int) => ElementSet<i64, FORM>, CELLS, [PLAIN, LAST_IS_A, LAST_IS_B];
+    Kind::ElementSet(Type::Float) => ElementSet<f64, FORM>, FLOATS, [LAST_IS_B];
+    Kind::Call => Call<FORM>, CELLS, [PLAIN, LAST_IS_A];
+    Kind::Return(Type::Int) => Return<i64, FORM>, INTS, [PLAIN, LAST_IS_A];
+    Kind::Return(Type::Float) => Return<f64, FORM>, FLOATS, [LAST_IS_A];
     Kind::Copy => CopyBits, ANY, [PLAIN];
     Kind::Goto => Goto, ANY, [PLAIN];
     Kind::AlreadyInitialised => AlreadyInitialised, BITS, [PLAIN];

@@ -3,6 +3,7 @@
 use msipl_ir::code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
 use msipl_ir::code::{PartRef, Scalar, Type};
 
+use super::call_steps::{Call, Return, Save};
 use super::registers::Window;
 use super::steps::*;
 use super::{Context, Handler, Op};
@@ -70,6 +71,10 @@ macro_rules! run_step {
                     last_int,
                     last_float,
                 );
+            }
+            Some(Flow::JumpTo(target, refund)) => {
+                let Core { window, context, last_int, last_float } = $core;
+                return enter(target, window, context, $limit + refund, last_int, last_float);
             }
             Some(Flow::FetchCell) => {
                 let Core { window, context, last_int, last_float } = $core;
@@ -149,12 +154,23 @@ pub(super) fn single(kind: Kind, form: Form) -> Handler {
         Kind::CellSet(Type::Int) => in_form!(form, CellSet<i64, FORM>, LAST_IS_A, LAST_IS_B),
         Kind::CellSet(Type::Float) => in_form!(form, CellSet<f64, FORM>, LAST_IS_A, LAST_IS_B),
         Kind::CellSet(Type::Bool) => in_form!(form, CellSet<bool, FORM>, LAST_IS_A, LAST_IS_B),
+        Kind::ElementGet(Type::Float) => in_form!(form, ElementGet<f64, FORM>, LAST_IS_A),
+        Kind::ElementGet(_) => in_form!(form, ElementGet<i64, FORM>, LAST_IS_A),
+        Kind::ElementSet(Type::Float) => {
+            in_form!(form, ElementSet<f64, FORM>, LAST_IS_A, LAST_IS_B)
+        }
+        Kind::ElementSet(_) => in_form!(form, ElementSet<i64, FORM>, LAST_IS_A, LAST_IS_B),
+        Kind::Length => one::<Length>,
+        Kind::Save => one::<Save>,
+        Kind::Call => in_form!(form, Call<FORM>, LAST_IS_A),
+        Kind::Return(Type::Float) => in_form!(form, Return<f64, FORM>, LAST_IS_A),
+        Kind::Return(_) => in_form!(form, Return<i64, FORM>, LAST_IS_A),
         Kind::Copy => one::<CopyBits>,
         Kind::LoadNumber => one::<LoadNumber>,
         Kind::Goto => one::<Goto>,
         Kind::AlreadyInitialised => one::<AlreadyInitialised>,
         Kind::Wrap => one::<Wrap>,
-        Kind::HandBack | Kind::CellGet(Type::Part) | Kind::CellSet(Type::Part) => one::<HandBack>,
+        Kind::HandBack | Kind::CellGet(_) | Kind::CellSet(_) => one::<HandBack>,
     }
 }
 

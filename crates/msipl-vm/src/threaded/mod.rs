@@ -4,17 +4,22 @@
 //! ends where the budget does, so the one bounds check is also the budget check. Only a taken jump has
 //! to work out a new end.
 
+mod call_steps;
 mod groups;
 mod handlers;
 mod registers;
 mod steps;
 mod translate;
+mod translate_calls;
 mod tune;
 
+use msipl_ir::limits::VALUES;
+
 use self::registers::{Register, Window};
-pub(crate) use self::registers::{Registers, Scratch, Variables};
+pub(crate) use self::registers::{Registers, Scratch, Variables, result_place};
 pub(crate) use self::translate::translate;
 use crate::cell::CellView;
+use crate::memory::{CallFrame, Memory};
 use crate::parts::Parts;
 use crate::processor::State;
 
@@ -78,6 +83,12 @@ struct Context<'a> {
     /// stores to does not wait for a look-up.
     cells: [(u64, CellView<'a>); CELL_VIEWS],
     initialised: &'a [bool],
+    arrays: &'a mut [u64],
+    /// Cut to what the limit on values leaves.
+    saved: &'a mut [u64],
+    saved_used: usize,
+    frames: &'a mut [CallFrame],
+    depth: usize,
     wraps: bool,
     /// Where the last handler leaves the limit.
     limit: isize,
@@ -138,8 +149,22 @@ impl Code {
         };
         let (fuel, start) = (fuel.min(self.stride), state.next_instruction);
         let (ops, slice_ends) = (&self.ops[..], &self.slice_ends[..]);
-        let (initialised, wraps, cells) = (&state.initialised, state.wraps, Default::default());
-        let mut context = Context { ops, slice_ends, parts, cells, initialised, wraps, limit: 0 };
+        let Memory { arrays, arrays_used, saved, saved_used, frames, depth } = &mut state.memory;
+        let room = saved.len().min(VALUES - *arrays_used);
+        let mut context = Context {
+            ops,
+            slice_ends,
+            parts,
+            cells: Default::default(),
+            initialised: &state.initialised,
+            arrays,
+            saved: &mut saved[..room],
+            saved_used: *saved_used,
+            frames,
+            depth: *depth,
+            wraps: state.wraps,
+            limit: 0,
+        };
         let first = slice_ends[start] as usize - 1;
         // An op may count on the result of the one before it being at hand.
         let last_result = first
@@ -155,6 +180,7 @@ impl Code {
             f64::from_bits(last_result),
         );
 
+        (*saved_used, *depth) = (context.saved_used, context.depth);
         let limit = context.limit as usize;
         let next =
             limit.min(self.owners[(address - ops.as_ptr().addr()) / size_of::<Op>()] as usize);

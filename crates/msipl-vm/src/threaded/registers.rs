@@ -6,9 +6,10 @@
 
 use std::ops::Range;
 
-use msipl_ir::code::{Body, Value, VariableId};
+use msipl_ir::code::{Body, VariableId};
 
 use super::Code;
+use crate::layout::Layout;
 
 pub(super) type Register = u16;
 
@@ -20,21 +21,26 @@ pub(super) const CONSTANTS: Range<usize> = TEMPORARIES.end..2048;
 const FIRST_VARIABLE: usize = CONSTANTS.end;
 const MOST_COPIED: usize = 2048;
 
-/// Nothing for a variable that lies past the window.
-pub(super) fn register_of(variable: VariableId) -> Option<Register> {
-    (FIRST_VARIABLE + variable.index()).try_into().ok()
+/// Nothing for a slot that lies past the window.
+pub(super) fn register_of(slot: usize) -> Option<Register> {
+    (FIRST_VARIABLE + slot).try_into().ok()
+}
+
+/// Where a call's result goes. One that nobody wants goes to a temporary.
+pub(crate) fn result_place(slot: Option<usize>) -> u32 {
+    slot.map_or(TEMPORARIES.start, |slot| FIRST_VARIABLE + slot) as u32
 }
 
 #[derive(Debug)]
 pub(crate) struct Variables(Box<[u64]>);
 
 impl Variables {
-    pub(crate) fn new(body: &Body) -> Self {
+    pub(crate) fn new(body: &Body, layout: &Layout) -> Self {
         let count = body.variables.len();
         let slots = if count > MOST_COPIED { WINDOW.max(FIRST_VARIABLE + count) } else { count };
         let mut variables = Self(vec![0; slots].into());
-        for (slot, variable) in variables.values().iter_mut().zip(&body.variables) {
-            *slot = variable.constant.map_or(0, Value::to_bits);
+        for id in (0..count).map(VariableId::new) {
+            variables.values()[layout.slot(id)] = layout.initial_bits(body, id);
         }
         variables
     }
@@ -87,13 +93,13 @@ pub(crate) struct Registers<'a>(&'a mut [u64]);
 
 impl Registers<'_> {
     #[inline]
-    pub(crate) fn variable(&self, id: VariableId) -> u64 {
-        self.0[FIRST_VARIABLE + id.index()]
+    pub(crate) fn slot(&self, slot: usize) -> u64 {
+        self.0[FIRST_VARIABLE + slot]
     }
 
     #[inline]
-    pub(crate) fn set_variable(&mut self, id: VariableId, bits: u64) {
-        self.0[FIRST_VARIABLE + id.index()] = bits;
+    pub(crate) fn slots(&mut self) -> &mut [u64] {
+        &mut self.0[FIRST_VARIABLE..]
     }
 
     #[inline]

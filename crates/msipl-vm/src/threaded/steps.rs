@@ -8,6 +8,7 @@ use msipl_ir::code::{Binary, Scalar, Type, Unary, Value};
 use super::registers::{Register, Window};
 use super::{Context, Operands};
 use crate::cell::CellView;
+use crate::memory::{array_length, element_place};
 
 /// Which operand, if any, is the result of the op before, and so still in a machine register.
 pub(super) type Form = u8;
@@ -28,6 +29,13 @@ pub(super) enum Kind {
     CellGet(Type),
     /// As for `CellGet`, with the value in `b`.
     CellSet(Type),
+    /// As for a cell. A bool or a part is moved as an int.
+    ElementGet(Type),
+    ElementSet(Type),
+    Length,
+    Save,
+    Call,
+    Return(Type),
     Copy,
     LoadNumber,
     Goto,
@@ -39,6 +47,8 @@ pub(super) enum Kind {
 pub(super) enum Flow {
     Next,
     Jump,
+    /// To an op that only running can tell, with a refund.
+    JumpTo(usize, isize),
     /// The op has done nothing, and wants its cell among the views.
     FetchCell,
 }
@@ -59,7 +69,7 @@ impl<'c> Core<'_, 'c> {
     }
 
     #[inline]
-    fn get<T: Scalar>(&self, register: Register, is_last: bool) -> T {
+    pub(super) fn get<T: Scalar>(&self, register: Register, is_last: bool) -> T {
         T::from_bits(match (is_last, T::TYPE) {
             (false, _) => self.window[usize::from(register)],
             (true, Type::Float) => self.last_float.to_bits(),
@@ -91,7 +101,7 @@ impl Bank {
         if matches!(ty, Type::Float) { Self::Float } else { Self::Int }
     }
 
-    const fn taken(form: Form, a: Type, b: Type) -> Self {
+    pub(super) const fn taken(form: Form, a: Type, b: Type) -> Self {
         match form {
             LAST_IS_A => Self::of(a),
             LAST_IS_B => Self::of(b),
@@ -103,6 +113,7 @@ impl Bank {
 pub(super) trait Step: 'static {
     const LEAVES: Bank = Bank::Neither;
     const TAKES: Bank = Bank::Neither;
+    const GOES_ON: bool = true;
     /// Gives nothing, and changes nothing, if the instruction has to be handed back.
     fn run(op: &Operands, core: &mut Core) -> Option<Flow>;
 }
@@ -198,6 +209,32 @@ impl<T: Scalar, const FORM: Form> Step for CellSet<T, FORM> {
     }
 }
 
+pub(super) struct ElementGet<T, const FORM: Form>(PhantomData<T>);
+
+impl<T: Scalar, const FORM: Form> Step for ElementGet<T, FORM> {
+    const LEAVES: Bank = Bank::of(T::TYPE);
+    const TAKES: Bank = Bank::taken(FORM, Type::Int, Type::Int);
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let place =
+            element_place(core.window[usize::from(op.c)], core.get(op.a, FORM == LAST_IS_A))?;
+        core.put(op, T::from_bits(*core.context.arrays.get(place)?))
+    }
+}
+
+pub(super) struct ElementSet<T, const FORM: Form>(PhantomData<T>);
+
+impl<T: Scalar, const FORM: Form> Step for ElementSet<T, FORM> {
+    const TAKES: Bank = Bank::taken(FORM, Type::Int, T::TYPE);
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let place =
+            element_place(core.window[usize::from(op.c)], core.get(op.a, FORM == LAST_IS_A))?;
+        *core.context.arrays.get_mut(place)? = core.get::<T>(op.b, FORM == LAST_IS_B).to_bits();
+        Some(Flow::Next)
+    }
+}
+
 macro_rules! plain_step {
     ($name:ident leaves $bank:ident, |$op:pat_param, $core:pat_param| $body:expr) => {
         pub(super) struct $name;
@@ -214,6 +251,7 @@ macro_rules! plain_step {
 
 plain_step!(CopyBits leaves Int, |op, core| core.put(op, core.get::<i64>(op.a, false)));
 plain_step!(LoadNumber leaves Int, |op, core| core.put(op, op.number() as i64));
+plain_step!(Length leaves Int, |op, core| core.put(op, array_length(core.window[usize::from(op.c)]) as i64));
 plain_step!(Goto leaves Neither, |_, _| Some(Flow::Jump));
 plain_step!(AlreadyInitialised leaves Neither, |op, core| {
     core.context.initialised.get(op.target())?.then_some(Flow::Next)

@@ -5,13 +5,16 @@
 
 use std::collections::HashMap;
 
-use msipl_ir::code::{Action, Binary, Body, Expr, ExprKind, Operation, Query, Type, Unary, Value};
+use msipl_ir::code::{
+    Action, Binary, Body, Expr, ExprKind, Operation, Query, Type, Unary, Value, VariableId,
+};
 use msipl_ir::fold::fold;
 
 use super::registers::{CONSTANTS, Register, TEMPORARIES, register_of};
 use super::steps::{Kind, multiplier_and_shift};
 use super::tune::{Draft, finish};
 use super::{Code, Operands, Route};
+use crate::layout::Layout;
 
 /// An instruction that needs more ops runs from its tree.
 const LONGEST_INSTRUCTION: usize = 256;
@@ -20,8 +23,8 @@ const DEEPEST_CHAIN: usize = if cfg!(debug_assertions) { 512 } else { 8192 };
 /// A tree with no more nodes than this can be walked on any thread's stack.
 const SHALLOW_TREE: usize = 48;
 
-pub(crate) fn translate(body: &Body) -> Code {
-    let mut translator = Translator::new(body);
+pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
+    let mut translator = Translator::new(body, layout);
     let mut first_ops = Vec::with_capacity(body.instructions.len() + 1);
     let mut routes = Vec::with_capacity(body.instructions.len());
     let mut longest = 1;
@@ -49,7 +52,8 @@ pub(crate) fn translate(body: &Body) -> Code {
         [Kind::Wrap, Kind::HandBack].map(|kind| translator.draft(kind, Operands::default())),
     );
     // Wrapping is no instruction, so the fuel left is the same on both sides of it.
-    translator.drafts[first_ops[end] as usize].operands.wide = [0, (end as u32).wrapping_neg()];
+    translator.drafts[first_ops[end] as usize].operands.wide =
+        [first_ops[body.main().start], (body.main().len() as u32).wrapping_neg()];
     for &(op, target) in &translator.jumps {
         let draft = &mut translator.drafts[op];
         draft.operands.wide = [first_ops[target], (target as u32).wrapping_sub(draft.owner + 1)];
@@ -68,23 +72,25 @@ pub(crate) fn translate(body: &Body) -> Code {
 type Pending = Vec<usize>;
 
 /// Its methods give nothing when the instruction needs something that threaded code lacks.
-struct Translator<'a> {
-    body: &'a Body,
+pub(super) struct Translator<'a> {
+    pub(super) body: &'a Body,
+    pub(super) layout: &'a Layout,
     drafts: Vec<Draft>,
     /// Each op that jumps to an instruction, with that instruction.
-    jumps: Vec<(usize, usize)>,
+    pub(super) jumps: Vec<(usize, usize)>,
     constants: Vec<u64>,
     constant_registers: HashMap<u64, Register>,
-    instruction: usize,
+    pub(super) instruction: usize,
     first_op: usize,
     temporaries: usize,
 }
 
 impl<'a> Translator<'a> {
-    fn new(body: &'a Body) -> Self {
+    fn new(body: &'a Body, layout: &'a Layout) -> Self {
         let (drafts, jumps, constants, constant_registers) = Default::default();
         Self {
             body,
+            layout,
             drafts,
             jumps,
             constants,
@@ -110,30 +116,43 @@ impl<'a> Translator<'a> {
                 )?;
             }
             Action::Set { variable, value } => {
-                self.value_into(&fold(value, variables), register_of(*variable)?)?
+                self.value_into(&fold(value, variables), self.register(*variable)?)?
             }
             Action::Jump { target, condition } => {
                 let taken = self.branch(&fold(condition, variables), true)?;
                 self.jumps.extend(taken.into_iter().map(|op| (op, *target)));
             }
             Action::CellSet(operands) if operands[2].ty != Type::Part => {
-                let [c, a, b] =
-                    operands.each_ref().map(|operand| self.value(&fold(operand, variables)));
-                self.emit(
-                    Kind::CellSet(operands[2].ty),
-                    Operands { a: a?, b: b?, c: c?, ..Operands::default() },
-                )?;
+                self.store(Kind::CellSet(operands[2].ty), operands)?
             }
+            Action::SetElement(operands) => {
+                self.store(Kind::ElementSet(moved_as(operands[2].ty)), operands)?
+            }
+            Action::Call { function, arguments, result } => {
+                self.call(*function, arguments, *result)?
+            }
+            Action::TailCall { function, arguments } => self.tail_call(*function, arguments)?,
+            Action::Return(value) => self.return_value(value.as_ref())?,
             _ => return None,
         }
         Some(())
+    }
+
+    fn store(&mut self, kind: Kind, operands: &[Expr; 3]) -> Option<()> {
+        let [c, a, b] =
+            operands.each_ref().map(|operand| self.value(&fold(operand, &self.body.variables)));
+        self.emit(kind, Operands { a: a?, b: b?, c: c?, ..Operands::default() }).map(drop)
+    }
+
+    pub(super) fn register(&self, variable: VariableId) -> Option<Register> {
+        register_of(self.layout.slot(variable))
     }
 
     fn draft(&self, kind: Kind, operands: Operands) -> Draft {
         Draft { kind, operands, owner: self.instruction as u32 }
     }
 
-    fn emit(&mut self, kind: Kind, operands: Operands) -> Option<usize> {
+    pub(super) fn emit(&mut self, kind: Kind, operands: Operands) -> Option<usize> {
         let op = self.drafts.len();
         self.drafts.push(self.draft(kind, operands));
         (op - self.first_op < LONGEST_INSTRUCTION).then_some(op)
@@ -147,7 +166,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn temporary(&mut self) -> Option<Register> {
+    pub(super) fn temporary(&mut self) -> Option<Register> {
         self.temporaries += 1;
         TEMPORARIES.clone().nth(self.temporaries - 1).map(|register| register as Register)
     }
@@ -170,10 +189,10 @@ impl<'a> Translator<'a> {
     }
 
     /// The register that holds the value once the ops so far have run.
-    fn value(&mut self, expr: &Expr) -> Option<Register> {
+    pub(super) fn value(&mut self, expr: &Expr) -> Option<Register> {
         match &expr.kind {
             ExprKind::Literal(value) => self.constant(value.to_bits()),
-            ExprKind::Variable(id) => register_of(*id),
+            ExprKind::Variable(id) => self.register(*id),
             ExprKind::Apply(Operation::Unary(Unary::BoolToInt), operands) => {
                 self.value(&operands[0])
             }
@@ -184,7 +203,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn value_into(&mut self, expr: &Expr, result: Register) -> Option<()> {
+    pub(super) fn value_into(&mut self, expr: &Expr, result: Register) -> Option<()> {
         let to = Operands { result, ..Operands::default() };
         let (kind, operands) = match &expr.kind {
             ExprKind::Literal(_) | ExprKind::Variable(_) => {
@@ -213,6 +232,13 @@ impl<'a> Translator<'a> {
                     Kind::CellGet(ty),
                     Operands { c: self.value(cell)?, a: self.value(address)?, ..to },
                 ),
+                (Operation::Query(Query::Element(element)), [array, index]) => (
+                    Kind::ElementGet(moved_as(element.ty())),
+                    Operands { c: self.value(array)?, a: self.value(index)?, ..to },
+                ),
+                (Operation::Query(Query::Length), [array]) => {
+                    (Kind::Length, Operands { c: self.value(array)?, ..to })
+                }
                 _ => return None,
             },
         };
@@ -340,6 +366,11 @@ impl<'a> Translator<'a> {
         };
         Some(vec![self.emit(kind, Operands { a, b, ..Operands::default() })?])
     }
+}
+
+/// A step that only moves bits cares about nothing but the kind of machine register.
+pub(super) fn moved_as(ty: Type) -> Type {
+    if ty == Type::Float { ty } else { Type::Int }
 }
 
 fn has_exact_reciprocal(divisor: f64) -> bool {

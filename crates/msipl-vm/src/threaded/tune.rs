@@ -16,10 +16,9 @@ pub(super) struct Draft {
 
 pub(super) fn finish(mut drafts: Vec<Draft>) -> Box<[Op]> {
     let mut is_target = vec![false; drafts.len()];
-    for draft in drafts
-        .iter()
-        .filter(|draft| matches!(draft.kind, Kind::Branch(..) | Kind::Goto | Kind::Wrap))
-    {
+    for draft in drafts.iter().filter(|draft| {
+        matches!(draft.kind, Kind::Branch(..) | Kind::Goto | Kind::Call | Kind::Wrap)
+    }) {
         is_target[draft.operands.target()] = true;
     }
     let mut last = None;
@@ -42,10 +41,12 @@ impl Draft {
         match self.kind {
             Kind::Unary(operator) => Some(operator.result()),
             Kind::Binary(operator) => Some(operator.result()),
-            Kind::CellGet(ty) => Some(ty),
-            Kind::RemainderByConstant | Kind::DivideByConstant | Kind::Copy | Kind::LoadNumber => {
-                Some(Type::Int)
-            }
+            Kind::CellGet(ty) | Kind::ElementGet(ty) => Some(ty),
+            Kind::RemainderByConstant
+            | Kind::DivideByConstant
+            | Kind::Length
+            | Kind::Copy
+            | Kind::LoadNumber => Some(Type::Int),
             _ => None,
         }
     }
@@ -57,10 +58,13 @@ impl Draft {
             Kind::Binary(operator) | Kind::Branch(operator, _) => {
                 [0, 1].map(|side| Some(operator.operands()[side]))
             }
-            Kind::RemainderByConstant | Kind::DivideByConstant | Kind::CellGet(_) => {
-                [Some(Type::Int), None]
-            }
-            Kind::CellSet(ty) => [Some(Type::Int), Some(ty)],
+            Kind::RemainderByConstant
+            | Kind::DivideByConstant
+            | Kind::CellGet(_)
+            | Kind::ElementGet(_)
+            | Kind::Call => [Some(Type::Int), None],
+            Kind::Return(ty) => [Some(ty), None],
+            Kind::CellSet(ty) | Kind::ElementSet(ty) => [Some(Type::Int), Some(ty)],
             _ => [None, None],
         }
     }

@@ -19,7 +19,7 @@ use self::instructions::INSTRUCTIONS;
 use self::line::{Line, Word, lines};
 use super::names::{LABEL, Name};
 use super::{FIRST_WORD, LAST_WORD, MAX_FILE_BYTES, TEXT_BYTES, VERSION};
-use crate::code::{Action, Body, Instruction, Origin, Origins, Value, VariableId};
+use crate::code::{Action, Body, Form, Instruction, Origin, Origins, Value, VariableId};
 use crate::limits::with_deep_stack;
 use crate::{Compiled, Options, Program, constants};
 
@@ -133,7 +133,7 @@ impl Reader<'_> {
         };
         self.nodes = 0;
         let (action, span) = (action(self)?, keyword.span.to(self.line.here()));
-        self.body.instructions.push(Instruction { action, span });
+        self.body.instructions.push(Instruction::new(action, span, Form::Classic));
         if self.line.take(&[";"]) { self.origin(span) } else { Ok(()) }
     }
 

@@ -1,0 +1,96 @@
+//! Entering and leaving functions, for the tree walker.
+
+use msipl_ir::code::{Action, Fault, FunctionId, Value, VariableId};
+
+use crate::memory::{CallFrame, array_reference};
+use crate::threaded::result_place;
+use crate::turn::Turn;
+
+impl Turn<'_> {
+    /// Returns the function's first instruction.
+    pub(crate) fn call(
+        &mut self,
+        index: usize,
+        callee: FunctionId,
+        arguments: &[Value],
+    ) -> Result<usize, Fault> {
+        let (needs, memory) = (self.script.layout().function(callee), &mut self.state.memory);
+        memory.reserve(
+            memory.depth + 1,
+            memory.saved_used + needs.saved.len(),
+            memory.arrays_used + needs.array_values,
+        )?;
+        let result = self.script.body().instructions[index].action.stored_variable();
+        let result = result_place(result.map(|variable| self.script.layout().slot(variable)));
+        memory.frames[memory.depth] = CallFrame { call: index as u32, result };
+        memory.depth += 1;
+        Ok(self.enter(callee, arguments))
+    }
+
+    pub(crate) fn tail_call(
+        &mut self,
+        caller: FunctionId,
+        callee: FunctionId,
+        arguments: &[Value],
+    ) -> Result<usize, Fault> {
+        let (layout, memory) = (self.script.layout(), &mut self.state.memory);
+        let (frees, needs) = (layout.function(caller), layout.function(callee));
+        let saved = memory.saved_used - frees.saved.len() + needs.saved.len();
+        memory.reserve(
+            memory.depth,
+            saved,
+            memory.arrays_used - frees.array_values + needs.array_values,
+        )?;
+        self.leave(caller);
+        Ok(self.enter(callee, arguments))
+    }
+
+    /// Returns the instruction after the call, and the variable that takes the result.
+    pub(crate) fn return_from(&mut self, function: FunctionId) -> (usize, Option<VariableId>) {
+        self.leave(function);
+        let memory = &mut self.state.memory;
+        memory.depth -= 1;
+        let call = memory.frames[memory.depth].call as usize;
+        match self.script.body().instructions[call].action {
+            Action::Call { result, .. } => (call + 1, result),
+            _ => (call + 1, None),
+        }
+    }
+
+    fn enter(&mut self, id: FunctionId, arguments: &[Value]) -> usize {
+        let (layout, memory) = (self.script.layout(), &mut self.state.memory);
+        let (function, needs) = (self.script.body().function(id), layout.function(id));
+        let slots = self.registers.slots();
+        memory.saved[memory.saved_used..][..needs.saved.len()]
+            .copy_from_slice(&slots[needs.saved.clone()]);
+        memory.saved_used += needs.saved.len();
+        memory.arrays_used += needs.array_values;
+        needs.arrays.iter().for_each(|&array| slots[layout.slot(array)] = 0);
+        for (&parameter, argument) in function.parameters.iter().zip(arguments) {
+            slots[layout.slot(parameter)] = argument.to_bits();
+        }
+        function.code.start
+    }
+
+    fn leave(&mut self, id: FunctionId) {
+        let (frees, memory) = (self.script.layout().function(id), &mut self.state.memory);
+        memory.saved_used -= frees.saved.len();
+        memory.arrays_used -= frees.array_values;
+        let saved = &memory.saved[memory.saved_used..][..frees.saved.len()];
+        self.registers.slots()[frees.saved.clone()].copy_from_slice(saved);
+    }
+
+    pub(crate) fn clear_array(&mut self, array: VariableId) {
+        /// Values zeroed for each unit of budget.
+        const RATE: usize = 64;
+        let (layout, variable) = (self.script.layout(), self.script.body().variable(array));
+        let memory = &mut self.state.memory;
+        let base = variable
+            .owner
+            .map_or(0, |owner| memory.arrays_used - layout.function(owner).array_values);
+        let (offset, length) = (base + layout.array_offset(array), variable.length.unwrap_or(0));
+        memory.clear_array(offset, length);
+        self.registers.slots()[layout.slot(array)] = array_reference(offset, length);
+        self.state.debt += (length / RATE) as u64;
+    }
+}

@@ -1,0 +1,82 @@
+//! Where a script's variables and arrays lie.
+//!
+//! Every variable has one slot, a function's too, so code reaches them all in the same way. A function
+//! that can be entered again saves its slots on the stack first, and puts them back when it returns.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use msipl_ir::code::{Body, CallGraph, FunctionId, Value, VariableId};
+
+use crate::memory::array_reference;
+
+pub(crate) struct Layout {
+    slots: Box<[u32]>,
+    functions: Box<[FunctionLayout]>,
+    /// Among the script's arrays, or among those of one call.
+    array_offsets: HashMap<VariableId, usize>,
+    pub(crate) array_values: usize,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct FunctionLayout {
+    /// The slots that a call must save. It is empty if the function cannot be entered again.
+    pub(crate) saved: Range<usize>,
+    pub(crate) arrays: Vec<VariableId>,
+    pub(crate) array_values: usize,
+}
+
+impl Layout {
+    pub(crate) fn new(body: &Body) -> Self {
+        let mut order: Vec<_> = (0..body.variables.len()).map(VariableId::new).collect();
+        // Functions first: theirs are the slots that must be inside the interpreter's window.
+        order.sort_by_key(|&id| body.variable(id).owner.map_or(usize::MAX, FunctionId::index));
+        let calls = CallGraph::new(body);
+        let mut layout = Self {
+            slots: vec![0; order.len()].into(),
+            functions: vec![FunctionLayout::default(); body.functions.len()].into(),
+            array_offsets: HashMap::new(),
+            array_values: 0,
+        };
+        for (slot, id) in order.into_iter().enumerate() {
+            let variable = body.variable(id);
+            layout.slots[id.index()] = slot as u32;
+            let mut array_values = &mut layout.array_values;
+            if let Some(owner) = variable.owner {
+                let function = &mut layout.functions[owner.index()];
+                if calls.is_reentrant(owner) {
+                    function.saved = slot - function.saved.len()..slot + 1;
+                }
+                function.arrays.extend(variable.length.and(Some(id)));
+                array_values = &mut function.array_values;
+            }
+            if let Some(length) = variable.length {
+                layout.array_offsets.insert(id, *array_values);
+                *array_values += length;
+            }
+        }
+        layout
+    }
+
+    #[inline]
+    pub(crate) fn slot(&self, variable: VariableId) -> usize {
+        self.slots[variable.index()] as usize
+    }
+
+    pub(crate) fn function(&self, id: FunctionId) -> &FunctionLayout {
+        &self.functions[id.index()]
+    }
+
+    pub(crate) fn array_offset(&self, array: VariableId) -> usize {
+        self.array_offsets[&array]
+    }
+
+    /// What a variable holds at launch, unless it is a connection.
+    pub(crate) fn initial_bits(&self, body: &Body, id: VariableId) -> u64 {
+        let variable = body.variable(id);
+        match (variable.length, variable.owner) {
+            (Some(length), None) => array_reference(self.array_offset(id), length),
+            _ => variable.constant.map_or(0, Value::to_bits),
+        }
+    }
+}

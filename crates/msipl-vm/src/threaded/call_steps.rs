@@ -1,0 +1,76 @@
+//! The steps that enter and leave functions.
+
+use std::marker::PhantomData;
+
+use msipl_ir::code::{Scalar, Type};
+
+use super::Operands;
+use super::registers::Register;
+use super::steps::{Bank, Core, Flow, Form, LAST_IS_A, Step};
+use crate::memory::CallFrame;
+
+/// Saves `b` registers from `c` on. After it, the call cannot fail.
+pub(super) struct Save;
+
+impl Step for Save {
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let context = &mut *core.context;
+        context.frames.get(context.depth)?;
+        let end = context.saved_used + usize::from(op.b);
+        for (offset, saved) in (0..).zip(context.saved.get_mut(context.saved_used..end)?) {
+            *saved = core.window[nth_register(op.c, offset)];
+        }
+        context.saved_used = end;
+        Some(Flow::Next)
+    }
+}
+
+/// An index that may wrap keeps the copy a plain loop. For the few registers that a function has,
+/// `memcpy` and vector loads are both slower.
+#[inline]
+fn nth_register(first: Register, offset: usize) -> usize {
+    usize::from(first.wrapping_add(offset as Register))
+}
+
+/// Copies `a` to the last parameter, which is `b`, and jumps. `c` is the index of the instruction.
+pub(super) struct Call<const FORM: Form>;
+
+impl<const FORM: Form> Step for Call<FORM> {
+    const TAKES: Bank = Bank::taken(FORM, Type::Int, Type::Int);
+    const GOES_ON: bool = false;
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let context = &mut *core.context;
+        *context.frames.get_mut(context.depth)? =
+            CallFrame { call: op.c.into(), result: op.result.into() };
+        context.depth += 1;
+        core.window[usize::from(op.b)] = core.get::<i64>(op.a, FORM == LAST_IS_A).to_bits();
+        Some(Flow::Jump)
+    }
+}
+
+/// Gives `a` to the caller, and puts back `b` registers from `c` on. The number is the index of the
+/// instruction.
+pub(super) struct Return<T, const FORM: Form>(PhantomData<T>);
+
+impl<T: Scalar, const FORM: Form> Step for Return<T, FORM> {
+    const TAKES: Bank = Bank::taken(FORM, T::TYPE, Type::Int);
+    const GOES_ON: bool = false;
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        let value = core.get::<T>(op.a, FORM == LAST_IS_A).to_bits();
+        let context = &mut *core.context;
+        let depth = context.depth.wrapping_sub(1);
+        let CallFrame { call, result } = *context.frames.get(depth)?;
+        let result = Register::try_from(result).ok()?;
+        let target = *context.slice_ends.get(call as usize + 1)? as usize - 1;
+        let start = context.saved_used.wrapping_sub(op.b.into());
+        for (offset, saved) in (0..).zip(context.saved.get(start..context.saved_used)?) {
+            core.window[nth_register(op.c, offset)] = *saved;
+        }
+        (context.depth, context.saved_used) = (depth, start);
+        core.window[usize::from(result)] = value;
+        Some(Flow::JumpTo(target, call as isize - op.target() as isize))
+    }
+}

@@ -1,0 +1,109 @@
+//! Register code for calls and returns. A function that has arrays is left to the tree walker.
+
+use msipl_ir::code::{Expr, FunctionId, Type, VariableId};
+use msipl_ir::fold::fold;
+
+use super::Operands;
+use super::registers::{Register, register_of};
+use super::steps::Kind;
+use super::translate::{Translator, moved_as};
+
+impl Translator<'_> {
+    pub(super) fn call(
+        &mut self,
+        callee: FunctionId,
+        arguments: &[Expr],
+        result: Option<VariableId>,
+    ) -> Option<()> {
+        let saving = self.saving(callee)?;
+        let unwanted = self.temporary()?;
+        let result = result.map_or(Some(unwanted), |variable| self.register(variable))?;
+        // The op has 16 bits for its own place. Further into a script than that, calls run from the tree.
+        let c = self.instruction.try_into().ok()?;
+        let mut moves = match saving.b {
+            // The callee is not in progress, so nothing is lost if a later argument fails.
+            0 => self.evaluate_in_place(callee, arguments).and(Some(Vec::new()))?,
+            _ => self.evaluate_aside(callee, arguments)?,
+        };
+        if saving.b > 0 {
+            self.emit(Kind::Save, saving)?;
+        }
+        let (b, a) = moves.pop().unwrap_or((unwanted, unwanted));
+        self.make_moves(moves)?;
+        self.jump_to(callee, Kind::Call, Operands { result, a, b, c, ..Operands::default() })
+    }
+
+    pub(super) fn tail_call(&mut self, callee: FunctionId, arguments: &[Expr]) -> Option<()> {
+        let caller = self.body.function_at(self.instruction)?;
+        let saves = self.saving(caller)?.b > 0 || self.saving(callee)?.b > 0;
+        if saves && caller != callee {
+            return None;
+        }
+        let moves = self.evaluate_aside(callee, arguments)?;
+        self.make_moves(moves)?;
+        self.jump_to(callee, Kind::Goto, Operands::default())
+    }
+
+    pub(super) fn return_value(&mut self, value: Option<&Expr>) -> Option<()> {
+        let saving = self.saving(self.body.function_at(self.instruction)?)?;
+        let a = value.map_or(Some(0), |value| self.value(&fold(value, &self.body.variables)))?;
+        let kind = Kind::Return(value.map_or(Type::Int, |value| moved_as(value.ty)));
+        self.emit(kind, Operands { a, ..saving }.with_number(self.instruction as u64)).map(drop)
+    }
+
+    /// The registers that a call of this function saves.
+    fn saving(&self, function: FunctionId) -> Option<Operands> {
+        let layout =
+            Some(self.layout.function(function)).filter(|layout| layout.arrays.is_empty())?;
+        register_of(layout.saved.end)?;
+        Some(Operands {
+            b: layout.saved.len() as Register,
+            c: register_of(layout.saved.start)?,
+            ..Operands::default()
+        })
+    }
+
+    fn evaluate_in_place(&mut self, callee: FunctionId, arguments: &[Expr]) -> Option<()> {
+        for (&parameter, argument) in self.body.function(callee).parameters.iter().zip(arguments) {
+            self.value_into(&fold(argument, &self.body.variables), self.register(parameter)?)?;
+        }
+        Some(())
+    }
+
+    /// Gives the moves, each to a parameter from a register, that are left to make in order.
+    fn evaluate_aside(
+        &mut self,
+        callee: FunctionId,
+        arguments: &[Expr],
+    ) -> Option<Vec<(Register, Register)>> {
+        let mut moves: Vec<(Register, Register)> = Vec::new();
+        for (&parameter, argument) in self.body.function(callee).parameters.iter().zip(arguments) {
+            let (to, mut from) =
+                (self.register(parameter)?, self.value(&fold(argument, &self.body.variables))?);
+            if moves.iter().any(|&(overwritten, _)| overwritten == from) {
+                let aside = self.temporary()?;
+                self.make_moves([(aside, from)])?;
+                from = aside;
+            }
+            moves.extend((to != from).then_some((to, from)));
+            if moves.len() > MOST_MOVES {
+                return None;
+            }
+        }
+        Some(moves)
+    }
+
+    fn make_moves(&mut self, moves: impl IntoIterator<Item = (Register, Register)>) -> Option<()> {
+        moves.into_iter().try_for_each(|(result, a)| {
+            self.emit(Kind::Copy, Operands { result, a, ..Operands::default() }).map(drop)
+        })
+    }
+
+    fn jump_to(&mut self, callee: FunctionId, kind: Kind, operands: Operands) -> Option<()> {
+        let op = self.emit(kind, operands)?;
+        self.jumps.push((op, self.body.function(callee).code.start));
+        Some(())
+    }
+}
+
+const MOST_MOVES: usize = 256;
