@@ -9,5 +9,6 @@ mod generated {
     #[grammar = "tokens.pest"]
     #[grammar = "expressions.pest"]
     #[grammar = "classic.pest"]
+    #[grammar = "structured.pest"]
     pub struct Grammar;
 }

@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use msipl_ir::{Compiled, Options, compile_bytes, il, message};
+use msipl_ir::{Compiled, Importer, Options, compile_bytes, il, message};
 use msipl_syntax::MAX_FILE_BYTES;
 use walkdir::WalkDir;
 
-use crate::outcome::Problem;
+use crate::outcome::{Problem, reason};
 
 pub(crate) fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -18,8 +18,12 @@ pub(crate) fn display_name(path: &Path) -> String {
     if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() }
 }
 
-/// Stops just past the limit, so that a huge or endless file is refused at once.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Problem> {
+    read_bytes(path).map_err(|error| Problem::unreadable(path, &error))
+}
+
+/// Stops just past the limit, so that a huge or endless file is refused at once.
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let read_from = |source: &mut dyn Read| {
         let mut bytes = Vec::new();
         source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
@@ -28,11 +32,10 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Problem> {
         }
         Ok(bytes)
     };
-    let bytes = match is_stdin(path) {
+    match is_stdin(path) {
         true => read_from(&mut io::stdin()),
         false => File::open(path).and_then(|mut file| read_from(&mut file)),
-    };
-    bytes.map_err(|error| Problem::unreadable(path, &error))
+    }
 }
 
 pub(crate) fn is_il(path: &Path, bytes: &[u8]) -> bool {
@@ -50,7 +53,26 @@ pub(crate) fn read_script(path: &Path) -> Result<Vec<u8>, Problem> {
 }
 
 pub(crate) fn compile_script(path: &Path, bytes: &[u8]) -> Compiled {
-    compile_bytes(&display_name(path), bytes, &Options::lone())
+    compile_bytes(&display_name(path), bytes, &Options::lone().importer(Disk))
+}
+
+struct Disk;
+
+impl Importer for Disk {
+    fn read(&self, name: &str) -> Result<Vec<u8>, String> {
+        // A pipe or a device under a script's name would never end.
+        match Path::new(name).is_file() {
+            true => read_bytes(Path::new(name)).map_err(|error| reason(&error)),
+            false => Err(message!("import-not-a-file").to_string()),
+        }
+    }
+
+    fn identity(&self, name: &str) -> Result<String, String> {
+        Path::new(name)
+            .canonicalize()
+            .map(|path| path.display().to_string())
+            .map_err(|error| reason(&error))
+    }
 }
 
 /// Takes a script, or its IL.

@@ -32,12 +32,7 @@ pub(crate) enum Problem {
 
 impl Problem {
     pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Self {
-        let reason = match error.kind() {
-            io::ErrorKind::NotFound => message!("no-such-file").to_string(),
-            io::ErrorKind::IsADirectory => message!("is-a-folder").to_string(),
-            _ => error.to_string(),
-        };
-        Self::about(path, &message!("cannot-read", reason = reason))
+        Self::about(path, &message!("cannot-read", reason = reason(error)))
     }
 
     /// The path stands outside the message, whose arguments are cut when they are long.
@@ -61,6 +56,15 @@ impl Problem {
     /// For where a result cannot be passed up: inside a frame, or on another thread.
     pub(crate) fn exit(&self) -> ! {
         std::process::exit(self.report() as i32)
+    }
+}
+
+/// Why a file cannot be read.
+pub(crate) fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => message!("no-such-file").to_string(),
+        io::ErrorKind::IsADirectory => message!("is-a-folder").to_string(),
+        _ => error.to_string(),
     }
 }
 

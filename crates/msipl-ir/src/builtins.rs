@@ -109,3 +109,17 @@ impl Builtin {
         }
     }
 }
+
+impl BuiltinKind {
+    /// The type that an argument converts to, where that does not depend on the others.
+    pub(crate) fn parameter(self, index: usize) -> Option<Type> {
+        match self {
+            K::Unary(operator) => operator.operands().get(index).copied(),
+            K::Binary(operator) => operator.operands().get(index).copied(),
+            K::Round => Binary::RoundTo.operands().get(index).copied(),
+            K::Convert(ty) => Some(ty),
+            K::Exists => Some(Type::Part),
+            K::NumericUnary(..) | K::NumericBinary(..) | K::Clamp | K::If | K::Ifs | K::In => None,
+        }
+    }
+}

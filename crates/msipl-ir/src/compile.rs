@@ -1,13 +1,17 @@
-use msipl_syntax::parse::parse;
-use msipl_syntax::{Diagnostics, Sources, decode};
+use std::sync::Arc;
 
+use msipl_syntax::{Diagnostics, Source, Sources, decode};
+use typed_arena::Arena;
+
+use crate::code::Body;
 use crate::limits::with_deep_stack;
 use crate::notes::SourceNotes;
-use crate::{Program, constants, lower};
+use crate::{Importer, Program, constants, imports, lower};
 
 /// Says where a script will run, and so which parts it may name.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Options {
+    importer: Option<Arc<dyn Importer>>,
     pub(crate) host_parts: Option<Vec<String>>,
 }
 
@@ -21,7 +25,18 @@ impl Options {
     /// For a script in a game, which connects parts under these names. A `#! connect` line that names
     /// any other is an error.
     pub fn hosted(parts: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { host_parts: Some(parts.into_iter().map(Into::into).collect()) }
+        Self { host_parts: Some(parts.into_iter().map(Into::into).collect()), ..Self::default() }
+    }
+
+    /// Lets scripts import files. Without this they can import only the catalogue.
+    pub fn importer(self, importer: impl Importer + 'static) -> Self {
+        Self { importer: Some(Arc::new(importer)), ..self }
+    }
+}
+
+impl std::fmt::Debug for Options {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Options").field("host_parts", &self.host_parts).finish_non_exhaustive()
     }
 }
 
@@ -38,9 +53,9 @@ pub struct Compiled {
     pub(crate) notes: SourceNotes,
 }
 
-/// Compiles a script. `name` is what diagnostics call the file.
+/// Compiles a script. `name` is what diagnostics call the file, and imports are relative to it.
 pub fn compile(name: &str, text: &str, options: &Options) -> Compiled {
-    compile_sources(Sources::new(name, text), Diagnostics::default(), options)
+    compile_source(Source::new(name, text, 0), Diagnostics::default(), options)
 }
 
 /// Decodes a file's bytes and compiles them.
@@ -50,21 +65,34 @@ pub fn compile_bytes(name: &str, bytes: &[u8], options: &Options) -> Compiled {
     if let Some(diagnostic) = decoded.diagnostic {
         diagnostics.push(diagnostic);
     }
-    compile_sources(Sources::new(name, decoded.text), diagnostics, options)
+    compile_source(Source::new(name, decoded.text, 0), diagnostics, options)
 }
 
-fn compile_sources(sources: Sources, mut diagnostics: Diagnostics, options: &Options) -> Compiled {
-    if diagnostics.error_count() > 0 {
-        return Compiled { program: None, diagnostics, sources, notes: SourceNotes::default() };
-    }
+fn compile_source(main: Source, mut diagnostics: Diagnostics, options: &Options) -> Compiled {
+    let imported = Arena::new();
     let (program, notes) = with_deep_stack(|| {
-        let tree = parse(sources.main(), &mut diagnostics);
-        let (mut body, notes) = lower::lower(tree.root(), options, &mut diagnostics);
-        let program = (diagnostics.error_count() == 0).then(|| {
-            constants::resolve(&mut body);
-            Program::new(body)
-        });
-        (program, notes)
+        let Some((mut body, notes)) = check(&main, &imported, &mut diagnostics, options) else {
+            return Default::default();
+        };
+        constants::resolve(&mut body);
+        (Some(Program::new(body)), notes)
     });
-    Compiled { program, diagnostics, sources, notes }
+    Compiled { program, diagnostics, sources: Sources::of(main, imported.into_vec()), notes }
+}
+
+/// Gives nothing if there is an error.
+fn check(
+    main: &Source,
+    imported: &Arena<Source>,
+    diagnostics: &mut Diagnostics,
+    options: &Options,
+) -> Option<(Body, SourceNotes)> {
+    if diagnostics.error_count() > 0 {
+        return None;
+    }
+    let files = imports::load(main, imported, options.importer.as_deref(), diagnostics);
+    if files.iter().any(|file| file.tree.is_cut_short()) {
+        return None;
+    }
+    Some(lower::lower(&files, options, diagnostics)).filter(|_| diagnostics.error_count() == 0)
 }

@@ -17,9 +17,12 @@ mod builtins;
 mod compile;
 mod constants;
 mod flow;
+mod imports;
 mod lower;
 mod notes;
 
+#[doc(hidden)]
+pub mod catalogue;
 #[doc(hidden)]
 pub mod code;
 #[doc(hidden)]
@@ -35,6 +38,7 @@ pub mod lints;
 
 pub use code::Program;
 pub use compile::{Compiled, Options, compile, compile_bytes};
+pub use imports::Importer;
 pub use msipl_syntax::{Code, Diagnostic, Diagnostics, Severity, Sources, Span};
 
 #[doc(hidden)]

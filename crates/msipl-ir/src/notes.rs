@@ -13,6 +13,15 @@ pub(crate) struct SourceNotes {
     pub(crate) used_variables: HashSet<VariableId>,
     /// The lines of the labels that nothing names, by the label's index.
     pub(crate) unused_labels: std::collections::BTreeMap<usize, Span>,
+    pub(crate) unused_imports: Vec<Span>,
+    /// Each `'c'` of a structured statement, with the int variable `c` that is in force there.
+    pub(crate) shadowing_characters: Vec<(Span, VariableId)>,
+    /// Whether the file only declares, and so is meant to be imported.
+    pub(crate) is_library: bool,
+    /// The structured statements that are one instruction and stand in a list of others.
+    pub(crate) removable: HashSet<Span>,
+    /// The statements that are all that an `if` or a loop governs.
+    pub(crate) governed: HashSet<Span>,
 }
 
 /// One lint of an `#! allow` or `#! allow-file`.

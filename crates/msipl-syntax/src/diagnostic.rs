@@ -168,6 +168,12 @@ impl Diagnostic {
         self
     }
 
+    /// For one about a file alone, once the file has its place among the sources.
+    pub fn moved_by(mut self, offset: usize) -> Self {
+        self.0.span = Span::new(self.0.span.start() + offset, self.0.span.end() + offset);
+        self
+    }
+
     pub fn in_frame(mut self, frame: u64) -> Self {
         self.0.frame = Some(frame);
         self.with_note(crate::message!("in-frame", frame = frame.to_string()))

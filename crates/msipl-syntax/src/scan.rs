@@ -44,12 +44,36 @@ impl Token<'_> {
 pub struct Scanner<'a> {
     rest: &'a str,
     offset: usize,
+    /// Whether `\` escapes a quote, and `++` and `--` are one symbol.
+    is_structured: bool,
 }
 
 impl<'a> Scanner<'a> {
     /// `offset` is where `text` starts among the sources.
     pub fn new(text: &'a str, offset: usize) -> Self {
-        Self { rest: text, offset }
+        Self { rest: text, offset, is_structured: false }
+    }
+
+    pub fn structured(self) -> Self {
+        Self { is_structured: true, ..self }
+    }
+
+    pub fn classic(self) -> Self {
+        Self { is_structured: false, ..self }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    /// The next token that is not trivia, and whether a line ends before it.
+    pub fn next_significant(&mut self) -> Option<(Token<'a>, bool)> {
+        let mut on_new_line = false;
+        let token = self.find(|token| {
+            on_new_line |= token.kind == TokenKind::LineBreak;
+            !token.is_trivia()
+        });
+        Some((token?, on_new_line))
     }
 }
 
@@ -57,10 +81,10 @@ impl<'a> Iterator for Scanner<'a> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
-        let (kind, length) = first_token(self.rest)?;
+        let (kind, length) = first_token(self.rest, self.is_structured)?;
         let (text, rest) = self.rest.split_at(length);
         let span = Span::new(self.offset, self.offset + length);
-        *self = Self { rest, offset: span.end() };
+        *self = Self { rest, offset: span.end(), ..*self };
         Some(Token { kind, text, span })
     }
 }
@@ -84,12 +108,14 @@ pub fn is_boolean(word: &str) -> bool {
 
 /// Whether a script may declare `word`.
 pub fn is_name(word: &str) -> bool {
-    word.is_ascii() && first_token(word) == Some((TokenKind::Word, word.len())) && !is_boolean(word)
+    word.is_ascii()
+        && first_token(word, false) == Some((TokenKind::Word, word.len()))
+        && !is_boolean(word)
 }
 
 pub const CURLY_QUOTES: [char; 8] = ['“', '”', '„', '«', '»', '‘', '’', '‟'];
 
-fn first_token(text: &str) -> Option<(TokenKind, usize)> {
+fn first_token(text: &str, is_structured: bool) -> Option<(TokenKind, usize)> {
     let first = text.chars().next()?;
     let run = |belongs: fn(char) -> bool| text.find(|c| !belongs(c)).unwrap_or(text.len());
     let line = || run(|c| c != '\r' && c != '\n');
@@ -102,16 +128,19 @@ fn first_token(text: &str) -> Option<(TokenKind, usize)> {
             Some(inside) => (TokenKind::Comment, inside + 4),
             None => (TokenKind::UnclosedComment, text.len()),
         },
-        '"' => match quotation(text, |c| c == '"') {
+        '+' | '-' if is_structured && text[1..].starts_with(first) => (TokenKind::Symbol, 2),
+        '"' => match quotation(text, is_structured, |c| c == '"') {
             Some(length) => (TokenKind::Text, length),
             None => (TokenKind::UnclosedText, line()),
         },
-        '\'' => (TokenKind::Quoted, quotation(text, |c| c == '\'').unwrap_or_else(line)),
+        '\'' => {
+            (TokenKind::Quoted, quotation(text, is_structured, |c| c == '\'').unwrap_or_else(line))
+        }
         '.' | '0'..='9' if let Some(length) = number(text) => (TokenKind::Number, length),
         _ if is_blank(first) => (TokenKind::Blank, run(is_blank)),
         _ if is_name_character(first) => (TokenKind::Word, run(is_name_character)),
         _ if CURLY_QUOTES.contains(&first) => {
-            let length = quotation(text, |c| c == '"' || CURLY_QUOTES.contains(&c));
+            let length = quotation(text, false, |c| c == '"' || CURLY_QUOTES.contains(&c));
             (TokenKind::CurlyQuoted, length.unwrap_or_else(line))
         }
         _ => match symbol(text.as_bytes()) {
@@ -122,9 +151,17 @@ fn first_token(text: &str) -> Option<(TokenKind, usize)> {
 }
 
 /// The length of a quotation that closes on its line.
-fn quotation(text: &str, closes: impl Fn(char) -> bool) -> Option<usize> {
+fn quotation(text: &str, has_escapes: bool, closes: impl Fn(char) -> bool) -> Option<usize> {
     let mut line = text.char_indices().skip(1).take_while(|&(_, c)| c != '\r' && c != '\n');
-    line.find(|&(_, c)| closes(c)).map(|(at, c)| at + c.len_utf8())
+    while let Some((at, c)) = line.next() {
+        if closes(c) {
+            return Some(at + c.len_utf8());
+        }
+        if c == '\\' && has_escapes {
+            line.next();
+        }
+    }
+    None
 }
 
 fn number(text: &str) -> Option<usize> {

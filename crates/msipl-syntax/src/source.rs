@@ -36,6 +36,18 @@ fn count_characters(bytes: &[u8]) -> usize {
 }
 
 impl Source {
+    /// Its offsets start at `base`. A byte-order mark is no part of the text.
+    #[doc(hidden)]
+    pub fn new(name: impl Into<String>, text: impl Into<String>, base: usize) -> Self {
+        let mut text = text.into();
+        if text.starts_with('\u{FEFF}') {
+            text.remove(0);
+        }
+        // Offsets are 32 bits. Text this long is far past the limit, and refused either way.
+        text.truncate(text.floor_char_boundary(i32::MAX as usize));
+        Self { name: name.into(), text, base, index: OnceLock::new() }
+    }
+
     /// The name that diagnostics give for this file.
     pub fn name(&self) -> &str {
         &self.name
@@ -116,15 +128,16 @@ pub struct Sources {
 }
 
 impl Sources {
-    /// Starts with the script's own file. A byte-order mark is no part of the text.
+    /// For a script of one file.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        let mut text = text.into();
-        if text.starts_with('\u{FEFF}') {
-            text.remove(0);
-        }
-        // Offsets are 32 bits. Text this long is far past the limit, and refused either way.
-        text.truncate(text.floor_char_boundary(i32::MAX as usize));
-        Self { files: vec![Source { name: name.into(), text, base: 0, index: OnceLock::new() }] }
+        Self::of(Source::new(name, text, 0), Vec::new())
+    }
+
+    /// The imported files are in the order of their offsets.
+    #[doc(hidden)]
+    pub fn of(main: Source, mut imported: Vec<Source>) -> Self {
+        imported.insert(0, main);
+        Self { files: imported }
     }
 
     /// The script's own file.

@@ -16,6 +16,9 @@ pub enum Kind {
     Boolean,
     Text,
     QuotedName,
+    /// Text and a character in a structured statement, where `\` escapes.
+    EscapedText,
+    Character,
     Operator,
     Punctuation,
     /// A token of a broken statement.
@@ -31,18 +34,54 @@ pub enum Kind {
     Call,
     Arguments,
     Member,
-    // Statements.
+    Index,
+    // Parts of structured statements.
+    /// A keyword and what it has in brackets, or else a broken node.
+    Head,
+    ForStart,
+    ForTest,
+    ForStep,
+    Declarator,
+    Dimension,
+    List,
+    Parameters,
+    Parameter,
+    Script,
+    // Statements, from here to the end.
     VarLine,
     SetLine,
     JumpLine,
     LabelLine,
     StopLine,
     DeviceLine,
+    Empty,
+    Block,
+    Declaration,
+    Effect,
+    If,
+    While,
+    DoWhile,
+    For,
+    Switch,
+    Case,
+    Break,
+    Continue,
+    Return,
+    Yield,
+    Function,
+    Import,
     Broken,
-    Script,
 }
 
 impl Kind {
+    pub fn is_statement(self) -> bool {
+        self as u8 >= Self::VarLine as u8
+    }
+
+    pub fn is_classic_line(self) -> bool {
+        self.is_statement() && self as u8 <= Self::DeviceLine as u8
+    }
+
     pub fn is_trivia(self) -> bool {
         matches!(self, Self::Blank | Self::LineBreak | Self::Comment)
     }
@@ -62,9 +101,15 @@ pub struct Tree<'a> {
     text: &'a str,
     base: usize,
     entries: Vec<Entry>,
+    is_cut_short: bool,
 }
 
 impl<'a> Tree<'a> {
+    /// Whether a limit kept part of the text from being read, so that any name may be declared there.
+    pub fn is_cut_short(&self) -> bool {
+        self.is_cut_short
+    }
+
     pub fn root(&'a self) -> Node<'a> {
         Node { tree: self, index: 0 }
     }
@@ -106,6 +151,10 @@ impl<'a> Node<'a> {
         std::iter::successors(within(self.index + 1), move |child| within(child.entry().after))
     }
 
+    pub fn child(self, kind: Kind) -> Option<Self> {
+        self.children().find(|child| child.kind() == kind)
+    }
+
     /// The children, without blanks, comments and punctuation.
     pub fn parts(self) -> impl Iterator<Item = Self> + Clone {
         self.children()
@@ -140,7 +189,7 @@ pub(crate) struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub(crate) fn new(text: &'a str, base: usize) -> Self {
         let root = Entry { kind: Kind::Script, start: base as u32, after: 1 };
-        let tree = Tree { text, base, entries: vec![root] };
+        let tree = Tree { text, base, entries: vec![root], is_cut_short: false };
         Self { tree, offset: base, waiting: Vec::new(), open: vec![0] }
     }
 
@@ -168,7 +217,12 @@ impl<'a> Builder<'a> {
         self.offset = span.end();
     }
 
-    pub(crate) fn finish(mut self) -> Tree<'a> {
+    pub(crate) fn end_of_last_leaf(&self) -> Span {
+        Span::new(self.offset, self.offset)
+    }
+
+    pub(crate) fn finish(mut self, is_cut_short: bool) -> Tree<'a> {
+        self.tree.is_cut_short = is_cut_short;
         self.skip_to(self.tree.base + self.tree.text.len());
         self.close();
         self.tree

@@ -11,6 +11,7 @@ use fluent_bundle::{FluentArgs, FluentResource};
 const ENGLISH: &[&str] = &[
     include_str!("../wording/en/syntax.ftl"),
     include_str!("../wording/en/compile.ftl"),
+    include_str!("../wording/en/structured.ftl"),
     include_str!("../wording/en/il.ftl"),
     include_str!("../wording/en/lints.ftl"),
     include_str!("../wording/en/run.ftl"),

@@ -5,40 +5,39 @@ use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
-use super::names::Meaning;
+use super::emit::jump;
+use super::statements::type_named;
 use crate::code::{Action, Expr, Type};
 
 impl<'a> Lowerer<'a, '_> {
-    pub(super) fn classic_line(&mut self, statement: Statement<'a>) -> Option<Action> {
+    pub(super) fn classic_line(&mut self, statement: Statement<'a>) -> Option<()> {
         match statement {
-            Statement::Var { name, value, .. } => {
-                let value = self.expression(value);
-                let Meaning::Variable(variable) = self.names.reveal(name)? else { return None };
-                Some(Action::Initialise { variable, value: self.stored(value?, variable)? })
+            Statement::Var { type_name, name, read_only, value } => {
+                self.var_line(type_named(type_name), name, read_only, value)
             }
             Statement::Set { name, value } => {
-                let (variable, value) = (self.writable(name), self.expression(value));
-                let variable = variable?;
-                Some(Action::Set { variable, value: self.stored(value?, variable)? })
+                let variable = self.writable(name);
+                let ty = variable.map_or(Type::Int, |variable| self.body.variable(variable).ty);
+                let value = self.expression_for(value, Some(ty));
+                let value = self.stored(value?, variable?)?;
+                self.store(variable?, value)
             }
             Statement::Jump { label, condition } => {
-                let (target, condition) = (self.label(label), self.jump_condition(condition));
-                Some(Action::Jump { target: target?, condition: condition? })
+                let (target, condition) = (self.jump_target(label), self.jump_condition(condition));
+                self.emit(jump(target?, condition?, true))
             }
             Statement::Label { name } => {
-                if let Meaning::Label(label) = self.names.reveal(name)? {
-                    self.body.labels[label].target = self.body.instructions.len();
-                }
-                None
+                self.place_label(name);
+                Some(())
             }
-            Statement::Stop => Some(Action::Stop),
+            Statement::Stop => self.emit(Action::Stop),
             Statement::Device(line) => self.device_line(line),
-            Statement::Broken(_) => None,
+            _ => None,
         }
     }
 
     fn jump_condition(&mut self, node: Node<'a>) -> Option<Expr> {
-        let condition = self.expression(node)?;
+        let condition = self.expression_for(node, Some(Type::Bool))?;
         if condition.ty == Type::Bool {
             return Some(condition);
         }

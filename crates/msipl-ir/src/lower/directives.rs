@@ -10,8 +10,8 @@ use msipl_syntax::tree::Node;
 use msipl_syntax::{Code, Diagnostic, Message, Span, message};
 
 use super::Lowerer;
-use super::names::Meaning;
-use crate::code::{Connection, Provider, Role, Type};
+use super::scopes::Meaning;
+use crate::code::{Connection, Provider, Role, Stack, Type};
 use crate::notes::Allow;
 use crate::{Options, limits, lints};
 
@@ -23,8 +23,13 @@ const DEFAULT_CELL: &str = "mem";
 struct Seen<'a> {
     budget: Option<Span>,
     stack: Option<Span>,
-    stack_cell: Option<Word<'a>>,
-    addresses: usize,
+    stack_cell: Option<StackRequest<'a>>,
+}
+
+pub(super) struct StackRequest<'a> {
+    cell: Word<'a>,
+    first: usize,
+    span: Span,
 }
 
 fn bad(span: Span, message: Message) -> Diagnostic {
@@ -35,15 +40,15 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn connect_given_parts(&mut self, options: &Options) {
         self.connect("this", Span::default(), Provider::Processor);
         for name in options.host_parts.iter().flatten() {
-            if self.names.meaning(name).is_none() {
+            if !self.scopes.connections.contains_key(name.as_str()) {
                 self.connect(name, Span::default(), Provider::Host);
             }
         }
     }
 
     pub(super) fn offer_default_cell(&mut self, options: &Options) {
-        if options.host_parts.is_none() && self.names.meaning(DEFAULT_CELL).is_none() {
-            self.names.provide(DEFAULT_CELL, Meaning::DefaultCell, Span::default());
+        if options.host_parts.is_none() && !self.scopes.connections.contains_key(DEFAULT_CELL) {
+            self.provide(DEFAULT_CELL, Meaning::DefaultCell, Span::default());
         }
     }
 
@@ -53,11 +58,8 @@ impl<'a> Lowerer<'a, '_> {
             Span::default(),
             Provider::Cell { size: limits::DEFAULT_CELL_SIZE },
         );
-        let sizes = self.body.connections.iter().map(|connection| match connection.provider {
-            Provider::Cell { size } => size,
-            _ => 0,
-        });
-        if sizes.sum::<usize>() > limits::ADDRESSES {
+        self.addresses += limits::DEFAULT_CELL_SIZE;
+        if self.addresses > limits::ADDRESSES {
             return self.error(too_many_addresses(named_at));
         }
         Some(meaning)
@@ -66,11 +68,15 @@ impl<'a> Lowerer<'a, '_> {
     fn connect(&mut self, name: &str, span: Span, provider: Provider) -> Meaning {
         let variable = self.body.add_variable(name, Type::Part, Role::Connection, span);
         self.body.connections.push(Connection { variable, provider });
-        self.names.provide(name.to_owned(), Meaning::Variable(variable), span);
+        self.provide(name.to_owned(), Meaning::Variable(variable), span);
         Meaning::Variable(variable)
     }
 
-    pub(super) fn directives(&mut self, script: Node<'a>, options: &Options) {
+    pub(super) fn directives(
+        &mut self,
+        script: Node<'a>,
+        options: &Options,
+    ) -> Option<StackRequest<'a>> {
         let mut seen = Seen::default();
         let statements = LazyCell::new(|| {
             let nodes = script.descendants().filter(|node| Statement::of(*node).is_some());
@@ -85,7 +91,9 @@ impl<'a> Lowerer<'a, '_> {
                         .with_fix(name.span.before(), " "))
                 }
                 (false, _) => Ok(()),
-                (_, "connect") => self.connect_directive(&directive, options, &mut seen),
+                (_, "connect") => self.connect_directive(&directive, script, options),
+                // A library may have these for when it is run by itself.
+                (_, "budget" | "stack" | "allow" | "allow-file") if self.scopes.file > 0 => Ok(()),
                 (_, "budget") => self.budget_directive(&directive, &mut seen),
                 (_, "stack") => stack_directive(&directive, &mut seen),
                 (_, "allow" | "allow-file") if directive.arguments.is_empty() => {
@@ -101,24 +109,45 @@ impl<'a> Lowerer<'a, '_> {
                 let meant_connect = diagnostic.code() == Code::UnknownDirective
                     && (name.text == "connect" || closest(name.text, ["connect"]).is_some());
                 if let Some(part) = directive.arguments.first().filter(|_| meant_connect) {
-                    self.names.nearly_connected.insert(part.text, name.span);
+                    self.scopes.nearly_connected.insert(part.text, name.span);
                 }
                 self.diagnostics.push(diagnostic);
             }
         }
-        if let Some(cell) = seen.stack_cell.filter(|cell| self.names.meaning(cell.text).is_none())
-            && (cell.text != DEFAULT_CELL || options.host_parts.is_some())
-        {
-            self.diagnostics
-                .push(bad(cell.span, message!("stack-not-connected", name = cell.text)));
+        seen.stack_cell
+    }
+
+    /// Comes last, since the cell may be connected below the directive, or be the default one.
+    pub(super) fn place_stack(
+        &mut self,
+        StackRequest { cell, first, span }: StackRequest,
+    ) -> Option<()> {
+        let meaning = match self.scopes.connections.get(cell.text).map(|symbol| symbol.meaning) {
+            Some(Meaning::DefaultCell) => self.make_default_cell(cell.span)?,
+            Some(Meaning::Unknown) => return None,
+            other => other.unwrap_or(Meaning::Unknown),
+        };
+        let mut connections = self.body.connections.iter();
+        let connection = connections.find(|it| {
+            Meaning::Variable(it.variable) == meaning && it.provider != Provider::Processor
+        });
+        let Some(&Connection { variable, provider }) = connection else {
+            return self.error(bad(cell.span, message!("stack-not-connected", name = cell.text)));
+        };
+        let size = if let Provider::Cell { size } = provider { size } else { limits::ADDRESSES };
+        if first >= size {
+            return self
+                .error(bad(span, message!("stack-past-cell", name = cell.text, size = size)));
         }
+        self.body.stack = Some(Stack { cell: variable, first, span });
+        Some(())
     }
 
     fn connect_directive(
         &mut self,
         directive: &Directive<'a>,
+        script: Node,
         options: &Options,
-        seen: &mut Seen,
     ) -> Result<(), Diagnostic> {
         let usage = || bad(directive.span, message!("connect-usage"));
         let (name, rest) = directive.arguments.split_first().ok_or_else(usage)?;
@@ -136,22 +165,29 @@ impl<'a> Lowerer<'a, '_> {
             if size == 0 {
                 return Err(bad(span, message!("empty-cell")));
             }
-            if size > limits::ADDRESSES - seen.addresses {
+            if size > limits::ADDRESSES - self.addresses {
                 return Err(too_many_addresses(span));
             }
             Ok(size)
         });
-        let is_new = self.names.meaning(name.text).is_none();
+        let first = self.scopes.connections.get(name.text).map(|symbol| symbol.span);
+        let is_new = first.is_none();
+        let is_from_another_file =
+            first.and_then(Self::declared_at).is_some_and(|first| first < script.span());
         match (&options.host_parts, size) {
             (Some(given), Ok(_)) if given.iter().any(|part| part == name.text) => {}
-            (_, Ok(_)) if !is_new => self.report_duplicate(name.text, name.span),
+            // The files share the cell, whose size the first one gives.
+            (_, Ok(_)) if is_from_another_file => {}
+            (_, Ok(_)) if let Some(first) = first => {
+                self.report_duplicate(name.text, name.span, first)
+            }
             (None, Ok(size)) => {
-                seen.addresses += size;
+                self.addresses += size;
                 self.connect(name.text, name.span, Provider::Cell { size });
             }
             (_, size) => {
                 if is_new {
-                    self.names.provide(name.text, Meaning::Unknown, name.span);
+                    self.provide(name.text, Meaning::Unknown, name.span);
                 }
                 size?;
                 let message = message!("missing-connection", name = name.text);
@@ -214,8 +250,8 @@ fn stack_directive<'a>(directive: &Directive<'a>, seen: &mut Seen<'a>) -> Result
         .arguments
         .split_first()
         .ok_or_else(|| bad(directive.span, message!("stack-usage")))?;
-    setting(settings, "first")?;
-    seen.stack_cell = Some(*cell);
+    let first = setting(settings, "first")?.map_or(0, |(first, _)| first);
+    seen.stack_cell = Some(StackRequest { cell: *cell, first, span: directive.span });
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, Span, message};
 
-use super::calls::argument_count;
+use super::builtin_calls::argument_count;
 use crate::code::Query;
 
 #[derive(Clone, Copy, PartialEq)]

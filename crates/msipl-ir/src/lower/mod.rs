@@ -3,61 +3,116 @@
 //! Whatever has an error gives `None`, and whatever gets `None` from a part of itself adds no error of
 //! its own. So each mistake is reported once.
 
-mod calls;
+mod assignments;
+mod builtin_calls;
 mod classic;
+mod control;
+mod declarations;
 mod devices;
 mod directives;
+mod dotted_calls;
+mod emit;
 mod expressions;
+mod functions;
+mod labels;
+mod lazy;
 mod literals;
 mod methods;
 mod names;
+mod output;
+mod scopes;
+mod statements;
 mod typing;
+mod undefined;
 
-use msipl_syntax::ast::statements;
-use msipl_syntax::tree::Node;
+use std::collections::{HashMap, HashSet};
+
 use msipl_syntax::{Diagnostic, Diagnostics, Span};
 
-use self::names::Names;
+use self::emit::{Current, Routine};
+use self::labels::LabelPlace;
+pub(crate) use self::literals::unescape;
+use self::scopes::Scopes;
 use crate::Options;
-use crate::code::{Action, Body, Instruction, Value};
+use crate::code::{Body, Value, VariableId};
+use crate::imports::{File, running_order};
 use crate::notes::SourceNotes;
 
 /// The body is whole only if no error was added.
 pub(crate) fn lower(
-    script: Node,
+    files: &[File],
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> (Body, SourceNotes) {
-    let (body, names, notes) = Default::default();
-    let mut lowerer = Lowerer { body, names, notes, diagnostics, operators: 0 };
+    let (
+        body,
+        notes,
+        routine,
+        finished,
+        current,
+        targets,
+        label_places,
+        sure_values,
+        const_variables,
+    ) = Default::default();
+    let scopes = Scopes::new(files);
+    let mut lowerer = Lowerer {
+        body,
+        notes,
+        diagnostics,
+        scopes,
+        routine,
+        finished,
+        current,
+        targets,
+        label_places,
+        sure_values,
+        const_variables,
+        static_values: 0,
+        addresses: 0,
+    };
     lowerer.connect_given_parts(options);
-    lowerer.directives(script, options);
-    for (node, statement) in statements(script) {
-        for name in statement.declared_names() {
-            lowerer.declare(node, statement, name);
-        }
+    let mut stack = None;
+    for (index, file) in files.iter().enumerate() {
+        lowerer.scopes.file = index;
+        stack = stack.or(lowerer.directives(file.tree.root(), options));
+    }
+    for (index, file) in files.iter().enumerate() {
+        lowerer.scopes.file = index;
+        lowerer.declare_file(file.tree.root());
     }
     lowerer.offer_default_cell(options);
-    for (node, statement) in statements(script) {
-        lowerer.names.start_statement();
-        if let Some(action) = lowerer.classic_line(statement) {
-            lowerer.body.instructions.push(Instruction::new(
-                action,
-                node.span(),
-                crate::code::Form::Classic,
-            ));
-        }
+    for index in running_order(files) {
+        lowerer.scopes.file = index;
+        lowerer.file(files[index].tree.root());
     }
-    lowerer.finish()
+    stack.and_then(|request| lowerer.place_stack(request));
+    lowerer.notes.unused_imports = lowerer.scopes.unused_imports(&files[0]);
+    lowerer.link()
 }
 
 struct Lowerer<'a, 'd> {
     body: Body,
-    names: Names<'a>,
     notes: SourceNotes,
     diagnostics: &'d mut Diagnostics,
-    /// In the expression being lowered, with those that `in` and `ifs` stand for.
-    operators: usize,
+    scopes: Scopes<'a>,
+    /// The script's own code, or the function that is being lowered.
+    routine: Routine,
+    finished: Vec<Routine>,
+    current: Current<'a>,
+    /// For each jump target, its place in its routine.
+    targets: Vec<usize>,
+    /// For each of the body's labels.
+    label_places: Vec<LabelPlace>,
+    /// Each `{name}` whose `var` is sure to have run where it can be read, and whether that holds inside
+    /// functions too.
+    sure_values: HashMap<VariableId, (Value, bool)>,
+    /// Those that are `const`, though an instruction gives them their value each time round.
+    const_variables: HashSet<VariableId>,
+    /// In the arrays that are no function's.
+    static_values: usize,
+    /// In the cells that are made for the script.
+    addresses: usize,
 }
 
 impl Lowerer<'_, '_> {
@@ -69,20 +124,5 @@ impl Lowerer<'_, '_> {
     /// The place of a declaration, if the script has one.
     fn declared_at(span: Span) -> Option<Span> {
         Some(span).filter(|span| !span.range().is_empty())
-    }
-
-    /// Until now a jump has held its label's number in place of a target.
-    fn finish(mut self) -> (Body, SourceNotes) {
-        for instruction in &mut self.body.instructions {
-            if let Action::Jump { target, .. } = &mut instruction.action {
-                *target = self.body.labels[*target].target;
-            }
-        }
-        for (label, variable) in self.names.labels_read() {
-            let index = self.body.labels[label].target as i64;
-            self.body.variables[variable.index()].constant = Some(Value::Int(index));
-        }
-        self.body.instructions.shrink_to_fit();
-        (self.body, self.notes)
     }
 }

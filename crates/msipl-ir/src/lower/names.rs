@@ -1,78 +1,16 @@
-//! What each name means, and what to say when it means nothing.
+//! Declares names, and resolves their uses.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
 
-use msipl_syntax::ast::{Statement, unquoted};
-use msipl_syntax::suggest::{closest, latinised};
+use msipl_syntax::ast::unquoted;
+use msipl_syntax::suggest::latinised;
 use msipl_syntax::tree::Node;
 use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
-use crate::builtins::Builtin;
-use crate::code::{Body, Expr, ExprKind, Label, Role, Type, VariableId};
-
-/// A suggestion looks at this many names, so that a huge script's errors still come quickly.
-const CANDIDATES: usize = 2_000;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Meaning {
-    Variable(VariableId),
-    /// An index into the body's labels.
-    Label(usize),
-    /// The cell `mem`, which is made when it is first named.
-    DefaultCell,
-    /// Its declaration has an error, so any use of it passes in silence.
-    Unknown,
-}
-
-#[derive(Clone, Copy)]
-struct Symbol {
-    meaning: Meaning,
-    span: Span,
-    /// A variable is hidden until its `var` line has been passed.
-    visible: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Names<'a> {
-    symbols: HashMap<Cow<'a, str>, Symbol>,
-    label_values: HashMap<usize, VariableId>,
-    /// An undefined name is reported once in a statement.
-    reported: HashSet<&'a str>,
-    /// Names that a misspelt `#! connect` was meant to give, with that word. It is only a warning,
-    /// so the first use must still be an error.
-    pub(super) nearly_connected: HashMap<&'a str, Span>,
-}
-
-impl<'a> Names<'a> {
-    pub(super) fn start_statement(&mut self) {
-        if !self.reported.is_empty() {
-            self.reported = HashSet::new();
-        }
-    }
-
-    pub(super) fn labels_read(&self) -> impl Iterator<Item = (usize, VariableId)> {
-        self.label_values.iter().map(|(&label, &variable)| (label, variable))
-    }
-
-    pub(super) fn meaning(&self, name: &str) -> Option<Meaning> {
-        self.symbols.get(name).map(|symbol| symbol.meaning)
-    }
-
-    /// For a name that is in force from the start.
-    pub(super) fn provide(&mut self, name: impl Into<Cow<'a, str>>, meaning: Meaning, span: Span) {
-        self.symbols.insert(name.into(), Symbol { meaning, span, visible: true });
-    }
-
-    /// Passes a declaration, and gives its meaning unless it is a duplicate.
-    pub(super) fn reveal(&mut self, name: Node) -> Option<Meaning> {
-        let symbol =
-            self.symbols.get_mut(name.text()).filter(|symbol| symbol.span == name.span())?;
-        symbol.visible = true;
-        Some(symbol.meaning)
-    }
-}
+use super::scopes::{Lookup, Meaning, Symbol};
+use super::undefined::{undefined, used_too_early};
+use crate::code::{Expr, Role, Type, VariableId};
 
 /// What the place of a name calls for.
 #[derive(Clone, Copy, PartialEq)]
@@ -84,81 +22,134 @@ pub(super) enum Wanted {
     Cell,
 }
 
+/// The Latin name that one with Cyrillic letters looks like. Its uses are no further mistakes.
+fn latin_twin(name: &str) -> Option<Cow<'static, str>> {
+    Some(name).filter(|name| !name.is_ascii()).and_then(latinised).map(Cow::Owned)
+}
+
 impl<'a> Lowerer<'a, '_> {
-    /// Runs over all statements first, since a label is visible above its line.
-    pub(super) fn declare(&mut self, node: Node, statement: Statement<'a>, name: Node<'a>) {
+    /// Declares a label or a top-level variable, before any statement is lowered.
+    pub(super) fn declare_ahead(&mut self, name: Node<'a>, meaning: Meaning) {
         let (text, span) = (name.text(), name.span());
-        let meaning = match statement {
-            Statement::Var { type_name, read_only, .. } => {
-                let role = if read_only { Role::ReadOnly } else { Role::Writable };
-                let ty = Type::from_name(type_name.text()).unwrap_or(Type::Int);
-                Meaning::Variable(self.body.add_variable(text, ty, role, span))
-            }
-            Statement::Label { .. } => {
-                self.notes.unused_labels.insert(self.body.labels.len(), node.span());
-                self.body.labels.push(Label { name: text.into(), span, target: 0 });
-                Meaning::Label(self.body.labels.len() - 1)
-            }
-            _ => Meaning::Unknown,
+        let is_in_function = self.scopes.function_labels.is_some();
+        let connection = self
+            .scopes
+            .connections
+            .get(text)
+            .copied()
+            .filter(|_| self.scopes.file == 0 && !is_in_function);
+        if !is_in_function {
+            self.scopes.export(text);
+        }
+        let table = match &mut self.scopes.function_labels {
+            Some(labels) => labels,
+            None => &mut self.scopes.own_mut().names,
         };
-        if let Some(twin) = Some(text).filter(|text| !text.is_ascii()).and_then(latinised) {
-            let unknown = Symbol { meaning: Meaning::Unknown, span, visible: true };
-            self.names.symbols.entry(twin.into()).or_insert(unknown);
+        if let Some(twin) = latin_twin(text) {
+            table.entry(twin).or_insert(Symbol { meaning: Meaning::Unknown, span, visible: true });
         }
         let symbol = Symbol { meaning, span, visible: !matches!(meaning, Meaning::Variable(_)) };
-        let first = *self.names.symbols.entry(text.into()).or_insert(symbol);
-        if first.span == span || [first.meaning, meaning].contains(&Meaning::Unknown) {
+        let first = table.entry(text.into()).or_insert(connection.unwrap_or(symbol));
+        let (earlier, declared) = (first.meaning, first.span);
+        if declared == span || [earlier, meaning].contains(&Meaning::Unknown) {
             return;
         }
-        self.report_duplicate(text, span);
-        let alike = match (first.meaning, meaning) {
+        let is_alike = match (earlier, meaning) {
             (Meaning::Variable(a), Meaning::Variable(b)) => {
                 self.body.variable(a).ty == self.body.variable(b).ty
             }
-            (a, b) => matches!((a, b), (Meaning::Label(_), Meaning::Label(_))),
+            pair => matches!(pair, (Meaning::Label(_), Meaning::Label(_))),
         };
-        if !alike {
-            self.names.provide(text, Meaning::Unknown, first.span);
+        if !is_alike {
+            (first.meaning, first.visible) = (Meaning::Unknown, true);
         }
+        self.report_duplicate(text, span, declared);
     }
 
-    pub(super) fn report_duplicate(&mut self, name: &str, span: Span) {
-        let first = self.names.symbols.get(name).and_then(|first| Self::declared_at(first.span));
-        self.diagnostics.push(match first {
-            Some(first) => Diagnostic::error(
-                Code::DuplicateName,
-                span,
-                message!("duplicate-name", name = name),
-            )
-            .with_related(first, message!("first-declared-here")),
-            None => Diagnostic::error(
-                Code::DuplicateName,
-                span,
-                message!("name-of-given-part", name = name),
-            ),
+    /// Passes a top-level declaration, and gives its variable unless it is a duplicate.
+    pub(super) fn reveal(&mut self, name: Node, is_sound: bool) -> Option<VariableId> {
+        let symbol = self
+            .scopes
+            .own_mut()
+            .names
+            .get_mut(name.text())
+            .filter(|symbol| symbol.span == name.span())?;
+        symbol.visible = true;
+        if !is_sound {
+            symbol.meaning = Meaning::Unknown;
+        }
+        if let Meaning::Variable(id) = symbol.meaning { Some(id) } else { None }
+    }
+
+    pub(super) fn declare_local(&mut self, name: Node<'a>, meaning: Meaning) {
+        let (text, span) = (name.text(), name.span());
+        if let Some(twin) = latin_twin(text) {
+            self.scopes.add_local(twin, Meaning::Unknown, span);
+        }
+        let label = self.scopes.label(text).filter(|_| self.scopes.is_outermost_in_function());
+        let first = self.scopes.in_this_block(text).copied().or(label);
+        let is_duplicate =
+            first.is_some_and(|first| ![first.meaning, meaning].contains(&Meaning::Unknown));
+        if let Some(first) = first.filter(|_| is_duplicate) {
+            self.report_duplicate(text, span.max(first.span), span.min(first.span));
+        }
+        self.scopes.add_local(
+            text.into(),
+            if is_duplicate { Meaning::Unknown } else { meaning },
+            span,
+        );
+    }
+
+    pub(super) fn report_duplicate(&mut self, name: &str, span: Span, first: Span) {
+        let error = |message| Diagnostic::error(Code::DuplicateName, span, message);
+        self.diagnostics.push(match Self::declared_at(first) {
+            Some(first) => error(message!("duplicate-name", name = name))
+                .with_related(first, message!("first-declared-here")),
+            None => error(message!("name-of-given-part", name = name)),
         });
+    }
+
+    pub(super) fn report_ambiguous<T>(&mut self, name: Node, places: [Span; 2]) -> Option<T> {
+        let text = unquoted(name);
+        let error = Diagnostic::error(
+            Code::DuplicateName,
+            name.span(),
+            message!("ambiguous-name", name = text),
+        );
+        self.error(places.into_iter().fold(error, |error, place| {
+            error.with_related(place, message!("declared-here", name = text))
+        }))
     }
 
     pub(super) fn resolve(&mut self, node: Node<'a>, wanted: Wanted) -> Option<Meaning> {
         let name = unquoted(node);
-        let symbol = self.names.symbols.get(name).copied();
-        match symbol {
-            Some(Symbol { meaning: Meaning::Unknown, .. }) => return None,
-            Some(Symbol { meaning: Meaning::DefaultCell, .. }) => {
+        let label = if wanted == Wanted::Label { self.scopes.label(name) } else { None };
+        let symbol = match label.map_or_else(|| self.scopes.lookup(name), Lookup::Found) {
+            Lookup::Ambiguous(first, second) => {
+                return self.report_ambiguous(node, [first, second]);
+            }
+            Lookup::Found(Symbol { meaning: Meaning::Unknown, .. }) => return None,
+            Lookup::Found(Symbol { meaning: Meaning::DefaultCell, .. }) => {
                 return self.make_default_cell(node.span());
             }
-            Some(Symbol { meaning, visible, .. }) if visible || wanted == Wanted::Label => {
+            Lookup::Found(Symbol { meaning, visible, .. })
+                if visible || wanted == Wanted::Label =>
+            {
                 if let Meaning::Label(label) = meaning {
                     self.notes.unused_labels.remove(&label);
                 }
                 return Some(meaning);
             }
-            _ => {}
-        }
+            Lookup::Found(later) => Some(later),
+            Lookup::Missing if self.scopes.own().has_failed_import && wanted != Wanted::Label => {
+                return None;
+            }
+            Lookup::Missing => None,
+        };
         if symbol.is_none()
-            && let Some(word) = self.names.nearly_connected.remove(name)
+            && let Some(word) = self.scopes.nearly_connected.remove(name)
         {
-            self.names.provide(name, Meaning::Unknown, word);
+            self.provide(name, Meaning::Unknown, word);
             let error = Diagnostic::error(
                 Code::UndefinedName,
                 node.span(),
@@ -167,111 +158,86 @@ impl<'a> Lowerer<'a, '_> {
             return self.error(error.with_related(word, message!("not-a-directive")));
         }
         // The parser has already spoken about letters that are not Latin.
-        if name.is_ascii() && self.names.reported.insert(name) {
-            let (body, names) = (&self.body, &self.names);
+        if name.is_ascii() && self.current.reported.insert(name) {
+            let (body, scopes) = (&self.body, &self.scopes);
             self.diagnostics.push_error_with(node.span(), || match symbol {
                 Some(later) => used_too_early(name, node.span(), later.span),
-                None => undefined(name, node.span(), wanted, body, names),
+                None => undefined(name, node.span(), wanted, body, scopes),
             });
         }
         None
     }
 
+    /// Gives every file a name that it need not declare.
+    pub(super) fn provide(&mut self, name: impl Into<Cow<'a, str>>, meaning: Meaning, span: Span) {
+        self.scopes.connections.insert(name.into(), Symbol { meaning, span, visible: true });
+    }
+
+    /// It may be an array.
     pub(super) fn read(&mut self, name: Node<'a>, wanted: Wanted) -> Option<Expr> {
         let id = match self.resolve(name, wanted)? {
             Meaning::Variable(id) => id,
-            Meaning::Label(label) => *self.names.label_values.entry(label).or_insert_with(|| {
+            Meaning::Label(label) => *self.label_places[label].value.get_or_insert_with(|| {
                 let span = self.body.labels[label].span;
                 self.body.add_variable(unquoted(name), Type::Int, Role::LabelIndex, span)
             }),
             Meaning::DefaultCell | Meaning::Unknown => return None,
         };
         self.notes.used_variables.insert(id);
-        Some(Expr {
-            kind: ExprKind::Variable(id),
-            ty: self.body.variable(id).ty,
-            span: name.span(),
-        })
+        Some(Expr::read(id, self.body.variable(id).ty, name.span()))
     }
 
     pub(super) fn writable(&mut self, node: Node<'a>) -> Option<VariableId> {
         let name = unquoted(node);
-        let (message, declared) = match self.resolve(node, Wanted::Target)? {
-            Meaning::Variable(id) => match self.body.variable(id) {
-                variable if variable.role == Role::Writable => return Some(id),
-                variable if variable.role == Role::Connection => {
-                    (message!("store-into-connection", name = name), variable.span)
-                }
-                variable => (message!("store-into-constant", name = name), variable.span),
-            },
+        let id = match self.resolve(node, Wanted::Target)? {
+            Meaning::Variable(id) => id,
             Meaning::Label(label) => {
-                (message!("store-into-label", name = name), self.body.labels[label].span)
+                let declared = self.body.labels[label].span;
+                return self.read_only(
+                    node.span(),
+                    message!("store-into-label", name = name),
+                    name,
+                    declared,
+                );
             }
             Meaning::DefaultCell | Meaning::Unknown => return None,
         };
-        let error = Diagnostic::error(Code::ReadOnly, node.span(), message);
+        self.check_changeable(id, node.span())?;
+        if self.body.variable(id).ty.is_array() {
+            return self.error(self.mismatch_about(
+                id,
+                node.span(),
+                message!("whole-array", name = name),
+            ));
+        }
+        Some(id)
+    }
+
+    pub(super) fn check_changeable(&mut self, id: VariableId, span: Span) -> Option<()> {
+        let variable = self.body.variable(id);
+        let (name, declared) = (variable.name.clone(), variable.span);
+        let message = match variable.role {
+            _ if self.const_variables.contains(&id) => message!("store-into-const", name = &*name),
+            Role::Writable | Role::Temporary => return Some(()),
+            Role::Connection => message!("store-into-connection", name = &*name),
+            Role::ReadOnly | Role::Constant | Role::LabelIndex => {
+                message!("store-into-constant", name = &*name)
+            }
+        };
+        self.read_only(span, message, &name, declared)
+    }
+
+    fn read_only<T>(
+        &mut self,
+        span: Span,
+        message: msipl_syntax::Message,
+        name: &str,
+        declared: Span,
+    ) -> Option<T> {
+        let error = Diagnostic::error(Code::ReadOnly, span, message);
         self.error(match Self::declared_at(declared) {
             Some(declared) => error.with_related(declared, message!("declared-here", name = name)),
             None => error,
         })
-    }
-
-    pub(super) fn label(&mut self, node: Node<'a>) -> Option<usize> {
-        match self.resolve(node, Wanted::Label)? {
-            Meaning::Label(label) => Some(label),
-            Meaning::Variable(id) => {
-                let message = message!("jump-to-variable", name = node.text());
-                self.error(self.mismatch_about(id, node.span(), message))
-            }
-            Meaning::DefaultCell | Meaning::Unknown => None,
-        }
-    }
-}
-
-fn used_too_early(name: &str, span: Span, declared: Span) -> Diagnostic {
-    let message = match declared < span {
-        true => message!("used-in-own-var", name = name),
-        false => message!("used-above-var", name = name),
-    };
-    Diagnostic::error(Code::UndefinedName, span, message)
-        .with_related(declared, message!("declared-here", name = name))
-}
-
-fn undefined(name: &str, span: Span, wanted: Wanted, body: &Body, names: &Names) -> Diagnostic {
-    let error = |message| Diagnostic::error(Code::UndefinedName, span, message);
-    if wanted == Wanted::Label {
-        let labels = body.labels.iter().take(CANDIDATES).map(|label| &*label.name);
-        return error(message!("undefined-label", name = name))
-            .with_suggestion(closest(name, labels));
-    }
-    let above =
-        body.variables.iter().rev().filter(|variable| variable.span < span).take(CANDIDATES);
-    let given = ["mem"].into_iter().filter(|name| names.meaning(name).is_some());
-    let values = ["true", "false"].into_iter().filter(|_| wanted == Wanted::Value);
-    let nearest = closest(name, above.map(|variable| &*variable.name).chain(given).chain(values));
-    let error = error(message!("undefined-variable", name = name));
-    let factor = name.trim_start_matches(|c: char| c.is_ascii_digit());
-    match (wanted, nearest) {
-        (Wanted::Character, None) => error
-            .with_help(message!("quote-text-doubly", name = name))
-            .with_fix(span, format!("\"{name}\"")),
-        (Wanted::Character, Some(nearest)) => error.with_suggestion(Some(&format!("'{nearest}'"))),
-        (Wanted::Cell, None) => error.with_help(message!("connect-a-cell", name = name)),
-        (Wanted::Value, _) if name.eq_ignore_ascii_case("pi") => {
-            error.with_help(message!("no-pi")).with_fix(span, std::f64::consts::PI.to_string())
-        }
-        (Wanted::Value, None) if let Some(builtin) = Builtin::named(name) => {
-            error.with_help(message!("function-without-brackets", usage = builtin.usage))
-        }
-        (Wanted::Value, _)
-            if factor != name && !name.starts_with('0') && names.meaning(factor).is_some() =>
-        {
-            let digits = &name[..name.len() - factor.len()];
-            error
-                .with_help(message!("digits-then-letters"))
-                .with_fix(span, format!("{digits}*{factor}"))
-        }
-        (Wanted::Value, None) if factor != name => error.with_help(message!("digits-then-letters")),
-        _ => error.with_suggestion(nearest),
     }
 }

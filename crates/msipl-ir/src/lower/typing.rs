@@ -89,14 +89,13 @@ pub(super) fn infix(operator: Infix, left: Expr, right: Expr, span: Span) -> Exp
     numeric(for_ints, for_floats, left, right, span)
 }
 
+pub(super) fn choice(condition: Expr, yes: Expr, no: Expr, span: Span) -> Expr {
+    Expr::apply(Operation::Choose, [condition, yes, no], span)
+}
+
 impl Lowerer<'_, '_> {
-    pub(super) fn choice(
-        &mut self,
-        condition: Expr,
-        yes: Expr,
-        no: Expr,
-        span: Span,
-    ) -> Option<Expr> {
+    /// The two sides of a choice, converted to one type.
+    pub(super) fn alike(&mut self, yes: Expr, no: Expr) -> Option<[Expr; 2]> {
         let ty = if yes.ty == no.ty { yes.ty } else { numeric_type([&yes, &no]) };
         if ty != Type::Part && (yes.ty == Type::Part || no.ty == Type::Part) {
             let error = Diagnostic::error(
@@ -107,8 +106,7 @@ impl Lowerer<'_, '_> {
             .with_related(yes.span, message!("other-side", found = yes.ty.name()));
             return self.error(error);
         }
-        let operands = [condition.converted(Type::Bool), yes.converted(ty), no.converted(ty)];
-        Some(Expr::apply(Operation::Choose, operands, span))
+        Some([yes.converted(ty), no.converted(ty)])
     }
 
     /// `value`, converted for storing in `variable`.

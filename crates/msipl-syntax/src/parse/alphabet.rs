@@ -11,6 +11,9 @@ use crate::{Code, Diagnostic, Diagnostics, Span, message};
 pub(super) fn check(script: Node, diagnostics: &mut Diagnostics) {
     let declarations =
         script.descendants().filter_map(Statement::of).flat_map(Statement::declared_names);
+    let heads =
+        script.descendants().filter(|node| matches!(node.kind(), Kind::Function | Kind::Parameter));
+    let declarations = declarations.chain(heads.filter_map(|head| head.child(Kind::Name)));
     let foreign: Vec<_> = declarations.filter(|name| !name.text().is_ascii()).collect();
     let declared: HashSet<_> = foreign.iter().map(|name| name.text()).collect();
     let undeclared_uses = script.leaves().filter(|leaf| {

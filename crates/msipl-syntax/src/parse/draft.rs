@@ -127,13 +127,13 @@ impl Drafter {
             let inner = self.operation(items, Prefix::PRECEDENCE)?;
             return Some(Draft::over(Kind::Prefix, vec![operand, inner]));
         }
-        while let Some(item) =
-            items.next_if(|item| matches!(item.as_rule(), Rule::arguments | Rule::member))
+        while let Some(item) = items
+            .next_if(|item| matches!(item.as_rule(), Rule::arguments | Rule::member | Rule::index))
         {
             operand = match item.as_rule() {
                 Rule::arguments => Draft::over(Kind::Call, vec![operand, self.draft(item)]),
-                _ => Draft::over(
-                    Kind::Member,
+                rule => Draft::over(
+                    if rule == Rule::index { Kind::Index } else { Kind::Member },
                     [operand].into_iter().chain(self.children(item)).collect(),
                 ),
             };
@@ -159,14 +159,42 @@ fn kind_of(rule: Rule) -> Kind {
         | Rule::jump_keyword
         | Rule::label_keyword
         | Rule::stop_keyword
-        | Rule::device_keyword => Kind::Keyword,
+        | Rule::device_keyword
+        | Rule::condition_keyword
+        | Rule::for_keyword
+        | Rule::case_keyword
+        | Rule::default_keyword
+        | Rule::return_keyword
+        | Rule::break_keyword
+        | Rule::continue_keyword
+        | Rule::yield_keyword
+        | Rule::import_keyword
+        | Rule::const_keyword
+        | Rule::void_keyword => Kind::Keyword,
+        Rule::return_statement => Kind::Return,
+        Rule::break_statement => Kind::Break,
+        Rule::continue_statement => Kind::Continue,
+        Rule::yield_statement => Kind::Yield,
+        Rule::import_statement => Kind::Import,
+        Rule::declaration_statement | Rule::declaration => Kind::Declaration,
+        Rule::effect_statement | Rule::effect => Kind::Effect,
+        Rule::declarator => Kind::Declarator,
+        Rule::dimension => Kind::Dimension,
+        Rule::list => Kind::List,
+        Rule::for_start => Kind::ForStart,
+        Rule::for_test => Kind::ForTest,
+        Rule::for_step => Kind::ForStep,
+        Rule::parameters => Kind::Parameters,
+        Rule::parameter => Kind::Parameter,
+        Rule::escaped_text => Kind::EscapedText,
+        Rule::character => Kind::Character,
         Rule::type_name => Kind::TypeName,
         Rule::name | Rule::variable => Kind::Name,
         Rule::number => Kind::Number,
         Rule::boolean => Kind::Boolean,
         Rule::text => Kind::Text,
         Rule::quoted_name => Kind::QuotedName,
-        Rule::prefix | Rule::infix => Kind::Operator,
+        Rule::prefix | Rule::infix | Rule::equals | Rule::assignment | Rule::step => Kind::Operator,
         Rule::group => Kind::Group,
         Rule::bracketed_name => Kind::BracketedName,
         Rule::arguments => Kind::Arguments,

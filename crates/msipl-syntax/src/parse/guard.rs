@@ -10,7 +10,12 @@ pub(super) fn check(piece: &Piece) -> Result<(), Diagnostic> {
         return Ok(());
     }
     let start = piece.value_start();
-    let mut counter = Counter { is_list: start.is_none(), ..Counter::default() };
+    let is_list = if piece.is_structured {
+        matches!(piece.word(0), "print" | "console")
+    } else {
+        start.is_none()
+    };
+    let mut counter = Counter { is_list, is_structured: piece.is_structured, ..Counter::default() };
     for token in piece.tokens.iter().skip(start.unwrap_or(0)) {
         counter.count(token);
         let message = if counter.depth > limits::NESTING {
@@ -35,7 +40,9 @@ pub(super) fn check(piece: &Piece) -> Result<(), Diagnostic> {
 struct Counter {
     /// Whether the outermost brackets hold separate expressions, as those of `console push` do.
     is_list: bool,
+    is_structured: bool,
     after_operand: bool,
+    in_bracketed_name: bool,
     operators: usize,
     depth: usize,
     /// The depth just inside each open bracket, before any prefix operator there.
@@ -50,11 +57,19 @@ impl Counter {
                 self.start_list_item(0);
                 self.open();
             }
-            ")" => {
+            "[" if !after_operand => self.in_bracketed_name = true,
+            "]" if std::mem::take(&mut self.in_bracketed_name) => self.after_operand = true,
+            "[" => {
+                self.operators += 1;
+                self.open();
+            }
+            "{" | ";" if self.is_structured => self.start_expression(),
+            text if self.is_structured && is_assignment(text) => self.start_expression(),
+            "," if self.brackets.is_empty() => self.start_expression(),
+            ")" | "]" => {
                 self.close();
                 self.after_operand = true;
             }
-            "]" => self.after_operand = true,
             "," => {
                 self.start_list_item(1);
                 self.end_prefixes();
@@ -79,6 +94,11 @@ impl Counter {
         }
     }
 
+    fn start_expression(&mut self) {
+        self.operators = 0;
+        self.end_prefixes();
+    }
+
     fn start_list_item(&mut self, open_brackets: usize) {
         if self.is_list && self.brackets.len() == open_brackets {
             self.operators = 0;
@@ -97,4 +117,8 @@ impl Counter {
     fn end_prefixes(&mut self) {
         self.depth = self.brackets.last().copied().unwrap_or(0);
     }
+}
+
+fn is_assignment(text: &str) -> bool {
+    text == "=" || (text.ends_with('=') && Infix::of(text).is_none())
 }

@@ -1,8 +1,9 @@
 //! Text to tree. Parsing cannot fail: a statement that is wrong becomes a broken node and one
 //! diagnostic.
 //!
-//! pest sees one statement at a time. That keeps its memory small, and lets every statement have an
-//! error of its own, where pest would stop at the first.
+//! pest sees one piece at a time: a classic line, a simple statement, or the head of a compound one.
+//! That keeps its memory small, and lets every statement have an error of its own, where pest would stop
+//! at the first.
 
 mod alphabet;
 mod draft;
@@ -10,6 +11,8 @@ mod guard;
 mod mistakes;
 mod piece;
 mod shapes;
+mod statements;
+mod words;
 
 use msipl_grammar::{Grammar, Rule};
 use pest::Parser as _;
@@ -17,17 +20,18 @@ use pest::Parser as _;
 use self::draft::Event;
 use self::piece::Piece;
 use self::shapes::Shapes;
+pub use self::words::KEYWORDS;
 use crate::decode::source_too_large;
-use crate::scan::{Scanner, TokenKind};
+use crate::scan::Scanner;
 use crate::tree::{Builder, Kind, Tree};
-use crate::{Code, Diagnostic, Diagnostics, Source, Span, limits, message};
+use crate::{Diagnostics, Source, Span, limits};
 
-/// Text past the size limit gives an empty tree.
+/// Text past the limits on size or on the nesting of statements gives a tree that is cut short.
 pub fn parse<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Tree<'a> {
     let base = source.span().start();
     if source.span().end() > limits::SOURCE_BYTES {
         diagnostics.push(source_too_large());
-        return Builder::new("", base).finish();
+        return Builder::new("", base).finish(true);
     }
     let tree = limits::with_deep_stack(|| {
         let mut parser = Parser {
@@ -36,10 +40,13 @@ pub fn parse<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Tree<'a> 
             builder: Builder::new(source.text(), base),
             shapes: Shapes::default(),
             diagnostics,
-            open_braces: 0,
+            depth: 0,
+            unclosed_blocks: None,
+            is_closing_blocks: false,
+            is_cut_short: false,
         };
-        parser.script();
-        parser.builder.finish()
+        parser.statement_list();
+        parser.builder.finish(parser.is_cut_short)
     });
     if !source.text().is_ascii() {
         alphabet::check(tree.root(), diagnostics);
@@ -53,69 +60,54 @@ struct Parser<'a, 'd> {
     builder: Builder<'a>,
     shapes: Shapes,
     diagnostics: &'d mut Diagnostics,
-    /// Blocks that broken statements have opened. Closing one is no further mistake.
-    open_braces: usize,
+    /// How many statements lie around the current one.
+    depth: usize,
+    /// How many more `{` the file has than `}`, counted when that first matters.
+    unclosed_blocks: Option<usize>,
+    /// One missing `}` has been reported, and the blocks around it end without a word.
+    is_closing_blocks: bool,
+    is_cut_short: bool,
 }
 
 impl Parser<'_, '_> {
-    fn script(&mut self) {
-        loop {
-            let mut ahead = self.scanner.clone();
-            let Some(token) = ahead.next() else { return };
-            if token.kind == TokenKind::UnclosedComment {
-                let opener = Span::new(token.span.start(), token.span.start() + 2);
-                self.diagnostics.push(Diagnostic::error(
-                    Code::Syntax,
-                    opener,
-                    message!("unclosed-comment"),
-                ));
-            } else if token.text == ";" {
-                self.builder.leaf(Kind::Punctuation, token.span);
-            } else if !token.is_trivia() {
-                let piece = Piece::classic_line(self.source, &mut self.scanner);
-                self.statement(&piece);
-                continue;
-            }
-            self.scanner = ahead;
-        }
-    }
-
-    fn statement(&mut self, piece: &Piece) {
+    /// Adds what the grammar makes of a piece, inside a node of kind `wrapper` that is left open. If the
+    /// piece is wrong, a broken node is left open in its place.
+    fn piece(&mut self, piece: &Piece, rule: Rule, wrapper: Option<Kind>) -> bool {
         if let Err(error) = guard::check(piece) {
             self.diagnostics.push(error);
-            return self.broken(piece);
+            return self.open_broken(piece);
         }
-        if !piece.starts_classic_line() {
-            if piece.word(0) == "}" && self.open_braces > 0 {
-                self.open_braces -= 1;
-            } else {
-                self.diagnostics.push_error_with(piece.span, || mistakes::explain(piece, None));
-            }
-            return self.broken(piece);
+        if rule == Rule::classic_line && !piece.starts_classic_line() {
+            self.diagnostics.push_error_with(piece.span, || mistakes::explain(piece, None));
+            return self.open_broken(piece);
         }
-        if self.shapes.build(&piece.tokens, &mut self.builder) {
-            return;
+        if let Some(events) = self.shapes.find(rule, &piece.tokens) {
+            wrapper.into_iter().for_each(|kind| self.builder.open(kind));
+            let mut spans = piece.tokens.iter().map(|token| token.span);
+            Event::replay(events.iter().map(|event| event.at(&mut spans)), &mut self.builder);
+            return true;
         }
-        match Grammar::parse(Rule::classic_line, piece.text) {
+        match Grammar::parse(rule, piece.text) {
             Ok(pairs) => {
                 let events = draft::events(pairs, piece.span.start());
+                wrapper.into_iter().for_each(|kind| self.builder.open(kind));
                 Event::replay(events.iter().copied(), &mut self.builder);
                 self.shapes.learn(&piece.tokens, events);
+                true
             }
             Err(error) => {
                 self.diagnostics
                     .push_error_with(piece.span, || mistakes::explain(piece, Some(&error)));
-                self.broken(piece);
+                self.open_broken(piece)
             }
         }
     }
 
     /// All but the declared names is kept as text, which costs little however long the statement is.
-    fn broken(&mut self, piece: &Piece) {
+    fn open_broken(&mut self, piece: &Piece) -> bool {
         self.builder.open(Kind::Broken);
-        self.open_braces += usize::from(piece.text.ends_with('{'));
         let mut start = piece.span.start();
-        for name in mistakes::declared_names(&piece.tokens) {
+        for name in mistakes::declared_names(piece) {
             if start < name.span.start() {
                 self.builder.leaf(Kind::Skipped, Span::new(start, name.span.start()));
             }
@@ -125,6 +117,6 @@ impl Parser<'_, '_> {
         if start < piece.span.end() {
             self.builder.leaf(Kind::Skipped, Span::new(start, piece.span.end()));
         }
-        self.builder.close();
+        false
     }
 }

@@ -1,11 +1,8 @@
 //! Cuts out the text that pest is given in one call.
 
+use super::words::{CLASSIC_KEYWORDS, KEYWORDS, STATEMENT_KEYWORDS, TYPES, is_word_operator};
 use crate::scan::{Scanner, Token, TokenKind};
 use crate::{Source, Span, limits};
-
-pub(super) const DEVICES: [&str; 5] = ["console", "memory", "time", "prop", "invoke"];
-pub(super) const CLASSIC_KEYWORDS: [&str; 10] =
-    ["var", "set", "jump", "label", "stop", "console", "memory", "time", "prop", "invoke"];
 
 pub(super) struct Piece<'a> {
     /// From the first token to the last.
@@ -13,32 +10,103 @@ pub(super) struct Piece<'a> {
     pub(super) text: &'a str,
     /// Never empty, and without trivia. It ends one past the limit on their number.
     pub(super) tokens: Vec<Token<'a>>,
+    pub(super) is_structured: bool,
 }
 
+/// What ends a piece of the structured notation when all is well.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum End {
+    Semicolon,
+    Bracket,
+    /// The bracket of a `for`, which has two `;` inside.
+    ForBracket,
+    Colon,
+}
+
+/// How far to look for the end of a bracket before taking it to be unclosed.
+const LOOKAHEAD: usize = 200;
+
 impl<'a> Piece<'a> {
+    fn new(is_structured: bool) -> Self {
+        Self { span: Span::default(), text: "", tokens: Vec::with_capacity(16), is_structured }
+    }
+
+    fn add(&mut self, token: Token<'a>) {
+        self.span = if self.tokens.is_empty() { token.span } else { self.span.to(token.span) };
+        if self.tokens.len() <= limits::STATEMENT_TOKENS {
+            self.tokens.push(token);
+        }
+    }
+
     /// Takes tokens up to the end of the line, a `;`, or a `}` that the line did not open.
     pub(super) fn classic_line(source: &'a Source, scanner: &mut Scanner<'a>) -> Self {
-        let mut tokens = Vec::with_capacity(16);
-        let mut span: Option<Span> = None;
+        let mut piece = Self::new(false);
         let mut open_braces = 0usize;
         let mut ahead = scanner.clone();
         while let Some(token) = ahead.next() {
             match (token.kind, token.text) {
                 (TokenKind::LineBreak | TokenKind::UnclosedComment, _) | (_, ";") => break,
-                (_, "}") if open_braces == 0 && span.is_some() => break,
+                (_, "}") if open_braces == 0 && !piece.tokens.is_empty() => break,
                 (_, "}") => open_braces = open_braces.saturating_sub(1),
                 (_, "{") => open_braces += 1,
                 _ if token.is_trivia() => continue,
                 _ => {}
             }
-            span = Some(span.unwrap_or(token.span).to(token.span));
-            if tokens.len() <= limits::STATEMENT_TOKENS {
-                tokens.push(token);
-            }
+            piece.add(token);
             *scanner = ahead.clone();
         }
-        let span = span.unwrap_or_default();
-        Self { span, text: source.slice(span), tokens }
+        Self { text: source.slice(piece.span), ..piece }
+    }
+
+    /// Takes tokens up to `end`. Where that is missing, it stops where the next statement seems to start.
+    pub(super) fn structured(source: &'a Source, scanner: &mut Scanner<'a>, end: End) -> Self {
+        let mut piece = Self::new(true);
+        let (mut brackets, mut braces, mut choices, mut semicolons) = (0isize, 0usize, 0isize, 0);
+        let mut ahead = scanner.clone().structured();
+        let mut previous: Option<Token> = None;
+        while let Some((token, on_new_line)) = ahead.next_significant() {
+            if let Some(previous) = previous {
+                let is_block =
+                    braces == 0 && (token.text == "}" || token.text == "{" && previous.text != "=");
+                let is_unclosed =
+                    || brackets == 0 && braces == 0 || !closes_soon(ahead.clone(), brackets);
+                let starts_anew = || {
+                    starts_statement(token, ahead.clone())
+                        || (has_no_operator(previous, token) && is_unclosed())
+                };
+                if is_block || (on_new_line && starts_anew()) {
+                    break;
+                }
+            }
+            piece.add(token);
+            (previous, *scanner) = (Some(token), ahead.clone().classic());
+            match token.text {
+                "(" | "[" => brackets += 1,
+                ")" | "]" => brackets -= 1,
+                "{" => braces += 1,
+                "}" => braces = braces.saturating_sub(1),
+                "?" => choices += 1,
+                ":" => choices -= 1,
+                ";" => semicolons += 1,
+                _ => {}
+            }
+            let is_over = match (token.text, end) {
+                (";", End::ForBracket) => semicolons > 3,
+                (")", End::Bracket | End::ForBracket) => brackets <= 0,
+                (":", End::Colon) => choices < 0,
+                // `start:` is a label from another language.
+                (":", _) => piece.tokens.len() == 2 && !ahead.rest().starts_with('='),
+                (text, _) => {
+                    text == ";"
+                        || token.kind == TokenKind::UnclosedText
+                        || text == "}" && piece.tokens.len() == 1
+                }
+            };
+            if is_over {
+                break;
+            }
+        }
+        Self { text: source.slice(piece.span), ..piece }
     }
 
     /// The text of a token, or nothing past the end.
@@ -47,7 +115,7 @@ impl<'a> Piece<'a> {
     }
 
     pub(super) fn starts_classic_line(&self) -> bool {
-        CLASSIC_KEYWORDS.contains(&self.word(0))
+        !self.is_structured && CLASSIC_KEYWORDS.contains(&self.word(0))
     }
 
     /// The text from a token to the end.
@@ -60,10 +128,47 @@ impl<'a> Piece<'a> {
     /// The index of the token at which the value of a `var`, `set` or `jump` line starts.
     pub(super) fn value_start(&self) -> Option<usize> {
         match self.word(0) {
+            _ if self.is_structured => None,
             "var" if self.word(2) == "{" => Some(5),
             "var" => Some(3),
             "set" | "jump" => Some(2),
             _ => None,
         }
     }
+}
+
+/// Whether no expression can go on with these words.
+fn starts_statement(first: Token, mut ahead: Scanner) -> bool {
+    let mut is_before_name = || {
+        ahead.next_significant().is_some_and(|(second, on_new_line)| {
+            second.kind == TokenKind::Word && !on_new_line && !is_word_operator(second.text)
+        })
+    };
+    STATEMENT_KEYWORDS.contains(&first.text)
+        || (CLASSIC_KEYWORDS.contains(&first.text) && is_before_name())
+}
+
+/// Whether two values follow each other.
+fn has_no_operator(previous: Token, next: Token) -> bool {
+    let is_value = |token: Token| token.kind != TokenKind::Symbol && !is_word_operator(token.text);
+    let takes_more = KEYWORDS.contains(&previous.text)
+        && !matches!(previous.text, "break" | "continue" | "yield");
+    let ends_value = (is_value(previous) && !takes_more)
+        || matches!(previous.text, ")" | "]" | "}" | "++" | "--");
+    ends_value && (is_value(next) || next.text.eq_ignore_ascii_case("not"))
+}
+
+fn closes_soon(mut ahead: Scanner, mut brackets: isize) -> bool {
+    for (token, _) in std::iter::from_fn(|| ahead.next_significant()).take(LOOKAHEAD) {
+        match token.text {
+            "(" | "[" => brackets += 1,
+            ")" | "]" | "}" if brackets <= 1 => return true,
+            ")" | "]" => brackets -= 1,
+            text if text == ";" || text == "{" || TYPES.contains(&text) && brackets == 0 => {
+                return false;
+            }
+            _ => {}
+        }
+    }
+    false
 }

@@ -6,20 +6,16 @@
 
 use std::collections::HashMap;
 
+use msipl_grammar::Rule;
+
 use super::draft::Event;
+use super::words::is_special;
 use crate::scan::{Token, TokenKind};
-use crate::tree::Builder;
 
 /// Bounds the memory for a script whose statements all differ.
 const MOST_EVENTS: usize = 1 << 20;
 
 const NOT_IN_TEXT: u8 = 0xFF;
-
-/// Every word that the grammar tells from a name, in any case.
-const SPECIAL_WORDS: [&str; 19] = [
-    "var", "set", "jump", "label", "stop", "console", "memory", "time", "prop", "invoke", "int",
-    "float", "bool", "part", "true", "false", "and", "or", "not",
-];
 
 #[derive(Default)]
 pub(super) struct Shapes {
@@ -30,27 +26,23 @@ pub(super) struct Shapes {
 }
 
 impl Shapes {
-    /// Adds the statement to the tree if its shape is known.
-    pub(super) fn build(&mut self, tokens: &[Token], builder: &mut Builder) -> bool {
+    pub(super) fn find(&mut self, rule: Rule, tokens: &[Token]) -> Option<&[Event]> {
         self.key.clear();
+        self.key.push(rule as u8);
         for token in tokens {
-            let is_special =
-                || SPECIAL_WORDS.iter().any(|word| word.eq_ignore_ascii_case(token.text));
             match token.kind {
                 TokenKind::Number | TokenKind::Text => {}
                 TokenKind::Word
-                    if !token.text.starts_with(|c: char| c.is_ascii_digit()) && !is_special() => {}
+                    if !token.text.starts_with(|c: char| c.is_ascii_digit())
+                        && !is_special(token.text) => {}
                 _ => self.key.extend(token.text.bytes()),
             }
             self.key.extend([NOT_IN_TEXT, token.kind as u8]);
         }
-        let Some(events) = self.known.get(&self.key[..]) else { return false };
-        let mut spans = tokens.iter().map(|token| token.span);
-        Event::replay(events.iter().map(|event| event.at(&mut spans)), builder);
-        true
+        self.known.get(&self.key[..]).map(|events| &events[..])
     }
 
-    /// Keeps the events of the statement that [`Self::build`] did not know.
+    /// Keeps the events of the statement that [`Self::find`] did not know.
     pub(super) fn learn(&mut self, tokens: &[Token], events: Vec<Event>) {
         let leaves = events.iter().filter_map(|event| event.leaf_span());
         if self.events < MOST_EVENTS && leaves.eq(tokens.iter().map(|token| token.span)) {

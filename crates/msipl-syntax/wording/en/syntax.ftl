@@ -210,3 +210,67 @@ choice-without-colon = this `?` has no `:`
     .label = expected `:` and the other value here
     .help = Write `condition ? value : otherwise`.
 choice-starts-here = the choice starts here
+
+## Structured statements
+
+statements-too-deep = statements are nested more than { $limit } deep
+    .label = the limit is passed here
+    .help = Move an inner part into a function. A chain of `else if` does not nest.
+missing-semicolon = a `;` is missing
+    .label = the statement should end here
+    .help = Every structured statement ends with `;`. Only classic lines, such as `set x 1`, end with their line.
+missing-colon = a `:` is missing
+    .label = it goes here
+    .help = Write `case 1:` or `default:`.
+missing-equals = a `=` is missing before the value
+    .label = it goes here
+    .help = Write `int count = 0;`, or as a classic line `var int count 0`.
+missing-body = a statement is missing
+    .label = it goes here
+    .help = Write one statement, or several between `{"{"}` and `{"}"}`.
+unclosed-block = this block never ends
+    .label = no `{"}"}` closes it
+    .help = Add the `{"}"}` that is missing, to this block or to one inside it.
+else-without-if = this `else` has no `if`
+    .label = nothing before it can take an `else`
+    .help = An `if` governs one statement, so put several in braces. Check too for a stray `;` after its `)` or `{"}"}`.
+do-without-while = this `do` has no `while`
+    .label = `while (…);` goes here
+    .help = Write `do {"{"} … {"}"} while (condition);`.
+head-without-brackets = `{ $keyword }` needs round brackets
+    .label = `(` follows this
+    .help =
+        Write it like { $keyword ->
+            [for] `for (int i = 0; i < 10; i++)`
+           *[other] `{ $keyword } (x > 0)`
+        }.
+for-shape = a `for` has three parts, with `;` between them
+    .label = expected `;` here
+    .help = Write it like `for (int i = 0; i < 10; i++)`.
+function-prototype = a function needs no prototype
+    .label = its body would go here
+    .help = Remove this line. A function is visible everywhere in its file.
+function-without-body = this function has no body
+    .label = `{"{"}` goes here
+    .help = A function's statements go in braces, even if there is only one.
+function-starts-with-type = A function starts with the type of its result, or with `void`: `void greet() {"{"} … {"}"}`.
+cast = there are no casts
+    .label = this is how C converts
+    .help =
+        Write `{ $name }(x)`.{ $name ->
+            [int] {" "}It rounds to the nearest; `int(Truncate(x))` drops the fraction as C does.
+           *[other] {""}
+        }
+step-in-expression = `{ $sign }` cannot be inside an expression
+    .label = it is a statement of its own
+    .help = Write `x{ $sign };` before or after this statement. Two signs in a sum need a blank between them.
+assignment-in-expression = `=` cannot be inside an expression
+    .label = this would store, not compare
+    .help = To compare, write `==`. To store, use a statement of its own.
+chained-assignment = a statement stores only once
+    .label = this is a second `=`
+    .help = Write two statements. To compare, write `==`.
+keyword-as-name = `{ $word }` is a keyword
+    .label = it cannot be a name here
+    .help = Choose another name, or write `[{ $word }]`.
+one-character = Single quotes hold one character, as in `'A'`.

@@ -4,6 +4,17 @@ use super::syntax;
 use crate::scan::{CURLY_QUOTES, Token, TokenKind, is_name_character};
 use crate::{Diagnostic, Span, message};
 
+pub(super) fn explain_structured(token: &Token) -> Option<Diagnostic> {
+    let inside = token.text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+    match inside.map(|inside| inside.strip_prefix('\\').unwrap_or(inside).chars().count()) {
+        Some(1) => None,
+        Some(_) => {
+            Some(single_quoted_text(token.text, token.span).with_help(message!("one-character")))
+        }
+        None => explain(token),
+    }
+}
+
 pub(super) fn explain(token: &Token) -> Option<Diagnostic> {
     let Token { text, span, kind } = *token;
     match kind {

@@ -1,19 +1,24 @@
 //! The names that a broken statement was meant to declare. Their uses are then not errors too.
 
 use super::first_word::{DECLARING_HABITS, is_var_glued_to_type};
-use super::line_shape::{TYPES, intended_type, names_a_type, type_after_name};
-use crate::parse::piece::CLASSIC_KEYWORDS;
+use super::line_shape::{intended_type, names_a_type, type_after_name};
+use crate::parse::piece::Piece;
+use crate::parse::words::{CLASSIC_KEYWORDS, TYPES};
 use crate::scan::{Token, TokenKind};
 use crate::suggest::closest;
 
 /// In the order of the text.
-pub(in crate::parse) fn declared_names<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
-    let Some(first) = first_name(tokens) else { return Vec::new() };
+pub(in crate::parse) fn declared_names<'a>(piece: &Piece<'a>) -> Vec<Token<'a>> {
+    let tokens = &piece.tokens[..];
+    let first =
+        if piece.is_structured { first_structured_name(tokens) } else { first_name(tokens) };
+    let Some(first) = first else { return Vec::new() };
     let mut names = vec![first];
     let mut depth = 0;
     // The others of `var int a, b`.
     for pair in tokens.windows(2).filter(|pair| pair[0].span > first.span) {
-        depth += i32::from(pair[0].text == "(") - i32::from(pair[0].text == ")");
+        depth += i32::from(matches!(pair[0].text, "(" | "{"))
+            - i32::from(matches!(pair[0].text, ")" | "}"));
         if depth == 0 && pair[0].text == "," && is_word(&pair[1]) {
             names.push(pair[1]);
         }
@@ -23,6 +28,29 @@ pub(in crate::parse) fn declared_names<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a
 
 fn is_word(token: &Token) -> bool {
     token.kind == TokenKind::Word
+}
+
+/// The last of the words that a statement starts with, as in `const double x`.
+fn first_structured_name<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
+    let tokens = match tokens {
+        [label, colon] if colon.text == ":" => return Some(*label).filter(is_word),
+        [keyword, open, rest @ ..] if keyword.text == "for" && open.text == "(" => rest,
+        [keyword, rest @ ..] if keyword.text == "for" => rest,
+        [keyword, ..]
+            if matches!(keyword.text, "if" | "while" | "switch" | "return" | "case" | "import") =>
+        {
+            return None;
+        }
+        all => all,
+    };
+    let words = tokens.iter().filter(|token| !matches!(token.text, "[" | "]" | "*" | "&"));
+    let is_typed = tokens.first().is_some_and(|first| TYPES.contains(&first.text));
+    if is_typed {
+        words.take_while(|token| is_word(token)).nth(1)
+    } else {
+        tokens.iter().take_while(|token| is_word(token)).skip(1).last()
+    }
+    .copied()
 }
 
 fn first_name<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {

@@ -9,10 +9,14 @@ use crate::parse::piece::Piece;
 use crate::scan::{Token, TokenKind, is_boolean};
 use crate::{Diagnostic, Span, message};
 
-pub(super) fn explain(piece: &Piece, refusal: &Error<Rule>) -> Diagnostic {
+/// The index of the token at which the grammar stopped, or their number.
+pub(super) fn refused_token(piece: &Piece, refusal: &Error<Rule>) -> usize {
     let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = refusal.location;
-    let index = piece.tokens.partition_point(|token| token.span.end() <= piece.span.start() + at);
-    let index = index.max(1);
+    piece.tokens.partition_point(|token| token.span.end() <= piece.span.start() + at)
+}
+
+pub(super) fn explain(piece: &Piece, refusal: &Error<Rule>) -> Diagnostic {
+    let index = refused_token(piece, refusal).max(1);
     let expected = match &refusal.variant {
         ErrorVariant::ParsingError { positives, .. } => positives.as_slice(),
         ErrorVariant::CustomError { .. } => &[],
@@ -22,6 +26,7 @@ pub(super) fn explain(piece: &Piece, refusal: &Error<Rule>) -> Diagnostic {
         .or_else(|| stop.malformed_number())
         .or_else(|| stop.missing_name())
         .or_else(|| stop.missing_value())
+        .or_else(|| stop.missing_punctuation())
         .or_else(|| stop.missing_operator())
         .or_else(|| stop.unpaired_bracket())
         .unwrap_or_else(|| stop.surplus())
@@ -98,7 +103,7 @@ impl<'a> Stop<'a> {
         if self.expects(&[Rule::type_name]) {
             return Some(syntax(self.place(), message!("missing-type")));
         }
-        if !self.expects(&[Rule::name]) || self.expects(&[Rule::EOI]) {
+        if !self.expects(&[Rule::name, Rule::declarator]) || self.expects(&[Rule::EOI]) {
             return None;
         }
         let after = self.previous().text;
@@ -115,7 +120,7 @@ impl<'a> Stop<'a> {
     }
 
     fn missing_value(&self) -> Option<Diagnostic> {
-        if !self.expects(&[Rule::expression, Rule::prefix]) {
+        if !self.expects(&[Rule::expression, Rule::prefix, Rule::for_test]) {
             return None;
         }
         let previous = self.previous();
@@ -129,6 +134,26 @@ impl<'a> Stop<'a> {
             }
             _ => syntax(self.place(), message!("missing-value", after = previous.text)),
         })
+    }
+
+    fn missing_punctuation(&self) -> Option<Diagnostic> {
+        let place = self.previous().span.after();
+        let (message, sign) = match self.before[0].text {
+            "case" | "default" if self.expects(&[Rule::colon]) => (message!("missing-colon"), ":"),
+            _ if self.expects(&[Rule::equals]) && self.rest.first()?.kind != TokenKind::Symbol => {
+                (message!("missing-equals"), " =")
+            }
+            "for" if self.expects(&[Rule::semicolon]) => {
+                return Some(syntax(self.place(), message!("for-shape")));
+            }
+            _ if self.expects(&[Rule::semicolon])
+                && self.rest.first().is_none_or(|next| next.kind == TokenKind::Word) =>
+            {
+                (message!("missing-semicolon"), ";")
+            }
+            _ => return None,
+        };
+        Some(syntax(place, message).with_fix(place, sign))
     }
 
     fn missing_operator(&self) -> Option<Diagnostic> {
@@ -156,8 +181,6 @@ impl<'a> Stop<'a> {
             error.with_fix(previous.span.after(), "*")
         } else if self.expects(&[Rule::comma]) {
             error.with_help(message!("separate-arguments")).with_fix(previous.span.after(), ",")
-        } else if found.text == "[" {
-            error.with_help(message!("no-indexing"))
         } else {
             error
         })

@@ -1,18 +1,25 @@
 //! Lines whose first word is not a keyword.
 
-use super::line_shape::{TYPES, intended_type};
+use super::line_shape::intended_type;
 use super::syntax;
 use crate::parse::alphabet::foreign_word;
-use crate::parse::piece::{CLASSIC_KEYWORDS, Piece};
+use crate::parse::piece::Piece;
+use crate::parse::words::{CLASSIC_KEYWORDS, KEYWORDS, TYPES};
 use crate::scan::TokenKind;
 use crate::suggest::{closest, latinised};
 use crate::{Diagnostic, message};
 
 /// How other languages start a declaration.
-pub(super) const DECLARING_HABITS: [&str; 4] = ["let", "local", "const", "dim"];
+pub(super) const DECLARING_HABITS: [&str; 3] = ["let", "local", "dim"];
 
 pub(super) fn is_var_glued_to_type(word: &str) -> bool {
     word.strip_prefix("var").is_some_and(|rest| TYPES.contains(&rest))
+}
+
+/// Whether a line that starts with this word and then a name is a classic line gone wrong.
+pub(in crate::parse) fn is_meant_as_classic(word: &str) -> bool {
+    let is_slip = || intended_type(word).is_none() && closest(word, CLASSIC_KEYWORDS).is_some();
+    word == "goto" || DECLARING_HABITS.contains(&word) || is_var_glued_to_type(word) || is_slip()
 }
 
 /// The keyword that is missing before a call of this name.
@@ -64,35 +71,23 @@ pub(super) fn explain(piece: &Piece) -> Diagnostic {
     let missing = |keyword| prefixed(message!("keyword-missing", keyword = keyword), keyword);
     match (word, piece.word(1), piece.word(2)) {
         (_, ":", "") => rewrite(message!("label-with-colon"), format!("label {word}")),
-        (_, "=" | "+=" | "-=" | "*=" | "/=" | "%=", _)
-        | (_, ":", "=")
-        | (_, "+", "+")
-        | (_, "-", "-") => prefixed(message!("store-without-set"), "set"),
-        ("goto", ..) => syntax(first.span, message!("goto")).with_fix(first.span, "jump"),
-        ("if" | "else" | "while" | "for" | "do" | "repeat" | "loop", ..) => {
-            syntax(first.span, message!("no-control-statement", word = word))
+        (_, ":", "=") => {
+            syntax(first.span.to(piece.tokens[2].span), message!("not-a-statement", found = word))
         }
+        ("goto", ..) => syntax(first.span, message!("goto")).with_fix(first.span, "jump"),
         (_, ".", "set" | "get" | "get_type" | "clear") => missing("memory"),
         _ if let Some(keyword) = keyword_of_call(word) => missing(keyword),
         _ if is_var_glued_to_type(word) => {
             syntax(first.span, message!("not-a-statement", found = word))
                 .with_suggestion(Some(&word.replacen("var", "var ", 1)))
         }
-        ("const", ty, name) if TYPES.contains(&ty) && !name.is_empty() => rewrite(
-            message!("declaration-without-var"),
-            format!("var {ty} {{{name}}} {}", piece.text_from(3)),
-        ),
         _ if DECLARING_HABITS.contains(&word) => {
             syntax(first.span, message!("declaration-without-var")).with_fix(first.span, "var")
         }
-        _ => match closest(word, CLASSIC_KEYWORDS) {
-            None if TYPES.contains(&word)
-                || intended_type(word).is_some() && piece.word(2) == "=" =>
-            {
-                prefixed(message!("declaration-without-var"), "var")
-            }
-            nearest => syntax(first.span, message!("not-a-statement", found = word))
-                .with_suggestion(nearest),
-        },
+        _ => {
+            let keywords = CLASSIC_KEYWORDS.into_iter().chain(KEYWORDS);
+            syntax(first.span, message!("not-a-statement", found = word))
+                .with_suggestion(closest(word, keywords))
+        }
     }
 }

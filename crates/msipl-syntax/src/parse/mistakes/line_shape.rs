@@ -3,12 +3,11 @@
 use super::first_word::{DECLARING_HABITS, foreign_print};
 use super::syntax;
 use crate::ast::{Infix, Prefix};
-use crate::parse::piece::{DEVICES, Piece};
+use crate::parse::piece::Piece;
+use crate::parse::words::{DEVICES, TYPES};
 use crate::scan::{Token, TokenKind, is_boolean};
 use crate::suggest::closest;
 use crate::{Diagnostic, Span, message};
-
-pub(super) const TYPES: [&str; 4] = ["int", "float", "bool", "part"];
 
 pub(super) fn explain(piece: &Piece) -> Option<Diagnostic> {
     match piece.word(0) {

@@ -9,11 +9,13 @@ mod expected;
 mod first_word;
 mod line_shape;
 mod mend;
+mod structured;
 
 use msipl_grammar::Rule;
 
 pub(super) use self::characters::single_quoted_text;
 pub(super) use self::declarations::declared_names;
+pub(super) use self::first_word::is_meant_as_classic;
 use super::piece::Piece;
 use crate::scan::TokenKind;
 use crate::{Code, Diagnostic, Message, Span};
@@ -22,7 +24,15 @@ type Refusal = pest::error::Error<Rule>;
 
 /// `refusal` is missing when the first word starts no statement, and pest was not asked.
 pub(super) fn explain(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {
-    mend::complete_fix(first_mistake(piece, refusal), piece)
+    match refusal.filter(|_| piece.is_structured) {
+        Some(refusal) => {
+            // The line may be prose, whose apostrophes and dashes are beside the point.
+            let mut read = piece.tokens.iter().take(expected::refused_token(piece, refusal) + 1);
+            read.find_map(characters::explain_structured)
+                .unwrap_or_else(|| structured::explain(piece, refusal))
+        }
+        None => mend::complete_fix(first_mistake(piece, refusal), piece),
+    }
 }
 
 fn first_mistake(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {

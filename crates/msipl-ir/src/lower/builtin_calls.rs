@@ -10,22 +10,40 @@ use crate::builtins::{Builtin, BuiltinKind};
 use crate::code::{Binary, Expr, Operation, Query, Type, Unary};
 
 impl<'a> Lowerer<'a, '_> {
-    pub(super) fn call(&mut self, name: Node<'a>, arguments: Node<'a>) -> Option<Expr> {
-        let builtin = self.builtin(name, arguments);
-        let values: Vec<_> = arguments.parts().map(|argument| self.operand(argument)).collect();
-        let values = values.into_iter().collect::<Option<_>>()?;
-        self.apply_builtin(builtin?.kind, values, name.span().to(arguments.span()))
+    pub(super) fn builtin_call(
+        &mut self,
+        builtin: Builtin,
+        name: Node<'a>,
+        arguments: Node<'a>,
+        wanted: Option<Type>,
+    ) -> Option<Expr> {
+        if self.check_count(builtin, name, arguments).is_none() {
+            return if self.current.operators > OPERATORS {
+                None
+            } else {
+                self.check_arguments(arguments)
+            };
+        }
+        let (listed, span): (Vec<_>, _) =
+            (arguments.parts().collect(), name.span().to(arguments.span()));
+        match (builtin.kind, &listed[..]) {
+            (BuiltinKind::If | BuiltinKind::Ifs, arms) => self.choose(arms, wanted, span),
+            (BuiltinKind::In, [subject, candidates @ ..])
+                if candidates.iter().any(|&node| self.has_effects(node)) =>
+            {
+                self.one_of_with_calls(*subject, candidates, span)
+            }
+            (kind, _) => {
+                let lower = |lowerer: &mut Self, index, node| {
+                    lowerer.operand_for(node, kind.parameter(index))
+                };
+                let values = self.in_order(arguments.parts(), lower, std::slice::from_mut)?;
+                self.apply_builtin(kind, values, span)
+            }
+        }
     }
 
-    fn builtin(&mut self, name: Node<'a>, arguments: Node<'a>) -> Option<Builtin> {
-        let Some(builtin) = Builtin::named(name.text()) else {
-            if name.text().is_ascii() {
-                let is_variable = self.names.meaning(name.text()).is_some();
-                self.diagnostics
-                    .push_error_with(name.span(), || unknown_function(name, is_variable));
-            }
-            return None;
-        };
+    fn check_count(&mut self, builtin: Builtin, name: Node<'a>, arguments: Node<'a>) -> Option<()> {
         let count = arguments.parts().count();
         if matches!(builtin.kind, BuiltinKind::If) && count == 1 {
             let error = argument_count(builtin.usage, name, arguments);
@@ -36,14 +54,14 @@ impl<'a> Lowerer<'a, '_> {
         if !builtin.takes(count) {
             return self.error(argument_count(builtin.usage, name, arguments));
         }
-        let before = self.operators;
-        self.operators += match builtin.kind {
+        let before = self.current.operators;
+        self.current.operators += match builtin.kind {
             BuiltinKind::In => count - 1,
             BuiltinKind::If | BuiltinKind::Ifs => count / 2,
             _ => 0,
         };
-        if self.operators <= OPERATORS {
-            return Some(builtin);
+        if self.current.operators <= OPERATORS {
+            return Some(());
         }
         if before <= OPERATORS || self.diagnostics.error_count() == 0 {
             let message = message!("too-many-operators", limit = OPERATORS);
@@ -55,20 +73,8 @@ impl<'a> Lowerer<'a, '_> {
         None
     }
 
-    fn apply_builtin(
-        &mut self,
-        kind: BuiltinKind,
-        mut values: Vec<Expr>,
-        span: Span,
-    ) -> Option<Expr> {
+    fn apply_builtin(&mut self, kind: BuiltinKind, values: Vec<Expr>, span: Span) -> Option<Expr> {
         let ty = numeric_type(&values);
-        if let BuiltinKind::If | BuiltinKind::Ifs = kind {
-            let mut otherwise = values.pop()?;
-            while let (Some(value), Some(condition)) = (values.pop(), values.pop()) {
-                otherwise = self.choice(condition, value, otherwise, span)?;
-            }
-            return Some(otherwise);
-        }
         let mut values = values.into_iter();
         let first = values.next()?;
         Some(match kind {
@@ -110,15 +116,6 @@ fn one_of(subject: Expr, candidates: Vec<Expr>, span: Span) -> Expr {
     let operands = operands
         .map(|operand| if operand.ty == Type::Float { operand } else { operand.converted(ty) });
     Expr::apply(Operation::OneOf, operands.collect::<Vec<_>>(), span)
-}
-
-fn unknown_function(name: Node, is_variable: bool) -> Diagnostic {
-    let message = message!("unknown-function", name = name.text());
-    let error = Diagnostic::error(Code::UnknownFunction, name.span(), message);
-    match is_variable {
-        true => error.with_help(message!("variable-called", name = name.text())),
-        false => error.with_suggestion(Builtin::nearest(name.text())),
-    }
 }
 
 pub(super) fn argument_count(usage: &str, name: Node, arguments: Node) -> Diagnostic {

@@ -1,0 +1,223 @@
+//! Finds, reads and parses all the files of a script, each once.
+
+use std::collections::HashMap;
+
+use msipl_syntax::ast::{Import, Statement, statements};
+use msipl_syntax::parse::parse;
+use msipl_syntax::suggest::closest;
+use msipl_syntax::tree::{Kind, Node, Tree};
+use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Span, decode, limits, message};
+use typed_arena::Arena;
+
+use crate::catalogue;
+use crate::lower::unescape;
+
+/// Gives the compiler the files that scripts import. Without one, only the catalogue can be imported.
+///
+/// A file's name is that of the file that imports it, with the last component replaced by the path in
+/// the `import`. An error is the reason, for a person.
+pub trait Importer: Send + Sync {
+    /// The file's bytes.
+    fn read(&self, name: &str) -> Result<Vec<u8>, String>;
+
+    /// Text that is the same for all names of one file. By default it is the name with `.` and `..`
+    /// worked out.
+    fn identity(&self, name: &str) -> Result<String, String> {
+        let mut kept: Vec<&str> = Vec::new();
+        for component in name.split(SEPARATORS) {
+            match component {
+                "." => {}
+                ".." if kept.last().is_some_and(|last| *last != "..") => _ = kept.pop(),
+                _ => kept.push(component),
+            }
+        }
+        Ok(kept.join("/"))
+    }
+}
+
+const SEPARATORS: [char; 2] = ['/', '\\'];
+
+pub(crate) struct File<'a> {
+    source: &'a Source,
+    pub(crate) tree: Tree<'a>,
+    /// Each `import` statement, and the file that it names unless that had an error.
+    pub(crate) imports: Vec<(Span, Option<usize>)>,
+}
+
+/// The script's own file is the first.
+pub(crate) fn load<'a>(
+    main: &'a Source,
+    arena: &'a Arena<Source>,
+    importer: Option<&dyn Importer>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<File<'a>> {
+    let mut loader = Loader {
+        arena,
+        importer,
+        diagnostics,
+        files: Vec::new(),
+        known: HashMap::new(),
+        end: main.span(),
+    };
+    loader.add(main);
+    let mut next = 0;
+    while let Some(file) = loader.files.get(next) {
+        let from = file.source.name();
+        let wanted = statements(file.tree.root()).filter_map(|(node, statement)| match statement {
+            Statement::Import(import) => Some((node.span(), Wanted::of(import, from))),
+            _ => None,
+        });
+        let wanted: Vec<_> = wanted.collect();
+        if next == 0 && !wanted.is_empty() {
+            let identity = importer.and_then(|importer| importer.identity(from).ok());
+            loader.known.extend(identity.map(|identity| (identity, Some(0))));
+        }
+        for (statement, wanted) in wanted {
+            let file = wanted.and_then(|wanted| loader.find(&wanted)).unwrap_or_else(|error| {
+                loader.diagnostics.push(error);
+                None
+            });
+            loader.files[next].imports.push((statement, file));
+        }
+        next += 1;
+    }
+    loader.files
+}
+
+/// The order in which the files' declarations run: depth first, each after all that it imports.
+pub(crate) fn running_order(files: &[File]) -> Vec<usize> {
+    let mut is_entered = vec![false; files.len()];
+    is_entered[0] = true;
+    let (mut order, mut path) = (Vec::new(), vec![(0, files[0].imports.iter())]);
+    while let Some((file, imports)) = path.last_mut() {
+        match imports.find_map(|(_, imported)| imported.filter(|&imported| !is_entered[imported])) {
+            Some(imported) => {
+                is_entered[imported] = true;
+                path.push((imported, files[imported].imports.iter()));
+            }
+            None => {
+                order.push(*file);
+                path.pop();
+            }
+        }
+    }
+    order
+}
+
+struct Wanted {
+    name: String,
+    span: Span,
+    is_module: bool,
+}
+
+impl Wanted {
+    fn of(import: Import, from: &str) -> Result<Self, Diagnostic> {
+        match import {
+            Import::Module(statement) => {
+                let names = statement.parts().filter(|part| part.kind() == Kind::Name);
+                let span = names.clone().map(Node::span).reduce(Span::to).unwrap_or_default();
+                Ok(Self {
+                    name: names.map(Node::text).collect::<Vec<_>>().join("."),
+                    span,
+                    is_module: true,
+                })
+            }
+            Import::File(text) => {
+                let (path, span) = (unescape(text)?.replace('\\', "/"), text.span());
+                let bad = |message| Diagnostic::error(Code::BadImport, span, message);
+                if !path.to_ascii_lowercase().ends_with(".msipl") {
+                    return Err(bad(message!("import-extension")));
+                }
+                if path.starts_with('/') || path.contains(':') {
+                    return Err(bad(message!("import-absolute")));
+                }
+                let folder = &from[..from.rfind(SEPARATORS).map_or(0, |separator| separator + 1)];
+                Ok(Self {
+                    name: format!("{folder}{}", path.trim_start_matches("./")),
+                    span,
+                    is_module: false,
+                })
+            }
+        }
+    }
+}
+
+struct Loader<'a, 'd> {
+    arena: &'a Arena<Source>,
+    importer: Option<&'d dyn Importer>,
+    diagnostics: &'d mut Diagnostics,
+    files: Vec<File<'a>>,
+    /// By identity. A file that could not be read has no number.
+    known: HashMap<String, Option<usize>>,
+    /// The span of the last file that was read.
+    end: Span,
+}
+
+impl<'a> Loader<'a, '_> {
+    fn add(&mut self, source: &'a Source) -> usize {
+        self.files.push(File {
+            source,
+            tree: parse(source, self.diagnostics),
+            imports: Vec::new(),
+        });
+        self.files.len() - 1
+    }
+
+    /// Gives nothing for a file whose error has been reported.
+    fn find(&mut self, wanted: &Wanted) -> Result<Option<usize>, Diagnostic> {
+        let Wanted { name, span, .. } = wanted;
+        let bad = |message| Diagnostic::error(Code::BadImport, *span, message);
+        if wanted.is_module {
+            let text = catalogue::source(name).ok_or_else(|| {
+                let full = format!("std.{}", name.trim_start_matches("std."));
+                let nearest = catalogue::names()
+                    .find(|known| *known == full)
+                    .or(closest(&full, catalogue::names()));
+                bad(message!("unknown-module", name = name.as_str())).with_suggestion(nearest)
+            })?;
+            return self.once(wanted, format!("\0{name}"), || Ok(text.into()));
+        }
+        let importer = self.importer.ok_or_else(|| bad(message!("no-importer")))?;
+        let unreadable = |reason: String| {
+            bad(message!("import-unreadable", name = name.as_str(), reason = reason))
+        };
+        self.once(wanted, importer.identity(name).map_err(unreadable)?, || {
+            importer.read(name).map_err(unreadable)
+        })
+    }
+
+    fn once(
+        &mut self,
+        wanted: &Wanted,
+        identity: String,
+        read: impl FnOnce() -> Result<Vec<u8>, Diagnostic>,
+    ) -> Result<Option<usize>, Diagnostic> {
+        if let Some(&file) = self.known.get(&identity) {
+            return Ok(file);
+        }
+        if self.end.end() > limits::SOURCE_BYTES {
+            return Ok(None);
+        }
+        self.known.insert(identity.clone(), None);
+        let decoded = decode(&read()?);
+        // One offset lies between files, so that the end of one is not the start of the next.
+        let source =
+            &*self.arena.alloc(Source::new(&wanted.name, decoded.text, self.end.end() + 1));
+        self.end = source.span();
+        if self.end.end() > limits::SOURCE_BYTES {
+            let message = message!("imports-too-large", mebibytes = limits::SOURCE_BYTES >> 20);
+            return Err(Diagnostic::error(Code::Limit, wanted.span, message));
+        }
+        if let Some(diagnostic) =
+            decoded.diagnostic.map(|diagnostic| diagnostic.moved_by(self.end.start()))
+        {
+            if diagnostic.severity() == msipl_syntax::Severity::Error {
+                return Err(diagnostic);
+            }
+            self.diagnostics.push(diagnostic);
+        }
+        let file = self.add(source);
+        self.known.insert(identity, Some(file));
+        Ok(Some(file))
+    }
+}

@@ -1,0 +1,162 @@
+//! Assignments, steps, and calls that stand as statements.
+
+use msipl_syntax::ast::{Effect, Expression, Infix};
+use msipl_syntax::tree::{Kind, Node};
+use msipl_syntax::{Code, Diagnostic, Span, message};
+
+use super::{Lowerer, typing};
+use crate::code::{Action, Expr, Form, Type, Value};
+
+/// The right side of an assignment.
+#[derive(Clone, Copy)]
+enum Source<'a> {
+    Written(Node<'a>),
+    /// The 1 of a step, at its sign.
+    One(Span),
+}
+
+impl<'a> Lowerer<'a, '_> {
+    pub(super) fn effect(&mut self, effect: Effect<'a>) -> Option<()> {
+        self.start_expression();
+        match effect {
+            Effect::Assign { target, operator, value } => {
+                self.assign(target, operator, Source::Written(value))
+            }
+            Effect::Step { target, operator, sign } => {
+                self.assign(target, Some(operator), Source::One(sign.span()))
+            }
+            Effect::Bare(call) if call.kind() == Kind::Call => self.call_statement(call),
+            Effect::Bare(other) => {
+                self.expression_for(other, Some(Type::Int))?;
+                self.error(does_nothing(other))
+            }
+        }
+    }
+
+    fn call_statement(&mut self, call: Node<'a>) -> Option<()> {
+        let Some(value) = self.call(call, Some(Type::Int))? else { return Some(()) };
+        let last = self
+            .routine
+            .code
+            .last_mut()
+            .filter(|last| last.span == call.span() && value.variable().is_some());
+        let Some(last) = last else { return self.error(does_nothing(call)) };
+        if let Action::Call { result, .. } = &mut last.action {
+            *result = None;
+        }
+        last.form = Form::Structured;
+        Some(())
+    }
+
+    fn assign(
+        &mut self,
+        target: Node<'a>,
+        operator: Option<Infix>,
+        source: Source<'a>,
+    ) -> Option<()> {
+        match Expression::of(target)? {
+            Expression::Name(name) => {
+                let variable = self.writable(name);
+                let ty = variable.map_or(Type::Int, |variable| self.body.variable(variable).ty);
+                let old = variable.map(|variable| Expr::read(variable, ty, name.span()));
+                let value =
+                    self.new_value(operator.map(|operator| (operator, old)), source, Some(ty));
+                let value = self.stored(value?, variable?)?;
+                self.store(variable?, value)
+            }
+            Expression::Index { owner, index } => {
+                let place = self.indexed_place(owner, index);
+                self.assign_indexed(place, target, operator, source)
+            }
+            Expression::Member { .. } => {
+                let member = self.operand(target)?;
+                self.error(Diagnostic::error(
+                    Code::ReadOnly,
+                    member.span,
+                    message!("store-into-size"),
+                ))
+            }
+            _ => self.error(Diagnostic::error(
+                Code::Syntax,
+                target.span(),
+                message!("not-assignable"),
+            )),
+        }
+    }
+
+    fn assign_indexed(
+        &mut self,
+        place: Option<[Expr; 2]>,
+        target: Node<'a>,
+        operator: Option<Infix>,
+        source: Source<'a>,
+    ) -> Option<()> {
+        let place = place.map(|place| match source {
+            Source::Written(value) if self.has_effects(value) => {
+                place.map(|operand| self.settle(operand))
+            }
+            _ => place,
+        });
+        let element = match place.as_ref().map(|place| place[0].ty) {
+            Some(Type::Array(element)) => Some(element.ty()),
+            Some(_) => None,
+            None => Some(Type::Int),
+        };
+        let old = operator.map(|operator| {
+            (
+                operator,
+                place.clone().and_then(|place| match element {
+                    Some(_) => self.read_place(place, None, target),
+                    None => self.error(Diagnostic::error(
+                        Code::TypeMismatch,
+                        target.span(),
+                        message!("cell-step-needs-type", place = target.text()),
+                    )),
+                }),
+            )
+        });
+        let value = self.new_value(old, source, element);
+        let ([container, index], value) = (place?, value?);
+        let Some(ty) = element else {
+            return self.emit(Action::CellSet(Box::new([container, index, value])));
+        };
+        self.check_changeable(container.variable()?, container.span)?;
+        let value = match ty {
+            Type::Part => {
+                self.require(value, ty, |found| message!("part-needed", found = found))?
+            }
+            _ => value.converted(ty),
+        };
+        self.emit(Action::SetElement(Box::new([container, index, value])))
+    }
+
+    /// `old` is the operator of a compound assignment, and what the target holds.
+    fn new_value(
+        &mut self,
+        old: Option<(Infix, Option<Expr>)>,
+        source: Source<'a>,
+        wanted: Option<Type>,
+    ) -> Option<Expr> {
+        let (old, value) = match source {
+            Source::One(span) => (old, Some(Expr::literal_at(Value::Int(1), span))),
+            Source::Written(node) => {
+                let old = old.map(|(operator, old)| (operator, self.before(old, node)));
+                (old, self.expression_for(node, wanted))
+            }
+        };
+        let Some((operator, old)) = old else { return value };
+        let (old, value) = (old?, value?);
+        let span = old.span.to(value.span);
+        Some(typing::infix(operator, old, value, span))
+    }
+}
+
+fn does_nothing(node: Node) -> Diagnostic {
+    let error = Diagnostic::error(Code::Syntax, node.span(), message!("does-nothing"));
+    match Expression::of(node) {
+        Some(Expression::Infix { operator: Infix::Equal, token, .. }) => {
+            error.with_fix(token.span(), "=")
+        }
+        _ => error,
+    }
+}

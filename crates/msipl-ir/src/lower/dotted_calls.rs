@@ -1,0 +1,218 @@
+//! `console.read()`, `time.wait(n)`, `cell.get_type(i)`, and members such as `xs.length`.
+
+use msipl_syntax::ast::Expression;
+use msipl_syntax::suggest::closest;
+use msipl_syntax::tree::{Kind, Node};
+use msipl_syntax::{Code, Diagnostic, Span, message};
+
+use super::Lowerer;
+use super::builtin_calls::argument_count;
+use super::functions::Called;
+use crate::code::{Action, Expr, Form, Popped, Query, Type, Value};
+
+#[derive(Clone)]
+enum Device {
+    Push,
+    Wait,
+    Does(Action),
+    Asks(Query),
+    Pops(Popped),
+}
+
+const CONSOLE: &[(&str, Device)] = &[
+    ("push", Device::Push),
+    ("write", Device::Does(Action::Write)),
+    ("read", Device::Does(Action::Read)),
+    ("clear_in", Device::Does(Action::ClearInput)),
+    ("clear_out", Device::Does(Action::ClearOutput)),
+    ("can_read", Device::Asks(Query::CanRead)),
+    ("pop_int", Device::Pops(Popped::Int)),
+    ("pop_float", Device::Pops(Popped::Float)),
+    ("pop_char", Device::Pops(Popped::Character)),
+    ("can_pop_int", Device::Asks(Query::CanPop(Popped::Int))),
+    ("can_pop_float", Device::Asks(Query::CanPop(Popped::Float))),
+    ("can_pop_char", Device::Asks(Query::CanPop(Popped::Character))),
+];
+
+const TIME: &[(&str, Device)] = &[
+    ("frames_since_launch", Device::Asks(Query::FrameNumber)),
+    ("seconds_since_launch", Device::Asks(Query::Seconds)),
+    ("delta_time", Device::Asks(Query::DeltaTime)),
+    ("wait", Device::Wait),
+];
+
+const CELL: [(&str, &str); 4] = [
+    ("get", "cell.get(address)"),
+    ("set", "cell.set(address, value)"),
+    ("get_type", "cell.get_type(address)"),
+    ("clear", "cell.clear(address)"),
+];
+
+fn device_named(owner: Node) -> Option<&'static [(&'static str, Device)]> {
+    match (owner.kind(), owner.text()) {
+        (Kind::Name, "console") => Some(CONSOLE),
+        (Kind::Name, "time") => Some(TIME),
+        _ => None,
+    }
+}
+
+impl<'a> Lowerer<'a, '_> {
+    pub(super) fn dotted_call(
+        &mut self,
+        call: Node<'a>,
+        owner: Node<'a>,
+        name: Node<'a>,
+        arguments: Node<'a>,
+        wanted: Option<Type>,
+    ) -> Called {
+        self.current.form = Form::Structured;
+        let Some(methods) = device_named(owner) else {
+            return self.cell_call(call, owner, name, arguments, wanted);
+        };
+        let Some((_, method)) = methods.iter().find(|(known, _)| *known == name.text()) else {
+            self.diagnostics.push(unknown_method(
+                owner.text(),
+                name,
+                methods.iter().map(|(known, _)| *known),
+            ));
+            return self.check_arguments(arguments);
+        };
+        let has_arguments = arguments.parts().next().is_some();
+        match method.clone() {
+            Device::Wait => self.wait("time.wait(frames)", name, arguments),
+            Device::Push if has_arguments => self.push(arguments).and(Some(None)),
+            Device::Push => self.error(argument_count("console.push(value, …)", name, arguments)),
+            _ if has_arguments => self.error(argument_count(
+                &format!("{}.{}()", owner.text(), name.text()),
+                name,
+                arguments,
+            )),
+            Device::Does(action) => self.emit(action).and(Some(None)),
+            Device::Asks(query) => Some(Some(Expr::query(query, [], call.span()))),
+            Device::Pops(what) => {
+                let value = self.temporary(
+                    if what == Popped::Float { Type::Float } else { Type::Int },
+                    call.span(),
+                );
+                self.glue(Action::Pop { what, variable: value.variable()? }, call.span());
+                Some(Some(value))
+            }
+        }
+    }
+
+    pub(super) fn wait(&mut self, usage: &str, name: Node<'a>, arguments: Node<'a>) -> Called {
+        let [frames] = arguments.parts().collect::<Vec<_>>()[..] else {
+            return self.error(argument_count(usage, name, arguments));
+        };
+        let frames = self.operand_as(frames, Type::Int)?;
+        self.emit(Action::Wait(frames)).and(Some(None))
+    }
+
+    fn cell_call(
+        &mut self,
+        call: Node<'a>,
+        owner: Node<'a>,
+        name: Node<'a>,
+        arguments: Node<'a>,
+        wanted: Option<Type>,
+    ) -> Called {
+        let Some((method, usage)) = CELL.into_iter().find(|(known, _)| *known == name.text())
+        else {
+            let error = match self.value_or_array(owner, Some(Type::Part))?.ty {
+                Type::Part => {
+                    unknown_method(owner.text(), name, CELL.into_iter().map(|(known, _)| known))
+                }
+                _ => Diagnostic::error(
+                    Code::UnknownMember,
+                    name.span(),
+                    message!("no-methods", name = name.text()),
+                ),
+            };
+            return self.error(error);
+        };
+        let listed: Vec<_> = arguments.parts().collect();
+        if listed.len() != usage.split(',').count() {
+            return self.error(argument_count(usage, name, arguments));
+        }
+        let place = self.cell_place(owner, listed[0]);
+        match method {
+            "get" => self.read_place(place?, wanted, call).map(Some),
+            "get_type" => Some(Some(Expr::query(Query::CellType, place?, call.span()))),
+            "clear" => self.emit(Action::CellClear(Box::new(place?))).and(Some(None)),
+            _ => self.cell_set(place, listed[1]).and(Some(None)),
+        }
+    }
+
+    pub(super) fn cell_place(&mut self, cell: Node<'a>, address: Node<'a>) -> Option<[Expr; 2]> {
+        let cell = self.cell(cell);
+        let (cell, address) = (self.before(cell, address), self.expression_as(address, Type::Int));
+        Some([cell?, address?])
+    }
+
+    pub(super) fn cell_set(&mut self, place: Option<[Expr; 2]>, value: Node<'a>) -> Option<()> {
+        let place = place.map(|place| place.map(|operand| self.before(Some(operand), value)));
+        let value = self.expression(value);
+        let [cell, address] = place?;
+        self.emit(Action::CellSet(Box::new([cell?, address?, value?])))
+    }
+
+    pub(super) fn member(&mut self, owner: Node<'a>, name: Node<'a>, span: Span) -> Option<Expr> {
+        if device_named(owner).is_some() {
+            let error = Diagnostic::error(
+                Code::Syntax,
+                name.span(),
+                message!("call-without-brackets", name = name.text()),
+            );
+            return self.error(error.with_fix(name.span().after(), "()"));
+        }
+        let owner = match Expression::of(owner)? {
+            Expression::Member { owner, name } if name.text() == "memory" => owner,
+            _ => owner,
+        };
+        let value = self.value_or_array(owner, Some(Type::Part))?;
+        let known = if value.ty.is_array() { "length" } else { "size" };
+        if name.text() != known {
+            let error = Diagnostic::error(
+                Code::UnknownMember,
+                name.span(),
+                message!("unknown-member", name = name.text()),
+            );
+            let is_synonym = matches!(name.text(), "size" | "length" | "len" | "count");
+            return self
+                .error(error.with_suggestion(
+                    closest(name.text(), [known]).or(is_synonym.then_some(known)),
+                ));
+        }
+        if !value.ty.is_array() {
+            let cell = self
+                .require(value, Type::Part, |found| message!("cell-needs-part", found = found))?;
+            return Some(Expr::query(Query::CellSize, [cell], span));
+        }
+        Some(match self.body.variable(value.variable()?).length {
+            Some(length) => Expr::literal_at(Value::Int(length as i64), span),
+            None => Expr::query(Query::Length, [value], span),
+        })
+    }
+}
+
+fn unknown_method<'n>(
+    owner: &str,
+    name: Node,
+    known: impl Iterator<Item = &'n str> + Clone,
+) -> Diagnostic {
+    let list = known.clone().collect::<Vec<_>>().join(", ");
+    let message = message!(
+        "unknown-method",
+        keyword = owner,
+        name = name.text(),
+        known = msipl_syntax::Argument::Text(list)
+    );
+    let error = Diagnostic::error(Code::UnknownFunction, name.span(), message);
+    match name.text() {
+        "log" | "print" | "println" | "WriteLine" => {
+            error.with_help(message!("print-takes-pieces"))
+        }
+        "pop" | "can_pop" => error.with_suggestion(Some(&format!("{}_int", name.text()))),
+        text => error.with_suggestion(closest(text, known)),
+    }
+}

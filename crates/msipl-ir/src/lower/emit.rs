@@ -1,0 +1,257 @@
+//! Where instructions go, and the temporaries and jump targets between them.
+
+use std::collections::HashSet;
+
+use msipl_syntax::Span;
+use msipl_syntax::tree::{Kind, Node};
+
+use super::Lowerer;
+use super::scopes::Callable;
+use crate::code::{
+    Action, Body, Expr, Form, FunctionId, Instruction, Role, Type, Unary, Value, VariableId,
+};
+use crate::notes::SourceNotes;
+
+/// A place to jump to. Until [`Lowerer::link`], a jump holds this number.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Target(pub(super) usize);
+
+#[derive(Default)]
+pub(super) struct Routine {
+    pub(super) function: Option<FunctionId>,
+    pub(super) code: Vec<Instruction>,
+    pub(super) breaks: Vec<Target>,
+    pub(super) continues: Vec<Target>,
+    /// `jump` lines to labels that are still to come.
+    pub(super) open_jumps: usize,
+    pub(super) has_called: bool,
+    pub(super) array_values: usize,
+}
+
+/// What belongs to the statement, or the head, that is being lowered.
+pub(super) struct Current<'a> {
+    pub(super) span: Span,
+    pub(super) form: Form,
+    has_effects: bool,
+    /// A temporary is free again when its statement ends, so that a call has few variables to save.
+    free_temporaries: [Vec<VariableId>; 4],
+    used_temporaries: Vec<VariableId>,
+    /// In the expression being lowered, with those that `in` and `ifs` stand for.
+    pub(super) operators: usize,
+    pub(super) depth: usize,
+    /// An undefined name is reported once in a statement.
+    pub(super) reported: HashSet<&'a str>,
+}
+
+impl Default for Current<'_> {
+    fn default() -> Self {
+        let (span, free_temporaries, used_temporaries, reported) = Default::default();
+        Self {
+            span,
+            form: Form::Structured,
+            has_effects: false,
+            free_temporaries,
+            used_temporaries,
+            operators: 0,
+            depth: 0,
+            reported,
+        }
+    }
+}
+
+impl<'a> Lowerer<'a, '_> {
+    pub(super) fn start(&mut self, node: Node<'a>) {
+        for id in self.current.used_temporaries.drain(..) {
+            self.current.free_temporaries[pool_of(self.body.variable(id).ty)].push(id);
+        }
+        if !self.current.reported.is_empty() {
+            self.current.reported = HashSet::new();
+        }
+        self.current.span = node.span();
+        self.current.form =
+            if node.kind().is_classic_line() { Form::Classic } else { Form::Structured };
+        self.current.has_effects = self.finds_effects(node);
+    }
+
+    /// Whether working out this part of the current statement takes instructions of its own.
+    pub(super) fn has_effects(&self, node: Node) -> bool {
+        self.current.has_effects && self.finds_effects(node)
+    }
+
+    fn finds_effects(&self, node: Node) -> bool {
+        let mut callees = node
+            .descendants()
+            .filter(|node| node.kind() == Kind::Call)
+            .filter_map(|call| call.parts().next());
+        callees.any(|callee| match callee.kind() {
+            Kind::Name => self.scopes.function(callee.text()) != Callable::None,
+            _ => callee.parts().last().is_some_and(|method| method.text().starts_with("pop")),
+        })
+    }
+
+    pub(super) fn emit(&mut self, action: Action) -> Option<()> {
+        self.routine.code.push(Instruction::new(action, self.current.span, self.current.form));
+        Some(())
+    }
+
+    pub(super) fn glue(&mut self, action: Action, span: Span) {
+        self.current.form = Form::Structured;
+        self.routine.code.push(Instruction::new(action, span, Form::Glue));
+    }
+
+    pub(super) fn target(&mut self) -> Target {
+        self.targets.push(0);
+        Target(self.targets.len() - 1)
+    }
+
+    pub(super) fn place(&mut self, target: Target) {
+        self.targets[target.0] = self.routine.code.len();
+    }
+
+    pub(super) fn here(&mut self) -> Target {
+        let target = self.target();
+        self.place(target);
+        target
+    }
+
+    pub(super) fn go_to(&mut self, target: Target, span: Span) {
+        self.glue(jump(target, Expr::literal_at(Value::Bool(true), span), true), span);
+    }
+
+    pub(super) fn temporary(&mut self, ty: Type, span: Span) -> Expr {
+        let id = self.current.free_temporaries[pool_of(ty)]
+            .pop()
+            .unwrap_or_else(|| self.add_local("temp", ty, Role::Temporary, Span::default()));
+        self.current.used_temporaries.push(id);
+        Expr::read(id, ty, span)
+    }
+
+    pub(super) fn add_local(&mut self, name: &str, ty: Type, role: Role, span: Span) -> VariableId {
+        let id = self.body.add_variable(name, ty, role, span);
+        self.body.variables[id.index()].owner = self.routine.function;
+        id
+    }
+
+    pub(super) fn set_temporary(&mut self, temporary: &Expr, value: Expr) -> Option<()> {
+        let span = value.span;
+        self.glue(Action::Set { variable: temporary.variable()?, value }, span);
+        Some(())
+    }
+
+    /// Works a value out now, unless no call could change it or tell the difference.
+    pub(super) fn settle(&mut self, value: Expr) -> Expr {
+        let is_steady = value.variable().map(|id| self.body.variable(id)).map_or(
+            value.literal().is_some(),
+            |variable| {
+                variable.owner.is_some()
+                    || variable.ty.is_array()
+                    || !matches!(variable.role, Role::Writable | Role::ReadOnly)
+            },
+        );
+        if is_steady {
+            return value;
+        }
+        let temporary = self.temporary(value.ty, value.span);
+        self.set_temporary(&temporary, value);
+        temporary
+    }
+
+    /// Operands are evaluated from left to right, so one is settled before a later one calls anything.
+    pub(super) fn before(&mut self, value: Option<Expr>, later: Node) -> Option<Expr> {
+        if self.has_effects(later) { Some(self.settle(value?)) } else { value }
+    }
+
+    /// Lowers each of `nodes` to something that holds expressions, keeping their order.
+    pub(super) fn in_order<T>(
+        &mut self,
+        nodes: impl Iterator<Item = Node<'a>>,
+        mut lower: impl FnMut(&mut Self, usize, Node<'a>) -> Option<T>,
+        expressions: fn(&mut T) -> &mut [Expr],
+    ) -> Option<Vec<T>> {
+        let (mut items, mut settled, mut is_whole) = (Vec::new(), 0, true);
+        for (index, node) in nodes.enumerate() {
+            if self.has_effects(node) {
+                for value in items[settled..].iter_mut().flat_map(expressions) {
+                    let unsettled =
+                        std::mem::replace(value, Expr::literal_at(Value::Int(0), value.span));
+                    *value = self.settle(unsettled);
+                }
+                settled = items.len();
+            }
+            let item = lower(self, index, node);
+            is_whole &= item.is_some();
+            items.extend(item);
+        }
+        is_whole.then_some(items)
+    }
+
+    /// Stores a value. A call or a pop that has just left it in a temporary stores it directly instead.
+    pub(super) fn store(&mut self, variable: VariableId, value: Expr) -> Option<()> {
+        if let Some(last) = self.routine.code.last_mut().filter(|last| last.span == value.span)
+            && let Action::Call { result: Some(into), .. } | Action::Pop { variable: into, .. } =
+                &mut last.action
+            && Some(*into) == value.variable()
+        {
+            (*into, last.form) = (variable, Form::Structured);
+            return Some(());
+        }
+        self.emit(Action::Set { variable, value })
+    }
+
+    /// Makes what `fill` emits run only the first time it is reached.
+    pub(super) fn once(&mut self, fill: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        let (span, end) = (self.current.span, self.target());
+        let variable = self.body.add_variable("done", Type::Bool, Role::Temporary, Span::default());
+        self.glue(jump(end, Expr::read(variable, Type::Bool, span), true), span);
+        self.glue(Action::Set { variable, value: Expr::literal_at(Value::Bool(true), span) }, span);
+        let filled = fill(self);
+        self.place(end);
+        filled
+    }
+
+    /// Puts the functions and the script into one array, and gives jumps and labels their indices.
+    pub(super) fn link(mut self) -> (Body, SourceNotes) {
+        self.finished.sort_by_key(|routine| routine.function);
+        for Routine { function, mut code, .. } in self.finished.into_iter().chain([self.routine]) {
+            let start = self.body.instructions.len();
+            for instruction in &mut code {
+                if let Action::Jump { target, .. } = &mut instruction.action {
+                    *target = start + self.targets[*target];
+                }
+            }
+            if let Some(function) = function {
+                self.body.functions[function.index()].code = start..start + code.len();
+            }
+            if start == 0 {
+                self.body.instructions = code
+            } else {
+                self.body.instructions.append(&mut code)
+            }
+        }
+        self.body.instructions.shrink_to_fit();
+        for (index, place) in self.label_places.iter().enumerate() {
+            let start = place
+                .function
+                .map_or(self.body.main().start, |function| self.body.function(function).code.start);
+            let offset = self.targets[place.target.0];
+            self.body.labels[index].target = start + offset;
+            if let Some(variable) = place.value {
+                self.body.variables[variable.index()].constant = Some(Value::Int(offset as i64));
+            }
+        }
+        (self.body, self.notes)
+    }
+}
+
+fn pool_of(ty: Type) -> usize {
+    Type::ALL.iter().position(|&other| other == ty).unwrap_or(0)
+}
+
+/// Jumps if `condition` is `when`. The `!` that this may add has no text, so lints can see through it.
+pub(super) fn jump(target: Target, condition: Expr, when: bool) -> Action {
+    let span = condition.span;
+    Action::Jump {
+        target: target.0,
+        condition: if when { condition } else { Expr::unary(Unary::Not, condition, span) },
+    }
+}

@@ -1,0 +1,76 @@
+//! What to say of a name that means nothing where it stands.
+
+use msipl_syntax::suggest::closest;
+use msipl_syntax::{Code, Diagnostic, Span, message};
+
+use super::names::Wanted;
+use super::scopes::{Callable, Scopes};
+use crate::builtins::Builtin;
+use crate::code::Body;
+
+/// A suggestion looks at this many names, so that a huge script's errors still come quickly.
+pub(super) const CANDIDATES: usize = 2_000;
+
+pub(super) fn used_too_early(name: &str, span: Span, declared: Span) -> Diagnostic {
+    let message = match declared < span {
+        true => message!("used-in-own-var", name = name),
+        false => message!("used-above-var", name = name),
+    };
+    Diagnostic::error(Code::UndefinedName, span, message)
+        .with_related(declared, message!("declared-here", name = name))
+}
+
+pub(super) fn undefined(
+    name: &str,
+    span: Span,
+    wanted: Wanted,
+    body: &Body,
+    scopes: &Scopes,
+) -> Diagnostic {
+    let error = |message| Diagnostic::error(Code::UndefinedName, span, message);
+    if let Some(label) = body.labels.iter().take(CANDIDATES).find(|label| *label.name == *name) {
+        return error(message!("label-of-another-function", name = name))
+            .with_related(label.span, message!("declared-here", name = name));
+    }
+    if wanted == Wanted::Label {
+        let labels = body.labels.iter().take(CANDIDATES).map(|label| &*label.name);
+        return error(message!("undefined-label", name = name))
+            .with_suggestion(closest(name, labels));
+    }
+    if let Some(declared) = scopes.ended(name) {
+        return error(message!("out-of-scope", name = name))
+            .with_related(declared, message!("declared-here", name = name));
+    }
+    let above =
+        body.variables.iter().rev().filter(|variable| variable.span < span).take(CANDIDATES);
+    let above = above.filter(|variable| scopes.knows(&variable.name));
+    let given = ["mem"].into_iter().filter(|name| scopes.knows(name));
+    let values = ["true", "false"].into_iter().filter(|_| wanted == Wanted::Value);
+    let nearest = closest(name, above.map(|variable| &*variable.name).chain(given).chain(values));
+    let error = error(message!("undefined-variable", name = name));
+    let factor = name.trim_start_matches(|c: char| c.is_ascii_digit());
+    match (wanted, nearest) {
+        (Wanted::Character, None) => error
+            .with_help(message!("quote-text-doubly", name = name))
+            .with_fix(span, format!("\"{name}\"")),
+        (Wanted::Character, Some(nearest)) => error.with_suggestion(Some(&format!("'{nearest}'"))),
+        (Wanted::Cell, None) => error.with_help(message!("connect-a-cell", name = name)),
+        (Wanted::Value, _) if name.eq_ignore_ascii_case("pi") => {
+            error.with_help(message!("no-pi")).with_fix(span, std::f64::consts::PI.to_string())
+        }
+        (Wanted::Value, _) if scopes.function(name) != Callable::None => {
+            error.with_help(message!("function-without-brackets", usage = format!("{name}(…)")))
+        }
+        (Wanted::Value, None) if let Some(builtin) = Builtin::named(name) => {
+            error.with_help(message!("function-without-brackets", usage = builtin.usage))
+        }
+        (Wanted::Value, _) if factor != name && !name.starts_with('0') && scopes.knows(factor) => {
+            let digits = &name[..name.len() - factor.len()];
+            error
+                .with_help(message!("digits-then-letters"))
+                .with_fix(span, format!("{digits}*{factor}"))
+        }
+        (Wanted::Value, None) if factor != name => error.with_help(message!("digits-then-letters")),
+        _ => error.with_suggestion(nearest),
+    }
+}
