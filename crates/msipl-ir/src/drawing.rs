@@ -1,12 +1,12 @@
 //! The control-flow graph as text for Graphviz and for Mermaid.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use msipl_syntax::{Sources, message};
 use petgraph::visit::EdgeRef;
 
 use crate::Program;
-use crate::code::Body;
+use crate::code::{Body, Form, Instruction, Unary};
 use crate::flow::{BlockId, Edge, Flow};
 use crate::limits::with_deep_stack;
 
@@ -109,7 +109,13 @@ fn picture(body: &Body, sources: &Sources) -> (Vec<Node>, Vec<Arrow>) {
             (look == Look::Unreachable).then(|| message!("graph-unreachable").to_string()),
         );
         for index in graph.instructions(block) {
-            let span = body.instructions[index].span;
+            let Instruction { span, form, ref action, .. } = body.instructions[index];
+            if form == Form::Glue
+                && action.callee().is_none()
+                && graph.instructions(block).len() > 1
+            {
+                continue;
+            }
             let named =
                 labels.get(&index).into_iter().flatten().map(|(span, text)| (*span, text.as_str()));
             lines.extend(named.chain([(span, sources.slice(span))]).map(|(span, text)| {
@@ -121,20 +127,75 @@ fn picture(body: &Body, sources: &Sources) -> (Vec<Node>, Vec<Arrow>) {
     });
     // An unreachable block keeps its edges, to show where it would have led.
     let edges = graph.blocks.edge_references().filter(|edge| {
-        is_drawn(&edge.source())
+        *edge.weight() != Edge::Entry
+            && is_drawn(&edge.source())
             && (flow.values.takes(edge.id()) || !flow.values.reaches(edge.source()))
     });
     let arrows = edges.map(|edge| {
         let is_choice = graph.outgoing(edge.source()).count() > 1;
         let caption = match edge.weight() {
             Edge::Wrap => message!("graph-wraps").to_string(),
-            kind if is_choice => (*kind == Edge::Jump).to_string(),
+            kind if is_choice && edge.source() != graph.launch() => ((*kind == Edge::Jump)
+                != jumps_when_false(body, graph.last_instruction(edge.source())))
+            .to_string(),
             _ => String::new(),
         };
         let is_dashed = *edge.weight() == Edge::Wrap || !flow.values.reaches(edge.source());
         Arrow { from: edge.source().index(), to: edge.target().index(), caption, is_dashed }
     });
-    (nodes.collect(), arrows.collect())
+    let (mut nodes, mut arrows) = (nodes.collect(), arrows.collect());
+    add_functions(&flow, &mut nodes, &mut arrows);
+    // A module brings many functions, and those that the script never calls would only be in the way.
+    let functions = body.functions.iter().zip(body.functions_in_use()).enumerate();
+    let foreign = functions.filter(|(_, (function, is_used))| {
+        !is_used && !sources.main().span().contains(function.span)
+    });
+    let hidden: HashSet<_> = foreign
+        .flat_map(|(index, (function, _))| {
+            function
+                .code
+                .clone()
+                .map(|at| graph.block_of(at).index())
+                .chain([graph.block_count() + index])
+        })
+        .collect();
+    nodes.retain(|node| !hidden.contains(&node.id));
+    arrows.retain(|arrow| !hidden.contains(&arrow.from));
+    (nodes, arrows)
+}
+
+fn jumps_when_false(body: &Body, jump: Option<usize>) -> bool {
+    let condition = jump.and_then(|jump| body.instructions[jump].action.expressions().next());
+    condition.is_some_and(|condition| condition.implicit_operand(Unary::Not).is_some())
+}
+
+/// A name above each function, and an arrow to it from each call.
+fn add_functions(flow: &Flow, nodes: &mut Vec<Node>, arrows: &mut Vec<Arrow>) {
+    let (body, graph) = (flow.body, &flow.graph);
+    for (index, function) in body.functions.iter().enumerate() {
+        let id = graph.block_count() + index;
+        nodes.push(Node { id, look: Look::Terminal, lines: vec![format!("{}()", function.name)] });
+        arrows.push(Arrow {
+            from: id,
+            to: graph.block_of(function.code.start).index(),
+            caption: String::new(),
+            is_dashed: false,
+        });
+    }
+    let calls = body.instructions.iter().enumerate().filter_map(|(index, instruction)| {
+        Some((
+            graph.block_of(index).index(),
+            graph.block_count() + instruction.action.callee()?.index(),
+        ))
+    });
+    for (from, to) in calls.collect::<BTreeSet<_>>() {
+        arrows.push(Arrow {
+            from,
+            to,
+            caption: message!("graph-calls").to_string(),
+            is_dashed: true,
+        });
+    }
 }
 
 fn one_short_line(text: &str) -> String {

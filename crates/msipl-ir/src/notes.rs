@@ -18,10 +18,13 @@ pub(crate) struct SourceNotes {
     pub(crate) shadowing_characters: Vec<(Span, VariableId)>,
     /// Whether the file only declares, and so is meant to be imported.
     pub(crate) is_library: bool,
+    pub(crate) top_level: HashSet<VariableId>,
     /// The structured statements that are one instruction and stand in a list of others.
     pub(crate) removable: HashSet<Span>,
     /// The statements that are all that an `if` or a loop governs.
     pub(crate) governed: HashSet<Span>,
+    /// The steps of `for` loops, and the tests of `do` loops.
+    pub(crate) loop_tails: HashSet<Span>,
 }
 
 /// One lint of an `#! allow` or `#! allow-file`.

@@ -34,6 +34,11 @@ impl Span {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 
+    /// Whether all of `other` lies in this one.
+    pub fn contains(self, other: Self) -> bool {
+        self.to(other) == self
+    }
+
     /// The empty span at the start.
     pub fn before(self) -> Self {
         Self { end: self.start, ..self }

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use msipl_syntax::{Code, message};
 
+use super::context::as_written;
 use super::{Context, Findings};
-use crate::code::{Action, Expr, ExprKind, Operation, Value};
+use crate::code::{Action, Expr, ExprKind, Form, Operation, Value};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let endless_loops =
@@ -13,7 +14,11 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     let said_already: HashSet<_> = endless_loops.flat_map(|endless| &endless.exits).collect();
     for (index, instruction) in context.reachable() {
         let jump = match &instruction.action {
-            Action::Jump { condition, .. } if !said_already.contains(&index) => Some(condition),
+            Action::Jump { condition, .. }
+                if instruction.form != Form::Glue && !said_already.contains(&index) =>
+            {
+                Some(as_written(condition))
+            }
             _ => None,
         };
         let choices = instruction.action.expressions().flat_map(Expr::nodes).filter_map(|node| {
@@ -21,6 +26,10 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
                 ExprKind::Apply(Operation::Choose, operands) => Some(&operands[0]),
                 _ => None,
             }
+        });
+        // `do { … } while (false)` is a way to have something to `break` out of.
+        let jump = jump.filter(|test| {
+            test.literal().is_none() || !context.notes.loop_tails.contains(&instruction.span)
         });
         let mut tests = jump
             .into_iter()

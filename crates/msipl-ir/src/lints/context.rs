@@ -6,7 +6,7 @@ use msipl_syntax::{Diagnostic, Sources, message};
 
 use super::Selection;
 use super::endless_loop::{EndlessLoop, find_endless_loops};
-use crate::code::{Action, Body, Expr, Instruction, Role, Variable, VariableId};
+use crate::code::{Action, Body, Expr, Instruction, Role, Unary, Variable, VariableId};
 use crate::flow::{Flow, can_fail};
 use crate::notes::SourceNotes;
 
@@ -21,6 +21,7 @@ pub(super) struct Context<'a> {
     pub(super) flow: Flow<'a>,
     /// For each variable, the instructions that store into it.
     stores: Vec<Vec<usize>>,
+    initialisers: Vec<Option<(usize, &'a Expr)>>,
     endless_loops: OnceCell<Vec<EndlessLoop>>,
 }
 
@@ -32,9 +33,13 @@ impl<'a> Context<'a> {
         selection: &'a Selection,
     ) -> Self {
         let mut stores = vec![Vec::new(); body.variables.len()];
+        let mut initialisers = vec![None; body.variables.len()];
         for (index, instruction) in body.instructions.iter().enumerate() {
             if let Some(variable) = instruction.action.stored_variable() {
                 stores[variable.index()].push(index);
+            }
+            if let Action::Initialise { variable, value } = &instruction.action {
+                initialisers[variable.index()] = Some((index, value));
             }
         }
         Self {
@@ -44,6 +49,7 @@ impl<'a> Context<'a> {
             selection,
             flow: Flow::new(body),
             stores,
+            initialisers,
             endless_loops: OnceCell::new(),
         }
     }
@@ -61,7 +67,9 @@ impl<'a> Context<'a> {
             .iter()
             .enumerate()
             .map(|(index, variable)| (VariableId::new(index), variable));
-        all.filter(|(_, variable)| matches!(variable.role, Role::Writable | Role::ReadOnly))
+        all.filter(|(_, variable)| {
+            matches!(variable.role, Role::Writable | Role::ReadOnly | Role::Constant)
+        })
     }
 
     pub(super) fn stores(&self, variable: VariableId) -> &[usize] {
@@ -70,23 +78,31 @@ impl<'a> Context<'a> {
 
     /// The `var` of a variable, and its value.
     pub(super) fn initialiser(&self, variable: VariableId) -> Option<(usize, &'a Expr)> {
-        let &first = self.stores(variable).first()?;
-        match &self.body.instructions[first].action {
-            Action::Initialise { value, .. } => Some((first, value)),
-            _ => None,
-        }
+        self.initialisers[variable.index()]
+    }
+
+    /// Whether an instruction gives a variable its first value, and so must stay for the name's sake.
+    pub(super) fn is_declaration(&self, index: usize) -> bool {
+        let instruction = &self.body.instructions[index];
+        let variable = match instruction.action {
+            Action::ClearArray(array) => Some(array),
+            ref other => other.stored_variable(),
+        };
+        variable
+            .is_some_and(|variable| instruction.span.contains(self.body.variable(variable).span))
     }
 
     pub(super) fn endless_loops(&self) -> &[EndlessLoop] {
         self.endless_loops.get_or_init(|| find_endless_loops(&self.flow))
     }
 
-    /// Whether an instruction does nothing but store or jump: it neither pops nor can fail.
+    /// Whether an instruction does nothing but store or jump: it neither pops, calls nor can fail.
     pub(super) fn is_quiet(&self, index: usize) -> bool {
         let action = &self.body.instructions[index].action;
         let never_fails =
             || !action.expressions().any(|expr| can_fail(&self.flow.folded(index, expr)));
-        !self.flow.is_reachable(index) || (!matches!(action, Action::Pop { .. }) && never_fails())
+        !self.flow.is_reachable(index)
+            || (!matches!(action, Action::Pop { .. } | Action::Call { .. }) && never_fails())
     }
 
     /// Points at the variables of an expression whose values are known there.
@@ -116,4 +132,9 @@ impl<'a> Context<'a> {
 /// A leading `_` says that a name is unused on purpose.
 pub(super) fn opts_out(name: &str) -> bool {
     name.starts_with('_')
+}
+
+/// A jump's condition as it was written. An `if` or a loop jumps when that is false.
+pub(super) fn as_written(condition: &Expr) -> &Expr {
+    condition.implicit_operand(Unary::Not).unwrap_or(condition)
 }

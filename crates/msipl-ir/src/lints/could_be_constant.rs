@@ -7,16 +7,26 @@ use crate::code::Role;
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (id, variable) in context.variables() {
-        let is_set_once = context.stores(id).len() == 1 && context.initialiser(id).is_some();
-        if is_set_once
-            && variable.role == Role::Writable
+        let Some((var, _)) = context.initialiser(id).filter(|_| context.stores(id).len() == 1)
+        else {
+            continue;
+        };
+        let is_for_importers = context.notes.is_library && context.notes.top_level.contains(&id);
+        if variable.role == Role::Writable
             && context.notes.used_variables.contains(&id)
+            && !is_for_importers
         {
             let warning = findings
                 .warning(variable.span, message!("could-be-constant", name = &*variable.name));
-            findings.add(
-                warning.with_fix(variable.span, format!("{{{}}}", variable.name)).fix_is_safe(),
-            );
+            let statement = context.body.instructions[var].span;
+            findings.add(match context.sources.slice(statement) {
+                // A `const` has its value before its line is reached, which is not quite the same.
+                text if text.ends_with(';') => warning.with_fix(statement.before(), "const "),
+                _ if statement.start() + "var".len() < variable.span.start() => {
+                    warning.with_fix(variable.span, format!("{{{}}}", variable.name)).fix_is_safe()
+                }
+                _ => warning,
+            });
         }
     }
 }

@@ -4,7 +4,7 @@ use msipl_syntax::message;
 
 use super::context::opts_out;
 use super::{Context, Findings};
-use crate::code::Action;
+use crate::code::{Action, Form};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, instruction) in context.reachable() {
@@ -13,7 +13,9 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         // Other lints have more to say about these.
         let is_another_lints =
             !context.notes.used_variables.contains(variable) || value.variable() == Some(*variable);
-        if !context.flow.is_store_live(index) && !is_another_lints && !opts_out(name) {
+        let is_written = instruction.form != Form::Glue && !context.is_declaration(index);
+        if is_written && !context.flow.is_store_live(index) && !is_another_lints && !opts_out(name)
+        {
             let mut warning =
                 findings.warning(instruction.span, message!("dead-store", name = name));
             if let Some(next) = next_store_in_block(context, index) {

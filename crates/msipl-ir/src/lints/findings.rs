@@ -66,6 +66,8 @@ impl Findings {
     fn silence_allowed(&mut self, context: &Context) {
         let Some((code, first)) = self.current.take() else { return };
         let mut found = self.found.split_off(first);
+        // An imported file gets its lints when it is linted itself.
+        found.retain(|finding| context.sources.main().span().contains(finding.diagnostic.span()));
         found.sort_by_key(|finding| finding.diagnostic.span().start());
         // How many more allows cover each finding than the one before it.
         let mut steps = vec![0isize; found.len() + 1];

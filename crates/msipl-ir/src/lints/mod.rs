@@ -8,6 +8,7 @@ mod fixing;
 mod removal;
 
 mod certain_error;
+mod char_shadows_variable;
 mod constant_condition;
 mod could_be_constant;
 mod dead_store;
@@ -21,6 +22,8 @@ mod skipped_var;
 mod unchecked_input;
 mod unreachable_code;
 mod unused_allow;
+mod unused_function;
+mod unused_import;
 mod unused_label;
 mod unused_variable;
 mod var_in_loop;
@@ -51,6 +54,8 @@ const LINTS: &[Lint] = &[
     on(Code::UnreachableCode, unreachable_code::check),
     on(Code::UnusedVariable, unused_variable::check),
     on(Code::UnusedLabel, unused_label::check),
+    on(Code::UnusedFunction, unused_function::check),
+    on(Code::UnusedImport, unused_import::check),
     on(Code::DeadStore, dead_store::check),
     on(Code::EndlessLoop, endless_loop::check),
     on(Code::ConstantCondition, constant_condition::check),
@@ -61,6 +66,7 @@ const LINTS: &[Lint] = &[
     on(Code::CertainError, certain_error::check),
     on(Code::NeedlessJump, needless_jump::check),
     on(Code::SelfAssignment, self_assignment::check),
+    on(Code::CharShadowsVariable, char_shadows_variable::check),
     off(Code::UncheckedInput, unchecked_input::check),
     off(Code::FloatEquality, float_equality::check),
     off(Code::CouldBeConstant, could_be_constant::check),

@@ -3,11 +3,13 @@
 use msipl_syntax::message;
 
 use super::{Context, Findings};
-use crate::code::Action;
+use crate::code::{Action, Form};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, instruction) in context.reachable() {
-        if matches!(instruction.action, Action::Jump { target, .. } if target == index + 1) {
+        if instruction.form == Form::Classic
+            && matches!(instruction.action, Action::Jump { target, .. } if target == index + 1)
+        {
             let warning = findings.warning(instruction.span, message!("needless-jump"));
             findings.add_needless(warning, context.is_quiet(index).then_some(index));
         }

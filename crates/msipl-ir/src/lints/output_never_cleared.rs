@@ -11,13 +11,15 @@ const SENT: u8 = 4;
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let before = context.flow.follow(EMPTY, |state, action| match (action, state) {
-        (Action::ClearOutput, _) => EMPTY,
+        (Action::ClearOutput | Action::Print(_), _) => EMPTY,
         (Action::Push(_), EMPTY) => UNSENT,
         (Action::Write, UNSENT) => SENT,
         _ => state,
     });
     for (index, instruction) in context.reachable() {
-        if instruction.action == Action::Write && before[index] & SENT != 0 {
+        if matches!(instruction.action, Action::Write | Action::Print(_))
+            && before[index] & SENT != 0
+        {
             findings.add(findings.warning(instruction.span, message!("output-never-cleared")));
         }
     }

@@ -4,11 +4,13 @@ use msipl_syntax::scan::is_blank;
 use msipl_syntax::{Diagnostic, Sources, Span, message};
 
 use super::context::Context;
-use crate::code::{Action, Body, Expr, Query, Role};
+use crate::code::{Action, Body, Expr, Form, Query, Role};
+use crate::notes::SourceNotes;
 
 pub(super) struct Remover<'a> {
     body: &'a Body,
     sources: &'a Sources,
+    notes: &'a SourceNotes,
     can_tell: bool,
     /// An instruction that the game needs, though nothing else does.
     kept: Option<usize>,
@@ -20,15 +22,20 @@ impl<'a> Remover<'a> {
         Self {
             body,
             sources: context.sources,
+            notes: context.notes,
             can_tell: can_tell(body),
             kept: needed_by_the_game(body, needless),
         }
     }
 
     pub(super) fn add_fix(&self, diagnostic: Diagnostic, needless: &[usize]) -> Diagnostic {
-        if needless.is_empty() {
+        if needless.is_empty()
+            || !needless.iter().all(|&index| is_removable(self.body, self.notes, index))
+        {
             return diagnostic;
         }
+        let mut needless = needless.to_vec();
+        needless.sort_by_key(|&index| self.body.instructions[index].span);
         let spans = needless
             .iter()
             .map(|&index| with_its_line(self.sources, self.body.instructions[index].span));
@@ -40,6 +47,16 @@ impl<'a> Remover<'a> {
         } else {
             diagnostic.fix_is_safe()
         }
+    }
+}
+
+/// Whether an instruction is a whole statement, and the text around it would mean the same without it.
+pub(super) fn is_removable(body: &Body, notes: &SourceNotes, index: usize) -> bool {
+    let instruction = &body.instructions[index];
+    match instruction.form {
+        Form::Classic => !notes.governed.contains(&instruction.span),
+        Form::Structured => notes.removable.contains(&instruction.span),
+        Form::Glue => false,
     }
 }
 

@@ -2,17 +2,70 @@
 
 use std::collections::HashSet;
 
-use msipl_syntax::message;
+use msipl_syntax::{Diagnostic, message};
 use petgraph::visit::EdgeRef;
 
 use super::{Context, Findings};
-use crate::code::{Expr, Value, VariableId};
+use crate::code::{Action, Expr, Value, VariableId};
 use crate::flow::{BlockId, Flow};
 
 /// How many of the tests around a read are looked at. Under more, it is taken to be guarded.
 const TESTS_TRIED: usize = 8;
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
+    check_jumps(context, findings);
+    check_calls(context, findings);
+}
+
+fn warning(context: &Context, findings: &Findings, read: &Expr) -> Option<Diagnostic> {
+    let id = read.variable()?;
+    let ((var, value), zero) = (context.initialiser(id)?, Value::from_bits(read.ty, 0));
+    let message =
+        message!("skipped-var", name = &*context.body.variable(id).name, zero = zero.spelling());
+    (context.flow.outcome(var, value).value() != Some(zero))
+        .then(|| findings.warning(read.span, message))
+}
+
+/// A function is visible above its line, so it can be called before the variables that it reads are set.
+fn check_calls(context: &Context, findings: &mut Findings) {
+    let (body, flow) = (context.body, &context.flow);
+    let (mut is_seen, mut reported) = (vec![false; body.functions.len()], HashSet::new());
+    for call in body.main().filter(|&index| flow.is_reachable(index)) {
+        let mut pending = Vec::from_iter(body.instructions[call].action.callee());
+        while let Some(function) = pending.pop() {
+            if std::mem::replace(&mut is_seen[function.index()], true) {
+                continue;
+            }
+            let actions =
+                body.instructions[body.function(function).code.clone()].iter().map(|it| &it.action);
+            pending.extend(actions.clone().filter_map(Action::callee));
+            for read in actions.flat_map(Action::expressions).flat_map(Expr::nodes) {
+                let Some(id) = read
+                    .variable()
+                    .filter(|&id| context.stores(id).first().is_some_and(|&first| first > call))
+                else {
+                    continue;
+                };
+                let is_sure = |&(var, _): &(usize, _)| {
+                    flow.dominators.dominates(flow.graph.block_of(call), flow.graph.block_of(var))
+                };
+                if context.initialiser(id).filter(is_sure).is_some()
+                    && reported.insert(id)
+                    && let Some(warning) = warning(context, findings, read)
+                {
+                    findings.add(
+                        warning.with_related(
+                            body.instructions[call].span,
+                            message!("called-too-early"),
+                        ),
+                    );
+                }
+            }
+        }
+    }
+}
+
+fn check_jumps(context: &Context, findings: &mut Findings) {
     let flow = &context.flow;
     let guards = Guards::new(flow);
     let mut reported = HashSet::new();
@@ -20,16 +73,10 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         for read in instruction.action.expressions().flat_map(Expr::nodes) {
             let Some(id) = read.variable().filter(|id| !reported.contains(id)) else { continue };
             let is_early = flow.fact(index, id).is_some_and(|fact| fact.untouched);
-            let Some((var, value)) = context.initialiser(id).filter(|_| is_early) else { continue };
+            let Some((var, _)) = context.initialiser(id).filter(|_| is_early) else { continue };
             if !guards.may_protect(context, index, var) {
                 reported.insert(id);
-                let zero = Value::from_bits(read.ty, 0);
-                if flow.outcome(var, value).value() != Some(zero) {
-                    let name = &*context.body.variable(id).name;
-                    let warning = findings.warning(
-                        read.span,
-                        message!("skipped-var", name = name, zero = zero.spelling()),
-                    );
+                if let Some(warning) = warning(context, findings, read) {
                     findings.add(warning.with_related(
                         context.body.instructions[var].span,
                         message!("can-be-jumped-over"),

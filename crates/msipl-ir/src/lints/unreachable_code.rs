@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use msipl_syntax::{Diagnostic, message};
 
+use super::removal::is_removable;
 use super::{Context, Findings};
-use crate::code::Action;
+use crate::code::{Action, Form};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     // A jump that can run and whose target cannot is never taken.
@@ -17,15 +18,23 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         })
         .collect();
     let indices: Vec<_> = (0..context.body.instructions.len()).collect();
-    for run in
-        indices.chunk_by(|&a, &b| context.flow.is_reachable(a) == context.flow.is_reachable(b))
+    let kind = |index| (context.flow.is_reachable(index), context.body.function_at(index));
+    for run in indices
+        .chunk_by(|&a, &b| kind(a) == kind(b))
+        .filter(|run| !context.flow.is_reachable(run[0]))
     {
         let run = run[0]..run[0] + run.len();
-        if context.flow.is_reachable(run.start) {
+        let mut written = context.body.instructions[run.clone()]
+            .iter()
+            .filter(|instruction| instruction.form != Form::Glue);
+        // A loop that always breaks has a step or a test that never runs, and that is no dead code.
+        let Some(first) =
+            written.find(|instruction| !context.notes.loop_tails.contains(&instruction.span))
+        else {
             continue;
-        }
-        let span = context.body.instructions[run.start].span;
-        let mut warning = findings.warning(span, message!("unreachable-code", count = run.len()));
+        };
+        let mut warning =
+            findings.warning(first.span, message!("unreachable-code", count = 1 + written.count()));
         warning = with_cause(context, warning, run.start - 1, true);
         if let Some(&jump) = jumps_by_target.get(&run.start) {
             warning = with_cause(context, warning, jump, false);
@@ -37,20 +46,29 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
 fn with_cause(context: &Context, warning: Diagnostic, index: usize, is_taken: bool) -> Diagnostic {
     let instruction = &context.body.instructions[index];
     let Action::Jump { condition, .. } = &instruction.action else {
-        return warning.with_related(instruction.span, message!("cut-off-by-stop"));
+        let cause = if instruction.action == Action::Stop {
+            message!("cut-off-by-stop")
+        } else {
+            message!("cut-off-by-return")
+        };
+        return warning.with_related(instruction.span, cause);
     };
-    let cause =
-        if is_taken { message!("cut-off-by-jump") } else { message!("only-jump-never-taken") };
+    let cause = match (instruction.form, is_taken) {
+        (Form::Classic, true) => message!("cut-off-by-jump"),
+        (Form::Classic, false) => message!("only-jump-never-taken"),
+        _ => message!("never-leads-there"),
+    };
     context.with_constants(warning.with_related(instruction.span, cause), index, condition)
 }
 
-/// Code that a constant switches off is kept, since its author may switch it on again. So is a `var`,
-/// which declares its name for the lines below.
+/// Code that a constant switches off is kept, since its author may switch it on again. So is a declaration,
+/// whose name the lines below may use.
 fn needless(context: &Context, run: Range<usize>) -> Vec<usize> {
     let flow = &context.flow;
     let is_needless = |&index: &usize| {
-        let is_var = matches!(context.body.instructions[index].action, Action::Initialise { .. });
-        !is_var && !flow.dominators.has_path_to(flow.graph.block_of(index))
+        !context.is_declaration(index)
+            && is_removable(context.body, context.notes, index)
+            && !flow.dominators.has_path_to(flow.graph.block_of(index))
     };
     run.filter(is_needless).collect()
 }

@@ -13,8 +13,12 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             let warning =
                 findings.warning(label.span, message!("unused-label", name = &*label.name));
             // A label is no instruction, so no script can tell that it has gone.
-            findings
-                .add(warning.with_fix(with_its_line(context.sources, statement), "").fix_is_safe());
+            findings.add(match context.notes.governed.contains(&statement) {
+                true => warning,
+                false => {
+                    warning.with_fix(with_its_line(context.sources, statement), "").fix_is_safe()
+                }
+            });
         }
     }
 }

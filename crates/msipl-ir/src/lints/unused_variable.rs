@@ -7,13 +7,18 @@ use super::{Context, Findings};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (id, variable) in context.variables() {
-        if context.notes.used_variables.contains(&id) || opts_out(&variable.name) {
+        let is_for_importers = context.notes.is_library && context.notes.top_level.contains(&id);
+        if context.notes.used_variables.contains(&id)
+            || opts_out(&variable.name)
+            || is_for_importers
+        {
             continue;
         }
         let warning =
             findings.warning(variable.span, message!("unused-variable", name = &*variable.name));
         let stores = context.stores(id);
-        match stores.iter().all(|&store| context.is_quiet(store)) {
+        let is_declared_by_store = stores.iter().any(|&store| context.is_declaration(store));
+        match is_declared_by_store && stores.iter().all(|&store| context.is_quiet(store)) {
             true => findings.add_needless(warning, stores.iter().copied()),
             false => findings.add(warning),
         }

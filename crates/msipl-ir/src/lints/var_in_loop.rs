@@ -32,7 +32,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         {
             continue;
         }
-        let mut changes = context.stores(id)[1..].iter().copied();
+        let mut changes = context.stores(id).iter().copied().filter(|&store| store != index);
         let change = changes.find(|&store| {
             flow.is_reachable(store) && flow.loops.contains(around, flow.graph.block_of(store))
         });

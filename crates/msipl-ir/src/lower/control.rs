@@ -57,6 +57,7 @@ impl<'a> Lowerer<'a, '_> {
         let (top, test, end) = (self.here(), self.target(), self.target());
         self.loop_body(branch.body, test, end);
         self.place(test);
+        self.notes.loop_tails.insert(branch.head?.span());
         self.test(branch.head?, branch.condition(), true, top);
         self.place(end);
         Some(())
@@ -71,7 +72,9 @@ impl<'a> Lowerer<'a, '_> {
         self.test(parts.head, parts.test, false, end);
         self.loop_body(parts.body, step, end);
         self.place(step);
+        let before = self.routine.code.len();
         lower_all(self, parts.step);
+        self.notes.loop_tails.extend(self.routine.code[before..].iter().map(|step| step.span));
         self.go_to(top, parts.head.span());
         self.place(end);
     }

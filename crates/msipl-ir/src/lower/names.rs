@@ -40,6 +40,9 @@ impl<'a> Lowerer<'a, '_> {
             .filter(|_| self.scopes.file == 0 && !is_in_function);
         if !is_in_function {
             self.scopes.export(text);
+            if let Meaning::Variable(id) = meaning {
+                self.notes.top_level.insert(id);
+            }
         }
         let table = match &mut self.scopes.function_labels {
             Some(labels) => labels,

@@ -13,8 +13,10 @@ unreachable-code =
        *[other] this statement and the rest of a run of { $count } never run
     }
     .label = nothing leads here
-    .help = Remove the dead code, or put a label before it and jump there.
+    .help = Remove the dead code, or change what cuts it off.
 cut-off-by-stop = the processor stops here
+cut-off-by-return = the function ends here
+never-leads-there = this never leads there
 cut-off-by-jump = this always jumps
 only-jump-never-taken = this would jump there, and never does
 explain-unreachable-code = no path leads to these lines
@@ -37,6 +39,31 @@ explain-unused-label = nothing jumps to a label
     .details =
         Often the jump at the end of a loop is missing. A name that starts with `_` is
         not reported.
+
+unused-function = `{ $name }` is never called
+    .label = nothing that runs calls it
+    .help = Call it or remove it, or name it `_{ $name }` if it is kept on purpose.
+main-is-not-special = A script starts at its first line, and `main` is a name like any other. Add `main();` to call it.
+explain-unused-function = a function is never called
+    .details =
+        A call from a function that is itself unused does not count. A file that only
+        declares is taken to be a library, whose functions are for others to call.
+
+unused-import = nothing from this import is used
+    .label = not needed
+    .help = Remove it.
+explain-unused-import = an import gives no name that the file uses
+    .details =
+        A file sees only what it imports itself, so no other file needs this line either.
+        Importing the same file a second time is reported too.
+
+char-shadows-variable = `'{ $name }'` is the number { $code } here, and not the variable `{ $name }`
+    .label = a classic line would read this as the variable
+    .help = To print the character whose code `{ $name }` holds, write `char({ $name })`. If the letter is meant, give the variable another name.
+explain-char-shadows-variable = a character in single quotes has the name of an int variable
+    .details =
+        In a classic line `'c'` is the character whose code the variable `c` holds. In a
+        structured statement it is always the letter c, which is the int 99.
 
 dead-store = this value of `{ $name }` is never read
     .label = it is replaced, or the script ends, before anything reads it
@@ -76,14 +103,15 @@ explain-var-in-loop = a `var` in a loop looks as if it resets its variable, and 
 skipped-var = `{ $name }` can be read before its `var` has run
     .label = it is then { $zero }
     .help = Move the `var` to the top of the script.
+called-too-early = this call comes before that line
 can-be-jumped-over = a jump can pass over this line
 explain-skipped-var = a variable can be read before its `var` has run
     .details =
         A variable is zero until its `var` line is reached. If a jump passes over that
         line, the lines below see zero and not the value that is written there.
 
-rounded-division = this division is rounded to fit in `{ $name }`
-    .label = `/` gives a float, so 7/2 is stored as 4
+rounded-division = this division is rounded to the nearest int
+    .label = `/` gives a float, so 7/2 becomes 4
     .help = Use `Div(a, b)` to drop the fraction, `Round(…)` to say that rounding is meant, or a float to keep it.
 explain-rounded-division = the result of `/` is stored in an int
     .details =
@@ -157,6 +185,7 @@ explain-unused-allow = an `#! allow` silences nothing
 
 graph-launch = launch
 graph-end = end of the script
+graph-calls = calls
 graph-wraps = wraps
 graph-unreachable = UNREACHABLE
 
