@@ -47,6 +47,7 @@ codes! {
     UnknownDirective = "unknown-directive",
     LegacyEncoding = "legacy-encoding",
     DecimalComma = "decimal-comma",
+    StraySemicolon = "stray-semicolon",
     // Lints.
     UnreachableCode = "unreachable-code",
     UnusedVariable = "unused-variable",

@@ -8,6 +8,7 @@ use msipl_syntax::{Code, Diagnostic, Span, message};
 use super::Lowerer;
 use super::builtin_calls::argument_count;
 use super::functions::Called;
+use super::undefined::foreign_library;
 use crate::code::{Action, Expr, Form, Popped, Query, Type, Value};
 
 #[derive(Clone)]
@@ -67,6 +68,11 @@ impl<'a> Lowerer<'a, '_> {
     ) -> Called {
         self.current.form = Form::Structured;
         let Some(methods) = device_named(owner) else {
+            if let Some(error) =
+                foreign_library(owner, name).filter(|_| !self.scopes.knows(owner.text()))
+            {
+                return self.error(error);
+            }
             return self.cell_call(call, owner, name, arguments, wanted);
         };
         let Some((_, method)) = methods.iter().find(|(known, _)| *known == name.text()) else {

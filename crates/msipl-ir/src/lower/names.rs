@@ -10,7 +10,7 @@ use msipl_syntax::{Code, Diagnostic, Span, message};
 use super::Lowerer;
 use super::scopes::{Lookup, Meaning, Symbol};
 use super::undefined::{undefined, used_too_early};
-use crate::code::{Expr, Role, Type, VariableId};
+use crate::code::{Expr, Form, Role, Type, VariableId};
 
 /// What the place of a name calls for.
 #[derive(Clone, Copy, PartialEq)]
@@ -167,6 +167,11 @@ impl<'a> Lowerer<'a, '_> {
                 Some(later) => used_too_early(name, node.span(), later.span),
                 None => undefined(name, node.span(), wanted, body, scopes),
             });
+            // `i = 0;` declares in many languages, so the uses that follow are the same mistake.
+            if symbol.is_none() && wanted == Wanted::Target && self.current.form == Form::Structured
+            {
+                self.provide(name, Meaning::Unknown, node.span());
+            }
         }
         None
     }

@@ -36,6 +36,9 @@ impl<'a> Lowerer<'a, '_> {
                     }
                 }
                 Statement::Function(function) => self.declare_function(function),
+                Statement::Broken(_) if node.text().starts_with("import ") => {
+                    self.scopes.own_mut().has_failed_import = true;
+                }
                 Statement::Broken(_) => statement.declared_names().for_each(|name| {
                     self.declare_ahead(name, Meaning::Unknown);
                     self.declare_broken_function(name);

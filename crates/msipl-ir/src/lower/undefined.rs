@@ -1,10 +1,11 @@
 //! What to say of a name that means nothing where it stands.
 
 use msipl_syntax::suggest::closest;
+use msipl_syntax::tree::Node;
 use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::names::Wanted;
-use super::scopes::{Callable, Scopes};
+use super::scopes::{Callable, Lookup, Scopes};
 use crate::builtins::Builtin;
 use crate::code::Body;
 
@@ -18,6 +19,26 @@ pub(super) fn used_too_early(name: &str, span: Span, declared: Span) -> Diagnost
     };
     Diagnostic::error(Code::UndefinedName, span, message)
         .with_related(declared, message!("declared-here", name = name))
+}
+
+/// `Math.Abs(x)` and `Console.WriteLine(x)`.
+pub(super) fn foreign_library(owner: Node, name: Node) -> Option<Diagnostic> {
+    let error = |span, message| Diagnostic::error(Code::Syntax, span, message);
+    match owner.text() {
+        "Math" | "math" | "Mathf" | "MathF" if Builtin::named(name.text()).is_some() => {
+            let prefix = owner.span().to(name.span().before());
+            Some(error(prefix, message!("math-prefix", name = name.text())).with_fix(prefix, ""))
+        }
+        "Console" | "Debug" | "System.out"
+            if name.text().starts_with(['W', 'L']) || name.text().starts_with("print") =>
+        {
+            let message =
+                message!("foreign-print", name = format!("{}.{}", owner.text(), name.text()));
+            let call = owner.span().to(name.span());
+            Some(error(call, message).with_help(message!("print-takes-pieces")))
+        }
+        _ => None,
+    }
 }
 
 pub(super) fn undefined(
@@ -43,7 +64,9 @@ pub(super) fn undefined(
     }
     let above =
         body.variables.iter().rev().filter(|variable| variable.span < span).take(CANDIDATES);
-    let above = above.filter(|variable| scopes.knows(&variable.name));
+    let above = above.filter(
+        |variable| matches!(scopes.lookup(&variable.name), Lookup::Found(symbol) if symbol.visible),
+    );
     let given = ["mem"].into_iter().filter(|name| scopes.knows(name));
     let values = ["true", "false"].into_iter().filter(|_| wanted == Wanted::Value);
     let nearest = closest(name, above.map(|variable| &*variable.name).chain(given).chain(values));
@@ -71,6 +94,15 @@ pub(super) fn undefined(
                 .with_fix(span, format!("{digits}*{factor}"))
         }
         (Wanted::Value, None) if factor != name => error.with_help(message!("digits-then-letters")),
+        (Wanted::Value, _) if matches!(name, "cout" | "endl") => {
+            error.with_help(message!("print-takes-pieces"))
+        }
+        (Wanted::Value, None) if matches!(name, "null" | "NULL" | "nullptr") => {
+            error.with_help(message!("no-null"))
+        }
+        (Wanted::Value, None) if !name.contains(|c: char| c.is_ascii_lowercase()) => {
+            error.with_help(message!("define-is-a-comment", name = name))
+        }
         _ => error.with_suggestion(nearest),
     }
 }

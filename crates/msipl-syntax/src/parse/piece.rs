@@ -11,6 +11,8 @@ pub(super) struct Piece<'a> {
     /// Never empty, and without trivia. It ends one past the limit on their number.
     pub(super) tokens: Vec<Token<'a>>,
     pub(super) is_structured: bool,
+    /// Whether a `{` cut it short.
+    pub(super) is_before_block: bool,
 }
 
 /// What ends a piece of the structured notation when all is well.
@@ -28,7 +30,13 @@ const LOOKAHEAD: usize = 200;
 
 impl<'a> Piece<'a> {
     fn new(is_structured: bool) -> Self {
-        Self { span: Span::default(), text: "", tokens: Vec::with_capacity(16), is_structured }
+        Self {
+            span: Span::default(),
+            text: "",
+            tokens: Vec::with_capacity(16),
+            is_structured,
+            is_before_block: false,
+        }
     }
 
     fn add(&mut self, token: Token<'a>) {
@@ -66,8 +74,11 @@ impl<'a> Piece<'a> {
         let mut previous: Option<Token> = None;
         while let Some((token, on_new_line)) = ahead.next_significant() {
             if let Some(previous) = previous {
+                let opens_list = previous.text == "="
+                    || (previous.text == "]" && end == End::Semicolon && !on_new_line)
+                    || piece.word(0) == "enum";
                 let is_block =
-                    braces == 0 && (token.text == "}" || token.text == "{" && previous.text != "=");
+                    braces == 0 && (token.text == "}" || token.text == "{" && !opens_list);
                 let is_unclosed =
                     || brackets == 0 && braces == 0 || !closes_soon(ahead.clone(), brackets);
                 let starts_anew = || {
@@ -75,6 +86,7 @@ impl<'a> Piece<'a> {
                         || (has_no_operator(previous, token) && is_unclosed())
                 };
                 if is_block || (on_new_line && starts_anew()) {
+                    piece.is_before_block = token.text == "{";
                     break;
                 }
             }
@@ -92,10 +104,17 @@ impl<'a> Piece<'a> {
             }
             let is_over = match (token.text, end) {
                 (";", End::ForBracket) => semicolons > 3,
-                (")", End::Bracket | End::ForBracket) => brackets <= 0,
+                (";", End::Bracket | End::Semicolon)
+                    if brackets > 0 && piece.opens_parameters() =>
+                {
+                    !has_more_parameters(ahead.clone())
+                }
+                (")", End::Bracket | End::ForBracket) => {
+                    brackets <= 0 && !head_goes_on(ahead.clone())
+                }
                 (":", End::Colon) => choices < 0,
                 // `start:` is a label from another language.
-                (":", _) => piece.tokens.len() == 2 && !ahead.rest().starts_with('='),
+                (":", _) => piece.tokens.len() == 2 && !ahead.rest().starts_with(['=', ':']),
                 (text, _) => {
                     text == ";"
                         || token.kind == TokenKind::UnclosedText
@@ -116,6 +135,15 @@ impl<'a> Piece<'a> {
 
     pub(super) fn starts_classic_line(&self) -> bool {
         !self.is_structured && CLASSIC_KEYWORDS.contains(&self.word(0))
+    }
+
+    pub(super) fn is_function_head(&self) -> bool {
+        (self.word(0) == "void" || TYPES.contains(&self.word(0))) && self.opens_parameters()
+    }
+
+    /// Whether it starts as a function does, with any word for the type.
+    fn opens_parameters(&self) -> bool {
+        self.word(2) == "(" && self.tokens[1].kind == TokenKind::Word && self.word(0) != "return"
     }
 
     /// The text from a token to the end.
@@ -145,7 +173,24 @@ fn starts_statement(first: Token, mut ahead: Scanner) -> bool {
         })
     };
     STATEMENT_KEYWORDS.contains(&first.text)
-        || (CLASSIC_KEYWORDS.contains(&first.text) && is_before_name())
+        || ((CLASSIC_KEYWORDS.contains(&first.text) || matches!(first.text, "++" | "--"))
+            && is_before_name())
+}
+
+/// Whether no body can start with the next token, as in `if (a) && (b)`.
+fn head_goes_on(mut ahead: Scanner) -> bool {
+    ahead.next_significant().is_some_and(|(next, _)| {
+        matches!(
+            next.text,
+            ")" | ":" | "&&" | "||" | "and" | "or" | "==" | "!=" | "<" | ">" | "<=" | ">="
+        )
+    })
+}
+
+fn has_more_parameters(mut ahead: Scanner) -> bool {
+    ahead
+        .next_significant()
+        .is_some_and(|(next, on_new_line)| !on_new_line && TYPES.contains(&next.text))
 }
 
 /// Whether two values follow each other.

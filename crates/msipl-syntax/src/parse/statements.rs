@@ -87,7 +87,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn statement(&mut self, first: Token<'a>) {
-        match first.text {
+        match mistakes::misspelt_head(self.scanner.clone()).unwrap_or(first.text) {
             _ if self.starts_classic_line(first) => {
                 let piece = Piece::classic_line(self.source, &mut self.scanner);
                 if !self.piece(&piece, Rule::classic_line, None) {
@@ -95,7 +95,7 @@ impl<'a> Parser<'a, '_> {
                 }
             }
             "{" => self.nested(Self::block),
-            "if" => self.node(Kind::If, Self::if_chain),
+            "if" | "else if" => self.node(Kind::If, Self::if_chain),
             "while" => self.node(Kind::While, |parser| parser.head_and_body(Rule::condition_head)),
             "for" => self.node(Kind::For, |parser| parser.head_and_body(Rule::for_head)),
             "switch" => {
@@ -213,8 +213,26 @@ impl<'a> Parser<'a, '_> {
 
     /// A broken head may have taken its body with it.
     fn head_and_body(&mut self, rule: Rule) {
+        let is_if = self.is_at("if");
         if self.head(rule) {
+            self.warn_of_stray_semicolon(is_if);
             self.body();
+        }
+    }
+
+    /// A loop may well have an empty body, and so may an `if` that has an `else`.
+    fn warn_of_stray_semicolon(&mut self, is_if: bool) {
+        let Some(semicolon) = self.peek().filter(|token| token.text == ";") else { return };
+        let mut ahead = self.scanner.clone();
+        ahead.next();
+        let next = ahead.next_significant().map_or("", |(token, _)| token.text);
+        if next == "{" || (is_if && next != "else") {
+            let warning = Diagnostic::warning(
+                Code::StraySemicolon,
+                semicolon.span,
+                message!("stray-semicolon"),
+            );
+            self.diagnostics.push(warning.with_fix(semicolon.span, ""));
         }
     }
 
@@ -232,7 +250,7 @@ impl<'a> Parser<'a, '_> {
     fn do_while(&mut self) {
         self.take(Kind::Keyword);
         self.body();
-        if !self.is_at("while") {
+        if !self.is_at("while") && !self.is_at("until") {
             return self.missing(message!("do-without-while"), "");
         }
         let is_whole = self.head(Rule::condition_head);

@@ -2,28 +2,30 @@
 
 undefined-variable = there is no variable `{ $name }`
     .label = not declared
-    .help = Declare it above this line, as in `var int { $name } 0`. If it is meant as text, put it in double quotes.
+    .help = Declare it above this line, as in `var int { $name } 0` or `int { $name } = 0;`. If it is meant as text, put it in double quotes.
 undefined-label = there is no label `{ $name }`
     .label = the jump has nowhere to go
     .help = Put `label { $name }` before the line where the jump should land.
-used-above-var = `{ $name }` is used above its `var`
+used-above-var = `{ $name }` is used above its declaration
     .label = not declared yet
-    .help = A variable is visible from the line after its `var`. Move that line above this one.
+    .help = A variable is visible only after its declaration. Move that above this line.
 used-in-own-var = `{ $name }` is used in its own first value
     .label = it has no value yet
-    .help = Start it from a number, and change it with `set` on a later line.
+    .help = Start it from a number, and change it on a later line.
 quote-text-doubly = `'{ $name }'` means the character whose code the variable `{ $name }` holds. For text, use double quotes.
 connect-a-cell = Connect a cell of that name with `#! connect { $name } memory size=256`.
 nearly-connected = `{ $name }` is not connected
     .label = not declared
     .help = Start that line with `#! connect`.
 not-a-directive = this line is only a comment
+define-is-a-comment = Declare it above this line, as in `const int { $name } = 1;`. A `#define` is only a comment here.
+no-null = There is no null. `part p;` starts empty, and `Exists(p)` tells whether it still is.
 no-pi = π is not built in. Declare it once: `var float {"{"}pi{"}"} 3.141592653589793`.
 function-without-brackets = That is a function, and needs brackets: `{ $usage }`.
 digits-then-letters = Digits with letters or `_` in them make a name. A number has none, and multiplying needs `*`.
 duplicate-name = `{ $name }` is declared twice
     .label = declared again here
-    .help = Variables and labels share their names. Choose another name, or use `set` to change a variable.
+    .help = Variables and labels share their names. Choose another name, or change the variable with `set` or `=`.
 name-of-given-part = `{ $name }` already names a connected part
     .label = this name is taken
     .help = Choose another name.
@@ -72,10 +74,10 @@ type-code-needs-int = `get_type` stores into an int
     .help = Declare it with `var int`.
 text-as-value = text is not a value
     .label = it cannot be stored, compared or added
-    .help = Text can only be a whole argument of `console push`. Join pieces with commas: `console push("x is ", x)`.
+    .help = Text can only be a whole argument of `print` or `console push`. Join pieces with commas: `print("x is ", x);`.
 text-joined = `+` does not join text
     .label = this only adds numbers
-    .help = Give `console push` the pieces as separate arguments.
+    .help = Give the pieces as separate arguments.
 fix-commas = put commas between the pieces
 letters-after-number = this number has letters in it
     .label = not a number
@@ -93,8 +95,8 @@ float-literal-too-large = this number is too large for a float
 ## Calls
 
 unknown-function = there is no function `{ $name }`
-    .label = not a built-in function
-    .help = `msipl explain unknown-function` lists the functions.
+    .label = neither built in nor declared
+    .help = `msipl explain unknown-function` lists the built-in functions.
 variable-called = `{ $name }` is a variable. To multiply by what is in the brackets, put `*` before them.
 argument-count =
     `{ $name }` cannot take { $count ->
@@ -110,7 +112,7 @@ lists-count = Each value that `in` compares with, and each choice of `if` and `i
 unknown-method = `{ $keyword }` has no `{ $name }`
     .label = not a known call
     .help = It has { $known }.
-push-then-write = Printing takes two lines: `console push(…)` gathers the text, and `console write()` sends it.
+push-then-write = `console push(…)` gathers the text, and `console write()` sends it. `print(…);` does both.
 call-shape = this call is not written that way
     .label = this does not fit
     .help = Write it as `{ $usage }`.
@@ -125,9 +127,6 @@ fix-move-result = move `{ $name }` out of the brackets
 can-pop-needs-name = `can_pop` takes a variable's name
     .label = not a name
     .help = Name the variable that you mean to pop into: `can_pop(n)` for a number, `can_pop('c')` for a character.
-member-in-expression = a property cannot be read inside an expression
-    .label = this has a dot in it
-    .help = Read it into a variable first: `prop get(mem.memory.size) n`.
 property-path = this does not name a property
     .label = expected a part, a component and a property
     .help = Write it like `mem.memory.size`.

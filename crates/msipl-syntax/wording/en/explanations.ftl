@@ -2,32 +2,38 @@
 
 ## Compiling
 
-explain-syntax = the line is not written the way the language expects
+explain-syntax = the statement is not written the way the language expects
     .details =
-        Each classic line starts with a keyword in small letters: `var`, `set`, `jump`,
-        `label`, `stop`, `console`, `memory`, `time` or `prop`. A value follows its name
-        with no `=`, a jump always has a condition, and a call always has brackets.
+        A structured statement looks like C and ends with `;`: `int x = 1;`, `x += 2;`,
+        `if (x > 2) print(x);`. Storing is a statement, never a part of an expression.
+        A classic line starts with a keyword in small letters (`var`, `set`, `jump`,
+        `label`, `stop`, `console`, `memory`, `time` or `prop`) and ends with its line.
+        There a value follows its name with no `=`, and a jump always has a condition.
         Names are Latin, fractions take a dot, and text takes straight double quotes.
 explain-undefined-name = a name is used that nothing declares
     .details =
-        A variable is visible from the line after its `var`, and a label everywhere.
+        A variable is visible from its declaration to the end of its block. A function
+        is visible in its whole file, and a label in its whole function or script.
         Case matters: `Fuel` and `fuel` are two names.
 explain-duplicate-name = a name is declared twice
     .details =
         Variables, labels and connected parts share their names. A second `var` does
-        not give a variable a new value: `set` does.
+        not give a variable a new value: `set` and `=` do. An inner block may use a name
+        again, and a function may have the name of a variable.
 explain-read-only = something is stored where nothing can be
     .details =
-        A name in braces is read-only after its `var`. Labels, connected parts and a
-        cell's size cannot be changed either.
+        A `const` is read-only, and so is a name in braces after its `var`. Labels,
+        connected parts, an array's length and a cell's size cannot be changed either.
 explain-type-mismatch = a value has a type that cannot go there
     .details =
         Ints, floats and bools convert to each other when they are stored. But a jump's
         condition must already be a bool, nothing converts to a part, a character is
-        kept in an int, and text can only be pushed.
+        kept in an int, and text can only be printed. An array never converts, and a
+        read of a cell in a sum must say its type: `int(mem[0]) + 1`.
 explain-unknown-function = there is no function or call of that name
     .details =
-        The built-in functions, which may be written in any case:
+        A script can call its own functions, those of the files that it imports, `print`,
+        `wait`, and the built-in functions, which may be written in any case:
 
         Abs Sign Min Max Clamp Div Floor Ceiling Truncate Round IEEERemainder
         Sqrt Pow Exp Ln Log10 Log Sin Cos Tan Asin Acos Atan Atan2
@@ -40,6 +46,24 @@ explain-argument-count = a call has too many or too few arguments
     .details =
         A comma always separates arguments, so `3,14` is two of them. The variable that
         takes a classic call's answer goes after the brackets, not in them.
+explain-missing-return = a function can end without giving its value
+    .details =
+        A function with a result type must reach a `return` on every path. Only constant
+        conditions are worked out, so after `if (x > 0)` and `if (x <= 0)` a path is left.
+explain-bad-jump = a jump enters a block, or passes a declaration in one
+    .details =
+        A `jump` may leave blocks. Entering one, or landing past one of its declarations,
+        would make a variable visible that was never given its value.
+explain-not-constant = a value must be known before the script runs
+    .details =
+        An array's length and a `case` are made of literals, operators, built-in functions
+        and constants that are made of these. A `const` that takes its value from a
+        variable or a call is only read-only.
+explain-bad-import = a file cannot be imported
+    .details =
+        `import "lib/pid.msipl";` names a `.msipl` file from the folder of the importing
+        file, and `import std.math;` a module of the catalogue. What is imported may hold
+        only functions, declarations and further imports.
 explain-bad-directive = a `#!` line has wrong arguments
     .details =
         `#! connect NAME memory size=N` gives the script a cell, and `#! budget N` sets
@@ -55,10 +79,11 @@ explain-encoding = the file cannot be read as text
         none of them, or is damaged. Open it in a text editor and save it as UTF-8.
 explain-limit = the script is past one of the limits
     .details =
-        A script's text is at most 16 MiB. Brackets and prefix operators nest at most
-        100 deep, an expression has at most 1,000 operators, and a statement at most
+        A script's text is at most 16 MiB. That counts its imports. Statements nest at most
+        100 deep, and so do brackets and prefix operators.
+        An expression has at most 1,000 operators, and a statement at most
         250,000 words and symbols. A budget goes from 1 to 1,000,000,000, and all cells
-        together have at most 16,777,216 addresses.
+        together have at most 16,777,216 addresses, and all arrays as many values.
 explain-too-many-diagnostics = only the first 100 errors or warnings are shown
     .details =
         The rest are counted. Mend the first ones and check again: a habit that is
@@ -78,6 +103,10 @@ explain-decimal-comma = two numbers with only a comma between them look like a f
     .details =
         `console push(3,14)` pushes 3 and then 14, and so prints 314. Write a fraction
         with a dot, or put a blank after the comma if two numbers are meant.
+explain-stray-semicolon = a `;` after a condition ends the statement
+    .details =
+        In `if (x);` the `;` is an empty body, so what follows runs whatever `x` is. Empty
+        braces say that nothing is meant to happen.
 
 ## Running
 
@@ -127,3 +156,15 @@ explain-stream-full = a stream would hold more than 65,536 characters
         `console write()` sends the output stream and leaves it as it is, so it grows
         until `console clear_out()`. The input stream keeps whatever is not popped,
         until `console clear_in()`.
+explain-bad-index = an array has no such element
+    .details =
+        Indexes go from 0 to one less than the length, so a loop over `xs` goes on while
+        `i < xs.length`.
+explain-stack-overflow = more than 10,000 calls are open at once
+    .details =
+        Most often a function calls itself with no case that ends it. `return f(…);` opens
+        no further call if the result types agree and no local array is passed.
+explain-out-of-memory = arrays and open calls hold more than 16,777,216 values
+    .details =
+        Each open call has its own copy of its function's arrays. Declare a large array
+        once, outside the function, if the calls can share it.

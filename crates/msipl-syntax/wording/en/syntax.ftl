@@ -57,7 +57,7 @@ unclosed-quote = this `'` has no partner
     .label = the line ends before it is closed
     .help = A character variable is written `'name'`, and text is written `"like this"`.
 single-quoted-text = text needs double quotes
-    .label = this is not a variable's name
+    .label = these are single quotes
     .help = Single quotes go around the name of an int variable, and mean the character with that code.
 curly-quotes = these are curly quotes
     .label = a word processor or a chat may have put them in
@@ -77,51 +77,47 @@ cyrillic-twin = `{ $name }` has a Cyrillic `{ $letter }` in it
 
 ## The first word of a line
 
-not-a-statement = a line cannot start with `{ $found }`
-    .label = not a keyword
-    .help = A line starts with `var`, `set`, `jump`, `label`, `stop`, `console`, `memory`, `time` or `prop`. A comment starts with `#`.
+not-a-statement = a statement cannot start with `{ $found }`
+    .label = this is no declaration, assignment or call
+    .help = Statements look like `int x = 1;`, `x = 2;` and `print(x);`, or like the classic `var int x 1` and `set x 2`. A comment starts with `#` or `//`.
+misspelt-keyword = `{ $found }` is not a keyword
+    .label = a keyword goes here
 foreign-print = there is no `{ $name }`
     .label = this is how other languages print
 keyword-missing = this call needs `{ $keyword }` before it
     .label = `{ $keyword }` is missing
-    .help = Every line starts with a keyword.
-no-control-statement = there is no `{ $word }` statement
-    .label = not a keyword
-    .help = Branch and loop with `label NAME` and `jump NAME CONDITION`, which goes to the label when the condition is true.
+    .help = A classic line starts with a keyword.
 keyword-case = `{ $found }` is not a keyword
     .label = case matters here
     .help = Keywords are written in small letters: `{ $keyword }`.
 label-with-colon = a label has no colon
     .label = this is how other languages write a label
     .help = Write `label` and then the name, as in `label start`.
-store-without-set = storing a value starts with `set`
-    .label = this is not a keyword
-    .help = Write `set`, the name and the value, with no `=`.
 goto = there is no `goto`
     .label = this is called `jump` here
     .help = `jump` takes a label and a condition. Write `true` to jump every time.
-declaration-without-var = a declaration starts with `var`
-    .label = `var` is missing
-    .help = Write `var`, the type, the name and the first value, as in `var int count 0`.
+declaration-without-var = a declaration starts with `var` or a type
+    .label = this is how other languages declare
+    .help = Write `var int count 0`, or `int count = 0;`.
 
 ## Classic lines
 
 unknown-type = there is no type `{ $found }`
     .label = a type goes here
     .help = The types are `int`, `float`, `bool` and `part`.
-no-text-variables = A variable cannot hold text. Print text directly, as in `console push("hello")`, or keep one character's code in an int.
+no-text-variables = A variable cannot hold text. Print text directly, as in `print("hello");`, or keep one character's code in an int.
 missing-type = the variable's type is missing
     .label = a type goes first
-    .help = Write `int`, `float`, `bool` or `part` after `var`, as in `var int count 0`.
+    .help = Write `int`, `float`, `bool` or `part` before the name, as in `var int count 0` or `const int count = 0;`.
 type-after-name = the type goes before the name
     .label = these are the wrong way round
     .help = Write `var`, the type, the name and the first value.
 one-variable-a-line = a `var` line declares one variable
     .label = its first value goes here
     .help = Give each variable a line of its own.
-no-arrays = a variable holds one value, and has no index
-    .label = there are no arrays
-    .help = Keep a list in a memory cell: `memory mem.set(0, 1)` stores, and `memory mem.get(0) x` reads.
+index-in-classic-line = a classic line takes no index here
+    .label = `var` and `set` are for one value
+    .help = Declare an array as `int xs[16];`, and store into it with `xs[0] = 1;`.
 var-without-value = `{ $name }` needs a first value
     .label = the value goes here
     .help = Every `var` line ends with a value.
@@ -149,9 +145,6 @@ stop-with-brackets = `stop` takes no brackets
 call-missing = `{ $keyword }` needs a call after it
     .label = the call goes here
     .help = A call looks like `console push(1)`, `time wait(1)` or `memory mem.set(0, 1)`.
-dot-after-keyword = a blank goes after `{ $keyword }`, not a dot
-    .label = write a blank here
-    .help = A classic call looks like `console push(1)` or `time wait(1)`.
 memory-without-cell = `memory` needs a cell, a dot and a call
     .label = a cell's name and a dot go here
     .help = Write it like `memory mem.set(0, 1)` or `memory mem.get(0) x`.
@@ -169,7 +162,7 @@ missing-name = a name is missing after `{ $after }`
     .help = A name is made of Latin letters, digits and `_`.
 surplus-words = `{ $found }` is not expected here
     .label = the statement is complete without this
-    .help = Remove it, or start a new line for a new statement. A comment starts with `#`.
+    .help = Remove it, or end the statement before it. A comment starts with `#`.
 
 ## Expressions
 
@@ -183,7 +176,7 @@ malformed-number = this is not one number
     .help = A number has no blanks in it, and one dot at most.
 missing-value = a value is missing after `{ $after }`
     .label = the value goes here
-    .help = Write a number, a variable or a call, on the same line.
+    .help = Write a number, a variable or a call. A classic line cannot go on in the next.
 operator-as-value = `{ $word }` has no value before it
     .label = this is an operator
     .help = To read a variable of that name, write `[{ $word }]`.
@@ -197,14 +190,13 @@ math-prefix = `{ $name }` needs nothing before it
     .label = not needed
     .help = A function is called by its name alone.
 separate-arguments = Put a comma between arguments, or an operator between values.
-no-escapes = Text in a classic line has no escapes, so `\"` ends it. To print a quote, keep 34 in an int and push `'name'`.
-no-indexing = To read an address of a cell, write `memory mem.get(0) x`.
+no-escapes = Text in a classic line has no escapes, so `\"` ends it. To print a quote, use `console.push("\"");`.
 unopened-bracket = this `{ $bracket }` closes nothing
     .label = no bracket is open here
     .help = Remove it, or add the opening bracket that is missing.
 unclosed-bracket = a closing `{ $closer }` is missing
     .label = expected `{ $closer }` here
-    .help = Close each bracket on the line where it opens.
+    .help = Close each bracket before its statement ends. A classic line ends at the line break.
 bracket-opens-here = the bracket opens here
 choice-without-colon = this `?` has no `:`
     .label = expected `:` and the other value here
@@ -237,7 +229,7 @@ else-without-if = this `else` has no `if`
 do-without-while = this `do` has no `while`
     .label = `while (…);` goes here
     .help = Write `do {"{"} … {"}"} while (condition);`.
-head-without-brackets = `{ $keyword }` needs round brackets
+head-without-brackets = `{ $keyword }` needs round brackets around its whole head
     .label = `(` follows this
     .help =
         Write it like { $keyword ->
@@ -274,3 +266,63 @@ keyword-as-name = `{ $word }` is a keyword
     .label = it cannot be a name here
     .help = Choose another name, or write `[{ $word }]`.
 one-character = Single quotes hold one character, as in `'A'`.
+not-one-character = single quotes hold one character
+    .label = this is not one
+    .help = `'A'` is the int 65. Longer text goes in double quotes, and can only be printed.
+stray-semicolon = this `;` is the whole body
+    .label = what follows does not depend on the condition
+    .help = Remove it. If the body is meant to be empty, write `{"{}"}`.
+condition-without-if = this condition has no keyword
+    .label = a block follows it
+    .help = Put `if` or `while` before it. A plain `else` takes no condition.
+for-each = a `for` cannot go over an array by itself
+    .label = this is how other languages loop
+    .help = Write `for (int i = 0; i < xs.length; i++)`, and use `xs[i]`.
+one-value-a-case = a case has one value
+    .label = a `:` goes here
+    .help = Write `case 1: case 2:` for two cases with the same statements.
+
+## Declarations from other languages
+
+function-without-type = `{ $name }` has no result type
+    .label = a type or `void` goes before this
+no-modifiers = there is no `{ $word }`
+    .label = only `const` can stand before a type
+    .help = The types are `int` (64 bits, with a sign), `float` (a double), `bool` and `part`.
+static-is-var = A `var` line runs once and keeps its value between calls: `var int count 0`.
+no-own-types = there is no `{ $word }`
+    .label = a script cannot define types
+    .help =
+        { $word ->
+            [enum] Write constants: `const int red = 0, green = 1;`.
+            [typedef] The types are `int`, `float`, `bool` and `part`.
+           *[other] Keep each field in a variable or an array of its own.
+        }
+brackets-before-name = an array's brackets go after its name
+    .label = these stand before it
+    .help = Write `int xs[16];` or `int xs[] = {"{"}1, 2{"}"};`.
+one-dimension = an array has one dimension
+    .label = this starts a second
+    .help = Declare `int grid[rows * columns];`, and use `grid[row * columns + column]`.
+no-new = there is no `new`
+    .label = nothing needs creating
+    .help = `int xs[16];` makes an array of zeros.
+list-in-square-brackets = an array's values go in braces
+    .label = `{"{"}` goes here
+    .help = Write `int xs[] = {"{"}1, 2{"}"};`.
+no-pointers = there are no pointers or references
+    .label = this is how C reaches a variable
+    .help = Return the new value, or pass an array: a function can change its elements.
+dot-not-arrow = A member follows a dot, as in `xs.length`.
+void-parameter = a function with no parameters has empty brackets
+    .label = not needed
+    .help = Write `void f()`.
+semicolon-between-parameters = a comma goes between parameters
+    .label = this would end a statement
+    .help = Write `int add(int a, int b)`.
+default-argument = a parameter cannot have a default value
+    .label = every call gives every argument
+    .help = Remove the `=` and its value, and pass that value in the calls.
+parameter-without-type = the parameter `{ $name }` has no type
+    .label = a type goes before this
+    .help = Give each parameter its own, as in `int add(int a, int b)`.

@@ -4,10 +4,12 @@ use super::syntax;
 use crate::scan::{CURLY_QUOTES, Token, TokenKind, is_name_character};
 use crate::{Diagnostic, Span, message};
 
-pub(super) fn explain_structured(token: &Token) -> Option<Diagnostic> {
+/// `prints` says whether text may stand in the statement.
+pub(super) fn explain_structured(token: &Token, prints: bool) -> Option<Diagnostic> {
     let inside = token.text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
     match inside.map(|inside| inside.strip_prefix('\\').unwrap_or(inside).chars().count()) {
         Some(1) => None,
+        Some(_) if !prints => Some(syntax(token.span, message!("not-one-character"))),
         Some(_) => {
             Some(single_quoted_text(token.text, token.span).with_help(message!("one-character")))
         }

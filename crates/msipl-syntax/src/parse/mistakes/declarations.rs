@@ -1,5 +1,6 @@
 //! The names that a broken statement was meant to declare. Their uses are then not errors too.
 
+use super::c_declarations::is_function_without_type;
 use super::first_word::{DECLARING_HABITS, is_var_glued_to_type};
 use super::line_shape::{intended_type, names_a_type, type_after_name};
 use crate::parse::piece::Piece;
@@ -10,16 +11,24 @@ use crate::suggest::closest;
 /// In the order of the text.
 pub(in crate::parse) fn declared_names<'a>(piece: &Piece<'a>) -> Vec<Token<'a>> {
     let tokens = &piece.tokens[..];
-    let first =
-        if piece.is_structured { first_structured_name(tokens) } else { first_name(tokens) };
+    let first = match piece.is_structured {
+        true if piece.word(0) == "enum" => {
+            let members = tokens.windows(2).filter(|pair| matches!(pair[0].text, "{" | ","));
+            return members.map(|pair| pair[1]).filter(is_word).collect();
+        }
+        true if is_function_without_type(piece) => return vec![tokens[0]],
+        true => first_structured_name(tokens),
+        false => first_name(tokens),
+    };
     let Some(first) = first else { return Vec::new() };
     let mut names = vec![first];
     let mut depth = 0;
-    // The others of `var int a, b`.
+    // The others of `var int a, b`, and of `int a int b`.
     for pair in tokens.windows(2).filter(|pair| pair[0].span > first.span) {
         depth += i32::from(matches!(pair[0].text, "(" | "{"))
             - i32::from(matches!(pair[0].text, ")" | "}"));
-        if depth == 0 && pair[0].text == "," && is_word(&pair[1]) {
+        if depth == 0 && (pair[0].text == "," || TYPES.contains(&pair[0].text)) && is_word(&pair[1])
+        {
             names.push(pair[1]);
         }
     }
@@ -34,7 +43,12 @@ fn is_word(token: &Token) -> bool {
 fn first_structured_name<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
     let tokens = match tokens {
         [label, colon] if colon.text == ":" => return Some(*label).filter(is_word),
-        [keyword, open, rest @ ..] if keyword.text == "for" && open.text == "(" => rest,
+        [keyword, open, rest @ ..]
+            if open.text == "("
+                && (keyword.text == "foreach" || keyword.text.eq_ignore_ascii_case("for")) =>
+        {
+            rest
+        }
         [keyword, rest @ ..] if keyword.text == "for" => rest,
         [keyword, ..]
             if matches!(keyword.text, "if" | "while" | "switch" | "return" | "case" | "import") =>
@@ -43,12 +57,18 @@ fn first_structured_name<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
         }
         all => all,
     };
-    let words = tokens.iter().filter(|token| !matches!(token.text, "[" | "]" | "*" | "&"));
-    let is_typed = tokens.first().is_some_and(|first| TYPES.contains(&first.text));
-    if is_typed {
-        words.take_while(|token| is_word(token)).nth(1)
-    } else {
-        tokens.iter().take_while(|token| is_word(token)).skip(1).last()
+    let is_type = |token: &Token| token.text == "void" || TYPES.contains(&token.text);
+    match tokens {
+        // These declare in other languages.
+        [name, sign, ..] if is_word(name) && matches!(sign.text, "=" | ":" | "in") => Some(name),
+        [ty, rest @ ..] | [Token { text: "const", .. }, ty, rest @ ..] if is_type(ty) => {
+            let is_decoration = |token: &&Token| {
+                token.kind == TokenKind::Number
+                    || matches!(token.text, "[" | "]" | "*" | "**" | "&")
+            };
+            rest.iter().find(|token| !is_decoration(token)).filter(|token| is_word(token))
+        }
+        _ => tokens.iter().take_while(|token| is_word(token)).skip(1).last(),
     }
     .copied()
 }

@@ -140,7 +140,12 @@ impl<'a> Stop<'a> {
         let place = self.previous().span.after();
         let (message, sign) = match self.before[0].text {
             "case" | "default" if self.expects(&[Rule::colon]) => (message!("missing-colon"), ":"),
-            _ if self.expects(&[Rule::equals]) && self.rest.first()?.kind != TokenKind::Symbol => {
+            _ if self.expects(&[Rule::equals])
+                && self
+                    .rest
+                    .first()
+                    .is_some_and(|next| next.kind != TokenKind::Symbol || next.text == "{") =>
+            {
                 (message!("missing-equals"), " =")
             }
             "for" if self.expects(&[Rule::semicolon]) => {
@@ -161,15 +166,6 @@ impl<'a> Stop<'a> {
         let starts_value = found.kind != TokenKind::Symbol || matches!(found.text, "(" | "[");
         if !starts_value || !self.expects(&[Rule::infix]) {
             return None;
-        }
-        if let [.., owner, dot, function] = self.before
-            && dot.text == "."
-            && found.text == "("
-            && owner.text.to_ascii_lowercase().starts_with("math")
-        {
-            let span = owner.span.to(dot.span);
-            let error = syntax(span, message!("math-prefix", name = function.text));
-            return Some(error.with_fix(span, ""));
         }
         let error = syntax(found.span, message!("missing-operator", found = found.text));
         Some(if previous.kind == TokenKind::Text && previous.text.ends_with("\\\"") {
@@ -212,7 +208,9 @@ impl<'a> Stop<'a> {
         let error = syntax(self.place(), message!("unclosed-bracket", closer = closer))
             .with_related(opener.span, message!("bracket-opens-here"));
         Some(match (self.rest, open.len()) {
-            ([], 1) => error.with_fix(self.place(), closer),
+            ([] | [Token { text: ";", .. }], 1) => {
+                error.with_fix(self.previous().span.after(), closer)
+            }
             _ => error,
         })
     }

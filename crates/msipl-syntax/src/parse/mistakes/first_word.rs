@@ -19,7 +19,8 @@ pub(super) fn is_var_glued_to_type(word: &str) -> bool {
 /// Whether a line that starts with this word and then a name is a classic line gone wrong.
 pub(in crate::parse) fn is_meant_as_classic(word: &str) -> bool {
     let is_slip = || intended_type(word).is_none() && closest(word, CLASSIC_KEYWORDS).is_some();
-    word == "goto" || DECLARING_HABITS.contains(&word) || is_var_glued_to_type(word) || is_slip()
+    let is_habit = word == "goto" || DECLARING_HABITS.contains(&word) || is_var_glued_to_type(word);
+    is_habit || (!KEYWORDS.contains(&word) && is_slip())
 }
 
 /// The keyword that is missing before a call of this name.
@@ -34,22 +35,24 @@ fn keyword_of_call(method: &str) -> Option<&'static str> {
 }
 
 /// How other languages print.
-pub(super) fn foreign_print(piece: &Piece) -> Option<Diagnostic> {
+fn foreign_print(piece: &Piece) -> Option<Diagnostic> {
     let last = match (piece.word(0), piece.word(1), piece.word(2)) {
-        (_, "=", _) => return None,
-        ("print" | "println" | "printf" | "echo" | "say", ..) => 0,
-        ("Console", ".", "Write" | "WriteLine") | ("console", ".", "log" | "print") => 2,
+        ("println" | "printf" | "echo" | "say" | "puts", ..) => 0,
+        ("std", ":", ":") if piece.word(3) == "cout" => 3,
         _ => return None,
     };
     let span = piece.span.before().to(piece.tokens[last].span);
     let error = syntax(span, message!("foreign-print", name = &piece.text[..span.range().len()]));
-    Some(error.with_help(message!("push-then-write")))
+    Some(error.with_help(message!("print-takes-pieces")))
 }
 
 pub(super) fn explain(piece: &Piece) -> Diagnostic {
     let first = piece.tokens[0];
     let word = first.text;
     let rewrite = |message, line: String| syntax(first.span, message).with_fix(piece.span, line);
+    if matches!(word, "}" | ")" | "]") {
+        return syntax(first.span, message!("unopened-bracket", bracket = word));
+    }
     if first.kind != TokenKind::Word {
         return syntax(first.span, message!("not-a-statement", found = word));
     }
@@ -72,10 +75,14 @@ pub(super) fn explain(piece: &Piece) -> Diagnostic {
     match (word, piece.word(1), piece.word(2)) {
         (_, ":", "") => rewrite(message!("label-with-colon"), format!("label {word}")),
         (_, ":", "=") => {
-            syntax(first.span.to(piece.tokens[2].span), message!("not-a-statement", found = word))
+            let sign = piece.tokens[1].span.to(piece.tokens[2].span);
+            syntax(sign, message!("misspelt-operator")).with_suggestion(Some("="))
+        }
+        ("print", _, _) if piece.tokens.len() > 1 => {
+            let call = format!("print({});", piece.text_from(1).trim_end_matches(';'));
+            rewrite(message!("call-without-brackets", name = word), call)
         }
         ("goto", ..) => syntax(first.span, message!("goto")).with_fix(first.span, "jump"),
-        (_, ".", "set" | "get" | "get_type" | "clear") => missing("memory"),
         _ if let Some(keyword) = keyword_of_call(word) => missing(keyword),
         _ if is_var_glued_to_type(word) => {
             syntax(first.span, message!("not-a-statement", found = word))
@@ -84,10 +91,10 @@ pub(super) fn explain(piece: &Piece) -> Diagnostic {
         _ if DECLARING_HABITS.contains(&word) => {
             syntax(first.span, message!("declaration-without-var")).with_fix(first.span, "var")
         }
-        _ => {
-            let keywords = CLASSIC_KEYWORDS.into_iter().chain(KEYWORDS);
-            syntax(first.span, message!("not-a-statement", found = word))
-                .with_suggestion(closest(word, keywords))
-        }
+        _ => match closest(word, CLASSIC_KEYWORDS.into_iter().chain(KEYWORDS)) {
+            None => syntax(first.span, message!("not-a-statement", found = word)),
+            keyword => syntax(first.span, message!("misspelt-keyword", found = word))
+                .with_suggestion(keyword),
+        },
     }
 }

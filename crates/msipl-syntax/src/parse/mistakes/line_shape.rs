@@ -1,6 +1,6 @@
 //! Habits that show in the first words of a classic line.
 
-use super::first_word::{DECLARING_HABITS, foreign_print};
+use super::first_word::DECLARING_HABITS;
 use super::syntax;
 use crate::ast::{Infix, Prefix};
 use crate::parse::piece::Piece;
@@ -19,7 +19,7 @@ pub(super) fn explain(piece: &Piece) -> Option<Diagnostic> {
         }
         "jump" => jump(piece),
         "label" => label(piece),
-        keyword if DEVICES.contains(&keyword) => foreign_print(piece).or_else(|| device(piece)),
+        keyword if DEVICES.contains(&keyword) => device(piece),
         _ => None,
     }
 }
@@ -106,7 +106,7 @@ fn value(piece: &Piece) -> Option<Diagnostic> {
         (_, []) => syntax(piece.span.after(), message!("set-without-value", name = name)),
         ("var", [",", ..]) => syntax(rest[0].span, message!("one-variable-a-line")),
         (_, ["[", _, "]", ..]) if piece.tokens[start - 1].touches(&rest[0]) => {
-            syntax(rest[0].span.to(rest[2].span), message!("no-arrays"))
+            syntax(rest[0].span.to(rest[2].span), message!("index-in-classic-line"))
         }
         (_, ["=" | "==", ..] | [":", "=", ..]) => {
             let sign = rest[0].span.to(rest[usize::from(texts[0] == ":")].span);
@@ -178,12 +178,6 @@ fn device(piece: &Piece) -> Option<Diagnostic> {
     let keyword = piece.word(0);
     if piece.tokens.len() == 1 {
         return Some(syntax(piece.span.after(), message!("call-missing", keyword = keyword)));
-    }
-    if piece.word(1) == "." {
-        let dot = piece.tokens[1].span;
-        return Some(
-            syntax(dot, message!("dot-after-keyword", keyword = keyword)).with_fix(dot, " "),
-        );
     }
     let method_index = (1..).step_by(2).find(|index| piece.word(index + 1) != ".")?;
     let method = piece.tokens.get(method_index).filter(|method| method.kind == TokenKind::Word)?;

@@ -3,10 +3,12 @@
 //! The guesses go from the surest to the vaguest: a character that is wrong anywhere, a habit that is
 //! known by the statement's first words, and last what the grammar expected where it stopped.
 
+mod c_declarations;
 mod characters;
 mod declarations;
 mod expected;
 mod first_word;
+mod heads;
 mod line_shape;
 mod mend;
 mod structured;
@@ -16,6 +18,7 @@ use msipl_grammar::Rule;
 pub(super) use self::characters::single_quoted_text;
 pub(super) use self::declarations::declared_names;
 pub(super) use self::first_word::is_meant_as_classic;
+pub(super) use self::heads::misspelt_head;
 use super::piece::Piece;
 use crate::scan::TokenKind;
 use crate::{Code, Diagnostic, Message, Span};
@@ -24,15 +27,7 @@ type Refusal = pest::error::Error<Rule>;
 
 /// `refusal` is missing when the first word starts no statement, and pest was not asked.
 pub(super) fn explain(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {
-    match refusal.filter(|_| piece.is_structured) {
-        Some(refusal) => {
-            // The line may be prose, whose apostrophes and dashes are beside the point.
-            let mut read = piece.tokens.iter().take(expected::refused_token(piece, refusal) + 1);
-            read.find_map(characters::explain_structured)
-                .unwrap_or_else(|| structured::explain(piece, refusal))
-        }
-        None => mend::complete_fix(first_mistake(piece, refusal), piece),
-    }
+    mend::complete_fix(first_mistake(piece, refusal), piece)
 }
 
 fn first_mistake(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {
@@ -43,6 +38,12 @@ fn first_mistake(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {
         let stray = [first].into_iter().chain(glued).find(|token| token.kind == TokenKind::Unknown);
         return stray.and_then(characters::explain).unwrap_or_else(|| first_word::explain(piece));
     };
+    if piece.is_structured {
+        let mut read = piece.tokens.iter().take(expected::refused_token(piece, refusal) + 1);
+        let prints = matches!(piece.word(0), "print" | "console");
+        return (read.find_map(|token| characters::explain_structured(token, prints)))
+            .unwrap_or_else(|| structured::explain(piece, refusal));
+    }
     (piece.tokens.iter().find_map(characters::explain))
         .or_else(|| line_shape::explain(piece))
         .unwrap_or_else(|| expected::explain(piece, refusal))

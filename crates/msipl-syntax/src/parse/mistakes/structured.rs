@@ -4,18 +4,18 @@ use msipl_grammar::{Grammar, Rule};
 use pest::Parser as _;
 
 use super::line_shape::intended_type;
-use super::{Refusal, expected, first_word, syntax};
+use super::{Refusal, c_declarations, expected, first_word, heads, syntax};
+use crate::ast::Infix;
 use crate::parse::piece::Piece;
 use crate::parse::words::{KEYWORDS, TYPES};
 use crate::scan::{Token, TokenKind};
-use crate::suggest::closest;
 use crate::{Diagnostic, message};
 
 pub(super) fn explain(piece: &Piece, refusal: &Refusal) -> Diagnostic {
     let stop = expected::refused_token(piece, refusal);
-    (head_without_brackets(piece))
+    (heads::explain(piece, stop))
+        .or_else(|| c_declarations::explain(piece, stop))
         .or_else(|| missing_semicolon(piece))
-        .or_else(|| foreign_type(piece, stop))
         .or_else(|| cast(piece))
         .or_else(|| statement_in_expression(piece, stop))
         .or_else(|| keyword_as_name(piece, stop))
@@ -23,21 +23,6 @@ pub(super) fn explain(piece: &Piece, refusal: &Refusal) -> Diagnostic {
             0 | 1 if !KEYWORDS.contains(&piece.word(0)) => first_word::explain(piece),
             _ => expected::explain(piece, refusal),
         })
-}
-
-fn head_without_brackets(piece: &Piece) -> Option<Diagnostic> {
-    let keyword =
-        Some(piece.word(0)).filter(|word| matches!(*word, "if" | "while" | "for" | "switch"))?;
-    if piece.word(1) == "(" {
-        return None;
-    }
-    let error = syntax(piece.tokens[0].span, message!("head-without-brackets", keyword = keyword));
-    let wrapped = format!("{keyword} ({})", piece.text_from(1));
-    Some(if Grammar::parse(Rule::condition_head, &wrapped).is_ok() {
-        error.with_fix(piece.span, wrapped)
-    } else {
-        error
-    })
 }
 
 fn missing_semicolon(piece: &Piece) -> Option<Diagnostic> {
@@ -49,45 +34,22 @@ fn missing_semicolon(piece: &Piece) -> Option<Diagnostic> {
     })
 }
 
-/// `double x`, where a declaration or a parameter starts.
-fn foreign_type(piece: &Piece, stop: usize) -> Option<Diagnostic> {
-    let is_type_at = |&index: &usize| {
-        let starts = index == 0 || matches!(piece.word(index - 1), "const" | "(" | ",");
-        let is_word = |index| {
-            piece.tokens.get(index).is_some_and(|token: &Token| token.kind == TokenKind::Word)
-        };
-        starts && is_word(index) && is_word(index + 1) && !KEYWORDS.contains(&piece.word(index))
-    };
-    let found = piece.tokens[[stop.saturating_sub(1), stop].into_iter().find(is_type_at)?];
-    let error = syntax(found.span, message!("unknown-type", found = found.text));
-    match found.text.to_ascii_lowercase().as_str() {
-        "string" | "str" => Some(error.with_help(message!("no-text-variables"))),
-        "function" | "def" | "fn" | "func" => {
-            Some(error.with_help(message!("function-starts-with-type")))
-        }
-        word => {
-            Some(error.with_suggestion(Some(
-                intended_type(word).or_else(|| closest(found.text, ["void"]))?,
-            )))
-        }
-    }
-}
-
 fn cast(piece: &Piece) -> Option<Diagnostic> {
-    let is_cast = |three: &[Token]| {
-        three[0].text == "(" && TYPES.contains(&three[1].text) && three[2].text == ")"
+    let type_named = |word: &str| match word {
+        "double" | "long" | "short" | "char" => intended_type(word),
+        _ => TYPES.into_iter().find(|ty| *ty == word),
     };
-    let at = piece
-        .tokens
-        .windows(3)
-        .position(is_cast)
-        .filter(|_| !TYPES.contains(&piece.word(0)) || piece.word(2) != "(")?;
-    let (span, ty) = (piece.tokens[at].span.to(piece.tokens[at + 2].span), piece.word(at + 1));
+    let (at, ty) = piece.tokens.windows(3).enumerate().find_map(|(at, three)| {
+        let is_bracketed = three[0].text == "(" && three[2].text == ")";
+        Some((at, type_named(three[1].text).filter(|_| is_bracketed && !piece.is_function_head())?))
+    })?;
+    let span = piece.tokens[at].span.to(piece.tokens[at + 2].span);
     let error = syntax(span, message!("cast", name = ty));
     Some(match piece.tokens[at + 3..] {
         [open, ..] if open.text == "(" => error.with_fix(span.to(open.span.before()), ty),
-        [value, after, ..]
-            if value.kind != TokenKind::Symbol && !matches!(after.text, "(" | "[" | ".") =>
+        [value, ..]
+            if value.kind != TokenKind::Symbol
+                && !matches!(piece.word(at + 4), "(" | "[" | ".") =>
         {
             error.with_fix(span.to(value.span), format!("{ty}({})", value.text))
         }
@@ -109,7 +71,7 @@ fn statement_in_expression(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     let is_in_brackets = piece.tokens[..stop].iter().any(|token| token.text == "(");
     match found.text {
         "=" if stop < 2
-            || matches!(piece.word(stop - 1), "==" | "!=" | "<" | ">")
+            || Infix::of(piece.word(stop - 1)).is_some()
             || piece.word(stop + 1) == ">" =>
         {
             None
