@@ -31,7 +31,7 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
         let mut machine = Machine::new();
         let setup = Setup::new().one_pass(true).connect("mem", machine.add_cell(256).unwrap());
         let processor = machine.add_processor(&Script::load(&program), &setup).unwrap();
-        machine.run(1_000, &mut Vec::new());
+        machine.run(10_000, &mut Vec::new());
         codes.extend(machine.failure(processor).map(|failure| failure.diagnostic.code()));
     }
     codes

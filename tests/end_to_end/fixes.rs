@@ -49,7 +49,8 @@ fn one_fix_mends_all_the_slips_of_a_line() {
         ("Var float x = 1,5", "var float x 1.5"),
         ("console push(“a”, ‘b c’) # note", "console push(\"a\", \"b c\") # note"),
         ("console push(\"a\" + 1 + \"b\")", "console push(\"a\", 1, \"b\")"),
-        ("const float k = 2;", "var float {k} 2;"),
+        ("long long n = (int) 2.5", "int n = int(2.5);"),
+        ("double f(double a; int[] b) {}", "float f(float a, int b[]) {}"),
     ] {
         assert_eq!(apply(&check(wrong)[0]["fixes"][0], wrong), right);
     }

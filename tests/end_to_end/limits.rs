@@ -82,6 +82,38 @@ fn addresses() {
     });
 }
 
+#[test]
+fn statement_nesting() {
+    for (open, close) in
+        [("{", "}"), ("if (true) ", ""), ("while (false) {", "}"), ("do ", " while (false);")]
+    {
+        check(100, "limit", |depth| nested(open, "yield;", close, depth));
+    }
+}
+
+#[test]
+fn call_depth() {
+    check(10_000, "stack-overflow", |depth| {
+        format!("int down(int n) {{ return n == 1 ? 1 : down(n - 1) + 1; }}\ndown({depth});")
+    });
+}
+
+#[test]
+fn values() {
+    check(1 << 24, "limit", |all| format!("int few[16];\nint many[{}];", all - 16));
+    check(15, "out-of-memory", |depth| {
+        format!("void f(int n) {{ int xs[1 << 20]; if (n > 1) f(n - 1); }}\nf({depth});")
+    });
+}
+
+#[test]
+fn zeroing_an_array_is_paid_for_over_frames() {
+    for (length, frame) in [(64, "1\n"), (64_000, "11\n")] {
+        let script = format!("{{ int xs[{length}]; print(time.frames_since_launch()); }}");
+        assert_eq!(with_script("run script.msipl", script).all(), (Some(0), frame, ""));
+    }
+}
+
 /// The messages and the failure of a script that a host compiles, runs and drops on a small stack.
 fn on_a_small_stack(script: String) -> (Vec<String>, Option<Code>) {
     let host = move || {
@@ -89,7 +121,7 @@ fn on_a_small_stack(script: String) -> (Vec<String>, Option<Code>) {
         let (mut machine, mut messages) = (Machine::new(), Vec::new());
         let setup = Setup::new().one_pass(true);
         let processor = machine.add_processor(&Script::load(&program), &setup).unwrap();
-        machine.step(&mut messages);
+        machine.run(10, &mut messages);
         (messages, machine.failure(processor).map(|failure| failure.diagnostic.code()))
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(host).unwrap().join().unwrap()
@@ -110,5 +142,37 @@ fn the_deepest_expressions_need_little_of_the_hosts_stack() {
             |x| format!("var int x {x}\nvar int n {deep}\nconsole push(n)\nconsole write()");
         assert_eq!(on_a_small_stack(script(2)), (vec![value.into()], None));
         assert_eq!(on_a_small_stack(script(0)), (Vec::new(), Some(Code::DivisionByZero)));
+    }
+}
+
+#[test]
+fn the_deepest_statements_need_little_of_the_hosts_stack() {
+    let deep = nested("Abs(", &format!("x{}", "+x".repeat(999)), ")", 99);
+    let script = format!("int x = 1;\n{}print({deep});", format!("if ({deep}) ").repeat(100));
+    assert_eq!(on_a_small_stack(script), (vec!["1000".into()], None));
+}
+
+#[test]
+fn long_lists_of_branches_and_functions_are_flat() {
+    let branches: String = (1..50_000).map(|n| format!("else if (x == {n}) x = 0;\n")).collect();
+    let functions: String =
+        (0..50_000).map(|n| format!("int f{n}() {{ return {n}; }}\n")).collect();
+    for script in
+        [format!("int x = 7;\nif (x == 0) {{}}\n{branches}print(x);"), functions + "print(f0());"]
+    {
+        assert_eq!(on_a_small_stack(script), (vec!["0".into()], None));
+    }
+}
+
+#[test]
+fn endless_mistakes_are_refused_on_a_small_stack() {
+    for (piece, count) in
+        [("(", 1_000_000), ("{", 1_000_000), ("x = 1\n", 200_000), ("f(x\n", 2_000)]
+    {
+        let host =
+            move || compile("wrong", &piece.repeat(count), &Options::lone()).program.is_none();
+        assert!(
+            std::thread::Builder::new().stack_size(256 << 10).spawn(host).unwrap().join().unwrap()
+        );
     }
 }

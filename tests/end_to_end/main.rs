@@ -9,6 +9,7 @@ mod explanations;
 mod fixes;
 mod formatting;
 mod il;
+mod imports;
 mod limits;
 mod lints;
 mod rendering;

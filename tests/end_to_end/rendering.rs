@@ -56,6 +56,9 @@ fn run_time_errors() {
         "var int n 0\nconsole read()\nconsole pop() n",
         "var int c 0\nconsole pop() 'c'",
         "label again\nconsole push(\"0123456789\")\njump again true",
+        "int at(int xs[], int i) { return xs[i]; }\nint ys[2];\nint last() { return at(ys, 2) + 1; }\nlast();",
+        "int down(int n) { return down(n + 1) + 1; }\ndown(0);",
+        "void f() { int xs[9000000]; f(); xs[0] = 1; }\nf();",
     ];
     let report = |script| with_script("run script.msipl --message hello", script).stderr;
     assert_snapshot!(scripts.map(report).concat());

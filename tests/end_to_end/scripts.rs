@@ -2,7 +2,7 @@
 //!
 //! On a line of its own, `# expect: TEXT` is the next message, `# input: TEXT` a chat message, and
 //! `# frames: N` the `--frames` option. At a line's end, `# error: CODE` or `# warning: CODE` is a
-//! diagnostic on that line. Any other message or diagnostic fails the script.
+//! diagnostic on that line. Any other message or diagnostic fails the script. `//` does as well as `#`.
 
 use std::fs;
 use std::path::Path;
@@ -18,14 +18,16 @@ struct Behaviour {
 }
 
 fn settings<'a>(script: &'a str, key: &'a str) -> impl Iterator<Item = &'a str> {
-    let values = script.lines().filter_map(move |line| line.strip_prefix("# ")?.strip_prefix(key));
+    let values = script.lines().filter_map(move |line| {
+        line.strip_prefix("# ").or(line.strip_prefix("// "))?.strip_prefix(key)
+    });
     values.map(|value| value.strip_prefix(' ').unwrap_or(value))
 }
 
 fn expected(script: &str) -> Behaviour {
     let mut diagnostics = Vec::new();
     for (number, line) in (1..).zip(script.lines()) {
-        let comments = line.split("# ").skip(1);
+        let comments = line.split("# ").flat_map(|it| it.split("// ")).skip(1);
         let marks = comments.filter(|it| it.starts_with("error: ") || it.starts_with("warning: "));
         diagnostics.extend(marks.map(|mark| format!("{number} {}", mark.trim())));
     }
@@ -84,7 +86,8 @@ fn scripts_do_the_same_through_il() {
     };
     for path in files_under("tests/scripts", "msipl") {
         let (script, name) = (fs::read_to_string(&path).unwrap(), path.display());
-        let (expected, built) = (expected(&script), folder.run("build -", &script));
+        // By its path, so that its imports are found.
+        let (expected, built) = (expected(&script), Output::of(msipl(["build"]).arg(&path), ""));
         if built.code != Some(0) {
             assert_eq!((built.code, &*built.stdout), (expected.exit_code, ""), "{name}");
             continue;
