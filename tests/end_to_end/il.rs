@@ -30,20 +30,20 @@ stop
 label done
 "#;
 
-fn printed(compiled: &Compiled) -> String {
+pub(crate) fn printed(compiled: &Compiled) -> String {
     let program = compiled.program.as_ref();
     il::print(program.unwrap_or_else(|| panic!("{:?}", compiled.diagnostics)), &compiled.sources)
 }
 
-fn build(script: &str) -> String {
+pub(crate) fn build(script: &str) -> String {
     printed(&compile("ship.msipl", script, &Options::lone()))
 }
 
-fn read(text: impl AsRef<[u8]>) -> Compiled {
+pub(crate) fn read(text: impl AsRef<[u8]>) -> Compiled {
     il::read("ship.mil", text.as_ref(), &Options::lone())
 }
 
-fn framed(lines: &str) -> String {
+pub(crate) fn framed(lines: &str) -> String {
     format!("msipl-il 1\n{lines}\nend-il\n")
 }
 
@@ -56,7 +56,7 @@ fn messages(compiled: &Compiled) -> Vec<String> {
 }
 
 /// The code, the words pointed at, and the message.
-fn refusal(text: &str) -> String {
+pub(crate) fn refusal(text: &str) -> String {
     let Compiled { program, diagnostics, sources, .. } = read(text);
     assert!(program.is_none(), "{text}");
     let error = &diagnostics.to_vec()[0];
@@ -109,7 +109,7 @@ fn refusals() {
         "end-il", "halt", "stop 1", "set", "set $n", "set n 1", "set $x 1", "set $n 1.0",
         "set $n 9223372036854775808", "push 1e999", "push nan:0", "set $p 1", "set $p (part 1)",
         "set $k 1", "set $this $p", "var $m $p", "var $at 1", "pop-int $k", "pop-float $n",
-        "pop-int $p", "var $n 1\nvar $n 2", "set $n $k", "var $k $k", "jump @nowhere true",
+        "pop-int $p", "jump @nowhere true",
         "jump 0 true", "jump @at 1", "wait 1.0", "wait (+ 1 2", "wait (", "wait (+ 1)",
         "wait (+ 1 2.0)", "wait (if true 1 2.0)", "push (in 1)", "push (in 1.0 1)",
         "push (in true true)", "push (cell-int 1 1)", "push $p", "push (char 1.0)", "push \"a",

@@ -9,6 +9,7 @@ mod explanations;
 mod fixes;
 mod formatting;
 mod il;
+mod il_functions;
 mod limits;
 mod lints;
 mod rendering;

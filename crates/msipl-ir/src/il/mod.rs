@@ -1,5 +1,6 @@
 //! The instruction array as text, which `docs/il.md` describes.
 
+mod labels;
 mod literals;
 mod names;
 mod operations;
@@ -8,6 +9,8 @@ mod read;
 
 use msipl_syntax::decode;
 use msipl_syntax::limits::{NESTING, OPERATORS, SOURCE_BYTES, STATEMENT_TOKENS};
+
+use crate::code::Form;
 
 pub use print::print;
 pub use read::read;
@@ -19,7 +22,10 @@ const VERSION: usize = 1;
 /// No other line starts like this, so no cut can leave it behind.
 const LAST_WORD: &str = "end-il";
 
-/// A script grows at most 16 times, with `<p/p` over and over where `p` is a part.
+/// What stands in the margin before an instruction that is not a classic line.
+const FORM_MARKS: [(Form, &str); 2] = [(Form::Structured, "+"), (Form::Glue, "~")];
+
+/// Classic lines grow at most 16 times, with `<p/p` over and over where `p` is a part.
 const TEXT_BYTES: usize = 32 * SOURCE_BYTES;
 /// No longer file can hold IL within the limit, even as UTF-16.
 pub const MAX_FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
@@ -27,6 +33,8 @@ pub const MAX_FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
 pub const DEPTH: usize = 3 * OPERATORS + 5 * NESTING;
 /// In one instruction. A part that is used as a float is three for one word.
 pub const NODES: usize = 4 * STATEMENT_TOKENS;
+/// An error lists the inlined calls around every call in progress.
+pub const INLINED_DEPTH: usize = 1_000;
 
 /// Whether a file starts as IL does, which no script can.
 pub fn is_il(bytes: &[u8]) -> bool {

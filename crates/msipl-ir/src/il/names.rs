@@ -1,4 +1,4 @@
-//! How variables and labels are spelled: a sigil, the name, and a number where several share it.
+//! How names are spelled: a sigil, the name, and a number where several share it.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -8,6 +8,15 @@ use super::literals::{Quoted, parse_count, parse_text};
 
 pub(super) const VARIABLE: char = '$';
 pub(super) const LABEL: char = '@';
+pub(super) const FUNCTION: char = '&';
+pub(super) const INLINED: char = '%';
+
+/// IL repeats a name where its script does not, so without a bound it could grow quadratically.
+const LONGEST: usize = 100;
+
+pub(super) fn shortened(name: &str) -> &str {
+    name.char_indices().nth(LONGEST).map_or(name, |(end, _)| &name[..end])
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Name<'a> {

@@ -8,13 +8,14 @@ use crate::code::{Binary, Element, Expr, Operation, Popped, Query, Type, Unary};
 
 /// Gives a match as well as a list, so that a query that is left out does not compile.
 macro_rules! queries {
-    ($($spelling:literal $variant:ident $(($detail:path))? [$($operand:expr),*];)*) => {
+    ($($spelling:literal $variant:ident $(($detail:path))? $([$($operand:expr),*])|+;)*) => {
         const QUERIES: &[Query] = &[$(Query::$variant $(($detail))?),*];
 
-        fn signature(query: Query) -> (&'static str, &'static [Type]) {
+        fn signature(query: Query) -> (&'static str, &'static [&'static [Type]]) {
             match query {
-                $(Query::$variant $(($detail))? => ($spelling, &[$($operand),*]),)*
-                Query::CellGet(Array(_)) | Query::Length => ("length", &[Array(Element::Int)]),
+                $(Query::$variant $(($detail))? => ($spelling, &[$(&[$($operand),*]),+]),)*
+                // No cell holds an array, so this has no spelling that reads.
+                Query::CellGet(Array(_)) => ("cell-array", &[]),
             }
         }
     };
@@ -37,6 +38,8 @@ queries! {
     "cell-float" CellGet(Float) [Part, Int];
     "cell-bool" CellGet(Bool) [Part, Int];
     "cell-part" CellGet(Part) [Part, Int];
+    "length" Length [Array(Element::Int)] | [Array(Element::Float)]
+        | [Array(Element::Bool)] | [Array(Element::Part)];
     "element" Element(Element::Int) [Array(Element::Int), Int];
     "element" Element(Element::Float) [Array(Element::Float), Int];
     "element" Element(Element::Bool) [Array(Element::Bool), Int];
@@ -82,7 +85,7 @@ pub(super) fn forms(operation: Operation) -> impl Iterator<Item = &'static [Type
     let (only, several): (_, &[&[Type]]) = match operation {
         Operation::Unary(operator) => (Some(operator.operands()), &[]),
         Operation::Binary(operator) => (Some(operator.operands()), &[]),
-        Operation::Query(query) => (Some(signature(query).1), &[]),
+        Operation::Query(query) => (None, signature(query).1),
         Operation::And | Operation::Or => (None, &[&[Bool, Bool]]),
         Operation::Choose => (
             None,

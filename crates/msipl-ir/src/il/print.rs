@@ -3,15 +3,17 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Write};
+use std::ops::Range;
 
 use msipl_syntax::{Sources, Span};
 
+use super::labels::Labels;
 use super::literals::{Literal, Quoted};
-use super::names::{LABEL, Name, VARIABLE};
-use super::{FIRST_WORD, LAST_WORD, VERSION, operations};
+use super::names::{FUNCTION, INLINED, Name, VARIABLE, shortened};
+use super::{FIRST_WORD, FORM_MARKS, LAST_WORD, VERSION, operations};
 use crate::Program;
 use crate::code::{
-    Action, Body, Expr, ExprKind, Instruction, Piece, Popped, Provider, Role, Type, Variable,
+    Action, Body, Expr, ExprKind, Instruction, Piece, Popped, Provider, Role, Stack, Type, Variable,
 };
 use crate::limits::with_deep_stack;
 
@@ -22,140 +24,203 @@ const CHARACTERS_QUOTED: usize = 80;
 /// `sources` are those that came with the program.
 pub fn print(program: &Program, sources: &Sources) -> String {
     let body = program.body();
-    let variables = Name::unique(VARIABLE, body.variables.iter().map(|variable| &*variable.name));
-    let (labels, mut out) = (Labels::of(body), String::new());
-    let printer = Printer { body, sources, variables, labels };
+    let variables = body.variables.iter().map(|variable| match variable.role {
+        // A host knows it by its whole name.
+        Role::Connection => &variable.name,
+        _ => shortened(&variable.name),
+    });
+    let mut printer = Printer {
+        body,
+        sources,
+        variables: Name::unique(VARIABLE, variables),
+        functions: Name::unique(FUNCTION, body.functions.iter().map(|it| shortened(&it.name))),
+        inlined: Name::unique(INLINED, body.inlined_calls.iter().map(|it| shortened(&it.function))),
+        labels: Labels::of(body),
+        labels_printed: 0,
+        file: None,
+    };
+    let mut out = String::new();
     with_deep_stack(|| printer.program(&mut out)).expect("a string takes any text");
     out
-}
-
-/// The script's labels, and one for each other place that is named.
-struct Labels {
-    /// Targets and spellings, in the order of the targets.
-    all: Vec<(usize, String)>,
-    /// A jump does not know which label it named. The shortest keeps the text linear in size.
-    shortest: HashMap<usize, usize>,
-}
-
-impl Labels {
-    fn of(body: &Body) -> Self {
-        let mut labels: Vec<(usize, Cow<str>)> =
-            body.labels.iter().map(|label| (label.target, Cow::from(&*label.name))).collect();
-        let mut labelled: HashSet<_> = labels.iter().map(|(target, _)| *target).collect();
-        let jumps = body.instructions.iter().filter_map(|instruction| match instruction.action {
-            Action::Jump { target, .. } => Some(target),
-            _ => None,
-        });
-        let indices = body.variables.iter().filter(|it| it.role == Role::LabelIndex).map(target_of);
-        let unlabelled = jumps.chain(indices).filter(|target| labelled.insert(*target));
-        labels.extend(unlabelled.map(|target| (target, target.to_string().into())));
-        labels.sort_by_key(|(target, _)| *target);
-
-        let names = Name::unique(LABEL, labels.iter().map(|(_, name)| &**name));
-        let all: Vec<_> = labels.iter().map(|(target, _)| *target).zip(names).collect();
-        let mut shortest = HashMap::new();
-        for (index, (target, name)) in all.iter().enumerate() {
-            let best = shortest.entry(*target).or_insert(index);
-            if name.len() < all[*best].1.len() {
-                *best = index;
-            }
-        }
-        Self { all, shortest }
-    }
-
-    fn at(&self, target: usize) -> &str {
-        &self.all[self.shortest[&target]].1
-    }
-}
-
-fn target_of(label_index: &Variable) -> usize {
-    label_index.constant.map_or(0, |index| index.to_bits() as usize)
 }
 
 struct Printer<'a> {
     body: &'a Body,
     sources: &'a Sources,
     variables: Vec<String>,
+    functions: Vec<String>,
+    inlined: Vec<String>,
     labels: Labels,
+    labels_printed: usize,
+    /// The one that the last `source` line named.
+    file: Option<&'a str>,
 }
 
-impl Printer<'_> {
-    fn program(&self, out: &mut String) -> fmt::Result {
+impl<'a> Printer<'a> {
+    fn program(&mut self, out: &mut String) -> fmt::Result {
+        let body = self.body;
         writeln!(out, "{FIRST_WORD} {VERSION}")?;
-        if let Some(budget) = self.body.budget {
+        if let Some(budget) = body.budget {
             writeln!(out, "budget {budget}")?;
         }
-        self.declarations(out)?;
-        writeln!(out)?;
-        let mut labels = self.labels.all.iter().peekable();
-        let mut current_file = None;
-        for index in 0..=self.body.instructions.len() {
-            let instruction = self.body.instructions.get(index);
-            let origin = instruction.and_then(|instruction| self.origin(instruction.span));
-            // Comparing addresses costs the same for a name of any length.
-            if let Some((file, ..)) = origin
-                && current_file.replace(file).is_none_or(|last| !std::ptr::eq(last, file))
-            {
-                writeln!(out, "source {}", Quoted(file))?;
-            }
-            while let Some((_, name)) = labels.next_if(|(target, _)| *target == index) {
-                writeln!(out, "label {name}")?;
-            }
-            let Some(Instruction { action, .. }) = instruction else { break };
-            let start = out.len();
-            self.action(action, out)?;
-            if let Some((_, line, text)) = origin {
-                let padding = ORIGIN_COLUMN.saturating_sub(out[start..].chars().count());
-                write!(out, "{:padding$} ; {line} {}", "", Quoted(&text))?;
+        for (function, name) in body.functions.iter().zip(&self.functions) {
+            writeln!(out, "function {name} {}", function.result.map_or("void", Type::name))?;
+        }
+        self.variables(out)?;
+        if let Some(Stack { cell, first, .. }) = body.stack {
+            writeln!(out, "stack {} {first}", self.variables[cell.index()])?;
+        }
+        self.inlined_calls(out)?;
+        for (index, function) in body.functions.iter().enumerate() {
+            write!(out, "\nbegin {}", self.functions[index])?;
+            for parameter in &function.parameters {
+                write!(out, " {}", self.variables[parameter.index()])?;
             }
             writeln!(out)?;
+            self.code(function.code.clone(), out)?;
+            writeln!(out, "end")?;
         }
+        writeln!(out)?;
+        self.code(body.main(), out)?;
+        self.labels_at(body.instructions.len(), out)?;
         writeln!(out, "{LAST_WORD}")
     }
 
-    fn declarations(&self, out: &mut String) -> fmt::Result {
+    fn variables(&self, out: &mut String) -> fmt::Result {
         let connections = self.body.connections.iter();
         let providers: HashMap<_, _> =
             connections.map(|it| (it.variable.index(), it.provider)).collect();
+        let stores = self.body.instructions.iter().filter_map(|it| it.action.stored_variable());
+        let stored: HashSet<_> = stores.map(|id| id.index()).collect();
         for (index, (variable, name)) in self.body.variables.iter().zip(&self.variables).enumerate()
         {
-            match variable.role {
-                Role::Writable | Role::Temporary | Role::Constant => {
-                    writeln!(out, "variable {name} {}", variable.ty.name())
-                }
-                Role::ReadOnly => writeln!(out, "read-only {name} {}", variable.ty.name()),
-                Role::LabelIndex => {
-                    writeln!(out, "label-index {name} {}", self.labels.at(target_of(variable)))
-                }
-                Role::Connection => match providers[&index] {
+            // With no `var` left, the reader could not work the value out.
+            let constant = variable.constant.filter(|_| !stored.contains(&index));
+            match (variable.role, constant) {
+                (Role::Connection, _) => match providers[&index] {
                     Provider::Processor => writeln!(out, "connection {name} processor"),
                     Provider::Cell { size } => writeln!(out, "connection {name} memory {size}"),
                     Provider::Host => writeln!(out, "connection {name} host"),
                 },
+                (Role::LabelIndex, _) if let Some(label) = self.labels.read_as(variable) => {
+                    writeln!(out, "label-index {name} {label}")
+                }
+                (_, Some(value)) => writeln!(out, "constant {name} {}", Literal(value)),
+                (Role::Writable, _) => self.typed("variable", name, variable, out),
+                (Role::Temporary, _) => self.typed("temporary", name, variable, out),
+                (Role::ReadOnly | Role::Constant | Role::LabelIndex, _) => {
+                    self.typed("read-only", name, variable, out)
+                }
             }?;
         }
         Ok(())
     }
 
-    /// The file, the line and its text.
-    fn origin(&self, span: Span) -> Option<(&str, usize, Cow<'_, str>)> {
+    fn typed(
+        &self,
+        keyword: &str,
+        name: &str,
+        variable: &Variable,
+        out: &mut String,
+    ) -> fmt::Result {
+        match (variable.ty, variable.length) {
+            (Type::Array(element), Some(length)) => {
+                write!(out, "{keyword} {name} {}[{length}]", element.ty().name())
+            }
+            (ty, _) => write!(out, "{keyword} {name} {}", ty.name()),
+        }?;
+        if let Some(owner) = variable.owner {
+            write!(out, " in {}", self.functions[owner.index()])?;
+        }
+        writeln!(out)
+    }
+
+    fn inlined_calls(&mut self, out: &mut String) -> fmt::Result {
+        for (index, call) in self.body.inlined_calls.iter().enumerate() {
+            self.source(call.span, out)?;
+            let start = out.len();
+            write!(out, "inlined {}", self.inlined[index])?;
+            if let Some(outer) = call.within {
+                write!(out, " in {}", self.inlined[outer as usize])?;
+            }
+            self.end_line(start, call.span, out)?;
+        }
+        Ok(())
+    }
+
+    fn code(&mut self, code: Range<usize>, out: &mut String) -> fmt::Result {
+        for index in code {
+            let Instruction { action, span, form, inlined } = &self.body.instructions[index];
+            self.source(*span, out)?;
+            self.labels_at(index, out)?;
+            let start = out.len();
+            let mark = FORM_MARKS.iter().find(|(marked, _)| marked == form);
+            write!(out, "  {} ", mark.map_or(" ", |(_, mark)| mark))?;
+            if let Some(call) = inlined {
+                write!(out, "{} ", self.inlined[*call as usize])?;
+            }
+            self.action(action, out)?;
+            self.end_line(start, *span, out)?;
+        }
+        Ok(())
+    }
+
+    fn labels_at(&mut self, index: usize, out: &mut String) -> fmt::Result {
+        let waiting = &self.labels.all[self.labels_printed..];
+        for (_, name) in waiting.iter().take_while(|(target, _)| *target == index) {
+            writeln!(out, "label {name}")?;
+            self.labels_printed += 1;
+        }
+        Ok(())
+    }
+
+    fn source(&mut self, span: Span, out: &mut String) -> fmt::Result {
+        let file = match &self.body.origins {
+            Some(origins) => origins.of(span).map(|origin| &*origin.file),
+            None => Some(self.sources.file(span).name()),
+        };
+        // Comparing addresses costs the same for a name of any length.
+        if let Some(file) = file
+            && self.file.replace(file).is_none_or(|last| !std::ptr::eq(last, file))
+        {
+            writeln!(out, "source {}", Quoted(file))?;
+        }
+        Ok(())
+    }
+
+    fn end_line(&self, start: usize, span: Span, out: &mut String) -> fmt::Result {
+        if let Some((line, text)) = self.origin(span) {
+            let padding = ORIGIN_COLUMN.saturating_sub(out[start..].chars().count());
+            write!(out, "{:padding$} ; {line} {}", "", Quoted(&text))?;
+        }
+        writeln!(out)
+    }
+
+    /// The line and its text.
+    fn origin(&self, span: Span) -> Option<(usize, Cow<'a, str>)> {
         if let Some(origins) = &self.body.origins {
-            return origins.of(span).map(|it| (&*it.file, it.line, Cow::from(&*it.text)));
+            return origins.of(span).map(|it| (it.line, Cow::from(&*it.text)));
         }
         let (file, text) = (self.sources.file(span), self.sources.slice(span));
         let cut = text.char_indices().nth(CHARACTERS_QUOTED);
         let text = cut.map_or(text.into(), |(end, _)| format!("{}...", &text[..end]).into());
-        Some((file.name(), file.position(span.start()).line, text))
+        Some((file.position(span.start()).line, text))
     }
 
     fn action(&self, action: &Action, out: &mut String) -> fmt::Result {
-        write!(out, "    {}", self.keyword(action))?;
+        out.write_str(self.keyword(action))?;
         if let Some(variable) = action.stored_variable() {
             write!(out, " {}", self.variables[variable.index()])?;
         }
+        if let Some(callee) = action.callee() {
+            write!(out, " {}", self.functions[callee.index()])?;
+        }
         match action {
+            Action::ClearArray(array) => write!(out, " {}", self.variables[array.index()])?,
             Action::Jump { target, .. } => write!(out, " {}", self.labels.at(*target))?,
-            Action::Push(pieces) => return pieces.iter().try_for_each(|it| self.piece(it, out)),
+            Action::Push(pieces) | Action::Print(pieces) => {
+                return pieces.iter().try_for_each(|it| self.piece(it, out));
+            }
             _ => {}
         }
         action.expressions().try_for_each(|expr| self.operand(expr, out))

@@ -262,8 +262,10 @@ impl<'a> Lowerer<'a, '_> {
                 (node, None)
             }
             (Some(node), None) => {
-                return self
-                    .error(mismatch(node.span(), message!("return-takes-no-value", name = &*name)));
+                return self.error(mismatch(
+                    node.span(),
+                    message!("return-takes-no-value", name = &*name),
+                ));
             }
         };
         match self

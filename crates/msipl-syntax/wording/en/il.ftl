@@ -23,6 +23,14 @@ il-expected =
     { $wanted ->
         [variable] a variable such as `$fuel` must come here
         [label] a label such as `@again` must come here
+        [function] a function such as `&turn` must come here
+        [inlined] an inlined call such as `%turn` must come here
+        [instruction] an instruction must come here
+        [array] an array must come here
+        [own-array] an array that has a length of its own must come here
+        [cell] a connected cell must come here
+        [literal] a value that an int, a float or a bool can hold must come here
+        [result] `int`, `float`, `bool`, `part` or `void` must come here
         [count] a whole number must come here
         [type] `int`, `float`, `bool` or `part` must come here
         [provider] `processor`, `memory` or `host` must come here
@@ -38,7 +46,7 @@ il-no-source = this line number belongs to no file
 
 ## IL: names
 
-il-undefined-variable = `{ $name }` is not declared above this line
+il-undefined-name = `{ $name }` is not declared above this line
     .label = not declared
 il-undefined-label = there is no label `{ $name }`
     .label = no `label` line has this name
@@ -49,14 +57,48 @@ il-second-budget = the budget is given twice
     .label = given again here
 il-second-processor = the processor is connected twice
     .label = connected again here
-il-second-var = `{ $name }` has two `var` instructions
-    .label = this is the second
-    .help = A variable has at most one. `set` stores each time it is reached.
+il-second-stack = the stack is given twice
+    .label = given again here
 il-not-writable = this instruction cannot store into `{ $name }`
     .label = it cannot be changed
-    .help = A `variable` takes any store, a `read-only` only its `var`, and the others none.
-il-read-above-var = `{ $name }` is read-only, and is read before its `var`
-    .label = it has no value yet
+    .help = A `variable` or a `temporary` takes any store, a `read-only` only its `var`, and the others none.
+il-no-length = `{ $name }` has no length, and is no parameter
+    .label = it has no elements
+    .help = Declare it with a length, as in `int[16]`, or list it after `begin`.
+
+## IL: functions
+
+il-misplaced-begin = the code of `{ $name }` cannot begin here
+    .label = out of order
+    .help = Each function's code comes once, in the order of the `function` lines, and before the script's own.
+il-no-code = the function `{ $name }` has no code from `begin` to `end`
+    .label = declared here
+il-bad-parameter = `{ $name }` cannot be a parameter here
+    .label = not fit to be one
+    .help = A parameter is declared `in` its function, has no length, and is listed once.
+il-falls-off = this function can run past its end
+    .label = nothing above leaves it
+    .help = End it with `return`, `tail-call`, `stop` or a jump that is always taken.
+il-outside-function = this can stand only inside a function
+    .label = no `begin` is open
+il-jump-leaves = this jump leads into or out of a function
+    .label = its label is elsewhere
+il-foreign-variable = `{ $name }` belongs to a function that this line is not in
+    .label = it cannot be named here
+il-owned-var = `{ $name }` is new in each call, so it can have no `var`
+    .label = it belongs to a function
+    .help = Use `set`, or declare it without `in`.
+il-read-before-store = `{ $name }` can be read before this call has stored into it
+    .label = it may have no value yet
+il-argument-count = the number of arguments is { $found }, and the function takes { $wanted }
+    .label = they do not match
+il-wrong-result = the result of `{ $name }` is { $found }, where { $wanted } is needed
+    .label = it gives { $found }
+il-tail-call-array = a tail call cannot pass its caller's own array
+    .label = this is gone when the call starts
+    .help = Use `call`, and then `return`.
+il-inlined-too-deep = inlined calls are nested more than { $limit } deep
+    .label = the limit is passed here
 
 ## IL: operands
 
@@ -66,6 +108,9 @@ il-wrong-type = this is of type { $found }, where { $wanted } is needed
 il-wrong-operands = there is no operation `{ $found }`
     .label = the operands do not fit
     .help = It takes these: { $forms }.
+il-array-as-value = an array is not a value
+    .label = this is an array
+    .help = An array can only be indexed, measured, cleared or passed to a function.
 il-pushed-part = a part has no text
     .label = this is a part
     .help = Push its number, which `part-id` gives.

@@ -4,7 +4,8 @@ use msipl_syntax::{Code, Diagnostic, message};
 
 use super::line::Word;
 use super::{Checked, LabelUser, Reader, bad, only_once};
-use crate::code::{Connection, Label, Provider, Role, Type, VariableId};
+use crate::code::{Connection, Label, Provider, Role, Stack, Type, VariableId};
+use crate::il::literals::{parse_count, parse_value};
 use crate::il::names::{LABEL, VARIABLE};
 use crate::limits;
 
@@ -14,9 +15,16 @@ pub(super) const DECLARATIONS: &[(&str, Declare)] = &[
     ("budget", |reader| reader.budget()),
     ("variable", |reader| reader.typed_variable(Role::Writable)),
     ("read-only", |reader| reader.typed_variable(Role::ReadOnly)),
+    ("temporary", |reader| reader.typed_variable(Role::Temporary)),
+    ("constant", |reader| reader.constant()),
     ("connection", |reader| reader.connection()),
     ("label-index", |reader| reader.label_index()),
     ("label", |reader| reader.label()),
+    ("stack", |reader| reader.stack()),
+    ("function", |reader| reader.declare_function()),
+    ("begin", |reader| reader.begin()),
+    ("end", |reader| reader.end()),
+    ("inlined", |reader| reader.declare_inlined()),
     ("source", |reader| reader.source()),
 ];
 
@@ -40,9 +48,54 @@ impl<'a> Reader<'a> {
     }
 
     fn typed_variable(&mut self, role: Role) -> Checked<()> {
-        let (name, ty) = (self.line.word(), self.line.word());
-        let ty = Type::from_name(ty.text).map_or_else(|| ty.is_not("type"), Ok)?;
-        self.declare(name, ty, role).map(drop)
+        let (name, type_word) = (self.line.word(), self.line.word());
+        let parsed = parse_type(type_word.text);
+        // Only a `var` could store into a read-only, and none stores into an array or a function's own.
+        let is_writable = role != Role::ReadOnly;
+        let Some((ty, length)) = parsed.filter(|(ty, _)| is_writable || !ty.is_array()) else {
+            return type_word.is_not("type");
+        };
+        let id = self.declare(name, ty, role)?;
+        let is_owned = is_writable && self.line.take(&["in"]);
+        let owner = is_owned.then(|| self.named_function()).transpose()?;
+        if let Some(length) = length {
+            let (used, limit) = (self.array_values.entry(owner).or_default(), limits::VALUES);
+            if length == 0 {
+                return Err(bad(type_word.span, message!("empty-array", length = "0")));
+            } else if length > limit - *used {
+                return Err(bad(type_word.span, message!("too-many-values", limit = limit)));
+            }
+            *used += length;
+        }
+        let variable = &mut self.body.variables[id.index()];
+        (variable.owner, variable.length) = (owner, length);
+        Ok(())
+    }
+
+    fn constant(&mut self) -> Checked<()> {
+        let (name, word) = (self.line.word(), self.line.word());
+        let Some(value) = parse_value(word.text) else { return word.is_not("literal") };
+        let id = self.declare(name, value.ty(), Role::Constant)?;
+        self.body.variables[id.index()].constant = Some(value);
+        Ok(())
+    }
+
+    fn stack(&mut self) -> Checked<()> {
+        let (name, number) = (self.line.word(), self.line.word());
+        let (cell, first, span) =
+            (self.variable(name)?, number.count()?, name.span.to(number.span));
+        let earlier = self.body.stack.replace(Stack { cell, first, span });
+        only_once(earlier.map(|stack| stack.span), span, || message!("il-second-stack"))?;
+        let connection = self.body.connections.iter().find(|it| it.variable == cell);
+        let size = match connection.map(|it| it.provider) {
+            Some(Provider::Cell { size }) => size,
+            Some(Provider::Host) => limits::ADDRESSES,
+            Some(Provider::Processor) | None => return name.is_not("cell"),
+        };
+        if first >= size {
+            return Err(bad(span, message!("stack-past-cell", name = name.text, size = size)));
+        }
+        Ok(())
     }
 
     /// As with `#! connect`, a host gives its own parts and nothing can add to them.
@@ -116,4 +169,13 @@ impl<'a> Reader<'a> {
         self.source = Some(self.line.word().unquoted()?.into());
         Ok(())
     }
+}
+
+/// `int`, `int[]` or `int[16]`, and the length if there is one.
+fn parse_type(word: &str) -> Option<(Type, Option<usize>)> {
+    let Some((element, length)) = word.strip_suffix(']').and_then(|it| it.split_once('[')) else {
+        return Some((Type::from_name(word)?, None));
+    };
+    let length = if length.is_empty() { None } else { Some(parse_count(length)?) };
+    Some((Type::from_name(element)?.array(), length))
 }

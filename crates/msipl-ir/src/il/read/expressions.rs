@@ -1,10 +1,10 @@
 //! Expressions, whose types are worked out from their leaves and never written.
 
-use msipl_syntax::{Diagnostic, Span, message};
+use msipl_syntax::{Diagnostic, Message, Span, message};
 
 use super::line::Word;
 use super::{Checked, Reader, bad};
-use crate::code::{Expr, ExprKind, Operation, Role, Type, VariableId};
+use crate::code::{Expr, Operation, Type, VariableId};
 use crate::il::literals::parse_value;
 use crate::il::names::VARIABLE;
 use crate::il::{DEPTH, NODES, operations};
@@ -26,9 +26,32 @@ impl<'a> Reader<'a> {
         require(wanted, expr.ty, expr.span).and(Ok(expr))
     }
 
+    /// Of any type but an array.
+    pub(super) fn scalar(&mut self) -> Checked<Expr> {
+        match self.expression()? {
+            array if array.ty.is_array() => Err(bad(array.span, message!("il-array-as-value"))),
+            value => Ok(value),
+        }
+    }
+
+    /// One that the current line may name.
     pub(super) fn variable(&self, word: Word) -> Checked<VariableId> {
         let id = self.variables.get(&word.name(VARIABLE)?).copied();
-        id.ok_or_else(|| bad(word.span, message!("il-undefined-variable", name = word.text)))
+        let id =
+            id.ok_or_else(|| bad(word.span, message!("il-undefined-name", name = word.text)))?;
+        let variable = self.body.variable(id);
+        if variable.owner.is_some_and(|owner| Some(owner) != self.function) {
+            return Err(self.misused(id, word, message!("il-foreign-variable", name = word.text)));
+        }
+        if variable.ty.is_array() && variable.length.is_none() && !self.parameters.contains(&id) {
+            return Err(self.misused(id, word, message!("il-no-length", name = word.text)));
+        }
+        Ok(id)
+    }
+
+    pub(super) fn misused(&self, id: VariableId, word: Word, message: Message) -> Diagnostic {
+        let declared = message!("declared-here", name = word.text);
+        bad(word.span, message).with_related(self.body.variable(id).span, declared)
     }
 
     /// The next word, counted. An instruction costs 1 whatever its size, so this bounds a frame's time.
@@ -69,12 +92,7 @@ impl<'a> Reader<'a> {
             return literal.map_or_else(|| word.is_not("value"), Ok);
         }
         let id = self.variable(word)?;
-        let variable = self.body.variable(id);
-        // Constants are found on the understanding that nothing above their `var` reads them.
-        if variable.role == Role::ReadOnly && !self.initialised.contains_key(&id) {
-            return Err(bad(word.span, message!("il-read-above-var", name = word.text)));
-        }
-        Ok(Expr { kind: ExprKind::Variable(id), ty: variable.ty, span: word.span })
+        Ok(Expr::read(id, self.body.variable(id).ty, word.span))
     }
 }
 

@@ -4,7 +4,7 @@ use msipl_syntax::message;
 
 use super::expressions::require;
 use super::line::Word;
-use super::{Checked, LabelUser, Reader, bad, only_once};
+use super::{Checked, LabelUser, Reader, bad};
 use crate::code::{Action, Expr, Piece, Popped, Role, Type, VariableId};
 
 type ReadAction = fn(&mut Reader) -> Checked<Action>;
@@ -15,7 +15,9 @@ pub(super) const INSTRUCTIONS: &[(&str, ReadAction)] = &[
     ("jump", |reader| reader.jump()),
     ("stop", |_| Ok(Action::Stop)),
     ("wait", |reader| reader.typed(Type::Int).map(Action::Wait)),
-    ("push", |reader| reader.push()),
+    ("yield", |_| Ok(Action::Yield)),
+    ("push", |reader| reader.pieces().map(Action::Push)),
+    ("print", |reader| reader.pieces().map(Action::Print)),
     ("write", |_| Ok(Action::Write)),
     ("read", |_| Ok(Action::Read)),
     ("clear-in", |_| Ok(Action::ClearInput)),
@@ -26,31 +28,38 @@ pub(super) const INSTRUCTIONS: &[(&str, ReadAction)] = &[
     ("pop-char", |reader| reader.pop(Popped::Character, Type::Int)),
     ("cell-set", |reader| reader.cell_set()),
     ("cell-clear", |reader| Ok(Action::CellClear(Box::new(reader.cell_and_address()?)))),
+    ("set-element", |reader| reader.set_element()),
+    ("clear-array", |reader| reader.clear_array()),
+    ("call", |reader| reader.call()),
+    ("tail-call", |reader| reader.tail_call()),
+    ("return", |reader| reader.return_value()),
 ];
 
+pub(super) const WRITABLE: &[Role] = &[Role::Writable, Role::Temporary];
+
 impl<'a> Reader<'a> {
-    /// A variable that has one of these roles, its type, and the word that names it.
-    fn target(&mut self, roles: &[Role]) -> Checked<(VariableId, Type, Word<'a>)> {
+    /// A variable to store into that has one of these roles, its type, and the word that names it.
+    pub(super) fn target(&mut self, roles: &[Role]) -> Checked<(VariableId, Type, Word<'a>)> {
         let word = self.line.word();
         let id = self.variable(word)?;
-        let variable = self.body.variable(id);
-        if roles.contains(&variable.role) {
-            return Ok((id, variable.ty, word));
+        match self.body.variable(id) {
+            array if array.ty.is_array() => Err(bad(word.span, message!("il-array-as-value"))),
+            variable if roles.contains(&variable.role) => Ok((id, variable.ty, word)),
+            _ => Err(self.misused(id, word, message!("il-not-writable", name = word.text))),
         }
-        Err(bad(word.span, message!("il-not-writable", name = word.text))
-            .with_related(variable.span, message!("declared-here", name = word.text)))
     }
 
     fn initialise(&mut self) -> Checked<Action> {
-        let (variable, ty, word) = self.target(&[Role::Writable, Role::ReadOnly])?;
-        let value = self.typed(ty)?;
-        let first = self.initialised.insert(variable, word.span);
-        only_once(first, word.span, || message!("il-second-var", name = word.text))?;
-        Ok(Action::Initialise { variable, value })
+        let (variable, ty, word) =
+            self.target(&[Role::Writable, Role::Temporary, Role::ReadOnly])?;
+        if self.body.variable(variable).owner.is_some() {
+            return Err(self.misused(variable, word, message!("il-owned-var", name = word.text)));
+        }
+        Ok(Action::Initialise { variable, value: self.typed(ty)? })
     }
 
     fn set(&mut self) -> Checked<Action> {
-        let (variable, ty, _) = self.target(&[Role::Writable])?;
+        let (variable, ty, _) = self.target(WRITABLE)?;
         Ok(Action::Set { variable, value: self.typed(ty)? })
     }
 
@@ -60,17 +69,17 @@ impl<'a> Reader<'a> {
     }
 
     fn pop(&mut self, what: Popped, wanted: Type) -> Checked<Action> {
-        let (variable, ty, word) = self.target(&[Role::Writable])?;
+        let (variable, ty, word) = self.target(WRITABLE)?;
         require(wanted, ty, word.span)?;
         Ok(Action::Pop { what, variable })
     }
 
-    fn push(&mut self) -> Checked<Action> {
+    fn pieces(&mut self) -> Checked<Box<[Piece]>> {
         let mut pieces = Vec::new();
         while self.line.has_operand() {
             pieces.push(self.piece()?);
         }
-        Ok(Action::Push(pieces.into()))
+        Ok(pieces.into())
     }
 
     fn piece(&mut self) -> Checked<Piece> {
@@ -81,7 +90,12 @@ impl<'a> Reader<'a> {
             let code = self.typed(Type::Int)?;
             return self.line.close().and(Ok(Piece::Character(code)));
         }
-        match self.expression()? {
+        if self.line.take(&["(", "either"]) {
+            let operands =
+                [self.typed(Type::Bool)?, self.typed(Type::Float)?, self.typed(Type::Int)?];
+            return self.line.close().and(Ok(Piece::Either(Box::new(operands))));
+        }
+        match self.scalar()? {
             part if part.ty == Type::Part => Err(bad(part.span, message!("il-pushed-part"))),
             value => Ok(Piece::Value(value)),
         }
@@ -93,6 +107,21 @@ impl<'a> Reader<'a> {
 
     fn cell_set(&mut self) -> Checked<Action> {
         let [cell, address] = self.cell_and_address()?;
-        Ok(Action::CellSet(Box::new([cell, address, self.expression()?])))
+        Ok(Action::CellSet(Box::new([cell, address, self.scalar()?])))
+    }
+
+    fn set_element(&mut self) -> Checked<Action> {
+        let (word, array) = (self.line.peek(), self.expression()?);
+        let Type::Array(element) = array.ty else { return word.is_not("array") };
+        Ok(Action::SetElement(Box::new([array, self.typed(Type::Int)?, self.typed(element.ty())?])))
+    }
+
+    fn clear_array(&mut self) -> Checked<Action> {
+        let word = self.line.word();
+        let id = self.variable(word)?;
+        match self.body.variable(id).length {
+            Some(_) => Ok(Action::ClearArray(id)),
+            None => word.is_not("own-array"),
+        }
     }
 }

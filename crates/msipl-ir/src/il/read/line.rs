@@ -5,7 +5,7 @@ use msipl_syntax::{Span, message};
 
 use super::{Checked, bad};
 use crate::il::literals::{parse_count, parse_text};
-use crate::il::names::{Name, VARIABLE};
+use crate::il::names::{FUNCTION, INLINED, LABEL, Name};
 
 /// Empty at the end of a line.
 #[derive(Clone, Copy)]
@@ -26,7 +26,12 @@ impl<'a> Word<'a> {
     }
 
     pub(super) fn name(self, sigil: char) -> Checked<Name<'a>> {
-        let wanted = if sigil == VARIABLE { "variable" } else { "label" };
+        let wanted = match sigil {
+            LABEL => "label",
+            FUNCTION => "function",
+            INLINED => "inlined",
+            _ => "variable",
+        };
         Name::parse(sigil, self.text).map_or_else(|| self.is_not(wanted), Ok)
     }
 

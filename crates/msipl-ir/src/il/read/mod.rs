@@ -4,10 +4,12 @@
 
 mod declarations;
 mod expressions;
+mod functions;
 mod instructions;
 mod line;
+mod routines;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use msipl_syntax::{
@@ -17,9 +19,11 @@ use msipl_syntax::{
 use self::declarations::DECLARATIONS;
 use self::instructions::INSTRUCTIONS;
 use self::line::{Line, Word, lines};
-use super::names::{LABEL, Name};
-use super::{FIRST_WORD, LAST_WORD, MAX_FILE_BYTES, TEXT_BYTES, VERSION};
-use crate::code::{Action, Body, Form, Instruction, Origin, Origins, Value, VariableId};
+use super::names::{INLINED, LABEL, Name};
+use super::{FIRST_WORD, FORM_MARKS, LAST_WORD, MAX_FILE_BYTES, TEXT_BYTES, VERSION, labels};
+use crate::code::{
+    Action, Body, Form, FunctionId, Instruction, Origin, Origins, Value, VariableId,
+};
 use crate::limits::with_deep_stack;
 use crate::{Compiled, Options, Program, constants};
 
@@ -106,6 +110,8 @@ enum LabelUser {
 struct Reader<'a> {
     host_parts: Option<&'a [String]>,
     line: Line<'a>,
+    /// The current line's.
+    keyword: Span,
     /// In the current instruction.
     nodes: usize,
     body: Body,
@@ -115,29 +121,55 @@ struct Reader<'a> {
     /// Indices into the body's labels.
     labels: HashMap<Name<'a>, usize>,
     label_uses: Vec<(Word<'a>, LabelUser)>,
-    /// Where each variable's `var` is.
-    initialised: HashMap<VariableId, Span>,
+    functions: HashMap<Name<'a>, FunctionId>,
+    /// The one between whose `begin` and `end` the current line stands.
+    function: Option<FunctionId>,
+    functions_ended: usize,
+    parameters: HashSet<VariableId>,
+    /// Indices into the body's inlined calls, and how deep each lies.
+    inlined: HashMap<Name<'a>, (u32, usize)>,
+    /// In each function's arrays, and in the script's.
+    array_values: HashMap<Option<FunctionId>, usize>,
     budget: Option<Span>,
     processor: Option<Span>,
     addresses: usize,
 }
 
-impl Reader<'_> {
-    fn statement(&mut self, keyword: Word) -> Checked<()> {
-        if let Some((_, declare)) = DECLARATIONS.iter().find(|(word, _)| *word == keyword.text) {
-            return declare(self);
+impl<'a> Reader<'a> {
+    fn statement(&mut self, first: Word<'a>) -> Checked<()> {
+        self.keyword = first.span;
+        match DECLARATIONS.iter().find(|(word, _)| *word == first.text) {
+            Some((_, declare)) => declare(self),
+            None => self.instruction(first),
+        }
+    }
+
+    fn instruction(&mut self, mut keyword: Word<'a>) -> Checked<()> {
+        let (mut form, mut inlined) = (Form::Classic, None);
+        if let Some((marked, _)) = FORM_MARKS.iter().find(|(_, mark)| *mark == keyword.text) {
+            (form, keyword) = (*marked, self.line.word());
+        }
+        if keyword.text.starts_with(INLINED) {
+            (inlined, keyword) = (Some(self.inlined_call(keyword)?.0), self.line.word());
+        }
+        if keyword.text.is_empty() {
+            return keyword.is_not("instruction");
         }
         let Some((_, action)) = INSTRUCTIONS.iter().find(|(word, _)| *word == keyword.text) else {
             let instructions = INSTRUCTIONS.iter().map(|(word, _)| *word);
             return keyword.unknown(instructions.chain(DECLARATIONS.iter().map(|(word, _)| *word)));
         };
-        self.nodes = 0;
+        (self.nodes, self.keyword) = (0, keyword.span);
         let (action, span) = (action(self)?, keyword.span.to(self.line.here()));
-        self.body.instructions.push(Instruction::new(action, span, Form::Classic));
-        if self.line.take(&[";"]) { self.origin(span) } else { Ok(()) }
+        self.body.instructions.push(Instruction { action, span, form, inlined });
+        self.origin(span)
     }
 
+    /// Reads where the current line came from, if it says.
     fn origin(&mut self, instruction: Span) -> Checked<()> {
+        if !self.line.take(&[";"]) {
+            return Ok(());
+        }
         let number = self.line.word();
         let (line, text) = (number.count()?, self.line.word().unquoted()?);
         let file = self.source.clone().ok_or_else(|| bad(number.span, message!("il-no-source")))?;
@@ -146,6 +178,9 @@ impl Reader<'_> {
     }
 
     fn finish(mut self) -> Checked<Body> {
+        if let Some(function) = self.body.functions.get(self.functions_ended) {
+            return Err(bad(function.span, message!("il-no-code", name = &*function.name)));
+        }
         for (word, user) in self.label_uses {
             let label = self.labels.get(&word.name(LABEL)?);
             let undefined = || bad(word.span, message!("il-undefined-label", name = word.text));
@@ -157,10 +192,12 @@ impl Reader<'_> {
                     }
                 }
                 LabelUser::Index(id) => {
-                    self.body.variables[id.index()].constant = Some(Value::Int(index as i64));
+                    let value = Value::Int(labels::value_of(&self.body, index) as i64);
+                    self.body.variables[id.index()].constant = Some(value);
                 }
             }
         }
+        routines::check(&self.body)?;
         constants::resolve(&mut self.body);
         Ok(Body { origins: Some(self.origins), ..self.body })
     }
