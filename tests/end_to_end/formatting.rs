@@ -134,3 +134,12 @@ fn the_examples_and_workloads_are_formatted() {
     let mut command = msipl(["fmt", "--check", "examples", "benches/workloads"]);
     assert_eq!(Output::of(command.current_dir(in_workspace("")), "").all(), (Some(0), "", ""));
 }
+
+#[test]
+fn an_import_that_cannot_be_read_does_not_stop_formatting() {
+    let output = Folder::new().run("fmt -", "import \"gone.msipl\";import std.gone;x=f(1);");
+    assert_eq!(
+        output.all(),
+        (Some(0), "import \"gone.msipl\";\nimport std.gone;\nx = f(1);\n", "")
+    );
+}

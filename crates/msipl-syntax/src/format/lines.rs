@@ -1,65 +1,138 @@
-//! Puts each statement on a line, and keeps comments and paragraphs where they were.
+//! Lays out lists of statements, blocks, and the bodies of heads.
 
+use super::page::{Break, Gap, Page, Placement};
 use super::statement;
-use crate::scan::{Scanner, is_blank};
 use crate::tree::{Kind, Node};
 
-/// Two line breaks leave one empty line.
-const MOST_BREAKS: usize = 2;
-
-pub(super) struct Lines {
-    text: String,
-    ending: &'static str,
-    /// Line breaks that were read, and are written only if something follows them.
-    breaks: usize,
-    line_has_statement: bool,
+pub(super) fn write<'a>(script: Node<'a>, page: &mut Page<'a>) {
+    let is_structured = |node: Node| node.kind().is_statement() && !node.kind().is_classic_line();
+    let is_structured = script.children().any(is_structured);
+    Lines { page, is_structured, is_after_stop: false }.list(script, 0, Break::Always);
 }
 
-impl Lines {
-    pub(super) fn new(ending: &'static str) -> Self {
-        Self { text: String::new(), ending, breaks: 0, line_has_statement: false }
-    }
+struct Lines<'a, 'p> {
+    page: &'p mut Page<'a>,
+    /// Whether the script has any structured statement.
+    is_structured: bool,
+    is_after_stop: bool,
+}
 
-    /// `parent` holds a list of statements.
-    pub(super) fn add_children(&mut self, parent: Node) {
+impl<'a> Lines<'a, '_> {
+    /// The statements of the script or of a block, without its braces.
+    fn list(&mut self, parent: Node<'a>, level: usize, line_break: Break) {
+        let (mut is_in_case, mut is_after_case) = (false, false);
         for child in parent.children() {
-            match child.kind() {
-                // A line break does the work of a `;`, and the game knows no other way.
-                Kind::Blank | Kind::Punctuation => {}
-                Kind::LineBreak => self.breaks += Scanner::new(child.text(), 0).count(),
-                Kind::Comment => {
-                    self.separate();
-                    self.text.push_str(child.text().trim_end_matches(is_blank));
+            let placement = match child.kind() {
+                kind if !kind.is_statement() => {
+                    self.between_statements(child);
+                    continue;
                 }
-                _ => self.add_statement(child),
+                Kind::Case => Placement::spaced(line_break, level),
+                Kind::Block if is_after_case && !self.page.is_after(Kind::LineBreak) => {
+                    Placement::spaced(Break::Never, level)
+                }
+                _ => Placement::spaced(line_break, level + usize::from(is_in_case)),
+            };
+            is_after_case = child.kind() == Kind::Case;
+            is_in_case |= is_after_case;
+            self.statement(child, placement);
+        }
+    }
+
+    /// A line break does the work of a `;`, and the game knows no other way. Among structured
+    /// statements, though, `stop;` reads as one of them.
+    fn between_statements(&mut self, leaf: Node<'a>) {
+        if leaf.kind().is_trivia() {
+            self.page.add_trivia(leaf);
+        } else if leaf.text() == ";"
+            && std::mem::take(&mut self.is_after_stop)
+            && self.is_structured
+            && !self.page.is_after(Kind::LineBreak)
+        {
+            self.page.add_word(";", tight(0));
+        }
+    }
+
+    fn statement(&mut self, node: Node<'a>, placement: Placement) {
+        self.is_after_stop = node.kind() == Kind::StopLine;
+        match node.kind() {
+            Kind::Block => self.block(node, placement),
+            kind if has_body(kind) => self.compound(node, placement),
+            _ => {
+                statement::write(node, placement, self.page);
+                if let Some(block) = node.child(Kind::Block) {
+                    self.block(block, Placement::spaced(Break::Never, placement.level));
+                }
             }
         }
     }
 
-    pub(super) fn finish(mut self) -> String {
-        if !self.text.is_empty() {
-            self.text.push_str(self.ending);
-        }
-        self.text
+    fn block(&mut self, block: Node<'a>, placement: Placement) {
+        let level = placement.level;
+        let line_break = if fits_one_line(block) { Break::Never } else { Break::Always };
+        self.page.add_word("{", placement);
+        self.list(block, level + 1, line_break);
+        let is_empty = block.parts().next().is_none() && !self.page.is_after(Kind::Comment);
+        let closing = if is_empty { tight(level) } else { Placement::spaced(line_break, level) };
+        self.page.add_word("}", closing);
+        self.is_after_stop = false;
     }
 
-    fn add_statement(&mut self, node: Node) {
-        if self.line_has_statement {
-            self.breaks = self.breaks.max(1);
-        }
-        self.separate();
-        statement::write(node, &mut self.text);
-        self.line_has_statement = true;
-    }
-
-    fn separate(&mut self) {
-        match std::mem::take(&mut self.breaks) {
-            _ if self.text.is_empty() => {}
-            0 => self.text.push(' '),
-            breaks => {
-                self.text.extend(std::iter::repeat_n(self.ending, breaks.min(MOST_BREAKS)));
-                self.line_has_statement = false;
+    /// Heads and keywords, each followed by a body, or by the `;` of a `do`.
+    fn compound(&mut self, node: Node<'a>, first: Placement) {
+        let (level, mut next, mut has_head) = (first.level, first, false);
+        for child in node.children() {
+            match child.kind() {
+                Kind::Head | Kind::Keyword => {
+                    self.statement(child, next);
+                    next = Placement::spaced(Break::Never, level);
+                    has_head = child.kind() == Kind::Head;
+                }
+                kind if kind.is_statement() => next.line_break = self.body(child, level),
+                Kind::Punctuation if has_head && node.kind() == Kind::DoWhile => {
+                    self.page.add_word(";", tight(level + 1));
+                }
+                _ => self.between_statements(child),
             }
         }
     }
+
+    /// Gives the break before an `else` or a `while` that follows it.
+    fn body(&mut self, body: Node<'a>, level: usize) -> Break {
+        let kind = body.kind();
+        let is_below = self.page.is_after(Kind::LineBreak) || has_body(kind);
+        let placement = match kind {
+            Kind::Block => Placement::spaced(Break::Never, level),
+            _ if is_below => Placement::spaced(Break::Always, level + 1),
+            Kind::Empty => tight(level + 1),
+            _ => Placement::spaced(Break::Never, level),
+        };
+        self.statement(body, placement);
+        match kind {
+            Kind::Block if body.parts().next().is_some() && fits_one_line(body) => Break::AsWritten,
+            Kind::Block => Break::Never,
+            _ if is_below || kind.is_classic_line() => Break::Always,
+            _ => Break::AsWritten,
+        }
+    }
+}
+
+fn tight(level: usize) -> Placement {
+    Placement { gap: Gap::None, line_break: Break::Never, level }
+}
+
+fn has_body(kind: Kind) -> bool {
+    matches!(kind, Kind::If | Kind::While | Kind::DoWhile | Kind::For | Kind::Switch)
+}
+
+/// Whether a block is written on one line, and holds at most one simple statement.
+fn fits_one_line(block: Node) -> bool {
+    let is_simple = |node: Node| match node.kind() {
+        Kind::StopLine => true,
+        Kind::Block | Kind::Function | Kind::Case => false,
+        kind => !has_body(kind) && !kind.is_classic_line(),
+    };
+    block.parts().nth(1).is_none()
+        && block.parts().all(is_simple)
+        && block.leaves().all(|leaf| leaf.kind() != Kind::LineBreak)
 }

@@ -1,15 +1,18 @@
-//! The one style of scripts. Only blanks, line breaks and the `;` between classic lines change.
+//! The one style of scripts. Only blanks, line breaks and a needless `;` change.
 //!
-//! `lines` places statements and the comments between them, `statement` writes one statement, and
-//! `spacing` says what stands between its parts.
+//! `lines` places statements and braces, `statement` writes one statement, `spacing` says what stands
+//! between its parts, and `page` puts the comments back among the words.
 
 mod lines;
+mod page;
 mod spacing;
 mod statement;
 #[cfg(test)]
+mod structured_tests;
+#[cfg(test)]
 mod tests;
 
-use self::lines::Lines;
+use self::page::Page;
 use crate::parse::parse;
 use crate::tree::{Kind, Node};
 use crate::{Code, Diagnostic, Diagnostics, Source, Span, limits, message};
@@ -21,9 +24,9 @@ pub fn format(source: &Source) -> Result<String, Diagnostics> {
     if diagnostics.error_count() > 0 {
         return Err(diagnostics);
     }
-    let mut lines = Lines::new(line_ending(tree.root()));
-    limits::with_deep_stack(|| lines.add_children(tree.root()));
-    let text = lines.finish();
+    let mut page = Page::new(line_ending(tree.root()));
+    limits::with_deep_stack(|| lines::write(tree.root(), &mut page));
+    let text = page.finish();
     if text.len() > limits::SOURCE_BYTES {
         let message = message!("formatted-too-large", mebibytes = limits::SOURCE_BYTES >> 20);
         diagnostics.push(Diagnostic::error(Code::Limit, Span::default(), message));

@@ -1,20 +1,14 @@
 //! What stands between two neighbouring parts of a statement.
 
+use super::page::{Break, Gap, is_closer, is_opener};
 use crate::ast::Infix;
 use crate::scan::is_name_character;
 use crate::tree::{Kind, Node};
 
-#[derive(Clone, Copy)]
-pub(super) enum Gap {
-    None,
-    Space,
-    /// Nothing, a tab or a space: where closing up could change the meaning, and a new space would
-    /// stop the game.
-    AsWritten,
-}
-
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Place {
+    Structured,
+    /// Elsewhere in a classic line than in an argument.
     Free,
     /// An argument of a classic line, outside any further brackets. The game takes no space here.
     Argument,
@@ -23,6 +17,7 @@ pub(super) enum Place {
 impl Place {
     pub(super) fn of_child(self, parent: Node, child: Node) -> Self {
         match (parent.kind(), child.kind()) {
+            _ if self == Self::Structured => self,
             (Kind::DeviceLine, Kind::Arguments) => Self::Argument,
             (_, Kind::Arguments | Kind::Group) => Self::Free,
             _ => self,
@@ -32,7 +27,7 @@ impl Place {
     /// A space that is only for the eye.
     fn optional_space(self) -> Gap {
         match self {
-            Self::Free => Gap::Space,
+            Self::Structured | Self::Free => Gap::Space,
             Self::Argument => Gap::None,
         }
     }
@@ -40,7 +35,7 @@ impl Place {
     /// A space that keeps words from running together.
     fn needed_space(self) -> Gap {
         match self {
-            Self::Free => Gap::Space,
+            Self::Structured | Self::Free => Gap::Space,
             Self::Argument => Gap::AsWritten,
         }
     }
@@ -49,6 +44,7 @@ impl Place {
 /// `left` and `right` are children of `parent`, which stands at `place`.
 pub(super) fn gap_between(left: Node, right: Node, parent: Node, place: Place) -> Gap {
     match parent.kind() {
+        Kind::Infix if place == Place::Structured => Gap::Space,
         Kind::Infix => around_infix(parent, place),
         Kind::Choice => place.optional_space(),
         // The game takes no prefix operator, so its rules for spaces do not matter here.
@@ -59,11 +55,38 @@ pub(super) fn gap_between(left: Node, right: Node, parent: Node, place: Place) -
         Kind::Prefix
         | Kind::Arguments
         | Kind::Member
+        | Kind::Index
         | Kind::Call
         | Kind::Group
         | Kind::BracketedName => Gap::None,
+        _ if place == Place::Structured => between_structured_parts(left, right),
         _ => between_fields(left, right),
     }
+}
+
+/// The author chooses where a long statement goes on to the next line, among the places that read well.
+/// No break is ever added, since the parser takes some to mean that a `;` is missing.
+pub(super) fn break_between(left: Node, right: Node, parent: Node) -> Break {
+    let is_kept = match parent.kind() {
+        _ if matches!(right.text(), "," | ";") || right.kind() == Kind::List => false,
+        Kind::Infix | Kind::Choice => true,
+        Kind::Arguments | Kind::Parameters | Kind::List | Kind::Group => {
+            parent.parts().next().is_some()
+        }
+        Kind::Declarator | Kind::Effect => left.text().ends_with('='),
+        _ => matches!(left.text(), "," | ";") && right.text() != ")",
+    };
+    if is_kept { Break::AsWritten } else { Break::Never }
+}
+
+fn between_structured_parts(left: Node, right: Node) -> Gap {
+    let is_step = |node: Node| matches!(node.text(), "++" | "--");
+    let hugs_next = is_opener(left.text()) || left.text() == "." || is_step(left);
+    let hugs_previous = is_closer(right.text())
+        || matches!(right.text(), "," | ";" | ":" | ".")
+        || matches!(right.kind(), Kind::Dimension | Kind::Parameters)
+        || is_step(right);
+    if hugs_next || hugs_previous { Gap::None } else { Gap::Space }
 }
 
 fn between_fields(left: Node, right: Node) -> Gap {

@@ -1,20 +1,21 @@
-//! Writes the words of one statement, and the comments among them.
+//! Writes the words of one simple statement, classic line or head.
 
-use super::spacing::{Gap, Place, gap_between};
+use super::page::{Page, Placement, is_closer, is_opener};
+use super::spacing::{Place, break_between, gap_between};
 use crate::tree::{Kind, Node};
 
-pub(super) fn write(statement: Node, text: &mut String) {
-    let mut writer = Writer { text, gap: Gap::None, written_gap: "", after_comment: false };
-    writer.node(statement, Place::Free);
+/// `first` says where its first word goes. A function's block is left to the caller.
+pub(super) fn write<'a>(statement: Node<'a>, first: Placement, page: &mut Page<'a>) {
+    let place = if statement.kind().is_classic_line() { Place::Free } else { Place::Structured };
+    Writer { page, next: first, level: first.level, brackets: Vec::new() }.node(statement, place);
 }
 
-struct Writer<'a, 't> {
-    text: &'t mut String,
-    /// What the style wants before the next word.
-    gap: Gap,
-    /// What the script has there.
-    written_gap: &'a str,
-    after_comment: bool,
+struct Writer<'a, 'p> {
+    page: &'p mut Page<'a>,
+    next: Placement,
+    level: usize,
+    /// For each open bracket, the indentation of the line on which it stands.
+    brackets: Vec<usize>,
 }
 
 impl<'a> Writer<'a, '_> {
@@ -23,40 +24,29 @@ impl<'a> Writer<'a, '_> {
             return self.word(node.text());
         }
         let mut previous = None;
-        for child in node.children() {
-            match child.kind() {
-                Kind::Blank | Kind::LineBreak => self.written_gap = child.text(),
-                Kind::Comment => self.comment(child.text()),
-                _ => {
-                    if let Some(previous) = previous.replace(child) {
-                        self.gap = gap_between(previous, child, node, place);
-                    }
-                    self.node(child, place.of_child(node, child));
-                }
+        for child in node.children().take_while(|child| child.kind() != Kind::Block) {
+            if child.kind().is_trivia() {
+                self.page.add_trivia(child);
+                continue;
             }
+            if let Some(previous) = previous.replace(child) {
+                self.next = Placement {
+                    gap: gap_between(previous, child, node, place),
+                    line_break: break_between(previous, child, node),
+                    level: self.brackets.last().unwrap_or(&self.level) + 1,
+                };
+            }
+            self.node(child, place.of_child(node, child));
         }
     }
 
-    fn word(&mut self, word: &str) {
-        let written = std::mem::take(&mut self.written_gap);
-        let follows_comment = std::mem::take(&mut self.after_comment);
-        self.text.push_str(match self.gap {
-            _ if follows_comment && matches!(word, ")" | "]" | "}" | ",") => "",
-            _ if follows_comment => " ",
-            Gap::None => "",
-            Gap::AsWritten if written.is_empty() => "",
-            Gap::AsWritten if written.bytes().all(|byte| byte == b'\t') => "\t",
-            Gap::AsWritten | Gap::Space => " ",
-        });
-        self.text.push_str(word);
-    }
-
-    /// The space also keeps a `/` from running into the comment's own.
-    fn comment(&mut self, comment: &str) {
-        if !self.text.ends_with(['(', '[', '{']) {
-            self.text.push(' ');
+    fn word(&mut self, word: &'a str) {
+        if is_closer(word) {
+            self.next.level = self.brackets.pop().unwrap_or(self.level);
         }
-        self.text.push_str(comment);
-        self.after_comment = true;
+        self.page.add_word(word, self.next);
+        if is_opener(word) {
+            self.brackets.push(self.page.line_level());
+        }
     }
 }

@@ -1,19 +1,19 @@
 use super::format;
 use crate::{Code, Sources, limits};
 
-fn formatted(text: &str) -> Result<String, Vec<Code>> {
+pub(super) fn formatted(text: &str) -> Result<String, Vec<Code>> {
     format(Sources::new("", text).main())
         .map_err(|errors| errors.to_vec().iter().map(|error| error.code()).collect())
 }
 
 #[track_caller]
-fn check(before: &str, after: &str) {
+pub(super) fn check(before: &str, after: &str) {
     assert_eq!(formatted(before).as_deref(), Ok(after));
     assert_eq!(formatted(after).as_deref(), Ok(after), "it does not settle");
 }
 
 #[track_caller]
-fn check_line(before: &str, after: &str) {
+pub(super) fn check_line(before: &str, after: &str) {
     check(before, &format!("{after}\n"));
 }
 
