@@ -7,11 +7,12 @@ use msipl_syntax::tree::Kind;
 use msipl_syntax::{Diagnostics, Sources};
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 
 use crate::dice::dice;
 use crate::runner::check;
-use crate::{generate, printer};
+use crate::structured::generate::Flavour;
+use crate::{generate, printer, structured};
 
 /// Words that would mean something else if they touched their neighbours.
 const OPERANDS: &[&str] = &[
@@ -20,6 +21,7 @@ const OPERANDS: &[&str] = &[
 ];
 const OPERATORS: &[&str] = &["+", "-", "*", "/", "<", "=", "&", "and", "or", "?1.:", "."];
 const GAPS: &[&str] = &["", " ", "\t", " /**/"];
+const TRIVIA: &[&str] = &["\n", "\n\n\n", " /**/", " // a\n", "\n# b\n", "\n/*\n*/", ";"];
 
 #[test]
 fn an_untidy_program_keeps_its_comments_and_instructions() {
@@ -29,6 +31,44 @@ fn an_untidy_program_keeps_its_comments_and_instructions() {
         prop_assert_eq!(instructions(&tidy), instructions(&text), "{}", tidy);
         Ok(())
     });
+}
+
+#[test]
+fn an_untidy_structured_program_keeps_its_comments_and_instructions() {
+    check(
+        60,
+        (structured::generate::program(Flavour::Anything), dice(2000)),
+        |(program, layout)| {
+            let text = structured::printer::untidy(&program, layout);
+            let tidy = settled(&text)?;
+            prop_assert_eq!(instructions(&tidy), instructions(&text), "{}", tidy);
+            Ok(())
+        },
+    );
+}
+
+#[test]
+fn comments_and_breaks_may_stand_between_any_two_words() {
+    let insertions = vec((any::<Index>(), select(TRIVIA), select(TRIVIA)), 30);
+    check(
+        8,
+        (structured::generate::program(Flavour::Anything), insertions),
+        |(program, insertions)| {
+            let sources = Sources::new("", structured::printer::plain(&program));
+            let tree = parse(sources.main(), &mut Diagnostics::default());
+            let mut leaves =
+                Vec::from_iter(tree.root().leaves().map(|leaf| leaf.text().to_string()));
+            for (place, first, second) in insertions {
+                let place = place.index(leaves.len());
+                let changed = [&leaves[place], first, second].concat();
+                let original = std::mem::replace(&mut leaves[place], changed);
+                if formatted(&leaves.concat()).is_none() {
+                    leaves[place] = original;
+                }
+            }
+            settled(&leaves.concat()).map(drop)
+        },
+    );
 }
 
 #[test]

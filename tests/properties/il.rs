@@ -8,25 +8,41 @@ use proptest::prelude::*;
 
 use crate::dice::{Dice, dice};
 use crate::runner::check;
-use crate::{generate, printer};
+use crate::structured::generate::Flavour;
+use crate::{generate, printer, structured};
 
 #[rustfmt::skip]
 const STRAY_WORDS: &[&str] = &[
     "", "(", ")", "\"", "\\", ";", "#", "\n", "$", "@", "я", "\0", "end-il", "no-part", "$this", "-1",
     "9223372036854775807", "-9223372036854775808", "-inf", "nan:7ff8000000000001", "part", "read-only",
+    "&", "%", "~", "in", "end", "void", "return", "tail-call", "int[]", "part[3]", "clear-array",
 ];
 
 #[test]
 fn il_reads_back_and_runs_as_its_script_does() {
     check(300, (generate::program(), dice(500)), |(program, layout)| {
-        let script = compile("ship.msipl", &printer::untidy(&program.0, layout), &Options::lone());
-        let text = printed(&script);
-        let read = read(text.as_bytes());
-        prop_assert_eq!(&printed(&read), &text);
-        prop_assert_eq!(constants(&read), constants(&script), "{}", text);
-        prop_assert_eq!(play(&read, false), play(&script, false), "{}", text);
-        Ok(())
+        reads_back(&printer::untidy(&program.0, layout))
     });
+}
+
+#[test]
+fn structured_il_reads_back_and_runs_as_its_script_does() {
+    check(100, structured_scripts(), |script| reads_back(&script));
+}
+
+fn structured_scripts() -> impl Strategy<Value = String> {
+    let programs = structured::generate::program(Flavour::Anything);
+    programs.prop_map(|program| structured::printer::plain(&program))
+}
+
+fn reads_back(script: &str) -> Result<(), TestCaseError> {
+    let script = compile("ship.msipl", script, &Options::lone());
+    let text = printed(&script);
+    let read = read(text.as_bytes());
+    prop_assert_eq!(&printed(&read), &text);
+    prop_assert_eq!(constants(&read), constants(&script), "{}", text);
+    prop_assert_eq!(play(&read, false), play(&script, false), "{}", text);
+    Ok(())
 }
 
 #[test]
@@ -39,12 +55,21 @@ fn il_that_is_cut_short_is_refused() {
     });
 }
 
-/// The VM's two ways of running would part if a value of the wrong type got past the reader.
 #[test]
 fn edited_il_is_refused_or_is_a_sound_program() {
+    check_edits(200, generate::program().prop_map(|program| printer::plain(&program.0)));
+}
+
+#[test]
+fn edited_il_with_functions_and_arrays_is_refused_or_is_a_sound_program() {
+    check_edits(60, structured_scripts());
+}
+
+/// The VM's two ways of running would part if a value of the wrong type got past the reader.
+fn check_edits(cases: u32, scripts: impl Strategy<Value = String>) {
     let (accepted, refused) = (Cell::new(0), Cell::new(0));
-    check(200, (generate::program(), dice(200)), |(program, mut dice)| {
-        let original = build(&program);
+    check(cases, (scripts, dice(200)), |(script, mut dice)| {
+        let original = printed(&compile("ship.msipl", &script, &Options::lone()));
         for _ in 0..10 {
             let text = edited(&original, &mut dice);
             let edited = read(text.as_bytes());

@@ -37,6 +37,7 @@ fn line(statement: Statement) -> Line {
             result: device.result.map(expression),
         }),
         Statement::Broken { .. } => panic!("a statement is broken, with no diagnostic"),
+        _ => panic!("only classic lines are read"),
     }
 }
 
@@ -65,6 +66,7 @@ fn expression(node: Node) -> Expr {
         Expression::Call { name, arguments } => {
             call(&name.text().to_lowercase(), Vec::from_iter(arguments.parts().map(expression)))
         }
+        _ => panic!("only classic lines are read"),
     }
 }
 
