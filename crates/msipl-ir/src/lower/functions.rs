@@ -61,8 +61,7 @@ impl<'a> Lowerer<'a, '_> {
             .ok()?;
         let (id, block, errors_before) =
             (FunctionId::new(index), function.body?, self.diagnostics.error_count());
-        let mut routine = Routine::default();
-        routine.function = Some(id);
+        let routine = Routine { function: Some(id), ..Routine::default() };
         let script =
             (std::mem::replace(&mut self.routine, routine), std::mem::take(&mut self.current));
         let first_target = self.targets.len();
