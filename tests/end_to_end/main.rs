@@ -10,6 +10,7 @@ mod fixes;
 mod formatting;
 mod il;
 mod imports;
+mod il_functions;
 mod limits;
 mod lints;
 mod rendering;
