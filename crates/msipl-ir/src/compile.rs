@@ -13,6 +13,7 @@ use crate::{Importer, Program, constants, imports, lower};
 pub struct Options {
     importer: Option<Arc<dyn Importer>>,
     pub(crate) host_parts: Option<Vec<String>>,
+    skips_optimiser: bool,
 }
 
 impl Options {
@@ -31,6 +32,11 @@ impl Options {
     /// Lets scripts import files. Without this they can import only the catalogue.
     pub fn importer(self, importer: impl Importer + 'static) -> Self {
         Self { importer: Some(Arc::new(importer)), ..self }
+    }
+
+    /// Whether structured code is optimised before it runs, as it is by default. Classic lines never are.
+    pub fn optimize(self, optimizes: bool) -> Self {
+        Self { skips_optimiser: !optimizes, ..self }
     }
 }
 
@@ -75,7 +81,7 @@ fn compile_source(main: Source, mut diagnostics: Diagnostics, options: &Options)
             return Default::default();
         };
         constants::resolve(&mut body);
-        (Some(Program::new(body)), notes)
+        (Some(Program::new(body).optimising(!options.skips_optimiser)), notes)
     });
     Compiled { program, diagnostics, sources: Sources::of(main, imported.into_vec()), notes }
 }

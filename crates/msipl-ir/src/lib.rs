@@ -20,6 +20,7 @@ mod flow;
 mod imports;
 mod lower;
 mod notes;
+mod optimise;
 
 #[doc(hidden)]
 pub mod catalogue;

@@ -18,11 +18,12 @@ struct Loaded {
 }
 
 impl Script {
-    /// Translates the program for the interpreter, in time proportional to its size.
+    /// Optimises and translates the program for the interpreter, in time proportional to its size.
     pub fn load(program: &Program) -> Self {
+        let program = program.for_running();
         let layout = Layout::new(program.body());
         let code = with_deep_stack(|| threaded::translate(program.body(), &layout));
-        Self(Arc::new(Loaded { program: program.clone(), layout, code }))
+        Self(Arc::new(Loaded { program, layout, code }))
     }
 
     pub(crate) fn body(&self) -> &Body {

@@ -6,26 +6,34 @@ use super::{Function, FunctionId, InlinedCall, Instruction, Origins, Type, Value
 
 /// A compiled script. Cloning it is cheap.
 #[derive(Clone, Debug)]
-pub struct Program(Arc<Body>);
+pub struct Program {
+    body: Arc<Body>,
+    /// Whether the optimiser is still to run before the VM does.
+    pub(crate) optimises: bool,
+}
 
 impl Program {
     pub(crate) fn new(body: Body) -> Self {
-        Self(Arc::new(body))
+        Self { body: Arc::new(body), optimises: false }
+    }
+
+    pub(crate) fn optimising(self, optimises: bool) -> Self {
+        Self { optimises, ..self }
     }
 
     /// The budget that the script asks for with `#! budget`. A host is free to give another.
     pub fn requested_budget(&self) -> Option<u32> {
-        self.0.budget
+        self.body.budget
     }
 
-    /// How many instructions it has.
+    /// How many instructions it has, before any optimising.
     pub fn instruction_count(&self) -> usize {
-        self.0.instructions.len()
+        self.body.instructions.len()
     }
 
     #[doc(hidden)]
     pub fn body(&self) -> &Body {
-        &self.0
+        &self.body
     }
 }
 

@@ -19,7 +19,7 @@ pub(crate) use self::known::{Outcome, can_fail};
 pub(crate) use self::loops::{LoopId, Loops};
 pub(crate) use self::ssa::Ssa;
 pub(crate) use self::values::{Fact, Known, Values};
-use crate::code::{Body, Expr, Value, VariableId};
+use crate::code::{Action, Body, Expr, Value, VariableId};
 use crate::fold::fold_with;
 
 pub(crate) struct Flow<'a> {
@@ -35,10 +35,19 @@ pub(crate) struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     pub(crate) fn new(body: &'a Body) -> Self {
+        Self::with_sharing(body, ssa::Sharing::of(body))
+    }
+
+    /// Knows nothing of a variable that a function shares, even if it only reads it.
+    pub(crate) fn of_private_variables(body: &'a Body) -> Self {
+        Self::with_sharing(body, ssa::Sharing::of(body).distrusting_reads())
+    }
+
+    fn with_sharing(body: &'a Body, sharing: ssa::Sharing) -> Self {
         let graph = FlowGraph::new(body);
         let dominators = Dominators::new(&graph);
         let loops = Loops::new(&graph, &dominators);
-        let ssa = Ssa::new(body, &graph, &dominators);
+        let ssa = Ssa::new(body, &graph, &dominators, sharing);
         let values = Values::new(body, &graph, &ssa);
         let live = liveness::live_definitions(body, &graph, &ssa, &values);
         Self { body, graph, dominators, loops, ssa, values, live }
@@ -56,6 +65,28 @@ impl<'a> Flow<'a> {
     /// Whether anything can read what an instruction leaves in its variable.
     pub(crate) fn is_store_live(&self, instruction: usize) -> bool {
         self.ssa.stored_by(instruction).is_none_or(|definition| self.live[definition.index()])
+    }
+
+    /// For each instruction, whether it stores a value that exactly one instruction reads, and that meets
+    /// no other value of the variable on the way.
+    pub(crate) fn stores_with_one_reader(&self) -> Vec<bool> {
+        let instructions = 0..self.body.instructions.len();
+        let mut readers = vec![0usize; self.ssa.count()];
+        for index in instructions.clone() {
+            self.ssa.reads(index).iter().for_each(|read| readers[read.index()] += 1);
+        }
+        let merged = self.ssa.inputs.iter().filter(|input| self.live[input.merge.index()]);
+        let left_by_var = instructions
+            .clone()
+            .filter(|&index| {
+                matches!(self.body.instructions[index].action, Action::Initialise { .. })
+            })
+            .filter_map(|index| self.ssa.replaced_by(index));
+        for passed_on in merged.map(|input| input.value).chain(left_by_var) {
+            readers[passed_on.index()] = usize::MAX;
+        }
+        let has_one_reader = |stored: ssa::DefinitionId| readers[stored.index()] == 1;
+        instructions.map(|index| self.ssa.stored_by(index).is_some_and(has_one_reader)).collect()
     }
 
     /// What is known of a variable that an instruction reads, if it is tracked.

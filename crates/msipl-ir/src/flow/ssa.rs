@@ -62,13 +62,18 @@ pub(crate) struct Ssa {
 
 /// What functions do with the variables that are not their own. One that they store into can change at
 /// any call, and is not tracked.
-struct Sharing {
+pub(super) struct Sharing {
     is_read: Vec<bool>,
     is_stored: Vec<bool>,
 }
 
 impl Sharing {
-    fn of(body: &Body) -> Self {
+    pub(super) fn distrusting_reads(mut self) -> Self {
+        self.is_stored.iter_mut().zip(&self.is_read).for_each(|(stored, read)| *stored |= read);
+        self
+    }
+
+    pub(super) fn of(body: &Body) -> Self {
         let mut sharing = Self {
             is_read: vec![false; body.variables.len()],
             is_stored: vec![false; body.variables.len()],
@@ -92,7 +97,12 @@ const BASE_EFFORT: usize = 2_000_000;
 const EFFORT_PER_INSTRUCTION: usize = 12;
 
 impl Ssa {
-    pub(crate) fn new(body: &Body, graph: &FlowGraph, dominators: &Dominators) -> Self {
+    pub(super) fn new(
+        body: &Body,
+        graph: &FlowGraph,
+        dominators: &Dominators,
+        sharing: Sharing,
+    ) -> Self {
         let ids = (0..body.variables.len()).map(VariableId::new);
         let at_launch = ids.map(|variable| Definition {
             variable,
@@ -100,7 +110,6 @@ impl Ssa {
             origin: Origin::Launch,
         });
         let mut definitions: Vec<_> = at_launch.collect();
-        let sharing = Sharing::of(body);
         let is_tracked = place_merges(body, graph, dominators, &sharing, &mut definitions);
         let merges = definitions.iter().enumerate().skip(body.variables.len());
         let merges = merges.map(|(id, merge)| (merge.block.index() as u32, DefinitionId::new(id)));

@@ -1,0 +1,40 @@
+//! After `a = b`, reads `b` in place of `a` for as long as the code runs straight and neither changes.
+
+use super::Target;
+use super::edit::entry_points;
+use super::expressions::rename_reads;
+use super::privacy::{Privacy, may_bypass};
+use crate::code::{Action, Body, VariableId};
+
+pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
+    let (privacy, is_entry) = (Privacy::of(body), entry_points(body));
+    // For each variable, what its last store copied, and where that store is.
+    let mut sources: Vec<Option<VariableId>> = vec![None; body.variables.len()];
+    let mut stored_at: Vec<Option<usize>> = vec![None; body.variables.len()];
+    let (mut run_start, mut changed) = (0, false);
+    for (index, instruction_is_entry) in is_entry[..body.instructions.len()].iter().enumerate() {
+        if *instruction_is_entry {
+            run_start = index;
+        }
+        if !target.pins(&body.instructions[index]) {
+            rename_reads(&mut body.instructions[index].action, &mut |id| {
+                let copied_at = stored_at[id.index()];
+                let source = sources[id.index()].filter(|source| {
+                    copied_at >= Some(run_start) && stored_at[source.index()] < copied_at
+                });
+                changed |= source.is_some();
+                source.unwrap_or(id)
+            });
+        }
+        let instruction = &body.instructions[index];
+        let Some(stored) = instruction.action.stored_variable() else { continue };
+        stored_at[stored.index()] = Some(index);
+        sources[stored.index()] = match &instruction.action {
+            Action::Set { value, .. } if may_bypass(body, instruction, target) => value
+                .variable()
+                .filter(|&source| privacy.is_private(source) && privacy.is_private(stored)),
+            _ => None,
+        };
+    }
+    changed
+}

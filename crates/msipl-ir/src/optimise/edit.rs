@@ -1,0 +1,110 @@
+//! Adds and removes instructions, and keeps all that points at them right.
+
+use crate::code::{Action, Body, Expr, Form, Instruction, Value, VariableId};
+
+/// Changes that wait until a pass is done, so that its indices hold throughout.
+pub(super) struct Edits {
+    removed: Vec<bool>,
+    added: Vec<(usize, Instruction)>,
+    changed: bool,
+}
+
+impl Edits {
+    pub(super) fn new(body: &Body) -> Self {
+        Self { removed: vec![false; body.instructions.len()], added: Vec::new(), changed: false }
+    }
+
+    /// A jump to it will go to whatever follows.
+    pub(super) fn remove(&mut self, index: usize) {
+        self.removed[index] = true;
+        self.changed = true;
+    }
+
+    pub(super) fn is_removed(&self, index: usize) -> bool {
+        self.removed[index]
+    }
+
+    /// A jump to the next instruction passes over what is added. Indices must not go down.
+    pub(super) fn add_after(&mut self, index: usize, instruction: Instruction) {
+        self.added.push((index, instruction));
+        self.changed = true;
+    }
+
+    /// Returns whether there were any.
+    pub(super) fn apply(self, body: &mut Body) -> bool {
+        if !self.changed {
+            return false;
+        }
+        let mut added = self.added.into_iter().peekable();
+        let mut places = Vec::with_capacity(body.instructions.len() + 1);
+        let mut code = Vec::with_capacity(body.instructions.len() + added.len());
+        for (index, instruction) in std::mem::take(&mut body.instructions).into_iter().enumerate() {
+            places.push(code.len());
+            if !self.removed[index] {
+                code.push(instruction);
+            }
+            while let Some((_, instruction)) = added.next_if(|(after, _)| *after == index) {
+                code.push(instruction);
+            }
+        }
+        places.push(code.len());
+        code.iter_mut().for_each(|instruction| retarget(instruction, |target| places[target]));
+        body.instructions = code;
+
+        let mut labels = std::mem::take(&mut body.labels);
+        labels.retain(|label| {
+            let function = body.function_at(label.target).map(|id| body.function(id));
+            function.is_none_or(|function| places[label.target] < places[function.code.end])
+        });
+        labels.iter_mut().for_each(|label| label.target = places[label.target]);
+        body.labels = labels;
+        for function in &mut body.functions {
+            function.code = places[function.code.start]..places[function.code.end];
+        }
+        true
+    }
+}
+
+pub(super) fn retarget(instruction: &mut Instruction, place: impl FnOnce(usize) -> usize) {
+    if let Action::Jump { target, .. } = &mut instruction.action {
+        *target = place(*target);
+    }
+}
+
+/// For each instruction and for the end, whether it can be reached other than from the one before.
+pub(super) fn entry_points(body: &Body) -> Vec<bool> {
+    let mut is_entry = vec![false; body.instructions.len() + 1];
+    let starts = body.functions.iter().map(|function| function.code.start);
+    let targets = body.instructions.iter().filter_map(|it| it.action.jump_target());
+    for index in starts.chain(targets).chain([body.main().start, body.main().end]) {
+        is_entry[index] = true;
+    }
+    is_entry
+}
+
+/// An added instruction, which errors and profiles take for a part of `source`.
+pub(super) fn glue(action: Action, source: &Instruction) -> Instruction {
+    Instruction { action, span: source.span, form: Form::Glue, inlined: source.inlined }
+}
+
+pub(super) fn go_to(target: usize, source: &Instruction) -> Instruction {
+    let condition = Expr::literal_at(Value::Bool(true), source.span);
+    glue(Action::Jump { target, condition }, source)
+}
+
+/// Where an instruction jumps, if it always does.
+pub(super) fn sure_target(instruction: &Instruction) -> Option<usize> {
+    instruction.action.jump_target().filter(|_| !instruction.action.goes_on())
+}
+
+/// The variable that an action names outside its expressions.
+pub(super) fn written_variable(action: &mut Action) -> Option<&mut VariableId> {
+    match action {
+        Action::Initialise { variable, .. }
+        | Action::Set { variable, .. }
+        | Action::Pop { variable, .. }
+        | Action::ClearArray(variable) => Some(variable),
+        Action::Call { result, .. } => result.as_mut(),
+        _ => None,
+    }
+}

@@ -1,0 +1,79 @@
+//! Measuring and rewriting the expressions of an instruction.
+
+use super::edit::written_variable;
+use crate::code::{Action, Binary, Expr, ExprKind, Operation, Unary, VariableId};
+
+/// No pass builds an instruction past these. They suit both the VM's fast code and the game's parser.
+const MOST_OPERATORS: usize = 200;
+const MOST_SLOW_OPERATORS: usize = 25;
+
+/// Whether one instruction may hold all of these.
+pub(super) fn fit_together<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> bool {
+    let (mut operators, mut slow) = (0, 0);
+    exprs.into_iter().flat_map(Expr::nodes).all(|node| {
+        if let ExprKind::Apply(operation, operands) = &node.kind {
+            operators += operands.len().max(2) - 1;
+            slow += usize::from(matches!(
+                operation,
+                Operation::Or | Operation::Binary(Binary::BitOr | Binary::Power)
+            ));
+        }
+        operators < MOST_OPERATORS && slow < MOST_SLOW_OPERATORS
+    })
+}
+
+/// Each variable as often as it is read.
+pub(super) fn reads(action: &Action) -> impl Iterator<Item = VariableId> {
+    action.expressions().flat_map(variables)
+}
+
+pub(super) fn variables(expr: &Expr) -> impl Iterator<Item = VariableId> {
+    expr.nodes().filter_map(Expr::variable)
+}
+
+pub(super) fn has_query(expr: &Expr) -> bool {
+    expr.nodes().any(|node| node.query_kind().is_some())
+}
+
+/// Visits each node after its operands.
+pub(super) fn rewrite(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
+    if let ExprKind::Apply(_, operands) = &mut expr.kind {
+        operands.iter_mut().for_each(|operand| rewrite(operand, visit));
+    }
+    visit(expr);
+}
+
+pub(super) fn rename_reads(action: &mut Action, rename: &mut impl FnMut(VariableId) -> VariableId) {
+    for expr in action.expressions_mut() {
+        rewrite(expr, &mut |node| {
+            if let ExprKind::Variable(id) = &mut node.kind {
+                *id = rename(*id);
+            }
+        });
+    }
+}
+
+pub(super) fn rename_all(action: &mut Action, rename: &mut impl FnMut(VariableId) -> VariableId) {
+    rename_reads(action, rename);
+    if let Some(id) = written_variable(action) {
+        *id = rename(*id);
+    }
+}
+
+pub(super) fn negated(condition: &Expr) -> Expr {
+    opposite(condition)
+        .unwrap_or_else(|| Expr::unary(Unary::Not, condition.clone(), condition.span))
+}
+
+/// The negation of a condition, if it can be had without another operator.
+pub(super) fn opposite(condition: &Expr) -> Option<Expr> {
+    match &condition.kind {
+        ExprKind::Apply(Operation::Unary(Unary::Not), operands) => Some(operands[0].clone()),
+        ExprKind::Apply(Operation::Binary(operator), operands) => Some(Expr::apply(
+            Operation::Binary(operator.negated()?),
+            operands.clone(),
+            condition.span,
+        )),
+        _ => None,
+    }
+}

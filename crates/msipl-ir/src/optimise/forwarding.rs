@@ -1,0 +1,183 @@
+//! Folds a stored value into the one instruction that reads it, a little further down the same block.
+
+use std::ops::ControlFlow;
+
+use super::Target;
+use super::edit::{Edits, written_variable};
+use super::expressions::{fit_together, has_query, reads, rewrite, variables};
+use super::privacy::{Privacy, may_bypass};
+use crate::code::{Action, Body, Expr, ExprKind, Instruction, Operation, Piece, VariableId};
+use crate::flow::{Flow, can_fail};
+
+/// How many instructions a value may be moved over.
+const REACH: usize = 6;
+
+pub(super) fn forward(body: &mut Body, target: Target) -> bool {
+    let flow = Flow::of_private_variables(body);
+    let has_one_reader = flow.stores_with_one_reader();
+    let graph = flow.graph;
+    let rules = Rules { target, privacy: Privacy::of(body) };
+    let mut edits = Edits::new(body);
+    for block in graph.blocks.node_indices() {
+        let mut kept: Vec<usize> = Vec::new();
+        for reader in graph.instructions(block) {
+            let mut passed = 0;
+            while passed < kept.len().min(REACH) && !target.pins(&body.instructions[reader]) {
+                let place = kept.len() - 1 - passed;
+                let store = kept[place];
+                if has_one_reader[store]
+                    && may_bypass(body, &body.instructions[store], target)
+                    && let Some(merged) = rules.merged(body, store, &kept[place + 1..], reader)
+                {
+                    body.instructions[reader] = merged;
+                    edits.remove(kept.remove(place));
+                } else {
+                    passed += 1;
+                }
+            }
+            kept.push(reader);
+        }
+    }
+    edits.apply(body)
+}
+
+struct Rules {
+    target: Target,
+    privacy: Privacy,
+}
+
+impl Rules {
+    /// One instruction that does the work of both.
+    fn merged(
+        &self,
+        body: &Body,
+        store: usize,
+        between: &[usize],
+        reader: usize,
+    ) -> Option<Instruction> {
+        let (store, reader) = (&body.instructions[store], &body.instructions[reader]);
+        let stored = store.action.stored_variable()?;
+        if let Action::Set { variable, value } = &reader.action
+            && value.variable() == Some(stored)
+            && between.is_empty()
+            && !matches!(store.action, Action::Initialise { .. })
+        {
+            let mut merged = store.clone();
+            *written_variable(&mut merged.action)? = *variable;
+            return Some(merged);
+        }
+        let Action::Set { value, .. } = &store.action else { return None };
+        let uses = reads(&reader.action).filter(|&id| id == stored).count();
+        let mut between = between.iter().map(|&index| &body.instructions[index].action);
+        let may_move = uses > 0
+            && self.is_worth_it(value, uses)
+            && fit_together(reader.action.expressions().chain(std::iter::repeat_n(value, uses)))
+            && between.all(|action| self.may_pass(stored, value, action));
+        may_move.then(|| self.substituted(store, stored, value, reader))?
+    }
+
+    fn is_worth_it(&self, value: &Expr, uses: usize) -> bool {
+        match self.target {
+            Target::Vm => uses == 1 || value.operands().is_empty(),
+            // There a query is an instruction of its own wherever it stands.
+            Target::Game => !has_query(value),
+        }
+    }
+
+    /// Whether it gives the same whenever it is evaluated, so long as its variables are not stored into.
+    fn is_steady(&self, value: &Expr) -> bool {
+        !has_query(value) && variables(value).all(|id| self.privacy.is_private(id))
+    }
+
+    fn may_pass(&self, stored: VariableId, value: &Expr, action: &Action) -> bool {
+        let interferes = |id| id == stored || variables(value).any(|read| read == id);
+        let is_unseen = matches!(action, Action::Set { variable, value }
+            if self.privacy.is_private(*variable) && !self.target.must_evaluate(value));
+        self.is_steady(value)
+            && !action.stored_variable().is_some_and(interferes)
+            && (is_unseen || !self.target.must_evaluate(value))
+    }
+
+    fn substituted(
+        &self,
+        store: &Instruction,
+        stored: VariableId,
+        value: &Expr,
+        reader: &Instruction,
+    ) -> Option<Instruction> {
+        let mut merged = reader.clone();
+        let must_evaluate = self.target.must_evaluate(value);
+        if must_evaluate {
+            if !self.is_read_first(stored, &reader.action) || is_blamed(stored, &reader.action) {
+                return None;
+            }
+            // An instruction has one chain of calls, so only one of the two may need it.
+            if store.inlined != reader.inlined {
+                let (Action::Set { value: own, .. } | Action::Jump { condition: own, .. }) =
+                    &reader.action
+                else {
+                    return None;
+                };
+                (merged.span, merged.inlined) =
+                    (!can_fail(own)).then_some((store.span, store.inlined))?;
+            }
+        }
+        for expr in merged.action.expressions_mut() {
+            rewrite(expr, &mut |node| {
+                if node.variable() == Some(stored) {
+                    let span = if must_evaluate { value.span } else { node.span };
+                    *node = Expr { span, ..value.clone() };
+                }
+            });
+        }
+        Some(merged)
+    }
+
+    /// Whether an action is sure to read a variable before it does anything that can be seen.
+    fn is_read_first(&self, variable: VariableId, action: &Action) -> bool {
+        let search = |expr| self.search(variable, expr);
+        let found = match action {
+            Action::Initialise { .. } => return false,
+            // Each piece can fill the stream.
+            Action::Push(pieces) | Action::Print(pieces) => {
+                pieces.iter().take(1).flat_map(Piece::expressions).try_for_each(search)
+            }
+            _ => action.expressions().try_for_each(search),
+        };
+        found == ControlFlow::Break(true)
+    }
+
+    /// Goes in the order of evaluation, and breaks with whether the variable came first.
+    fn search(&self, variable: VariableId, expr: &Expr) -> ControlFlow<bool> {
+        let ExprKind::Apply(operation, operands) = &expr.kind else {
+            let is_found = expr.variable() == Some(variable);
+            return if is_found { ControlFlow::Break(true) } else { ControlFlow::Continue(()) };
+        };
+        let is_lazy = matches!(
+            operation,
+            Operation::And | Operation::Or | Operation::Choose | Operation::OneOf
+        );
+        let sure = if is_lazy { &operands[..1] } else { &operands[..] };
+        sure.iter().try_for_each(|operand| self.search(variable, operand))?;
+        if self.target.must_evaluate(expr) {
+            return ControlFlow::Break(false);
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+/// Whether an error could point at a read of the variable, as at a bad index. That read's span must stay.
+fn is_blamed(variable: VariableId, action: &Action) -> bool {
+    let is_read = |expr: &Expr| expr.variable() == Some(variable);
+    let is_place = |operands: &[Expr]| operands.iter().take(2).any(is_read);
+    let by_action = match action {
+        Action::CellSet(operands) | Action::SetElement(operands) => is_place(&operands[..]),
+        Action::CellClear(operands) => is_place(&operands[..]),
+        Action::Push(pieces) | Action::Print(pieces) => {
+            pieces.iter().any(|piece| matches!(piece, Piece::Character(code) if is_read(code)))
+        }
+        _ => false,
+    };
+    let mut nodes = action.expressions().flat_map(Expr::nodes);
+    by_action || nodes.any(|node| node.query_kind().is_some() && is_place(node.operands()))
+}

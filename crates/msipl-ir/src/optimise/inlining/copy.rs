@@ -1,0 +1,171 @@
+//! Copies one function's code into a caller.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::code::{
+    Action, Body, Expr, FunctionId, InlinedCall, Instruction, Piece, Role, Variable, VariableId,
+};
+use crate::optimise::edit::{glue, go_to, retarget};
+use crate::optimise::expressions::rename_all;
+use crate::optimise::privacy::Privacy;
+
+/// A function's code, with jumps that count from its start.
+#[derive(Clone, Default)]
+pub(super) struct Routine {
+    pub(super) code: Vec<Instruction>,
+    /// About how much memory a copy takes.
+    pub(super) weight: usize,
+    /// A variable has only one `var`, so such code can be moved but not repeated.
+    pub(super) has_var: bool,
+    stored: HashSet<VariableId>,
+}
+
+impl Routine {
+    pub(super) fn new(code: Vec<Instruction>, inlined_calls: usize) -> Self {
+        Self {
+            weight: Self::weigh(&code) + inlined_calls,
+            has_var: code.iter().any(|it| matches!(it.action, Action::Initialise { .. })),
+            stored: code.iter().filter_map(|it| it.action.stored_variable()).collect(),
+            code,
+        }
+    }
+
+    pub(super) fn weigh(code: &[Instruction]) -> usize {
+        let text = |piece: &Piece| match piece {
+            Piece::Text(text) => 1 + text.len() / size_of::<Expr>(),
+            _ => 0,
+        };
+        let weigh = |Instruction { action, .. }: &Instruction| {
+            let own = match action {
+                Action::Push(pieces) | Action::Print(pieces) => pieces.iter().map(text).sum(),
+                _ => 0,
+            };
+            1 + own + action.expressions().flat_map(Expr::nodes).count()
+        };
+        code.iter().map(weigh).sum()
+    }
+}
+
+pub(super) struct Copier<'a> {
+    pub(super) body: &'a mut Body,
+    pub(super) privacy: &'a Privacy,
+    pub(super) caller: Option<FunctionId>,
+    /// The caller's copies of its callees' variables. Two inlined calls never overlap, so they share them.
+    pub(super) locals: &'a mut HashMap<VariableId, VariableId>,
+    pub(super) code: &'a mut Vec<Instruction>,
+}
+
+impl Copier<'_> {
+    pub(super) fn expand(&mut self, call: &Instruction, id: FunctionId, callee: &Routine) {
+        let aliases = self.pass_arguments(call, id, callee);
+        let function = self.body.function(id).name.clone();
+        let root = self.record(InlinedCall { function, span: call.span, within: call.inlined });
+        let mut records = HashMap::new();
+        let (mut places, mut jumps, mut exits) = (Vec::new(), Vec::new(), Vec::new());
+        for instruction in &callee.code {
+            places.push(self.code.len());
+            let mut copy = instruction.clone();
+            copy.inlined = Some(self.record_within(root, instruction.inlined, &mut records));
+            rename_all(&mut copy.action, &mut |id| {
+                aliases.get(&id).copied().unwrap_or_else(|| self.local(id))
+            });
+            match (&call.action, &copy.action) {
+                (Action::Call { result, .. }, Action::Return(_) | Action::TailCall { .. }) => {
+                    let delivery = self.delivery(&copy.action, *result);
+                    self.code.extend(delivery.map(|action| Instruction { action, ..copy }));
+                    exits.push(self.code.len());
+                    self.code.push(go_to(0, &copy));
+                }
+                _ => {
+                    jumps.push(self.code.len());
+                    self.code.push(copy);
+                }
+            }
+        }
+        let end = self.code.len();
+        jumps.into_iter().for_each(|index| retarget(&mut self.code[index], |to| places[to]));
+        exits.into_iter().for_each(|index| retarget(&mut self.code[index], |_| end));
+    }
+
+    /// Gives the parameters that need no store, each with the caller's variable that stands for it.
+    fn pass_arguments(
+        &mut self,
+        call: &Instruction,
+        id: FunctionId,
+        callee: &Routine,
+    ) -> HashMap<VariableId, VariableId> {
+        let mut aliases = HashMap::new();
+        let parameters = self.body.function(id).parameters.clone();
+        for (parameter, argument) in parameters.into_iter().zip(call.action.expressions()) {
+            let stays_equal = |&source: &VariableId| {
+                argument.ty.is_array()
+                    || (self.privacy.is_private(source) && !callee.stored.contains(&parameter))
+            };
+            if let Some(source) = argument.variable().filter(stays_equal) {
+                aliases.insert(parameter, source);
+            } else {
+                let store =
+                    Action::Set { variable: self.local(parameter), value: argument.clone() };
+                self.code.push(glue(store, call));
+            }
+        }
+        aliases
+    }
+
+    /// What takes the place of a way out of the function, before the jump to the end.
+    fn delivery(&mut self, exit: &Action, result: Option<VariableId>) -> Option<Action> {
+        match exit {
+            Action::TailCall { function, arguments } => {
+                Some(Action::Call { function: *function, arguments: arguments.clone(), result })
+            }
+            // A result that nobody wants may still fail.
+            Action::Return(Some(value)) => {
+                let variable = result.unwrap_or_else(|| {
+                    let id =
+                        self.body.add_variable("unused", value.ty, Role::Temporary, value.span);
+                    self.body.variables[id.index()].owner = self.caller;
+                    id
+                });
+                Some(Action::Set { variable, value: value.clone() })
+            }
+            _ => None,
+        }
+    }
+
+    fn local(&mut self, id: VariableId) -> VariableId {
+        if self.body.variable(id).owner.is_none() {
+            return id;
+        }
+        *self.locals.entry(id).or_insert_with(|| {
+            let copy = Variable { owner: self.caller, ..self.body.variable(id).clone() };
+            self.body.variables.push(copy);
+            VariableId::new(self.body.variables.len() - 1)
+        })
+    }
+
+    fn record(&mut self, call: InlinedCall) -> u32 {
+        self.body.inlined_calls.push(call);
+        self.body.inlined_calls.len() as u32 - 1
+    }
+
+    /// Copies a chain of inlined calls so that it ends in `root`, and gives its innermost.
+    fn record_within(
+        &mut self,
+        root: u32,
+        inner: Option<u32>,
+        copies: &mut HashMap<u32, u32>,
+    ) -> u32 {
+        let (mut pending, mut next) = (Vec::new(), inner);
+        while let Some(call) = next.filter(|call| !copies.contains_key(call)) {
+            pending.push(call);
+            next = self.body.inlined_calls[call as usize].within;
+        }
+        let mut outer = next.map_or(root, |call| copies[&call]);
+        for call in pending.into_iter().rev() {
+            let original = self.body.inlined_calls[call as usize].clone();
+            outer = self.record(InlinedCall { within: Some(outer), ..original });
+            copies.insert(call, outer);
+        }
+        outer
+    }
+}

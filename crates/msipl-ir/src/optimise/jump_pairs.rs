@@ -1,0 +1,54 @@
+//! Makes one jump of two: a jump over a jump, and two jumps to the same place.
+
+use super::Target;
+use super::edit::{Edits, entry_points};
+use super::expressions::{fit_together, has_query, negated};
+use crate::code::{Action, Body, Expr, Instruction, Operation};
+use crate::fold::fold_with;
+
+pub(super) fn merge(body: &mut Body, target: Target) -> bool {
+    let is_entry = entry_points(body);
+    let mut edits = Edits::new(body);
+    for second in 1..body.instructions.len() {
+        let first = second - 1;
+        if !is_entry[second]
+            && !edits.is_removed(first)
+            && let Some(action) =
+                merged(&body.instructions[first], &body.instructions[second], second + 1, target)
+        {
+            body.instructions[first].action = action;
+            edits.remove(second);
+        }
+    }
+    edits.apply(body)
+}
+
+fn merged(
+    first: &Instruction,
+    second: &Instruction,
+    after: usize,
+    target: Target,
+) -> Option<Action> {
+    let (
+        Action::Jump { target: first_place, condition: first_test },
+        Action::Jump { target: place, condition: test },
+    ) = (&first.action, &second.action)
+    else {
+        return None;
+    };
+    // Two tests in one are no faster in the VM, and in the game a query is an instruction of its own.
+    let may_join = !second.action.goes_on()
+        || (target == Target::Game && !has_query(test) && fit_together([first_test, test]));
+    if target.pins(first) || target.pins(second) || first_test.literal().is_some() || !may_join {
+        return None;
+    }
+    let (operation, left) = if *first_place == after {
+        (Operation::And, negated(first_test))
+    } else if first_place == place && second.action.goes_on() {
+        (Operation::Or, first_test.clone())
+    } else {
+        return None;
+    };
+    let both = Expr::apply(operation, [left, test.clone()], first_test.span);
+    Some(Action::Jump { target: *place, condition: fold_with(&both, &|_| None) })
+}

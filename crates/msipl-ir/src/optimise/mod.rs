@@ -1,0 +1,107 @@
+//! Makes a body run in fewer instructions. Each pass is one file, and says whether it changed anything.
+
+mod constants;
+mod copies;
+mod dead_stores;
+mod edit;
+mod expressions;
+mod forwarding;
+mod inlining;
+mod jump_pairs;
+mod privacy;
+mod pushes;
+mod rotation;
+mod tail_calls;
+mod threading;
+mod unreachable;
+mod unused;
+
+use crate::Program;
+use crate::code::{Body, Expr, Form, Instruction, Query};
+use crate::flow::can_fail;
+use crate::limits::with_deep_stack;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    /// Messages, effects and errors stay the same, and each classic line runs as often as it did.
+    Vm,
+    /// The run is taken to have no error, and classic lines are like any others.
+    Game,
+}
+
+impl Target {
+    fn pins(self, instruction: &Instruction) -> bool {
+        self == Self::Vm && instruction.form == Form::Classic
+    }
+
+    /// Whether it can be told if, and when, an expression is evaluated. Asking for chat may prompt for it.
+    fn must_evaluate(self, expr: &Expr) -> bool {
+        (self == Self::Vm && can_fail(expr))
+            || expr.nodes().any(|node| node.query_kind() == Some(Query::CanRead))
+    }
+
+    fn pins_all(self, body: &Body) -> bool {
+        body.instructions.iter().all(|instruction| self.pins(instruction))
+    }
+}
+
+const ROUND: [fn(&mut Body, Target) -> bool; 9] = [
+    rotation::rotate,
+    constants::propagate,
+    copies::propagate,
+    threading::thread,
+    unreachable::remove,
+    dead_stores::remove,
+    forwarding::forward,
+    jump_pairs::merge,
+    pushes::merge,
+];
+
+const MOST_ROUNDS: usize = 10;
+/// Instructions times rounds. A long script gets fewer rounds, so that it still starts quickly.
+const EFFORT: usize = 200_000;
+
+/// Functions, variables and instructions are all numbered afresh.
+pub(crate) fn optimise(body: &mut Body, target: Target) {
+    if target.pins_all(body) {
+        return;
+    }
+    unused::remove_functions(body);
+    if !body.functions.is_empty() {
+        // Functions are judged by the size that they come down to.
+        simplify(body, target);
+        unused::remove_functions(body);
+        tail_calls::make_loops(body, target);
+        inlining::inline(body, target);
+        unused::remove_functions(body);
+    }
+    simplify(body, target);
+    unused::remove_functions(body);
+    unused::remove_variables(body, target);
+    unused::remove_inlined_calls(body);
+}
+
+fn simplify(body: &mut Body, target: Target) {
+    let rounds = (EFFORT / body.instructions.len().max(1)).clamp(1, MOST_ROUNDS);
+    for _ in 0..rounds {
+        if ROUND.iter().filter(|pass| pass(body, target)).count() == 0 {
+            return;
+        }
+    }
+}
+
+impl Program {
+    /// What the VM runs. A compiled program's own body stays as it was written, so that lints and graphs
+    /// cannot be handed optimised code by mistake.
+    #[doc(hidden)]
+    pub fn for_running(&self) -> Self {
+        if !self.optimises || Target::Vm.pins_all(self.body()) {
+            return self.clone();
+        }
+        with_deep_stack(|| {
+            let mut body = self.body().clone();
+            optimise(&mut body, Target::Vm);
+            Self::new(body)
+        })
+    }
+}

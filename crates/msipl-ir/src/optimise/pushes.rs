@@ -1,0 +1,31 @@
+//! Joins a push to the push or print that follows it.
+
+use super::Target;
+use super::edit::{Edits, entry_points};
+use super::expressions::fit_together;
+use crate::code::{Action, Body};
+
+const MOST_PIECES: usize = 64;
+
+pub(super) fn merge(body: &mut Body, target: Target) -> bool {
+    let is_entry = entry_points(body);
+    let mut edits = Edits::new(body);
+    for index in (1..body.instructions.len()).filter(|&index| !is_entry[index]) {
+        let [first, second] = &mut body.instructions[index - 1..=index] else { continue };
+        // A full stream is blamed on the instruction, so the VM joins only those of one statement.
+        let may_join = target == Target::Game
+            || (!target.pins(first)
+                && !target.pins(second)
+                && (first.span, first.inlined) == (second.span, second.inlined));
+        if may_join
+            && fit_together(first.action.expressions().chain(second.action.expressions()))
+            && let Action::Push(earlier) = &first.action
+            && let Action::Push(later) | Action::Print(later) = &mut second.action
+            && earlier.len() + later.len() <= MOST_PIECES
+        {
+            *later = [&earlier[..], &later[..]].concat().into();
+            edits.remove(index - 1);
+        }
+    }
+    edits.apply(body)
+}

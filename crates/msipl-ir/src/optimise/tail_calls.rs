@@ -1,0 +1,64 @@
+//! Turns a function's tail calls of itself into jumps, after which it may be inlined.
+
+use super::Target;
+use super::edit::{Edits, glue, go_to};
+use super::expressions::variables;
+use crate::code::{Action, Body, CallGraph, Expr, FunctionId, Role, VariableId};
+
+/// With more, the stores cost more than the call.
+const MOST_PARAMETERS: usize = 16;
+
+pub(super) fn make_loops(body: &mut Body, target: Target) {
+    let calls = CallGraph::new(body);
+    let mut edits = Edits::new(body);
+    for id in (0..body.functions.len()).map(FunctionId::new) {
+        let function = body.function(id).clone();
+        // The VM's tail call is one instruction, so a loop pays only where it ends the recursion.
+        if function.parameters.len() > MOST_PARAMETERS
+            || (target == Target::Vm && calls.is_reentrant(id))
+        {
+            continue;
+        }
+        for index in function.code.clone() {
+            let call = &body.instructions[index];
+            let Action::TailCall { function: callee, arguments } = &call.action else { continue };
+            let changes: Vec<_> = (function.parameters.iter().copied().zip(arguments.to_vec()))
+                .filter(|(parameter, argument)| argument.variable() != Some(*parameter))
+                .collect();
+            if *callee != id || changes.iter().any(|(_, argument)| argument.ty.is_array()) {
+                continue;
+            }
+            let call = call.clone();
+            for store in store_all_at_once(body, id, &changes) {
+                edits.add_after(index, glue(store, &call));
+            }
+            edits.add_after(index, go_to(function.code.start, &call));
+            edits.remove(index);
+        }
+    }
+    edits.apply(body);
+}
+
+/// The values are evaluated in order, and each sees the parameters as they were.
+fn store_all_at_once(
+    body: &mut Body,
+    owner: FunctionId,
+    changes: &[(VariableId, Expr)],
+) -> Vec<Action> {
+    let (mut stores, mut delayed) = (Vec::new(), Vec::new());
+    for (position, (parameter, value)) in changes.iter().enumerate() {
+        let mut later_reads =
+            changes[position + 1..].iter().flat_map(|(_, later)| variables(later));
+        let mut variable = *parameter;
+        if later_reads.any(|read| read == *parameter) {
+            let name = format!("next_{}", body.variable(*parameter).name);
+            variable = body.add_variable(&name, value.ty, Role::Temporary, value.span);
+            body.variables[variable.index()].owner = Some(owner);
+            let value = Expr::read(variable, value.ty, value.span);
+            delayed.push(Action::Set { variable: *parameter, value });
+        }
+        stores.push(Action::Set { variable, value: value.clone() });
+    }
+    stores.extend(delayed);
+    stores
+}

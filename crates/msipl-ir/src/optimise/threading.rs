@@ -1,0 +1,69 @@
+//! Sends a jump straight to where it would end up.
+
+use super::Target;
+use super::edit::{Edits, go_to, retarget, sure_target};
+use super::expressions::fit_together;
+use super::privacy::Privacy;
+use crate::code::{Action, Body, Instruction, Value};
+use crate::fold::fold_with;
+
+/// This also ends the search in a loop of jumps alone.
+const MOST_HOPS: usize = 16;
+
+pub(super) fn thread(body: &mut Body, target: Target) -> bool {
+    let skipped_tests = skip_decided_tests(body, target);
+    skip_jumps(body, target) || skipped_tests
+}
+
+fn unpinned(body: &Body, index: usize, target: Target) -> Option<&Instruction> {
+    body.instructions.get(index).filter(|instruction| !target.pins(instruction))
+}
+
+/// The first instruction from `start` on that does more than jump.
+fn destination(body: &Body, start: usize, target: Target) -> usize {
+    let hop = |&index: &usize| sure_target(unpinned(body, index, target)?);
+    std::iter::successors(Some(start), hop).take(MOST_HOPS).last().unwrap_or(start)
+}
+
+fn skip_jumps(body: &mut Body, target: Target) -> bool {
+    let mut changed = false;
+    for index in (0..body.instructions.len()).rev() {
+        let Some(jump) = unpinned(body, index, target) else { continue };
+        let Some(first) = jump.action.jump_target() else { continue };
+        let last = destination(body, first, target);
+        let exit = unpinned(body, last, target).filter(|exit| {
+            matches!(exit.action, Action::Return(_) | Action::Stop)
+                && !jump.action.goes_on()
+                && fit_together(exit.action.expressions())
+        });
+        changed |= exit.is_some() || last != first;
+        match exit {
+            Some(exit) => body.instructions[index] = exit.clone(),
+            None => retarget(&mut body.instructions[index], |_| last),
+        }
+    }
+    changed
+}
+
+/// A constant that is stored just before a test of it decides that test, as after an inlined `return true`.
+fn skip_decided_tests(body: &mut Body, target: Target) -> bool {
+    let privacy = Privacy::of(body);
+    let mut edits = Edits::new(body);
+    for (index, store) in body.instructions.iter().enumerate() {
+        let Action::Set { variable, value } = &store.action else { continue };
+        let Some(value) = value.literal().filter(|_| privacy.is_private(*variable)) else {
+            continue;
+        };
+        let test = destination(body, index + 1, target);
+        if let Some(instruction) = unpinned(body, test, target)
+            && let Action::Jump { target: taken, condition } = &instruction.action
+            && condition.literal().is_none()
+            && fit_together([condition])
+            && let Some(Value::Bool(is_taken)) =
+                fold_with(condition, &|id| (id == *variable).then_some(value)).literal()
+        {
+            edits.add_after(index, go_to(if is_taken { *taken } else { test + 1 }, instruction));
+        }
+    }
+    edits.apply(body)
+}

@@ -1,0 +1,84 @@
+//! Drops the functions, variables and records of inlined calls that nothing refers to.
+
+use super::Target;
+use super::edit::Edits;
+use super::expressions::rename_all;
+use crate::code::{Action, Body, FunctionId, VariableId};
+
+/// Keeps the used items, and gives each old index its new one.
+fn compact<T>(items: &mut Vec<T>, is_used: &[bool]) -> Vec<usize> {
+    let mut used = is_used.iter();
+    items.retain(|_| used.next() == Some(&true));
+    let place = |next: &mut usize, &used| Some(std::mem::replace(next, *next + usize::from(used)));
+    is_used.iter().scan(0, place).collect()
+}
+
+/// Their variables are left with no owner and no length, for [`remove_variables`].
+pub(super) fn remove_functions(body: &mut Body) {
+    let is_used = body.functions_in_use();
+    let mut edits = Edits::new(body);
+    for (function, _) in body.functions.iter().zip(&is_used).filter(|(_, used)| !**used) {
+        function.code.clone().for_each(|index| edits.remove(index));
+    }
+    if !edits.apply(body) {
+        return;
+    }
+    let places = compact(&mut body.functions, &is_used);
+    let renumbered = |id: FunctionId| FunctionId::new(places[id.index()]);
+    for instruction in &mut body.instructions {
+        if let Action::Call { function, .. } | Action::TailCall { function, .. } =
+            &mut instruction.action
+        {
+            *function = renumbered(*function);
+        }
+    }
+    for variable in &mut body.variables {
+        match variable.owner {
+            Some(owner) if is_used[owner.index()] => variable.owner = Some(renumbered(owner)),
+            Some(_) => (variable.owner, variable.length) = (None, None),
+            None => {}
+        }
+    }
+}
+
+pub(super) fn remove_variables(body: &mut Body, target: Target) {
+    // An array counts towards the VM's limit on memory whether or not it is used.
+    let mut is_used: Vec<_> =
+        body.variables.iter().map(|it| target == Target::Vm && it.length.is_some()).collect();
+    rename_everywhere(body, &mut |id| {
+        is_used[id.index()] = true;
+        id
+    });
+    let places = compact(&mut body.variables, &is_used);
+    rename_everywhere(body, &mut |id| VariableId::new(places[id.index()]));
+}
+
+fn rename_everywhere(body: &mut Body, rename: &mut impl FnMut(VariableId) -> VariableId) {
+    body.instructions
+        .iter_mut()
+        .for_each(|instruction| rename_all(&mut instruction.action, rename));
+    let parameters = body.functions.iter_mut().flat_map(|function| &mut function.parameters);
+    let connections = body.connections.iter_mut().map(|connection| &mut connection.variable);
+    for id in parameters.chain(connections).chain(body.stack.as_mut().map(|stack| &mut stack.cell))
+    {
+        *id = rename(*id);
+    }
+}
+
+pub(super) fn remove_inlined_calls(body: &mut Body) {
+    let mut is_used = vec![false; body.inlined_calls.len()];
+    for call in body.instructions.iter().filter_map(|instruction| instruction.inlined) {
+        is_used[call as usize] = true;
+    }
+    for (index, call) in body.inlined_calls.iter().enumerate().rev() {
+        if let Some(outer) = call.within.filter(|_| is_used[index]) {
+            is_used[outer as usize] = true;
+        }
+    }
+    let places = compact(&mut body.inlined_calls, &is_used);
+    let innermost = body.instructions.iter_mut().map(|instruction| &mut instruction.inlined);
+    let outer = body.inlined_calls.iter_mut().map(|call| &mut call.within);
+    for call in innermost.chain(outer).flatten() {
+        *call = places[*call as usize] as u32;
+    }
+}
