@@ -95,12 +95,22 @@ impl Program {
     /// cannot be handed optimised code by mistake.
     #[doc(hidden)]
     pub fn for_running(&self) -> Self {
-        if !self.optimises || Target::Vm.pins_all(self.body()) {
+        self.optimised(Target::Vm)
+    }
+
+    /// The optimiser's share of game text, as a program that tests can run.
+    #[doc(hidden)]
+    pub fn for_game(&self) -> Self {
+        self.optimised(Target::Game)
+    }
+
+    fn optimised(&self, target: Target) -> Self {
+        if !self.optimises || target.pins_all(self.body()) {
             return self.clone();
         }
         with_deep_stack(|| {
             let mut body = self.body().clone();
-            optimise(&mut body, Target::Vm);
+            optimise(&mut body, target);
             Self::new(body)
         })
     }

@@ -3,29 +3,27 @@
 use super::Target;
 use super::edit::{Edits, glue, go_to};
 use super::expressions::variables;
-use crate::code::{Action, Body, CallGraph, Expr, FunctionId, Role, VariableId};
+use crate::code::{Action, Body, Expr, FunctionId, Role, VariableId};
 
-/// With more, the stores cost more than the call.
-const MOST_PARAMETERS: usize = 16;
+/// How many parameters may change. The VM's tail call is one instruction, however many do.
+const MOST_STORES_IN_VM: usize = 1;
+const MOST_STORES_IN_GAME: usize = 32;
 
 pub(super) fn make_loops(body: &mut Body, target: Target) {
-    let calls = CallGraph::new(body);
+    let most_stores = if target == Target::Vm { MOST_STORES_IN_VM } else { MOST_STORES_IN_GAME };
     let mut edits = Edits::new(body);
     for id in (0..body.functions.len()).map(FunctionId::new) {
         let function = body.function(id).clone();
-        // The VM's tail call is one instruction, so a loop pays only where it ends the recursion.
-        if function.parameters.len() > MOST_PARAMETERS
-            || (target == Target::Vm && calls.is_reentrant(id))
-        {
-            continue;
-        }
         for index in function.code.clone() {
             let call = &body.instructions[index];
             let Action::TailCall { function: callee, arguments } = &call.action else { continue };
             let changes: Vec<_> = (function.parameters.iter().copied().zip(arguments.to_vec()))
                 .filter(|(parameter, argument)| argument.variable() != Some(*parameter))
                 .collect();
-            if *callee != id || changes.iter().any(|(_, argument)| argument.ty.is_array()) {
+            if *callee != id
+                || changes.len() > most_stores
+                || changes.iter().any(|(_, argument)| argument.ty.is_array())
+            {
                 continue;
             }
             let call = call.clone();
