@@ -10,6 +10,8 @@ use std::time::Instant;
 const ROUNDS: usize = 5;
 /// The workloads that the project's target is stated for.
 const HEADLINE: [&str; 4] = ["autopilot", "mandelbrot", "primes", "sieve"];
+/// Ends the name of a workload that does what a classic one does, and shares its Lua file.
+const STRUCTURED: &str = "_structured";
 
 struct Row {
     name: String,
@@ -43,6 +45,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         rows.iter().filter(|row| HEADLINE.contains(&&*row.name)).collect(),
     );
     print_mean("all", rows.iter().collect());
+    print_structured_ratios(&rows);
     Ok(())
 }
 
@@ -58,7 +61,8 @@ fn workloads() -> std::io::Result<Vec<PathBuf>> {
 /// The three take turns, so that a slow spell of the machine falls on all of them.
 fn measure(name: String, script: &Path) -> Result<Row, Box<dyn Error>> {
     let mut lua = Command::new(std::env::var_os("LUA").unwrap_or("lua5.4".into()));
-    lua.arg(script.with_extension("lua"));
+    let original = name.strip_suffix(STRUCTURED).unwrap_or(&name);
+    lua.arg(script.with_file_name(original).with_extension("lua"));
     let msipl = |budget| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_msipl"));
         command.arg("run").arg(script).args(["--engine", "interpreter", "--budget", budget]);
@@ -96,5 +100,18 @@ fn print_mean(of: &str, rows: Vec<&Row>) {
             mean(|row| row.default_budget / row.large_budget),
         );
         println!("| **Geometric mean of {of}** | | | **{to_lua:.2}** | | **{to_large:.2}** |");
+    }
+}
+
+fn print_structured_ratios(rows: &[Row]) {
+    println!("\n| Structured workload | Ratio to classic, budget 1,000,000 | Budget 100 |");
+    println!("|---|--:|--:|");
+    for row in rows {
+        let original = row.name.strip_suffix(STRUCTURED);
+        if let Some(classic) = rows.iter().find(|other| Some(&*other.name) == original) {
+            let large = row.large_budget / classic.large_budget;
+            let default = row.default_budget / classic.default_budget;
+            println!("| {} | {large:.2} | {default:.2} |", row.name);
+        }
     }
 }
