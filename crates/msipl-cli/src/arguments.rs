@@ -60,6 +60,12 @@ pub(crate) struct Run {
     /// Show each line as it runs, with its frame and what it stored, on stderr
     #[arg(long)]
     pub(crate) trace: bool,
+    /// After the run, show the instructions spent by line and by function, on stderr
+    #[arg(long)]
+    pub(crate) profile: bool,
+    /// Run structured code just as it is written
+    #[arg(long)]
+    pub(crate) no_optimize: bool,
     /// What runs the script
     #[arg(long, default_value = "auto")]
     pub(crate) engine: Engine,
@@ -75,6 +81,9 @@ pub(crate) struct Build {
     /// What to make
     #[arg(long, value_name = "FORM", default_value = "il")]
     pub(crate) emit: Emit,
+    /// Keep structured code just as it is written
+    #[arg(long)]
+    pub(crate) no_optimize: bool,
     /// Write to this file instead of stdout
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,

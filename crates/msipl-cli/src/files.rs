@@ -53,7 +53,11 @@ pub(crate) fn read_script(path: &Path) -> Result<Vec<u8>, Problem> {
 }
 
 pub(crate) fn compile_script(path: &Path, bytes: &[u8]) -> Compiled {
-    compile_bytes(&display_name(path), bytes, &Options::lone().importer(Disk))
+    compile_bytes(&display_name(path), bytes, &options().optimize(false))
+}
+
+fn options() -> Options {
+    Options::lone().importer(Disk)
 }
 
 struct Disk;
@@ -76,11 +80,11 @@ impl Importer for Disk {
 }
 
 /// Takes a script, or its IL.
-pub(crate) fn compile(path: &Path) -> Result<Compiled, Problem> {
+pub(crate) fn compile(path: &Path, optimizes: bool) -> Result<Compiled, Problem> {
     let bytes = read(path)?;
     Ok(match is_il(path, &bytes) {
         true => il::read(&display_name(path), &bytes, &Options::lone()),
-        false => compile_script(path, &bytes),
+        false => compile_bytes(&display_name(path), &bytes, &options().optimize(optimizes)),
     })
 }
 

@@ -8,6 +8,7 @@ mod escape;
 mod files;
 mod messages;
 mod outcome;
+mod profile;
 mod render;
 mod rewrite;
 

@@ -67,6 +67,7 @@ impl Machine {
             budget: setup.budget,
             wraps: setup.wraps,
             traces: setup.traces,
+            profile: setup.profiles.then(|| vec![0; body.instructions.len()].into()),
             initialised: vec![false; body.variables.len()].into(),
             debt: 0,
             memory: Memory::new(script.layout().array_values),
@@ -134,6 +135,12 @@ impl Machine {
     /// The error that switched a processor off, if one did.
     pub fn failure(&self, processor: ProcessorId) -> Option<&Failure> {
         self.processors.get(processor.0)?.state.failure.as_deref()
+    }
+
+    /// For each instruction of the program that runs, the budget that it has used.
+    #[doc(hidden)]
+    pub fn profile(&self, processor: ProcessorId) -> Option<&[u64]> {
+        self.processors.get(processor.0)?.state.profile.as_deref()
     }
 
     /// Runs one frame: each processor in turn, up to its budget.

@@ -33,6 +33,8 @@ pub(crate) struct State {
     pub(crate) budget: u32,
     pub(crate) wraps: bool,
     pub(crate) traces: bool,
+    /// For each instruction, the budget that it has used, if that is counted.
+    pub(crate) profile: Option<Box<[u64]>>,
     /// For each variable, whether its `var` has run.
     pub(crate) initialised: Box<[bool]>,
     /// Budget that zeroing an array has used, and the frames so far could not pay.

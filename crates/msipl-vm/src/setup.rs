@@ -11,6 +11,7 @@ pub struct Setup {
     pub(crate) connections: BTreeMap<String, PartId>,
     pub(crate) wraps: bool,
     pub(crate) traces: bool,
+    pub(crate) profiles: bool,
 }
 
 impl Default for Setup {
@@ -20,6 +21,7 @@ impl Default for Setup {
             connections: BTreeMap::new(),
             wraps: true,
             traces: false,
+            profiles: false,
         }
     }
 }
@@ -49,5 +51,11 @@ impl Setup {
     /// Whether each instruction is told to [`Host::trace`](crate::Host::trace). That is much slower.
     pub fn trace(self, traces: bool) -> Self {
         Self { traces, ..self }
+    }
+
+    /// Whether the processor counts how often each instruction runs. That is much slower.
+    #[doc(hidden)]
+    pub fn profile(self, profiles: bool) -> Self {
+        Self { profiles, ..self }
     }
 }

@@ -36,6 +36,7 @@ impl Turn<'_> {
         let frames = frames.min(u32::MAX.into());
         let fuel = frames * budget;
         let Range { start, end } = self.script.body().main();
+        let is_watched = self.state.traces || self.state.profile.is_some();
         loop {
             if self.state.debt > 0 {
                 let paid = self.state.debt.min(fuel - self.spent);
@@ -55,7 +56,7 @@ impl Turn<'_> {
             if self.spent == fuel {
                 return frames.into();
             }
-            if !self.state.traces && self.run_threaded(fuel - self.spent) {
+            if !is_watched && self.run_threaded(fuel - self.spent) {
                 continue;
             }
             if !self.run_one_exactly() {
@@ -89,6 +90,9 @@ impl Turn<'_> {
             true => with_deep_stack(|| self.execute(index)),
             false => self.execute(index),
         };
+        if let Some(profile) = &mut self.state.profile {
+            profile[index] += 1 + self.state.debt;
+        }
         match outcome {
             Ok(Flow::Go(next)) => {
                 self.state.next_instruction = next;

@@ -16,7 +16,7 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
     if let Some(output) = output.filter(|output| is_same_file(&arguments.file, output)) {
         return Err(Problem::about(output, &message!("output-is-input")));
     }
-    let compiled = files::compile(&arguments.file)?;
+    let compiled = files::compile(&arguments.file, !arguments.no_optimize)?;
     Printer::stderr(&arguments.reporting)
         .print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
     let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };
@@ -24,7 +24,7 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
     let product = match arguments.emit {
         Emit::Dot => drawing::dot(program, &compiled.sources),
         Emit::Mermaid => drawing::mermaid(program, &compiled.sources),
-        Emit::Il => il::print(program, &compiled.sources),
+        Emit::Il => il::print(&program.for_running(), &compiled.sources),
     };
     match output {
         Some(path) => write_atomically(path, product.as_bytes())?,

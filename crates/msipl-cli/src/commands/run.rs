@@ -12,17 +12,22 @@ use crate::escape::for_quoting;
 use crate::files;
 use crate::messages::{self, MessagePrinter};
 use crate::outcome::{Outcome, Problem};
+use crate::profile::Profile;
 use crate::render::Printer;
 
 pub(crate) fn run(arguments: &Run) -> Result<Outcome, Problem> {
-    let compiled = files::compile(&arguments.file)?;
+    let compiled = files::compile(&arguments.file, !arguments.no_optimize)?;
     let mut printer = Printer::stderr(&arguments.reporting);
     printer.print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
     let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };
+    let program = &program.for_running();
 
     let budget = arguments.budget.or(program.requested_budget()).unwrap_or(limits::DEFAULT_BUDGET);
-    let setup =
-        Setup::new().budget(budget).one_pass(arguments.frames.is_none()).trace(arguments.trace);
+    let setup = Setup::new()
+        .budget(budget)
+        .one_pass(arguments.frames.is_none())
+        .trace(arguments.trace)
+        .profile(arguments.profile);
     let mut machine = Machine::new();
     let processor = machine.add_processor(&Script::load(program), &setup)?;
     let chat = Chat::new(&arguments.messages);
@@ -31,9 +36,16 @@ pub(crate) fn run(arguments: &Run) -> Result<Outcome, Problem> {
     pass_frames(&mut machine, processor, arguments, &mut terminal);
     messages::flush();
 
-    let Some(failure) = machine.failure(processor) else { return Ok(Outcome::Fine) };
-    printer.print(std::slice::from_ref(&failure.diagnostic), &compiled.sources)?;
-    Ok(Outcome::ScriptError)
+    let failure = machine.failure(processor);
+    if let Some(failure) = failure {
+        printer.print(std::slice::from_ref(&failure.diagnostic), &compiled.sources)?;
+    }
+    if let Some(counts) = machine.profile(processor) {
+        let (body, sources, frames) = (program.body(), &compiled.sources, machine.frame());
+        let profile = Profile { body, sources, counts, frames, budget };
+        io::stderr().write_all(profile.report().as_bytes())?;
+    }
+    Ok(if failure.is_some() { Outcome::ScriptError } else { Outcome::Fine })
 }
 
 fn pass_frames(
