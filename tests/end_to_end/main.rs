@@ -11,6 +11,8 @@ mod formatting;
 mod il;
 mod limits;
 mod lints;
+mod optimiser;
+mod profile;
 mod rendering;
 mod running;
 mod scripts;
