@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use msipl_ir::code::Form;
+use msipl_ir::code::{Action, Body, Expr, Form, FunctionId, Instruction};
 use msipl_ir::{Code, Compiled, Options, Program, compile};
 use msipl_vm::{Host, Machine, Message, Script, Setup};
 
@@ -25,8 +25,28 @@ impl Host for Behaviour {
     }
 }
 
+/// What the VM takes on trust.
+fn assert_is_whole(body: &Body) {
+    let functions = body.functions.iter().enumerate();
+    let routines = functions.map(|(index, it)| (Some(FunctionId::new(index)), it.code.clone()));
+    for (owner, code) in routines.chain([(None, body.main())]) {
+        assert!(owner.is_none() || !body.instructions[code.end - 1].action.goes_on());
+        for Instruction { action, .. } in &body.instructions[code.clone()] {
+            if let Action::Jump { target, .. } = action {
+                assert!(code.contains(target) || (owner.is_none() && *target == code.end));
+            }
+            let reads = action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+            for id in reads.chain(action.stored_variable()) {
+                assert!([None, owner].contains(&body.variable(id).owner));
+            }
+        }
+    }
+    assert!(body.labels.iter().all(|label| label.target <= body.instructions.len()));
+}
+
 /// Also gives the instructions that it took.
 fn run(program: &Program, compiled: &Compiled, setup: Setup) -> (Behaviour, u64) {
+    assert_is_whole(program.body());
     let (mut machine, mut behaviour) = (Machine::new(), Behaviour::default());
     let setup = setup.budget(1_000).profile(true);
     let processor = machine.add_processor(&Script::load(program), &setup).unwrap();
