@@ -28,6 +28,13 @@ pub(crate) fn fold_with(expr: &Expr, known: &impl Fn(VariableId) -> Option<Value
     }
 }
 
+/// Whether folding would replace this node, given its operands as they stand.
+pub(crate) fn can_fold(node: &Expr) -> bool {
+    matches!(&node.kind, ExprKind::Apply(operation, operands)
+        if constant_result(*operation, operands).is_some()
+            || deciding_operand(*operation, operands).is_some())
+}
+
 fn constant_result(operation: Operation, operands: &[Expr]) -> Option<Value> {
     match (operation, operands) {
         (Operation::Unary(operator), [operand]) => operator.apply(operand.literal()?).ok(),

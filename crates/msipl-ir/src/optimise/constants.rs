@@ -4,7 +4,7 @@ use super::Target;
 use super::expressions::{opposite, rewrite};
 use crate::code::{Action, Body, Expr, ExprKind, Operation, PartRef, Query, Type, Unary, Value};
 use crate::flow::{Flow, Outcome};
-use crate::fold::fold;
+use crate::fold::{can_fold, fold};
 
 pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
     let flow = Flow::of_private_variables(body);
@@ -20,30 +20,36 @@ pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
 
 fn folded_action(flow: &Flow, index: usize, target: Target) -> Option<Action> {
     let instruction = &flow.body.instructions[index];
+    let decided = |expr: &Expr| {
+        let may_go =
+            expr.ty == Type::Bool && expr.literal().is_none() && !target.must_evaluate(expr);
+        may_go.then(|| flow.outcome(index, expr).value())?
+    };
+    let can_improve = |expr: &Expr| {
+        expr.nodes().any(|node| can_fold(node) || simpler_node(flow, index, node).is_some())
+            || decided(expr).is_some()
+    };
     // An instruction that must fail keeps its variables, for the error to show.
     let fails = || matches!(flow.certain_failure(index), Outcome::Fails(..));
-    if target.pins(instruction) || (target == Target::Vm && fails()) {
+    if target.pins(instruction)
+        || !instruction.action.expressions().any(can_improve)
+        || (target == Target::Vm && fails())
+    {
         return None;
     }
-    let (mut action, mut changed) = (instruction.action.clone(), false);
+    let mut action = instruction.action.clone();
     for expr in action.expressions_mut() {
         rewrite(expr, &mut |node| {
             if let Some(simpler) = simpler_node(flow, index, node) {
-                (*node, changed) = (simpler, true);
+                *node = simpler;
             }
         });
-        let folded = fold(expr, &flow.body.variables);
-        changed |= folded.nodes().count() < expr.nodes().count();
-        *expr = folded;
-        if !target.must_evaluate(expr)
-            && expr.ty == Type::Bool
-            && expr.literal().is_none()
-            && let Some(value) = flow.outcome(index, expr).value()
-        {
-            (*expr, changed) = (Expr::literal_at(value, expr.span), true);
+        *expr = fold(expr, &flow.body.variables);
+        if let Some(value) = decided(expr) {
+            *expr = Expr::literal_at(value, expr.span);
         }
     }
-    changed.then_some(action)
+    Some(action)
 }
 
 fn simpler_node(flow: &Flow, index: usize, node: &Expr) -> Option<Expr> {

@@ -59,7 +59,7 @@ const ROUND: [fn(&mut Body, Target) -> bool; 9] = [
 
 const MOST_ROUNDS: usize = 10;
 /// Instructions times rounds. A long script gets fewer rounds, so that it still starts quickly.
-const EFFORT: usize = 200_000;
+const EFFORT: usize = 100_000;
 
 /// Functions, variables and instructions are all numbered afresh.
 pub(crate) fn optimise(body: &mut Body, target: Target) {
@@ -69,20 +69,20 @@ pub(crate) fn optimise(body: &mut Body, target: Target) {
     unused::remove_functions(body);
     if !body.functions.is_empty() {
         // Functions are judged by the size that they come down to.
-        simplify(body, target);
+        simplify(body, target, 0);
         unused::remove_functions(body);
         tail_calls::make_loops(body, target);
         inlining::inline(body, target);
         unused::remove_functions(body);
     }
-    simplify(body, target);
+    simplify(body, target, 1);
     unused::remove_functions(body);
     unused::remove_variables(body, target);
     unused::remove_inlined_calls(body);
 }
 
-fn simplify(body: &mut Body, target: Target) {
-    let rounds = (EFFORT / body.instructions.len().max(1)).clamp(1, MOST_ROUNDS);
+fn simplify(body: &mut Body, target: Target, least_rounds: usize) {
+    let rounds = (EFFORT / body.instructions.len().max(1)).clamp(least_rounds, MOST_ROUNDS);
     for _ in 0..rounds {
         if ROUND.iter().filter(|pass| pass(body, target)).count() == 0 {
             return;
