@@ -9,10 +9,9 @@ use crate::fold::fold_with;
 pub(super) fn merge(body: &mut Body, target: Target) -> bool {
     let is_entry = entry_points(body);
     let mut edits = Edits::new(body);
-    for second in 1..body.instructions.len() {
+    for second in (1..body.instructions.len()).filter(|&index| !is_entry[index]) {
         let first = second - 1;
-        if !is_entry[second]
-            && !edits.is_removed(first)
+        if !edits.is_removed(first)
             && let Some(action) =
                 merged(&body.instructions[first], &body.instructions[second], second + 1, target)
         {
