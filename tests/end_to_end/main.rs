@@ -13,6 +13,8 @@ mod imports;
 mod il_functions;
 mod limits;
 mod lints;
+mod optimiser;
+mod profile;
 mod rendering;
 mod running;
 mod scripts;

@@ -1,0 +1,71 @@
+//! Puts known values in place of variables, and works out what follows from them.
+
+use super::Target;
+use super::expressions::{opposite, rewrite};
+use crate::code::{Action, Body, Expr, ExprKind, Operation, PartRef, Query, Type, Unary, Value};
+use crate::flow::{Flow, Outcome};
+use crate::fold::{can_fold, fold};
+
+pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
+    let flow = Flow::of_private_variables(body);
+    let folded: Vec<_> = (0..body.instructions.len())
+        .filter_map(|index| Some((index, folded_action(&flow, index, target)?)))
+        .collect();
+    let changed = !folded.is_empty();
+    for (index, action) in folded {
+        body.instructions[index].action = action;
+    }
+    changed
+}
+
+fn folded_action(flow: &Flow, index: usize, target: Target) -> Option<Action> {
+    let instruction = &flow.body.instructions[index];
+    let decided = |expr: &Expr| {
+        let may_go =
+            expr.ty == Type::Bool && expr.literal().is_none() && !target.must_evaluate(expr);
+        may_go.then(|| flow.outcome(index, expr).value())?
+    };
+    let can_improve = |expr: &Expr| {
+        expr.nodes().any(|node| can_fold(node) || simpler_node(flow, index, node).is_some())
+            || decided(expr).is_some()
+    };
+    // An instruction that must fail keeps its variables, for the error to show.
+    let fails = || matches!(flow.certain_failure(index), Outcome::Fails(..));
+    if target.pins(instruction)
+        || !instruction.action.expressions().any(can_improve)
+        || (target == Target::Vm && fails())
+    {
+        return None;
+    }
+    let mut action = instruction.action.clone();
+    for expr in action.expressions_mut() {
+        rewrite(expr, &mut |node| {
+            if let Some(simpler) = simpler_node(flow, index, node) {
+                *node = simpler;
+            }
+        });
+        *expr = fold(expr, &flow.body.variables);
+        if let Some(value) = decided(expr) {
+            *expr = Expr::literal_at(value, expr.span);
+        }
+    }
+    Some(action)
+}
+
+fn simpler_node(flow: &Flow, index: usize, node: &Expr) -> Option<Expr> {
+    match &node.kind {
+        ExprKind::Variable(_) | ExprKind::Apply(Operation::Query(Query::Length), _) => {
+            match flow.outcome(index, node).value()? {
+                Value::Part(PartRef(reference)) => {
+                    let connection =
+                        flow.body.connections.get(reference.checked_sub(1)? as usize)?;
+                    (node.variable() != Some(connection.variable))
+                        .then(|| Expr::read(connection.variable, Type::Part, node.span))
+                }
+                value => Some(Expr::literal_at(value, node.span)),
+            }
+        }
+        ExprKind::Apply(Operation::Unary(Unary::Not), operands) => opposite(&operands[0]),
+        _ => None,
+    }
+}
