@@ -16,4 +16,6 @@ mod running;
 mod scripts;
 #[cfg(unix)]
 mod signals;
+mod standard_catalogue;
 mod support;
+mod tutorial;

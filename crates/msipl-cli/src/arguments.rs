@@ -38,6 +38,9 @@ pub(crate) enum Command {
     Fmt(Fmt),
     /// Say what a diagnostic means, with a wrong script and a right one
     Explain(Explain),
+    /// List, search and show the functions that `import std.NAME;` brings in
+    #[command(alias = "catalogue")]
+    Catalog(Catalog),
 }
 
 #[derive(Args)]
@@ -135,6 +138,24 @@ pub(crate) struct Fmt {
 pub(crate) struct Explain {
     /// A code such as `undefined-name`; with none, all are listed
     pub(crate) code: Option<String>,
+}
+
+#[derive(Args)]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+pub(crate) struct Catalog {
+    /// List only the functions with this in their name or their docs
+    pub(crate) word: Option<String>,
+    #[command(subcommand)]
+    pub(crate) action: Option<CatalogAction>,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum CatalogAction {
+    /// Print the docs, the import line and the source of a function or a module
+    Show {
+        /// A function such as `lerp`, or a module such as `std.pid`
+        name: String,
+    },
 }
 
 #[derive(Args)]

@@ -27,6 +27,7 @@ fn main() -> ExitCode {
         Command::Lint(lint) => commands::lint::lint(&lint),
         Command::Fmt(fmt) => commands::fmt::fmt(&fmt),
         Command::Explain(explain) => commands::explain::explain(&explain),
+        Command::Catalog(catalog) => commands::catalog::catalog(&catalog),
     };
     result.unwrap_or_else(|problem| problem.report()).into()
 }

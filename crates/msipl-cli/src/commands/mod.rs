@@ -1,4 +1,5 @@
 pub(crate) mod build;
+pub(crate) mod catalog;
 pub(crate) mod check;
 pub(crate) mod explain;
 pub(crate) mod fmt;

@@ -3,7 +3,7 @@
 use msipl_syntax::ast::{self, Expression};
 use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, message};
+use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
 use super::builtin_calls::argument_count;
@@ -11,6 +11,7 @@ use super::emit::Routine;
 use super::scopes::{Callable, Meaning};
 use super::undefined::CANDIDATES;
 use crate::builtins::Builtin;
+use crate::catalogue;
 use crate::code::{Action, Expr, Form, Function, FunctionId, Instruction, Type, Value, VariableId};
 
 /// What a call gives: nothing after an error, and no value for a call of type `void`.
@@ -155,8 +156,10 @@ impl<'a> Lowerer<'a, '_> {
                 let (functions, is_variable) = (&self.body.functions, self.scopes.knows(text));
                 let visible = functions.iter().take(CANDIDATES).map(|function| &*function.name);
                 let visible = visible.filter(|other| self.scopes.function(other) != Callable::None);
-                self.diagnostics
-                    .push_error_with(name.span(), || unknown_function(name, is_variable, visible));
+                let top = self.scopes.own().top;
+                self.diagnostics.push_error_with(name.span(), || {
+                    unknown_function(name, top, is_variable, visible)
+                });
             }
             _ => {}
         }
@@ -301,6 +304,7 @@ impl<'a> Lowerer<'a, '_> {
 
 fn unknown_function<'n>(
     name: Node,
+    top: Span,
     is_variable: bool,
     visible: impl Iterator<Item = &'n str>,
 ) -> Diagnostic {
@@ -311,6 +315,11 @@ fn unknown_function<'n>(
         message!("unknown-function", name = text),
     );
     match text {
+        _ if let Some(function) = catalogue::function(text) => {
+            let import = catalogue::import_line(function.module);
+            let help = message!("function-needs-import", name = text, import = import.as_str());
+            error.with_help(help).with_fix(top, import + "\n")
+        }
         _ if is_variable => error.with_help(message!("variable-called", name = text)),
         "char" => error.with_help(message!("char-only-in-print")),
         "printf" | "println" | "puts" | "echo" | "say" | "log" => {

@@ -54,6 +54,8 @@ pub(super) struct FileScope<'a> {
     imports: HashSet<usize>,
     /// Any name may have been meant to come from there.
     pub(super) has_failed_import: bool,
+    /// The empty span where a fix puts an import.
+    pub(super) top: Span,
 }
 
 #[derive(Default)]
@@ -81,6 +83,7 @@ impl<'a> Scopes<'a> {
         let scope = |file: &File| FileScope {
             imports: file.imports.iter().filter_map(|(_, imported)| *imported).collect(),
             has_failed_import: file.imports.iter().any(|(_, imported)| imported.is_none()),
+            top: file.tree.root().span().before(),
             ..FileScope::default()
         };
         Self { files: files.iter().map(scope).collect(), ..Self::default() }

@@ -1,0 +1,104 @@
+//! `msipl catalog`.
+
+use std::io::{self, Write};
+
+use clap::builder::styling::Style;
+use msipl_ir::catalogue::{self, Docs, Function, Module};
+use msipl_ir::message;
+use msipl_syntax::suggest::closest;
+
+use crate::arguments::{Catalog, CatalogAction};
+use crate::outcome::{Outcome, Problem};
+
+const BOLD: Style = Style::new().bold();
+
+pub(crate) fn catalog(arguments: &Catalog) -> Result<Outcome, Problem> {
+    let out = &mut anstream::stdout().lock();
+    match &arguments.action {
+        Some(CatalogAction::Show { name }) => show(out, name)?,
+        None => list(out, arguments.word.as_deref().unwrap_or_default())?,
+    }
+    Ok(Outcome::Fine)
+}
+
+fn list(out: &mut impl Write, word: &str) -> Result<(), Problem> {
+    let wanted = word.to_lowercase();
+    let is_match = |function: &&Function| {
+        let Function { module, name, docs, .. } = function;
+        let texts = [module, name, docs.summary, &docs.details];
+        texts.iter().any(|text| text.to_lowercase().contains(&wanted))
+    };
+    let mut has_listed = false;
+    for module in catalogue::modules() {
+        let mut found: Vec<_> = module.functions.iter().filter(is_match).collect();
+        if found.is_empty() && module.docs.summary.to_lowercase().contains(&wanted) {
+            found.extend(&module.functions);
+        }
+        let Some(width) = found.iter().map(|function| function.name.len()).max() else { continue };
+        writeln!(out, "{BOLD}{}{BOLD:#}: {}", module.name, module.docs.summary)?;
+        for function in found {
+            writeln!(out, "  {:width$}  {}", function.name, function.docs.summary)?;
+        }
+        writeln!(out)?;
+        has_listed = true;
+    }
+    if !has_listed {
+        return Err(not_found(word));
+    }
+    Ok(writeln!(out, "{}", message!("catalog-how-to-show"))?)
+}
+
+/// Takes `lerp`, `std.math.lerp`, `std.math` and `math`.
+fn show(out: &mut impl Write, name: &str) -> Result<(), Problem> {
+    let tidied = name.to_lowercase();
+    let short = last_word(&tidied);
+    if let Some(Function { signature, module, docs, source, .. }) = catalogue::function(short) {
+        return Ok(write_page(out, signature, module, docs, source)?);
+    }
+    let module = catalogue::modules().iter().find(|module| last_word(module.name) == short);
+    let Module { name, docs, source, .. } = module.ok_or_else(|| not_found(name))?;
+    Ok(write_page(out, name, name, docs, source)?)
+}
+
+fn write_page(
+    out: &mut impl Write,
+    title: &str,
+    module: &str,
+    docs: &Docs,
+    source: &str,
+) -> io::Result<()> {
+    writeln!(out, "{BOLD}{title}{BOLD:#}\n\n{}", docs.summary)?;
+    if !docs.details.is_empty() {
+        writeln!(out, "\n{}", docs.details)?;
+    }
+    let sections = [
+        (message!("catalog-import"), &*catalogue::import_line(module)),
+        (message!("catalog-example"), &docs.example),
+        (message!("catalog-source"), source),
+    ];
+    for (heading, code) in sections.iter().filter(|(_, code)| !code.is_empty()) {
+        writeln!(out, "\n{BOLD}{heading}{BOLD:#}\n")?;
+        for line in code.lines() {
+            writeln!(out, "{}", format!("    {line}").trim_end())?;
+        }
+    }
+    Ok(())
+}
+
+fn last_word(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(_, word)| word)
+}
+
+fn not_found(name: &str) -> Problem {
+    let word = last_word(name);
+    let functions = || catalogue::functions().map(|function| function.name);
+    let is_unprefixed = |known: &&str| known.split_once('_').is_some_and(|(_, rest)| rest == word);
+    let nearest = functions()
+        .find(is_unprefixed)
+        .or_else(|| closest(word, functions().chain(catalogue::names().map(last_word))));
+    match nearest {
+        Some(nearest) => message!("catalog-lacks-near", name = name, nearest = nearest),
+        None => message!("catalog-lacks", name = name),
+    }
+    .into()
+}

@@ -1,0 +1,30 @@
+//! Follows `docs/tutorial.md`. A `c` block is saved under the name in its first line, and each command
+//! of a `console` block must print what is shown under it.
+
+use std::fs;
+
+use crate::support::{Folder, in_workspace};
+
+#[test]
+fn the_tutorial_shows_what_happens() {
+    let tutorial = fs::read_to_string(in_workspace("docs/tutorial.md")).unwrap();
+    let (folder, mut commands) = (Folder::new(), 0);
+    for block in tutorial.replace('\r', "").split("```").skip(1).step_by(2) {
+        match block.split_once('\n').unwrap() {
+            ("c", script) => {
+                let name = script.lines().next().and_then(|line| line.strip_prefix("// "));
+                folder.write(name.unwrap(), script);
+            }
+            ("console", session) => {
+                for step in session.split("$ msipl ").skip(1) {
+                    let (arguments, shown) = step.split_once('\n').unwrap();
+                    let output = folder.run(arguments, "");
+                    assert_eq!(output.stdout + &output.stderr, shown, "msipl {arguments}");
+                    commands += 1;
+                }
+            }
+            _ => {}
+        }
+    }
+    assert!(commands > 0, "the tutorial runs nothing");
+}
