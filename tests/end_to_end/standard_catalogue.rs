@@ -33,6 +33,17 @@ fn examples_print_what_they_say() {
 }
 
 #[test]
+fn examples_print_the_same_as_game_text() {
+    check_examples(|script| {
+        let built = with_script("build script.msipl --emit game --message-format short", &script);
+        let mut warnings = built.stderr.lines().filter(|line| line.contains("warning"));
+        // Reading and printing characters has no safer spelling in the game.
+        assert!(built.code == Some(0) && warnings.all(|it| it.contains("character")), "{built:?}");
+        built.stdout
+    });
+}
+
+#[test]
 fn everything_has_docs_and_every_function_an_example() {
     for module in catalogue::modules() {
         assert!(module.docs.summary.ends_with('.'), "{} has no summary", module.name);

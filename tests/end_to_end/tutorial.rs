@@ -1,5 +1,5 @@
 //! Follows `docs/tutorial.md`. A `c` block is saved under the name in its first line, and each command
-//! of a `console` block must print what is shown under it.
+//! of a `console` block must print what is shown under it. One in an `sh` block must only succeed.
 
 use std::fs;
 
@@ -22,6 +22,10 @@ fn the_tutorial_shows_what_happens() {
                     assert_eq!(output.stdout + &output.stderr, shown, "msipl {arguments}");
                     commands += 1;
                 }
+            }
+            ("sh", command) if let Some(arguments) = command.strip_prefix("msipl ") => {
+                let output = folder.run(arguments, "");
+                assert!(output.code == Some(0) && !output.stderr.contains("warning"), "{output:?}");
             }
             _ => {}
         }
