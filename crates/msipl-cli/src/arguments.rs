@@ -38,6 +38,9 @@ pub(crate) enum Command {
     Fmt(Fmt),
     /// Say what a diagnostic means, with a wrong script and a right one
     Explain(Explain),
+    /// List, search and show the functions that `import std.NAME;` brings in
+    #[command(alias = "catalogue")]
+    Catalog(Catalog),
 }
 
 #[derive(Args)]
@@ -87,6 +90,15 @@ pub(crate) struct Build {
     /// Write to this file instead of stdout
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
+    /// In game text, show each source line as a comment
+    #[arg(long)]
+    pub(crate) annotate: bool,
+    /// In game text, leave out the checks of indices and of the stack
+    #[arg(long)]
+    pub(crate) unchecked: bool,
+    /// Translate the script as it is written
+    #[arg(long)]
+    pub(crate) no_optimize: bool,
     #[command(flatten)]
     pub(crate) reporting: Reporting,
 }
@@ -95,6 +107,8 @@ pub(crate) struct Build {
 pub(crate) enum Emit {
     /// The instructions as text, which `msipl run` takes
     Il,
+    /// Classic lines to paste into the game
+    Game,
     /// The control-flow graph, for Graphviz
     Dot,
     /// The control-flow graph, for Mermaid
@@ -144,6 +158,24 @@ pub(crate) struct Fmt {
 pub(crate) struct Explain {
     /// A code such as `undefined-name`; with none, all are listed
     pub(crate) code: Option<String>,
+}
+
+#[derive(Args)]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+pub(crate) struct Catalog {
+    /// List only the functions with this in their name or their docs
+    pub(crate) word: Option<String>,
+    #[command(subcommand)]
+    pub(crate) action: Option<CatalogAction>,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum CatalogAction {
+    /// Print the docs, the import line and the source of a function or a module
+    Show {
+        /// A function such as `lerp`, or a module such as `std.pid`
+        name: String,
+    },
 }
 
 #[derive(Args)]

@@ -13,11 +13,13 @@ const ENGLISH: &[&str] = &[
     include_str!("../wording/en/compile.ftl"),
     include_str!("../wording/en/structured.ftl"),
     include_str!("../wording/en/il.ftl"),
+    include_str!("../wording/en/emit.ftl"),
     include_str!("../wording/en/lints.ftl"),
     include_str!("../wording/en/run.ftl"),
     include_str!("../wording/en/profile.ftl"),
     include_str!("../wording/en/explanations.ftl"),
     include_str!("../wording/en/cli.ftl"),
+    include_str!("../wording/en/catalog.ftl"),
     include_str!("../wording/en/fmt.ftl"),
 ];
 
