@@ -87,6 +87,12 @@ pub(crate) struct Build {
     /// Write to this file instead of stdout
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
+    /// In game text, show each source line as a comment
+    #[arg(long)]
+    pub(crate) annotate: bool,
+    /// In game text, leave out the checks of indices and of the stack
+    #[arg(long)]
+    pub(crate) unchecked: bool,
     #[command(flatten)]
     pub(crate) reporting: Reporting,
 }
@@ -95,6 +101,8 @@ pub(crate) struct Build {
 pub(crate) enum Emit {
     /// The instructions as text, which `msipl run` takes
     Il,
+    /// Classic lines to paste into the game
+    Game,
     /// The control-flow graph, for Graphviz
     Dot,
     /// The control-flow graph, for Mermaid

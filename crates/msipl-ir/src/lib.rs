@@ -31,6 +31,8 @@ pub mod drawing;
 #[doc(hidden)]
 pub mod fold;
 #[doc(hidden)]
+pub mod game;
+#[doc(hidden)]
 pub mod il;
 #[doc(hidden)]
 pub mod limits;

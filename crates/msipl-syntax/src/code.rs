@@ -68,6 +68,10 @@ codes! {
     FloatEquality = "float-equality",
     CouldBeConstant = "could-be-constant",
     UnusedAllow = "unused-allow",
+    // Game text.
+    NotExpressible = "not-expressible",
+    MayDiffer = "may-differ",
+    InstructionCount = "instruction-count",
     // Running.
     Overflow = "overflow",
     DivisionByZero = "division-by-zero",

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use msipl_ir::{drawing, il, message};
+use msipl_ir::{Program, Sources, drawing, game, il, message};
 
 use crate::arguments::{Build, Emit};
 use crate::files;
@@ -24,6 +24,10 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
     let product = match arguments.emit {
         Emit::Dot => drawing::dot(program, &compiled.sources),
         Emit::Mermaid => drawing::mermaid(program, &compiled.sources),
+        Emit::Game => match game_text(program, &compiled.sources, arguments)? {
+            Some(text) => text,
+            None => return Ok(Outcome::ScriptError),
+        },
         Emit::Il => il::print(&program.for_running(), &compiled.sources),
     };
     match output {
@@ -31,6 +35,23 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
         None => io::stdout().write_all(product.as_bytes())?,
     }
     Ok(Outcome::Fine)
+}
+
+fn game_text(
+    program: &Program,
+    sources: &Sources,
+    arguments: &Build,
+) -> Result<Option<String>, Problem> {
+    let options = game::Options {
+        optimise: !arguments.no_optimize,
+        checks: !arguments.unchecked,
+        annotate: arguments.annotate,
+    };
+    let emitted = game::emit(program, sources, options);
+    let mut diagnostics = emitted.diagnostics.to_vec();
+    diagnostics.extend(emitted.script.as_ref().map(game::Script::count_note));
+    Printer::stderr(&arguments.reporting).print(&diagnostics, sources)?;
+    Ok(emitted.script.map(|script| script.text))
 }
 
 fn is_same_file(input: &Path, output: &Path) -> bool {

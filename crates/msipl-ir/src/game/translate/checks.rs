@@ -1,0 +1,85 @@
+//! That arrays and the stack have room: when building where possible, and else as the script runs.
+
+use msipl_syntax::{Message, message};
+
+use super::Translator;
+use crate::code::{Expr, Piece};
+use crate::game::line::LineKind;
+use crate::game::term::Term;
+
+impl Translator<'_> {
+    pub(super) fn check_storage(&mut self) {
+        let Some(&first) = self.storage.places.keys().min() else { return };
+        let (array, needed) = (self.body.variable(first), self.storage.stack_start);
+        match (self.body.stack, self.storage.end) {
+            (None, _) => {
+                self.refuse(array.span, message!("game-array-needs-stack", name = &*array.name))
+            }
+            (Some(stack), Some(size)) if needed > size => {
+                let name = &*self.body.variable(stack.cell).name;
+                let (needed, size) = (needed.to_string(), size.to_string());
+                self.refuse(
+                    stack.span,
+                    message!("game-stack-too-small", name = name, needed = needed, size = size),
+                );
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn needs_index_check(&self, array: &Expr, index: &Expr) -> bool {
+        let range = self.facts.range(index);
+        self.options.checks && (range.low < 0 || !self.facts.is_below_length(range, array))
+    }
+
+    pub(super) fn check_index(&mut self, array: &Expr, index: &Expr, term: Term) {
+        let range = self.facts.range(index);
+        let before = (range.low < 0).then(|| term.clone().infix("<", Term::int(0)));
+        let past = (!self.facts.is_below_length(range, array))
+            .then(|| term.infix(">=", self.length(array)));
+        if let Some(is_outside) = before.into_iter().chain(past).reduce(|a, b| a.infix("||", b)) {
+            let name = array.variable().map_or("", |id| &self.body.variable(id).name);
+            let message =
+                message!("game-failed-index", name = name, place = self.place_in_source());
+            self.fail_if(is_outside, "bad_index", &message);
+        }
+        self.facts.assume_inside(array, index);
+    }
+
+    /// That this many addresses are free above the frames of the calls under way.
+    pub(super) fn check_stack(&mut self, addresses: i64) {
+        if let Some(end) = self.storage.end.filter(|_| self.options.checks) {
+            let deepest = Term::int(end - self.storage.stack_start - addresses);
+            let is_full = self.names.read(self.linkage.depth).infix(">", deepest);
+            self.fail_if(is_full, "stack_full", &message!("game-failed-stack"));
+        }
+    }
+
+    fn place_in_source(&self) -> String {
+        let (file, line) =
+            (self.sources.file(self.span), self.sources.position(self.span).line.to_string());
+        if std::ptr::eq(file, self.sources.main()) {
+            return message!("game-line", line = line).to_string();
+        }
+        let name = file.name().rsplit(['/', '\\']).next().unwrap_or_default();
+        message!("game-line-of-file", line = line, file = name).to_string()
+    }
+
+    fn fail_if(&mut self, condition: Term, label_name: &str, message: &Message) {
+        let text = message.to_string();
+        let label = self.failures.get(&text).copied().unwrap_or_else(|| {
+            let label = self.names.add_label(label_name);
+            let (lines, ()) = self.apart(|translator| {
+                translator.place(label);
+                translator.device("console clear_out", &[], None);
+                translator.push(&[Piece::Text(text.as_str().into())]);
+                translator.device("console write", &[], None);
+                translator.line(LineKind::Stop);
+            });
+            self.failure_lines.extend(lines);
+            self.failures.insert(text, label);
+            label
+        });
+        self.jump_if(label, condition);
+    }
+}

@@ -1,0 +1,69 @@
+## Game text: what cannot be expressed
+
+game-array-needs-stack = the game has no arrays, and no cell is named to hold `{ $name }`
+    .label = this needs addresses in a memory cell
+    .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`.
+game-recursion-needs-stack = the game has no call stack, and no cell is named to hold one
+    .label = `{ $name }` is called here before its last call has ended
+    .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`.
+game-stack-too-small = the arrays need a cell of { $needed } addresses, and `{ $name }` has { $size }
+    .label = they go into this cell
+    .help = Shorten the arrays, or use a larger cell and say so: `#! connect { $name } memory size={ $needed }`.
+game-part-as-number = the game cannot give a part's number
+    .label = this part is used as a number
+    .help = Compare parts with `==`, or ask `Exists(…)`.
+game-part-in-cell = a cell in the game cannot hold a part
+    .label = the game would keep only a number
+    .help = Keep the part in a variable, or in an array of parts.
+game-unknown-cell = this part is never a connected cell
+    .label = the game needs a cell's own name here
+    .help = Write the name of a connected cell, or store one in this variable first.
+
+## Game text: what may differ
+
+game-bit-operator = `{ $operator }` may give another result in the game
+    .label = the values here are not known to be small
+    .help = The game's bit operators take 0 to 65535, and shift within 31 bits. Bound the values with `Clamp` or an `if`, or use `*`, `Div` and `%`.
+game-lacks = the game does not have `{ $what }` yet
+    .label = this is written as the game's manual plans it
+    .help = The game will refuse the script until it does.
+game-pop-character = popping a character crashes the game today
+    .label = this is written as the game's manual has it
+    .help = There is no other way to read a character. Numbers can be popped safely.
+game-wide-character = this character may not exist in the game
+    .label = its code is not known to be below 65536
+    .help = The game's characters have 16 bits. Bound the code with `%`, `Clamp` or an `if`.
+game-long-wait = this wait is too long for the game
+    .label = the game counts at most 2147483647 frames
+    .help = To wait for good, use `stop`.
+
+## Game text: the report, and what a failed check says in the game
+
+game-instruction-count =
+    the game text has { $count ->
+        [one] 1 instruction
+       *[other] { $count } instructions
+    }
+game-failed-index = Stopped: an index is outside { $name }, on { $place }
+game-failed-stack = Stopped: the stack is full
+game-line = line { $line }
+game-line-of-file = line { $line } of { $file }
+
+## Game text: explanations
+
+explain-not-expressible = `--emit game` has no way to say this in the game's language
+    .details =
+        The game has no arrays and no call stack, so both go into a memory cell, which a
+        `#! stack CELL` line must name and which must be large enough. The game also
+        cannot keep a part in a cell, or turn one into a number.
+explain-may-differ = the game may not do what the script does here
+    .details =
+        `--emit game` respells all that it can. This is left as written, since the game
+        has nothing that is sure to match: its bit operators and characters have 16 bits,
+        and it lacks `prop`, `can_read` and a working `pop() 'c'`. The warning about a
+        value goes away once the script shows the value to be small.
+explain-instruction-count = how long the game text is
+    .details =
+        This is a note, and nothing is wrong. It counts every line but labels and
+        comments. The game runs 100 instructions a frame, so a shorter script answers
+        sooner.
