@@ -12,6 +12,7 @@ mod il;
 mod linting;
 mod round_trip;
 mod running;
+mod structured;
 
 // What they are made of.
 mod dice;

@@ -1,0 +1,118 @@
+//! Every way to build a program gives the evaluator's messages and error, however it is driven.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use msipl_ir::{Compiled, Options, compile};
+use msipl_vm::Script;
+use proptest::prelude::*;
+use proptest::test_runner::TestCaseResult;
+
+use super::evaluator::{Run, evaluate};
+use super::generate::{self, Flavour, Program};
+use super::model::{Outcome, PASSES};
+use super::printer;
+use super::vm::{self, Drive};
+use crate::dice::dice;
+use crate::runner::check;
+
+/// A name, and a way from text to something that runs.
+type Variant = (&'static str, fn(&str) -> Compiled);
+
+/// These keep every program's messages, and its error's code and line.
+const VARIANTS: &[Variant] = &[("as written", as_written)];
+/// These need only keep the messages of portable programs.
+const PORTABLE_VARIANTS: &[Variant] = &[];
+
+fn as_written(text: &str) -> Compiled {
+    compile("generated.msipl", text, &Options::lone())
+}
+
+#[test]
+fn any_program_agrees_with_the_evaluator() {
+    check(150, (generate::program(Flavour::Anything), 2..40_u32), |(program, budget)| {
+        VARIANTS.iter().try_for_each(|variant| agrees(&program, variant, budget))
+    });
+}
+
+#[test]
+fn a_portable_program_agrees_with_the_evaluator() {
+    check(80, (generate::program(Flavour::Portable), 2..40_u32), |(program, budget)| {
+        let mut variants = VARIANTS.iter().chain(PORTABLE_VARIANTS);
+        variants.try_for_each(|variant| agrees(&program, variant, budget))
+    });
+}
+
+#[test]
+fn untidy_text_behaves_the_same() {
+    check(50, (generate::program(Flavour::Anything), dice(200)), |(program, layout)| {
+        let text = printer::untidy(&program, layout);
+        let compiled = as_written(&text);
+        let drive = Drive { budget: 100, is_traced: false, wraps_for: None };
+        let found = vm::play(&compiled, &load(&compiled)?, &program.chat, drive);
+        let without_line =
+            |outcome: Outcome| (outcome.messages, outcome.failure.map(|(code, _)| code));
+        prop_assert_eq!(
+            without_line(found),
+            without_line(evaluate(&program, 1).outcome),
+            "{}",
+            text
+        );
+        Ok(())
+    });
+}
+
+/// The others would pass, and prove nothing, if most programs did little or failed at once.
+#[test]
+fn generated_programs_print_call_loop_and_fail_in_many_ways() {
+    const SAMPLE: u32 = 200;
+    for (flavour, least_errors) in [(Flavour::Anything, 4), (Flavour::Portable, 0)] {
+        let runs = RefCell::new(Vec::new());
+        check(SAMPLE, generate::program(flavour), |program| {
+            runs.borrow_mut().push(evaluate(&program, 1));
+            Ok(())
+        });
+        let runs = runs.into_inner();
+        if runs.len() < SAMPLE as usize {
+            continue;
+        }
+        let percent = |holds: fn(&Run) -> bool| {
+            100 * runs.iter().filter(|run| holds(run)).count() / runs.len()
+        };
+        let shares = [
+            ("print", percent(|run| run.outcome.messages.len() >= 3), 40),
+            ("call", percent(|run| run.calls >= 3), 40),
+            ("loop", percent(|run| run.iterations >= 3), 35),
+            ("recurse", percent(|run| run.recursive_calls > 0), 15),
+            ("succeed", percent(|run| run.outcome.failure.is_none()), 50),
+        ];
+        let failures = runs.iter().filter_map(|run| run.outcome.failure);
+        let errors = BTreeSet::from_iter(failures.map(|(code, _)| code.to_string()));
+        assert!(shares.iter().all(|(_, share, least)| share >= least), "{shares:?}");
+        assert!(errors.len() >= least_errors, "{errors:?}");
+    }
+}
+
+fn agrees(program: &Program, (name, build): &Variant, budget: u32) -> TestCaseResult {
+    let compiled = build(&printer::plain(program));
+    let script = load(&compiled)?;
+    let (once, wrapped) = (evaluate(program, 1).outcome, evaluate(program, PASSES).outcome);
+    // A pass ends with a message, so without a failure the last message is the last event.
+    let wraps_for = Some(wrapped.messages.len() + usize::from(wrapped.failure.is_some()));
+    for (expected, drive) in [
+        (&once, Drive { budget: 1, is_traced: false, wraps_for: None }),
+        (&once, Drive { budget: 100_000, is_traced: false, wraps_for: None }),
+        (&once, Drive { budget, is_traced: true, wraps_for: None }),
+        (&wrapped, Drive { budget, is_traced: false, wraps_for }),
+    ] {
+        let found = vm::play(&compiled, &script, &program.chat, drive);
+        prop_assert_eq!(&found.messages, &expected.messages, "{}, {:?}", name, drive);
+        prop_assert_eq!(found.failure, expected.failure, "{}, {:?}", name, drive);
+    }
+    Ok(())
+}
+
+fn load(compiled: &Compiled) -> Result<Script, TestCaseError> {
+    let refused = || TestCaseError::fail(format!("{:?}", compiled.diagnostics));
+    compiled.program.as_ref().map(Script::load).ok_or_else(refused)
+}
