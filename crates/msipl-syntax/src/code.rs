@@ -67,6 +67,7 @@ codes! {
     UncheckedInput = "unchecked-input",
     FloatEquality = "float-equality",
     CouldBeConstant = "could-be-constant",
+    NotInGame = "not-in-game",
     UnusedAllow = "unused-allow",
     // Game text.
     NotExpressible = "not-expressible",

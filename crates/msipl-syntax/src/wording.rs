@@ -15,6 +15,7 @@ const ENGLISH: &[&str] = &[
     include_str!("../wording/en/il.ftl"),
     include_str!("../wording/en/emit.ftl"),
     include_str!("../wording/en/lints.ftl"),
+    include_str!("../wording/en/game.ftl"),
     include_str!("../wording/en/run.ftl"),
     include_str!("../wording/en/profile.ftl"),
     include_str!("../wording/en/explanations.ftl"),
