@@ -1,7 +1,7 @@
 //! Every script that `msipl explain` shows does what it is shown for.
 
 use msipl_ir::lints::{self, Selection};
-use msipl_ir::{Code, Options, compile_bytes, il};
+use msipl_ir::{Code, Compiled, Options, compile, compile_bytes, game, il};
 use msipl_vm::{Machine, Script, Setup};
 
 /// A few examples cannot show their mistake in plain text, and describe it in their first line.
@@ -16,6 +16,10 @@ fn as_described(script: &str) -> Vec<u8> {
     }
 }
 
+fn emitted(compiled: &Compiled) -> game::Emitted {
+    game::emit(compiled.program.as_ref().unwrap(), &compiled.sources, game::Options::default())
+}
+
 fn codes_of(script: &str, about: Code) -> Vec<Code> {
     let options =
         if about == Code::MissingConnection { Options::hosted(["mem"]) } else { Options::lone() };
@@ -26,6 +30,9 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
     if lints::all().any(|(lint, _)| lint == about) {
         let found = lints::lint(&compiled, &Selection::new(&[about], &[]));
         return codes.into_iter().chain(found.iter().map(|found| found.code())).collect();
+    }
+    if matches!(about, Code::NotExpressible | Code::MayDiffer) {
+        return emitted(&compiled).diagnostics.to_vec().iter().map(|found| found.code()).collect();
     }
     if let Some(program) = compiled.program {
         let mut machine = Machine::new();
@@ -39,11 +46,21 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
 
 #[test]
 fn each_wrong_script_gets_its_code_and_each_right_one_gets_none() {
-    for &code in Code::ALL {
+    for &code in Code::ALL.iter().filter(|&&code| code != Code::InstructionCount) {
         let explanation = code.explanation();
         assert!(explanation.details.is_some(), "{code} is not explained");
         assert!(!explanation.right.is_empty(), "{code} has no right script");
         assert!(codes_of(explanation.wrong, code).contains(&code), "the wrong script of {code}");
         assert_eq!(codes_of(explanation.right, code), [], "the right script of {code}");
     }
+}
+
+/// Every build gives this note, so its right script only has a lower count.
+#[test]
+fn the_right_script_of_the_instruction_count_is_shorter() {
+    let explanation = Code::InstructionCount.explanation();
+    let [wrong, right] = [explanation.wrong, explanation.right].map(|script| {
+        emitted(&compile("example", script, &Options::lone())).script.unwrap().instruction_count
+    });
+    assert!(explanation.details.is_some() && right < wrong);
 }

@@ -9,6 +9,7 @@ mod explanations;
 mod fixes;
 mod formatting;
 mod game;
+mod game_text;
 mod il;
 mod limits;
 mod lints;

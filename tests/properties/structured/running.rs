@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use msipl_ir::{Compiled, Options, compile};
+use msipl_ir::{Compiled, Options, compile, game};
 use msipl_vm::Script;
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
@@ -22,10 +22,20 @@ type Variant = (&'static str, fn(&str) -> Compiled);
 /// These keep every program's messages, and its error's code and line.
 const VARIANTS: &[Variant] = &[("as written", as_written)];
 /// These need only keep the messages of portable programs.
-const PORTABLE_VARIANTS: &[Variant] = &[];
+const PORTABLE_VARIANTS: &[Variant] = &[
+    ("game text", |text| as_game_text(text, true)),
+    ("game text, not optimised", |text| as_game_text(text, false)),
+];
 
 fn as_written(text: &str) -> Compiled {
     compile("generated.msipl", text, &Options::lone())
+}
+
+fn as_game_text(text: &str, optimise: bool) -> Compiled {
+    let Compiled { program, sources, .. } = as_written(text);
+    let options = game::Options { optimise, ..game::Options::default() };
+    let emitted = game::emit(&program.unwrap(), &sources, options);
+    as_written(&emitted.script.unwrap_or_else(|| panic!("{:?}", emitted.diagnostics)).text)
 }
 
 #[test]

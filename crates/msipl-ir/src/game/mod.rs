@@ -50,7 +50,7 @@ pub struct Script {
 
 impl Script {
     pub fn count_note(&self) -> Diagnostic {
-        let message = message!("game-instruction-count", count = self.instruction_count);
+        let message = message!("emit-instruction-count", count = self.instruction_count);
         Diagnostic::new(Severity::Note, Code::InstructionCount, Span::default(), message)
     }
 }

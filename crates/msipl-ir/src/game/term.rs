@@ -114,7 +114,11 @@ impl Term {
             Level::BitOr | Level::BitXor | Level::BitAnd | Level::Shift => (Type::Int, true),
             _ => (Type::Bool, false),
         };
-        let (bracket_left, bracket_right) = (self.shape.level < level, right.shape.level <= level);
+        // `a<b==false` would do for the game, but not for a reader.
+        let tightest = if level == Level::Equality { Level::Order } else { level };
+        let bracket_left =
+            self.shape.level < level || (level != tightest && self.shape.level <= tightest);
+        let bracket_right = right.shape.level <= tightest;
         let mut term =
             self.bracketed_if(bracket_left).joined(symbol, right.bracketed_if(bracket_right));
         term.shape.slow_operators += usize::from(matches!(level, Level::Or | Level::BitOr));

@@ -1,53 +1,53 @@
 ## Game text: what cannot be expressed
 
-game-array-needs-stack = the game has no arrays, and no cell is named to hold `{ $name }`
+emit-array-needs-stack = the game has no arrays, and no cell is named to hold `{ $name }`
     .label = this needs addresses in a memory cell
     .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`.
-game-recursion-needs-stack = the game has no call stack, and no cell is named to hold one
+emit-recursion-needs-stack = the game has no call stack, and no cell is named to hold one
     .label = `{ $name }` is called here before its last call has ended
     .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`.
-game-stack-too-small = the arrays need a cell of { $needed } addresses, and `{ $name }` has { $size }
+emit-stack-too-small = the arrays need a cell of { $needed } addresses, and `{ $name }` has { $size }
     .label = they go into this cell
     .help = Shorten the arrays, or use a larger cell and say so: `#! connect { $name } memory size={ $needed }`.
-game-part-as-number = the game cannot give a part's number
+emit-part-as-number = the game cannot give a part's number
     .label = this part is used as a number
     .help = Compare parts with `==`, or ask `Exists(…)`.
-game-part-in-cell = a cell in the game cannot hold a part
+emit-part-in-cell = a cell in the game cannot hold a part
     .label = the game would keep only a number
     .help = Keep the part in a variable, or in an array of parts.
-game-unknown-cell = this part is never a connected cell
+emit-unknown-cell = this part is never a connected cell
     .label = the game needs a cell's own name here
     .help = Write the name of a connected cell, or store one in this variable first.
 
 ## Game text: what may differ
 
-game-bit-operator = `{ $operator }` may give another result in the game
+emit-bit-operator = `{ $operator }` may give another result in the game
     .label = the values here are not known to be small
     .help = The game's bit operators take 0 to 65535, and shift within 31 bits. Bound the values with `Clamp` or an `if`, or use `*`, `Div` and `%`.
-game-lacks = the game does not have `{ $what }` yet
+emit-lacks = the game does not have `{ $what }` yet
     .label = this is written as the game's manual plans it
     .help = The game will refuse the script until it does.
-game-pop-character = popping a character crashes the game today
+emit-pop-character = popping a character crashes the game today
     .label = this is written as the game's manual has it
     .help = There is no other way to read a character. Numbers can be popped safely.
-game-wide-character = this character may not exist in the game
+emit-wide-character = this character may not exist in the game
     .label = its code is not known to be below 65536
     .help = The game's characters have 16 bits. Bound the code with `%`, `Clamp` or an `if`.
-game-long-wait = this wait is too long for the game
+emit-long-wait = this wait is too long for the game
     .label = the game counts at most 2147483647 frames
     .help = To wait for good, use `stop`.
 
 ## Game text: the report, and what a failed check says in the game
 
-game-instruction-count =
+emit-instruction-count =
     the game text has { $count ->
         [one] 1 instruction
        *[other] { $count } instructions
     }
-game-failed-index = Stopped: an index is outside { $name }, on { $place }
-game-failed-stack = Stopped: the stack is full
-game-line = line { $line }
-game-line-of-file = line { $line } of { $file }
+emit-failed-index = Stopped: an index is outside { $name }, on { $place }
+emit-failed-stack = Stopped: the stack is full
+emit-line = line { $line }
+emit-line-of-file = line { $line } of { $file }
 
 ## Game text: explanations
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Range;
 use crate::code::{
-    Action, Binary, Body, Expr, ExprKind, Operation, Query, Type, Unary, VariableId,
+    Action, Binary, Body, Expr, ExprKind, Operation, Popped, Query, Type, Unary, VariableId,
 };
 use crate::limits::VALUES;
 
@@ -172,6 +172,11 @@ impl<'a> Facts<'a> {
         let range = match action {
             Action::Set { value, .. } => self.range(value),
             Action::Initialise { value, .. } => self.range(value).join(self.of_variable(stored)),
+            Action::Pop { what: Popped::Character, .. }
+                if self.body.variable(stored).ty == Type::Int =>
+            {
+                Range::new(0, u16::MAX.into())
+            }
             Action::Pop { .. } if self.body.variable(stored).ty == Type::Int => {
                 Range::new(0, i64::MAX)
             }
@@ -180,6 +185,17 @@ impl<'a> Facts<'a> {
         self.record(stored, range);
         if self.body.variable(stored).ty.is_array() {
             self.ranges.values_mut().for_each(|range| _ = range.cap.take_if(|cap| cap.0 == stored));
+        }
+    }
+
+    /// Passes on to a store what a test right after it has shown of its operands. The optimiser leaves
+    /// `j = i` and then tests `i`.
+    pub(super) fn revisit(&mut self, action: &Action) {
+        if let Action::Set { variable, value } = action
+            && value.ty == Type::Int
+            && value.nodes().all(|node| node.variable() != Some(*variable))
+        {
+            self.record(*variable, self.range(value).meet(self.of_variable(*variable)));
         }
     }
 

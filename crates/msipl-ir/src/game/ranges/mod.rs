@@ -59,6 +59,9 @@ impl<'a> Ranges<'a> {
                 }
                 if let Some(Action::Jump { condition, .. }) = code.last().map(|it| &it.action) {
                     passed.assume(condition, *edge.weight() == Edge::Jump);
+                    if let [.., before, _] = code {
+                        passed.revisit(&before.action);
+                    }
                 }
                 if known.as_mut().is_none_or(|earlier| earlier.join(&passed)) {
                     known.get_or_insert(passed);

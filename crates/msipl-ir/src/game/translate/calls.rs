@@ -150,7 +150,7 @@ impl Translator<'_> {
         if self.body.stack.is_none() {
             self.refuse(
                 self.span,
-                message!("game-recursion-needs-stack", name = &*self.body.function(callee).name),
+                message!("emit-recursion-needs-stack", name = &*self.body.function(callee).name),
             );
         }
         let mut saved = vec![self.linkage.group(callee).caller];

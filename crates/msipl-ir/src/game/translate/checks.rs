@@ -13,14 +13,14 @@ impl Translator<'_> {
         let (array, needed) = (self.body.variable(first), self.storage.stack_start);
         match (self.body.stack, self.storage.end) {
             (None, _) => {
-                self.refuse(array.span, message!("game-array-needs-stack", name = &*array.name))
+                self.refuse(array.span, message!("emit-array-needs-stack", name = &*array.name))
             }
             (Some(stack), Some(size)) if needed > size => {
                 let name = &*self.body.variable(stack.cell).name;
                 let (needed, size) = (needed.to_string(), size.to_string());
                 self.refuse(
                     stack.span,
-                    message!("game-stack-too-small", name = name, needed = needed, size = size),
+                    message!("emit-stack-too-small", name = name, needed = needed, size = size),
                 );
             }
             _ => {}
@@ -40,7 +40,7 @@ impl Translator<'_> {
         if let Some(is_outside) = before.into_iter().chain(past).reduce(|a, b| a.infix("||", b)) {
             let name = array.variable().map_or("", |id| &self.body.variable(id).name);
             let message =
-                message!("game-failed-index", name = name, place = self.place_in_source());
+                message!("emit-failed-index", name = name, place = self.place_in_source());
             self.fail_if(is_outside, "bad_index", &message);
         }
         self.facts.assume_inside(array, index);
@@ -51,7 +51,7 @@ impl Translator<'_> {
         if let Some(end) = self.storage.end.filter(|_| self.options.checks) {
             let deepest = Term::int(end - self.storage.stack_start - addresses);
             let is_full = self.names.read(self.linkage.depth).infix(">", deepest);
-            self.fail_if(is_full, "stack_full", &message!("game-failed-stack"));
+            self.fail_if(is_full, "stack_full", &message!("emit-failed-stack"));
         }
     }
 
@@ -59,10 +59,10 @@ impl Translator<'_> {
         let (file, line) =
             (self.sources.file(self.span), self.sources.position(self.span).line.to_string());
         if std::ptr::eq(file, self.sources.main()) {
-            return message!("game-line", line = line).to_string();
+            return message!("emit-line", line = line).to_string();
         }
         let name = file.name().rsplit(['/', '\\']).next().unwrap_or_default();
-        message!("game-line-of-file", line = line, file = name).to_string()
+        message!("emit-line-of-file", line = line, file = name).to_string()
     }
 
     fn fail_if(&mut self, condition: Term, label_name: &str, message: &Message) {

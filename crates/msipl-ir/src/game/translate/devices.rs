@@ -75,7 +75,7 @@ impl Translator<'_> {
             Query::Seconds => self.device("time seconds_since_launch", &[], into),
             Query::DeltaTime => self.device("time delta_time", &[], into),
             Query::CanRead => {
-                self.warn(expr.span, message!("game-lacks", what = "can_read"));
+                self.warn(expr.span, message!("emit-lacks", what = "can_read"));
                 self.device("console can_read", &[], into);
             }
             Query::CanPop(what) => {
@@ -83,7 +83,7 @@ impl Translator<'_> {
                 self.device("console can_pop", &[sample], into);
             }
             Query::CellSize => {
-                self.warn(expr.span, message!("game-lacks", what = "prop"));
+                self.warn(expr.span, message!("emit-lacks", what = "prop"));
                 self.on_cell(&operands[0], |translator, cell| {
                     translator.device(
                         "prop get",
@@ -92,8 +92,8 @@ impl Translator<'_> {
                     );
                 });
             }
-            Query::PartId => self.refuse(expr.span, message!("game-part-as-number")),
-            Query::CellGet(Type::Part) => self.refuse(expr.span, message!("game-part-in-cell")),
+            Query::PartId => self.refuse(expr.span, message!("emit-part-as-number")),
+            Query::CellGet(Type::Part) => self.refuse(expr.span, message!("emit-part-in-cell")),
             Query::CellGet(_) | Query::CellType => {
                 let address = self.unconverted(&operands[1]);
                 self.memory(
@@ -136,7 +136,7 @@ impl Translator<'_> {
             Popped::Int | Popped::Character => self.scratch(Type::Int),
         };
         if what == Popped::Character {
-            self.warn(self.span, message!("game-pop-character"));
+            self.warn(self.span, message!("emit-pop-character"));
             let text = format!("console pop() {}", self.quoted(popped).text);
             self.line(LineKind::Device { text, reads: Vec::new(), result: Some(popped) });
         } else {
@@ -147,7 +147,7 @@ impl Translator<'_> {
 
     pub(super) fn set_address(&mut self, [cell, address, value]: &[Expr; 3]) {
         if value.ty == Type::Part {
-            return self.refuse(value.span, message!("game-part-in-cell"));
+            return self.refuse(value.span, message!("emit-part-in-cell"));
         }
         let arguments = [self.unconverted(address), self.term(value)];
         self.memory(cell, "set", &arguments, None);
@@ -175,7 +175,7 @@ impl Translator<'_> {
         }
         let cells = self.passed_cells.clone();
         let Some((&last, others)) = cells.split_last() else {
-            return self.refuse(cell.span, message!("game-unknown-cell"));
+            return self.refuse(cell.span, message!("emit-unknown-cell"));
         };
         let (part, done) = (self.term(cell), self.names.add_label("skip"));
         let part = self.repeatable(part);
@@ -193,7 +193,7 @@ impl Translator<'_> {
     pub(super) fn wait(&mut self, frames: &Expr) {
         let range = self.facts.range(frames);
         if range.low > i32::MAX.into() {
-            self.warn(frames.span, message!("game-long-wait"));
+            self.warn(frames.span, message!("emit-long-wait"));
         }
         let frames = if range.high <= 0 { Term::int(0) } else { self.unconverted(frames) };
         self.device("time wait", &[frames], None);

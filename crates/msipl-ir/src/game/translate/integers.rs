@@ -105,7 +105,7 @@ impl Translator<'_> {
             {
                 return Term::literal(value);
             }
-            self.warn(whole.span, message!("game-bit-operator", operator = operator.spelling()));
+            self.warn(whole.span, message!("emit-bit-operator", operator = operator.spelling()));
         }
         let (left, right) = (self.unconverted(left), self.unconverted(right));
         let (left, right) = self.fitted(left, right);

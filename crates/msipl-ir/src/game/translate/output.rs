@@ -68,7 +68,7 @@ impl Translator<'_> {
 
     fn character(&mut self, code: &Expr) -> Term {
         if self.facts.range(code).high > LAST_CHARACTER {
-            self.warn(code.span, message!("game-wide-character"));
+            self.warn(code.span, message!("emit-wide-character"));
         }
         let variable = code.variable().unwrap_or_else(|| {
             let variable = self.scratch(Type::Int);
