@@ -8,6 +8,8 @@ mod encodings;
 mod explanations;
 mod fixes;
 mod formatting;
+mod game;
+mod game_text;
 mod il;
 mod imports;
 mod il_functions;

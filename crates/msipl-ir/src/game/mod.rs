@@ -15,9 +15,10 @@ mod translate;
 use msipl_syntax::{Code, Diagnostic, Diagnostics, Severity, Sources, Span, message};
 
 use crate::Program;
-use crate::code::{Body, VariableId};
+use crate::code::{Body, Form, VariableId};
 use crate::fold::fold_with;
 use crate::limits::with_deep_stack;
+use crate::optimise::{Target, optimise};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -49,7 +50,7 @@ pub struct Script {
 
 impl Script {
     pub fn count_note(&self) -> Diagnostic {
-        let message = message!("game-instruction-count", count = self.instruction_count);
+        let message = message!("emit-instruction-count", count = self.instruction_count);
         Diagnostic::new(Severity::Note, Code::InstructionCount, Span::default(), message)
     }
 }
@@ -57,7 +58,10 @@ impl Script {
 pub fn emit(program: &Program, sources: &Sources, options: Options) -> Emitted {
     with_deep_stack(|| {
         let mut body = program.body().clone();
-        //OPTIMISE
+        // Classic lines alone are already what their author means to paste.
+        if options.optimise && body.instructions.iter().any(|it| it.form != Form::Classic) {
+            optimise(&mut body, Target::Game);
+        }
         fold_constants(&mut body);
         let (listing, diagnostics) = translate::translate(&body, sources, options);
         let script = (diagnostics.error_count() == 0)
