@@ -6,13 +6,14 @@ use typed_arena::Arena;
 use crate::code::Body;
 use crate::limits::with_deep_stack;
 use crate::notes::SourceNotes;
-use crate::{Importer, Program, constants, imports, lower};
+use crate::{Component, HostPart, Importer, Program, constants, imports, lower};
 
 /// Says where a script will run, and so which parts it may name.
 #[derive(Clone, Default)]
 pub struct Options {
     importer: Option<Arc<dyn Importer>>,
-    pub(crate) host_parts: Option<Vec<String>>,
+    pub(crate) host_parts: Option<Vec<HostPart>>,
+    pub(crate) components: Vec<Component>,
     skips_optimiser: bool,
 }
 
@@ -25,8 +26,16 @@ impl Options {
 
     /// For a script in a game, which connects parts under these names. A `#! connect` line that names
     /// any other is an error.
-    pub fn hosted(parts: impl IntoIterator<Item = impl Into<String>>) -> Self {
+    pub fn hosted(parts: impl IntoIterator<Item = impl Into<HostPart>>) -> Self {
         Self { host_parts: Some(parts.into_iter().map(Into::into).collect()), ..Self::default() }
+    }
+
+    /// Lets scripts use a component of the host's. It replaces an earlier one of that name, but cannot
+    /// replace `part`, `processor`, `memory` or `antenna`.
+    pub fn component(mut self, component: Component) -> Self {
+        self.components.retain(|earlier| earlier.name() != component.name());
+        self.components.push(component);
+        self
     }
 
     /// Lets scripts import files. Without this they can import only the catalogue.

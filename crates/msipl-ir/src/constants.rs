@@ -21,7 +21,9 @@ pub(crate) fn resolve(body: &mut Body) {
             for action in code.iter().map(|instruction| &instruction.action) {
                 let reads = action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
                 reads.for_each(|variable| is_read[variable.index()] = true);
-                if let Some(callee) = action.callee().filter(|callee| !is_called[callee.index()]) {
+                if let Some(callee) =
+                    action.started_function().filter(|callee| !is_called[callee.index()])
+                {
                     is_called[callee.index()] = true;
                     pending.push(&body.instructions[body.functions[callee.index()].code.clone()]);
                 }

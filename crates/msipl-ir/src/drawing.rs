@@ -111,7 +111,7 @@ fn picture(body: &Body, sources: &Sources) -> (Vec<Node>, Vec<Arrow>) {
         for index in graph.instructions(block) {
             let Instruction { span, form, ref action, .. } = body.instructions[index];
             if form == Form::Glue
-                && action.callee().is_none()
+                && action.started_function().is_none()
                 && graph.instructions(block).len() > 1
             {
                 continue;
@@ -185,7 +185,7 @@ fn add_functions(flow: &Flow, nodes: &mut Vec<Node>, arrows: &mut Vec<Arrow>) {
     let calls = body.instructions.iter().enumerate().filter_map(|(index, instruction)| {
         Some((
             graph.block_of(index).index(),
-            graph.block_count() + instruction.action.callee()?.index(),
+            graph.block_count() + instruction.action.started_function()?.index(),
         ))
     });
     for (from, to) in calls.collect::<BTreeSet<_>>() {

@@ -15,6 +15,7 @@
 
 mod builtins;
 mod compile;
+mod components;
 mod constants;
 mod flow;
 mod imports;
@@ -41,6 +42,7 @@ pub mod lints;
 
 pub use code::Program;
 pub use compile::{Compiled, Options, compile, compile_bytes};
+pub use components::{Component, HostPart, ValueType};
 pub use imports::Importer;
 pub use msipl_syntax::{Code, Diagnostic, Diagnostics, Severity, Sources, Span};
 

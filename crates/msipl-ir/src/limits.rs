@@ -11,3 +11,5 @@ pub const STREAM_CHARACTERS: usize = 1 << 16;
 pub const CALL_DEPTH: usize = 10_000;
 /// In a processor's arrays and on its stack.
 pub const VALUES: usize = 1 << 24;
+/// Besides the script itself.
+pub const TASKS: usize = 1_000;

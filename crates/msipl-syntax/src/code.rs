@@ -89,6 +89,9 @@ codes! {
     StreamFull = "stream-full",
     StackOverflow = "stack-overflow",
     OutOfMemory = "out-of-memory",
+    OutOfReach = "out-of-reach",
+    TooManyTasks = "too-many-tasks",
+    Deadlock = "deadlock",
 }
 
 impl Code {

@@ -68,6 +68,7 @@ pub enum Kind {
     Continue,
     Return,
     Yield,
+    Cancel,
     Function,
     Import,
     Broken,

@@ -16,14 +16,14 @@ impl Turn<'_> {
     ) -> Result<usize, Fault> {
         let (needs, memory) = (self.script.layout().function(callee), &mut self.state.memory);
         memory.reserve(
-            memory.depth + 1,
-            memory.saved_used + needs.saved.len(),
-            memory.arrays_used + needs.array_values,
+            memory.stack.depth + 1,
+            memory.stack.saved_used + needs.saved.len(),
+            memory.stack.arrays_used + needs.array_values,
         )?;
         let result = self.script.body().instructions[index].action.stored_variable();
         let result = result_place(result.map(|variable| self.script.layout().slot(variable)));
-        memory.frames[memory.depth] = CallFrame { call: index as u32, result };
-        memory.depth += 1;
+        memory.stack.frames[memory.stack.depth] = CallFrame { call: index as u32, result };
+        memory.stack.depth += 1;
         Ok(self.enter(callee, arguments))
     }
 
@@ -35,11 +35,11 @@ impl Turn<'_> {
     ) -> Result<usize, Fault> {
         let (layout, memory) = (self.script.layout(), &mut self.state.memory);
         let (frees, needs) = (layout.function(caller), layout.function(callee));
-        let saved = memory.saved_used - frees.saved.len() + needs.saved.len();
+        let saved = memory.stack.saved_used - frees.saved.len() + needs.saved.len();
         memory.reserve(
-            memory.depth,
+            memory.stack.depth,
             saved,
-            memory.arrays_used - frees.array_values + needs.array_values,
+            memory.stack.arrays_used - frees.array_values + needs.array_values,
         )?;
         self.leave(caller);
         Ok(self.enter(callee, arguments))
@@ -49,8 +49,8 @@ impl Turn<'_> {
     pub(crate) fn return_from(&mut self, function: FunctionId) -> (usize, Option<VariableId>) {
         self.leave(function);
         let memory = &mut self.state.memory;
-        memory.depth -= 1;
-        let call = memory.frames[memory.depth].call as usize;
+        memory.stack.depth -= 1;
+        let call = memory.stack.frames[memory.stack.depth].call as usize;
         match self.script.body().instructions[call].action {
             Action::Call { result, .. } => (call + 1, result),
             _ => (call + 1, None),
@@ -61,10 +61,10 @@ impl Turn<'_> {
         let (layout, memory) = (self.script.layout(), &mut self.state.memory);
         let (function, needs) = (self.script.body().function(id), layout.function(id));
         let slots = self.registers.slots();
-        memory.saved[memory.saved_used..][..needs.saved.len()]
+        memory.stack.saved[memory.stack.saved_used..][..needs.saved.len()]
             .copy_from_slice(&slots[needs.saved.clone()]);
-        memory.saved_used += needs.saved.len();
-        memory.arrays_used += needs.array_values;
+        memory.stack.saved_used += needs.saved.len();
+        memory.stack.arrays_used += needs.array_values;
         needs.arrays.iter().for_each(|&array| slots[layout.slot(array)] = 0);
         for (&parameter, argument) in function.parameters.iter().zip(arguments) {
             slots[layout.slot(parameter)] = argument.to_bits();
@@ -74,9 +74,9 @@ impl Turn<'_> {
 
     fn leave(&mut self, id: FunctionId) {
         let (frees, memory) = (self.script.layout().function(id), &mut self.state.memory);
-        memory.saved_used -= frees.saved.len();
-        memory.arrays_used -= frees.array_values;
-        let saved = &memory.saved[memory.saved_used..][..frees.saved.len()];
+        memory.stack.saved_used -= frees.saved.len();
+        memory.stack.arrays_used -= frees.array_values;
+        let saved = &memory.stack.saved[memory.stack.saved_used..][..frees.saved.len()];
         self.registers.slots()[frees.saved.clone()].copy_from_slice(saved);
     }
 
@@ -87,10 +87,11 @@ impl Turn<'_> {
         let memory = &mut self.state.memory;
         let base = variable
             .owner
-            .map_or(0, |owner| memory.arrays_used - layout.function(owner).array_values);
+            .map_or(0, |owner| memory.stack.arrays_used - layout.function(owner).array_values);
         let (offset, length) = (base + layout.array_offset(array), variable.length.unwrap_or(0));
-        memory.clear_array(offset, length);
-        self.registers.slots()[layout.slot(array)] = array_reference(offset, length);
+        memory.clear_array(offset, length, variable.owner.is_some());
+        self.registers.slots()[layout.slot(array)] =
+            array_reference(offset, length, variable.owner.is_some());
         self.state.debt += (length / RATE) as u64;
     }
 }

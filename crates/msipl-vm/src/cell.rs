@@ -2,7 +2,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU8, AtomicU64};
 
 use msipl_ir::code::operators::{FloatToInt, IntToFloat, UnaryOperator};
-use msipl_ir::code::{PartRef, Scalar, Type, Value};
+use msipl_ir::code::{Fault, PartRef, Scalar, Type, Value};
+
+use crate::occupancy::Occupancy;
 
 /// A memory cell. Tags and bits lie apart, so that an address takes 9 bytes and not 16.
 ///
@@ -12,6 +14,7 @@ use msipl_ir::code::{PartRef, Scalar, Type, Value};
 pub(crate) struct MemoryCell {
     tags: Box<[AtomicU8]>,
     bits: Box<[AtomicU64]>,
+    occupancy: Occupancy,
 }
 
 const EMPTY: u8 = 0;
@@ -28,7 +31,28 @@ impl MemoryCell {
         Self {
             tags: vec![EMPTY; size].into_iter().map(AtomicU8::new).collect(),
             bits: vec![0; size].into_iter().map(AtomicU64::new).collect(),
+            occupancy: Occupancy::new(size),
         }
+    }
+
+    pub(crate) fn occupancy(&self) -> &Occupancy {
+        &self.occupancy
+    }
+
+    /// Stores a value, or empties the address.
+    pub(crate) fn write(&self, address: i64, value: Option<Value>) -> Result<(), Fault> {
+        let outside = Fault::BadAddress { address, size: self.tags.len() };
+        let index = usize::try_from(address)
+            .ok()
+            .filter(|&index| index < self.tags.len())
+            .ok_or(outside)?;
+        let was_used = self.tags[index].load(Relaxed) != EMPTY;
+        if was_used != value.is_some() {
+            self.occupancy.change(index, !was_used);
+        }
+        self.tags[index].store(if value.is_some() { FALSE } else { EMPTY }, Relaxed);
+        value.and_then(|value| self.view().replace(address, value));
+        Ok(())
     }
 
     #[inline]
@@ -84,19 +108,19 @@ impl CellView<'_> {
         }))
     }
 
+    /// Stores into an address that is in use. Only the cell itself can count a new one.
     #[inline]
-    pub(crate) fn set(&self, address: i64, value: Option<Value>) -> Option<()> {
+    pub(crate) fn replace(&self, address: i64, value: Value) -> Option<()> {
         let index = usize::try_from(address as u64).ok()?;
-        let slot = self.tags.get(index)?;
+        let slot = self.tags.get(index).filter(|slot| slot.load(Relaxed) != EMPTY)?;
         let tag = match value {
-            None => EMPTY,
-            Some(Value::Bool(flag)) => FALSE + u8::from(flag),
-            Some(Value::Int(_)) => INT,
-            Some(Value::Float(_)) => FLOAT,
-            Some(Value::Part(_)) => PART,
-            Some(Value::Array(..)) => return None,
+            Value::Bool(flag) => FALSE + u8::from(flag),
+            Value::Int(_) => INT,
+            Value::Float(_) => FLOAT,
+            Value::Part(_) => PART,
+            Value::Array(..) | Value::Task(..) => return None,
         };
-        if let Some(value @ (Value::Int(_) | Value::Float(_) | Value::Part(_))) = value {
+        if tag < FALSE {
             self.bits.get(index)?.store(value.to_bits(), Relaxed);
         }
         slot.store(tag, Relaxed);

@@ -34,13 +34,14 @@ impl Clock {
 
     pub(crate) fn set_frame_length(&mut self, length: f64) {
         if length != self.length {
-            self.length_set = self.now();
+            self.length_set = self.at(self.frame);
             self.length = length;
         }
     }
 
-    pub(crate) fn now(&self) -> Moment {
-        Moment { frame: self.frame, seconds: self.seconds_between(Moment::default(), self.frame) }
+    /// The end of a frame that is not before the last change of length.
+    pub(crate) fn at(&self, frame: Frame) -> Moment {
+        Moment { frame, seconds: self.seconds_between(Moment::default(), frame) }
     }
 
     /// Multiplies where it can, since a sum of frame lengths would drift.

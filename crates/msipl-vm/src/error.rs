@@ -2,7 +2,7 @@ use std::fmt;
 
 use msipl_ir::{limits, message};
 
-use crate::processor::INBOX_MESSAGES;
+use crate::chat::INBOX_MESSAGES;
 
 /// Why the machine refused what its host asked. A script's own errors are [`Failure`](crate::Failure)s.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +22,18 @@ pub enum Error {
     NoSuchProcessor,
     /// The processor has 1,024 unread messages.
     InboxFull,
+    /// The ship is not one of this machine's.
+    NoSuchShip,
+    /// The machine already has a different component of this name.
+    ComponentExists(String),
+    /// The machine lacks this component or member, or has it with other types.
+    Undeclared(String),
+    /// The part does not have the property's component.
+    NoSuchComponent,
+    /// The value does not convert, is NaN for a control, or is for a property that the VM works out.
+    BadValue,
+    /// A part holds one processor at most.
+    PartHasProcessor,
 }
 
 impl fmt::Display for Error {
@@ -31,6 +43,12 @@ impl fmt::Display for Error {
             Self::BadFrameLength => message!("bad-frame-length"),
             Self::BadCellSize => message!("bad-cell-size", limit = limits::ADDRESSES),
             Self::MissingConnection(name) => message!("missing-connection", name = name.as_str()),
+            Self::NoSuchShip => message!("no-such-ship"),
+            Self::ComponentExists(name) => message!("component-exists", name = name.as_str()),
+            Self::Undeclared(name) => message!("component-undeclared", name = name.as_str()),
+            Self::NoSuchComponent => message!("part-lacks-component"),
+            Self::BadValue => message!("value-refused"),
+            Self::PartHasProcessor => message!("part-has-processor"),
             Self::NoSuchPart => message!("no-such-part"),
             Self::NoSuchProcessor => message!("no-such-processor"),
             Self::InboxFull => message!("inbox-full", limit = INBOX_MESSAGES),

@@ -2,39 +2,33 @@
 //! faster way to get the same result.
 
 use msipl_ir::Span;
-use msipl_ir::code::{
-    Action, Expr, ExprKind, Fault, Operation, PartRef, Piece, Query, Role, Type, Value, VariableId,
-};
+use msipl_ir::code::{Action, Direction, Expr, Fault, Piece, Role, Type, Value, VariableId};
 
-use crate::clock::narrow;
-use crate::memory::array_length;
-use crate::turn::Turn;
+use crate::chat::Letter;
+use crate::clock::{Frame, narrow};
+use crate::report::{Cause, Trouble};
+use crate::tasks::Hold;
+use crate::turn::{Pause, Turn};
 use crate::{ChatNeed, Message, Step, Stored};
 
 pub(crate) enum Flow {
     /// On to this instruction.
     Go(usize),
-    /// Ends the frame, and skips this many more.
-    Wait(u64),
+    /// On to the next, later.
+    Pause(Pause),
     Stop,
 }
 
-/// A fault, and the part of the script that caused it.
-pub(crate) struct Trouble {
-    pub(crate) fault: Fault,
-    pub(crate) span: Span,
-}
+pub(crate) type Outcome<T> = Result<T, Box<Trouble>>;
 
-type Outcome<T> = Result<T, Box<Trouble>>;
-
-fn at(span: Span) -> impl FnOnce(Fault) -> Box<Trouble> {
-    move |fault| Box::new(Trouble { fault, span })
+pub(crate) fn at(span: Span) -> impl FnOnce(Fault) -> Box<Trouble> {
+    move |fault| Box::new(Trouble { cause: Cause::Fault(fault), span })
 }
 
 /// Blames the cell, or the address or index, whichever is wrong.
-fn at_place(operands: &[Expr], whole: Span) -> impl FnOnce(Fault) -> Box<Trouble> {
+pub(crate) fn at_place(operands: &[Expr], whole: Span) -> impl FnOnce(Fault) -> Box<Trouble> {
     move |fault| match (fault, operands) {
-        (Fault::NoPart | Fault::NotACell, [cell, ..]) => at(cell.span)(fault),
+        (Fault::NoPart | Fault::NotACell | Fault::OutOfReach, [cell, ..]) => at(cell.span)(fault),
         (Fault::BadAddress { .. } | Fault::BadIndex { .. }, [_, address, ..]) => {
             at(address.span)(fault)
         }
@@ -72,10 +66,10 @@ impl<'a> Turn<'a> {
             Action::Stop => flow = Flow::Stop,
             Action::Wait(frames) => {
                 if let frames @ 1.. = self.int(frames)? {
-                    flow = Flow::Wait(frames as u64);
+                    flow = self.skip(frames as Frame);
                 }
             }
-            Action::Yield => flow = Flow::Wait(0),
+            Action::Yield => flow = self.skip(0),
             Action::Push(pieces) => self.push(pieces, span)?,
             Action::Write => self.write(),
             Action::Print(pieces) => {
@@ -111,10 +105,7 @@ impl<'a> Turn<'a> {
             }
             Action::ClearArray(array) => self.clear_array(*array),
             Action::Call { function, arguments, .. } | Action::TailCall { function, arguments } => {
-                let arguments = arguments
-                    .iter()
-                    .map(|argument| self.evaluate(argument))
-                    .collect::<Outcome<Vec<_>>>()?;
+                let arguments = self.evaluate_all(arguments)?;
                 let entry = match (&instruction.action, script.body().function_at(index)) {
                     (Action::TailCall { .. }, Some(caller)) => {
                         self.tail_call(caller, *function, &arguments)
@@ -128,14 +119,52 @@ impl<'a> Turn<'a> {
                 let Some(function) = script.body().function_at(index) else {
                     return Ok(Flow::Stop);
                 };
-                let (next, result) = self.return_from(function);
-                flow = Flow::Go(next);
-                if let Some((variable, value)) = result.zip(value) {
-                    change = self.store(variable, value);
+                if self.state.memory.stack.depth == 0 {
+                    flow = Flow::Pause(Pause::Held(Hold::Ended(value.map_or(0, Value::to_bits))));
+                } else {
+                    let (next, result) = self.return_from(function);
+                    (flow, change) = (Flow::Go(next), self.store_any(result, value));
+                }
+            }
+            Action::SetProperty { member, operands } => {
+                if !self.set_property(*member, operands)? {
+                    flow = Flow::Pause(Pause::TurnOver);
+                }
+            }
+            Action::Invoke { member, operands, result } => {
+                let (value, goes_on) = self.invoke(*member, operands, span)?;
+                let value = value
+                    .zip(*result)
+                    .map(|(value, id)| self.parts.convert(value, script.body().variable(id).ty));
+                change = self.store_any(*result, value.transpose().map_err(at(span))?);
+                if !goes_on {
+                    flow = Flow::Pause(Pause::TurnOver);
+                }
+            }
+            Action::Filter(Direction::In, names) => self.state.mailbox.senders = names.clone(),
+            Action::Filter(Direction::Out, names) => self.state.mailbox.recipients = names.clone(),
+            Action::Spawn { function, arguments, result } => {
+                let arguments = self.evaluate_all(arguments)?;
+                let handle = self.spawn(*function, &arguments).map_err(at(span))?;
+                change = self.store_any(*result, Some(Value::Int(handle as i64)));
+            }
+            Action::Await { task, result } => match self.evaluate(task)?.to_bits() {
+                handle if self.is_live(handle) => {
+                    flow = Flow::Pause(Pause::Held(Hold::Awaiting(handle)))
+                }
+                handle => {
+                    change =
+                        self.store_any(*result, Some(Value::Int(self.task_result(handle) as i64)))
+                }
+            },
+            Action::Cancel(task) => {
+                let handle = self.evaluate(task)?.to_bits();
+                if self.cancel(handle) {
+                    flow = Flow::Pause(Pause::Held(Hold::Ended(0)));
                 }
             }
         }
-        if self.state.traces {
+        if self.state.fixed.traces {
             self.trace(span, change);
         }
         Ok(flow)
@@ -148,6 +177,16 @@ impl<'a> Turn<'a> {
     fn store(&mut self, variable: VariableId, value: Value) -> Change<'a> {
         self.registers.slots()[self.script.layout().slot(variable)] = value.to_bits();
         Change::Variable(variable)
+    }
+
+    /// Only the value's bits count.
+    fn store_any(&mut self, variable: Option<VariableId>, value: Option<Value>) -> Change<'a> {
+        variable.zip(value).map_or(Change::None, |(variable, value)| self.store(variable, value))
+    }
+
+    /// Ends this frame, and skips so many more.
+    fn skip(&self, frames: Frame) -> Flow {
+        Flow::Pause(Pause::Held(Hold::Until(self.frame() + frames + 1)))
     }
 
     fn push(&mut self, pieces: &[Piece], span: Span) -> Outcome<()> {
@@ -175,25 +214,35 @@ impl<'a> Turn<'a> {
     }
 
     fn write(&mut self) {
-        let message = Message {
+        let (text, recipients) = (self.state.output.text(), &self.state.mailbox.recipients);
+        self.host.message(&Message {
             processor: self.id,
             frame: narrow(self.frame()),
-            text: self.state.output.text(),
-        };
-        self.host.message(&message);
+            text,
+            recipients,
+        });
+        if let Some((sender, letters)) = &mut self.letters {
+            letters.push(Letter {
+                sender: *sender,
+                ship: self.state.fixed.ship,
+                recipients: recipients.clone(),
+                text: text.into(),
+            });
+        }
     }
 
-    fn has_message(&mut self, need: ChatNeed) -> bool {
-        if self.state.inbox.is_empty() {
-            self.state.inbox.extend(self.host.fetch_chat(self.id, need));
+    pub(crate) fn has_message(&mut self, need: ChatNeed) -> bool {
+        let inbox = &mut self.state.mailbox.inbox;
+        if inbox.is_empty() {
+            inbox.extend(self.host.fetch_chat(self.id, need).map(Into::into));
         }
-        !self.state.inbox.is_empty()
+        !inbox.is_empty()
     }
 
     fn read(&mut self) -> Result<(), Fault> {
         self.has_message(ChatNeed::Read);
-        self.state.input.append(self.state.inbox.front().ok_or(Fault::NoMessage)?)?;
-        self.state.inbox.pop_front();
+        self.state.input.append(self.state.mailbox.inbox.front().ok_or(Fault::NoMessage)?)?;
+        self.state.mailbox.inbox.pop_front();
         Ok(())
     }
 
@@ -201,7 +250,10 @@ impl<'a> Turn<'a> {
     fn write_cell(&mut self, operands: &'a [Expr], span: Span) -> Outcome<Change<'a>> {
         let (cell, address) = (self.part(&operands[0])?, self.int(&operands[1])?);
         let value = operands.get(2).map(|value| self.evaluate(value)).transpose()?;
-        self.parts.write(cell, address, value).map_err(at_place(operands, span))?;
+        self.parts
+            .cell(cell, self.state.fixed.ship)
+            .and_then(|cell| cell.write(address, value))
+            .map_err(at_place(operands, span))?;
         Ok(Change::Address(&operands[0], address, value))
     }
 
@@ -221,107 +273,5 @@ impl<'a> Turn<'a> {
             }
         };
         self.host.trace(&Step { processor: self.id, frame: narrow(self.frame()), span, stored });
-    }
-
-    #[inline]
-    fn evaluate(&mut self, expr: &Expr) -> Outcome<Value> {
-        match &expr.kind {
-            ExprKind::Literal(value) => Ok(*value),
-            ExprKind::Variable(id) => Ok(self.variable(*id, expr.ty)),
-            ExprKind::Apply(operation, operands) => self.apply(*operation, operands, expr.span),
-        }
-    }
-
-    fn truth(&mut self, expr: &Expr) -> Outcome<bool> {
-        Ok(self.evaluate(expr)?.to_bits() != 0)
-    }
-
-    fn int(&mut self, expr: &Expr) -> Outcome<i64> {
-        Ok(self.evaluate(expr)?.to_bits() as i64)
-    }
-
-    fn part(&mut self, expr: &Expr) -> Outcome<PartRef> {
-        Ok(PartRef(self.evaluate(expr)?.to_bits()))
-    }
-
-    fn apply(&mut self, operation: Operation, operands: &[Expr], span: Span) -> Outcome<Value> {
-        match operation {
-            Operation::Unary(operator) => {
-                operator.apply(self.evaluate(&operands[0])?).map_err(at(span))
-            }
-            Operation::Binary(operator) => operator
-                .apply(self.evaluate(&operands[0])?, self.evaluate(&operands[1])?)
-                .map_err(at(span)),
-            Operation::And => {
-                Ok(Value::Bool(self.truth(&operands[0])? && self.truth(&operands[1])?))
-            }
-            Operation::Or => {
-                Ok(Value::Bool(self.truth(&operands[0])? || self.truth(&operands[1])?))
-            }
-            Operation::Choose => {
-                let chosen = if self.truth(&operands[0])? { 1 } else { 2 };
-                self.evaluate(&operands[chosen])
-            }
-            Operation::OneOf => {
-                let subject = self.evaluate(&operands[0])?;
-                for candidate in &operands[1..] {
-                    let candidate = self.evaluate(candidate)?;
-                    if self.is_same(subject, candidate) {
-                        return Ok(Value::Bool(true));
-                    }
-                }
-                Ok(Value::Bool(false))
-            }
-            Operation::Query(query) => {
-                let mut values = [Value::Int(0); 2];
-                for (value, operand) in values.iter_mut().zip(operands) {
-                    *value = self.evaluate(operand)?;
-                }
-                self.answer(query, values).map_err(at_place(operands, span))
-            }
-        }
-    }
-
-    fn is_same(&self, a: Value, b: Value) -> bool {
-        match (a, b) {
-            (Value::Part(a), Value::Part(b)) => self.parts.id(a) == self.parts.id(b),
-            _ => a.is_same_number(b),
-        }
-    }
-
-    fn answer(&mut self, query: Query, [first, second]: [Value; 2]) -> Result<Value, Fault> {
-        let (part, address) = (PartRef(first.to_bits()), second.to_bits() as i64);
-        Ok(match query {
-            Query::FrameNumber => {
-                let frames = self.frame() - self.state.launched.frame;
-                Value::Int(frames.try_into().map_err(|_| Fault::FrameOverflow)?)
-            }
-            Query::Seconds => {
-                Value::Float(self.clock.seconds_between(self.state.launched, self.frame()))
-            }
-            Query::DeltaTime => Value::Float(self.clock.frame_length()),
-            Query::CanRead => Value::Bool(self.has_message(ChatNeed::Ask)),
-            Query::CanPop(what) => Value::Bool(self.state.input.can_pop(what)),
-            Query::PartId => self.parts.convert(first, Type::Int)?,
-            Query::Exists => Value::Bool(self.parts.id(part).is_some()),
-            Query::SamePart => Value::Bool(self.is_same(first, second)),
-            Query::CellSize => Value::Int(self.parts.cell(part)?.size() as i64),
-            Query::CellGet(ty) => match self.parts.read(part, address)? {
-                Some(value) => self.parts.convert(value, ty)?,
-                None => Value::from_bits(ty, 0),
-            },
-            Query::CellType => Value::Int(match self.parts.read(part, address)? {
-                None => 0,
-                Some(Value::Int(_)) => 1,
-                Some(Value::Float(_)) => 2,
-                Some(Value::Bool(_)) => 3,
-                Some(Value::Part(_) | Value::Array(..)) => 5,
-            }),
-            Query::Length => Value::Int(array_length(first.to_bits()) as i64),
-            Query::Element(element) => Value::from_bits(
-                element.ty(),
-                *self.state.memory.element(first.to_bits(), address)?,
-            ),
-        })
     }
 }

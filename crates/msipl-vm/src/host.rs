@@ -1,6 +1,7 @@
-use msipl_ir::{Diagnostic, Span};
+use msipl_ir::{Diagnostic, Span, message};
 
-use crate::ProcessorId;
+use crate::parts::Parts;
+use crate::{Error, PartId, ProcessorId, PropertyId, Value};
 
 /// Hears what processors do, as they do it. A `Vec<String>` is a host that keeps the messages.
 pub trait Host {
@@ -15,6 +16,15 @@ pub trait Host {
     fn fetch_chat(&mut self, _processor: ProcessorId, _need: ChatNeed) -> Option<String> {
         None
     }
+
+    /// A script calls a method of one of the host's components. An error is the reason, for the player,
+    /// and stops that processor with `bad-argument`.
+    fn invoke(&mut self, _call: &Invocation) -> Result<Option<Value>, String> {
+        Err(message!("no-such-method").to_string())
+    }
+
+    /// A message has been dropped because an inbox was full.
+    fn refused(&mut self, _message: &Refused) {}
 
     /// A processor that was [set up to trace](crate::Setup::trace) has run an instruction.
     fn trace(&mut self, _step: &Step) {}
@@ -36,6 +46,44 @@ pub struct Message<'a> {
     pub frame: u64,
     /// Any characters at all, so escape them for where they are shown.
     pub text: &'a str,
+    /// The names that `filter_out` gave. None means everyone.
+    pub recipients: &'a [String],
+}
+
+/// A message that did not fit in an inbox.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Refused<'a> {
+    /// Whose inbox was full.
+    pub processor: ProcessorId,
+    /// The ship or the person that sent it.
+    pub sender: &'a str,
+    /// Its text.
+    pub text: &'a str,
+}
+
+/// A call of a method.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Invocation<'a> {
+    /// Who calls it.
+    pub processor: ProcessorId,
+    /// The part that it is called on, which has the component and is in reach.
+    pub part: PartId,
+    /// The component's name.
+    pub component: &'a str,
+    /// The method's name.
+    pub method: &'a str,
+    /// They have the declared types, and no part among them is empty.
+    pub arguments: &'a [Value],
+    pub(crate) parts: &'a Parts,
+}
+
+impl Invocation<'_> {
+    /// As [`Machine::get`](crate::Machine::get).
+    pub fn get(&self, part: PartId, property: PropertyId) -> Result<Value, Error> {
+        self.parts.get(part, property)
+    }
 }
 
 /// A run-time error.

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use msipl_ir::code::{Body, CallGraph, FunctionId, Value, VariableId};
+use msipl_ir::code::{Body, CallGraph, Element, FunctionId, Type, Value, VariableId};
 
 use crate::memory::array_reference;
 
@@ -16,6 +16,9 @@ pub(crate) struct Layout {
     /// Among the script's arrays, or among those of one call.
     array_offsets: HashMap<VariableId, usize>,
     pub(crate) array_values: usize,
+    /// The functions' slots come first, and each task has its own of these.
+    pub(crate) local_slots: usize,
+    pub(crate) has_task_arrays: bool,
 }
 
 #[derive(Clone, Default)]
@@ -37,6 +40,11 @@ impl Layout {
             functions: vec![FunctionLayout::default(); body.functions.len()].into(),
             array_offsets: HashMap::new(),
             array_values: 0,
+            local_slots: body.variables.iter().filter(|variable| variable.owner.is_some()).count(),
+            has_task_arrays: body
+                .variables
+                .iter()
+                .any(|variable| matches!(variable.ty, Type::Array(Element::Task(_)))),
         };
         for (slot, id) in order.into_iter().enumerate() {
             let variable = body.variable(id);
@@ -75,7 +83,7 @@ impl Layout {
     pub(crate) fn initial_bits(&self, body: &Body, id: VariableId) -> u64 {
         let variable = body.variable(id);
         match (variable.length, variable.owner) {
-            (Some(length), None) => array_reference(self.array_offset(id), length),
+            (Some(length), None) => array_reference(self.array_offset(id), length, false),
             _ => variable.constant.map_or(0, Value::to_bits),
         }
     }

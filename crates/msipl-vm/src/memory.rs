@@ -1,4 +1,4 @@
-//! A processor's arrays and its call stack.
+//! A processor's arrays, and the call stack of its running task.
 //!
 //! Each vector's length is its room, and a count says how much of it is in use. So threaded code works
 //! on plain slices, and hands an instruction back when one has to grow.
@@ -6,9 +6,14 @@
 use msipl_ir::code::Fault;
 use msipl_ir::limits::{CALL_DEPTH, VALUES};
 
-/// An array in a register: where it starts in the high half, and its length in the low one.
-pub(crate) fn array_reference(offset: usize, length: usize) -> u64 {
-    (offset as u64) << 32 | length as u64
+use crate::layout::FunctionLayout;
+
+const LOCAL: u64 = 1 << 63;
+
+/// An array in a register: its length in the low half, and in the high one where it starts and whether
+/// that is on its task's stack.
+pub(crate) fn array_reference(offset: usize, length: usize, is_local: bool) -> u64 {
+    (offset as u64) << 32 | length as u64 | if is_local { LOCAL } else { 0 }
 }
 
 #[inline]
@@ -16,10 +21,28 @@ pub(crate) fn array_length(reference: u64) -> u64 {
     u64::from(reference as u32)
 }
 
-/// Where an element lies among the arrays, if the array has it.
 #[inline]
-pub(crate) fn element_place(reference: u64, index: i64) -> Option<usize> {
-    ((index as u64) < array_length(reference)).then(|| ((reference >> 32) + index as u64) as usize)
+pub(crate) fn is_local_array(reference: u64) -> bool {
+    reference & LOCAL != 0
+}
+
+#[inline]
+pub(crate) fn element<'a>(
+    arrays: &'a mut [u64],
+    local_arrays: &'a mut [u64],
+    reference: u64,
+    index: i64,
+) -> Option<&'a mut u64> {
+    if index as u64 >= array_length(reference) {
+        return None;
+    }
+    // With the mark in it, a local array's place is past all the others.
+    let place = (reference >> 32) + index as u64;
+    if let Some(element) = usize::try_from(place).ok().and_then(|place| arrays.get_mut(place)) {
+        return Some(element);
+    }
+    std::hint::cold_path();
+    local_arrays.get_mut((place ^ LOCAL >> 32) as usize)
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,8 +54,8 @@ pub(crate) struct CallFrame {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Memory {
-    /// The script's arrays, and then those of each call in progress.
+pub(crate) struct Stack {
+    /// Those of each call in progress.
     pub(crate) arrays: Vec<u64>,
     pub(crate) arrays_used: usize,
     pub(crate) saved: Vec<u64>,
@@ -41,9 +64,57 @@ pub(crate) struct Memory {
     pub(crate) depth: usize,
 }
 
+impl Stack {
+    /// As it is when a function has just been entered, with nothing to return to.
+    pub(crate) fn for_task(function: &FunctionLayout) -> Self {
+        let saved_used = function.saved.len();
+        Self {
+            arrays_used: function.array_values,
+            saved: vec![0; saved_used],
+            saved_used,
+            ..Self::default()
+        }
+    }
+
+    /// What it counts for against the limit on values while its task is not running.
+    pub(crate) fn size(&self) -> usize {
+        self.arrays_used + self.saved_used + self.depth
+    }
+
+    pub(crate) fn values(&self) -> impl Iterator<Item = &u64> {
+        self.arrays.iter().take(self.arrays_used).chain(&self.saved[..self.saved_used])
+    }
+
+    /// Without this, each of a thousand tasks could keep the room that it once needed.
+    pub(crate) fn shrink(&mut self) {
+        shrink(&mut self.arrays, self.arrays_used);
+        shrink(&mut self.saved, self.saved_used);
+        shrink(&mut self.frames, self.depth);
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Memory {
+    /// Those that are no function's.
+    pub(crate) arrays: Box<[u64]>,
+    pub(crate) stack: Stack,
+    /// In `arrays`, and on the stacks of the tasks that are not running.
+    pub(crate) values_elsewhere: usize,
+}
+
 impl Memory {
     pub(crate) fn new(array_values: usize) -> Self {
-        Self { arrays: vec![0; array_values], arrays_used: array_values, ..Self::default() }
+        Self {
+            arrays: vec![0; array_values].into(),
+            stack: Stack::default(),
+            values_elsewhere: array_values,
+        }
+    }
+
+    /// How many values calls may save, given the arrays that there are.
+    #[inline]
+    pub(crate) fn room_for_saved(&self) -> usize {
+        VALUES.saturating_sub(self.values_elsewhere + self.stack.arrays_used)
     }
 
     /// Makes room for a call, given how much of each the stack would then hold.
@@ -56,30 +127,52 @@ impl Memory {
         if depth > CALL_DEPTH {
             return Err(Fault::StackOverflow);
         }
-        if saved + arrays > VALUES {
+        let takes_more = saved > self.stack.saved_used || arrays > self.stack.arrays_used;
+        if takes_more && self.values_elsewhere + saved + arrays > VALUES {
             return Err(Fault::OutOfMemory);
         }
-        grow(&mut self.frames, depth, CALL_DEPTH);
-        grow(&mut self.saved, saved, VALUES);
+        grow(&mut self.stack.frames, depth, CALL_DEPTH);
+        grow(&mut self.stack.saved, saved, VALUES);
+        Ok(())
+    }
+
+    /// For the stack of a new task.
+    pub(crate) fn hold_elsewhere(&mut self, values: usize) -> Result<(), Fault> {
+        if self.stack.saved_used + values > self.room_for_saved() {
+            return Err(Fault::OutOfMemory);
+        }
+        self.values_elsewhere += values;
         Ok(())
     }
 
     /// Only this touches a call's arrays, so that the time it takes is paid for from the budget.
-    pub(crate) fn clear_array(&mut self, offset: usize, length: usize) {
+    pub(crate) fn clear_array(&mut self, offset: usize, length: usize, is_local: bool) {
         let end = offset + length;
-        self.arrays.resize(self.arrays.len().max(end), 0);
-        self.arrays[offset..end].fill(0);
+        if is_local {
+            self.stack.arrays.resize(self.stack.arrays.len().max(end), 0);
+        }
+        (if is_local { &mut self.stack.arrays[..] } else { &mut self.arrays[..] })[offset..end]
+            .fill(0);
     }
 
     pub(crate) fn element(&mut self, reference: u64, index: i64) -> Result<&mut u64, Fault> {
-        let element = element_place(reference, index).and_then(|place| self.arrays.get_mut(place));
-        element.ok_or(Fault::BadIndex { index, length: array_length(reference) as usize })
+        let found = element(&mut self.arrays, &mut self.stack.arrays, reference, index);
+        found.ok_or(Fault::BadIndex { index, length: array_length(reference) as usize })
     }
 }
+
+const STEP: usize = 1_024;
 
 /// By steps that double while they are small, so that no one instruction fills a great deal.
 fn grow<T: Clone + Default>(room: &mut Vec<T>, needed: usize, limit: usize) {
     if room.len() < needed {
-        room.resize((needed + needed.min(1024)).min(limit), T::default());
+        room.resize((needed + needed.min(STEP)).min(limit), T::default());
+    }
+}
+
+fn shrink<T>(room: &mut Vec<T>, used: usize) {
+    if room.capacity() > 4 * (used + STEP) {
+        room.truncate(used);
+        room.shrink_to_fit();
     }
 }

@@ -1,11 +1,14 @@
-use std::collections::VecDeque;
+use msipl_ir::code::PartRef;
 
-use crate::Failure;
+use crate::chat::Mailbox;
 use crate::clock::{Frame, Moment};
 use crate::memory::Memory;
+use crate::parts::{Parts, ShipId};
+use crate::registry::MemberKey;
 use crate::streams::{Input, Output};
-
-pub(crate) const INBOX_MESSAGES: usize = 1_024;
+use crate::tasks::Tasks;
+use crate::threaded::Variables;
+use crate::{Failure, Script};
 
 /// Whether a processor is on, and if not, why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,26 +16,51 @@ pub(crate) const INBOX_MESSAGES: usize = 1_024;
 pub enum Status {
     /// It runs, or waits to.
     On,
-    /// It ran `stop`.
+    /// It ran `stop`. Only `restart()` starts it again.
     Stopped,
     /// It was set up for [one pass](crate::Setup::one_pass), and has made it.
     Finished,
-    /// It had a run-time error.
+    /// It had a run-time error. Only `restart()` starts it again.
     Failed,
+    /// Its `enabled` was set to false. It goes on when that is true again.
+    Disabled,
+    /// Its part was destroyed.
+    Destroyed,
+}
+
+#[derive(Debug)]
+pub(crate) struct Processor {
+    pub(crate) script: Script,
+    pub(crate) variables: Variables,
+    pub(crate) state: State,
+}
+
+/// What the host decided, and a restart keeps.
+#[derive(Clone, Debug)]
+pub(crate) struct Fixed {
+    pub(crate) part: PartRef,
+    pub(crate) ship: ShipId,
+    pub(crate) budget: u32,
+    pub(crate) wraps: bool,
+    pub(crate) traces: bool,
+    /// For each member that the script uses.
+    pub(crate) members: Box<[MemberKey]>,
 }
 
 /// All of a running script but its variables. It is plain data, and none of it is on the host's stack,
 /// so a frame can end between any two instructions.
 #[derive(Debug)]
 pub(crate) struct State {
+    pub(crate) fixed: Fixed,
+    /// Whether it is disabled is in its part, where other scripts can change it.
     pub(crate) status: Status,
+    /// Of the task that is running.
     pub(crate) next_instruction: usize,
     /// The first frame in which it may run.
     pub(crate) wakes: Frame,
     pub(crate) launched: Moment,
-    pub(crate) budget: u32,
-    pub(crate) wraps: bool,
-    pub(crate) traces: bool,
+    /// The last frame in which it ran, as far as a host can count, and the budget that it used there.
+    pub(crate) last_use: (u64, u32),
     /// For each instruction, the budget that it has used, if that is counted.
     pub(crate) profile: Option<Box<[u64]>>,
     /// For each variable, whether its `var` has run.
@@ -40,8 +68,66 @@ pub(crate) struct State {
     /// Budget that zeroing an array has used, and the frames so far could not pay.
     pub(crate) debt: u64,
     pub(crate) memory: Memory,
+    /// From the first `spawn` on.
+    pub(crate) tasks: Option<Box<Tasks>>,
     pub(crate) input: Input,
     pub(crate) output: Output,
-    pub(crate) inbox: VecDeque<String>,
+    pub(crate) mailbox: Mailbox,
     pub(crate) failure: Option<Box<Failure>>,
+}
+
+impl Processor {
+    /// `connections` are the parts behind the script's connected names, in their order.
+    pub(crate) fn launch(
+        script: &Script,
+        fixed: Fixed,
+        connections: &[PartRef],
+        launched: Moment,
+    ) -> Self {
+        let (body, layout) = (script.body(), script.layout());
+        let mut variables = Variables::new(body, layout);
+        for (connection, part) in body.connections.iter().zip(connections) {
+            variables.values_mut()[layout.slot(connection.variable)] = part.0;
+        }
+        let (profile, tasks, input, output, mailbox, failure) = Default::default();
+        let state = State {
+            fixed,
+            status: Status::On,
+            next_instruction: body.main().start,
+            wakes: 0,
+            launched,
+            last_use: (0, 0),
+            initialised: vec![false; body.variables.len()].into(),
+            debt: 0,
+            memory: Memory::new(layout.array_values),
+            profile,
+            tasks,
+            input,
+            output,
+            mailbox,
+            failure,
+        };
+        Self { script: script.clone(), variables, state }
+    }
+
+    #[cold]
+    pub(crate) fn restart(&mut self, now: Moment) {
+        let slots =
+            self.script.body().connections.iter().map(|it| self.script.layout().slot(it.variable));
+        let connections: Vec<_> =
+            slots.map(|slot| PartRef(self.variables.values()[slot])).collect();
+        let profile = self.state.profile.take();
+        *self = Self::launch(&self.script, self.state.fixed.clone(), &connections, now);
+        self.state.profile = profile;
+    }
+
+    /// Its status, and the first frame in which it may run.
+    pub(crate) fn outlook(&self, parts: &Parts) -> (Status, Frame) {
+        match parts.find(self.state.fixed.part).and_then(|part| part.processor.as_ref()) {
+            None => (Status::Destroyed, Frame::MAX),
+            Some(control) if control.is_halted => (self.state.status, Frame::MAX),
+            Some(control) if !control.is_enabled => (Status::Disabled, Frame::MAX),
+            Some(control) => (Status::On, if control.must_restart { 0 } else { self.state.wakes }),
+        }
+    }
 }

@@ -1,31 +1,59 @@
-//! Turns a fault into a diagnostic that shows the frame and the values involved.
+//! Turns a fault into a diagnostic that shows the values and the calls involved.
 
 use std::collections::HashMap;
 
-use msipl_ir::code::{Action, Expr, Fault, Instruction, Role};
-use msipl_ir::{Diagnostic, Span, message};
+use msipl_ir::code::{Action, Expr, Fault, Instruction, MemberId, Role};
+use msipl_ir::{Code, Diagnostic, Span, message};
 
-use crate::clock::narrow;
-use crate::exact::Trouble;
 use crate::turn::Turn;
 
 /// More labels than this would bury the line.
 const VALUES_SHOWN: usize = 6;
 const CALLS_SHOWN: usize = 10;
 
+/// What went wrong, and the part of the script that caused it.
+pub(crate) struct Trouble {
+    pub(crate) cause: Cause,
+    pub(crate) span: Span,
+}
+
+pub(crate) enum Cause {
+    Fault(Fault),
+    NoComponent(MemberId),
+    /// The host's reason for not carrying out a method.
+    Refused(MemberId, String),
+}
+
 impl Turn<'_> {
     pub(crate) fn report(&self, trouble: &Trouble) -> Diagnostic {
         let body = self.script.body();
         let Instruction { action, span, .. } = &body.instructions[self.state.next_instruction];
-        let mut diagnostic = trouble.fault.diagnostic(trouble.span);
+        let member = |id: &MemberId| &body.members[usize::from(id.0)];
+        let mut diagnostic = match &trouble.cause {
+            Cause::Fault(fault) => fault.diagnostic(trouble.span),
+            Cause::NoComponent(id) => {
+                let message = message!(
+                    "no-component",
+                    component = &*member(id).component,
+                    name = &*member(id).name
+                );
+                Diagnostic::error(Code::NoComponent, trouble.span, message)
+            }
+            Cause::Refused(id, reason) => {
+                let message =
+                    message!("method-refused", name = &*member(id).name, reason = reason.as_str());
+                Diagnostic::error(Code::BadArgument, trouble.span, message)
+            }
+        };
         let is_involved = |node: &&Expr| {
-            let is_about_streams = trouble.fault == Fault::OutputFull;
+            let is_about_streams = matches!(trouble.cause, Cause::Fault(Fault::OutputFull));
             let is_temporary =
                 node.variable().is_some_and(|id| body.variable(id).role == Role::Temporary);
             trouble.span.to(node.span) == trouble.span
                 && !is_about_streams
                 && !is_temporary
                 && !node.ty.is_array()
+                && !node.ty.is_task()
         };
         let mut shown = Vec::new();
         for node in action.expressions().flat_map(Expr::nodes).filter(is_involved) {
@@ -45,12 +73,12 @@ impl Turn<'_> {
         if let Some(origin) = body.origins.as_ref().and_then(|origins| origins.of(*span)) {
             diagnostic = diagnostic.with_note(origin.note());
         }
-        self.with_calls(diagnostic).in_frame(narrow(self.frame()))
+        self.with_calls(diagnostic)
     }
 
     /// The calls in progress, from the innermost: each function's name, and where it was called.
     fn calls(&self) -> Vec<(&str, Span)> {
-        let (body, memory) = (self.script.body(), &self.state.memory);
+        let (body, memory) = (self.script.body(), &self.state.memory.stack);
         let mut callers =
             memory.frames[..memory.depth].iter().rev().map(|frame| frame.call as usize);
         let (mut calls, mut current) = (Vec::new(), self.state.next_instruction);

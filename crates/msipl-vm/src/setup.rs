@@ -2,13 +2,40 @@ use std::collections::BTreeMap;
 
 use msipl_ir::limits;
 
-use crate::PartId;
+use crate::{PartId, ShipId};
+
+/// A part that is to be made.
+#[derive(Clone, Debug)]
+pub struct NewPart {
+    pub(crate) ship: ShipId,
+    pub(crate) components: Vec<String>,
+    pub(crate) cell_size: Option<usize>,
+}
+
+impl NewPart {
+    /// With only the component `part`.
+    pub fn on(ship: ShipId) -> Self {
+        Self { ship, components: Vec::new(), cell_size: None }
+    }
+
+    /// Adds `antenna`, or a component that was [declared](crate::Machine::declare).
+    pub fn with(mut self, component: impl Into<String>) -> Self {
+        self.components.push(component.into());
+        self
+    }
+
+    /// Adds `memory`, with this many addresses.
+    pub fn memory(self, size: usize) -> Self {
+        Self { cell_size: Some(size), ..self }
+    }
+}
 
 /// How a host wants a processor to be. Nothing in a script can change it.
 #[derive(Clone, Debug)]
 pub struct Setup {
     pub(crate) budget: u32,
     pub(crate) connections: BTreeMap<String, PartId>,
+    pub(crate) part: Option<PartId>,
     pub(crate) wraps: bool,
     pub(crate) traces: bool,
     pub(crate) profiles: bool,
@@ -19,6 +46,7 @@ impl Default for Setup {
         Self {
             budget: limits::DEFAULT_BUDGET,
             connections: BTreeMap::new(),
+            part: None,
             wraps: true,
             traces: false,
             profiles: false,
@@ -35,6 +63,12 @@ impl Setup {
     /// The instructions to run in each frame.
     pub fn budget(self, budget: u32) -> Self {
         Self { budget, ..self }
+    }
+
+    /// Puts the processor in this part, which is then its `this`. Otherwise it gets a new part on the
+    /// first ship.
+    pub fn in_part(self, part: PartId) -> Self {
+        Self { part: Some(part), ..self }
     }
 
     /// Gives the script a part, under a name that it was compiled for.

@@ -1,6 +1,6 @@
 use msipl_syntax::Span;
 
-use super::{Binary, Element, Popped, Type, Unary, Value, VariableId};
+use super::{Binary, Element, Gives, MemberId, Popped, Type, Unary, Value, VariableId};
 
 /// A typed expression. It changes nothing, though it may fail, and every conversion in it is a node.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +54,12 @@ pub enum Query {
     Length,
     /// Of an array and an index.
     Element(Element),
+    /// Of a part. The type is the property's.
+    Property(MemberId, Element),
+    /// Of a task.
+    TaskDone,
+    /// The same task, with its result forgotten.
+    PlainTask,
 }
 
 impl Query {
@@ -62,9 +68,12 @@ impl Query {
             Self::FrameNumber | Self::PartId | Self::CellSize | Self::CellType | Self::Length => {
                 Type::Int
             }
-            Self::Element(element) => element.ty(),
+            Self::Element(element) | Self::Property(_, element) => element.ty(),
+            Self::PlainTask => Type::Task(Gives::Nothing),
             Self::Seconds | Self::DeltaTime => Type::Float,
-            Self::CanRead | Self::CanPop(_) | Self::Exists | Self::SamePart => Type::Bool,
+            Self::CanRead | Self::CanPop(_) | Self::Exists | Self::SamePart | Self::TaskDone => {
+                Type::Bool
+            }
             Self::CellGet(ty) => ty,
         }
     }
@@ -78,6 +87,7 @@ impl Query {
                 | Self::CellGet(_)
                 | Self::CellType
                 | Self::Element(_)
+                | Self::Property(..)
         )
     }
 }

@@ -39,6 +39,11 @@ pub enum Fault {
     BadCharacter(i64),
     NoPart,
     NotACell,
+    OutOfReach,
+    NanControl,
+    LocalArraySpawned,
+    TooManyTasks,
+    Deadlock,
     NoMessage,
     NothingToPop(Popped),
     InputFull,
@@ -122,6 +127,13 @@ impl Fault {
             Self::OutOfMemory => {
                 (Code::OutOfMemory, message!("out-of-memory", limit = limits::VALUES))
             }
+            Self::OutOfReach => (Code::OutOfReach, message!("out-of-reach")),
+            Self::NanControl => (Code::BadArgument, message!("nan-control")),
+            Self::LocalArraySpawned => (Code::BadArgument, message!("spawn-with-local-array")),
+            Self::TooManyTasks => {
+                (Code::TooManyTasks, message!("too-many-tasks", limit = limits::TASKS))
+            }
+            Self::Deadlock => (Code::Deadlock, message!("deadlock")),
             Self::NoPart => (Code::NoPart, message!("no-part")),
             Self::NotACell => (Code::NoComponent, message!("not-a-cell")),
             Self::NoMessage => (Code::NoMessage, message!("no-message")),

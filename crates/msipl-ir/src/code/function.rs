@@ -118,13 +118,20 @@ impl Body {
         })
     }
 
+    pub fn has_tasks(&self) -> bool {
+        self.instructions
+            .iter()
+            .any(|instruction| matches!(instruction.action, Action::Spawn { .. }))
+    }
+
     /// For each function, whether the script can come to call it.
     pub fn functions_in_use(&self) -> Vec<bool> {
         let mut is_used = vec![false; self.functions.len()];
         let mut pending = vec![self.main()];
         while let Some(code) = pending.pop() {
-            for callee in
-                self.instructions[code].iter().filter_map(|instruction| instruction.action.callee())
+            for callee in self.instructions[code]
+                .iter()
+                .filter_map(|instruction| instruction.action.started_function())
             {
                 if !std::mem::replace(&mut is_used[callee.index()], true) {
                     pending.push(self.function(callee).code.clone());

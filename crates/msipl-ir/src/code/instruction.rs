@@ -1,6 +1,8 @@
+use std::sync::Arc;
+
 use msipl_syntax::Span;
 
-use super::{Expr, FunctionId, Type, Value, VariableId};
+use super::{Expr, FunctionId, MemberId, Type, Value, VariableId};
 
 /// What costs one unit of a frame's budget. It happens whole or, when it fails, not at all.
 #[derive(Clone, Debug, PartialEq)]
@@ -83,6 +85,37 @@ pub enum Action {
         arguments: Box<[Expr]>,
     },
     Return(Option<Expr>),
+    /// The part and the value.
+    SetProperty {
+        member: MemberId,
+        operands: Box<[Expr; 2]>,
+    },
+    /// The part, and then the arguments. The result is converted to its variable's type.
+    Invoke {
+        member: MemberId,
+        operands: Box<[Expr]>,
+        result: Option<VariableId>,
+    },
+    /// With no names, it goes back to its default.
+    Filter(Direction, Arc<[String]>),
+    /// The result is a task that gives what the function does, or nothing if that is a task.
+    Spawn {
+        function: FunctionId,
+        arguments: Box<[Expr]>,
+        result: Option<VariableId>,
+    },
+    Await {
+        task: Expr,
+        result: Option<VariableId>,
+    },
+    Cancel(Expr),
+}
+
+/// Which of a processor's chat filters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    In,
+    Out,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -132,10 +165,15 @@ macro_rules! expression_lists {
                     | Self::Set { value, .. }
                     | Self::Jump { condition: value, .. }
                     | Self::Wait(value)
+                    | Self::Await { task: value, .. }
+                    | Self::Cancel(value)
                     | Self::Return(Some(value)) => ($one(value), Default::default()),
                     Self::CellSet(operands) | Self::SetElement(operands) => (&$($mutable)? operands[..], Default::default()),
-                    Self::CellClear(operands) => (&$($mutable)? operands[..], Default::default()),
-                    Self::Call { arguments, .. } | Self::TailCall { arguments, .. } => (arguments, Default::default()),
+                    Self::CellClear(operands) | Self::SetProperty { operands, .. } => (&$($mutable)? operands[..], Default::default()),
+                    Self::Call { arguments, .. }
+                    | Self::TailCall { arguments, .. }
+                    | Self::Spawn { arguments, .. }
+                    | Self::Invoke { operands: arguments, .. } => (arguments, Default::default()),
                     Self::Push(pieces) | Self::Print(pieces) => (Default::default(), pieces),
                     Self::Stop
                     | Self::Yield
@@ -145,6 +183,7 @@ macro_rules! expression_lists {
                     | Self::ClearOutput
                     | Self::Pop { .. }
                     | Self::ClearArray(_)
+                    | Self::Filter(..)
                     | Self::Return(None) => Default::default(),
                 };
                 operands.$iter().chain(pieces.$iter().flat_map(Piece::$expressions))
@@ -163,9 +202,28 @@ impl Action {
             Self::Initialise { variable, .. }
             | Self::Set { variable, .. }
             | Self::Pop { variable, .. } => Some(*variable),
-            Self::Call { result, .. } => *result,
+            Self::Call { result, .. }
+            | Self::Invoke { result, .. }
+            | Self::Spawn { result, .. }
+            | Self::Await { result, .. } => *result,
             _ => None,
         }
+    }
+
+    /// Where the result goes, for an action that has one and can do without.
+    pub fn result_mut(&mut self) -> Option<&mut Option<VariableId>> {
+        match self {
+            Self::Call { result, .. }
+            | Self::Invoke { result, .. }
+            | Self::Spawn { result, .. }
+            | Self::Await { result, .. } => Some(result),
+            _ => None,
+        }
+    }
+
+    /// The function that it calls or spawns.
+    pub fn started_function(&self) -> Option<FunctionId> {
+        if let Self::Spawn { function, .. } = self { Some(*function) } else { self.callee() }
     }
 
     pub fn callee(&self) -> Option<FunctionId> {

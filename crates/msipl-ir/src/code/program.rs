@@ -2,7 +2,9 @@ use std::sync::Arc;
 
 use msipl_syntax::Span;
 
-use super::{Function, FunctionId, InlinedCall, Instruction, Origins, Type, Value};
+use super::{
+    Fitting, Function, FunctionId, InlinedCall, Instruction, Member, Origins, Type, Value,
+};
 
 /// A compiled script. Cloning it is cheap.
 #[derive(Clone, Debug)]
@@ -46,6 +48,10 @@ pub struct Body {
     pub variables: Vec<Variable>,
     pub labels: Vec<Label>,
     pub connections: Vec<Connection>,
+    /// Those that the script uses.
+    pub members: Vec<Member>,
+    /// The variables that a host may look at between frames, so the optimiser keeps them up to date.
+    pub watched: Vec<VariableId>,
     pub budget: Option<u32>,
     pub stack: Option<Stack>,
     /// Only for a body that was read from IL, whose spans lie in that text.
@@ -141,6 +147,7 @@ pub struct Label {
 pub struct Connection {
     pub variable: VariableId,
     pub provider: Provider,
+    pub fittings: Vec<Fitting>,
 }
 
 /// Where the part behind a connected name comes from.
@@ -152,5 +159,7 @@ pub enum Provider {
     Cell {
         size: usize,
     },
+    /// Likewise, a part that is no cell.
+    Part,
     Host,
 }

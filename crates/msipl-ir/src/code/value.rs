@@ -10,6 +10,29 @@ pub enum Type {
     Part,
     /// Only a variable has this type, and it is only indexed, measured or passed to a function.
     Array(Element),
+    Task(Gives),
+}
+
+/// What awaiting a task gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Gives {
+    Nothing,
+    Int,
+    Float,
+    Bool,
+    Part,
+}
+
+impl Gives {
+    pub const ALL: [Self; 5] = [Self::Nothing, Self::Int, Self::Float, Self::Bool, Self::Part];
+
+    pub fn of(ty: Type) -> Option<Self> {
+        Self::ALL.into_iter().find(|gives| gives.ty() == Some(ty))
+    }
+
+    pub fn ty(self) -> Option<Type> {
+        Type::ALL.get((self as usize).checked_sub(1)?).copied()
+    }
 }
 
 /// What an array holds.
@@ -19,6 +42,7 @@ pub enum Element {
     Float,
     Bool,
     Part,
+    Task(Gives),
 }
 
 impl Element {
@@ -28,12 +52,13 @@ impl Element {
             Self::Float => Type::Float,
             Self::Bool => Type::Bool,
             Self::Part => Type::Part,
+            Self::Task(gives) => Type::Task(gives),
         }
     }
 }
 
 impl Type {
-    /// All but the arrays.
+    /// All but the arrays and the tasks.
     pub const ALL: [Self; 4] = [Self::Int, Self::Float, Self::Bool, Self::Part];
 
     pub fn name(self) -> &'static str {
@@ -46,18 +71,34 @@ impl Type {
             Self::Array(Element::Float) => "float[]",
             Self::Array(Element::Bool) => "bool[]",
             Self::Array(Element::Part) => "part[]",
+            Self::Task(gives) => {
+                ["task", "task<int>", "task<float>", "task<bool>", "task<part>"][gives as usize]
+            }
+            Self::Array(Element::Task(gives)) => {
+                ["task[]", "task<int>[]", "task<float>[]", "task<bool>[]", "task<part>[]"]
+                    [gives as usize]
+            }
         }
     }
 
     /// An array of this type.
     pub fn array(self) -> Self {
-        Self::Array(match self {
+        Self::Array(self.as_element())
+    }
+
+    pub fn as_element(self) -> Element {
+        match self {
             Self::Int => Element::Int,
             Self::Float => Element::Float,
             Self::Bool => Element::Bool,
             Self::Part => Element::Part,
+            Self::Task(gives) => Element::Task(gives),
             Self::Array(element) => element,
-        })
+        }
+    }
+
+    pub fn is_task(self) -> bool {
+        matches!(self, Self::Task(_))
     }
 
     pub fn is_array(self) -> bool {
@@ -81,6 +122,8 @@ pub enum Value {
     Part(PartRef),
     /// Bits that only the VM can make or follow.
     Array(Element, u64),
+    /// Zero is a task that is done and gave zero.
+    Task(Gives, u64),
 }
 
 impl Value {
@@ -93,6 +136,7 @@ impl Value {
             Type::Bool => Self::Bool(bits != 0),
             Type::Part => Self::Part(PartRef(bits)),
             Type::Array(element) => Self::Array(element, bits),
+            Type::Task(gives) => Self::Task(gives, bits),
         }
     }
 
@@ -103,7 +147,7 @@ impl Value {
             Self::Float(float) => float.to_bits(),
             Self::Bool(flag) => flag.into(),
             Self::Part(part) => part.0,
-            Self::Array(_, bits) => bits,
+            Self::Array(_, bits) | Self::Task(_, bits) => bits,
         }
     }
 
@@ -115,6 +159,7 @@ impl Value {
             Self::Bool(_) => Type::Bool,
             Self::Part(_) => Type::Part,
             Self::Array(element, _) => Type::Array(element),
+            Self::Task(gives, _) => Type::Task(gives),
         }
     }
 
@@ -134,7 +179,7 @@ impl Value {
             Self::Int(int) => out.write_str(itoa::Buffer::new().format(int)),
             Self::Float(float) => super::number::write_float(float, out),
             Self::Bool(flag) => out.write_str(if flag { "1" } else { "0" }),
-            Self::Part(_) | Self::Array(..) => out.write_str(self.ty().name()),
+            Self::Part(_) | Self::Array(..) | Self::Task(..) => out.write_str(self.ty().name()),
         }
     }
 

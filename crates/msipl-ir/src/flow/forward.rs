@@ -38,6 +38,10 @@ impl Flow<'_> {
         let (seen, returns, returned) = Default::default();
         let pending = vec![(self.body.main().start, Visit::Script { pass: 0 }, at_launch)];
         let before = vec![0; self.body.instructions.len()];
+        // Tasks share the streams, and another may run between any two instructions.
+        if self.body.has_tasks() {
+            return before;
+        }
         let mut follower = Follower { flow: self, next, before, seen, pending, returns, returned };
         loop {
             if let Some((call, visit, state)) = follower.returned.pop() {

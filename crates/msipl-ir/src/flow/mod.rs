@@ -40,7 +40,7 @@ impl<'a> Flow<'a> {
 
     /// Knows nothing of a variable that a function shares, even if it only reads it.
     pub(crate) fn of_private_variables(body: &'a Body) -> Self {
-        Self::with_sharing(body, ssa::Sharing::of(body).distrusting_reads())
+        Self::with_sharing(body, ssa::Sharing::of(body).distrusting_reads().keeping(&body.watched))
     }
 
     fn with_sharing(body: &'a Body, sharing: ssa::Sharing) -> Self {
@@ -85,7 +85,10 @@ impl<'a> Flow<'a> {
         for passed_on in merged.map(|input| input.value).chain(left_by_var) {
             readers[passed_on.index()] = usize::MAX;
         }
-        let has_one_reader = |stored: ssa::DefinitionId| readers[stored.index()] == 1;
+        let has_one_reader = |stored: ssa::DefinitionId| {
+            readers[stored.index()] == 1
+                && !self.ssa.is_read_by_functions[self.ssa.definition(stored).variable.index()]
+        };
         instructions.map(|index| self.ssa.stored_by(index).is_some_and(has_one_reader)).collect()
     }
 

@@ -73,6 +73,12 @@ impl Sharing {
         self
     }
 
+    /// Every store into these stays, as if a function could read it.
+    pub(super) fn keeping(mut self, variables: &[VariableId]) -> Self {
+        variables.iter().for_each(|variable| self.is_read[variable.index()] = true);
+        self
+    }
+
     pub(super) fn of(body: &Body) -> Self {
         let mut sharing = Self {
             is_read: vec![false; body.variables.len()],

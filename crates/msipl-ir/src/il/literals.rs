@@ -18,7 +18,7 @@ impl Display for Literal {
             Value::Float(float) => f.write_str(ryu::Buffer::new().format(float)),
             Value::Bool(flag) => write!(f, "{flag}"),
             // Only the VM makes a part that refers to something.
-            Value::Part(_) | Value::Array(..) => f.write_str(EMPTY_PART),
+            Value::Part(_) | Value::Array(..) | Value::Task(..) => f.write_str(EMPTY_PART),
         }
     }
 }

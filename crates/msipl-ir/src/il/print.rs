@@ -100,7 +100,7 @@ impl<'a> Printer<'a> {
                 (Role::Connection, _) => match providers[&index] {
                     Provider::Processor => writeln!(out, "connection {name} processor"),
                     Provider::Cell { size } => writeln!(out, "connection {name} memory {size}"),
-                    Provider::Host => writeln!(out, "connection {name} host"),
+                    Provider::Host | Provider::Part => writeln!(out, "connection {name} host"),
                 },
                 (Role::LabelIndex, _) if let Some(label) = self.labels.read_as(variable) => {
                     writeln!(out, "label-index {name} {label}")
@@ -246,7 +246,13 @@ impl<'a> Printer<'a> {
             },
             Action::CellSet(_) => "cell-set",
             Action::CellClear(_) => "cell-clear",
-            Action::Yield => "yield",
+            Action::Yield
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => "yield",
             Action::Print(_) => "print",
             Action::SetElement(_) => "set-element",
             Action::ClearArray(_) => "clear-array",

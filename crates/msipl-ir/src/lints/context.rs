@@ -102,7 +102,10 @@ impl<'a> Context<'a> {
         let never_fails =
             || !action.expressions().any(|expr| can_fail(&self.flow.folded(index, expr)));
         !self.flow.is_reachable(index)
-            || (!matches!(action, Action::Pop { .. } | Action::Call { .. }) && never_fails())
+            || (matches!(
+                action,
+                Action::Set { .. } | Action::Initialise { .. } | Action::Jump { .. }
+            ) && never_fails())
     }
 
     /// Points at the variables of an expression whose values are known there.

@@ -68,7 +68,13 @@ fn can_tell(body: &Body) -> bool {
         .flat_map(|instruction| instruction.action.expressions())
         .flat_map(Expr::nodes);
     let mut queries = nodes.filter_map(Expr::query_kind);
-    body.variables.iter().any(|variable| variable.role == Role::LabelIndex)
+    let invokes = body
+        .instructions
+        .iter()
+        .any(|instruction| matches!(instruction.action, Action::Invoke { result: Some(_), .. }));
+    invokes
+        || body.has_tasks()
+        || body.variables.iter().any(|variable| variable.role == Role::LabelIndex)
         || queries.any(|query| {
             matches!(
                 query,
@@ -77,6 +83,7 @@ fn can_tell(body: &Body) -> bool {
                     | Query::DeltaTime
                     | Query::CanRead
                     | Query::CellSize
+                    | Query::Property(..)
             )
         })
 }

@@ -4,6 +4,7 @@ use msipl_syntax::ast::{Effect, Expression, Infix};
 use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, Span, message};
 
+use super::dotted_calls::Membership;
 use super::{Lowerer, typing};
 use crate::code::{Action, Expr, Form, Type, Value};
 
@@ -25,7 +26,15 @@ impl<'a> Lowerer<'a, '_> {
             Effect::Step { target, operator, sign } => {
                 self.assign(target, Some(operator), Source::One(sign.span()))
             }
-            Effect::Bare(call) if call.kind() == Kind::Call => self.call_statement(call),
+            Effect::Bare(call)
+                if call.kind() == Kind::Call
+                    || matches!(
+                        Expression::of(call),
+                        Some(Expression::Spawn(_) | Expression::Await(_))
+                    ) =>
+            {
+                self.call_statement(call)
+            }
             Effect::Bare(other) => {
                 self.expression_for(other, Some(Type::Int))?;
                 self.error(does_nothing(other))
@@ -41,7 +50,7 @@ impl<'a> Lowerer<'a, '_> {
             .last_mut()
             .filter(|last| last.span == call.span() && value.variable().is_some());
         let Some(last) = last else { return self.error(does_nothing(call)) };
-        if let Action::Call { result, .. } = &mut last.action {
+        if let Some(result) = last.action.result_mut() {
             *result = None;
         }
         last.form = Form::Structured;
@@ -68,13 +77,8 @@ impl<'a> Lowerer<'a, '_> {
                 let place = self.indexed_place(owner, index);
                 self.assign_indexed(place, target, operator, source)
             }
-            Expression::Member { .. } => {
-                let member = self.operand(target)?;
-                self.error(Diagnostic::error(
-                    Code::ReadOnly,
-                    member.span,
-                    message!("store-into-size"),
-                ))
+            Expression::Member { owner, name } => {
+                self.assign_member(target, owner, name, operator, source)
             }
             _ => self.error(Diagnostic::error(
                 Code::Syntax,
@@ -82,6 +86,33 @@ impl<'a> Lowerer<'a, '_> {
                 message!("not-assignable"),
             )),
         }
+    }
+
+    fn assign_member(
+        &mut self,
+        target: Node<'a>,
+        owner: Node<'a>,
+        name: Node<'a>,
+        operator: Option<Infix>,
+        source: Source<'a>,
+    ) -> Option<()> {
+        let mut selected = match self.member_of(owner, name, target.span())? {
+            Membership::OfPart(selected) => selected,
+            Membership::Value(_) => {
+                return self.error(Diagnostic::error(
+                    Code::ReadOnly,
+                    name.span(),
+                    message!("store-into-member", name = name.text()),
+                ));
+            }
+        };
+        let ty = self.writable_property(&selected)?;
+        if let Source::Written(value) = source {
+            selected.part = self.before(Some(selected.part), value)?;
+        }
+        let old = operator.map(|operator| (operator, self.property(&selected, target.span())));
+        let value = self.new_value(old, source, Some(ty))?;
+        self.set_property(selected, value, ty)
     }
 
     fn assign_indexed(
@@ -121,12 +152,7 @@ impl<'a> Lowerer<'a, '_> {
             return self.emit(Action::CellSet(Box::new([container, index, value])));
         };
         self.check_changeable(container.variable()?, container.span)?;
-        let value = match ty {
-            Type::Part => {
-                self.require(value, ty, |found| message!("part-needed", found = found))?
-            }
-            _ => value.converted(ty),
-        };
+        let value = self.converted(value, ty)?;
         self.emit(Action::SetElement(Box::new([container, index, value])))
     }
 
@@ -145,7 +171,7 @@ impl<'a> Lowerer<'a, '_> {
             }
         };
         let Some((operator, old)) = old else { return value };
-        let (old, value) = (old?, value?);
+        let (old, value) = (self.check_task(old?, None)?, value?);
         let span = old.span.to(value.span);
         Some(typing::infix(operator, old, value, span))
     }

@@ -1,7 +1,6 @@
 //! The `console`, `memory`, `time` and `prop` lines.
 
 use msipl_syntax::ast::{DeviceLine, Expression};
-use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, message};
 
@@ -15,6 +14,9 @@ impl<'a> Lowerer<'a, '_> {
         // The parser has already spoken about letters that are not Latin.
         if !line.method.text().is_ascii() {
             return None;
+        }
+        if line.keyword.text() == "invoke" {
+            return self.invoke_line(line);
         }
         let method = match find_method(line) {
             Ok(method) => method,
@@ -42,6 +44,7 @@ impl<'a> Lowerer<'a, '_> {
             Method::CellClear => Action::CellClear(Box::new(self.cell_and_address(line)?)),
             Method::CellGet => {
                 let (place, variable) = (self.cell_and_address(line), self.writable(line.result?));
+                self.check_store(Type::Part, variable?, line.result?.span())?;
                 let query = Query::CellGet(self.body.variable(variable?).ty);
                 Action::Set { variable: variable?, value: Expr::query(query, place?, call) }
             }
@@ -54,17 +57,21 @@ impl<'a> Lowerer<'a, '_> {
                 }
             }
             Method::PropertyGet => {
-                let size = self.cell_size(arguments.next()?);
-                self.answer(line, size)?
+                let path = arguments.next()?;
+                let value = self
+                    .select_path(path)
+                    .and_then(|selected| self.property(&selected, path.span()));
+                self.answer(line, value)?
             }
             Method::PropertySet => {
-                let size = self.cell_size(arguments.next()?)?;
-                return self.error(Diagnostic::error(
-                    Code::ReadOnly,
-                    size.span,
-                    message!("store-into-size"),
-                ));
+                let (mut selected, value) =
+                    (self.select_path(arguments.next()?)?, arguments.next()?);
+                let ty = self.writable_property(&selected)?;
+                selected.part = self.before(Some(selected.part), value)?;
+                let value = self.expression_for(value, Some(ty))?;
+                return self.set_property(selected, value, ty);
             }
+            Method::Filter(direction) => return self.filter(direction, line.arguments),
         };
         self.emit(action)
     }
@@ -124,40 +131,39 @@ impl<'a> Lowerer<'a, '_> {
         self.cell_place(line.owners().next()?, line.arguments.parts().next()?)
     }
 
-    /// `cell.memory.size`, or `cell.size`.
-    fn cell_size(&mut self, path: Node<'a>) -> Option<Expr> {
-        let is_path = path.descendants().all(|node| {
-            node.kind().is_trivia()
-                || matches!(node.kind(), Kind::Member | Kind::Name)
-                || node.text() == "."
-        });
-        let names: Vec<_> =
-            path.leaves().filter(|leaf| leaf.kind() == Kind::Name).take(4).collect();
-        let expected: &[&str] = match names.len() {
-            2 if is_path && names[1].text() != "memory" => &["size"],
-            3 if is_path => &["memory", "size"],
+    fn invoke_line(&mut self, line: DeviceLine<'a>) -> Option<()> {
+        let syntax = |span, message| Diagnostic::error(Code::Syntax, span, message);
+        let (part, component) = match line.owners().collect::<Vec<_>>()[..] {
+            [part] => (part, None),
+            [part, component] => (part, Some(component)),
             _ => {
-                return self.error(Diagnostic::error(
-                    Code::Syntax,
-                    path.span(),
-                    message!("property-path"),
+                return self.error(syntax(
+                    line.method.span(),
+                    message!("call-shape", usage = "invoke part.component.method(…) name"),
                 ));
             }
         };
-        let cell = self.cell(names[0]);
-        if let Some((name, known)) =
-            names[1..].iter().zip(expected).find(|(name, known)| name.text() != **known)
-        {
-            if !name.text().is_ascii() {
-                return None;
+        let part = self.read(part, Wanted::Part)?;
+        let selected = self.select(part, component, line.method)?;
+        let value = self.invoke(selected, line.arguments, line.node.span())?;
+        let variable = match (line.result, &value) {
+            (None, _) => None,
+            (Some(name), Some(value)) if name.kind() == Kind::Name => {
+                let variable = self.writable(name)?;
+                self.check_store(value.ty, variable, name.span())?;
+                Some(variable)
             }
-            let error = Diagnostic::error(
-                Code::UnknownMember,
-                name.span(),
-                message!("unknown-member", name = name.text()),
-            );
-            return self.error(error.with_suggestion(closest(name.text(), [*known])));
-        }
-        Some(Expr::query(Query::CellSize, [cell?], path.span()))
+            (Some(name), _) => {
+                let usage = format!("invoke part.component.{}(…)", line.method.text());
+                return self.error(syntax(
+                    name.span(),
+                    message!("result-unwanted", name = line.method.text(), usage = usage),
+                ));
+            }
+        };
+        // It converts its own result, so that the line stays one instruction.
+        let last = self.routine.code.last_mut()?;
+        (*last.action.result_mut()?, last.form) = (variable, self.current.form);
+        Some(())
     }
 }

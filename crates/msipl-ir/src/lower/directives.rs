@@ -1,22 +1,20 @@
-//! `#!` lines, and the parts that a script has without asking.
+//! `#!` lines.
 
 use std::cell::LazyCell;
 
 use msipl_syntax::ast::Statement;
 use msipl_syntax::directive::{Directive, Word};
-use msipl_syntax::scan::is_name;
 use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::Node;
 use msipl_syntax::{Code, Diagnostic, Message, Span, message};
 
 use super::Lowerer;
 use super::scopes::Meaning;
-use crate::code::{Connection, Provider, Role, Stack, Type};
+use crate::code::{Connection, Provider, Stack};
 use crate::notes::Allow;
-use crate::{Options, limits, lints};
+use crate::{limits, lints};
 
 const DIRECTIVES: [&str; 5] = ["connect", "budget", "stack", "allow", "allow-file"];
-const DEFAULT_CELL: &str = "mem";
 
 /// What the directives above the current one have said.
 #[derive(Default)]
@@ -32,51 +30,12 @@ pub(super) struct StackRequest<'a> {
     span: Span,
 }
 
-fn bad(span: Span, message: Message) -> Diagnostic {
+pub(super) fn bad(span: Span, message: Message) -> Diagnostic {
     Diagnostic::error(Code::BadDirective, span, message)
 }
 
 impl<'a> Lowerer<'a, '_> {
-    pub(super) fn connect_given_parts(&mut self, options: &Options) {
-        self.connect("this", Span::default(), Provider::Processor);
-        for name in options.host_parts.iter().flatten() {
-            if !self.scopes.connections.contains_key(name.as_str()) {
-                self.connect(name, Span::default(), Provider::Host);
-            }
-        }
-    }
-
-    pub(super) fn offer_default_cell(&mut self, options: &Options) {
-        if options.host_parts.is_none() && !self.scopes.connections.contains_key(DEFAULT_CELL) {
-            self.provide(DEFAULT_CELL, Meaning::DefaultCell, Span::default());
-        }
-    }
-
-    pub(super) fn make_default_cell(&mut self, named_at: Span) -> Option<Meaning> {
-        let meaning = self.connect(
-            DEFAULT_CELL,
-            Span::default(),
-            Provider::Cell { size: limits::DEFAULT_CELL_SIZE },
-        );
-        self.addresses += limits::DEFAULT_CELL_SIZE;
-        if self.addresses > limits::ADDRESSES {
-            return self.error(too_many_addresses(named_at));
-        }
-        Some(meaning)
-    }
-
-    fn connect(&mut self, name: &str, span: Span, provider: Provider) -> Meaning {
-        let variable = self.body.add_variable(name, Type::Part, Role::Connection, span);
-        self.body.connections.push(Connection { variable, provider });
-        self.provide(name.to_owned(), Meaning::Variable(variable), span);
-        Meaning::Variable(variable)
-    }
-
-    pub(super) fn directives(
-        &mut self,
-        script: Node<'a>,
-        options: &Options,
-    ) -> Option<StackRequest<'a>> {
+    pub(super) fn directives(&mut self, script: Node<'a>) -> Option<StackRequest<'a>> {
         let mut seen = Seen::default();
         let statements = LazyCell::new(|| {
             let nodes = script.descendants().filter(|node| Statement::of(*node).is_some());
@@ -91,7 +50,7 @@ impl<'a> Lowerer<'a, '_> {
                         .with_fix(name.span.before(), " "))
                 }
                 (false, _) => Ok(()),
-                (_, "connect") => self.connect_directive(&directive, script, options),
+                (_, "connect") => self.connect_directive(&directive, script.span()),
                 // A library may have these for when it is run by itself.
                 (_, "budget" | "stack" | "allow" | "allow-file") if self.scopes.file > 0 => Ok(()),
                 (_, "budget") => self.budget_directive(&directive, &mut seen),
@@ -129,9 +88,10 @@ impl<'a> Lowerer<'a, '_> {
         };
         let mut connections = self.body.connections.iter();
         let connection = connections.find(|it| {
-            Meaning::Variable(it.variable) == meaning && it.provider != Provider::Processor
+            Meaning::Variable(it.variable) == meaning
+                && matches!(it.provider, Provider::Cell { .. } | Provider::Host)
         });
-        let Some(&Connection { variable, provider }) = connection else {
+        let Some(&Connection { variable, provider, .. }) = connection else {
             return self.error(bad(cell.span, message!("stack-not-connected", name = cell.text)));
         };
         let size = if let Provider::Cell { size } = provider { size } else { limits::ADDRESSES };
@@ -141,60 +101,6 @@ impl<'a> Lowerer<'a, '_> {
         }
         self.body.stack = Some(Stack { cell: variable, first, span });
         Some(())
-    }
-
-    fn connect_directive(
-        &mut self,
-        directive: &Directive<'a>,
-        script: Node,
-        options: &Options,
-    ) -> Result<(), Diagnostic> {
-        let usage = || bad(directive.span, message!("connect-usage"));
-        let (name, rest) = directive.arguments.split_first().ok_or_else(usage)?;
-        let size = rest.split_first().ok_or_else(usage).and_then(|(component, settings)| {
-            if !is_name(name.text) {
-                return Err(bad(name.span, message!("value-as-name", found = name.text)));
-            }
-            if component.text != "memory" {
-                let error =
-                    bad(component.span, message!("unknown-component", name = component.text));
-                return Err(error.with_suggestion(closest(component.text, ["memory"])));
-            }
-            let size = setting(settings, "size")?;
-            let (size, span) = size.unwrap_or((limits::DEFAULT_CELL_SIZE, directive.span));
-            if size == 0 {
-                return Err(bad(span, message!("empty-cell")));
-            }
-            if size > limits::ADDRESSES - self.addresses {
-                return Err(too_many_addresses(span));
-            }
-            Ok(size)
-        });
-        let first = self.scopes.connections.get(name.text).map(|symbol| symbol.span);
-        let is_new = first.is_none();
-        let is_from_another_file =
-            first.and_then(Self::declared_at).is_some_and(|first| first < script.span());
-        match (&options.host_parts, size) {
-            (Some(given), Ok(_)) if given.iter().any(|part| part == name.text) => {}
-            // The files share the cell, whose size the first one gives.
-            (_, Ok(_)) if is_from_another_file => {}
-            (_, Ok(_)) if let Some(first) = first => {
-                self.report_duplicate(name.text, name.span, first)
-            }
-            (None, Ok(size)) => {
-                self.addresses += size;
-                self.connect(name.text, name.span, Provider::Cell { size });
-            }
-            (_, size) => {
-                if is_new {
-                    self.provide(name.text, Meaning::Unknown, name.span);
-                }
-                size?;
-                let message = message!("missing-connection", name = name.text);
-                return Err(Diagnostic::error(Code::MissingConnection, name.span, message));
-            }
-        }
-        Ok(())
     }
 
     fn allow_directive(
@@ -266,7 +172,10 @@ fn only_once(directive: &Directive, first: &mut Option<Span>) -> Result<(), Diag
 }
 
 /// The value of `key=N` and its place, where that is all that may be there.
-fn setting(words: &[Word], key: &'static str) -> Result<Option<(usize, Span)>, Diagnostic> {
+pub(super) fn setting(
+    words: &[Word],
+    key: &'static str,
+) -> Result<Option<(usize, Span)>, Diagnostic> {
     match *words {
         [] => Ok(None),
         [name, equals, value] if equals.text == "=" => match name.text == key {
@@ -286,8 +195,4 @@ fn whole_number(word: Word) -> Result<usize, Diagnostic> {
         true => Ok(word.text.parse().unwrap_or(usize::MAX)),
         false => Err(bad(word.span, message!("not-a-whole-number", found = word.text))),
     }
-}
-
-fn too_many_addresses(span: Span) -> Diagnostic {
-    Diagnostic::error(Code::Limit, span, message!("too-many-addresses", limit = limits::ADDRESSES))
 }

@@ -8,13 +8,17 @@ use msipl_syntax::{Code, Diagnostic, Span, message};
 use super::Lowerer;
 use super::builtin_calls::argument_count;
 use super::functions::Called;
+use super::members::Selected;
+use super::names::Wanted;
 use super::undefined::foreign_library;
-use crate::code::{Action, Expr, Form, Popped, Query, Type, Value};
+use crate::Component;
+use crate::code::{Action, Direction, Expr, Form, Popped, Query, Type, Value};
 
 #[derive(Clone)]
 enum Device {
     Push,
     Wait,
+    Filter(Direction),
     Does(Action),
     Asks(Query),
     Pops(Popped),
@@ -26,6 +30,8 @@ const CONSOLE: &[(&str, Device)] = &[
     ("read", Device::Does(Action::Read)),
     ("clear_in", Device::Does(Action::ClearInput)),
     ("clear_out", Device::Does(Action::ClearOutput)),
+    ("filter_in", Device::Filter(Direction::In)),
+    ("filter_out", Device::Filter(Direction::Out)),
     ("can_read", Device::Asks(Query::CanRead)),
     ("pop_int", Device::Pops(Popped::Int)),
     ("pop_float", Device::Pops(Popped::Float)),
@@ -57,6 +63,22 @@ fn device_named(owner: Node) -> Option<&'static [(&'static str, Device)]> {
     }
 }
 
+/// Whether a dotted call is an expression like any other, and no instruction of its own.
+pub(super) fn only_asks(owner: Node, name: Node) -> bool {
+    match device_named(owner) {
+        Some(methods) => methods
+            .iter()
+            .any(|(known, method)| *known == name.text() && matches!(method, Device::Asks(_))),
+        None => matches!(name.text(), "get" | "get_type"),
+    }
+}
+
+pub(super) enum Membership<'a> {
+    OfPart(Selected<'a>),
+    /// An array's length, or whether a task is done.
+    Value(Expr),
+}
+
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn dotted_call(
         &mut self,
@@ -86,6 +108,7 @@ impl<'a> Lowerer<'a, '_> {
         let has_arguments = arguments.parts().next().is_some();
         match method.clone() {
             Device::Wait => self.wait("time.wait(frames)", name, arguments),
+            Device::Filter(direction) => self.filter(direction, arguments).and(Some(None)),
             Device::Push if has_arguments => self.push(arguments).and(Some(None)),
             Device::Push => self.error(argument_count("console.push(value, …)", name, arguments)),
             _ if has_arguments => self.error(argument_count(
@@ -122,20 +145,30 @@ impl<'a> Lowerer<'a, '_> {
         arguments: Node<'a>,
         wanted: Option<Type>,
     ) -> Called {
-        let Some((method, usage)) = CELL.into_iter().find(|(known, _)| *known == name.text())
+        let (part, component) = self.split_component(owner);
+        let is_of_cell = component.is_none_or(|component| component.text() == "memory");
+        let Some((method, usage)) =
+            CELL.into_iter().find(|(known, _)| is_of_cell && *known == name.text())
         else {
-            let error = match self.value_or_array(owner, Some(Type::Part))?.ty {
-                Type::Part => {
-                    unknown_method(owner.text(), name, CELL.into_iter().map(|(known, _)| known))
-                }
-                _ => Diagnostic::error(
+            let value = self.owner(part)?;
+            let is_member = self
+                .components()
+                .flat_map(Component::members)
+                .any(|member| *member.name == *name.text());
+            let slip = closest(name.text(), CELL.map(|(known, _)| known))
+                .filter(|_| is_of_cell && !is_member);
+            if value.ty != Type::Part || slip.is_some() {
+                let error = Diagnostic::error(
                     Code::UnknownMember,
                     name.span(),
                     message!("no-methods", name = name.text()),
-                ),
-            };
-            return self.error(error);
+                );
+                return self.error(error.with_suggestion(slip.filter(|_| value.ty == Type::Part)));
+            }
+            let selected = self.select(value, component, name)?;
+            return self.invoke(selected, arguments, call.span());
         };
+        let owner = part;
         let listed: Vec<_> = arguments.parts().collect();
         if listed.len() != usage.split(',').count() {
             return self.error(argument_count(usage, name, arguments));
@@ -162,7 +195,27 @@ impl<'a> Lowerer<'a, '_> {
         self.emit(Action::CellSet(Box::new([cell?, address?, value?])))
     }
 
+    /// What stands before a dot.
+    fn owner(&mut self, node: Node<'a>) -> Option<Expr> {
+        match node.kind() {
+            Kind::Name => self.read(node, Wanted::Part),
+            _ => self.value_or_array(node, Some(Type::Part)),
+        }
+    }
+
     pub(super) fn member(&mut self, owner: Node<'a>, name: Node<'a>, span: Span) -> Option<Expr> {
+        match self.member_of(owner, name, span)? {
+            Membership::OfPart(selected) => self.property(&selected, span),
+            Membership::Value(value) => Some(value),
+        }
+    }
+
+    pub(super) fn member_of(
+        &mut self,
+        owner: Node<'a>,
+        name: Node<'a>,
+        span: Span,
+    ) -> Option<Membership<'a>> {
         if device_named(owner).is_some() {
             let error = Diagnostic::error(
                 Code::Syntax,
@@ -171,33 +224,47 @@ impl<'a> Lowerer<'a, '_> {
             );
             return self.error(error.with_fix(name.span().after(), "()"));
         }
-        let owner = match Expression::of(owner)? {
-            Expression::Member { owner, name } if name.text() == "memory" => owner,
-            _ => owner,
+        let (owner, component) = self.split_component(owner);
+        let value = self.owner(owner)?;
+        let known = match value.ty {
+            Type::Array(_) => "length",
+            Type::Task(_) => "done",
+            _ => return self.select(value, component, name).map(Membership::OfPart),
         };
-        let value = self.value_or_array(owner, Some(Type::Part))?;
-        let known = if value.ty.is_array() { "length" } else { "size" };
-        if name.text() != known {
+        if let Some(wrong) = component.or(Some(name).filter(|name| name.text() != known)) {
             let error = Diagnostic::error(
                 Code::UnknownMember,
-                name.span(),
-                message!("unknown-member", name = name.text()),
+                wrong.span(),
+                message!("unknown-member", name = wrong.text()),
             );
-            let is_synonym = matches!(name.text(), "size" | "length" | "len" | "count");
-            return self
-                .error(error.with_suggestion(
-                    closest(name.text(), [known]).or(is_synonym.then_some(known)),
-                ));
+            return self.error(error.with_suggestion(component.is_none().then_some(known)));
         }
-        if !value.ty.is_array() {
-            let cell = self
-                .require(value, Type::Part, |found| message!("cell-needs-part", found = found))?;
-            return Some(Expr::query(Query::CellSize, [cell], span));
+        Some(Membership::Value(
+            match value.variable().and_then(|id| self.body.variable(id).length) {
+                Some(length) => Expr::literal_at(Value::Int(length as i64), span),
+                None => Expr::query(
+                    if value.ty.is_task() { Query::TaskDone } else { Query::Length },
+                    [value],
+                    span,
+                ),
+            },
+        ))
+    }
+
+    pub(super) fn filter(&mut self, direction: Direction, arguments: Node<'a>) -> Option<()> {
+        let name = |argument: Node| match Expression::of(argument) {
+            Some(Expression::Text(text)) => Ok(text.to_owned()),
+            Some(Expression::EscapedText(text)) => super::unescape(text),
+            _ => Err(Diagnostic::error(
+                Code::TypeMismatch,
+                argument.span(),
+                message!("filter-needs-text"),
+            )),
+        };
+        match arguments.parts().map(name).collect() {
+            Ok(names) => self.emit(Action::Filter(direction, names)),
+            Err(error) => self.error(error),
         }
-        Some(match self.body.variable(value.variable()?).length {
-            Some(length) => Expr::literal_at(Value::Int(length as i64), span),
-            None => Expr::query(Query::Length, [value], span),
-        })
     }
 }
 

@@ -1,11 +1,13 @@
 //! Where instructions go, and the temporaries and jump targets between them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use msipl_syntax::Span;
+use msipl_syntax::ast::Expression;
 use msipl_syntax::tree::{Kind, Node};
 
 use super::Lowerer;
+use super::dotted_calls::only_asks;
 use super::scopes::Callable;
 use crate::code::{
     Action, Body, Expr, Form, FunctionId, Instruction, Role, Type, Unary, Value, VariableId,
@@ -34,7 +36,7 @@ pub(super) struct Current<'a> {
     pub(super) form: Form,
     has_effects: bool,
     /// A temporary is free again when its statement ends, so that a call has few variables to save.
-    free_temporaries: [Vec<VariableId>; 4],
+    free_temporaries: HashMap<Type, Vec<VariableId>>,
     used_temporaries: Vec<VariableId>,
     /// In the expression being lowered, with those that `in` and `ifs` stand for.
     pub(super) operators: usize,
@@ -62,7 +64,7 @@ impl Default for Current<'_> {
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn start(&mut self, node: Node<'a>) {
         for id in self.current.used_temporaries.drain(..) {
-            self.current.free_temporaries[pool_of(self.body.variable(id).ty)].push(id);
+            self.current.free_temporaries.entry(self.body.variable(id).ty).or_default().push(id);
         }
         if !self.current.reported.is_empty() {
             self.current.reported = HashSet::new();
@@ -79,14 +81,23 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     fn finds_effects(&self, node: Node) -> bool {
-        let mut callees = node
-            .descendants()
-            .filter(|node| node.kind() == Kind::Call)
-            .filter_map(|call| call.parts().next());
-        callees.any(|callee| match callee.kind() {
-            Kind::Name => self.scopes.function(callee.text()) != Callable::None,
-            _ => callee.parts().last().is_some_and(|method| method.text().starts_with("pop")),
+        node.descendants().any(|node| match node.kind() {
+            Kind::Operator => matches!(node.text(), "spawn" | "await"),
+            Kind::Call => match Expression::of(node) {
+                Some(Expression::Call { name, .. }) => {
+                    self.scopes.function(name.text()) != Callable::None
+                }
+                Some(Expression::MethodCall { owner, name, .. }) => !only_asks(owner, name),
+                _ => false,
+            },
+            _ => false,
         })
+    }
+
+    /// Emits a call or the like, which is only glue if it leaves a value for the rest of its statement.
+    pub(super) fn emit_giving(&mut self, action: Action, span: Span) {
+        let form = if action.stored_variable().is_some() { Form::Glue } else { self.current.form };
+        self.routine.code.push(Instruction::new(action, span, form));
     }
 
     pub(super) fn emit(&mut self, action: Action) -> Option<()> {
@@ -119,8 +130,11 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     pub(super) fn temporary(&mut self, ty: Type, span: Span) -> Expr {
-        let id = self.current.free_temporaries[pool_of(ty)]
-            .pop()
+        let id = self
+            .current
+            .free_temporaries
+            .get_mut(&ty)
+            .and_then(Vec::pop)
             .unwrap_or_else(|| self.add_local("temp", ty, Role::Temporary, Span::default()));
         self.current.used_temporaries.push(id);
         Expr::read(id, ty, span)
@@ -188,11 +202,14 @@ impl<'a> Lowerer<'a, '_> {
     /// Stores a value. A call or a pop that has just left it in a temporary stores it directly instead.
     pub(super) fn store(&mut self, variable: VariableId, value: Expr) -> Option<()> {
         if let Some(last) = self.routine.code.last_mut().filter(|last| last.span == value.span)
-            && let Action::Call { result: Some(into), .. } | Action::Pop { variable: into, .. } =
-                &mut last.action
+            && let Action::Call { result: Some(into), .. }
+            | Action::Invoke { result: Some(into), .. }
+            | Action::Await { result: Some(into), .. }
+            | Action::Spawn { result: Some(into), .. }
+            | Action::Pop { variable: into, .. } = &mut last.action
             && Some(*into) == value.variable()
         {
-            (*into, last.form) = (variable, Form::Structured);
+            (*into, last.form) = (variable, self.current.form);
             return Some(());
         }
         self.emit(Action::Set { variable, value })
@@ -241,10 +258,6 @@ impl<'a> Lowerer<'a, '_> {
         }
         (self.body, self.notes)
     }
-}
-
-fn pool_of(ty: Type) -> usize {
-    Type::ALL.iter().position(|&other| other == ty).unwrap_or(0)
 }
 
 /// Jumps if `condition` is `when`. The `!` that this may add has no text, so lints can see through it.

@@ -7,7 +7,7 @@ use msipl_syntax::{Code, Diagnostic, Span, message};
 use super::names::Wanted;
 use super::scopes::{Lookup, Meaning, Symbol};
 use super::{Lowerer, literals, typing};
-use crate::code::{Expr, Query, Type, Value};
+use crate::code::{Expr, Gives, Query, Type, Value};
 
 impl<'a> Lowerer<'a, '_> {
     /// The count of operators goes on through an expression that stands inside another.
@@ -38,11 +38,14 @@ impl<'a> Lowerer<'a, '_> {
 
     /// Converted to `ty`.
     pub(super) fn operand_as(&mut self, node: Node<'a>, ty: Type) -> Option<Expr> {
-        match self.operand_for(node, Some(ty))? {
-            value if ty == Type::Part => {
-                self.require(value, ty, |found| message!("part-needed", found = found))
-            }
-            value => Some(value.converted(ty)),
+        let value = self.operand_for(node, Some(ty))?;
+        self.converted(value, ty)
+    }
+
+    pub(super) fn converted(&mut self, value: Expr, ty: Type) -> Option<Expr> {
+        match ty {
+            Type::Part => self.require(value, ty, |found| message!("part-needed", found = found)),
+            _ => Some(value.converted(ty)),
         }
     }
 
@@ -54,8 +57,25 @@ impl<'a> Lowerer<'a, '_> {
                 let message = message!("whole-array", name = &*self.body.variable(id).name);
                 self.error(self.mismatch_about(id, value.span, message))
             }
-            None => Some(value),
+            None => self.check_task(value, wanted),
         }
+    }
+
+    /// A task goes only where one is wanted, and nothing else goes there.
+    pub(super) fn check_task(&mut self, value: Expr, wanted: Option<Type>) -> Option<Expr> {
+        let message = match (value.ty, wanted) {
+            (Type::Task(_), Some(wanted)) if wanted == value.ty => return Some(value),
+            (Type::Task(_), Some(Type::Task(Gives::Nothing))) => {
+                let span = value.span;
+                return Some(Expr::query(Query::PlainTask, [value], span));
+            }
+            (found, Some(wanted @ Type::Task(_))) => {
+                message!("task-needed", wanted = wanted.name(), found = found.name())
+            }
+            (Type::Task(_), _) => message!("task-as-value"),
+            _ => return Some(value),
+        };
+        self.error(Diagnostic::error(Code::TypeMismatch, value.span, message))
     }
 
     pub(super) fn value_or_array(&mut self, node: Node<'a>, wanted: Option<Type>) -> Option<Expr> {
@@ -107,12 +127,13 @@ impl<'a> Lowerer<'a, '_> {
                 let place = self.indexed_place(owner, index)?;
                 self.read_place(place, wanted, node)
             }
-            Expression::Call { .. } | Expression::MethodCall { .. } => {
-                match self.call(node, wanted)? {
-                    Some(value) => Some(value),
-                    None => self.error(mismatch(message!("call-gives-nothing"))),
-                }
-            }
+            Expression::Call { .. }
+            | Expression::MethodCall { .. }
+            | Expression::Spawn(_)
+            | Expression::Await(_) => match self.call(node, wanted)? {
+                Some(value) => Some(value),
+                None => self.error(mismatch(message!("call-gives-nothing"))),
+            },
             Expression::Member { .. } if node.text().starts_with(|c: char| c.is_ascii_digit()) => {
                 self.error(Diagnostic::error(Code::Syntax, span, message!("letters-after-number")))
             }
@@ -167,6 +188,7 @@ impl<'a> Lowerer<'a, '_> {
     ) -> Option<Expr> {
         let query = match (place[0].ty, wanted) {
             (Type::Array(element), _) => Query::Element(element),
+            (_, Some(Type::Task(_))) => Query::CellGet(Type::Int),
             (_, Some(ty)) => Query::CellGet(ty),
             (_, None) => {
                 let error = Diagnostic::error(

@@ -9,6 +9,7 @@ use super::Lowerer;
 use super::builtin_calls::argument_count;
 use super::emit::Routine;
 use super::scopes::{Callable, Meaning};
+use super::statements::type_named;
 use super::undefined::CANDIDATES;
 use crate::builtins::Builtin;
 use crate::catalogue;
@@ -37,7 +38,10 @@ impl<'a> Lowerer<'a, '_> {
         let parameters = function
             .parameters()
             .map(|(declaration, declarator)| self.add_declared(declaration, declarator));
-        let (parameters, result) = (parameters.collect(), Type::from_name(function.result.text()));
+        let (parameters, result) = (
+            parameters.collect(),
+            (function.result.kind() == Kind::TypeName).then(|| type_named(function.result)),
+        );
         self.routine.function = None;
         self.body.functions.push(Function {
             name: name.into(),
@@ -132,13 +136,15 @@ impl<'a> Lowerer<'a, '_> {
         false
     }
 
-    /// Any kind of call.
+    /// Any kind of call, a `spawn` or an `await`.
     pub(super) fn call(&mut self, node: Node<'a>, wanted: Option<Type>) -> Called {
         let (name, arguments) = match Expression::of(node)? {
             Expression::Call { name, arguments } => (name, arguments),
             Expression::MethodCall { owner, name, arguments } => {
                 return self.dotted_call(node, owner, name, arguments, wanted);
             }
+            Expression::Spawn(call) => return self.spawn(call, node.span()).map(Some),
+            Expression::Await(task) => return self.await_task(task, node.span()),
             _ => return None,
         };
         match (self.scopes.function(name.text()), name.text()) {
@@ -180,8 +186,25 @@ impl<'a> Lowerer<'a, '_> {
         name: Node<'a>,
         arguments: Node<'a>,
     ) -> Called {
-        let Function { parameters, result, span: declared, .. } =
-            self.body.function(function).clone();
+        let span = name.span().to(arguments.span());
+        let arguments = self.arguments_for(function, name, arguments)?;
+        let value = self.body.function(function).result.map(|ty| self.temporary(ty, span));
+        self.current.form = Form::Structured;
+        self.emit_giving(
+            Action::Call { function, arguments, result: value.as_ref().and_then(Expr::variable) },
+            span,
+        );
+        self.routine.has_called = true;
+        Some(value)
+    }
+
+    pub(super) fn arguments_for(
+        &mut self,
+        function: FunctionId,
+        name: Node<'a>,
+        arguments: Node<'a>,
+    ) -> Option<Box<[Expr]>> {
+        let Function { parameters, span: declared, .. } = self.body.function(function).clone();
         if arguments.parts().count() != parameters.len() {
             let names: Vec<_> =
                 parameters.iter().map(|&id| &*self.body.variable(id).name).collect();
@@ -193,22 +216,7 @@ impl<'a> Lowerer<'a, '_> {
         }
         let lower =
             |lowerer: &mut Self, index: usize, node| lowerer.argument(node, parameters[index]);
-        let values = self.in_order(arguments.parts(), lower, std::slice::from_mut)?;
-        let span = name.span().to(arguments.span());
-        let value = result.map(|ty| self.temporary(ty, span));
-        self.glue(
-            Action::Call {
-                function,
-                arguments: values.into(),
-                result: value.as_ref().and_then(Expr::variable),
-            },
-            span,
-        );
-        self.routine.has_called = true;
-        if let Some(call) = self.routine.code.last_mut().filter(|_| value.is_none()) {
-            call.form = Form::Structured;
-        }
-        Some(value)
+        Some(self.in_order(arguments.parts(), lower, std::slice::from_mut)?.into())
     }
 
     fn argument(&mut self, node: Node<'a>, parameter: VariableId) -> Option<Expr> {

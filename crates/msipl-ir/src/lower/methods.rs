@@ -6,7 +6,7 @@ use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::builtin_calls::argument_count;
-use crate::code::Query;
+use crate::code::{Direction, Query};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Method {
@@ -25,10 +25,11 @@ pub(super) enum Method {
     CellClear,
     PropertyGet,
     PropertySet,
+    Filter(Direction),
 }
 
 /// The keyword, the method and its arguments, and whether a name follows are all read from the usage.
-const METHODS: [(&str, Method); 18] = [
+const METHODS: [(&str, Method); 20] = [
     ("console push(value, …)", Method::Push),
     ("console write()", Method::Write),
     ("console read()", Method::Read),
@@ -37,6 +38,8 @@ const METHODS: [(&str, Method); 18] = [
     ("console can_pop(name) flag", Method::CanPop),
     ("console clear_in()", Method::ClearInput),
     ("console clear_out()", Method::ClearOutput),
+    ("console filter_in(\"name\", …)", Method::Filter(Direction::In)),
+    ("console filter_out(\"name\", …)", Method::Filter(Direction::Out)),
     ("memory cell.set(address, value)", Method::CellSet),
     ("memory cell.get(address) name", Method::CellGet),
     ("memory cell.get_type(address) name", Method::CellType),
@@ -45,7 +48,7 @@ const METHODS: [(&str, Method); 18] = [
     ("time seconds_since_launch() name", Method::Ask(Query::Seconds)),
     ("time delta_time() name", Method::Ask(Query::DeltaTime)),
     ("time wait(frames)", Method::Wait),
-    ("prop get(cell.memory.size) name", Method::PropertyGet),
+    ("prop get(part.component.property) name", Method::PropertyGet),
     ("prop set(part.component.property, value)", Method::PropertySet),
 ];
 
@@ -65,7 +68,7 @@ impl Usage {
     fn takes(self, count: usize) -> bool {
         match (self.0.contains("()"), self.0.contains('…')) {
             (true, _) => count == 0,
-            (_, true) => count > 0,
+            (_, true) => count > 0 || self.0.contains("filter"),
             _ => count == self.0.split(',').count(),
         }
     }
@@ -78,13 +81,6 @@ impl Usage {
 pub(super) fn find_method(line: DeviceLine) -> Result<Method, Diagnostic> {
     let (keyword, name) = (line.keyword.text(), line.method.text());
     let syntax = |span, message| Diagnostic::error(Code::Syntax, span, message);
-    if keyword == "invoke" {
-        return Err(Diagnostic::error(
-            Code::UnknownMember,
-            line.method.span(),
-            message!("unknown-member", name = name),
-        ));
-    }
     let Some((usage, method)) = Usage::of_keyword(keyword).find(|(usage, _)| usage.name() == name)
     else {
         return Err(unknown_method(line));

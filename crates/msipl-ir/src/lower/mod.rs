@@ -6,6 +6,7 @@
 mod assignments;
 mod builtin_calls;
 mod classic;
+mod connections;
 mod control;
 mod declarations;
 mod devices;
@@ -17,11 +18,13 @@ mod functions;
 mod labels;
 mod lazy;
 mod literals;
+mod members;
 mod methods;
 mod names;
 mod output;
 mod scopes;
 mod statements;
+mod tasks;
 mod typing;
 mod undefined;
 
@@ -57,6 +60,7 @@ pub(crate) fn lower(
     ) = Default::default();
     let scopes = Scopes::new(files);
     let mut lowerer = Lowerer {
+        options,
         body,
         notes,
         diagnostics,
@@ -71,27 +75,36 @@ pub(crate) fn lower(
         static_values: 0,
         addresses: 0,
     };
-    lowerer.connect_given_parts(options);
+    lowerer.connect_given_parts();
     let mut stack = None;
     for (index, file) in files.iter().enumerate() {
         lowerer.scopes.file = index;
-        stack = stack.or(lowerer.directives(file.tree.root(), options));
+        stack = stack.or(lowerer.directives(file.tree.root()));
     }
     for (index, file) in files.iter().enumerate() {
         lowerer.scopes.file = index;
         lowerer.declare_file(file.tree.root());
     }
-    lowerer.offer_default_cell(options);
+    lowerer.offer_default_cell();
     for index in running_order(files) {
         lowerer.scopes.file = index;
         lowerer.file(files[index].tree.root());
     }
     stack.and_then(|request| lowerer.place_stack(request));
+    if options.host_parts.is_some() {
+        let own =
+            lowerer.notes.top_level.iter().filter(|&&id| {
+                files[0].tree.root().span().contains(lowerer.body.variable(id).span)
+            });
+        lowerer.body.watched = own.copied().collect();
+        lowerer.body.watched.sort_unstable();
+    }
     lowerer.notes.unused_imports = lowerer.scopes.unused_imports(&files[0]);
     lowerer.link()
 }
 
 struct Lowerer<'a, 'd> {
+    options: &'a Options,
     body: Body,
     notes: SourceNotes,
     diagnostics: &'d mut Diagnostics,

@@ -20,6 +20,7 @@ pub(super) enum Wanted {
     Label,
     Character,
     Cell,
+    Part,
 }
 
 /// The Latin name that one with Cyrillic letters looks like. Its uses are no further mistakes.

@@ -67,7 +67,10 @@ impl<'a> Lowerer<'a, '_> {
             _ if let Some((owner, index)) = cell_read(argument) => {
                 match self.indexed_place(owner, index)? {
                     place if place[0].ty == Type::Part => return Some(as_stored(place, argument)),
-                    place => self.read_place(place, None, argument)?,
+                    place => {
+                        let element = self.read_place(place, None, argument)?;
+                        self.check_task(element, None)?
+                    }
                 }
             }
             _ => self.operand(argument)?,

@@ -1,12 +1,12 @@
 //! Files, blocks, and which kind of statement each is.
 
 use msipl_syntax::ast::{Statement, statements};
-use msipl_syntax::tree::Node;
+use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
 use super::scopes::Meaning;
-use crate::code::{Action, Role, Type};
+use crate::code::{Action, Gives, Role, Type};
 
 /// What a file may hold at its top level if it is to be imported.
 fn only_declares(statement: Statement) -> bool {
@@ -146,6 +146,7 @@ impl<'a> Lowerer<'a, '_> {
             Statement::Continue => self
                 .leave(self.routine.continues.last().copied(), message!("continue-outside-loop")),
             Statement::Return(value) => self.return_statement(value),
+            Statement::Cancel(task) => self.cancel(task),
             Statement::Yield => self.emit(Action::Yield),
             line => self.classic_line(line),
         }
@@ -153,5 +154,10 @@ impl<'a> Lowerer<'a, '_> {
 }
 
 pub(super) fn type_named(name: Node) -> Type {
-    Type::from_name(name.text()).unwrap_or(Type::Int)
+    if name.is_leaf() {
+        return Type::from_name(name.text()).unwrap_or(Type::Int);
+    }
+    Type::Task(
+        name.child(Kind::TypeName).map(type_named).and_then(Gives::of).unwrap_or(Gives::Nothing),
+    )
 }

@@ -122,6 +122,10 @@ impl Lowerer<'_, '_> {
         span: Span,
     ) -> Option<()> {
         let target = self.body.variable(variable);
+        if target.ty.is_task() && target.ty != found {
+            let message = message!("task-needed", wanted = target.ty.name(), found = found.name());
+            return self.error(self.mismatch_about(variable, span, message));
+        }
         if target.ty != Type::Part || found == Type::Part {
             return Some(());
         }

@@ -77,6 +77,7 @@ pub(super) fn undefined(
             .with_help(message!("quote-text-doubly", name = name))
             .with_fix(span, format!("\"{name}\"")),
         (Wanted::Character, Some(nearest)) => error.with_suggestion(Some(&format!("'{nearest}'"))),
+        (Wanted::Part, None) => error.with_help(message!("connect-a-part", name = name)),
         (Wanted::Cell, None) => error.with_help(message!("connect-a-cell", name = name)),
         (Wanted::Value, _) if name.eq_ignore_ascii_case("pi") => {
             error.with_help(message!("no-pi")).with_fix(span, std::f64::consts::PI.to_string())

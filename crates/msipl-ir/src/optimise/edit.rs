@@ -104,7 +104,6 @@ pub(super) fn written_variable(action: &mut Action) -> Option<&mut VariableId> {
         | Action::Set { variable, .. }
         | Action::Pop { variable, .. }
         | Action::ClearArray(variable) => Some(variable),
-        Action::Call { result, .. } => result.as_mut(),
-        _ => None,
+        other => other.result_mut()?.as_mut(),
     }
 }

@@ -172,7 +172,10 @@ fn is_blamed(variable: VariableId, action: &Action) -> bool {
     let is_place = |operands: &[Expr]| operands.iter().take(2).any(is_read);
     let by_action = match action {
         Action::CellSet(operands) | Action::SetElement(operands) => is_place(&operands[..]),
-        Action::CellClear(operands) => is_place(&operands[..]),
+        Action::CellClear(operands) | Action::SetProperty { operands, .. } => {
+            is_place(&operands[..])
+        }
+        Action::Invoke { operands, .. } => operands.iter().any(is_read),
         Action::Push(pieces) | Action::Print(pieces) => {
             pieces.iter().any(|piece| matches!(piece, Piece::Character(code) if is_read(code)))
         }

@@ -26,8 +26,9 @@ pub(super) fn remove_functions(body: &mut Body) {
     let places = compact(&mut body.functions, &is_used);
     let renumbered = |id: FunctionId| FunctionId::new(places[id.index()]);
     for instruction in &mut body.instructions {
-        if let Action::Call { function, .. } | Action::TailCall { function, .. } =
-            &mut instruction.action
+        if let Action::Call { function, .. }
+        | Action::TailCall { function, .. }
+        | Action::Spawn { function, .. } = &mut instruction.action
         {
             *function = renumbered(*function);
         }
@@ -59,7 +60,10 @@ fn rename_everywhere(body: &mut Body, rename: &mut impl FnMut(VariableId) -> Var
         .for_each(|instruction| rename_all(&mut instruction.action, rename));
     let parameters = body.functions.iter_mut().flat_map(|function| &mut function.parameters);
     let connections = body.connections.iter_mut().map(|connection| &mut connection.variable);
-    for id in parameters.chain(connections).chain(body.stack.as_mut().map(|stack| &mut stack.cell))
+    for id in parameters
+        .chain(connections)
+        .chain(&mut body.watched)
+        .chain(body.stack.as_mut().map(|stack| &mut stack.cell))
     {
         *id = rename(*id);
     }

@@ -18,6 +18,8 @@ pub enum Expression<'a> {
         operator: Prefix,
         operand: Node<'a>,
     },
+    Spawn(Node<'a>),
+    Await(Node<'a>),
     Infix {
         left: Node<'a>,
         operator: Infix,
@@ -60,9 +62,11 @@ impl<'a> Expression<'a> {
             Kind::Name => Self::Name(node),
             Kind::BracketedName => Self::Name(next()?),
             Kind::Group => Self::Group(next()?),
-            Kind::Prefix => {
-                Self::Prefix { operator: Prefix::of(next()?.text())?, operand: next()? }
-            }
+            Kind::Prefix => match (next()?.text(), next()?) {
+                ("spawn", call) => Self::Spawn(call),
+                ("await", task) => Self::Await(task),
+                (operator, operand) => Self::Prefix { operator: Prefix::of(operator)?, operand },
+            },
             Kind::Infix => {
                 let (left, token, right) = (next()?, next()?, next()?);
                 Self::Infix { left, operator: Infix::of(token.text())?, token, right }

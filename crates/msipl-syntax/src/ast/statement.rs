@@ -41,6 +41,7 @@ pub enum Statement<'a> {
     Continue,
     Return(Option<Node<'a>>),
     Yield,
+    Cancel(Node<'a>),
     Function(Function<'a>),
     Import(Import<'a>),
     /// It has a syntax error, which the parser has reported.
@@ -76,6 +77,7 @@ impl<'a> Statement<'a> {
             Kind::Break => Self::Break,
             Kind::Continue => Self::Continue,
             Kind::Return => Self::Return(next()),
+            Kind::Cancel => Self::Cancel(next()?),
             Kind::Yield => Self::Yield,
             Kind::Function => Self::Function(Function::of(node)?),
             Kind::Import => Self::Import(Import::of(node)?),

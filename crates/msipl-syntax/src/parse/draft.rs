@@ -170,6 +170,8 @@ fn kind_of(rule: Rule) -> Kind {
         | Rule::yield_keyword
         | Rule::import_keyword
         | Rule::const_keyword
+        | Rule::cancel_keyword
+        | Rule::task_keyword
         | Rule::void_keyword => Kind::Keyword,
         Rule::return_statement => Kind::Return,
         Rule::break_statement => Kind::Break,
@@ -188,7 +190,8 @@ fn kind_of(rule: Rule) -> Kind {
         Rule::parameter => Kind::Parameter,
         Rule::escaped_text => Kind::EscapedText,
         Rule::character => Kind::Character,
-        Rule::type_name => Kind::TypeName,
+        Rule::cancel_statement => Kind::Cancel,
+        Rule::type_name | Rule::task_type => Kind::TypeName,
         Rule::name | Rule::variable => Kind::Name,
         Rule::number => Kind::Number,
         Rule::boolean => Kind::Boolean,

@@ -86,7 +86,9 @@ impl Counter {
                 self.operators += 1;
                 self.end_prefixes();
             }
-            text if Prefix::of(text).is_some() => {
+            text if Prefix::of(text).is_some()
+                || (self.is_structured && matches!(text, "spawn" | "await")) =>
+            {
                 self.operators += 1;
                 self.depth += 1;
             }

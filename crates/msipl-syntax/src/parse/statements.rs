@@ -81,8 +81,15 @@ impl<'a> Parser<'a, '_> {
     fn starts_function(&self) -> bool {
         let mut ahead = self.scanner.clone();
         let mut next = || ahead.next_significant().map(|(token, _)| token);
-        next().is_some_and(|result| result.text == "void" || TYPES.contains(&result.text))
-            && next().is_some_and(|name| name.kind == TokenKind::Word)
+        let name = match next().map(|result| result.text) {
+            Some("task") => match next() {
+                Some(open) if open.text == "<" => std::iter::from_fn(&mut next).nth(2),
+                name => name,
+            },
+            Some(result) if result == "void" || TYPES.contains(&result) => next(),
+            _ => None,
+        };
+        name.is_some_and(|name| name.kind == TokenKind::Word)
             && next().is_some_and(|open| open.text == "(")
     }
 

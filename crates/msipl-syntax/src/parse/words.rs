@@ -13,9 +13,9 @@ pub const KEYWORDS: [&str; 24] = [
 ];
 
 /// Those that can only start a statement.
-pub(super) const STATEMENT_KEYWORDS: [&str; 13] = [
-    "else", "while", "do", "for", "switch", "case", "default", "break", "continue", "return",
-    "import", "yield", "stop",
+pub(super) const STATEMENT_KEYWORDS: [&str; 14] = [
+    "cancel", "else", "while", "do", "for", "switch", "case", "default", "break", "continue",
+    "return", "import", "yield", "stop",
 ];
 
 pub(super) fn is_word_operator(word: &str) -> bool {

@@ -41,9 +41,6 @@ store-into-label = `{ $name }` is a label, and cannot be changed
 store-into-connection = `{ $name }` is a connected part, and cannot be changed
     .label = a variable goes here
     .help = To switch between parts, keep one in a variable: `var part current { $name }`.
-store-into-size = a cell's size cannot be changed
-    .label = this property is read-only
-    .help = Give the size where the cell is connected: `#! connect bank memory size=1024`.
 
 ## Types
 
@@ -127,12 +124,6 @@ fix-move-result = move `{ $name }` out of the brackets
 can-pop-needs-name = `can_pop` takes a variable's name
     .label = not a name
     .help = Name the variable that you mean to pop into: `can_pop(n)` for a number, `can_pop('c')` for a character.
-property-path = this does not name a property
-    .label = expected a part, a component and a property
-    .help = Write it like `mem.memory.size`.
-unknown-member = no part has a member `{ $name }`
-    .label = not known
-    .help = A cell has the property `memory.size`.
 
 ## Directives
 
@@ -149,9 +140,6 @@ first-given-here = first given here
 connect-usage = `#! connect` needs a name and a component
     .label = not complete
     .help = Write it like `#! connect bank memory size=1024`.
-unknown-component = there is no component `{ $name }`
-    .label = not known
-    .help = A script can connect `memory`.
 missing-connection = the host does not connect `{ $name }`
     .label = the script needs this part
     .help = Connect a part of that name to the processor, or remove this line and its uses.

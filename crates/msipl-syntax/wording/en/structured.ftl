@@ -96,8 +96,8 @@ cell-step-needs-type = this reads the cell without saying as what type
     .label = an address can hold an int, a float, a bool or a part
     .help = Write it out, as in `{ $place } = int({ $place }) + 1;`.
 no-methods = there is no `{ $name }` to call here
-    .label = an array or a number has no methods
-    .help = An array has a fixed `length`, and elements such as `xs[0]`.
+    .label = not a method of this
+    .help = Only parts have methods. An array has a fixed `length`, and a task has `done`.
 
 ## Functions
 

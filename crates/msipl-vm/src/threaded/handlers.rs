@@ -1,7 +1,7 @@
 //! Dispatch: the functions that run up to three steps, and go on to the next op.
 
 use msipl_ir::code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
-use msipl_ir::code::{PartRef, Scalar, Type};
+use msipl_ir::code::{PartRef, Scalar, Type, Value};
 
 use super::call_steps::{Call, Return, Save};
 use super::registers::Window;
@@ -31,7 +31,7 @@ pub(super) fn enter(
 
 #[cold]
 #[inline(never)]
-fn fetch_cell(
+fn fetch_cell<const CLAIMS: bool>(
     ops: &[Op],
     window: &mut Window,
     context: &mut Context,
@@ -41,10 +41,16 @@ fn fetch_cell(
 ) -> usize {
     let [op, ..] = ops else { return leave(ops, context, limit) };
     let reference = window[usize::from(op.operands.c)];
-    let Ok(cell) = context.parts.cell(PartRef(reference)) else {
+    let Ok(cell) = context.parts.cell(PartRef(reference), context.ship) else {
         return leave(ops, context, limit);
     };
-    context.cells[op.operands.view()] = (reference, cell);
+    // Once the address is known to be there, the store that follows cannot fail.
+    if CLAIMS
+        && cell.write(window[usize::from(op.operands.a)] as i64, Some(Value::Bool(false))).is_err()
+    {
+        return leave(ops, context, limit);
+    }
+    context.cells[op.operands.view()] = (reference, cell.view());
     (op.handler)(ops, window, context, limit, int, float)
 }
 
@@ -76,9 +82,14 @@ macro_rules! run_step {
                 let Core { window, context, last_int, last_float } = $core;
                 return enter(target, window, context, $limit + refund, last_int, last_float);
             }
-            Some(Flow::FetchCell) => {
+            Some(wanted @ (Flow::FetchCell | Flow::ClaimAddress)) => {
                 let Core { window, context, last_int, last_float } = $core;
-                return fetch_cell(&$ops[$index..], window, context, $limit, last_int, last_float);
+                let fetch = if let Flow::FetchCell = wanted {
+                    fetch_cell::<false>
+                } else {
+                    fetch_cell::<true>
+                };
+                return fetch(&$ops[$index..], window, context, $limit, last_int, last_float);
             }
             None => return leave(&$ops[$index..], $core.context, $limit),
         }

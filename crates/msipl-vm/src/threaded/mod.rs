@@ -13,14 +13,12 @@ mod translate;
 mod translate_calls;
 mod tune;
 
-use msipl_ir::limits::VALUES;
-
 use self::registers::{Register, Window};
 pub(crate) use self::registers::{Registers, Scratch, Variables, result_place};
 pub(crate) use self::translate::translate;
 use crate::cell::CellView;
-use crate::memory::{CallFrame, Memory};
-use crate::parts::Parts;
+use crate::memory::{CallFrame, Memory, Stack};
+use crate::parts::{Parts, ShipId};
 use crate::processor::State;
 
 /// Its arguments are all that lives in machine registers: the ops, the window, the context, the
@@ -84,11 +82,13 @@ struct Context<'a> {
     cells: [(u64, CellView<'a>); CELL_VIEWS],
     initialised: &'a [bool],
     arrays: &'a mut [u64],
+    local_arrays: &'a mut [u64],
     /// Cut to what the limit on values leaves.
     saved: &'a mut [u64],
     saved_used: usize,
     frames: &'a mut [CallFrame],
     depth: usize,
+    ship: ShipId,
     wraps: bool,
     /// Where the last handler leaves the limit.
     limit: isize,
@@ -149,8 +149,10 @@ impl Code {
         };
         let (fuel, start) = (fuel.min(self.stride), state.next_instruction);
         let (ops, slice_ends) = (&self.ops[..], &self.slice_ends[..]);
-        let Memory { arrays, arrays_used, saved, saved_used, frames, depth } = &mut state.memory;
-        let room = saved.len().min(VALUES - *arrays_used);
+        let room = state.memory.room_for_saved();
+        let Memory { arrays, stack, .. } = &mut state.memory;
+        let Stack { arrays: local_arrays, saved, saved_used, frames, depth, .. } = stack;
+        let room = saved.len().min(room.max(*saved_used));
         let mut context = Context {
             ops,
             slice_ends,
@@ -158,11 +160,13 @@ impl Code {
             cells: Default::default(),
             initialised: &state.initialised,
             arrays,
+            local_arrays,
             saved: &mut saved[..room],
             saved_used: *saved_used,
             frames,
             depth: *depth,
-            wraps: state.wraps,
+            ship: state.fixed.ship,
+            wraps: state.fixed.wraps,
             limit: 0,
         };
         let first = slice_ends[start] as usize - 1;

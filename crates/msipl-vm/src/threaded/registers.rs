@@ -40,14 +40,22 @@ impl Variables {
         let slots = if count > MOST_COPIED { WINDOW.max(FIRST_VARIABLE + count) } else { count };
         let mut variables = Self(vec![0; slots].into());
         for id in (0..count).map(VariableId::new) {
-            variables.values()[layout.slot(id)] = layout.initial_bits(body, id);
+            variables.values_mut()[layout.slot(id)] = layout.initial_bits(body, id);
         }
         variables
     }
 
-    pub(crate) fn values(&mut self) -> &mut [u64] {
-        let first = if self.has_own_window() { FIRST_VARIABLE } else { 0 };
+    pub(crate) fn values(&self) -> &[u64] {
+        &self.0[self.first_value()..]
+    }
+
+    pub(crate) fn values_mut(&mut self) -> &mut [u64] {
+        let first = self.first_value();
         &mut self.0[first..]
+    }
+
+    fn first_value(&self) -> usize {
+        if self.has_own_window() { FIRST_VARIABLE } else { 0 }
     }
 
     fn has_own_window(&self) -> bool {

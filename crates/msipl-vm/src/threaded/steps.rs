@@ -8,7 +8,7 @@ use msipl_ir::code::{Binary, Scalar, Type, Unary, Value};
 use super::registers::{Register, Window};
 use super::{Context, Operands};
 use crate::cell::CellView;
-use crate::memory::{array_length, element_place};
+use crate::memory::{array_length, element};
 
 /// Which operand, if any, is the result of the op before, and so still in a machine register.
 pub(super) type Form = u8;
@@ -51,6 +51,8 @@ pub(super) enum Flow {
     JumpTo(usize, isize),
     /// The op has done nothing, and wants its cell among the views.
     FetchCell,
+    /// Likewise, and wants its address counted as in use.
+    ClaimAddress,
 }
 
 /// What a step may use.
@@ -66,6 +68,16 @@ impl<'c> Core<'_, 'c> {
     fn cell(&self, op: &Operands) -> Option<&CellView<'c>> {
         let (reference, cell) = &self.context.cells[op.view()];
         (*reference == self.window[usize::from(op.c)]).then_some(cell)
+    }
+
+    #[inline]
+    fn element(&mut self, op: &Operands, index: i64) -> Option<&mut u64> {
+        element(
+            self.context.arrays,
+            self.context.local_arrays,
+            self.window[usize::from(op.c)],
+            index,
+        )
     }
 
     #[inline]
@@ -203,9 +215,10 @@ impl<T: Scalar, const FORM: Form> Step for CellSet<T, FORM> {
     fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
         let (address, value): (i64, T) =
             (core.get(op.a, FORM == LAST_IS_A), core.get(op.b, FORM == LAST_IS_B));
-        let Some(cell) = core.cell(op) else { return Some(Flow::FetchCell) };
-        cell.set(address, Some(Value::from_bits(T::TYPE, value.to_bits())))?;
-        Some(Flow::Next)
+        let stored = core
+            .cell(op)
+            .and_then(|cell| cell.replace(address, Value::from_bits(T::TYPE, value.to_bits())));
+        Some(if stored.is_some() { Flow::Next } else { Flow::ClaimAddress })
     }
 }
 
@@ -216,9 +229,8 @@ impl<T: Scalar, const FORM: Form> Step for ElementGet<T, FORM> {
     const TAKES: Bank = Bank::taken(FORM, Type::Int, Type::Int);
     #[inline]
     fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
-        let place =
-            element_place(core.window[usize::from(op.c)], core.get(op.a, FORM == LAST_IS_A))?;
-        core.put(op, T::from_bits(*core.context.arrays.get(place)?))
+        let bits = *core.element(op, core.get(op.a, FORM == LAST_IS_A))?;
+        core.put(op, T::from_bits(bits))
     }
 }
 
@@ -228,9 +240,8 @@ impl<T: Scalar, const FORM: Form> Step for ElementSet<T, FORM> {
     const TAKES: Bank = Bank::taken(FORM, Type::Int, T::TYPE);
     #[inline]
     fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
-        let place =
-            element_place(core.window[usize::from(op.c)], core.get(op.a, FORM == LAST_IS_A))?;
-        *core.context.arrays.get_mut(place)? = core.get::<T>(op.b, FORM == LAST_IS_B).to_bits();
+        let value = core.get::<T>(op.b, FORM == LAST_IS_B);
+        *core.element(op, core.get(op.a, FORM == LAST_IS_A))? = value.to_bits();
         Some(Flow::Next)
     }
 }

@@ -236,6 +236,9 @@ impl<'a> Translator<'a> {
                     Kind::ElementGet(moved_as(element.ty())),
                     Operands { c: self.value(array)?, a: self.value(index)?, ..to },
                 ),
+                (Operation::Query(Query::PlainTask), [task]) => {
+                    return self.value_into(task, result);
+                }
                 (Operation::Query(Query::Length), [array]) => {
                     (Kind::Length, Operands { c: self.value(array)?, ..to })
                 }

@@ -106,13 +106,13 @@ impl<'a> Reader<'a> {
         let name = &*self.body.variable(variable).name;
         let provider = match (provider, self.host_parts) {
             (Provider::Processor, _) | (Provider::Cell { .. }, None) => provider,
-            (_, Some(given)) if given.iter().any(|part| part == name) => Provider::Host,
+            (_, Some(given)) if given.iter().any(|part| part.name == name) => Provider::Host,
             _ => {
                 let message = message!("missing-connection", name = name);
                 return Err(Diagnostic::error(Code::MissingConnection, word.span, message));
             }
         };
-        self.body.connections.push(Connection { variable, provider });
+        self.body.connections.push(Connection { variable, provider, fittings: Vec::new() });
         Ok(())
     }
 

@@ -108,7 +108,7 @@ enum LabelUser {
 
 #[derive(Default)]
 struct Reader<'a> {
-    host_parts: Option<&'a [String]>,
+    host_parts: Option<&'a [crate::HostPart]>,
     line: Line<'a>,
     /// The current line's.
     keyword: Span,

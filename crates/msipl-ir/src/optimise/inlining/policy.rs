@@ -42,7 +42,7 @@ impl Policy {
             leads_to_recursion: vec![false; count],
             follows_recursion: vec![false; count],
         };
-        for callee in body.instructions.iter().filter_map(|it| it.action.callee()) {
+        for callee in body.instructions.iter().filter_map(|it| it.action.started_function()) {
             policy.call_sites[callee.index()] += 1;
         }
         for group in calls.groups() {

@@ -55,6 +55,9 @@ fn first_structured_name<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
         {
             return None;
         }
+        [task, open, _, _, name, ..] if task.text == "task" && open.text == "<" => {
+            return Some(*name).filter(is_word);
+        }
         all => all,
     };
     let is_type = |token: &Token| token.text == "void" || TYPES.contains(&token.text);

@@ -1,0 +1,149 @@
+//! What a host tells the compiler about its parts.
+
+use std::ops::RangeInclusive;
+use std::sync::LazyLock;
+
+use crate::code::{Member, MemberKind, Type};
+
+/// The type of a property, or of a method's parameter or result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ValueType {
+    /// `int`
+    Int,
+    /// `float`
+    Float,
+    /// `bool`
+    Bool,
+    /// `part`
+    Part,
+}
+
+impl From<ValueType> for Type {
+    fn from(ty: ValueType) -> Self {
+        match ty {
+            ValueType::Int => Self::Int,
+            ValueType::Float => Self::Float,
+            ValueType::Bool => Self::Bool,
+            ValueType::Part => Self::Part,
+        }
+    }
+}
+
+/// Something that a part can be, such as an engine: a name, with properties and methods.
+///
+/// Give the same declaration to [`Options::component`](crate::Options::component) and to the machine.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Component {
+    name: String,
+    members: Vec<Member>,
+}
+
+impl Component {
+    /// One with no members yet.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), members: Vec::new() }
+    }
+
+    /// Adds a property that scripts can only read.
+    pub fn reading(self, name: &str, ty: ValueType) -> Self {
+        self.with(name, MemberKind::Property { ty: ty.into(), is_writable: false, range: None })
+    }
+
+    /// Adds a property that scripts can write.
+    pub fn setting(self, name: &str, ty: ValueType) -> Self {
+        self.with(name, MemberKind::Property { ty: ty.into(), is_writable: true, range: None })
+    }
+
+    /// Adds a float that scripts can write. It is clamped to `range`, and NaN is `bad-argument`.
+    pub fn control(self, name: &str, range: RangeInclusive<f64>) -> Self {
+        self.with(
+            name,
+            MemberKind::Property {
+                ty: Type::Float,
+                is_writable: true,
+                range: Some(range.into_inner()),
+            },
+        )
+    }
+
+    /// Adds a method, which the machine's host carries out.
+    pub fn method(self, name: &str, parameters: &[ValueType], result: Option<ValueType>) -> Self {
+        let parameters = parameters.iter().map(|&ty| ty.into()).collect();
+        self.with(name, MemberKind::Method { parameters, result: result.map(Into::into) })
+    }
+
+    /// A member replaces an earlier one of the same name.
+    fn with(mut self, name: &str, kind: MemberKind) -> Self {
+        self.members.retain(|member| *member.name != *name);
+        self.members.push(Member { component: self.name.as_str().into(), name: name.into(), kind });
+        self
+    }
+
+    /// The name by which scripts know it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    #[doc(hidden)]
+    pub fn members(&self) -> &[Member] {
+        &self.members
+    }
+
+    /// Those that the VM provides itself.
+    #[doc(hidden)]
+    pub fn built_in() -> &'static [Self] {
+        use ValueType::{Bool, Float, Int};
+        static ALL: LazyLock<[Component; 4]> = LazyLock::new(|| {
+            [
+                Component::new("part")
+                    .reading("id", Int)
+                    .reading("mass", Float)
+                    .reading("health", Float),
+                (Component::new("processor").setting("enabled", Bool).reading("budget", Int))
+                    .reading("failed", Bool)
+                    .method("restart", &[], None),
+                Component::new("memory")
+                    .reading("size", Int)
+                    .reading("free_count", Int)
+                    .reading("first_free", Int),
+                Component::new("antenna"),
+            ]
+        });
+        &*ALL
+    }
+}
+
+/// A part that a host connects to a script. A bare name is a part of which nothing is known until the
+/// script runs.
+#[derive(Clone, Debug)]
+pub struct HostPart {
+    pub(crate) name: String,
+    pub(crate) components: Option<Vec<String>>,
+    pub(crate) cell_size: Option<usize>,
+}
+
+impl HostPart {
+    /// A part that has just these components, besides `part`. The name may be `this`.
+    pub fn new(
+        name: impl Into<String>,
+        components: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            components: Some(components.into_iter().map(Into::into).collect()),
+            cell_size: None,
+        }
+    }
+
+    /// Says how many addresses its `memory` has, so that a script that needs more is refused.
+    pub fn cell_size(self, size: usize) -> Self {
+        Self { cell_size: Some(size), ..self }
+    }
+}
+
+impl<T: Into<String>> From<T> for HostPart {
+    fn from(name: T) -> Self {
+        Self { name: name.into(), components: None, cell_size: None }
+    }
+}

@@ -1,0 +1,149 @@
+//! Making and destroying ships, parts and processors.
+
+use msipl_ir::code::{Connection, PartRef, Provider, Value};
+use msipl_ir::{Component, limits};
+
+use super::{Machine, ProcessorId};
+use crate::parts::Control;
+use crate::processor::{Fixed, Processor};
+use crate::registry::{HEALTH, MASS, MEMORY, PROCESSOR};
+use crate::{Error, NewPart, PartId, Script, Setup, ShipId};
+
+impl Machine {
+    /// Lets parts have a component of the host's. Declaring the same one again changes nothing.
+    pub fn declare(&mut self, component: &Component) -> Result<(), Error> {
+        self.parts.registry.declare(component)
+    }
+
+    /// Its processors speak under `name`, and by default hear only `pilot`.
+    pub fn add_ship(&mut self, name: impl Into<String>, pilot: impl Into<String>) -> ShipId {
+        self.parts.add_ship(name.into(), pilot.into())
+    }
+
+    /// Makes a part. Its `mass` and `health` start at 1, and every other property at zero.
+    pub fn add_part(&mut self, part: &NewPart) -> Result<PartId, Error> {
+        self.parts.ship(part.ship).ok_or(Error::NoSuchShip)?;
+        let components = part.components.iter().map(|name| self.parts.registry.component(name));
+        let components = components.collect::<Result<Vec<_>, _>>()?;
+        let size =
+            part.cell_size.or(components.contains(&MEMORY).then_some(limits::DEFAULT_CELL_SIZE));
+        if size.is_some_and(|size| size == 0 || size > limits::ADDRESSES - self.parts.addresses()) {
+            return Err(Error::BadCellSize);
+        }
+        let reference = self.make_part(part.ship, size.unwrap_or(0));
+        components.into_iter().for_each(|component| self.parts.fit(reference, component));
+        Ok(PartId(reference))
+    }
+
+    /// Makes a part that is only a memory cell with `size` addresses, on the first ship.
+    pub fn add_cell(&mut self, size: usize) -> Result<PartId, Error> {
+        self.add_part(&NewPart::on(ShipId::default()).memory(size))
+    }
+
+    fn make_part(&mut self, ship: ShipId, cell_size: usize) -> PartRef {
+        let reference = self.parts.add(ship, cell_size);
+        for key in [MASS, HEALTH] {
+            let _ = self.parts.set_property(reference, key, Value::Float(1.0));
+        }
+        reference
+    }
+
+    /// Empties every reference to a part, and ends the processor in it, if there is one. It takes the same
+    /// time however many references there are.
+    pub fn destroy(&mut self, part: PartId) -> Result<(), Error> {
+        if let Some(control) = self.parts.destroy(part.0).ok_or(Error::NoSuchPart)?.processor {
+            self.processors[control.index] = None;
+        }
+        Ok(())
+    }
+
+    /// Makes a processor that starts `script` in the next frame. A script that was compiled to run alone
+    /// also gets its parts made, except those that `setup` connects.
+    pub fn add_processor(&mut self, script: &Script, setup: &Setup) -> Result<ProcessorId, Error> {
+        let ship = self.check(script, setup)?;
+        let members = script.body().members.iter().map(|member| self.parts.registry.bind(member));
+        let members = members.collect::<Result<_, _>>()?;
+        let part = setup.part.map_or_else(|| self.make_part(ship, 0), |part| part.0);
+        let connect = |connection: &Connection| {
+            let given = setup.connections.get(&*script.body().variable(connection.variable).name);
+            let made = match (connection.provider, given) {
+                (Provider::Processor, _) if setup.part.is_some() => return part,
+                (Provider::Processor, _) => part,
+                (_, Some(given)) => return given.0,
+                (Provider::Cell { size }, None) => self.make_part(ship, size),
+                (Provider::Part | Provider::Host, None) => self.make_part(ship, 0),
+            };
+            self.fit_out(made, connection);
+            made
+        };
+        let connections: Vec<_> = script.body().connections.iter().map(connect).collect();
+
+        let (index, budget) = (self.processors.len(), setup.budget);
+        self.parts.fit(part, PROCESSOR);
+        if let Some(part) = self.parts.find_mut(part) {
+            let (is_halted, has_failed, must_restart) = Default::default();
+            part.processor = Some(Control {
+                index,
+                budget,
+                is_enabled: true,
+                is_halted,
+                has_failed,
+                must_restart,
+            });
+        }
+        let fixed = Fixed { part, ship, budget, wraps: setup.wraps, traces: setup.traces, members };
+        let mut processor =
+            Processor::launch(script, fixed, &connections, self.clock.at(self.clock.frame));
+        processor.state.profile =
+            setup.profiles.then(|| vec![0; script.body().instructions.len()].into());
+        self.processors.push(Some(processor));
+        Ok(ProcessorId(index))
+    }
+
+    /// Gives a part that was made for a lone script what its `#! connect` lines ask for.
+    fn fit_out(&mut self, part: PartRef, connection: &Connection) {
+        for fitting in &connection.fittings {
+            let Some(component) =
+                self.parts.registry.component(&fitting.component).ok().filter(|&it| it != MEMORY)
+            else {
+                continue;
+            };
+            self.parts.fit(part, component);
+            for (name, value) in &fitting.settings {
+                let registry = &self.parts.registry;
+                let has_type =
+                    |&key: &_| registry.property(key).is_some_and(|(ty, _)| ty == value.ty());
+                if let Some(key) = registry.find(&fitting.component, name).filter(has_type) {
+                    let _ = self.parts.set_property(part, key, *value);
+                }
+            }
+        }
+    }
+
+    /// Comes before any change, so that a refusal leaves the machine as it was. Gives the processor's ship.
+    fn check(&self, script: &Script, setup: &Setup) -> Result<ShipId, Error> {
+        if !(1..=limits::BUDGET).contains(&setup.budget) {
+            return Err(Error::BadBudget);
+        }
+        let mut addresses = self.parts.addresses();
+        for connection in &script.body().connections {
+            let name = &*script.body().variable(connection.variable).name;
+            match (connection.provider, setup.connections.get(name)) {
+                (Provider::Processor, _) | (Provider::Part, None) => {}
+                (_, Some(given)) => _ = self.parts.id(given.0).ok_or(Error::NoSuchPart)?,
+                (Provider::Cell { size }, None) => addresses += size,
+                (Provider::Host, None) => return Err(Error::MissingConnection(name.into())),
+            }
+            connection.fittings.iter().try_for_each(|fitting| {
+                self.parts.registry.component(&fitting.component).map(drop)
+            })?;
+        }
+        if addresses > limits::ADDRESSES {
+            return Err(Error::BadCellSize);
+        }
+        match setup.part.map(|part| self.parts.find(part.0).ok_or(Error::NoSuchPart)).transpose()? {
+            Some(part) if part.processor.is_some() => Err(Error::PartHasProcessor),
+            part => Ok(part.map(|part| part.ship).unwrap_or_default()),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! What a host can see and set between frames.
+
+use msipl_ir::code;
+
+use super::{Machine, ProcessorId};
+use crate::clock::narrow;
+use crate::parts::Parts;
+use crate::properties::Refusal;
+use crate::{Error, Failure, PartId, PropertyId, Status, Value};
+
+impl Machine {
+    /// Finds a property by its names, once, for [`get`](Self::get) and [`set`](Self::set).
+    pub fn property(&self, component: &str, name: &str) -> Option<PropertyId> {
+        let registry = &self.parts.registry;
+        registry
+            .find(component, name)
+            .filter(|&key| registry.property(key).is_some())
+            .map(PropertyId)
+    }
+
+    /// The value of a part's property.
+    pub fn get(&self, part: PartId, property: PropertyId) -> Result<Value, Error> {
+        self.parts.get(part, property)
+    }
+
+    /// Stores into a part's property, converting and clamping as a script's store does. A host may set
+    /// what scripts can only read, but not what the VM works out itself, such as `id` and `size`.
+    pub fn set(&mut self, part: PartId, property: PropertyId, value: Value) -> Result<(), Error> {
+        self.parts.id(part.0).ok_or(Error::NoSuchPart)?;
+        let (ty, _) = self.parts.registry.property(property.0).ok_or(Error::NoSuchComponent)?;
+        let value = value.for_script(ty, &self.parts).ok_or(Error::BadValue)?;
+        self.parts.set_property(part.0, property.0, value).map_err(|refusal| match refusal {
+            Refusal::NoComponent => Error::NoSuchComponent,
+            Refusal::BadValue => Error::BadValue,
+        })
+    }
+
+    /// Whether a part is this machine's and has not been destroyed.
+    pub fn exists(&self, part: PartId) -> bool {
+        self.parts.id(part.0).is_some()
+    }
+
+    /// Nothing if the processor is not this machine's.
+    pub fn status(&self, processor: ProcessorId) -> Option<Status> {
+        let processor = self.processors.get(processor.0)?.as_ref();
+        Some(processor.map_or(Status::Destroyed, |processor| processor.outlook(&self.parts).0))
+    }
+
+    /// The error that switched a processor off, if one did.
+    pub fn failure(&self, processor: ProcessorId) -> Option<&Failure> {
+        self.processor(processor)?
+            .state
+            .failure
+            .as_deref()
+            .filter(|_| self.status(processor) == Some(Status::Failed))
+    }
+
+    /// How many instructions a processor ran in the last frame.
+    pub fn budget_used(&self, processor: ProcessorId) -> u32 {
+        let last_use = self.processor(processor).map(|processor| processor.state.last_use);
+        last_use.filter(|(frame, _)| *frame == narrow(self.clock.frame)).map_or(0, |(_, used)| used)
+    }
+
+    /// A top-level variable of a script that was compiled for a host, unless it is an array or a task.
+    pub fn variable(&self, processor: ProcessorId, name: &str) -> Option<Value> {
+        let processor = self.processor(processor)?;
+        let body = processor.script.body();
+        let id = *body.watched.iter().find(|&&id| *body.variable(id).name == *name)?;
+        let bits = processor.variables.values()[processor.script.layout().slot(id)];
+        Value::from_script(code::Value::from_bits(body.variable(id).ty, bits), &self.parts)
+    }
+
+    /// For each instruction of the program that runs, the budget that it has used.
+    #[doc(hidden)]
+    pub fn profile(&self, processor: ProcessorId) -> Option<&[u64]> {
+        self.processor(processor)?.state.profile.as_deref()
+    }
+}
+
+impl Parts {
+    pub(crate) fn get(&self, part: PartId, property: PropertyId) -> Result<Value, Error> {
+        let bits = self.find(part.0).ok_or(Error::NoSuchPart)?.property(property.0);
+        let value = bits
+            .zip(self.registry.property(property.0))
+            .map(|(bits, (ty, _))| code::Value::from_bits(ty, bits));
+        value.and_then(|value| Value::from_script(value, self)).ok_or(Error::NoSuchComponent)
+    }
+}

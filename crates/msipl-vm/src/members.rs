@@ -1,0 +1,88 @@
+//! A script's use of properties and methods.
+
+use msipl_ir::code::{Expr, Fault, MemberId, MemberKind, PartRef, Type, Value};
+use msipl_ir::{Span, message};
+
+use crate::exact::{Outcome, at};
+use crate::properties::Refusal;
+use crate::registry::{ENABLED, MemberKey, RESTART};
+use crate::report::{Cause, Trouble};
+use crate::turn::Turn;
+use crate::{Invocation, PartId};
+
+impl Turn<'_> {
+    /// The machine's key for a member, once the part is known to be in reach and to have it.
+    fn locate(&self, member: MemberId, part: PartRef, span: Span) -> Outcome<MemberKey> {
+        let key = self.state.fixed.members[usize::from(member.0)];
+        if self.parts.reach(part, self.state.fixed.ship).map_err(at(span))?.has(key.component) {
+            return Ok(key);
+        }
+        Err(Box::new(Trouble { cause: Cause::NoComponent(member), span }))
+    }
+
+    pub(crate) fn property(&mut self, member: MemberId, owner: &Expr, ty: Type) -> Outcome<Value> {
+        let part = self.part(owner)?;
+        let key = self.locate(member, part, owner.span)?;
+        Ok(Value::from_bits(
+            ty,
+            self.parts.find(part).and_then(|part| part.property(key)).unwrap_or(0),
+        ))
+    }
+
+    /// Returns whether the processor may go on.
+    pub(crate) fn set_property(
+        &mut self,
+        member: MemberId,
+        [owner, value]: &[Expr; 2],
+    ) -> Outcome<bool> {
+        let (part, stored) = (self.part(owner)?, self.evaluate(value)?);
+        let key = self.locate(member, part, owner.span)?;
+        if let Err(Refusal::BadValue) = self.parts.set_property(part, key, stored) {
+            return Err(at(value.span)(Fault::NanControl));
+        }
+        Ok(!(key == ENABLED && part == self.state.fixed.part && stored == Value::Bool(false)))
+    }
+
+    /// Gives the result, and whether the processor may go on.
+    pub(crate) fn invoke(
+        &mut self,
+        member: MemberId,
+        operands: &[Expr],
+        span: Span,
+    ) -> Outcome<(Option<Value>, bool)> {
+        let values = self.evaluate_all(operands)?;
+        let part = PartRef(values[0].to_bits());
+        if self.locate(member, part, operands[0].span)? == RESTART {
+            if let Some(control) =
+                self.parts.find_mut(part).and_then(|part| part.processor.as_mut())
+            {
+                (control.must_restart, control.is_halted, control.has_failed) =
+                    (true, false, false);
+            }
+            return Ok((None, part != self.state.fixed.part));
+        }
+        let arguments = values.iter().zip(operands).skip(1).map(|(&value, operand)| {
+            let argument = crate::Value::from_script(value, self.parts)
+                .filter(|argument| *argument != crate::Value::Part(None));
+            argument.ok_or_else(|| at(operand.span)(Fault::NoPart))
+        });
+        let arguments = arguments.collect::<Outcome<Vec<_>>>()?;
+        let declared = &self.script.body().members[usize::from(member.0)];
+        let (component, method) = (&*declared.component, &*declared.name);
+        let refused = |reason| Box::new(Trouble { cause: Cause::Refused(member, reason), span });
+        let call = Invocation {
+            processor: self.id,
+            part: PartId(part),
+            component,
+            method,
+            arguments: &arguments,
+            parts: self.parts,
+        };
+        let given = self.host.invoke(&call).map_err(refused)?;
+        let MemberKind::Method { result: Some(ty), .. } = declared.kind else {
+            return Ok((None, true));
+        };
+        let result = given.and_then(|given| given.for_script(ty, self.parts));
+        Ok((Some(result.ok_or_else(|| refused(message!("wrong-result").to_string()))?), true))
+    }
+}

@@ -1,0 +1,71 @@
+//! Which addresses of a cell are in use, kept so that `free_count` and `first_free` need no search.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
+
+const BITS: usize = u64::BITS as usize;
+
+/// A bit for each address, above that a bit for each word that is full, and so on up to one word.
+#[derive(Debug, Default)]
+pub(crate) struct Occupancy {
+    levels: Box<[Box<[AtomicU64]>]>,
+    used: AtomicUsize,
+}
+
+impl Occupancy {
+    pub(crate) fn new(size: usize) -> Self {
+        let above = |&words: &usize| (words > 1).then(|| words.div_ceil(BITS));
+        let sizes = std::iter::successors((size > 0).then(|| size.div_ceil(BITS)), above);
+        let level = |words| vec![0; words].into_iter().map(AtomicU64::new).collect();
+        Self { levels: sizes.map(level).collect(), used: AtomicUsize::new(0) }
+    }
+
+    pub(crate) fn used(&self) -> usize {
+        self.used.load(Relaxed)
+    }
+
+    /// The address must have been the other way before.
+    pub(crate) fn change(&self, address: usize, is_used: bool) {
+        self.used.store(if is_used { self.used() + 1 } else { self.used() - 1 }, Relaxed);
+        let mut index = address;
+        for level in &self.levels {
+            let word = &level[index / BITS];
+            let (old, bit) = (word.load(Relaxed), 1 << (index % BITS));
+            word.store(old ^ bit, Relaxed);
+            if old | bit != u64::MAX {
+                return;
+            }
+            index /= BITS;
+        }
+    }
+
+    /// It may be the cell's size or more, if all are in use.
+    pub(crate) fn first_free(&self) -> usize {
+        self.levels.iter().rev().fold(0, |index, level| {
+            index * BITS
+                + level.get(index).map_or(0, |word| word.load(Relaxed).trailing_ones() as usize)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_free_address_is_found_across_words_and_levels() {
+        for size in [1, 63, 64, 65, 4096, 4097, 9000] {
+            let occupancy = Occupancy::new(size);
+            for address in 0..size {
+                assert_eq!(occupancy.first_free(), address);
+                occupancy.change(address, true);
+            }
+            assert!(occupancy.first_free() >= size);
+            for address in (0..size).rev().step_by(7) {
+                occupancy.change(address, false);
+                assert_eq!(occupancy.first_free(), address);
+            }
+            assert_eq!(occupancy.used(), size - size.div_ceil(7));
+        }
+    }
+}

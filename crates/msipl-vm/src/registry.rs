@@ -1,0 +1,116 @@
+//! The components that a machine knows, and how each member is carried out.
+
+use msipl_ir::Component;
+use msipl_ir::code::{Member, MemberKind, Type};
+
+use crate::Error;
+
+/// A property of one [`Machine`](crate::Machine)'s components.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PropertyId(pub(crate) MemberKey);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct MemberKey {
+    pub(crate) component: u16,
+    /// Among its component's members, which is also where a part keeps its value.
+    pub(crate) index: u16,
+}
+
+// In the order of `Component::built_in`.
+pub(crate) const PART: u16 = 0;
+pub(crate) const PROCESSOR: u16 = 1;
+pub(crate) const MEMORY: u16 = 2;
+pub(crate) const ANTENNA: u16 = 3;
+
+const fn key(component: u16, index: u16) -> MemberKey {
+    MemberKey { component, index }
+}
+
+pub(crate) const ID: MemberKey = key(PART, 0);
+pub(crate) const MASS: MemberKey = key(PART, 1);
+pub(crate) const HEALTH: MemberKey = key(PART, 2);
+pub(crate) const ENABLED: MemberKey = key(PROCESSOR, 0);
+pub(crate) const BUDGET: MemberKey = key(PROCESSOR, 1);
+pub(crate) const FAILED: MemberKey = key(PROCESSOR, 2);
+pub(crate) const RESTART: MemberKey = key(PROCESSOR, 3);
+pub(crate) const SIZE: MemberKey = key(MEMORY, 0);
+pub(crate) const FREE_COUNT: MemberKey = key(MEMORY, 1);
+pub(crate) const FIRST_FREE: MemberKey = key(MEMORY, 2);
+
+#[derive(Debug)]
+pub(crate) struct Registry(Vec<Component>);
+
+impl Default for Registry {
+    fn default() -> Self {
+        Self(Component::built_in().into())
+    }
+}
+
+impl Registry {
+    pub(crate) fn declare(&mut self, component: &Component) -> Result<(), Error> {
+        let fits = |count: usize| u16::try_from(count).is_ok();
+        match self.0.iter().find(|known| known.name() == component.name()) {
+            Some(known) if known == component => {}
+            None if fits(self.0.len()) && fits(component.members().len()) => {
+                self.0.push(component.clone())
+            }
+            _ => return Err(Error::ComponentExists(component.name().into())),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn component(&self, name: &str) -> Result<u16, Error> {
+        let index = self.0.iter().position(|component| component.name() == name);
+        index.map(|index| index as u16).ok_or_else(|| Error::Undeclared(name.into()))
+    }
+
+    pub(crate) fn members(&self, component: u16) -> &[Member] {
+        self.0.get(usize::from(component)).map_or(&[], Component::members)
+    }
+
+    pub(crate) fn member(&self, key: MemberKey) -> Option<&Member> {
+        self.members(key.component).get(usize::from(key.index))
+    }
+
+    pub(crate) fn find(&self, component: &str, name: &str) -> Option<MemberKey> {
+        let component = self.component(component).ok()?;
+        Some(key(
+            component,
+            self.members(component).iter().position(|member| *member.name == *name)? as u16,
+        ))
+    }
+
+    /// This machine's member for one that a script was compiled against.
+    pub(crate) fn bind(&self, needed: &Member) -> Result<MemberKey, Error> {
+        let is_met =
+            |&key: &MemberKey| self.member(key).is_some_and(|member| needed.is_met_by(member));
+        let found = self.find(&needed.component, &needed.name).filter(is_met);
+        found.ok_or_else(|| Error::Undeclared(format!("{}.{}", needed.component, needed.name)))
+    }
+
+    /// A property's type, and the range that it is clamped to.
+    pub(crate) fn property(&self, key: MemberKey) -> Option<(Type, Option<(f64, f64)>)> {
+        match self.member(key)?.kind {
+            MemberKind::Property { ty, range, .. } => Some((ty, range)),
+            MemberKind::Method { .. } => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_keys_are_those_of_the_built_in_members() {
+        let registry = Registry::default();
+        let keys =
+            [ID, MASS, HEALTH, ENABLED, BUDGET, FAILED, RESTART, SIZE, FREE_COUNT, FIRST_FREE];
+        let names = keys.map(|key| &*registry.member(key).unwrap().name);
+        assert_eq!(
+            names.join(" "),
+            "id mass health enabled budget failed restart size free_count first_free"
+        );
+        assert_eq!(registry.component("antenna"), Ok(ANTENNA));
+    }
+}

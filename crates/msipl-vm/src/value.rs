@@ -1,0 +1,69 @@
+use msipl_ir::code::{self, PartRef, Type};
+
+use crate::PartId;
+use crate::parts::Parts;
+
+/// A value that passes between a host and a script.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// An `int`.
+    Int(i64),
+    /// A `float`.
+    Float(f64),
+    /// A `bool`.
+    Bool(bool),
+    /// A `part`, which may be empty.
+    Part(Option<PartId>),
+}
+
+impl Value {
+    /// As a float. A bool is 0 or 1, and a part is no number.
+    pub fn as_float(self) -> Option<f64> {
+        match self {
+            Self::Int(int) => Some(int as f64),
+            Self::Float(float) => Some(float),
+            Self::Bool(flag) => Some(flag.into()),
+            Self::Part(_) => None,
+        }
+    }
+
+    /// Nothing for an array or a task.
+    pub(crate) fn from_script(value: code::Value, parts: &Parts) -> Option<Self> {
+        Some(match value {
+            code::Value::Int(int) => Self::Int(int),
+            code::Value::Float(float) => Self::Float(float),
+            code::Value::Bool(flag) => Self::Bool(flag),
+            code::Value::Part(part) => Self::Part(parts.id(part).and(Some(PartId(part)))),
+            code::Value::Array(..) | code::Value::Task(..) => return None,
+        })
+    }
+
+    /// Converted as a store would convert it.
+    pub(crate) fn for_script(self, ty: Type, parts: &Parts) -> Option<code::Value> {
+        let value = match self {
+            Self::Int(int) => code::Value::Int(int),
+            Self::Float(float) => code::Value::Float(float),
+            Self::Bool(flag) => code::Value::Bool(flag),
+            // A part of another machine must not come to mean one of this.
+            Self::Part(part) => code::Value::Part(
+                part.map(|part| part.0)
+                    .filter(|&part| parts.id(part).is_some())
+                    .unwrap_or(PartRef(0)),
+            ),
+        };
+        parts.convert(value, ty).ok()
+    }
+}
+
+/// As a script prints it.
+impl std::fmt::Display for Value {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match *self {
+            Self::Int(int) => code::Value::Int(int).fmt(f),
+            Self::Float(float) => code::Value::Float(float).fmt(f),
+            Self::Bool(flag) => code::Value::Bool(flag).fmt(f),
+            Self::Part(part) => f.write_str(if part.is_some() { "part" } else { "empty" }),
+        }
+    }
+}
