@@ -1,0 +1,1 @@
+//! A stand-in for the game: worlds of flat, rigid ships whose processors run MSIPL scripts.
