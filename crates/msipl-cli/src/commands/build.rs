@@ -24,10 +24,6 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
     let product = match arguments.emit {
         Emit::Dot => drawing::dot(program, &compiled.sources),
         Emit::Mermaid => drawing::mermaid(program, &compiled.sources),
-        Emit::Game => match game_text(program, &compiled.sources, arguments)? {
-            Some(text) => text,
-            None => return Ok(Outcome::ScriptError),
-        },
         Emit::Il => il::print(&program.for_running(), &compiled.sources),
         Emit::Game => match game_text(program, &compiled.sources, arguments)? {
             Some(text) => text,
