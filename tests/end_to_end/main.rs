@@ -8,6 +8,7 @@ mod encodings;
 mod explanations;
 mod fixes;
 mod formatting;
+mod game;
 mod il;
 mod limits;
 mod lints;

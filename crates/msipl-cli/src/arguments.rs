@@ -115,8 +115,17 @@ pub(crate) struct Lint {
     /// Turn on a lint that is off by default
     #[arg(long, value_name = "LINT", value_delimiter = ',')]
     pub(crate) warn: Vec<String>,
+    /// Where the scripts must run
+    #[arg(long, value_enum, overrides_with = "target")]
+    pub(crate) target: Option<Target>,
     #[command(flatten)]
     pub(crate) reporting: Reporting,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Target {
+    /// The game's own interpreter; turns on `not-in-game`
+    Game,
 }
 
 #[derive(Args)]

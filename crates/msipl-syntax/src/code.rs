@@ -60,6 +60,7 @@ codes! {
     UncheckedInput = "unchecked-input",
     FloatEquality = "float-equality",
     CouldBeConstant = "could-be-constant",
+    NotInGame = "not-in-game",
     UnusedAllow = "unused-allow",
     // Running.
     Overflow = "overflow",

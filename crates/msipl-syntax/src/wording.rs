@@ -13,6 +13,7 @@ const ENGLISH: &[&str] = &[
     include_str!("../wording/en/compile.ftl"),
     include_str!("../wording/en/il.ftl"),
     include_str!("../wording/en/lints.ftl"),
+    include_str!("../wording/en/game.ftl"),
     include_str!("../wording/en/run.ftl"),
     include_str!("../wording/en/explanations.ftl"),
     include_str!("../wording/en/cli.ftl"),

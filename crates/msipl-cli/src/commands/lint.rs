@@ -7,12 +7,14 @@ use msipl_ir::{Code, message};
 use msipl_syntax::decode;
 
 use super::survey::{Report, survey};
-use crate::arguments::Lint;
+use crate::arguments::{Lint, Target};
 use crate::outcome::{Outcome, Problem};
 use crate::{files, rewrite};
 
 pub(crate) fn lint(arguments: &Lint) -> Result<Outcome, Problem> {
-    let selection = Selection::new(&codes(&arguments.warn)?, &codes(&arguments.allow)?);
+    let mut warn = codes(&arguments.warn)?;
+    warn.extend((arguments.target == Some(Target::Game)).then_some(Code::NotInGame));
+    let selection = Selection::new(&warn, &codes(&arguments.allow)?);
     if arguments.fix && arguments.paths.iter().any(|path| files::is_stdin(path)) {
         return Err(message!("fix-needs-a-file").into());
     }

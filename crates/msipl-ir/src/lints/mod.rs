@@ -14,6 +14,7 @@ mod dead_store;
 mod endless_loop;
 mod float_equality;
 mod needless_jump;
+mod not_in_game;
 mod output_never_cleared;
 mod rounded_division;
 mod self_assignment;
@@ -64,6 +65,7 @@ const LINTS: &[Lint] = &[
     off(Code::UncheckedInput, unchecked_input::check),
     off(Code::FloatEquality, float_equality::check),
     off(Code::CouldBeConstant, could_be_constant::check),
+    off(Code::NotInGame, not_in_game::check),
     // Last, since it asks what the others found.
     on(Code::UnusedAllow, unused_allow::check),
 ];

@@ -1,0 +1,61 @@
+//! What the game cannot run, or computes differently.
+//!
+//! A difference that depends on a value is reported only where the value is known. No fix is safe, since
+//! some of the game's spellings hold less: `Truncate(a/b)` is a float, and `Div(a, b)` is not.
+
+mod expressions;
+mod jumps;
+mod layout;
+mod reports;
+mod spacing;
+mod spelling;
+mod statements;
+mod types;
+mod values;
+
+use std::collections::HashMap;
+
+use msipl_syntax::parse::parse;
+use msipl_syntax::tree::Kind;
+use msipl_syntax::{Diagnostics, message};
+
+use self::layout::Layout;
+use self::reports::{Cause, Reports};
+use self::types::Types;
+use super::{Context, Findings};
+
+pub(super) fn check(context: &Context, findings: &mut Findings) {
+    let tree = parse(context.sources.main(), &mut Diagnostics::default());
+    let instructions = &context.body.instructions;
+    let by_start: HashMap<_, _> =
+        instructions.iter().enumerate().map(|(index, it)| (it.span.start(), index)).collect();
+    let mut layout = Layout::new(context.sources.main());
+    let jumps = jumps::Jumps::new(context, layout.line_end);
+    let mut reports = Reports::default();
+    for node in tree.root().children() {
+        layout.check(node, &mut reports);
+        match node.kind() {
+            Kind::LineBreak => reports.end_line(findings),
+            Kind::Blank | Kind::Comment | Kind::Punctuation => {}
+            Kind::VarLine
+            | Kind::SetLine
+            | Kind::JumpLine
+            | Kind::LabelLine
+            | Kind::StopLine
+            | Kind::DeviceLine => {
+                spacing::check(node, &mut reports);
+                if let Some(&index) = by_start.get(&node.span().start()) {
+                    let types = Types::new(context, &instructions[index].action);
+                    statements::check(node, &types, &mut reports);
+                    values::check(context, index, &mut reports);
+                    jumps.check(index, &mut reports);
+                }
+            }
+            _ => reports.add(Cause::Structured, node.span(), message!("game-structured")),
+        }
+    }
+    if instructions.is_empty() {
+        reports.add(Cause::Empty, tree.root().span().before(), message!("game-empty"));
+    }
+    reports.end_line(findings);
+}
