@@ -1,11 +1,14 @@
 //! A `/` whose result is rounded because it is stored in an int.
 
+use std::collections::HashSet;
+
 use msipl_syntax::message;
 
 use super::{Context, Findings};
-use crate::code::{Action, Binary, Expr, ExprKind, Operation, Unary, Value};
+use crate::code::{Action, Binary, Expr, ExprKind, Operation, Type, Unary, Value};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
+    let tested = tested_remainders(context);
     for (index, instruction) in context.reachable() {
         let (Action::Initialise { variable, value } | Action::Set { variable, value }) =
             &instruction.action
@@ -16,6 +19,9 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         let Some(division) = division_in(float, true) else { continue };
         if matches!(context.flow.outcome(index, float).value(), Some(Value::Float(exact)) if exact.fract() == 0.0)
         {
+            continue;
+        }
+        if is_made_exact(context, division, &tested) {
             continue;
         }
         let variable = context.body.variable(*variable);
@@ -49,4 +55,36 @@ fn division_in(expr: &Expr, is_whole: bool) -> Option<&Expr> {
 
 fn divides_ints(division: &Expr) -> bool {
     division.operands().iter().all(|operand| operand.implicit_operand(Unary::IntToFloat).is_some())
+}
+
+/// A dividend and its divisor, as they are written.
+type Sides<'a> = [&'a str; 2];
+
+fn sides<'a>(context: &Context<'a>, expr: &Expr, operator: Binary) -> Option<Sides<'a>> {
+    let ExprKind::Apply(operation, operands) = &expr.kind else { return None };
+    (*operation == Operation::Binary(operator))
+        .then(|| [0, 1].map(|side| context.sources.slice(operands[side].span)))
+}
+
+/// The remainders that the script compares with something, as in `n%2==0`.
+fn tested_remainders<'a>(context: &Context<'a>) -> HashSet<Sides<'a>> {
+    let expressions = context.reachable().flat_map(|(_, it)| it.action.expressions());
+    let tests = expressions.flat_map(Expr::nodes).filter(|node| node.ty == Type::Bool);
+    let operands = tests.flat_map(Expr::operands);
+    operands.filter_map(|operand| sides(context, operand, Binary::RemainderInt)).collect()
+}
+
+/// A script that asks for the remainder, or takes it off first, has seen to it that there is none.
+fn is_made_exact(context: &Context, division: &Expr, tested: &HashSet<Sides>) -> bool {
+    let Some([dividend, divisor]) = sides(context, division, Binary::DivideFloat) else {
+        return false;
+    };
+    let difference = division.operands()[0].implicit_operand(Unary::IntToFloat);
+    let takes_it_off = difference.is_some_and(|difference| {
+        sides(context, difference, Binary::SubtractInt).is_some_and(|[whole, _]| {
+            sides(context, &difference.operands()[1], Binary::RemainderInt)
+                == Some([whole, divisor])
+        })
+    });
+    takes_it_off || tested.contains(&[dividend, divisor])
 }
