@@ -10,7 +10,7 @@ fix-remove-lines =
 unreachable-code =
     { $count ->
         [one] this statement never runs
-       *[other] this statement and the rest of a run of { $count } never run
+       *[other] { $count } statements, from this one on, never run
     }
     .label = nothing leads here
     .help = Remove the dead code, or put a label before it and jump there.
