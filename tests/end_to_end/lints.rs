@@ -95,6 +95,22 @@ fn fixes_go_on_until_none_is_left() {
 }
 
 #[test]
+fn a_long_chain_of_unused_variables_goes_in_one_run() {
+    let chain: String = (0..5_000).map(|n| format!("var int v{} v{n}\n", n + 1)).collect();
+    assert_eq!(
+        fixed(format!("var int v0 0\n{chain}stop\n").as_bytes()),
+        (Some(0), "stop\n".into())
+    );
+}
+
+#[test]
+fn what_feeds_an_unused_variable_stays_if_it_is_wanted() {
+    let kept = "#! allow unused-variable\nvar int a 1\nvar int _b 2\nvar int c 3\nvar bool d false\n\
+                console can_pop(c) d\nconsole push(d)\n";
+    assert_eq!(fixed(format!("{kept}var int sum a+_b+c\n").as_bytes()), (Some(0), kept.into()));
+}
+
+#[test]
 fn fixes_keep_the_encoding_and_the_line_ends() {
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
     let script = utf16("\u{FEFF}# тяга\r\nvar int spare 0\r\nstop\r\n");
@@ -104,6 +120,7 @@ fn fixes_keep_the_encoding_and_the_line_ends() {
 #[test]
 fn a_fix_that_could_show_is_only_suggested() {
     for script in [
+        "var int unused 0\n",
         "var int unused 0\nconsole read()\nconsole pop() unused\n",
         "var int unused 0\nmemory mem.get(1) unused\n",
         "var int unused 0\nvar int f 0\ntime frames_since_launch() f\nconsole push(f)\n",

@@ -9,7 +9,7 @@ use crate::Compiled;
 
 /// One fix can uncover the next, and each round compiles the script again. This bounds the text that
 /// all rounds read, so that a long chain of them in a long script cannot go on for hours.
-const MOST_BYTES_READ: usize = 128 << 20;
+const MOST_BYTES_READ: usize = 32 << 20;
 
 pub struct Fixed {
     /// The script as it is now.

@@ -3,6 +3,7 @@
 //! A lint is one file here, one line of the list below, its wording, and its test script.
 
 mod context;
+mod feeders;
 mod findings;
 mod fixing;
 mod removal;

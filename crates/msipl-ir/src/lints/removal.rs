@@ -65,6 +65,7 @@ fn can_tell(body: &Body) -> bool {
 }
 
 /// The game cannot jump to a label that no instruction follows, so one stays after the last such label.
+/// Nor can it run an empty script.
 fn needed_by_the_game(body: &Body, needless: impl Iterator<Item = usize>) -> Option<usize> {
     let mut stays = vec![true; body.instructions.len()];
     needless.for_each(|index| stays[index] = false);
@@ -74,7 +75,7 @@ fn needed_by_the_game(body: &Body, needless: impl Iterator<Item = usize>) -> Opt
             _ => None,
         }
     });
-    let last_target = targets.max()?;
+    let last_target = targets.max().unwrap_or(0);
     (!stays[last_target..].contains(&true)).then_some(last_target)
 }
 

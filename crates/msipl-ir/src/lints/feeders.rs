@@ -1,0 +1,78 @@
+//! The variables that are read only to work out an unused one.
+//!
+//! They go in the same fix. Otherwise a chain of them would take a round of `--fix` for each link.
+
+use std::collections::{HashMap, HashSet};
+
+use msipl_syntax::Code;
+use msipl_syntax::scan::is_name_character;
+
+use super::context::{Context, opts_out};
+use crate::code::{Action, Expr, Query, VariableId};
+
+pub(super) struct Feeders<'a> {
+    context: &'a Context<'a>,
+    /// How often each variable is read.
+    reads: Vec<usize>,
+    /// `can_pop(name)` needs the name, though it reads nothing.
+    asked_names: HashSet<&'a str>,
+    /// Where the statements start that must stay: the allowed ones, and the last that is jumped to.
+    kept: HashSet<usize>,
+}
+
+impl<'a> Feeders<'a> {
+    pub(super) fn new(context: &'a Context<'a>) -> Self {
+        let instructions = &context.body.instructions;
+        let mut reads = vec![0; context.body.variables.len()];
+        let (mut asked_names, mut last_target) = (HashSet::new(), None);
+        for instruction in instructions {
+            for node in instruction.action.expressions().flat_map(Expr::nodes) {
+                if let Some(variable) = node.variable() {
+                    reads[variable.index()] += 1;
+                } else if matches!(node.query_kind(), Some(Query::CanPop(_))) {
+                    let text = context.sources.slice(node.span);
+                    asked_names.extend(text.split(|c| !is_name_character(c)));
+                }
+            }
+            if let Action::Jump { target, .. } = instruction.action {
+                last_target = last_target.max(Some(target));
+            }
+        }
+        let allows = context.notes.allows.iter().filter(|allow| allow.lint == Code::UnusedVariable);
+        let jumped_to = last_target.and_then(|target| instructions.get(target));
+        let kept = allows.map(|allow| allow.scope).chain(jumped_to.map(|it| it.span));
+        Self { context, reads, asked_names, kept: kept.map(|span| span.start()).collect() }
+    }
+
+    /// The stores into an unused variable and into all that only feed it, in order.
+    pub(super) fn stores_with(&self, unused: VariableId) -> Vec<usize> {
+        let mut stores = self.context.stores(unused).to_vec();
+        let mut removed_reads: HashMap<VariableId, usize> = HashMap::new();
+        let mut next = 0;
+        while let Some(&store) = stores.get(next) {
+            next += 1;
+            let nodes = self.context.body.instructions[store].action.expressions();
+            for read in nodes.flat_map(Expr::nodes).filter_map(Expr::variable) {
+                let removed = removed_reads.entry(read).or_default();
+                *removed += 1;
+                if *removed == self.reads[read.index()] && self.can_go(read) {
+                    stores.extend(self.context.stores(read));
+                }
+            }
+        }
+        stores.sort_unstable();
+        stores
+    }
+
+    fn can_go(&self, variable: VariableId) -> bool {
+        let context = self.context;
+        let name = &*context.body.variable(variable).name;
+        let can_remove = |&store: &usize| {
+            context.is_quiet(store)
+                && !self.kept.contains(&context.body.instructions[store].span.start())
+        };
+        !opts_out(name)
+            && !self.asked_names.contains(name)
+            && context.stores(variable).iter().all(can_remove)
+    }
+}
