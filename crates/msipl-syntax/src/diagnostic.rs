@@ -179,6 +179,8 @@ impl Diagnostic {
         edits: impl IntoIterator<Item = (Span, String)>,
     ) -> Self {
         let edits = edits.into_iter().map(|(span, text)| Edit { span, text }).collect();
+        // Most have one fix, and a long script can have hundreds of thousands.
+        self.0.fixes.reserve_exact(1);
         self.0.fixes.push(Fix { message, edits, is_safe: false });
         self
     }
