@@ -3,9 +3,11 @@
 use msipl_syntax::message;
 
 use super::context::opts_out;
+use super::feeders::Feeders;
 use super::{Context, Findings};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
+    let feeders = Feeders::new(context);
     for (id, variable) in context.variables() {
         let is_for_importers = context.notes.is_library && context.notes.top_level.contains(&id);
         if context.notes.used_variables.contains(&id)
@@ -19,7 +21,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         let stores = context.stores(id);
         let is_declared_by_store = stores.iter().any(|&store| context.is_declaration(store));
         match is_declared_by_store && stores.iter().all(|&store| context.is_quiet(store)) {
-            true => findings.add_needless(warning, stores.iter().copied()),
+            true => findings.add_needless(warning, feeders.stores_with(id)),
             false => findings.add(warning),
         }
     }
