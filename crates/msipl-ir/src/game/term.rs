@@ -82,7 +82,7 @@ impl Term {
     pub(super) fn int(int: i64) -> Self {
         match int {
             i64::MIN => Self::int(-i64::MAX).infix("-", Self::int(1)),
-            ..0 => Self::int(0).infix("-", Self::int(-int)),
+            _ if int < 0 => Self::int(0).infix("-", Self::int(-int)),
             _ => {
                 Self { is_narrow: int <= i32::MAX.into(), ..Self::atom(int.to_string(), Type::Int) }
             }

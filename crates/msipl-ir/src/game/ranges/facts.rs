@@ -195,7 +195,7 @@ impl<'a> Facts<'a> {
             && value.ty == Type::Int
             && value.nodes().all(|node| node.variable() != Some(*variable))
         {
-            self.record(*variable, self.range(value).meet(self.of_variable(*variable)));
+            self.record(*variable, self.of_variable(*variable).meet(self.range(value)));
         }
     }
 
