@@ -15,7 +15,7 @@ macro_rules! queries {
             match query {
                 $(Query::$variant $(($detail))? => ($spelling, &[$(&[$($operand),*]),+]),)*
                 // No cell holds an array, so this has no spelling that reads.
-                Query::CellGet(Array(_)) => ("cell-array", &[]),
+                Query::Property(..) | Query::TaskDone | Query::PlainTask | Query::Element(Element::Task(_)) | Query::CellGet(Array(_) | Type::Task(_)) => ("cell-array", &[]),
             }
         }
     };

@@ -37,7 +37,7 @@ fn directives(body: &Body) -> Vec<String> {
             Provider::Cell { size } if variable.span != Span::default() => {
                 Some(format!("#! connect {} memory size={size}", variable.name))
             }
-            Provider::Cell { .. } | Provider::Processor | Provider::Host => None,
+            Provider::Cell { .. } | Provider::Part | Provider::Processor | Provider::Host => None,
         }
     });
     connections.chain(body.budget.map(|budget| format!("#! budget {budget}"))).collect()

@@ -90,7 +90,7 @@ impl<'a> Reader<'a> {
         let size = match connection.map(|it| it.provider) {
             Some(Provider::Cell { size }) => size,
             Some(Provider::Host) => limits::ADDRESSES,
-            Some(Provider::Processor) | None => return name.is_not("cell"),
+            Some(Provider::Processor | Provider::Part) | None => return name.is_not("cell"),
         };
         if first >= size {
             return Err(bad(span, message!("stack-past-cell", name = name.text, size = size)));
