@@ -82,7 +82,7 @@ fn what_has_no_spelling_is_reported_without_one() {
         ("label here\nset n here", "the label `here`"),
         ("label here\njump here on", "loop of jumps"),
         ("set n n&70000", "bit operators"),
-        ("set n 9223372036854775807+n", "wraps round"),
+        ("set n 9223372036854775807+1", "wraps round"),
         ("set on 0/0<1", "NaN"),
         ("set n 128512\nconsole push('n')", "65535"),
         ("time wait(5000000000)", "32 bits"),

@@ -123,11 +123,12 @@ fn program(compiled: &Compiled) -> &msipl_ir::Program {
 }
 
 fn printed(compiled: &Compiled) -> String {
-    il::print(program(compiled), &compiled.sources)
+    il::print(&program(compiled).for_running(), &compiled.sources)
 }
 
 fn constants(compiled: &Compiled) -> Vec<Option<u64>> {
-    let variables = program(compiled).body().variables.iter();
+    let program = program(compiled).for_running();
+    let variables = program.body().variables.iter();
     variables.map(|variable| variable.constant.map(|value| value.to_bits())).collect()
 }
 

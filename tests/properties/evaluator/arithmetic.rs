@@ -3,7 +3,7 @@
 use msipl_ir::Code;
 
 /// Works in 128 bits, where nothing overflows, and then sees whether the result fits.
-pub(super) fn on_ints(a: i64, operator: &str, b: i64) -> Result<i64, Code> {
+pub(crate) fn on_ints(a: i64, operator: &str, b: i64) -> Result<i64, Code> {
     let (a, b) = (i128::from(a), i128::from(b));
     let exact = match operator {
         "%" | "div" if b == 0 => return Err(Code::DivisionByZero),
@@ -23,7 +23,7 @@ pub(super) fn on_ints(a: i64, operator: &str, b: i64) -> Result<i64, Code> {
     exact.try_into().map_err(|_| Code::Overflow)
 }
 
-pub(super) fn on_floats(a: f64, operator: &str, b: f64) -> f64 {
+pub(crate) fn on_floats(a: f64, operator: &str, b: f64) -> f64 {
     match operator {
         "+" => a + b,
         "-" => a - b,
@@ -36,7 +36,7 @@ pub(super) fn on_floats(a: f64, operator: &str, b: f64) -> f64 {
     }
 }
 
-pub(super) fn int_function(function: &str, arguments: &[i64]) -> Result<i64, Code> {
+pub(crate) fn int_function(function: &str, arguments: &[i64]) -> Result<i64, Code> {
     Ok(match (function, arguments) {
         ("abs", &[x]) => x.checked_abs().ok_or(Code::Overflow)?,
         ("min", &[a, b]) => a.min(b),
@@ -46,7 +46,7 @@ pub(super) fn int_function(function: &str, arguments: &[i64]) -> Result<i64, Cod
     })
 }
 
-pub(super) fn float_function(function: &str, arguments: &[f64]) -> f64 {
+pub(crate) fn float_function(function: &str, arguments: &[f64]) -> f64 {
     match (function, arguments) {
         ("sin", &[x]) => libm::sin(x),
         ("cos", &[x]) => libm::cos(x),
@@ -77,7 +77,7 @@ pub(super) fn float_function(function: &str, arguments: &[f64]) -> f64 {
     }
 }
 
-pub(super) fn round(x: f64, places: i64) -> Result<f64, Code> {
+pub(crate) fn round(x: f64, places: i64) -> Result<f64, Code> {
     if !(0..=15).contains(&places) {
         return Err(Code::BadArgument);
     }

@@ -1,10 +1,10 @@
 //! A slow, obvious evaluator of the model: the judge of the VM. It follows the language's rules as
 //! they are written, and borrows only the names of codes and statuses from the real thing.
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 mod devices;
 mod expressions;
-mod value;
+pub(crate) mod value;
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 

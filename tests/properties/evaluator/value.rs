@@ -5,7 +5,7 @@ use msipl_ir::Code;
 use crate::model::Type;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Value {
+pub(crate) enum Value {
     Int(i64),
     Float(f64),
     Bool(bool),
@@ -14,7 +14,7 @@ pub(super) enum Value {
 }
 
 impl Value {
-    pub(super) fn zero(ty: Type) -> Self {
+    pub(crate) fn zero(ty: Type) -> Self {
         match ty {
             Type::Int => Self::Int(0),
             Type::Float => Self::Float(0.0),
@@ -23,7 +23,7 @@ impl Value {
         }
     }
 
-    pub(super) fn ty(self) -> Type {
+    pub(crate) fn ty(self) -> Type {
         match self {
             Self::Int(_) => Type::Int,
             Self::Float(_) => Type::Float,
@@ -32,7 +32,7 @@ impl Value {
         }
     }
 
-    pub(super) fn int(self) -> Result<i64, Code> {
+    pub(crate) fn int(self) -> Result<i64, Code> {
         match self {
             Self::Int(value) => Ok(value),
             Self::Float(value) if value.is_nan() => Err(Code::BadConversion),
@@ -44,18 +44,18 @@ impl Value {
         }
     }
 
-    pub(super) fn float(self) -> Result<f64, Code> {
+    pub(crate) fn float(self) -> Result<f64, Code> {
         match self {
             Self::Float(value) => Ok(value),
             _ => Ok(self.int()? as f64),
         }
     }
 
-    pub(super) fn bool(self) -> Result<bool, Code> {
+    pub(crate) fn bool(self) -> Result<bool, Code> {
         Ok(self.float()? != 0.0)
     }
 
-    pub(super) fn to(self, ty: Type) -> Result<Self, Code> {
+    pub(crate) fn to(self, ty: Type) -> Result<Self, Code> {
         match ty {
             Type::Int => self.int().map(Self::Int),
             Type::Float => self.float().map(Self::Float),
@@ -65,7 +65,7 @@ impl Value {
         }
     }
 
-    pub(super) fn printed(self) -> Result<String, Code> {
+    pub(crate) fn printed(self) -> Result<String, Code> {
         match self {
             Self::Float(value) => Ok(printed_float(value)),
             _ => Ok(self.int()?.to_string()),

@@ -20,7 +20,7 @@ use crate::runner::check;
 type Variant = (&'static str, fn(&str) -> Compiled);
 
 /// These keep every program's messages, and its error's code and line.
-const VARIANTS: &[Variant] = &[("as written", as_written)];
+const VARIANTS: &[Variant] = &[("optimised", as_written), ("not optimised", not_optimised)];
 /// These need only keep the messages of portable programs.
 const PORTABLE_VARIANTS: &[Variant] = &[
     ("game text", |text| as_game_text(text, true)),
@@ -29,6 +29,10 @@ const PORTABLE_VARIANTS: &[Variant] = &[
 
 fn as_written(text: &str) -> Compiled {
     compile("generated.msipl", text, &Options::lone())
+}
+
+fn not_optimised(text: &str) -> Compiled {
+    compile("generated.msipl", text, &Options::lone().optimize(false))
 }
 
 fn as_game_text(text: &str, optimise: bool) -> Compiled {

@@ -14,6 +14,14 @@ fn only_declares(statement: Statement) -> bool {
     matches!(statement, Var { .. } | Declaration(_) | Function(_) | Import(_) | Broken(_))
 }
 
+fn is_worth_importing(statement: Statement) -> bool {
+    match statement {
+        Statement::Var { read_only, .. } => read_only,
+        Statement::Declaration(declaration) => declaration.is_const,
+        _ => matches!(statement, Statement::Function(_)),
+    }
+}
+
 impl<'a> Lowerer<'a, '_> {
     /// Declares all that is visible before its line, or from another file.
     pub(super) fn declare_file(&mut self, root: Node<'a>) {
@@ -50,7 +58,8 @@ impl<'a> Lowerer<'a, '_> {
 
     pub(super) fn file(&mut self, root: Node<'a>) {
         if self.scopes.file == 0 {
-            self.notes.is_library = statements(root).all(|(_, statement)| only_declares(statement));
+            self.notes.is_library = statements(root).all(|(_, statement)| only_declares(statement))
+                && statements(root).any(|(_, statement)| is_worth_importing(statement));
             return self.statement_list(root);
         }
         for (node, statement) in statements(root) {

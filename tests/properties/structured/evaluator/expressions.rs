@@ -2,10 +2,10 @@
 
 use msipl_ir::Code;
 
-use super::arithmetic::{float_function, int_function, on_floats, on_ints, round};
 use super::statements::NOTHING;
-use super::value::Value;
 use super::{Evaluator, Halt, Variable};
+use crate::evaluator::arithmetic::{float_function, int_function, on_floats, on_ints, round};
+use crate::evaluator::value::Value;
 use crate::model::{MEM_SIZE, Type};
 use crate::structured::model::Expr;
 

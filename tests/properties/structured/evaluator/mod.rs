@@ -1,22 +1,16 @@
 //! A slow, obvious walk over the model: the judge of the compiler. It follows the language's rules
 //! as they are written, and knows nothing of instructions or frames.
 
-#[allow(clippy::duplicate_mod, reason = "private to the classic evaluator")]
-#[path = "../../evaluator/arithmetic.rs"]
-mod arithmetic;
 mod expressions;
 mod statements;
-#[allow(clippy::duplicate_mod, reason = "private to the classic evaluator")]
-#[path = "../../evaluator/value.rs"]
-mod value;
 
 use std::collections::BTreeMap;
 
 use msipl_ir::Code;
 
-use self::value::Value;
 use super::model::{Outcome, Program, StatementId};
 use super::printer::plain_line_numbers;
+use crate::evaluator::value::Value;
 
 /// Keeps a run cheap: loops and calls all end, but they multiply.
 const MOST_STATEMENTS: usize = 2500;

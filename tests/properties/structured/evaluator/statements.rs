@@ -1,7 +1,7 @@
 //! What statements and calls do.
 
-use super::value::Value;
 use super::{Evaluator, Halt, MOST_STATEMENTS};
+use crate::evaluator::value::Value;
 use crate::structured::model::{Case, Expr, Kind, Statement, Storage};
 
 pub(super) enum Flow<'a> {
