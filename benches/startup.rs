@@ -13,7 +13,7 @@ const COMMANDS: [&[&str]; 3] = [&["run"], &["lint", "--message-format=short"], &
 const ROUNDS: usize = 3;
 
 /// A quarter of the lines declare variables and a quarter labels.
-fn script(lines: usize) -> String {
+fn classic(lines: usize) -> String {
     let mut text = String::new();
     let groups = lines / 4;
     for n in 0..groups {
@@ -25,12 +25,30 @@ fn script(lines: usize) -> String {
     text
 }
 
+/// Functions of ten lines, each with a loop and a call of an earlier one.
+fn structured(lines: usize) -> String {
+    let mut text = String::from("int total = 0;\nint step0(int n) { return n; }\n");
+    for n in 1..lines / 10 {
+        let half = n / 2;
+        let _ = writeln!(text, "int step{n}(int n) {{\n    int sum = step{half}(n);");
+        let _ = writeln!(text, "    for (int i = 0; i < n; i++) {{\n        sum += i * {n};");
+        let _ = writeln!(text, "        if (sum > 1000) sum %= 7;\n    }}\n    return sum;\n}}");
+        let _ = writeln!(text, "total += step{n}(2);\n");
+    }
+    text + "print(total);\n"
+}
+
+type Generator = fn(usize) -> String;
+const NOTATIONS: [(&str, Generator); 2] = [("classic", classic), ("structured", structured)];
+
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
     let (file, memory) = (folder.path().join("long.msipl"), folder.path().join("memory"));
-    println!("| Command | Lines | Time | Peak memory |\n|---|--:|--:|--:|");
+    println!("| Command | Notation | Lines | Time | Peak memory |\n|---|---|--:|--:|--:|");
     for command in COMMANDS {
-        for lines in LINES {
+        for ((notation, script), lines) in
+            NOTATIONS.iter().flat_map(|notation| LINES.map(|lines| (notation, lines)))
+        {
             std::fs::write(&file, script(lines))?;
             let times = (0..ROUNDS)
                 .map(|_| seconds(command, &file, &memory))
@@ -39,7 +57,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             let kibibytes: f64 =
                 std::fs::read_to_string(&memory)?.lines().last().unwrap_or_default().parse()?;
             println!(
-                "| `{}` | {lines} | {best:.2} s | {:.0} MB |",
+                "| `{}` | {notation} | {lines} | {best:.2} s | {:.0} MB |",
                 command.join(" "),
                 kibibytes * 1024.0 / 1e6
             );

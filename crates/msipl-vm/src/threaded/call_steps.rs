@@ -9,17 +9,52 @@ use super::registers::Register;
 use super::steps::{Bank, Core, Flow, Form, LAST_IS_A, Step};
 use crate::memory::CallFrame;
 
-/// Saves `b` registers from `c` on. After it, the call cannot fail.
-pub(super) struct Save;
+/// How many registers a step copies. Most functions have few, and straight code for just that many is far
+/// shorter than a loop.
+pub(super) type Count = u8;
+/// As many as `b` says.
+pub(super) const MANY: Count = 5;
 
-impl Step for Save {
+pub(super) fn count_of(registers: Register) -> Count {
+    registers.min(MANY.into()) as Count
+}
+
+#[inline]
+fn counted<const COUNT: Count>(op: &Operands) -> usize {
+    if COUNT == MANY { op.b.into() } else { COUNT.into() }
+}
+
+/// Evaluates `$code` with `COUNT` standing for `$count`.
+macro_rules! with_count {
+    ($count:expr, $code:expr) => {
+        $crate::threaded::call_steps::with_count!($count, $code, 0 1 2 3 4)
+    };
+    ($count:expr, $code:expr, $($few:literal)*) => {
+        match $count {
+            $($few => {
+                const COUNT: $crate::threaded::call_steps::Count = $few;
+                $code
+            })*
+            _ => {
+                const COUNT: $crate::threaded::call_steps::Count = $crate::threaded::call_steps::MANY;
+                $code
+            }
+        }
+    };
+}
+pub(super) use with_count;
+
+/// Saves `b` registers from `c` on. After it, the call cannot fail.
+pub(super) struct Save<const COUNT: Count>;
+
+impl<const COUNT: Count> Step for Save<COUNT> {
     #[inline]
     fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
         let context = &mut *core.context;
         context.frames.get(context.depth)?;
-        let end = context.saved_used + usize::from(op.b);
+        let (first, end) = (op.c, context.saved_used + counted::<COUNT>(op));
         for (offset, saved) in (0..).zip(context.saved.get_mut(context.saved_used..end)?) {
-            *saved = core.window[nth_register(op.c, offset)];
+            *saved = core.window[nth_register(first, offset)];
         }
         context.saved_used = end;
         Some(Flow::Next)
@@ -52,9 +87,9 @@ impl<const FORM: Form> Step for Call<FORM> {
 
 /// Gives `a` to the caller, and puts back `b` registers from `c` on. The number is the index of the
 /// instruction.
-pub(super) struct Return<T, const FORM: Form>(PhantomData<T>);
+pub(super) struct Return<T, const FORM: Form, const COUNT: Count>(PhantomData<T>);
 
-impl<T: Scalar, const FORM: Form> Step for Return<T, FORM> {
+impl<T: Scalar, const FORM: Form, const COUNT: Count> Step for Return<T, FORM, COUNT> {
     const TAKES: Bank = Bank::taken(FORM, T::TYPE, Type::Int);
     const GOES_ON: bool = false;
     #[inline]
@@ -65,12 +100,34 @@ impl<T: Scalar, const FORM: Form> Step for Return<T, FORM> {
         let CallFrame { call, result } = *context.frames.get(depth)?;
         let result = Register::try_from(result).ok()?;
         let target = *context.slice_ends.get(call as usize + 1)? as usize - 1;
-        let start = context.saved_used.wrapping_sub(op.b.into());
+        let start = context.saved_used.wrapping_sub(counted::<COUNT>(op));
         for (offset, saved) in (0..).zip(context.saved.get(start..context.saved_used)?) {
             core.window[nth_register(op.c, offset)] = *saved;
         }
         (context.depth, context.saved_used) = (depth, start);
         core.window[usize::from(result)] = value;
         Some(Flow::JumpTo(target, call as isize - op.target() as isize))
+    }
+}
+
+/// Stands for a call that would make one test and return `a`, and takes those two instructions from the
+/// budget. It goes on to the real call if that would fail or outlast the budget. The call saves `b`
+/// registers, and `c` is the index of its instruction.
+pub(super) struct BaseCase;
+
+impl Step for BaseCase {
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+        const SKIPPED: isize = 2;
+        let context = &*core.context;
+        if core.limit <= op.c as isize + SKIPPED
+            || context.depth >= context.frames.len()
+            || context.saved_used + usize::from(op.b) > context.saved.len()
+        {
+            std::hint::cold_path();
+            return Some(Flow::Next);
+        }
+        core.window[usize::from(op.result)] = core.window[usize::from(op.a)];
+        Some(Flow::JumpTo(op.target(), -SKIPPED))
     }
 }

@@ -4,10 +4,10 @@
 use std::marker::PhantomData;
 
 use msipl_ir::code::operators::*;
-use msipl_ir::code::{Binary, Type, Unary};
+use msipl_ir::code::{Binary, Scalar, Type, Unary};
 
 use super::Handler;
-use super::call_steps::{Call, Return, Save};
+use super::call_steps::{BaseCase, Call, Count, Return, Save, with_count};
 use super::handlers::{three, two};
 use super::steps::*;
 
@@ -25,8 +25,19 @@ pub(super) fn group(steps: &[(Kind, Form)]) -> Option<Handler> {
         [first, ADD, (Kind::Goto, _), ..] => {
             visit_common(first, BeforeCounting::<Goto>(PhantomData))
         }
-        [first, (Kind::Save, _), (Kind::Call, _), ..] => visit_common(first, BeforeRecursing),
-        [(Kind::Save, _), (Kind::Call, _), ..] => Some(two::<Save, Call<PLAIN>>),
+        [first, (Kind::Save(count), _), (Kind::Call, _), ..] => {
+            with_count!(count, visit_common(first, BeforeRecursing::<COUNT>), 1 2 3 4)
+        }
+        [(Kind::Save(count), _), (Kind::Call, _), ..] => {
+            Some(with_count!(count, two::<Save<COUNT>, Call<PLAIN>>))
+        }
+        [first, (Kind::Return(Type::Int, count @ 1..), LAST_IS_A), ..] => {
+            with_count!(count, visit_common(first, BeforeReturning::<i64, COUNT>(PhantomData)), 1 2 3 4)
+        }
+        [first, (Kind::Return(Type::Float, count @ 1..), LAST_IS_A), ..] => {
+            with_count!(count, visit_common(first, BeforeReturning::<f64, COUNT>(PhantomData)), 1 2 3 4)
+        }
+        [first, (Kind::BaseCase, _), ..] => visit_common(first, BeforeBaseCase),
         [first, second, ..] => visit_common(first, First(second)),
         _ => None,
     }
@@ -53,11 +64,31 @@ impl<J: Step> Visitor for BeforeCounting<J> {
     }
 }
 
-struct BeforeRecursing;
+struct BeforeRecursing<const COUNT: Count>;
 
-impl Visitor for BeforeRecursing {
+impl<const COUNT: Count> Visitor for BeforeRecursing<COUNT> {
     fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
-        Some(three::<A, Save, Call<PLAIN>>)
+        if const { A::GOES_ON && COMPANY & INTS != 0 } {
+            Some(three::<A, Save<COUNT>, Call<PLAIN>>)
+        } else {
+            None
+        }
+    }
+}
+
+struct BeforeReturning<T, const COUNT: Count>(PhantomData<T>);
+
+impl<T: Scalar, const COUNT: Count> Visitor for BeforeReturning<T, COUNT> {
+    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
+        Second::<A, COMPANY>(PhantomData).visit::<Return<T, LAST_IS_A, COUNT>, ANY>()
+    }
+}
+
+struct BeforeBaseCase;
+
+impl Visitor for BeforeBaseCase {
+    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
+        Second::<A, COMPANY>(PhantomData).visit::<BaseCase, INTS>()
     }
 }
 
@@ -144,8 +175,8 @@ common_steps! {
     Kind::ElementSet(Type::Int) => ElementSet<i64, FORM>, CELLS, [PLAIN, LAST_IS_A, LAST_IS_B];
     Kind::ElementSet(Type::Float) => ElementSet<f64, FORM>, FLOATS, [LAST_IS_B];
     Kind::Call => Call<FORM>, CELLS, [PLAIN, LAST_IS_A];
-    Kind::Return(Type::Int) => Return<i64, FORM>, INTS, [PLAIN, LAST_IS_A];
-    Kind::Return(Type::Float) => Return<f64, FORM>, FLOATS, [LAST_IS_A];
+    Kind::Return(Type::Int, 0) => Return<i64, FORM, 0>, INTS, [PLAIN, LAST_IS_A];
+    Kind::Return(Type::Float, 0) => Return<f64, FORM, 0>, FLOATS, [LAST_IS_A];
     Kind::Copy => CopyBits, ANY, [PLAIN];
     Kind::Goto => Goto, ANY, [PLAIN];
     Kind::AlreadyInitialised => AlreadyInitialised, BITS, [PLAIN];

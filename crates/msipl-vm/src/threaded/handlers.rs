@@ -3,7 +3,7 @@
 use msipl_ir::code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
 use msipl_ir::code::{PartRef, Scalar, Type};
 
-use super::call_steps::{Call, Return, Save};
+use super::call_steps::{BaseCase, Call, Return, Save, with_count};
 use super::registers::Window;
 use super::steps::*;
 use super::{Context, Handler, Op};
@@ -19,14 +19,13 @@ pub(super) fn enter(
     float: f64,
 ) -> usize {
     let all = context.ops;
-    let end = context
-        .slice_ends
-        .get(limit as usize)
-        .map_or(all.len(), |&end| all.len().min(end as usize));
-    if op >= end {
-        return leave(&all[op.min(all.len())..], context, limit);
+    let end = context.slice_ends.get(limit as usize).map_or(all.len(), |&end| end as usize);
+    match all.get(..end) {
+        Some(allowed) if op < allowed.len() => {
+            (allowed[op].handler)(&allowed[op..], window, context, limit, int, float)
+        }
+        _ => leave(&all[op.min(all.len())..], context, limit),
     }
-    (all[op].handler)(&all[op..end], window, context, limit, int, float)
 }
 
 #[cold]
@@ -62,7 +61,7 @@ macro_rules! run_step {
         match <$step>::run(op, &mut $core) {
             Some(Flow::Next) => {}
             Some(Flow::Jump) => {
-                let Core { window, context, last_int, last_float } = $core;
+                let Core { window, context, last_int, last_float, .. } = $core;
                 return enter(
                     op.target(),
                     window,
@@ -73,11 +72,11 @@ macro_rules! run_step {
                 );
             }
             Some(Flow::JumpTo(target, refund)) => {
-                let Core { window, context, last_int, last_float } = $core;
+                let Core { window, context, last_int, last_float, .. } = $core;
                 return enter(target, window, context, $limit + refund, last_int, last_float);
             }
             Some(Flow::FetchCell) => {
-                let Core { window, context, last_int, last_float } = $core;
+                let Core { window, context, last_int, last_float, .. } = $core;
                 return fetch_cell(&$ops[$index..], window, context, $limit, last_int, last_float);
             }
             None => return leave(&$ops[$index..], $core.context, $limit),
@@ -95,7 +94,7 @@ fn one<A: Step>(
     last_float: f64,
 ) -> usize {
     let [_, next, ..] = ops else { return leave(ops, context, limit) };
-    let mut core = Core { window, context, last_int, last_float };
+    let mut core = Core { window, context, limit, last_int, last_float };
     run_step!(A, ops[0], core, limit);
     (next.handler)(&ops[1..], core.window, core.context, limit, core.last_int, core.last_float)
 }
@@ -115,7 +114,7 @@ macro_rules! group {
                 std::hint::cold_path();
                 return one::<A>(ops, window, context, limit, last_int, last_float);
             };
-            let mut core = Core { window, context, last_int, last_float };
+            let mut core = Core { window, context, limit, last_int, last_float };
             $(run_step!($step, ops[$index], core, limit);)*
             (next.handler)(&ops[$count..], core.window, core.context, limit, core.last_int, core.last_float)
         }
@@ -161,10 +160,15 @@ pub(super) fn single(kind: Kind, form: Form) -> Handler {
         }
         Kind::ElementSet(_) => in_form!(form, ElementSet<i64, FORM>, LAST_IS_A, LAST_IS_B),
         Kind::Length => one::<Length>,
-        Kind::Save => one::<Save>,
+        Kind::Save(count) => with_count!(count, one::<Save<COUNT>>),
         Kind::Call => in_form!(form, Call<FORM>, LAST_IS_A),
-        Kind::Return(Type::Float) => in_form!(form, Return<f64, FORM>, LAST_IS_A),
-        Kind::Return(_) => in_form!(form, Return<i64, FORM>, LAST_IS_A),
+        Kind::BaseCase => one::<BaseCase>,
+        Kind::Return(Type::Float, count) => {
+            with_count!(count, in_form!(form, Return<f64, FORM, COUNT>, LAST_IS_A))
+        }
+        Kind::Return(_, count) => {
+            with_count!(count, in_form!(form, Return<i64, FORM, COUNT>, LAST_IS_A))
+        }
         Kind::Copy => one::<CopyBits>,
         Kind::LoadNumber => one::<LoadNumber>,
         Kind::Goto => one::<Goto>,

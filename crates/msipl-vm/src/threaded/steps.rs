@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use msipl_ir::code::operators::{BinaryOperator, DivideInt, RemainderInt, UnaryOperator};
 use msipl_ir::code::{Binary, Scalar, Type, Unary, Value};
 
+use super::call_steps::Count;
 use super::registers::{Register, Window};
 use super::{Context, Operands};
 use crate::cell::CellView;
@@ -33,9 +34,10 @@ pub(super) enum Kind {
     ElementGet(Type),
     ElementSet(Type),
     Length,
-    Save,
+    Save(Count),
     Call,
-    Return(Type),
+    BaseCase,
+    Return(Type, Count),
     Copy,
     LoadNumber,
     Goto,
@@ -57,6 +59,7 @@ pub(super) enum Flow {
 pub(super) struct Core<'a, 'c> {
     pub(super) window: &'a mut Window,
     pub(super) context: &'a mut Context<'c>,
+    pub(super) limit: isize,
     pub(super) last_int: u64,
     pub(super) last_float: f64,
 }

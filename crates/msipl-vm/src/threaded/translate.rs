@@ -29,10 +29,11 @@ pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
     let mut routes = Vec::with_capacity(body.instructions.len());
     let mut longest = 1;
     for (index, instruction) in body.instructions.iter().enumerate() {
-        let first = translator.start(index);
+        let (first, jumps) = (translator.start(index), translator.jumps.len());
         let is_threaded = translator.action(&instruction.action).is_some();
         if !is_threaded {
             translator.drafts.truncate(first);
+            translator.jumps.truncate(jumps);
             translator.drafts.push(translator.draft(Kind::HandBack, Operands::default()));
         }
         let is_deep =
@@ -69,7 +70,7 @@ pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
 }
 
 /// Ops that jump to one place, which is not known yet.
-type Pending = Vec<usize>;
+pub(super) type Pending = Vec<usize>;
 
 /// Its methods give nothing when the instruction needs something that threaded code lacks.
 pub(super) struct Translator<'a> {
@@ -80,6 +81,8 @@ pub(super) struct Translator<'a> {
     pub(super) jumps: Vec<(usize, usize)>,
     constants: Vec<u64>,
     constant_registers: HashMap<u64, Register>,
+    /// Where parameters are to be found while a callee's code is run ahead of the call.
+    pub(super) stand_ins: HashMap<VariableId, Register>,
     pub(super) instruction: usize,
     first_op: usize,
     temporaries: usize,
@@ -95,6 +98,7 @@ impl<'a> Translator<'a> {
             jumps,
             constants,
             constant_registers,
+            stand_ins: HashMap::new(),
             instruction: 0,
             first_op: 0,
             temporaries: 0,
@@ -145,7 +149,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn register(&self, variable: VariableId) -> Option<Register> {
-        register_of(self.layout.slot(variable))
+        self.stand_ins.get(&variable).copied().or_else(|| register_of(self.layout.slot(variable)))
     }
 
     fn draft(&self, kind: Kind, operands: Operands) -> Draft {
@@ -159,7 +163,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Makes these jumps land on the next op.
-    fn land(&mut self, pending: Pending) {
+    pub(super) fn land(&mut self, pending: Pending) {
         let target = self.drafts.len() as u32;
         for op in pending {
             self.drafts[op].operands.wide = [target, 0];
@@ -281,7 +285,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Ops that jump if `condition` is `when`, and otherwise go on.
-    fn branch(&mut self, condition: &Expr, when: bool) -> Option<Pending> {
+    pub(super) fn branch(&mut self, condition: &Expr, when: bool) -> Option<Pending> {
         let operation = match condition.kind {
             ExprKind::Literal(value) if value != Value::Bool(when) => return Some(Vec::new()),
             ExprKind::Literal(_) => return Some(vec![self.emit(Kind::Goto, Operands::default())?]),

@@ -1,9 +1,10 @@
 //! Register code for calls and returns. A function that has arrays is left to the tree walker.
 
-use msipl_ir::code::{Expr, FunctionId, Type, VariableId};
+use msipl_ir::code::{Action, Expr, FunctionId, Type, VariableId};
 use msipl_ir::fold::fold;
 
 use super::Operands;
+use super::call_steps::count_of;
 use super::registers::{Register, register_of};
 use super::steps::Kind;
 use super::translate::{Translator, moved_as};
@@ -26,11 +27,37 @@ impl Translator<'_> {
             _ => self.evaluate_aside(callee, arguments)?,
         };
         if saving.b > 0 {
-            self.emit(Kind::Save, saving)?;
+            self.base_case(callee, &moves, Operands { result, c, ..saving })?;
+            self.emit(Kind::Save(count_of(saving.b)), saving)?;
         }
         let (b, a) = moves.pop().unwrap_or((unwanted, unwanted));
         self.make_moves(moves)?;
         self.jump_to(callee, Kind::Call, Operands { result, a, b, c, ..Operands::default() })
+    }
+
+    /// Half of the calls in a branching recursion or more end at once. Those are answered here, with no frame.
+    fn base_case(
+        &mut self,
+        callee: FunctionId,
+        moves: &[(Register, Register)],
+        call: Operands,
+    ) -> Option<()> {
+        let Some(BaseCase { test, holds_when, value }) = self.base_case_of(callee) else {
+            return Some(());
+        };
+        for &parameter in self.body.function(callee).parameters.iter() {
+            let own = register_of(self.layout.slot(parameter));
+            let from = moves.iter().find(|&&(to, _)| Some(to) == own).map(|&(_, from)| from);
+            self.stand_ins.extend(from.map(|from| (parameter, from)));
+        }
+        let variables = &self.body.variables;
+        let to_call = self.branch(&fold(test, variables), !holds_when);
+        let a = value.map_or(Some(0), |value| self.value(&fold(value, variables)));
+        self.stand_ins.clear();
+        let op = self.emit(Kind::BaseCase, Operands { a: a?, ..call })?;
+        self.jumps.push((op, self.instruction + 1));
+        self.land(to_call?);
+        Some(())
     }
 
     pub(super) fn tail_call(&mut self, callee: FunctionId, arguments: &[Expr]) -> Option<()> {
@@ -47,7 +74,8 @@ impl Translator<'_> {
     pub(super) fn return_value(&mut self, value: Option<&Expr>) -> Option<()> {
         let saving = self.saving(self.body.function_at(self.instruction)?)?;
         let a = value.map_or(Some(0), |value| self.value(&fold(value, &self.body.variables)))?;
-        let kind = Kind::Return(value.map_or(Type::Int, |value| moved_as(value.ty)));
+        let kind =
+            Kind::Return(value.map_or(Type::Int, |value| moved_as(value.ty)), count_of(saving.b));
         self.emit(kind, Operands { a, ..saving }.with_number(self.instruction as u64)).map(drop)
     }
 
@@ -107,3 +135,31 @@ impl Translator<'_> {
 }
 
 const MOST_MOVES: usize = 256;
+
+/// A function's first instruction is a short test, and one way out of it is a short `return`.
+struct BaseCase<'a> {
+    test: &'a Expr,
+    holds_when: bool,
+    value: Option<&'a Expr>,
+}
+
+impl<'a> Translator<'a> {
+    fn base_case_of(&self, function: FunctionId) -> Option<BaseCase<'a>> {
+        const MOST_NODES: usize = 8;
+        let (instructions, start) =
+            (&self.body.instructions, self.body.function(function).code.start);
+        let Action::Jump { condition: test, target } = &instructions[start].action else {
+            return None;
+        };
+        // Threaded code has nearly every operator, and only some of the queries.
+        let is_short = |expr: &Expr| {
+            expr.nodes().nth(MOST_NODES).is_none()
+                && expr.nodes().all(|node| node.query_kind().is_none())
+        };
+        [(start + 1, false), (*target, true)].into_iter().find_map(|(next, holds_when)| {
+            let Action::Return(value) = &instructions.get(next)?.action else { return None };
+            let case = BaseCase { test, holds_when, value: value.as_ref() };
+            (is_short(test) && value.iter().all(is_short)).then_some(case)
+        })
+    }
+}

@@ -63,7 +63,7 @@ impl Draft {
             | Kind::CellGet(_)
             | Kind::ElementGet(_)
             | Kind::Call => [Some(Type::Int), None],
-            Kind::Return(ty) => [Some(ty), None],
+            Kind::Return(ty, _) => [Some(ty), None],
             Kind::CellSet(ty) | Kind::ElementSet(ty) => [Some(Type::Int), Some(ty)],
             _ => [None, None],
         }
