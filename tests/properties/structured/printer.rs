@@ -7,7 +7,7 @@ use super::model::{Expr, Flavour, Function, Kind, Program, Statement, StatementI
 use crate::dice::Dice;
 use crate::model::{INFIXES, Type};
 
-const PORTABLE_DIRECTIVES: &str = "#! connect stack memory size=65536\n#! stack stack\n";
+const PORTABLE_DIRECTIVES: &str = "#! connect stack memory size=16384\n#! stack stack\n";
 const GAPS: &[&str] = &["  ", "\t", "\u{a0}", " /**/", " /* } \" ; // */ ", " /* два\nряда */"];
 /// These would end a classic line.
 const LINE_BREAKS: &[&str] = &["\n", "\r\n", "\r", "\n\n\n", " // if (\n", " # топливо }\n"];

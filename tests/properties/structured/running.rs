@@ -57,6 +57,23 @@ fn a_portable_program_agrees_with_the_evaluator() {
     });
 }
 
+/// One drive for each build, so that very many programs can be tried.
+#[test]
+#[ignore = "takes a quarter of an hour with --release"]
+fn very_many_programs_print_the_same_in_every_build() {
+    check(100_000, generate::program(Flavour::Portable), |program| {
+        let (text, expected) = (printer::plain(&program), evaluate(&program, 1).outcome);
+        for (name, build) in VARIANTS.iter().chain(&PORTABLE_VARIANTS[..1]) {
+            let compiled = build(&text);
+            let drive = Drive { budget: 100, is_traced: false, wraps_for: None };
+            let found = vm::play(&compiled, &load(&compiled)?, &program.chat, drive);
+            prop_assert_eq!(&found.messages, &expected.messages, "{}", name);
+            prop_assert_eq!(found.failure, expected.failure, "{}", name);
+        }
+        Ok(())
+    });
+}
+
 #[test]
 fn untidy_text_behaves_the_same() {
     check(50, (generate::program(Flavour::Anything), dice(200)), |(program, layout)| {
