@@ -20,7 +20,7 @@ use crate::runner::check;
 type Variant = (&'static str, fn(&str) -> Compiled);
 
 /// These keep every program's messages, and its error's code and line.
-const VARIANTS: &[Variant] = &[("as written", as_written)];
+const VARIANTS: &[Variant] = &[("optimised", as_written), ("not optimised", not_optimised)];
 /// These need only keep the messages of portable programs.
 const PORTABLE_VARIANTS: &[Variant] = &[
     ("game text", |text| as_game_text(text, true)),
@@ -29,6 +29,10 @@ const PORTABLE_VARIANTS: &[Variant] = &[
 
 fn as_written(text: &str) -> Compiled {
     compile("generated.msipl", text, &Options::lone())
+}
+
+fn not_optimised(text: &str) -> Compiled {
+    compile("generated.msipl", text, &Options::lone().optimize(false))
 }
 
 fn as_game_text(text: &str, optimise: bool) -> Compiled {
@@ -50,6 +54,23 @@ fn a_portable_program_agrees_with_the_evaluator() {
     check(80, (generate::program(Flavour::Portable), 2..40_u32), |(program, budget)| {
         let mut variants = VARIANTS.iter().chain(PORTABLE_VARIANTS);
         variants.try_for_each(|variant| agrees(&program, variant, budget))
+    });
+}
+
+/// One drive for each build, so that very many programs can be tried.
+#[test]
+#[ignore = "takes a quarter of an hour with --release"]
+fn very_many_programs_print_the_same_in_every_build() {
+    check(100_000, generate::program(Flavour::Portable), |program| {
+        let (text, expected) = (printer::plain(&program), evaluate(&program, 1).outcome);
+        for (name, build) in VARIANTS.iter().chain(&PORTABLE_VARIANTS[..1]) {
+            let compiled = build(&text);
+            let drive = Drive { budget: 100, is_traced: false, wraps_for: None };
+            let found = vm::play(&compiled, &load(&compiled)?, &program.chat, drive);
+            prop_assert_eq!(&found.messages, &expected.messages, "{}", name);
+            prop_assert_eq!(found.failure, expected.failure, "{}", name);
+        }
+        Ok(())
     });
 }
 
