@@ -1,1 +1,11 @@
 //! A stand-in for the game: worlds of flat, rigid ships whose processors run MSIPL scripts.
+
+mod components;
+mod flight;
+mod world;
+
+pub use components::components;
+pub use flight::{
+    Cause, FRAME_LENGTH, Flight, FlightOptions, Observer, PartName, Probe, ShipState,
+};
+pub use world::model::World;

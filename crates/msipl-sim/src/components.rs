@@ -1,0 +1,41 @@
+//! The components that the simulator adds to the VM's own.
+
+use msipl_ir::{Component, ValueType};
+
+use crate::world::model::Part;
+
+/// `engine`, `gyro`, `tank` and `sensor`, to compile scripts against.
+pub fn components() -> Vec<Component> {
+    use ValueType::{Bool, Float};
+    let with_readings = |component: Component, names: &[&str]| {
+        names.iter().fold(component, |component, name| component.reading(name, Float))
+    };
+    let engine = Component::new("engine").control("throttle", 0.0..=1.0);
+    let gyro = Component::new("gyro").control("turn", -1.0..=1.0);
+    let sensor = Component::new("sensor");
+    vec![
+        with_readings(engine, &["max_thrust", "fuel_rate", "thrust"]),
+        with_readings(gyro, &["max_torque"]),
+        with_readings(Component::new("tank"), &["amount", "capacity"]),
+        with_readings(sensor, &["x", "y", "vx", "vy", "angle", "spin", "altitude"])
+            .reading("landed", Bool)
+            .method("distance_to", &[ValueType::Part], Some(Float))
+            .method("bearing_to", &[ValueType::Part], Some(Float)),
+    ]
+}
+
+impl Part {
+    /// Its components besides `part`.
+    pub(crate) fn component_names(&self) -> Vec<&'static str> {
+        let all = [
+            ("processor", self.processor.is_some()),
+            ("memory", self.memory_size.is_some()),
+            ("antenna", self.has_antenna),
+            ("engine", self.engine.is_some()),
+            ("gyro", self.max_torque.is_some()),
+            ("tank", self.tank_capacity.is_some()),
+            ("sensor", self.has_sensor),
+        ];
+        all.into_iter().filter(|&(_, is_fitted)| is_fitted).map(|(name, _)| name).collect()
+    }
+}

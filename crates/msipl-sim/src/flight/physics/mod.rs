@@ -1,0 +1,120 @@
+//! The ships as rapier's rigid bodies.
+
+mod body;
+mod contacts;
+mod stride;
+
+use std::collections::BTreeMap;
+
+use rapier2d::prelude::*;
+
+use self::body::Body;
+use self::contacts::GroundFilter;
+use self::stride::STRIDE;
+use super::FRAME_LENGTH;
+use super::craft::Drive;
+use super::damage::Hit;
+use super::mass::Mass;
+use super::motion::Motion;
+use crate::world::model::{PartIndex, Ship, World};
+
+const FRICTION: f64 = 0.8;
+
+/// Rapier keeps a contact from this far apart, and then stops the two exactly as they meet.
+const CONTACT_RANGE: f64 = 1.25 * STRIDE;
+
+/// A frame is cut into no more steps than this, however wildly its ships move.
+const MOST_STEPS: usize = 256;
+
+pub(super) struct Physics {
+    rapier: PhysicsWorld,
+    ground: Option<f64>,
+    /// In the order of the world's ships.
+    bodies: Vec<Body>,
+}
+
+impl Physics {
+    pub(super) fn new(world: &World) -> Self {
+        let mut rapier = PhysicsWorld::new();
+        rapier.gravity = Vector::from_array(world.gravity);
+        rapier.integration_parameters = IntegrationParameters {
+            // The default is a cap of 400 m/s.
+            normalized_max_linear_velocity: f64::MAX,
+            normalized_prediction_distance: CONTACT_RANGE,
+            // Rapier's own sweeps drop the rest of the frame, and never test two fast bodies
+            // against each other. Short steps take their place.
+            max_ccd_substeps: 0,
+            // Damage needs the true gap at each contact.
+            contact_recycling: false,
+            ..IntegrationParameters::default()
+        };
+        if let Some(height) = world.ground {
+            let ground = ColliderBuilder::new(SharedShape::halfspace(Vector::Y))
+                .translation(Vector::new(0.0, height))
+                .friction(FRICTION)
+                .active_hooks(ActiveHooks::FILTER_CONTACT_PAIRS);
+            rapier.insert_collider(ground, None);
+        }
+        Self { rapier, ground: world.ground, bodies: Vec::new() }
+    }
+
+    pub(super) fn add_ship(&mut self, plan: &Ship, mass: Mass) {
+        self.bodies.push(Body::new(&mut self.rapier, self.bodies.len(), plan, mass));
+    }
+
+    /// `mass` is what the ship has left.
+    pub(super) fn remove_square(&mut self, part: PartIndex, mass: Mass) {
+        self.bodies[part.ship].remove_square(&mut self.rapier, part.part, mass);
+    }
+
+    pub(super) fn drive(&mut self, ship: usize, drive: &Drive) {
+        self.bodies[ship].drive(&mut self.rapier, drive);
+    }
+
+    pub(super) fn motion(&self, ship: usize) -> &Motion {
+        &self.bodies[ship].motion
+    }
+
+    pub(super) fn lowest_corner(&self, ship: usize) -> f64 {
+        self.bodies[ship].lowest_corner()
+    }
+
+    pub(super) fn is_near_ground(&self, ship: usize, distance: f64) -> bool {
+        self.ground.is_some_and(|ground| self.bodies[ship].gap_above(ground, distance) <= distance)
+    }
+
+    /// Moves everything on by a frame. Gives the parts that were hit hard, sorted by ship.
+    pub(super) fn step(&mut self) -> Vec<Hit> {
+        for body in &mut self.bodies {
+            body.fit_collider(&mut self.rapier);
+        }
+        let mut hits = BTreeMap::new();
+        let mut left = FRAME_LENGTH;
+        for steps_left in (0..MOST_STEPS).rev() {
+            let safe = stride::safe_time(&self.bodies, self.rapier.gravity, self.ground, left);
+            // Even steps, since a sliver at the end of a frame would jolt whatever is at rest.
+            let steps = if steps_left == 0 { 1.0 } else { (left / safe).ceil().clamp(1.0, 1e9) };
+            self.advance(left / steps, &mut hits);
+            if steps == 1.0 {
+                break;
+            }
+            left -= left / steps;
+        }
+        hits.into_values().collect()
+    }
+
+    fn advance(&mut self, time: f64, hits: &mut BTreeMap<(usize, usize), Hit>) {
+        for body in &mut self.bodies {
+            body.push(&mut self.rapier, time);
+        }
+        self.rapier.integration_parameters.dt = time;
+        self.rapier.step_with_events(&GroundFilter(self.ground), &());
+        for hit in contacts::examine(&self.rapier, &mut self.bodies, time) {
+            let known = hits.entry((hit.part.ship, hit.part.part));
+            known.and_modify(|known| known.harm += hit.harm).or_insert(hit);
+        }
+        for body in &mut self.bodies {
+            body.follow(&mut self.rapier, time);
+        }
+    }
+}
