@@ -53,7 +53,9 @@ fn actual(path: &Path, script: &str) -> Behaviour {
 }
 
 fn check_folder(folder: &str) {
-    let paths = files_under(folder, "msipl");
+    let mut paths = files_under(folder, "msipl");
+    // A world's scripts need its ships, and the world holds the expectations.
+    paths.retain(|path| !path.with_file_name("world.toml").exists());
     assert!(!paths.is_empty(), "{folder} has no scripts");
     let mut failures = Vec::new();
     for path in paths {
