@@ -11,6 +11,8 @@ mod physics;
 mod properties;
 mod relay;
 mod sensors;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 
