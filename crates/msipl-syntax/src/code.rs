@@ -40,6 +40,8 @@ codes! {
     BadDirective = "bad-directive",
     MissingConnection = "missing-connection",
     BadIl = "bad-il",
+    BadWorld = "bad-world",
+    UnknownKey = "unknown-key",
     Encoding = "encoding",
     Limit = "limit",
     TooManyDiagnostics = "too-many-diagnostics",

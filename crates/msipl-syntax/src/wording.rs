@@ -13,6 +13,7 @@ const ENGLISH: &[&str] = &[
     include_str!("../wording/en/compile.ftl"),
     include_str!("../wording/en/structured.ftl"),
     include_str!("../wording/en/parts.ftl"),
+    include_str!("../wording/en/worlds.ftl"),
     include_str!("../wording/en/il.ftl"),
     include_str!("../wording/en/emit.ftl"),
     include_str!("../wording/en/lints.ftl"),

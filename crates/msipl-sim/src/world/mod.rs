@@ -1,1 +1,20 @@
+//! World files: from TOML to a [`World`], with every mistake reported on the way.
+
+mod directory;
+mod document;
+mod events;
+mod expectations;
+mod keys;
+mod limits;
+mod load;
 pub(crate) mod model;
+mod parts;
+mod reader;
+mod scripts;
+mod ships;
+mod values;
+
+pub use document::Glance;
+pub use load::{LoadedWorld, load_world};
+pub use model::World;
+pub use scripts::WorldScript;

@@ -1,0 +1,113 @@
+//! The TOML of a world file, before its keys mean anything.
+
+use std::borrow::Cow;
+
+use msipl_syntax::limits::{SOURCE_BYTES, with_deep_stack};
+use msipl_syntax::scan::CURLY_QUOTES;
+use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Span, decode, message};
+use toml::de::{DeTable, DeValue};
+
+use super::keys::WORLD;
+use super::reader::bad;
+
+/// What a `.toml` file seems to be, told without reading any script.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Glance {
+    /// Whether it is meant as a world, though it may have mistakes.
+    pub is_world: bool,
+    /// Whether it is a world with `[[expect]]`.
+    pub has_expectations: bool,
+}
+
+impl Glance {
+    /// Looks at a file's bytes.
+    pub fn at(bytes: &[u8]) -> Self {
+        let text = decode(bytes).text;
+        let text = with_line_feeds(&text);
+        with_deep_stack(|| {
+            let (root, errors) = DeTable::parse_recoverable(&text);
+            let root = root.get_ref();
+            // A syntax error can hide the tables after it, and must not hide the file from a search.
+            let has_line = |start| {
+                !errors.is_empty() && text.lines().any(|line| line.trim_start().starts_with(start))
+            };
+            let has_format =
+                root.get("format").is_some_and(|it| matches!(it.get_ref(), DeValue::Integer(_)));
+            let known = WORLD.keys.iter().filter(|&&key| root.contains_key(key)).count();
+            let is_world =
+                root.contains_key("ships") || has_line("[ships.") || (has_format && known > 1);
+            let has_expect = root.contains_key("expect") || has_line("[[expect]");
+            Self { is_world, has_expectations: is_world && has_expect }
+        })
+    }
+}
+
+/// A lone CR ends a line of a script, so it does here. Every offset stays as it is.
+pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    match text.contains('\r') {
+        true => {
+            let pieces: Vec<_> = text.split("\r\n").map(|it| it.replace('\r', "\n")).collect();
+            pieces.join("\r\n").into()
+        }
+        false => text.into(),
+    }
+}
+
+/// Gives nothing after a syntax error, since what TOML recovers would only add false ones.
+pub(super) fn parse<'t>(
+    text: &'t str,
+    source: &Source,
+    diagnostics: &mut Diagnostics,
+) -> Option<DeTable<'t>> {
+    if text.len() > SOURCE_BYTES {
+        let message = message!("world-too-large", mebibytes = SOURCE_BYTES >> 20);
+        diagnostics.push(Diagnostic::error(Code::Limit, Span::default(), message));
+        return None;
+    }
+    let (root, errors) = DeTable::parse_recoverable(text);
+    let mut errors: Vec<_> = (errors.iter())
+        .map(|error| {
+            let range = error.span().unwrap_or_default();
+            (Span::new(range.start, range.end), error.message())
+        })
+        .collect();
+    errors.sort_by_key(|(span, _)| span.start());
+    errors.dedup_by_key(|(span, _)| source.position(span.start()).line);
+    for &(span, reason) in &errors {
+        diagnostics.push_error_with(span, || syntax_error(source, span, reason));
+    }
+    errors.is_empty().then(|| root.into_inner())
+}
+
+fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
+    let line = source.line_span(source.position(span.start()).line).unwrap_or(span);
+    let (text, found) = (source.slice(line), source.slice(span));
+    let before = source.slice(Span::new(line.start(), span.start()));
+    if let (Some(open), Some(close)) = (before.rfind('"'), text[before.len()..].find('"')) {
+        let string = Span::new(line.start() + open, span.start() + close + 1);
+        let written = source.slice(string);
+        if written.contains('\\') && written.to_ascii_lowercase().ends_with(".msipl\"") {
+            return backslash_in_path(string, written);
+        }
+    }
+    if reason.starts_with("duplicate key") {
+        return bad(span, message!("world-repeated-key", key = found));
+    }
+    let error = bad(span, message!("world-syntax", reason = reason));
+    if text.contains(CURLY_QUOTES) {
+        error.with_help(message!("world-curly-quotes"))
+    } else if text.trim_start().starts_with("//") {
+        error.with_help(message!("world-comment"))
+    } else if reason.contains("must be quoted") && before.trim_end().ends_with('=') {
+        error.with_fix(span, format!("\"{found}\""))
+    } else {
+        error
+    }
+}
+
+/// `written` is a string in double quotes, where TOML takes `\` for an escape.
+pub(super) fn backslash_in_path(span: Span, written: &str) -> Diagnostic {
+    let mended = written.replace("\\\\", "/").replace('\\', "/");
+    bad(span, message!("world-backslash")).with_fix(span, mended)
+}

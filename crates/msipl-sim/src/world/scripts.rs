@@ -1,0 +1,221 @@
+//! `processor = { … }`: its connections, and its script compiled against them.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use msipl_ir::limits::BUDGET;
+use msipl_ir::{Compiled, Importer, Options, Program, compile_bytes};
+use msipl_syntax::scan::is_name;
+use msipl_syntax::{Code, Diagnostic, Span, message};
+
+use super::directory::{Directory, Outfit};
+use super::document::backslash_in_path;
+use super::model::{PartIndex, Processor};
+use super::reader::{Field, Reader, bad};
+use super::ships::Fleet;
+use super::{keys, limits};
+
+/// A script of a world, compiled once for all the processors that connect it alike.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct WorldScript {
+    /// Its diagnostics, and the text in which its run-time errors lie.
+    pub compiled: Compiled,
+    /// What it was compiled with, to compile a changed text in the same way.
+    pub options: Options,
+    /// The names of the ship and the part of each of those processors.
+    pub processors: Vec<(String, String)>,
+}
+
+/// The names that a script is given, in order, and what is behind each.
+type Surroundings = Vec<(String, Outfit)>;
+
+pub(super) struct Scripts<'a> {
+    optimizes: bool,
+    files: Arc<dyn Importer>,
+    folder: &'a str,
+    pub compiled: Vec<WorldScript>,
+    /// Also those that a mistake in the world kept from being compiled.
+    pub names: Vec<String>,
+    known: HashMap<(String, Surroundings), usize>,
+    /// By name. A file that cannot be read has no identity.
+    identities: HashMap<String, Option<String>>,
+    bytes: usize,
+    room: usize,
+}
+
+struct Shared(Arc<dyn Importer>);
+
+impl Importer for Shared {
+    fn read(&self, name: &str) -> Result<Vec<u8>, String> {
+        self.0.read(name)
+    }
+
+    fn identity(&self, name: &str) -> Result<String, String> {
+        self.0.identity(name)
+    }
+}
+
+impl<'a> Scripts<'a> {
+    pub(super) fn new(world: &'a str, files: Arc<dyn Importer>, optimizes: bool) -> Self {
+        let folder = &world[..world.rfind(['/', '\\']).map_or(0, |separator| separator + 1)];
+        let (compiled, names, known, identities, bytes, room) = Default::default();
+        Self { optimizes, files, folder, compiled, names, known, identities, bytes, room }
+    }
+
+    pub(super) fn install<'t>(&mut self, reader: &mut Reader<'t>, fleet: &mut Fleet<'t>) {
+        for &(index, field) in &fleet.processors {
+            let Some((script, processor)) = self.processor(reader, &fleet.directory, index, field)
+            else {
+                continue;
+            };
+            let ship = &mut fleet.ships[index.ship];
+            let part = &mut ship.parts[index.part];
+            self.compiled[script].processors.push((ship.name.clone(), part.name.clone()));
+            part.processor = processor;
+        }
+    }
+
+    /// The number of its script, and the processor unless that script has errors.
+    fn processor<'t>(
+        &mut self,
+        reader: &mut Reader<'t>,
+        directory: &Directory,
+        index: PartIndex,
+        field: Field<'t>,
+    ) -> Option<(usize, Option<Processor>)> {
+        let table = reader.table(field, &keys::PROCESSOR)?;
+        let budget = table.get("budget").and_then(|it| reader.whole(it, 1..=BUDGET.into()));
+        let wires = match table.get("connect") {
+            Some(connect) => connections(reader, directory, index.ship, connect),
+            None => Some(Vec::new()),
+        };
+        let script = reader.required(&table, "script")?;
+        let name = self.name_of(reader, script)?;
+        let identity = self.identify(reader, &name, script.span)?;
+        // Without its connections, a script would get an error for every use of one.
+        let wires = wires.filter(|_| !table.has_unknown_keys || table.get("connect").is_some())?;
+
+        let outfit = |part: Option<_>| part.map(|it| directory.outfit(it).clone()).unwrap_or_default();
+        let given = wires.iter().copied().chain([("this", Some(index))]);
+        let mut given: Surroundings = given.map(|(name, part)| (name.into(), outfit(part))).collect();
+        given.sort_by(|first, second| first.0.cmp(&second.0));
+        let number = self.compile(reader, &name, (identity, given), script.span)?;
+
+        let program = self.compiled[number].compiled.program.clone();
+        let processor = program.map(|program| {
+            self.make_room(reader, &program, script.span);
+            let connections = wires.iter().filter_map(|&(name, part)| Some((name.into(), part?)));
+            let budget = budget.map(|budget| budget as u32);
+            Processor { program, budget, connections: connections.collect() }
+        });
+        Some((number, processor))
+    }
+
+    /// Paths follow the rules of `import`, so that a world works wherever its folder is put.
+    fn name_of(&self, reader: &mut Reader, script: Field) -> Option<String> {
+        let path = reader.text(script)?.replace('\\', "/");
+        let written = reader.source.slice(script.span);
+        if path.contains(char::is_control) && written.contains('\\') {
+            return reader.error(backslash_in_path(script.span, written));
+        }
+        if path.starts_with('/') || path.contains(':') {
+            return reader.error(bad(script.span, message!("world-absolute-path")));
+        }
+        if !path.to_ascii_lowercase().ends_with(".msipl") {
+            return reader.error(bad(script.span, message!("world-script-extension")));
+        }
+        Some(format!("{}{}", self.folder, path.trim_start_matches("./")))
+    }
+
+    /// A missing file is reported for the first processor that names it.
+    fn identify(&mut self, reader: &mut Reader, name: &str, span: Span) -> Option<String> {
+        let identity = self.identities.entry(name.into()).or_insert_with(|| {
+            self.names.push(name.into());
+            let identity = self.files.identity(name);
+            identity.map_err(|reason| reader.diagnostics.push(unreadable(span, name, reason))).ok()
+        });
+        identity.clone()
+    }
+
+    fn compile(
+        &mut self,
+        reader: &mut Reader,
+        name: &str,
+        key: (String, Surroundings),
+        span: Span,
+    ) -> Option<usize> {
+        if let Some(&number) = self.known.get(&key) {
+            return Some(number);
+        }
+        if self.bytes > limits::SCRIPT_BYTES {
+            return None;
+        }
+        let bytes = match self.files.read(name) {
+            Ok(bytes) => bytes,
+            Err(reason) => {
+                self.identities.insert(name.into(), None);
+                return reader.error(unreadable(span, name, reason));
+            }
+        };
+        let parts = key.1.iter().map(|(name, outfit)| outfit.host_part(name));
+        let options = Options::hosted(parts).importer(Shared(self.files.clone()));
+        let options = crate::components().into_iter().fold(options, Options::component);
+        let options = options.optimize(self.optimizes);
+        let compiled = compile_bytes(name, &bytes, &options);
+        // The files of a script share one range of offsets, so the last one ends at their size.
+        let last_file = compiled.sources.file(Span::new(usize::MAX, usize::MAX));
+        self.bytes += last_file.span().end().max(bytes.len());
+        if self.bytes > limits::SCRIPT_BYTES {
+            let message = message!("world-scripts-too-large", mebibytes = limits::SCRIPT_BYTES >> 20);
+            return reader.error(Diagnostic::error(Code::Limit, span, message));
+        }
+        self.known.insert(key, self.compiled.len());
+        self.compiled.push(WorldScript { compiled, options, processors: Vec::new() });
+        Some(self.compiled.len() - 1)
+    }
+
+    /// Each script keeps within the limits of one processor, but a thousand copies of it might not fit.
+    fn make_room(&mut self, reader: &mut Reader, program: &Program, span: Span) {
+        if self.room > limits::PROCESSOR_ROOM {
+            return;
+        }
+        let sizes = program.body().variables.iter().map(|variable| variable.length.unwrap_or(1));
+        self.room = sizes.fold(self.room + program.instruction_count(), usize::saturating_add);
+        if self.room > limits::PROCESSOR_ROOM {
+            reader.too_many(span, "room", limits::PROCESSOR_ROOM);
+        }
+    }
+}
+
+fn unreadable(span: Span, name: &str, reason: String) -> Diagnostic {
+    bad(span, message!("world-script-unreadable", name = name, reason = reason))
+}
+
+/// A name whose part is not found stays, so that the script gets no error for using it.
+fn connections<'t>(
+    reader: &mut Reader<'t>,
+    directory: &Directory,
+    ship: usize,
+    connect: Field<'t>,
+) -> Option<Vec<(&'t str, Option<PartIndex>)>> {
+    let entries = reader.entries(connect)?;
+    let is_all = entries.len() <= limits::CONNECTIONS;
+    let mut wires = Vec::new();
+    for field in reader.at_most(entries, limits::CONNECTIONS, "connections") {
+        let part = reader.path(field).and_then(|words| match words[..] {
+            [part] => directory.find_on(reader, ship, part),
+            [ship, part] => directory.find(reader, ship, part),
+            _ => reader.error(bad(field.span, message!("world-part-path"))),
+        });
+        match field.key {
+            "this" => reader.diagnostics.push(bad(field.key_span, message!("world-connect-this"))),
+            name if is_name(name) => wires.push((name, part)),
+            name => {
+                let message = message!("world-connection-name", name = name);
+                reader.diagnostics.push(bad(field.key_span, message));
+            }
+        }
+    }
+    is_all.then_some(wires)
+}

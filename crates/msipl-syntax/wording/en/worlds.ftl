@@ -1,0 +1,257 @@
+## The text of a world file
+
+world-too-large = this world file is larger than { $mebibytes } MiB
+world-syntax = this is not valid TOML
+    .label = { $reason }
+    .help = A line is a header such as `[ships.lander]`, or `key = value` with any text in quotes.
+world-curly-quotes = Use straight quotes, `"`. A word processor may have curled them.
+world-comment = A comment starts with `#`.
+world-repeated-key = `{ $key }` is given twice
+    .label = this is the second time
+    .help = Remove one of them. Two ships, or two parts of one ship, need different names.
+world-backslash = a `\` in double quotes starts an escape
+    .label = this is not the path that it seems to be
+    .help = Write `/` between folders, which works on Windows too.
+world-without-format = this world does not say its `format`
+    .label = it belongs here, before any header
+    .help = The number lets a later msipl read the file as you meant it.
+world-newer-format = this world has format { $found }, and this msipl reads format { $known }
+    .label = too new
+    .help = Update msipl, or write the world in format { $known }.
+
+## Keys
+
+# `$place` is `world`, `ship`, `part`, `event`, `expect` or the name of a component.
+world-place =
+    { $place ->
+        [world] a world
+        [engine] an engine
+        [antenna] an antenna
+        [event] an event
+        [expect] an expectation
+       *[other] a { $place }
+    }
+world-unknown-key = { world-place } has no key `{ $key }`
+    .label = not known
+    .help =
+        { $count ->
+            [0] It has no keys at all. Write `{ $place } = {"{}"}`.
+            [one] Its only key is { $keys }.
+           *[other] Its keys are { $keys }.
+        }
+world-misplaced-key =
+    `{ $key }` belongs { $place ->
+        [world] at the top of the file, before the first header
+        [ship] under a ship's header, `[ships.NAME]`
+        [part] under a part's header, `[ships.SHIP.parts.NAME]`
+        [event] under `[[events]]`
+        [expect] under `[[expect]]`
+       *[other] inside a part's `{ $place } = {"{ … }"}`
+    }.
+world-missing-key = { $key ->
+        [to] `set` needs `to`
+       *[other] { world-place } needs `{ $key }`
+    }
+    .label = this one has none
+    .help =
+        Add it like `{ $key } = { $key ->
+            [script] "pilot.msipl"
+            [to] 1
+           *[other] 30
+        }`.
+world-none-of = { world-place } needs one of { $keys }
+    .label = this one has none
+    .help = Add one, or remove the table.
+world-several-of = { world-place } takes only one of { $keys }
+    .label = this is a second
+    .help =
+        Give each its own `[[{ $place ->
+            [event] events
+           *[other] expect
+        }]]`.
+world-first-of = this is the first
+world-stray-key = `{ $key }` goes only with `{ $owner }`
+    .label = this event has no `{ $owner }`
+    .help = Remove it.
+
+## Values
+
+world-wrong-type =
+    `{ $key }` must be { $wanted ->
+        [number] a number
+        [whole] a whole number
+        [pair] a pair of numbers
+        [text] text
+        [bool] `true` or `false`
+        [tables] a list of tables
+       *[table] a table
+    }
+    .label =
+        this is { $found ->
+            [string] text
+            [integer] a number
+            [float] a number
+            [boolean] a bool
+            [datetime] a date or a time
+            [array] a list
+           *[table] a table
+        }
+    .help =
+        { $wanted ->
+            [number] Write it without quotes or a unit, like `2.5`.
+            [whole] Write it without quotes or a unit, like `10`.
+            [pair] Write x and then y, like `{ $key } = [0, -2]`.
+            [text] Put it in quotes.
+            [bool] The property is a bool.
+            [tables] Start each with `[[{ $key }]]`, in double brackets.
+           *[table] Put its keys in braces, `{"{ key = value }"}`, or under a header in single brackets. With no keys, write `{"{}"}`.
+        }
+world-not-a-pair = `{ $key }` must be a pair of numbers
+    .label =
+        this list has { $count ->
+            [0] none
+           *[other] { $count }
+        }
+    .help = Write x and then y, like `{ $key } = [0, -2]`. A fraction takes a point, not a comma.
+world-not-finite = `{ $key }` must be a finite number
+    .label = this is infinite, or not a number
+    .help = The physics cannot work with it. Write an ordinary number.
+world-not-whole = `{ $key }` must be a whole number
+    .label = this has a fraction
+    .help = Round it.
+world-negative = `{ $key }` cannot be negative
+    .label = this is below zero
+world-not-positive = `{ $key }` must be more than zero
+    .label = this is not
+world-out-of-range = `{ $key }` is out of range
+    .label = the simulator does not take this
+world-range = `{ $key }` goes from { $low } to { $high }.
+world-facing = an engine cannot face `{ $name }`
+    .label = not a direction
+    .help = It pushes "up", toward the nose, or "down", "left" or "right".
+
+## Ships and parts
+
+world-bad-name = this cannot be a name
+    .label = it is blank, or `*`, or has a control character
+    .help = Write a name like `lander`. In chat, `*` means anyone.
+world-dot-in-name = the name of a ship or a part cannot have a `.`
+    .label = this has one
+    .help = A dot stands between the names in `ship.part`. Use `_` here.
+world-long-name = a name has at most { $limit } characters
+    .label = this has more
+    .help = Shorten it.
+world-without-ships = this world has no ships
+    .label = nothing here can fly
+    .help = Add a ship and its first part with a header like `[ships.lander.parts.cpu]`.
+world-without-parts = this ship has no parts
+    .label = a ship needs at least one
+    .help = Add one under `[ships.SHIP.parts.NAME]`, and check that the ship's name is spelt the same there.
+world-square-taken = two parts are in square { $square }
+    .label = this square is taken
+    .help = Move one of them, or give one part the components of both.
+world-square-holder = `{ $name }` is already here
+world-no-ship = there is no ship `{ $name }`
+    .label = not in this world
+    .help = The ships are { $known }.
+world-no-part = `{ $ship }` has no part `{ $name }`
+    .label = not on that ship
+    .help = Its parts are { $known }.
+world-part-path = this does not name a part
+    .label = expected a ship and a part
+    .help = Write it like `"lander.main"`.
+world-too-many =
+    { $what ->
+        [ships] a world has at most { $limit } ships
+        [parts] a ship has at most { $limit } parts
+        [all-parts] a world has at most { $limit } parts
+        [addresses] a world's memory has at most { $limit } addresses in all
+        [connections] a processor has at most { $limit } connections
+        [event] a world has at most { $limit } events
+        [expect] a world has at most { $limit } expectations
+        [characters] a message has at most { $limit } characters
+       *[room] a world's processors hold at most { $limit } instructions, variables and array elements in all
+    }
+    .label = this goes past the limit
+    .help = Make it smaller, or split it into several.
+
+## Processors
+
+world-script-unreadable = `{ $name }` cannot be read: { $reason }
+    .label = the processor needs this script
+    .help = The path is relative to the folder of the world file.
+world-script-extension = a script's name ends in `.msipl`
+    .label = this does not
+    .help = Write the whole name of the file, like `"land.msipl"`.
+world-absolute-path = a script's path must be relative
+    .label = this would work on one computer only
+    .help = Write the path from the folder of the world file, like `"../scripts/land.msipl"`.
+world-scripts-too-large = a world's scripts are at most { $mebibytes } MiB in all
+    .label = this one goes past the limit
+    .help = A script and its imports count once for each different set of connections.
+world-connect-this = `this` cannot be connected
+    .label = it is always the processor's own part
+    .help = Choose another name, or remove it.
+world-connection-name = a script cannot use the name `{ $name }`
+    .label = not a name in MSIPL
+    .help = Use Latin letters, digits and `_`, and start with a letter.
+
+## Events
+
+world-settable = An event can set an engine's `throttle`, a gyro's `turn` and a processor's `enabled`.
+world-property-path = this does not name a property
+    .label = expected a ship, a part, a component and a property
+    .help = Write it like `"lander.main.engine.throttle"`.
+world-no-component = `{ $part }` has no `{ $name }`
+    .label = not one of its components
+    .help = It has { $known }.
+world-no-property = `{ $owner }` has no property `{ $name }`
+    .label = not known
+    .help = { world-settable }
+world-read-only = `{ $name }` cannot be set
+    .label = it is read-only
+    .help = { world-settable }
+
+## Commands
+
+world-needs-frames = this world does not say how long to fly; put a line like `frames = 600` at its top, or give `--frames 600`
+world-takes-no-message = `--message` is for a lone script; in a world, add `[[events]]` with a `frame` and `say = "…"`
+world-is-no-script = this is a world, and a script is needed; to compile one of its scripts, name the script and give the world with `--world`
+world-is-not-formatted = this is a world, and only scripts are formatted
+world-does-not-name = no processor in { $world } runs this script
+world-needs-a-file = `--world` finds a script by its path, so the script cannot come from stdin
+world-connects-differently = processors in { $world } connect this script in different ways; choose one, as in `--processor { $example }`
+world-has-no-processor = { $world } has no processor `{ $name }` that runs this script; one that does is `{ $example }`
+world-inbox-full = warning: in frame { $frame } the inbox of `{ $processor }` is full, so messages to it are lost
+world-failed-processor = The processor is `{ $processor }`.
+world-compiled-for = The script is checked for `{ $processor }` in { $world }.
+world-progress = frame
+checked-worlds =
+    Checked { $worlds ->
+        [one] 1 world
+       *[other] { $worlds } worlds
+    } and { $scripts ->
+        [one] 1 script
+       *[other] { $scripts } scripts
+    }: { $errors ->
+        [0] no errors
+        [one] 1 error
+       *[other] { $errors } errors
+    }{ $warnings ->
+        [0] {""}
+        [one] , 1 warning
+       *[other] , { $warnings } warnings
+    }.
+
+## msipl explain
+
+explain-bad-world = a world file has a mistake
+    .details =
+        A world is a TOML file that starts with `format = 1`. It has ships, and each ship
+        has parts in different squares. Numbers are finite, a mass is more than zero, and
+        every ship, part and script that is named must exist.
+explain-unknown-key = a table in a world file has a key that means nothing there
+    .details =
+        A misspelt key is an error, because a default would otherwise take its place
+        unseen. A key belongs to the nearest header above it, so `frames` and `gravity`
+        must come before the first header.
