@@ -57,10 +57,10 @@ pub(crate) fn compile_script(path: &Path, bytes: &[u8]) -> Compiled {
 }
 
 fn options() -> Options {
-    Options::lone().importer(Disk)
+    msipl_sim::components().into_iter().fold(Options::lone().importer(Disk), Options::component)
 }
 
-struct Disk;
+pub(crate) struct Disk;
 
 impl Importer for Disk {
     fn read(&self, name: &str) -> Result<Vec<u8>, String> {
@@ -83,7 +83,7 @@ impl Importer for Disk {
 pub(crate) fn compile(path: &Path, optimizes: bool) -> Result<Compiled, Problem> {
     let bytes = read(path)?;
     Ok(match is_il(path, &bytes) {
-        true => il::read(&display_name(path), &bytes, &Options::lone()),
+        true => il::read(&display_name(path), &bytes, &options()),
         false => compile_bytes(&display_name(path), &bytes, &options().optimize(optimizes)),
     })
 }

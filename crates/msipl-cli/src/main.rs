@@ -8,9 +8,13 @@ mod escape;
 mod files;
 mod messages;
 mod outcome;
+mod pace;
 mod profile;
+mod progress;
 mod render;
 mod rewrite;
+mod trace;
+mod worlds;
 
 use std::process::ExitCode;
 

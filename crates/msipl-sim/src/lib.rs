@@ -8,4 +8,4 @@ pub use components::components;
 pub use flight::{
     Cause, FRAME_LENGTH, Flight, FlightOptions, Observer, PartName, Probe, ShipState,
 };
-pub use world::model::World;
+pub use world::{Glance, LoadedWorld, World, WorldScript, load_world};

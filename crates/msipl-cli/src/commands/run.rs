@@ -1,21 +1,23 @@
 //! `msipl run`.
 
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
 
-use msipl_ir::{Sources, limits, message};
+use msipl_ir::{Sources, limits};
 use msipl_vm::{ChatNeed, Host, Machine, Message, ProcessorId, Script, Setup, Status, Step};
 
 use crate::arguments::Run;
 use crate::chat::Chat;
-use crate::escape::for_quoting;
-use crate::files;
 use crate::messages::{self, MessagePrinter};
 use crate::outcome::{Outcome, Problem};
+use crate::pace::Pace;
 use crate::profile::Profile;
 use crate::render::Printer;
+use crate::{files, trace, worlds};
 
 pub(crate) fn run(arguments: &Run) -> Result<Outcome, Problem> {
+    if worlds::is_toml(&arguments.file) {
+        return super::fly::fly(arguments);
+    }
     let compiled = files::compile(&arguments.file, !arguments.no_optimize)?;
     let mut printer = Printer::stderr(&arguments.reporting);
     printer.print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
@@ -29,6 +31,7 @@ pub(crate) fn run(arguments: &Run) -> Result<Outcome, Problem> {
         .trace(arguments.trace)
         .profile(arguments.profile);
     let mut machine = Machine::new();
+    msipl_sim::components().iter().try_for_each(|component| machine.declare(component))?;
     let processor = machine.add_processor(&Script::load(program), &setup)?;
     let chat = Chat::new(&arguments.messages);
     let mut terminal =
@@ -54,8 +57,7 @@ fn pass_frames(
     arguments: &Run,
     host: &mut Terminal,
 ) {
-    let frame_length = Duration::from_secs_f64(machine.frame_length());
-    let mut next_frame = Instant::now();
+    let mut pace = Pace::new(machine.frame_length());
     while machine.status(processor) == Some(Status::On) && arguments.frames != Some(machine.frame())
     {
         if !arguments.realtime {
@@ -63,9 +65,7 @@ fn pass_frames(
             continue;
         }
         machine.step(host);
-        // Time lost at a prompt is not made up for with a burst of frames.
-        next_frame = Instant::now().max(next_frame + frame_length);
-        std::thread::sleep(next_frame.saturating_duration_since(Instant::now()));
+        pace.wait();
     }
 }
 
@@ -85,18 +85,6 @@ impl Host for Terminal<'_> {
     }
 
     fn trace(&mut self, step: &Step) {
-        let line = self.sources.position(step.span).line;
-        let place = message!("trace-place", frame = step.frame.to_string(), line = line);
-        let text = self.sources.slice(step.span);
-        let stored = step.stored.as_ref().map_or_else(String::new, |stored| match stored.address {
-            Some(address) => format!("  -> {}[{address}] = {}", stored.name, stored.value),
-            None => format!("  -> {} = {}", stored.name, stored.value),
-        });
-        messages::flush();
-        if let Err(error) =
-            io::stderr().write_all(format!("{place} {}{stored}\n", for_quoting(text)).as_bytes())
-        {
-            Problem::from(error).exit();
-        }
+        trace::print("", step, self.sources);
     }
 }

@@ -1,0 +1,25 @@
+//! The lines of `msipl run --trace`.
+
+use std::io::{self, Write};
+
+use msipl_ir::{Sources, message};
+use msipl_vm::Step;
+
+use crate::escape::for_quoting;
+use crate::messages;
+use crate::outcome::Problem;
+
+/// `prefix` tells one processor's lines from another's.
+pub(crate) fn print(prefix: &str, step: &Step, sources: &Sources) {
+    let line = sources.position(step.span).line;
+    let place = message!("trace-place", frame = step.frame.to_string(), line = line);
+    let (prefix, text) = (for_quoting(prefix), for_quoting(sources.slice(step.span)));
+    let stored = step.stored.as_ref().map_or_else(String::new, |stored| match stored.address {
+        Some(address) => format!("  -> {}[{address}] = {}", stored.name, stored.value),
+        None => format!("  -> {} = {}", stored.name, stored.value),
+    });
+    messages::flush();
+    if let Err(error) = io::stderr().write_all(format!("{prefix}{place} {text}{stored}\n").as_bytes()) {
+        Problem::from(error).exit();
+    }
+}
