@@ -59,7 +59,11 @@ pub fn load_world(
     LoadedWorld { world: world.filter(|_| is_sound), diagnostics, sources, scripts, script_names }
 }
 
-fn read<'a>(reader: &mut Reader<'a>, root: &'a DeTable<'a>, scripts: &mut Scripts) -> Option<World> {
+fn read<'a>(
+    reader: &mut Reader<'a>,
+    root: &'a DeTable<'a>,
+    scripts: &mut Scripts,
+) -> Option<World> {
     let fields = fields_of(root);
     // The keys of a later format would each be one more error, and none of them the real one.
     if let Some(&field) = fields.iter().find(|field| field.key == "format")
@@ -112,7 +116,8 @@ impl LoadedWorld {
     /// The diagnostics of the world file and then of each script, with the text that they lie in. One
     /// that several scripts have, as in a file that they all import, is given once.
     pub fn all_diagnostics(&self) -> Vec<(Vec<Diagnostic>, &Sources)> {
-        let scripts = self.scripts.iter().map(|it| (&it.compiled.diagnostics, &it.compiled.sources));
+        let scripts =
+            self.scripts.iter().map(|it| (&it.compiled.diagnostics, &it.compiled.sources));
         let mut seen = HashSet::new();
         let lists = [(&self.diagnostics, &self.sources)].into_iter().chain(scripts);
         let lists = lists.map(|(diagnostics, sources)| {

@@ -96,9 +96,11 @@ impl<'a> Scripts<'a> {
         // Without its connections, a script would get an error for every use of one.
         let wires = wires.filter(|_| !table.has_unknown_keys || table.get("connect").is_some())?;
 
-        let outfit = |part: Option<_>| part.map(|it| directory.outfit(it).clone()).unwrap_or_default();
+        let outfit =
+            |part: Option<_>| part.map(|it| directory.outfit(it).clone()).unwrap_or_default();
         let given = wires.iter().copied().chain([("this", Some(index))]);
-        let mut given: Surroundings = given.map(|(name, part)| (name.into(), outfit(part))).collect();
+        let mut given: Surroundings =
+            given.map(|(name, part)| (name.into(), outfit(part))).collect();
         given.sort_by(|first, second| first.0.cmp(&second.0));
         let number = self.compile(reader, &name, (identity, given), script.span)?;
 
@@ -167,7 +169,8 @@ impl<'a> Scripts<'a> {
         let last_file = compiled.sources.file(Span::new(usize::MAX, usize::MAX));
         self.bytes += last_file.span().end().max(bytes.len());
         if self.bytes > limits::SCRIPT_BYTES {
-            let message = message!("world-scripts-too-large", mebibytes = limits::SCRIPT_BYTES >> 20);
+            let message =
+                message!("world-scripts-too-large", mebibytes = limits::SCRIPT_BYTES >> 20);
             return reader.error(Diagnostic::error(Code::Limit, span, message));
         }
         self.known.insert(key, self.compiled.len());

@@ -77,8 +77,10 @@ impl Body {
             let square = SharedShape::cuboid(0.5, 0.5);
             let shapes =
                 self.squares.iter().map(|&(_, at)| (Pose::from_translation(at), square.clone()));
-            let collider =
-                ColliderBuilder::compound(shapes.collect()).density(0.0).friction(FRICTION);
+            let collider = ColliderBuilder::compound(shapes.collect())
+                .density(0.0)
+                .friction(FRICTION)
+                .active_hooks(ActiveHooks::MODIFY_SOLVER_CONTACTS);
             self.collider = Some(rapier.insert_collider(collider, Some(self.handle)));
         }
     }

@@ -8,14 +8,28 @@ use crate::flight::damage::{Hit, SAFE_SPEED, harm};
 use crate::flight::motion::Motion;
 use crate::world::model::PartIndex;
 
-/// The ground has no bounds, so without this every square of every ship is tested against it.
-pub(super) struct GroundFilter(pub Option<f64>);
+/// Keeps from rapier the contacts that cannot be touches.
+pub(super) struct Filter {
+    pub ground: Option<f64>,
+}
 
-impl PhysicsHooks for GroundFilter {
+impl PhysicsHooks for Filter {
+    /// The ground has no bounds, so without this every square of every ship is tested against it.
     fn filter_contact_pair(&self, pair: &PairFilterContext) -> Option<SolverFlags> {
         let ship = if pair.rigid_body1.is_some() { pair.collider1 } else { pair.collider2 };
-        let gap = pair.colliders[ship].compute_aabb().mins.y - self.0?;
+        let gap = pair.colliders[ship].compute_aabb().mins.y - self.ground?;
         (gap <= CONTACT_RANGE).then(SolverFlags::default)
+    }
+
+    /// Rapier puts a slanted wall between two corners that are near, which would stop ships that
+    /// are only passing.
+    fn modify_solver_contacts(&self, context: &mut ContactModificationContext) {
+        let Some(contact) = context.rigid_mut() else { return };
+        let is_slanted = |normal: Vector| normal.abs().min_element() > 1e-6;
+        let manifold = contact.manifold;
+        if is_slanted(manifold.local_n1) && is_slanted(manifold.local_n2) {
+            contact.solver_contacts.retain(|point| point.dist <= 0.0);
+        }
     }
 }
 
@@ -37,7 +51,7 @@ pub(super) fn examine(rapier: &PhysicsWorld, bodies: &mut [Body], time: f64) -> 
             Some(rapier.bodies.get(body)?.user_data as usize)
         });
         ships.into_iter().flatten().for_each(|ship| bodies[ship].has_contact = true);
-        for manifold in pair.manifolds() {
+        for manifold in pair.manifolds().iter().filter(|it| !it.data.solver_contacts.is_empty()) {
             for point in &manifold.points {
                 let a = side(rapier, bodies, ships[0], manifold.subshape1, point.local_p1);
                 let b = side(rapier, bodies, ships[1], manifold.subshape2, point.local_p2);
@@ -46,7 +60,9 @@ pub(super) fn examine(rapier: &PhysicsWorld, bodies: &mut [Body], time: f64) -> 
                 // A hit may take several steps to stop. Each is charged for the speed that it takes
                 // off, so the sum does not depend on where the steps fall.
                 let harm = harm(speed) - harm(left);
-                if speed > SAFE_SPEED && point.dist <= speed * time && harm > 0.0 {
+                // Rapier starts to brake a point that would arrive just after this step.
+                let arrives = point.dist <= 1.5 * speed * time;
+                if speed > SAFE_SPEED && arrives && harm > 0.0 {
                     for (own, other_ship) in [(a.part, ships[1]), (b.part, ships[0])] {
                         hits.extend(own.map(|part| Hit { part, other_ship, speed, harm }));
                     }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use rapier2d::prelude::*;
 
 use self::body::Body;
-use self::contacts::GroundFilter;
+use self::contacts::Filter;
 use self::stride::STRIDE;
 use super::FRAME_LENGTH;
 use super::craft::Drive;
@@ -46,6 +46,9 @@ impl Physics {
             max_ccd_substeps: 0,
             // Damage needs the true gap at each contact.
             contact_recycling: false,
+            // With the default of one, a ship that lands level is tipped by whichever foot comes first.
+            num_internal_pgs_iterations: 4,
+            num_internal_stabilization_iterations: 4,
             ..IntegrationParameters::default()
         };
         if let Some(height) = world.ground {
@@ -108,7 +111,7 @@ impl Physics {
             body.push(&mut self.rapier, time);
         }
         self.rapier.integration_parameters.dt = time;
-        self.rapier.step_with_events(&GroundFilter(self.ground), &());
+        self.rapier.step_with_events(&Filter { ground: self.ground }, &());
         for hit in contacts::examine(&self.rapier, &mut self.bodies, time) {
             let known = hits.entry((hit.part.ship, hit.part.part));
             known.and_modify(|known| known.harm += hit.harm).or_insert(hit);
