@@ -34,6 +34,8 @@ pub(crate) enum Command {
     Check(Check),
     /// Report errors, and what is probably a mistake
     Lint(Lint),
+    /// Run the worlds and scripts that say what they expect
+    Test(Test),
     /// Rewrite scripts in the standard style
     Fmt(Fmt),
     /// Say what a diagnostic means, with a wrong script and a right one
@@ -156,6 +158,36 @@ pub(crate) struct Fmt {
     /// Change nothing; print a diff and exit with 1 if a script is not formatted
     #[arg(long, overrides_with = "check")]
     pub(crate) check: bool,
+    #[command(flatten)]
+    pub(crate) reporting: Reporting,
+}
+
+#[derive(Args)]
+pub(crate) struct Test {
+    /// Worlds with `[[expect]]`, scripts with `# expect:` lines, or folders to search for both
+    #[arg(default_value = ".", value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Run only the tests with TEXT in their path, in any case; may be repeated
+    #[arg(short, long = "filter", value_name = "TEXT")]
+    pub(crate) filters: Vec<String>,
+    /// Also write the results to FILE, as JUnit XML
+    #[arg(long, value_name = "FILE", overrides_with = "junit")]
+    pub(crate) junit: Option<PathBuf>,
+    /// Show the script lines that no test ran
+    #[arg(long, overrides_with = "coverage")]
+    pub(crate) coverage: bool,
+    /// Fail a test in which a processor runs more than N instructions
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 100_000_000,
+        value_parser = clap::value_parser!(u64).range(1..),
+        overrides_with = "max_instructions"
+    )]
+    pub(crate) max_instructions: u64,
+    /// Fail a test that gets a warning which no `# warning:` comment expects
+    #[arg(long, overrides_with = "deny_warnings")]
+    pub(crate) deny_warnings: bool,
     #[command(flatten)]
     pub(crate) reporting: Reporting,
 }

@@ -13,6 +13,7 @@ mod profile;
 mod progress;
 mod render;
 mod rewrite;
+mod testing;
 mod trace;
 mod worlds;
 
@@ -30,6 +31,7 @@ fn main() -> ExitCode {
         Command::Build(build) => commands::build::build(&build),
         Command::Check(check) => commands::check::check(&check),
         Command::Lint(lint) => commands::lint::lint(&lint),
+        Command::Test(test) => commands::test::test(&test),
         Command::Fmt(fmt) => commands::fmt::fmt(&fmt),
         Command::Explain(explain) => commands::explain::explain(&explain),
         Command::Catalog(catalog) => commands::catalog::catalog(&catalog),

@@ -94,6 +94,8 @@ codes! {
     OutOfReach = "out-of-reach",
     TooManyTasks = "too-many-tasks",
     Deadlock = "deadlock",
+    // Testing.
+    UnmetExpectation = "unmet-expectation",
 }
 
 impl Code {

@@ -24,6 +24,7 @@ const ENGLISH: &[&str] = &[
     include_str!("../wording/en/cli.ftl"),
     include_str!("../wording/en/catalog.ftl"),
     include_str!("../wording/en/fmt.ftl"),
+    include_str!("../wording/en/testing.ftl"),
 ];
 
 static CATALOGUE: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| {
@@ -93,6 +94,17 @@ impl Message {
     #[doc(hidden)]
     pub fn new(id: impl Into<Cow<'static, str>>, arguments: Vec<(&'static str, Argument)>) -> Self {
         Self { id: id.into(), attribute: None, arguments }
+    }
+
+    /// The same message with its quotations changed, for text that was rewritten before it was compiled.
+    #[doc(hidden)]
+    pub fn requoted(mut self, change: impl Fn(&str) -> String) -> Self {
+        for (_, argument) in &mut self.arguments {
+            if let Argument::Text(text) = argument {
+                *text = change(text);
+            }
+        }
+        self
     }
 
     /// A further part of this message, such as its help, if the catalogue has one.

@@ -61,6 +61,8 @@ pub(crate) struct State {
     pub(crate) launched: Moment,
     /// The last frame in which it ran, as far as a host can count, and the budget that it used there.
     pub(crate) last_use: (u64, u32),
+    /// The budget that it has used in all frames, restarts included.
+    pub(crate) total_use: u64,
     /// For each instruction, the budget that it has used, if that is counted.
     pub(crate) profile: Option<Box<[u64]>>,
     /// For each variable, whether its `var` has run.
@@ -97,6 +99,7 @@ impl Processor {
             wakes: 0,
             launched,
             last_use: (0, 0),
+            total_use: 0,
             initialised: vec![false; body.variables.len()].into(),
             debt: 0,
             memory: Memory::new(layout.array_values),
@@ -116,9 +119,9 @@ impl Processor {
             self.script.body().connections.iter().map(|it| self.script.layout().slot(it.variable));
         let connections: Vec<_> =
             slots.map(|slot| PartRef(self.variables.values()[slot])).collect();
-        let profile = self.state.profile.take();
+        let (profile, total_use) = (self.state.profile.take(), self.state.total_use);
         *self = Self::launch(&self.script, self.state.fixed.clone(), &connections, now);
-        self.state.profile = profile;
+        (self.state.profile, self.state.total_use) = (profile, total_use);
     }
 
     /// Its status, and the first frame in which it may run.

@@ -61,6 +61,7 @@ impl Turn<'_> {
         let earlier_frames = if self.spent <= budget { 0 } else { (self.spent - 1) / budget };
         let last_frame = self.first_frame + Frame::from(earlier_frames);
         self.state.last_use = (narrow(last_frame), (self.spent - earlier_frames * budget) as u32);
+        self.state.total_use = self.state.total_use.saturating_add(self.spent);
         Frame::from(earlier_frames) + 1
     }
 

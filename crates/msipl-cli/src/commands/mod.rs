@@ -7,3 +7,4 @@ pub(crate) mod fmt;
 pub(crate) mod lint;
 pub(crate) mod run;
 mod survey;
+pub(crate) mod test;

@@ -59,6 +59,11 @@ impl Printer {
     }
 }
 
+/// As `rustc` shows it, without colour, for a file.
+pub(crate) fn plain(diagnostic: &Diagnostic, sources: &Sources) -> io::Result<String> {
+    codespan::render_full(diagnostic, sources, false)
+}
+
 fn safe(message: &Message) -> String {
     for_terminal(&message.to_string()).into_owned()
 }

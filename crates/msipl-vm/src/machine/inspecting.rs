@@ -46,6 +46,26 @@ impl Machine {
         Some(processor.map_or(Status::Destroyed, |processor| processor.outlook(&self.parts).0))
     }
 
+    /// How many instructions a processor has run in all frames.
+    #[doc(hidden)]
+    pub fn instructions_run(&self, processor: ProcessorId) -> u64 {
+        self.processor(processor).map_or(0, |processor| processor.state.total_use)
+    }
+
+    /// For how many of the coming frames a processor waits.
+    #[doc(hidden)]
+    pub fn idle_frames(&self, processor: ProcessorId) -> u64 {
+        let wakes = self.processor(processor).map_or(0, |it| it.outlook(&self.parts).1);
+        narrow(wakes.saturating_sub(self.clock.frame + 1))
+    }
+
+    /// The text of the instruction that a processor runs next.
+    #[doc(hidden)]
+    pub fn next_span(&self, processor: ProcessorId) -> Option<msipl_ir::Span> {
+        let processor = self.processor(processor)?;
+        Some(processor.script.body().instructions.get(processor.state.next_instruction)?.span)
+    }
+
     /// The error that switched a processor off, if one did.
     pub fn failure(&self, processor: ProcessorId) -> Option<&Failure> {
         self.processor(processor)?
