@@ -22,15 +22,15 @@ pub(crate) struct Arguments {
     pub(crate) color: Color,
 }
 
-const EXIT_CODES: &str = "Exit codes: 0 when all is well, 1 for an error in a script, 2 for wrong usage or an unreadable file.";
+const EXIT_CODES: &str = "Exit codes: 0 when all is well, 1 for an error in a script or a world, 2 for wrong usage or an unreadable file.";
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// Run a script, and print each message on a line
+    /// Run a script or fly a world, and print each message on a line
     Run(Run),
     /// Compile a script, and print it in another form
     Build(Build),
-    /// Compile scripts and report their mistakes, without running them
+    /// Report the mistakes in scripts and worlds, without running them
     Check(Check),
     /// Report errors, and what is probably a mistake
     Lint(Lint),
@@ -46,15 +46,15 @@ pub(crate) enum Command {
 #[derive(Args)]
 #[command(args_override_self = true)]
 pub(crate) struct Run {
-    /// The script or its IL, or `-` for stdin
+    /// The script or its IL, a world (.toml), or `-` for a script on stdin
     pub(crate) file: PathBuf,
-    /// Run up to N frames and wrap at the end as the game does, instead of making one pass
+    /// Run up to N frames and wrap at the end as the game does, instead of making one pass; for a world, instead of its `frames`
     #[arg(long, value_name = "N")]
     pub(crate) frames: Option<u64>,
-    /// Instructions in each frame [default: the script's `#! budget`, or 100]
+    /// Instructions in each frame [default: the world's `budget`, the script's `#! budget`, or 100]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(limits::BUDGET)))]
     pub(crate) budget: Option<u32>,
-    /// A chat message for the script; may be repeated. With none, chat is read from stdin
+    /// A chat message for a lone script; may be repeated. With none, chat is read from stdin
     #[arg(long = "message", value_name = "TEXT", allow_hyphen_values = true)]
     pub(crate) messages: Vec<String>,
     /// Run 60 frames a second, instead of as fast as possible
@@ -81,6 +81,12 @@ pub(crate) struct Run {
 pub(crate) struct Build {
     /// The script or its IL, or `-` for stdin
     pub(crate) file: PathBuf,
+    /// Give the script the connections that it has in this world
+    #[arg(long, value_name = "WORLD")]
+    pub(crate) world: Option<PathBuf>,
+    /// Whose connections, where the world's processors connect the script in different ways
+    #[arg(long, value_name = "SHIP.PART", requires = "world")]
+    pub(crate) processor: Option<String>,
     /// What to make
     #[arg(long, value_name = "FORM", default_value = "il")]
     pub(crate) emit: Emit,
@@ -114,18 +120,24 @@ pub(crate) enum Emit {
 
 #[derive(Args)]
 pub(crate) struct Check {
-    /// Scripts, folders to search for .msipl files, or `-` for stdin
+    /// Scripts, worlds, folders to search for both, or `-` for a script on stdin
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
+    /// Give the scripts the connections that they have in this world
+    #[arg(long, value_name = "WORLD", overrides_with = "world")]
+    pub(crate) world: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) reporting: Reporting,
 }
 
 #[derive(Args)]
 pub(crate) struct Lint {
-    /// Scripts, folders to search for .msipl files, or `-` for stdin
+    /// Scripts, worlds, folders to search for both, or `-` for a script on stdin
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
+    /// Give the scripts the connections that they have in this world
+    #[arg(long, value_name = "WORLD", overrides_with = "world")]
+    pub(crate) world: Option<PathBuf>,
     /// Apply the fixes that cannot change what a script does
     #[arg(long, overrides_with = "fix")]
     pub(crate) fix: bool,

@@ -52,11 +52,8 @@ pub(crate) fn read_script(path: &Path) -> Result<Vec<u8>, Problem> {
     }
 }
 
-pub(crate) fn compile_script(path: &Path, bytes: &[u8]) -> Compiled {
-    compile_bytes(&display_name(path), bytes, &options().optimize(false))
-}
-
-fn options() -> Options {
+/// For a script that runs alone.
+pub(crate) fn options() -> Options {
     msipl_sim::components().into_iter().fold(Options::lone().importer(Disk), Options::component)
 }
 
@@ -80,16 +77,31 @@ impl Importer for Disk {
 }
 
 /// Takes a script, or its IL.
-pub(crate) fn compile(path: &Path, optimizes: bool) -> Result<Compiled, Problem> {
+pub(crate) fn compile(path: &Path, options: &Options) -> Result<Compiled, Problem> {
     let bytes = read(path)?;
-    Ok(match is_il(path, &bytes) {
-        true => il::read(&display_name(path), &bytes, &options()),
-        false => compile_bytes(&display_name(path), &bytes, &options().optimize(optimizes)),
-    })
+    let compile = if is_il(path, &bytes) { il::read } else { compile_bytes };
+    Ok(compile(&display_name(path), &bytes, options))
+}
+
+/// The same for every path to one file.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+pub(crate) fn is_script(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("msipl"))
 }
 
 /// The files that `paths` name, and the `.msipl` files under its folders, each once and in order.
 pub(crate) fn scripts(paths: &[PathBuf]) -> Vec<Result<PathBuf, Problem>> {
+    find(paths, is_script)
+}
+
+/// As [`scripts`], for any kind of file under the folders.
+pub(crate) fn find(
+    paths: &[PathBuf],
+    is_wanted: impl Fn(&Path) -> bool,
+) -> Vec<Result<PathBuf, Problem>> {
     let mut found = Vec::new();
     for path in paths {
         if is_stdin(path) || !path.is_dir() {
@@ -97,28 +109,28 @@ pub(crate) fn scripts(paths: &[PathBuf]) -> Vec<Result<PathBuf, Problem>> {
             continue;
         }
         let before = found.len();
-        found.extend(scripts_under(path));
+        found.extend(files_under(path, &is_wanted));
         if found.len() == before {
             found.push(Err(Problem::about(path, &message!("no-scripts-in-folder"))));
         }
     }
     let mut seen = std::collections::HashSet::new();
     found.retain(|path| match path {
-        Ok(path) => seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())),
+        Ok(path) => seen.insert(identity(path)),
         Err(_) => true,
     });
     found
 }
 
-fn scripts_under(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Problem>> {
-    let is_script = |path: &Path| {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("msipl"))
-    };
+fn files_under(
+    folder: &Path,
+    is_wanted: impl Fn(&Path) -> bool,
+) -> impl Iterator<Item = Result<PathBuf, Problem>> {
     WalkDir::new(folder).sort_by_file_name().into_iter().filter_map(move |entry| match entry {
         // Links to files are read; links to folders are not followed, since they can form a loop.
         Ok(entry) => {
             let is_file = entry.path().is_file() || !entry.path().exists();
-            (is_script(entry.path()) && is_file).then(|| Ok(entry.into_path()))
+            (is_file && is_wanted(entry.path())).then(|| Ok(entry.into_path()))
         }
         Err(error) => {
             let path = error.path().unwrap_or(folder).to_owned();

@@ -145,6 +145,11 @@ impl Sources {
         &self.files[0]
     }
 
+    /// The files that it imports, directly or not.
+    pub fn imported(&self) -> &[Source] {
+        &self.files[1..]
+    }
+
     /// The file in which `span` starts.
     pub fn file(&self, span: Span) -> &Source {
         &self.files[self.files.partition_point(|file| file.base <= span.start()) - 1]

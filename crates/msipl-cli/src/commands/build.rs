@@ -3,22 +3,21 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use msipl_ir::{Program, Sources, drawing, game, il, message};
+use msipl_ir::{Compiled, Program, Sources, drawing, game, il, message};
 
 use crate::arguments::{Build, Emit};
-use crate::files;
 use crate::outcome::{Outcome, Problem};
 use crate::render::Printer;
 use crate::rewrite::write_atomically;
+use crate::{files, worlds};
 
 pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
     let output = arguments.output.as_deref().filter(|path| path.as_os_str() != "-");
-    if let Some(output) = output.filter(|output| is_same_file(&arguments.file, output)) {
+    let mut inputs = arguments.world.iter().chain([&arguments.file]);
+    if let Some(output) = output.filter(|output| inputs.any(|input| is_same_file(input, output))) {
         return Err(Problem::about(output, &message!("output-is-input")));
     }
-    let compiled = files::compile(&arguments.file, !arguments.no_optimize)?;
-    Printer::stderr(&arguments.reporting)
-        .print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
+    let Some(compiled) = compile(arguments)? else { return Ok(Outcome::ScriptError) };
     let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };
 
     let product = match arguments.emit {
@@ -35,6 +34,31 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
         None => io::stdout().write_all(product.as_bytes())?,
     }
     Ok(Outcome::Fine)
+}
+
+/// Prints the diagnostics. Gives nothing if the world has errors of its own.
+fn compile(arguments: &Build) -> Result<Option<Compiled>, Problem> {
+    let (path, optimizes) = (&arguments.file, !arguments.no_optimize);
+    if worlds::is_toml(path) {
+        return Err(Problem::about(path, &message!("world-is-no-script")));
+    }
+    let mut printer = Printer::stderr(&arguments.reporting);
+    let Some(world) = &arguments.world else {
+        let compiled = files::compile(path, &files::options().optimize(optimizes))?;
+        printer.print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
+        return Ok(Some(compiled));
+    };
+    if files::is_stdin(path) {
+        return Err(message!("world-needs-a-file").into());
+    }
+    let loaded = worlds::load(world, optimizes)?;
+    printer.print(&loaded.diagnostics.to_vec(), &loaded.sources)?;
+    if loaded.diagnostics.error_count() > 0 {
+        return Ok(None);
+    }
+    let script = worlds::choose_script(loaded, path, arguments.processor.as_deref())?;
+    printer.print(&script.explain(&script.compiled.diagnostics), &script.compiled.sources)?;
+    Ok(Some(script.compiled))
 }
 
 fn game_text(

@@ -1,13 +1,15 @@
 //! `msipl check`.
 
+use super::subjects;
 use super::survey::{Report, survey};
 use crate::arguments::Check;
 use crate::files;
 use crate::outcome::{Outcome, Problem};
 
 pub(crate) fn check(arguments: &Check) -> Result<Outcome, Problem> {
-    let totals = survey(&arguments.paths, &arguments.reporting, |path| {
-        Ok(Report { compiled: files::compile(path, false)?, lints: Vec::new(), fixes_made: 0 })
+    let subjects = subjects::gather(&arguments.paths, arguments.world.as_deref())?;
+    let totals = survey(subjects, &arguments.reporting, |path, options| {
+        Ok(Report { compiled: files::compile(path, options)?, lints: Vec::new(), fixes_made: 0 })
     })?;
     Ok(totals.outcome(totals.errors > 0))
 }

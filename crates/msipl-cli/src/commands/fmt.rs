@@ -12,7 +12,7 @@ use crate::arguments::{Fmt, MessageFormat};
 use crate::escape::for_terminal;
 use crate::outcome::{Outcome, Problem};
 use crate::render::Printer;
-use crate::{diff, files, rewrite};
+use crate::{diff, files, rewrite, worlds};
 
 pub(crate) fn fmt(arguments: &Fmt) -> Result<Outcome, Problem> {
     let outcomes = files::scripts(&arguments.paths).into_iter().map(|path| {
@@ -23,6 +23,9 @@ pub(crate) fn fmt(arguments: &Fmt) -> Result<Outcome, Problem> {
 }
 
 fn format_file(path: &Path, arguments: &Fmt) -> Result<Outcome, Problem> {
+    if worlds::is_toml(path) {
+        return Err(Problem::about(path, &message!("world-is-not-formatted")));
+    }
     let decoded = decode(&files::read_script(path)?);
     let sources = Sources::new(files::display_name(path), decoded.text);
     let source = sources.main();

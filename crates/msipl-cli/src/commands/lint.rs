@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use msipl_ir::lints::{self, Fixed, Selection};
-use msipl_ir::{Code, message};
+use msipl_ir::{Code, Options, compile_bytes, message};
 use msipl_syntax::decode;
 
+use super::subjects;
 use super::survey::{Report, survey};
 use crate::arguments::{Lint, Target};
 use crate::outcome::{Outcome, Problem};
@@ -18,20 +19,27 @@ pub(crate) fn lint(arguments: &Lint) -> Result<Outcome, Problem> {
     if arguments.fix && arguments.paths.iter().any(|path| files::is_stdin(path)) {
         return Err(message!("fix-needs-a-file").into());
     }
-    let totals = survey(&arguments.paths, &arguments.reporting, |path| {
-        examine(path, &selection, arguments.fix)
+    let subjects = subjects::gather(&arguments.paths, arguments.world.as_deref())?;
+    let totals = survey(subjects, &arguments.reporting, |path, options| {
+        examine(path, options, &selection, arguments.fix)
     })?;
     Ok(totals.outcome(totals.errors + totals.warnings > 0))
 }
 
-fn examine(path: &Path, selection: &Selection, fixes: bool) -> Result<Report, Problem> {
+fn examine(
+    path: &Path,
+    options: &Options,
+    selection: &Selection,
+    fixes: bool,
+) -> Result<Report, Problem> {
     let bytes = files::read_script(path)?;
-    let compiled = files::compile_script(path, &bytes);
+    let compile = |bytes: &[u8]| compile_bytes(&files::display_name(path), bytes, options);
+    let compiled = compile(&bytes);
     if !fixes {
         return Ok(Report { lints: lints::lint(&compiled, selection), compiled, fixes_made: 0 });
     }
     let encoding = decode(&bytes).encoding;
-    let recompile = |text: &str| files::compile_script(path, &encoding.encode(text));
+    let recompile = |text: &str| compile(&encoding.encode(text));
     let Fixed { compiled, fixes_made, remaining } = lints::fix(compiled, selection, recompile);
     if fixes_made > 0 {
         rewrite::replace(path, compiled.sources.main().text(), encoding)?;

@@ -6,4 +6,5 @@ mod fly;
 pub(crate) mod fmt;
 pub(crate) mod lint;
 pub(crate) mod run;
+mod subjects;
 mod survey;

@@ -18,7 +18,8 @@ pub(crate) fn run(arguments: &Run) -> Result<Outcome, Problem> {
     if worlds::is_toml(&arguments.file) {
         return super::fly::fly(arguments);
     }
-    let compiled = files::compile(&arguments.file, !arguments.no_optimize)?;
+    let compiled =
+        files::compile(&arguments.file, &files::options().optimize(!arguments.no_optimize))?;
     let mut printer = Printer::stderr(&arguments.reporting);
     printer.print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
     let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };

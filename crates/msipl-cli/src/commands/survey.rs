@@ -1,10 +1,14 @@
-//! Goes through many scripts, and prints what is found in each on stdout.
+//! Goes through many scripts and worlds, and prints what is found in each on stdout.
 
+use std::collections::HashSet;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::ops::Range;
+use std::path::Path;
 
-use msipl_ir::{Code, Compiled, Diagnostic, Severity, message};
+use msipl_ir::{Code, Compiled, Diagnostic, Options, Severity, Sources, message};
+use msipl_sim::WorldScript;
 
+use super::subjects::Subject;
 use crate::arguments::{MessageFormat, Reporting};
 use crate::files;
 use crate::outcome::{Outcome, Problem};
@@ -21,6 +25,7 @@ pub(super) struct Report {
 
 #[derive(Default)]
 pub(super) struct Totals {
+    worlds: usize,
     scripts: usize,
     pub(super) errors: usize,
     pub(super) warnings: usize,
@@ -39,9 +44,16 @@ impl Totals {
     }
 
     fn print(&self) -> io::Result<()> {
-        let &Self { scripts, errors, warnings, fixes_made, safe_fixes, .. } = self;
+        let &Self { worlds, scripts, errors, warnings, fixes_made, safe_fixes, .. } = self;
+        let checked = message!(
+            "checked",
+            worlds = worlds,
+            scripts = scripts,
+            errors = errors,
+            warnings = warnings
+        );
         let lines = [
-            (scripts, message!("checked", scripts = scripts, errors = errors, warnings = warnings)),
+            (worlds + scripts, checked),
             (fixes_made, message!("fixes-made", count = fixes_made)),
             (safe_fixes, message!("fixes-offered", count = safe_fixes)),
         ];
@@ -53,33 +65,92 @@ impl Totals {
 }
 
 pub(super) fn survey(
-    paths: &[PathBuf],
+    subjects: Vec<Result<Subject, Problem>>,
     reporting: &Reporting,
-    mut examine: impl FnMut(&Path) -> Result<Report, Problem>,
+    mut examine: impl FnMut(&Path, &Options) -> Result<Report, Problem>,
 ) -> Result<Totals, Problem> {
-    let mut printer = Printer::stdout(reporting);
-    let mut totals = Totals::default();
-    for path in files::scripts(paths) {
-        let Report { compiled, lints, fixes_made } = match path.and_then(|path| examine(&path)) {
-            Ok(report) => report,
-            Err(problem) => {
-                totals.had_problem |= problem.report() != Outcome::Fine;
-                continue;
+    let mut survey = Survey {
+        printer: Printer::stdout(reporting),
+        format: reporting.message_format,
+        totals: Totals::default(),
+        seen: HashSet::new(),
+    };
+    let lone = files::options().optimize(false);
+    for subject in subjects {
+        match subject {
+            Ok(Subject::World(diagnostics, sources)) => {
+                survey.totals.worlds += 1;
+                survey.totals.errors += diagnostics.error_count();
+                survey.totals.warnings += diagnostics.warning_count();
+                survey.printer.print(&diagnostics.to_vec(), &sources)?;
             }
-        };
-        totals.scripts += 1;
-        totals.errors += compiled.diagnostics.error_count();
-        totals.warnings += compiled.diagnostics.warning_count() + lints.len();
-        totals.fixes_made += fixes_made;
-        totals.safe_fixes +=
-            lints.iter().flat_map(Diagnostic::fixes).filter(|fix| fix.is_safe).count();
-        printer.print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
-        printer.print(&shown(lints, reporting.message_format), &compiled.sources)?;
+            Ok(Subject::Script(path, runs_in)) => {
+                let hosts = runs_in.iter().map(|script| Some(&**script));
+                for (number, host) in hosts.chain(runs_in.is_empty().then_some(None)).enumerate() {
+                    match examine(&path, host.map_or(&lone, |host| &host.options)) {
+                        Ok(report) => survey.add(report, host)?,
+                        Err(problem) => {
+                            survey.tell(&problem);
+                            break;
+                        }
+                    }
+                    survey.totals.scripts += usize::from(number == 0);
+                }
+            }
+            Err(problem) => survey.tell(&problem),
+        }
     }
     if io::stderr().is_terminal() && reporting.message_format != MessageFormat::Json {
-        totals.print()?;
+        survey.totals.print()?;
     }
-    Ok(totals)
+    Ok(survey.totals)
+}
+
+struct Survey {
+    printer: Printer,
+    format: MessageFormat,
+    totals: Totals,
+    /// The file, place and title of what has been found in worlds' scripts.
+    seen: HashSet<(String, Range<usize>, String)>,
+}
+
+impl Survey {
+    fn tell(&mut self, problem: &Problem) {
+        self.totals.had_problem |= problem.report() != Outcome::Fine;
+    }
+
+    fn add(&mut self, report: Report, host: Option<&WorldScript>) -> Result<(), Problem> {
+        let Report { compiled: Compiled { diagnostics, sources, .. }, mut lints, fixes_made } =
+            report;
+        self.totals.errors += diagnostics.error_count();
+        self.totals.warnings += diagnostics.warning_count() + lints.len();
+        let mut found =
+            host.map_or_else(|| diagnostics.to_vec(), |host| host.explain(&diagnostics));
+        if host.is_some() {
+            self.drop_repeats(&mut found, &sources);
+            self.drop_repeats(&mut lints, &sources);
+        }
+        self.totals.fixes_made += fixes_made;
+        self.totals.safe_fixes +=
+            lints.iter().flat_map(Diagnostic::fixes).filter(|fix| fix.is_safe).count();
+        self.printer.print(&found, &sources)?;
+        self.printer.print(&shown(lints, self.format), &sources)
+    }
+
+    /// A script is compiled for each way in which it is connected, and most mistakes show in all.
+    fn drop_repeats(&mut self, found: &mut Vec<Diagnostic>, sources: &Sources) {
+        found.retain(|diagnostic| {
+            let file = sources.file(diagnostic.span());
+            let key = (file.name().into(), file.range(diagnostic.span()), diagnostic.to_string());
+            let is_new = self.seen.insert(key);
+            match diagnostic.severity() {
+                Severity::Error if !is_new => self.totals.errors -= 1,
+                Severity::Warning if !is_new => self.totals.warnings -= 1,
+                _ => {}
+            }
+            is_new
+        });
+    }
 }
 
 fn shown(mut lints: Vec<Diagnostic>, format: MessageFormat) -> Vec<Diagnostic> {

@@ -79,7 +79,12 @@ impl Directory<'_> {
         self.find_on(reader, *found?, part)
     }
 
-    pub(super) fn find_on(&self, reader: &mut Reader, ship: usize, part: Word) -> Option<PartIndex> {
+    pub(super) fn find_on(
+        &self,
+        reader: &mut Reader,
+        ship: usize,
+        part: Word,
+    ) -> Option<PartIndex> {
         let (ship_name, parts) = &self.entries[ship];
         let found = parts.index.get(part.text);
         if found.is_none() && !parts.is_partial {

@@ -109,10 +109,11 @@ impl<'a, 'r> Events<'a, 'r> {
         property: Word,
     ) -> Option<&'r Member> {
         let names = self.directory.outfit(index).components.as_ref()?;
-        let fitted = (self.components.iter())
-            .filter(|it| it.name() == "part" || names.contains(&it.name()));
+        let fitted =
+            (self.components.iter()).filter(|it| it.name() == "part" || names.contains(&it.name()));
         let named = fitted.clone().filter(|it| component.is_none_or(|word| word.text == it.name()));
-        let unknown = |word: Word, message| Diagnostic::error(Code::UnknownMember, word.span, message);
+        let unknown =
+            |word: Word, message| Diagnostic::error(Code::UnknownMember, word.span, message);
         if let Some(word) = component.filter(|_| named.clone().next().is_none()) {
             let names = fitted.map(Component::name);
             let known = quoted_list(names.clone());

@@ -25,8 +25,6 @@ pub struct LoadedWorld {
     pub sources: Sources,
     /// Its scripts, each with diagnostics and text of its own.
     pub scripts: Vec<WorldScript>,
-    /// The file of each script that it names, even one that a mistake kept from being compiled.
-    pub script_names: Vec<String>,
 }
 
 /// Decodes a world file and compiles its scripts.
@@ -53,13 +51,17 @@ pub fn load_world(
         let root = document::parse(&text, source, &mut diagnostics)?;
         read(&mut Reader { source, diagnostics: &mut diagnostics }, &root, &mut scripts)
     });
-    let Scripts { compiled: scripts, names: script_names, .. } = scripts;
+    let scripts = scripts.compiled;
     let is_sound = diagnostics.error_count() == 0
         && scripts.iter().all(|script| script.compiled.program.is_some());
-    LoadedWorld { world: world.filter(|_| is_sound), diagnostics, sources, scripts, script_names }
+    LoadedWorld { world: world.filter(|_| is_sound), diagnostics, sources, scripts }
 }
 
-fn read<'a>(reader: &mut Reader<'a>, root: &'a DeTable<'a>, scripts: &mut Scripts) -> Option<World> {
+fn read<'a>(
+    reader: &mut Reader<'a>,
+    root: &'a DeTable<'a>,
+    scripts: &mut Scripts,
+) -> Option<World> {
     let fields = fields_of(root);
     // The keys of a later format would each be one more error, and none of them the real one.
     if let Some(&field) = fields.iter().find(|field| field.key == "format")
@@ -112,11 +114,13 @@ impl LoadedWorld {
     /// The diagnostics of the world file and then of each script, with the text that they lie in. One
     /// that several scripts have, as in a file that they all import, is given once.
     pub fn all_diagnostics(&self) -> Vec<(Vec<Diagnostic>, &Sources)> {
-        let scripts = self.scripts.iter().map(|it| (&it.compiled.diagnostics, &it.compiled.sources));
+        let scripts = self
+            .scripts
+            .iter()
+            .map(|it| (it.explain(&it.compiled.diagnostics), &it.compiled.sources));
         let mut seen = HashSet::new();
-        let lists = [(&self.diagnostics, &self.sources)].into_iter().chain(scripts);
-        let lists = lists.map(|(diagnostics, sources)| {
-            let mut list = diagnostics.to_vec();
+        let lists = [(self.diagnostics.to_vec(), &self.sources)].into_iter().chain(scripts);
+        let lists = lists.map(|(mut list, sources)| {
             list.retain(|diagnostic| {
                 let file = sources.file(diagnostic.span());
                 seen.insert((file.name(), file.range(diagnostic.span()), diagnostic.to_string()))

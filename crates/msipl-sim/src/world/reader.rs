@@ -156,7 +156,12 @@ impl<'a> Reader<'a> {
     }
 
     /// The tables of `[[events]]` or `[[expect]]`, up to the limit.
-    pub(super) fn tables(&mut self, field: Field<'a>, place: &Place, limit: usize) -> Vec<Table<'a>> {
+    pub(super) fn tables(
+        &mut self,
+        field: Field<'a>,
+        place: &Place,
+        limit: usize,
+    ) -> Vec<Table<'a>> {
         let DeValue::Array(elements) = field.value else {
             self.diagnostics.push(wrong_type(field, "tables"));
             return Vec::new();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use msipl_ir::limits::BUDGET;
 use msipl_ir::{Compiled, Importer, Options, Program, compile_bytes};
 use msipl_syntax::scan::is_name;
-use msipl_syntax::{Code, Diagnostic, Span, message};
+use msipl_syntax::{Code, Diagnostic, Diagnostics, Span, message};
 
 use super::directory::{Directory, Outfit};
 use super::document::backslash_in_path;
@@ -25,6 +25,31 @@ pub struct WorldScript {
     pub options: Options,
     /// The names of the ship and the part of each of those processors.
     pub processors: Vec<(String, String)>,
+    world: String,
+}
+
+impl WorldScript {
+    /// A script's diagnostics, with a note on those that another `connect` could mend.
+    #[doc(hidden)]
+    pub fn explain(&self, diagnostics: &Diagnostics) -> Vec<Diagnostic> {
+        let explained = diagnostics.to_vec().into_iter().map(|diagnostic| {
+            let may_be_wiring = match diagnostic.code() {
+                Code::MissingConnection => true,
+                Code::UndefinedName | Code::UnknownMember => diagnostic.fixes().is_empty(),
+                _ => false,
+            };
+            let Some((ship, part)) = self.processors.first().filter(|_| may_be_wiring) else {
+                return diagnostic;
+            };
+            let (processor, world) = (format!("{ship}.{part}"), self.world.as_str());
+            diagnostic.with_note(message!(
+                "world-compiled-for",
+                processor = processor,
+                world = world
+            ))
+        });
+        explained.collect()
+    }
 }
 
 /// The names that a script is given, in order, and what is behind each.
@@ -35,8 +60,6 @@ pub(super) struct Scripts<'a> {
     files: Arc<dyn Importer>,
     folder: &'a str,
     pub compiled: Vec<WorldScript>,
-    /// Also those that a mistake in the world kept from being compiled.
-    pub names: Vec<String>,
     known: HashMap<(String, Surroundings), usize>,
     /// By name. A file that cannot be read has no identity.
     identities: HashMap<String, Option<String>>,
@@ -59,8 +82,8 @@ impl Importer for Shared {
 impl<'a> Scripts<'a> {
     pub(super) fn new(world: &'a str, files: Arc<dyn Importer>, optimizes: bool) -> Self {
         let folder = &world[..world.rfind(['/', '\\']).map_or(0, |separator| separator + 1)];
-        let (compiled, names, known, identities, bytes, room) = Default::default();
-        Self { optimizes, files, folder, compiled, names, known, identities, bytes, room }
+        let (compiled, known, identities, bytes, room) = Default::default();
+        Self { optimizes, files, folder, compiled, known, identities, bytes, room }
     }
 
     pub(super) fn install<'t>(&mut self, reader: &mut Reader<'t>, fleet: &mut Fleet<'t>) {
@@ -96,9 +119,11 @@ impl<'a> Scripts<'a> {
         // Without its connections, a script would get an error for every use of one.
         let wires = wires.filter(|_| !table.has_unknown_keys || table.get("connect").is_some())?;
 
-        let outfit = |part: Option<_>| part.map(|it| directory.outfit(it).clone()).unwrap_or_default();
+        let outfit =
+            |part: Option<_>| part.map(|it| directory.outfit(it).clone()).unwrap_or_default();
         let given = wires.iter().copied().chain([("this", Some(index))]);
-        let mut given: Surroundings = given.map(|(name, part)| (name.into(), outfit(part))).collect();
+        let mut given: Surroundings =
+            given.map(|(name, part)| (name.into(), outfit(part))).collect();
         given.sort_by(|first, second| first.0.cmp(&second.0));
         let number = self.compile(reader, &name, (identity, given), script.span)?;
 
@@ -131,7 +156,6 @@ impl<'a> Scripts<'a> {
     /// A missing file is reported for the first processor that names it.
     fn identify(&mut self, reader: &mut Reader, name: &str, span: Span) -> Option<String> {
         let identity = self.identities.entry(name.into()).or_insert_with(|| {
-            self.names.push(name.into());
             let identity = self.files.identity(name);
             identity.map_err(|reason| reader.diagnostics.push(unreadable(span, name, reason))).ok()
         });
@@ -163,15 +187,16 @@ impl<'a> Scripts<'a> {
         let options = crate::components().into_iter().fold(options, Options::component);
         let options = options.optimize(self.optimizes);
         let compiled = compile_bytes(name, &bytes, &options);
-        // The files of a script share one range of offsets, so the last one ends at their size.
-        let last_file = compiled.sources.file(Span::new(usize::MAX, usize::MAX));
-        self.bytes += last_file.span().end().max(bytes.len());
+        let imported = compiled.sources.imported().iter().map(|file| file.text().len());
+        self.bytes += bytes.len() + imported.sum::<usize>();
         if self.bytes > limits::SCRIPT_BYTES {
-            let message = message!("world-scripts-too-large", mebibytes = limits::SCRIPT_BYTES >> 20);
+            let message =
+                message!("world-scripts-too-large", mebibytes = limits::SCRIPT_BYTES >> 20);
             return reader.error(Diagnostic::error(Code::Limit, span, message));
         }
         self.known.insert(key, self.compiled.len());
-        self.compiled.push(WorldScript { compiled, options, processors: Vec::new() });
+        let world = reader.source.name().into();
+        self.compiled.push(WorldScript { compiled, options, processors: Vec::new(), world });
         Some(self.compiled.len() - 1)
     }
 

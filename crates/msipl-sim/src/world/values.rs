@@ -41,15 +41,16 @@ impl<'a> Reader<'a> {
 
     fn within(&mut self, field: Field, number: f64, range: RangeInclusive<f64>) -> Option<f64> {
         let (key, (low, high)) = (field.key, range.into_inner());
-        let range = || {
-            message!("world-range", key = key, low = low.to_string(), high = high.to_string())
-        };
+        let range =
+            || message!("world-range", key = key, low = low.to_string(), high = high.to_string());
         if (low..=high).contains(&number) {
             Some(number)
         } else if number < 0.0 && low == 0.0 {
             self.error(bad(field.span, message!("world-negative", key = key)).with_help(range()))
         } else if number <= 0.0 && low > 0.0 {
-            self.error(bad(field.span, message!("world-not-positive", key = key)).with_help(range()))
+            self.error(
+                bad(field.span, message!("world-not-positive", key = key)).with_help(range()),
+            )
         } else {
             let message = message!("world-out-of-range", key = key);
             self.error(Diagnostic::error(Code::Limit, field.span, message).with_help(range()))
@@ -128,7 +129,8 @@ impl<'a> Reader<'a> {
     pub(super) fn word_in(&self, field: Field, offset: usize, text: &'a str) -> Word<'a> {
         let written = self.source.slice(field.span);
         let quotes = written.len() - written.trim_start_matches(['"', '\'']).len();
-        let is_plain = written.get(quotes..written.len().saturating_sub(quotes)) == field.value.as_str();
+        let is_plain =
+            written.get(quotes..written.len().saturating_sub(quotes)) == field.value.as_str();
         let start = field.span.start() + quotes + offset;
         match is_plain && !text.is_empty() {
             true => Word { text, span: Span::new(start, start + text.len()), is_exact: true },

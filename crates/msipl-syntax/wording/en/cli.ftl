@@ -8,7 +8,11 @@ line-after-fix = Try:
 fix-is = Fix: { $fix }.
 short-frame = (frame { $frame })
 checked =
-    Checked { $scripts ->
+    Checked { $worlds ->
+        [0] {""}
+        [one] 1 world and{" "}
+       *[other] { $worlds } worlds and{" "}
+    }{ $scripts ->
         [one] 1 script
        *[other] { $scripts } scripts
     }: { $errors ->

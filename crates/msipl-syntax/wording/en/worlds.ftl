@@ -224,24 +224,8 @@ world-connects-differently = processors in { $world } connect this script in dif
 world-has-no-processor = { $world } has no processor `{ $name }` that runs this script; one that does is `{ $example }`
 world-inbox-full = warning: in frame { $frame } the inbox of `{ $processor }` is full, so messages to it are lost
 world-failed-processor = The processor is `{ $processor }`.
-world-compiled-for = The script is checked for `{ $processor }` in { $world }.
+world-compiled-for = The script has the connections of `{ $processor }` in { $world }.
 world-progress = frame
-checked-worlds =
-    Checked { $worlds ->
-        [one] 1 world
-       *[other] { $worlds } worlds
-    } and { $scripts ->
-        [one] 1 script
-       *[other] { $scripts } scripts
-    }: { $errors ->
-        [0] no errors
-        [one] 1 error
-       *[other] { $errors } errors
-    }{ $warnings ->
-        [0] {""}
-        [one] , 1 warning
-       *[other] , { $warnings } warnings
-    }.
 
 ## msipl explain
 

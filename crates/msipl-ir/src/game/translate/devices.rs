@@ -92,7 +92,9 @@ impl Translator<'_> {
                     );
                 });
             }
-            Query::Property(..) | Query::TaskDone | Query::PlainTask | Query::PartId => self.refuse(expr.span, message!("emit-part-as-number")),
+            Query::Property(..) | Query::TaskDone | Query::PlainTask | Query::PartId => {
+                self.refuse(expr.span, message!("emit-part-as-number"))
+            }
             Query::CellGet(Type::Part) => self.refuse(expr.span, message!("emit-part-in-cell")),
             Query::CellGet(_) | Query::CellType => {
                 let address = self.unconverted(&operands[1]);

@@ -18,7 +18,13 @@ impl Translator<'_> {
                     self.branch(condition, true, label);
                 }
             }
-            Action::SetProperty { .. } | Action::Invoke { .. } | Action::Filter(..) | Action::Spawn { .. } | Action::Await { .. } | Action::Cancel(_) | Action::Stop => self.line(LineKind::Stop),
+            Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_)
+            | Action::Stop => self.line(LineKind::Stop),
             Action::Wait(frames) => self.wait(frames),
             Action::Yield => self.await_next_frame(),
             Action::Push(pieces) => self.push(pieces),

@@ -1,0 +1,120 @@
+//! What `check` and `lint` go through: worlds, and scripts with the processors that run them.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use msipl_ir::{Diagnostics, Sources, message};
+use msipl_sim::{LoadedWorld, WorldScript};
+
+use crate::files::{self, identity};
+use crate::outcome::Problem;
+use crate::worlds;
+
+pub(super) enum Subject {
+    World(Diagnostics, Sources),
+    /// With each way in which a world connects it. A lone script has none.
+    Script(PathBuf, Vec<Rc<WorldScript>>),
+}
+
+/// In the order of `paths`, with a world's scripts after it, and each file once.
+pub(super) fn gather(
+    paths: &[PathBuf],
+    given_world: Option<&Path>,
+) -> Result<Vec<Result<Subject, Problem>>, Problem> {
+    let (mut casting, mut subjects) = (Casting::default(), Vec::new());
+    if let Some(world) = given_world {
+        if paths.iter().any(|path| files::is_stdin(path)) {
+            return Err(message!("world-needs-a-file").into());
+        }
+        let (subject, _) = casting.add(worlds::load(world, false)?);
+        subjects.push(Ok(subject));
+    }
+    let mut found = Vec::new();
+    // A file that cannot be read may be a world, so its problem must show.
+    let is_world = |path: &Path| worlds::glance(path).map_or(true, |glance| glance.is_world);
+    let is_wanted = |path: &Path| files::is_script(path) || worlds::is_toml(path) && is_world(path);
+    for path in files::find(paths, is_wanted) {
+        match path {
+            Ok(path) if worlds::is_toml(&path) => match worlds::load(&path, false) {
+                Ok(loaded) => {
+                    let (world, scripts) = casting.add(loaded);
+                    if given_world.is_none_or(|given| identity(given) != identity(&path)) {
+                        found.push(Ok(world));
+                    }
+                    found.extend(scripts.into_iter().map(|it| Ok(Subject::Script(it, Vec::new()))));
+                }
+                Err(problem) => found.push(Err(problem)),
+            },
+            path => found.push(path.map(|path| Subject::Script(path, Vec::new()))),
+        }
+    }
+
+    // Only now is it known which worlds run a script.
+    let (named, mut seen): (HashSet<_>, _) = (paths.iter().collect(), HashSet::new());
+    for subject in found {
+        let Ok(Subject::Script(path, _)) = subject else {
+            subjects.push(subject);
+            continue;
+        };
+        let file = identity(&path);
+        let runs_in = casting.runs_in(&file);
+        if !seen.insert(file) || (runs_in.is_empty() && casting.awaits_a_mended_world(&path)) {
+            continue;
+        }
+        let is_stranger = runs_in.is_empty() && named.contains(&path) && path.exists();
+        subjects.push(match given_world.filter(|_| is_stranger) {
+            Some(world) => Err(worlds::does_not_run(world, &path)),
+            None => Ok(Subject::Script(path, runs_in)),
+        });
+    }
+    Ok(subjects)
+}
+
+/// Which processors run which file.
+#[derive(Default)]
+struct Casting {
+    run: HashMap<PathBuf, Vec<Rc<WorldScript>>>,
+    /// An imported file may use the connections of the script that imports it.
+    imported: HashMap<PathBuf, Rc<WorldScript>>,
+    /// The text of each world that has errors of its own.
+    broken: Vec<String>,
+}
+
+impl Casting {
+    /// Gives the world, and the paths of its scripts.
+    fn add(&mut self, loaded: LoadedWorld) -> (Subject, Vec<PathBuf>) {
+        let LoadedWorld { diagnostics, sources, scripts, .. } = loaded;
+        if diagnostics.error_count() > 0 {
+            self.broken.push(sources.main().text().into());
+        }
+        let mut paths = Vec::new();
+        for script in scripts.into_iter().map(Rc::new) {
+            let sources = &script.compiled.sources;
+            for file in sources.imported() {
+                self.imported
+                    .entry(identity(file.name().as_ref()))
+                    .or_insert_with(|| script.clone());
+            }
+            let path = PathBuf::from(sources.main().name());
+            self.run.entry(identity(&path)).or_default().push(script);
+            paths.push(path);
+        }
+        (Subject::World(diagnostics, sources), paths)
+    }
+
+    fn runs_in(&self, file: &Path) -> Vec<Rc<WorldScript>> {
+        let importer = || self.imported.get(file).cloned().into_iter().collect();
+        self.run.get(file).cloned().unwrap_or_else(importer)
+    }
+
+    /// A world's mistake can hide a script's connections. Checked alone, the script would get an error
+    /// for each use of one.
+    fn awaits_a_mended_world(&self, script: &Path) -> bool {
+        let Some(name) = script.file_name().and_then(|name| name.to_str()) else { return false };
+        let mentions = |text: &String| {
+            text.match_indices(name).any(|(at, _)| text[..at].ends_with(['"', '\'', '/', '\\']))
+        };
+        self.broken.iter().any(mentions)
+    }
+}
