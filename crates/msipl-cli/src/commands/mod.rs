@@ -6,5 +6,6 @@ mod fly;
 pub(crate) mod fmt;
 pub(crate) mod lint;
 pub(crate) mod run;
+mod subjects;
 mod survey;
 pub(crate) mod test;
