@@ -43,7 +43,8 @@ fn fleet(ships: usize, thrust: f64) -> String {
                     .into(),
                 _ => String::new(),
             };
-            let _ = writeln!(text, "p{part} = {{ at = [{}, {}]{fitting} }}", part % 5 - 2, part / 5);
+            let _ =
+                writeln!(text, "p{part} = {{ at = [{}, {}]{fitting} }}", part % 5 - 2, part / 5);
         }
     }
     text
@@ -75,7 +76,9 @@ fn row(
     let multiple = f64::from(frames) * FRAME_LENGTH / best;
     let each = best * 1e6 / f64::from(frames) / ships as f64;
     let milliseconds = best * 1e3;
-    println!("| {name} | {ships} | {frames} | {milliseconds:.1} ms | {multiple:.0}× | {each:.2} µs |");
+    println!(
+        "| {name} | {ships} | {frames} | {milliseconds:.1} ms | {multiple:.0}× | {each:.2} µs |"
+    );
     Ok(())
 }
 

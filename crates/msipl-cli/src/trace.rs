@@ -19,7 +19,9 @@ pub(crate) fn print(prefix: &str, step: &Step, sources: &Sources) {
         None => format!("  -> {} = {}", stored.name, stored.value),
     });
     messages::flush();
-    if let Err(error) = io::stderr().write_all(format!("{prefix}{place} {text}{stored}\n").as_bytes()) {
+    if let Err(error) =
+        io::stderr().write_all(format!("{prefix}{place} {text}{stored}\n").as_bytes())
+    {
         Problem::from(error).exit();
     }
 }

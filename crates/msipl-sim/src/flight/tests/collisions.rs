@@ -128,3 +128,33 @@ fn extremes_stay_finite() {
         assert!(!states.contains("NaN") && !states.contains("inf"), "{states}");
     }
 }
+
+#[test]
+fn friction_stops_a_slide() {
+    let world = moon(vec![ship("a", [0.0, 0.5], [6.0, 0.0], slab(4, 1))]);
+    let (flight, _) = fly(&world, 360);
+    assert_near(flight.ship(0).position[0], 6.0 * 6.0 / (2.0 * 0.8 * 1.62), 0.05);
+    assert_eq!(read(&flight, "a.p3.part.health"), 1.0);
+}
+
+#[test]
+fn a_ship_that_starts_in_the_ground_is_lifted_out_and_not_thrown() {
+    let world = moon(vec![ship("a", [0.0, -2.0], [0.0; 2], slab(2, 2))]);
+    let (flight, log) = fly(&world, 90);
+    assert_near(flight.ship(0).altitude, 0.0, 0.01);
+    assert_eq!(log, [""; 0]);
+}
+
+#[test]
+fn a_tumbling_ship_stays_above_the_ground() {
+    for (speed, spin) in [(3.0, 2.0), (20.0, 30.0), (500.0, 5.0), (10.0, 2000.0)] {
+        let mut world = drop_from(12.0, speed, slab(10, 2));
+        (world.ships[0].spin, world.gravity) = (spin, [0.0, -9.81]);
+        let (mut flight, _) = fly(&world, 0);
+        for _ in 0..180 {
+            flight.step(&mut ());
+            let state = flight.ship(0);
+            assert!(!state.exists || state.altitude > -0.1, "{speed} {spin} {state:?}");
+        }
+    }
+}
