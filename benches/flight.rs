@@ -10,9 +10,8 @@ use msipl_ir::Importer;
 use msipl_sim::{FRAME_LENGTH, Flight, FlightOptions, World, load_world};
 
 const ROUNDS: usize = 3;
-const LANDING_FRAMES: u32 = 1620;
 /// Ships and frames.
-const FLEETS: [(usize, u32); 6] =
+const FLEETS: [(usize, u64); 6] =
     [(10, 600), (100, 600), (1000, 600), (100, 1200), (100, 2400), (100, 4800)];
 
 /// The examples' scripts, wherever the benchmark is run from.
@@ -30,8 +29,8 @@ impl Importer for Scripts {
 
 /// Ships of 5 × 4 parts in a row on the ground, each running the hover example. They lift off if
 /// they have the `thrust`, and otherwise keep five parts in contact.
-fn fleet(ships: usize, thrust: f64) -> String {
-    let mut text = String::from("format = 1\ngravity = [0, -9.81]\nground = 0\n");
+fn fleet(ships: usize, frames: u64, thrust: f64) -> String {
+    let mut text = format!("format = 1\nframes = {frames}\ngravity = [0, -9.81]\nground = 0\n");
     for ship in 0..ships {
         let _ = writeln!(text, "[ships.s{ship}]\nposition = [{}, 0.5]", ship * 10);
         let _ = writeln!(text, "[ships.s{ship}.parts]");
@@ -53,28 +52,23 @@ fn fleet(ships: usize, thrust: f64) -> String {
 fn main() -> Result<(), Box<dyn Error>> {
     println!("| World | Ships | Frames | Time | Real time | A ship's frame |");
     println!("|---|--:|--:|--:|--:|--:|");
-    row("Landing", include_str!("../examples/landing/world.toml"), 1, LANDING_FRAMES, false)?;
+    row("Landing", include_str!("../examples/landing/world.toml"), 1, false)?;
     for (ships, frames) in FLEETS {
-        row("Hovering", &fleet(ships, 600.0), ships, frames, true)?;
+        row("Hovering", &fleet(ships, frames, 600.0), ships, true)?;
     }
-    row("On the ground", &fleet(100, 100.0), 100, 600, false)
+    row("On the ground", &fleet(100, 600, 100.0), 100, false)
 }
 
-fn row(
-    name: &str,
-    text: &str,
-    ships: usize,
-    frames: u32,
-    ends_aloft: bool,
-) -> Result<(), Box<dyn Error>> {
+fn row(name: &str, text: &str, ships: usize, ends_aloft: bool) -> Result<(), Box<dyn Error>> {
     let loaded = load_world("world.toml", text.as_bytes(), Scripts, true);
     let world = loaded.world.ok_or_else(|| format!("{name}: {:?}", loaded.diagnostics))?;
+    let frames = world.frames().ok_or("the world has no `frames`")?;
     let mut best = f64::INFINITY;
     for _ in 0..ROUNDS {
         best = best.min(seconds(&world, frames, ends_aloft)?);
     }
-    let multiple = f64::from(frames) * FRAME_LENGTH / best;
-    let each = best * 1e6 / f64::from(frames) / ships as f64;
+    let multiple = frames as f64 * FRAME_LENGTH / best;
+    let each = best * 1e6 / frames as f64 / ships as f64;
     let milliseconds = best * 1e3;
     println!(
         "| {name} | {ships} | {frames} | {milliseconds:.1} ms | {multiple:.0}× | {each:.2} µs |"
@@ -83,7 +77,7 @@ fn row(
 }
 
 /// Building the flight is timed too. One that goes wrong would be timing something else.
-fn seconds(world: &World, frames: u32, ends_aloft: bool) -> Result<f64, Box<dyn Error>> {
+fn seconds(world: &World, frames: u64, ends_aloft: bool) -> Result<f64, Box<dyn Error>> {
     let start = Instant::now();
     let mut flight = Flight::new(world, &FlightOptions::new())?;
     (0..frames).for_each(|_| flight.step(&mut ()));
