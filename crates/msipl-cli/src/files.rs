@@ -122,7 +122,7 @@ pub(crate) fn find(
     found
 }
 
-fn files_under(
+pub(crate) fn files_under(
     folder: &Path,
     is_wanted: impl Fn(&Path) -> bool,
 ) -> impl Iterator<Item = Result<PathBuf, Problem>> {

@@ -1,10 +1,13 @@
 //! A stand-in for the game: worlds of flat, rigid ships whose processors run MSIPL scripts.
 
 mod components;
+mod expect;
 mod flight;
 mod world;
 
 pub use components::components;
+#[doc(hidden)]
+pub use expect::{Verdict, judge};
 pub use flight::{
     Cause, FRAME_LENGTH, Flight, FlightOptions, Observer, PartName, Probe, ShipState,
 };

@@ -174,9 +174,14 @@ impl Diagnostic {
         self
     }
 
-    pub fn in_frame(mut self, frame: u64) -> Self {
+    /// For one that names its frame itself.
+    pub fn at_frame(mut self, frame: u64) -> Self {
         self.0.frame = Some(frame);
-        self.with_note(crate::message!("in-frame", frame = frame.to_string()))
+        self
+    }
+
+    pub fn in_frame(self, frame: u64) -> Self {
+        self.at_frame(frame).with_note(crate::message!("in-frame", frame = frame.to_string()))
     }
 
     pub fn with_edits(

@@ -13,7 +13,7 @@ pub struct Position {
 }
 
 /// The name and decoded text of one file.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Source {
     name: String,
     text: String,
@@ -22,7 +22,7 @@ pub struct Source {
 }
 
 /// Built on first use: a script with no mistakes never needs it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Index {
     line_starts: Vec<u32>,
     /// The characters before every `STRIDE`th byte, so that a column costs the same on any line.
@@ -122,7 +122,7 @@ impl Source {
 }
 
 /// The files of one script. Every [`Span`] of its diagnostics lies in one of them.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Sources {
     files: Vec<Source>,
 }

@@ -62,6 +62,12 @@ impl Directory<'_> {
         &self.entries[index.ship].1.entries[index.part].1
     }
 
+    /// Whether there is such a ship, with such a part if one is given.
+    pub(super) fn has(&self, ship: &str, part: Option<&str>) -> bool {
+        let parts = self.index.get(ship).map(|&ship| &self.entries[ship].1);
+        parts.is_some_and(|parts| part.is_none_or(|part| parts.index.contains_key(part)))
+    }
+
     /// `ship.part` for the first part of that name.
     pub(super) fn full_name(&self, part: &str) -> Option<String> {
         let (ship, _) = self.entries.iter().find(|(_, parts)| parts.index.contains_key(part))?;

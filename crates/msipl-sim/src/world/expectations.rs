@@ -1,21 +1,50 @@
-//! The shape of `[[expect]]`.
+//! `[[expect]]`.
 
+use msipl_ir::Component;
+use msipl_syntax::{Code, Diagnostic, Span, message};
+
+use super::directory::Directory;
 use super::model::{Expectation, ExpectationKind};
 use super::reader::{Field, Reader, Table};
+use super::readings::Readings;
 use super::{keys, limits};
+use crate::expect::{Condition, Spelt, rewrite};
 
-pub(super) fn read<'a>(reader: &mut Reader<'a>, field: Field<'a>) -> Vec<Expectation> {
+/// Each condition is worked out in every frame.
+const CONDITION_CHARACTERS: usize = 4_096;
+
+pub(super) fn read<'a>(
+    reader: &mut Reader<'a>,
+    field: Field<'a>,
+    directory: &Directory,
+) -> Vec<Expectation> {
+    let components = [Component::built_in(), &crate::components()].concat();
     let tables = reader.tables(field, &keys::EXPECT, limits::EXPECTATIONS);
-    tables.iter().filter_map(|table| expectation(reader, table)).collect()
+    let mut readings = Readings { reader, directory, components: &components };
+    tables.iter().filter_map(|table| expectation(&mut readings, table)).collect()
 }
 
-fn expectation<'a>(reader: &mut Reader<'a>, table: &Table<'a>) -> Option<Expectation> {
-    let field = reader.one_of(table, keys::EXPECT.keys)?;
+fn expectation<'a>(readings: &mut Readings<'a, '_>, table: &Table<'a>) -> Option<Expectation> {
+    let field = readings.reader.one_of(table, keys::EXPECT.keys)?;
     let kind = match field.key {
         "always" => ExpectationKind::Always,
         "eventually" => ExpectationKind::Eventually,
         "finally" => ExpectationKind::Finally,
         _ => ExpectationKind::Says,
     };
-    Some(Expectation { kind, text: reader.text(field)?, span: field.span })
+    let text = readings.reader.text(field)?;
+    let condition = match kind {
+        ExpectationKind::Says => None,
+        _ => Some(condition(readings, &text, field.span)?),
+    };
+    Some(Expectation { kind, text, span: field.span, condition })
+}
+
+fn condition(readings: &mut Readings, text: &str, span: Span) -> Option<Condition> {
+    if text.chars().count() > CONDITION_CHARACTERS {
+        let message = message!("expect-too-long", limit = CONDITION_CHARACTERS);
+        return readings.reader.error(Diagnostic::error(Code::Limit, span, message));
+    }
+    let written = Spelt::of_string(text, readings.reader.source.slice(span), span);
+    Condition::compile(rewrite(&written, readings)?, readings.reader.diagnostics)
 }

@@ -10,6 +10,7 @@ mod load;
 pub(crate) mod model;
 mod parts;
 mod reader;
+mod readings;
 mod scripts;
 mod ships;
 mod values;

@@ -4,6 +4,8 @@ use msipl_ir::Program;
 use msipl_syntax::Span;
 use msipl_vm::Value;
 
+use crate::expect::Condition;
+
 /// Ships, their scripts, and what happens to them: all that a flight starts from.
 #[derive(Clone, Debug)]
 pub struct World {
@@ -66,7 +68,7 @@ pub(crate) enum Facing {
     Right,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PartIndex {
     pub ship: usize,
     pub part: usize,
@@ -99,6 +101,8 @@ pub(crate) struct Expectation {
     pub text: String,
     /// The string in the world file, with its quotes.
     pub span: Span,
+    /// For all but `says`.
+    pub condition: Option<Condition>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

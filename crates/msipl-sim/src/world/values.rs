@@ -159,7 +159,11 @@ pub(super) struct Word<'a> {
     is_exact: bool,
 }
 
-impl Word<'_> {
+impl<'a> Word<'a> {
+    pub(super) fn exact(text: &'a str, span: Span) -> Self {
+        Self { text, span, is_exact: true }
+    }
+
     pub(super) fn offer(self, error: Diagnostic, candidate: Option<&str>) -> Diagnostic {
         match candidate {
             Some(name) if !self.is_exact => error.with_help(message!("did-you-mean", name = name)),

@@ -31,7 +31,6 @@ test-none-match =
 test-not-a-test = this is no test: it needs `[[expect]]` if it is a world, or `# expect:` lines if it is a script
 test-from-stdin = tests are read from files, and not from stdin
 test-junit-is-input = this is a script or a world, so the results are not written over it
-test-cannot-write = cannot be written: { $reason }
 test-warning-denied = `--deny-warnings` makes this test fail
 test-failed-in = This happened in frame { $frame }.
 
@@ -39,6 +38,7 @@ test-failed-in = This happened in frame { $frame }.
 
 coverage-file = { $run } of { $lines } lines run
 coverage-total = Coverage: { $run } of { $lines } lines run ({ $percent }%).
+coverage-untouched = no test runs any of it
 coverage-none = Coverage: there are no lines to run.
 coverage-more =
     … and { $count ->
@@ -48,16 +48,15 @@ coverage-more =
 
 ## Scripts
 
-test-wrong-message = message { $number } is not the expected one
+test-wrong-message = message { $number }, in frame { $frame }, is not the expected one
     .label = the script said something else
-test-extra-message = message { $number } is one more than expected
+test-extra-message = in frame { $frame } the script said more than expected: "{ $text }"
     .label = nothing more is expected after this
     .help = If the message is right, add an `expect:` line for it.
-test-missing-message = the script ended without message { $number }
+test-missing-message = the script ended in frame { $frame } without message { $number }
     .label = this was never said
 test-expected-text = expected: "{ $text }"
 test-actual-text = {"  "}actual: "{ $text }"
-test-differs-at = They first differ at character { $column }.
 test-missing-diagnostic = there was no { $severity } `{ $code }` on this line
     .label = expected here
 test-unknown-code = there is no diagnostic `{ $name }`
@@ -77,7 +76,12 @@ test-never-ends = the script ran more than { $limit } instructions
 
 expect-empty = this expectation is empty
     .label = a condition is needed
-    .help = Write one such as `{ $example }`.
+    .help = Write one such as `lander.cpu.sensor.vy > -30`.
+expect-unfinished = this condition is not finished
+    .label = something is missing here
+expect-too-long = this condition is longer than { $limit } characters
+    .label = too long
+    .help = Split it into several `[[expect]]` tables.
 expect-not-an-expression = `{ $text }` has no place in an expectation
     .label = not part of an expression
     .help = An expectation is one expression. Join conditions with `&&`.
@@ -85,26 +89,25 @@ expect-assignment = `{ $text }` would change a value, and an expectation only re
     .label = this stores
 expect-unmatched-bracket = this `{ $text }` has no partner
     .label = unmatched
-expect-unknown-ship = there is no ship `{ $name }`
-    .label = not in this world
-    .help = A value is written `ship.part.component.property`, and the ships are: { $known }.
-expect-unknown-part = `{ $ship }` has no part `{ $name }`
-    .label = not on this ship
-    .help = Its parts are: { $known }.
-expect-ship-alone = `{ $name }` is a ship, and has no value
-    .label = a part and a property must follow
-    .help = Write `{ $name }.PART.COMPONENT.PROPERTY`. Its parts are: { $known }.
-expect-lacks-component = `{ $part }` has no component `{ $name }`
-    .label = not on this part
-    .help = Its components are: { $known }.
+expect-not-a-path = `{ $name }` does not name a value
+    .label = not a whole path
+    .help = Write `ship.part.component.property`, as in `lander.cpu.sensor.vy`. A script's variables cannot be read here.
+expect-needs-ship = `{ $name }` is a part, and its ship must come first
+    .label = not a ship
 expect-component-alone = `{ $name }` is a component, and has no value
     .label = a property must follow
-    .help = Its properties are: { $known }.
+    .help =
+        { $count ->
+            [0] It has no properties.
+           *[other] Its properties are { $known }.
+        }
 expect-unknown-property = `{ $owner }` has no property `{ $name }`
     .label = not known
-    .help = Its properties are: { $known }.
-expect-no-properties = `{ $name }` has no properties
-    .label = there is nothing to read
+    .help =
+        { $count ->
+            [0] It has no properties.
+           *[other] Its properties are { $known }.
+        }
 expect-method = `{ $name }` is a method, and an expectation reads only properties
     .label = this cannot be called here
 expect-path-too-long = `{ $name }` is a value, and has no members
@@ -115,25 +118,27 @@ expect-cannot-use = an expectation cannot use this
 
 ## Flights
 
-expect-always-failed = this stopped being true in frame { $frame }
+expect-always-failed = this is not true in frame { $frame }
     .label = expected in every frame
 expect-eventually-failed = this was never true, up to frame { $frame }
     .label = expected in some frame
 expect-finally-failed = this is not true at the end, in frame { $frame }
     .label = expected in the last frame
-expect-value = `{ $text }` is { $value }
-expect-false-because = `{ $text }` is { $value }: { $left } { $operator } { $right }
-expect-values-at-end = The values are those of the last frame.
+expect-sides = `{ $text }` is { $value }: the left side is { $left }, and the right is { $right }.
+expect-values-at-end = The other values are those of the last frame.
 expect-range = `{ $text }` stayed between { $least } and { $most }.
 expect-part-destroyed = `{ $part }` was destroyed in frame { $frame }, so this has no value
     .label = the part is gone
     .help = If the part may be lost, ask `Exists({ $part })` first.
-expect-part-lost = `{ $part }` was destroyed in frame { $frame }.
+expect-part-lost = `{ $part }` was destroyed in frame { $frame }
 expect-says-failed = no processor said this, up to frame { $frame }
     .label = expected as a whole message
 expect-said-nothing = No processor said anything.
-expect-said-nearest = The nearest, from `{ $speaker }` in frame { $frame }: "{ $text }"
-expect-said = In frame { $frame }, `{ $speaker }` said: "{ $text }"
+expect-said =
+    { $nearest ->
+        [1] The nearest is from frame { $frame }, when
+       *[other] In frame { $frame },
+    } `{ $speaker }` said: "{ $text }"
 expect-said-earlier =
     { $count ->
         [one] 1 earlier message is

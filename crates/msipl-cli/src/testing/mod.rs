@@ -1,0 +1,77 @@
+//! What `msipl test` is made of.
+
+pub(crate) mod coverage;
+pub(crate) mod discovery;
+pub(crate) mod junit;
+mod notes;
+pub(crate) mod results;
+mod script;
+mod script_run;
+mod world;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use msipl_ir::{Diagnostic, Severity, Sources, message};
+
+use self::coverage::Coverage;
+use crate::arguments;
+use crate::outcome::Problem;
+
+pub(crate) struct Test {
+    pub(crate) name: String,
+    /// The file, or why it cannot be read.
+    file: Result<PathBuf, String>,
+}
+
+/// How one test went.
+#[derive(Default)]
+pub(crate) struct Record {
+    name: String,
+    frames: u64,
+    duration: Duration,
+    /// Why it failed, with the text that each reason lies in.
+    failures: Vec<(Diagnostic, Arc<Sources>)>,
+    /// What kept it from running at all.
+    problem: Option<String>,
+    pub(crate) coverage: Coverage,
+}
+
+impl Record {
+    fn has_passed(&self) -> bool {
+        self.failures.is_empty() && self.problem.is_none()
+    }
+}
+
+impl Test {
+    pub(crate) fn run(&self, options: &arguments::Test) -> Record {
+        let started = Instant::now();
+        let record = match &self.file {
+            Ok(path) if crate::worlds::is_toml(path) => world::run(path, options),
+            Ok(path) => script::run(path, options),
+            Err(reason) => Err(Problem::Said(reason.clone())),
+        };
+        let record = record
+            .unwrap_or_else(|problem| Record { problem: Some(words(problem)), ..Record::default() });
+        Record { name: self.name.clone(), duration: started.elapsed(), ..record }
+    }
+}
+
+fn words(problem: Problem) -> String {
+    match problem {
+        Problem::Said(text) => text,
+        Problem::ClosedPipe => String::new(),
+    }
+}
+
+/// Those of a compiler's diagnostics that fail a test.
+fn failing(found: Vec<Diagnostic>, options: &arguments::Test) -> impl Iterator<Item = Diagnostic> {
+    found.into_iter().filter_map(|diagnostic| match diagnostic.severity() {
+        Severity::Error => Some(diagnostic),
+        Severity::Warning if options.deny_warnings => {
+            Some(diagnostic.with_note(message!("test-warning-denied")))
+        }
+        _ => None,
+    })
+}

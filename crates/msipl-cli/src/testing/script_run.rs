@@ -1,0 +1,99 @@
+//! Runs a lone script as `msipl run` would, but only so far, and compares its messages as they come.
+
+use msipl_ir::{Code, Diagnostic, Program, Span, limits, message};
+use msipl_vm::{ChatNeed, Host, Machine, Message, ProcessorId, Script, Setup, Status};
+
+use super::notes::Notes;
+use crate::escape::for_terminal;
+use crate::outcome::Problem;
+
+/// About how many instructions run between two looks at how the test is going.
+const STRIDE: u64 = 1 << 16;
+
+/// The first message that was not the expected one.
+pub(super) struct Surprise {
+    pub text: String,
+    pub frame: u64,
+}
+
+pub(super) struct ScriptRun<'a> {
+    notes: &'a Notes<'a>,
+    inputs_read: usize,
+    /// How many messages came as expected.
+    pub matched: usize,
+    pub surprise: Option<Surprise>,
+    /// A run-time error, or the limit.
+    pub error: Option<Diagnostic>,
+    pub frames: u64,
+    /// The instructions that ran, if that was asked for.
+    pub spans_run: Vec<Span>,
+}
+
+impl<'a> ScriptRun<'a> {
+    /// A run for coverage goes on past a wrong message.
+    pub(super) fn of(
+        program: &Program,
+        notes: &'a Notes,
+        limit: u64,
+        is_for_coverage: bool,
+    ) -> Result<Self, Problem> {
+        let budget = program.requested_budget().unwrap_or(limits::DEFAULT_BUDGET);
+        let setup = Setup::new().budget(budget).one_pass(notes.frames.is_none());
+        let mut machine = Machine::new();
+        msipl_sim::components().iter().try_for_each(|component| machine.declare(component))?;
+        let processor =
+            machine.add_processor(&Script::load(program), &setup.profile(is_for_coverage))?;
+
+        let (inputs_read, matched, surprise, error, frames, spans_run) = Default::default();
+        let mut run = Self { notes, inputs_read, matched, surprise, error, frames, spans_run };
+        while machine.status(processor) == Some(Status::On)
+            && (is_for_coverage || run.surprise.is_none())
+        {
+            let left = notes.frames.map_or(u64::MAX, |(frames, _)| frames - machine.frame());
+            let Some(allowed) = limit.checked_sub(machine.instructions_run(processor)) else {
+                run.error = Some(never_ends(&machine, processor, limit));
+                break;
+            };
+            if left == 0 {
+                break;
+            }
+            let busy = (allowed.min(STRIDE) / u64::from(budget)).max(1);
+            machine.run(machine.idle_frames(processor).saturating_add(busy).min(left), &mut run);
+        }
+        run.frames = machine.frame();
+        run.error = run.error.or(machine.failure(processor).map(|it| it.diagnostic.clone()));
+        let counts = machine.profile(processor).unwrap_or_default();
+        let counted = program.body().instructions.iter().zip(counts);
+        run.spans_run = counted.filter(|(_, count)| **count > 0).map(|(it, _)| it.span).collect();
+        Ok(run)
+    }
+}
+
+fn never_ends(machine: &Machine, processor: ProcessorId, limit: u64) -> Diagnostic {
+    let (span, frame) = (machine.next_span(processor).unwrap_or_default(), machine.frame());
+    Diagnostic::error(Code::Limit, span, message!("test-never-ends", limit = limit.to_string()))
+        .at_frame(frame)
+        .with_note(message!("test-failed-in", frame = frame.to_string()))
+}
+
+impl Host for ScriptRun<'_> {
+    /// Messages are compared as `msipl run` prints them: escaped, and a line at a time.
+    fn message(&mut self, message: &Message) {
+        if self.surprise.is_some() {
+            return;
+        }
+        for line in for_terminal(message.text).split('\n') {
+            if self.notes.messages.get(self.matched).is_none_or(|(wanted, _)| *wanted != line) {
+                self.surprise = Some(Surprise { text: line.into(), frame: message.frame });
+                return;
+            }
+            self.matched += 1;
+        }
+    }
+
+    fn fetch_chat(&mut self, _: ProcessorId, _: ChatNeed) -> Option<String> {
+        let input = self.notes.inputs.get(self.inputs_read)?;
+        self.inputs_read += 1;
+        Some((*input).into())
+    }
+}

@@ -1,0 +1,122 @@
+//! Flies a world, and holds the flight to its expectations.
+
+use std::collections::{HashMap, HashSet};
+
+use msipl_syntax::limits::with_deep_stack;
+use msipl_syntax::{Code, Diagnostic, Sources, message};
+use msipl_vm::{Error, Failure, Message};
+
+use super::sayings::Sayings;
+use super::watch::{Scene, Watch};
+use crate::world::model::{ExpectationKind, PartIndex, World};
+use crate::{Cause, Flight, FlightOptions, LoadedWorld, Observer, PartName};
+
+/// How a world did as a test.
+#[derive(Debug)]
+pub struct Verdict<'a> {
+    /// How many were flown.
+    pub frames: u64,
+    /// The processors' errors and then the unmet expectations, with the text that each lies in.
+    pub failures: Vec<(Diagnostic, &'a Sources)>,
+}
+
+/// Flies `world`, which is `loaded`'s. The flight is given up once a processor has run more than
+/// `max_instructions`.
+pub fn judge<'a>(
+    loaded: &'a LoadedWorld,
+    world: &World,
+    max_instructions: u64,
+) -> Result<Verdict<'a>, Error> {
+    let Some(frames) = world.frames() else {
+        let span = world.expectations.first().map(|first| first.span).unwrap_or_default();
+        let error = Diagnostic::error(Code::BadWorld, span, message!("expect-needs-frames"));
+        return Ok(Verdict { frames: 0, failures: vec![(error, &loaded.sources)] });
+    };
+    with_deep_stack(|| {
+        let mut flight = Flight::new(world, &FlightOptions::new())?;
+        let mut log = Log::new(loaded, world);
+        let mut watches: Vec<_> = (world.expectations.iter())
+            .map(|it| Some(Watch::new(it.kind, it.condition.as_ref()?, &flight)))
+            .collect();
+        let mut is_given_up = false;
+        while flight.frame() < frames && !is_given_up {
+            flight.step(&mut log);
+            let (source, is_last_frame) = (loaded.sources.main(), flight.frame() == frames);
+            let scene =
+                Scene { world, source, flight: &flight, losses: &log.losses, is_last_frame };
+            watches.iter_mut().flatten().for_each(|watch| watch.after_frame(&scene));
+            is_given_up = log.check_use(&flight, max_instructions);
+        }
+        let unmet = world.expectations.iter().zip(watches).filter_map(|(it, watch)| match watch {
+            Some(watch) => watch.verdict?.err(),
+            None if is_given_up => None,
+            None => log.sayings.failure(&it.text, it.span, frames, world),
+        });
+        let mut failures = std::mem::take(&mut log.failures);
+        failures.extend(unmet.map(|failure| (failure, &loaded.sources)));
+        Ok(Verdict { frames: flight.frame(), failures })
+    })
+}
+
+struct Log<'a, 'w> {
+    loaded: &'a LoadedWorld,
+    sayings: Sayings<'w>,
+    losses: HashMap<PartIndex, u64>,
+    /// Processors whose errors are not reported: the test is about them, or one has been already.
+    excused: HashSet<PartIndex>,
+    failures: Vec<(Diagnostic, &'a Sources)>,
+}
+
+impl<'a, 'w> Log<'a, 'w> {
+    fn new(loaded: &'a LoadedWorld, world: &'w World) -> Self {
+        let says = world.expectations.iter().filter(|it| it.kind == ExpectationKind::Says);
+        let conditions = world.expectations.iter().filter_map(|it| it.condition.as_ref());
+        let paths = conditions.flat_map(|it| &it.readings).map(|reading| &reading.path);
+        Self {
+            loaded,
+            sayings: Sayings::awaiting(says.map(|it| it.text.as_str())),
+            losses: HashMap::new(),
+            excused: paths.filter(|path| path.property == "failed").map(|path| path.part).collect(),
+            failures: Vec::new(),
+        }
+    }
+
+    fn fail(&mut self, processor: PartName, error: Diagnostic) {
+        let script = self.loaded.script_of(processor.ship, processor.part);
+        self.failures.push((error, script.map_or(&self.loaded.sources, |it| &it.sources)));
+    }
+
+    /// Returns whether a processor is past the limit.
+    fn check_use(&mut self, flight: &Flight, limit: u64) -> bool {
+        let machine = flight.machine();
+        let mut processors = flight.processors();
+        let Some((name, id)) = processors.find(|&(_, id)| machine.instructions_run(id) > limit)
+        else {
+            return false;
+        };
+        let (part, limit, frame) = (name.to_string(), limit.to_string(), flight.frame());
+        let message = message!("expect-too-many-instructions", part = part, limit = limit);
+        let error =
+            Diagnostic::error(Code::Limit, machine.next_span(id).unwrap_or_default(), message);
+        let note = message!("test-failed-in", frame = frame.to_string());
+        self.fail(name, error.at_frame(frame).with_note(note));
+        true
+    }
+}
+
+impl Observer for Log<'_, '_> {
+    fn message(&mut self, from: PartName, message: &Message) {
+        self.sayings.hear(from.index, message.frame, message.text);
+    }
+
+    fn failure(&mut self, processor: PartName, failure: &Failure) {
+        if self.excused.insert(processor.index) {
+            let note = message!("expect-processor-failed", part = processor.to_string());
+            self.fail(processor, failure.diagnostic.clone().with_note(note));
+        }
+    }
+
+    fn destroyed(&mut self, frame: u64, part: PartName, _: Cause) {
+        self.losses.insert(part.index, frame);
+    }
+}

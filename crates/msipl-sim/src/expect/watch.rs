@@ -1,0 +1,125 @@
+//! Follows one `always`, `eventually` or `finally` through a flight.
+
+use std::collections::HashMap;
+
+use msipl_ir::code::{Expr, Fault, Type, Value};
+use msipl_syntax::{Code, Diagnostic, Source, message};
+
+use super::Condition;
+use super::evaluate::{Moment, Trouble};
+use super::explain::{show, sides, with_values};
+use crate::world::model::{ExpectationKind, PartIndex, World};
+use crate::{Flight, PartName, Probe};
+
+const RANGES_SHOWN: usize = 4;
+
+/// What a failure is told in terms of.
+pub(super) struct Scene<'a> {
+    pub world: &'a World,
+    pub source: &'a Source,
+    pub flight: &'a Flight<'a>,
+    /// The frame in which each part was destroyed.
+    pub losses: &'a HashMap<PartIndex, u64>,
+    pub is_last_frame: bool,
+}
+
+pub(super) struct Watch<'w> {
+    kind: ExpectationKind,
+    condition: &'w Condition,
+    probes: Vec<Option<Probe>>,
+    /// For `eventually`: what is compared, and the least and the most that it has been.
+    ranges: Vec<(&'w Expr, Option<[f64; 2]>)>,
+    /// Once it is settled.
+    pub verdict: Option<Result<(), Diagnostic>>,
+}
+
+impl<'w> Watch<'w> {
+    pub(super) fn new(kind: ExpectationKind, condition: &'w Condition, flight: &Flight) -> Self {
+        let probes = condition.readings.iter().map(|it| flight.probe_path(&it.path)).collect();
+        let compared = condition.expr.nodes().filter_map(sides).flatten();
+        let ranges = compared
+            .filter(|_| kind == ExpectationKind::Eventually)
+            .filter(|side| side.nodes().any(|node| node.variable().is_some()))
+            .map(|side| (side, None));
+        Self { kind, condition, probes, ranges: ranges.take(RANGES_SHOWN).collect(), verdict: None }
+    }
+
+    pub(super) fn after_frame(&mut self, scene: &Scene) {
+        use ExpectationKind::{Always, Eventually, Finally};
+        if self.verdict.is_some() || (self.kind == Finally && !scene.is_last_frame) {
+            return;
+        }
+        let moment = Moment { flight: scene.flight, probes: &self.probes };
+        for (side, range) in &mut self.ranges {
+            if let Ok(Value::Float(now)) = moment.value(side).map(as_float) {
+                let [least, most] = range.unwrap_or([now; 2]);
+                *range = Some([least.min(now), most.max(now)]);
+            }
+        }
+        let (expr, frame) = (&self.condition.expr, scene.flight.frame());
+        let unmet = |message| Diagnostic::error(Code::UnmetExpectation, expr.span, message);
+        let failure = match (moment.holds(expr), self.kind) {
+            (Err(trouble), _) => self.fault(&trouble, scene),
+            (Ok(true), Always) => return,
+            (Ok(true), _) => return self.verdict = Some(Ok(())),
+            (Ok(false), Eventually) if !scene.is_last_frame => return,
+            (Ok(false), Eventually) => {
+                let error = unmet(message!("expect-eventually-failed", frame = frame.to_string()));
+                self.with_ranges(error, scene.source).with_note(message!("expect-values-at-end"))
+            }
+            (Ok(false), Always) => {
+                unmet(message!("expect-always-failed", frame = frame.to_string()))
+            }
+            (Ok(false), _) => unmet(message!("expect-finally-failed", frame = frame.to_string())),
+        };
+        let failure = with_values(failure, expr, moment, scene.source);
+        self.verdict = Some(Err(self.with_losses(failure, scene).at_frame(frame)));
+    }
+
+    /// The name of a reading's part and the frame that destroyed it, if one did.
+    fn loss(&self, node: &Expr, scene: &Scene) -> Option<(String, String)> {
+        let part = self.condition.readings[node.variable()?.index()].path.part;
+        let frame = scene.losses.get(&part)?;
+        Some((PartName::new(scene.world, part).to_string(), frame.to_string()))
+    }
+
+    fn fault(&self, &Trouble { fault, node }: &Trouble, scene: &Scene) -> Diagnostic {
+        match self.loss(node, scene).filter(|_| fault == Fault::NoPart) {
+            Some((part, frame)) => {
+                let message = message!("expect-part-destroyed", part = part, frame = frame);
+                Diagnostic::error(Code::NoPart, node.span, message)
+            }
+            None => {
+                let note = message!("test-failed-in", frame = scene.flight.frame().to_string());
+                fault.diagnostic(node.span).with_note(note)
+            }
+        }
+    }
+
+    /// Says why an `Exists` is false.
+    fn with_losses(&self, mut failure: Diagnostic, scene: &Scene) -> Diagnostic {
+        let parts = self.condition.expr.nodes().filter(|node| node.ty == Type::Part);
+        let lost = parts.filter_map(|node| Some((node.span, self.loss(node, scene)?)));
+        for (span, (part, frame)) in lost.take(RANGES_SHOWN) {
+            let label = message!("expect-part-lost", part = part, frame = frame);
+            failure = failure.with_related(span, label);
+        }
+        failure
+    }
+
+    fn with_ranges(&self, mut failure: Diagnostic, source: &Source) -> Diagnostic {
+        for (side, range) in &self.ranges {
+            if let Some(range) = range {
+                let [least, most] = range.map(|bound| show(Value::Float(bound)));
+                let text = source.slice(side.span);
+                let note = message!("expect-range", text = text, least = least, most = most);
+                failure = failure.with_note(note);
+            }
+        }
+        failure
+    }
+}
+
+fn as_float(value: Value) -> Value {
+    value.convert(Type::Float).unwrap_or(value)
+}
