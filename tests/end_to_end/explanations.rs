@@ -4,6 +4,8 @@ use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Compiled, Options, compile, compile_bytes, game, il};
 use msipl_vm::{Machine, Script, Setup};
 
+use crate::support::{Folder, diagnostics, text};
+
 /// A few examples cannot show their mistake in plain text, and describe it in their first line.
 fn as_described(script: &str) -> Vec<u8> {
     match script.lines().next() {
@@ -21,6 +23,12 @@ fn emitted(compiled: &Compiled) -> game::Emitted {
 }
 
 fn codes_of(script: &str, about: Code) -> Vec<Code> {
+    if matches!(about, Code::BadWorld | Code::UnknownKey) {
+        let folder = Folder::new();
+        folder.write("world.toml", script);
+        let found = diagnostics(&folder.run("check world.toml --message-format json", "").stdout);
+        return found.iter().filter_map(|it| Code::from_name(text(&it["code"]))).collect();
+    }
     let options =
         if about == Code::MissingConnection { Options::hosted(["mem"]) } else { Options::lone() };
     let compile = if about == Code::BadIl { il::read } else { compile_bytes };

@@ -25,3 +25,4 @@ mod signals;
 mod standard_catalogue;
 mod support;
 mod tutorial;
+mod worlds;

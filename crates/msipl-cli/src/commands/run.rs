@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
-use msipl_ir::{Sources, limits};
-use msipl_vm::{ChatNeed, Host, Machine, Message, ProcessorId, Script, Setup, Status, Step};
+use msipl_ir::{Sources, limits, message};
+use msipl_vm::{
+    ChatNeed, Host, Invocation, Machine, Message, ProcessorId, Script, Setup, Status, Step, Value,
+};
 
 use crate::arguments::Run;
 use crate::chat::Chat;
@@ -83,6 +85,10 @@ impl Host for Terminal<'_> {
 
     fn fetch_chat(&mut self, _: ProcessorId, need: ChatNeed) -> Option<String> {
         self.chat.fetch(need)
+    }
+
+    fn invoke(&mut self, _: &Invocation) -> Result<Option<Value>, String> {
+        Err(message!("world-needed-for-method").to_string())
     }
 
     fn trace(&mut self, step: &Step) {

@@ -66,7 +66,10 @@ pub(super) fn parse<'t>(
         return None;
     }
     let (root, errors) = DeTable::parse_recoverable(text);
+    // An error without a place repeats one that has it.
+    let has_places = errors.iter().any(|error| error.span().is_some());
     let mut errors: Vec<_> = (errors.iter())
+        .filter(|error| error.span().is_some() || !has_places)
         .map(|error| {
             let range = error.span().unwrap_or_default();
             (Span::new(range.start, range.end), error.message())
@@ -95,12 +98,15 @@ fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
         return bad(span, message!("world-repeated-key", key = found));
     }
     let error = bad(span, message!("world-syntax", reason = reason));
+    let is_unquoted = reason.contains("must be quoted");
     if text.contains(CURLY_QUOTES) {
         error.with_help(message!("world-curly-quotes"))
     } else if text.trim_start().starts_with("//") {
         error.with_help(message!("world-comment"))
-    } else if reason.contains("must be quoted") && before.trim_end().ends_with('=') {
-        error.with_fix(span, format!("\"{found}\""))
+    } else if is_unquoted && found.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
+        error.with_help(message!("world-unit"))
+    } else if is_unquoted && found.starts_with(char::is_alphabetic) {
+        error.with_fix(span, format!("\"{}\"", found.replace('\\', "/")))
     } else {
         error
     }

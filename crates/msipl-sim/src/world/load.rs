@@ -65,11 +65,11 @@ fn read<'a>(
     let fields = fields_of(root);
     // The keys of a later format would each be one more error, and none of them the real one.
     if let Some(&field) = fields.iter().find(|field| field.key == "format")
-        && let Some(format) = reader.whole(field, 1..=i64::MAX)
-        && format > limits::FORMAT
+        && let Some(format) = reader.whole(field, 0..=i32::MAX.into())
+        && format != limits::FORMAT
     {
         let (found, known) = (format.to_string(), limits::FORMAT.to_string());
-        let message = message!("world-newer-format", found = found, known = known);
+        let message = message!("world-other-format", found = found, known = known);
         return reader.error(bad(field.span, message));
     }
     let start = Span::default();

@@ -12,6 +12,8 @@ mod parts;
 mod reader;
 mod scripts;
 mod ships;
+#[cfg(test)]
+mod tests;
 mod values;
 
 pub use document::Glance;

@@ -45,9 +45,9 @@ impl<'a> Reader<'a> {
             || message!("world-range", key = key, low = low.to_string(), high = high.to_string());
         if (low..=high).contains(&number) {
             Some(number)
-        } else if number < 0.0 && low == 0.0 {
+        } else if number < 0.0 && low >= 0.0 {
             self.error(bad(field.span, message!("world-negative", key = key)).with_help(range()))
-        } else if number <= 0.0 && low > 0.0 {
+        } else if number == 0.0 && low > 0.0 {
             self.error(
                 bad(field.span, message!("world-not-positive", key = key)).with_help(range()),
             )

@@ -5,6 +5,7 @@ world-syntax = this is not valid TOML
     .label = { $reason }
     .help = A line is a header such as `[ships.lander]`, or `key = value` with any text in quotes.
 world-curly-quotes = Use straight quotes, `"`. A word processor may have curled them.
+world-unit = A number has no unit and no blanks in it. Text goes in quotes.
 world-comment = A comment starts with `#`.
 world-repeated-key = `{ $key }` is given twice
     .label = this is the second time
@@ -15,9 +16,9 @@ world-backslash = a `\` in double quotes starts an escape
 world-without-format = this world does not say its `format`
     .label = it belongs here, before any header
     .help = The number lets a later msipl read the file as you meant it.
-world-newer-format = this world has format { $found }, and this msipl reads format { $known }
-    .label = too new
-    .help = Update msipl, or write the world in format { $known }.
+world-other-format = this world has format { $found }, and this msipl reads format { $known }
+    .label = not a format that it knows
+    .help = Update msipl if the world comes from a later one, or write the world in format { $known }.
 
 ## Keys
 
@@ -122,7 +123,7 @@ world-not-whole = `{ $key }` must be a whole number
 world-negative = `{ $key }` cannot be negative
     .label = this is below zero
 world-not-positive = `{ $key }` must be more than zero
-    .label = this is not
+    .label = this is zero
 world-out-of-range = `{ $key }` is out of range
     .label = the simulator does not take this
 world-range = `{ $key }` goes from { $low } to { $high }.
@@ -225,6 +226,7 @@ world-has-no-processor = { $world } has no processor `{ $name }` that runs this 
 world-inbox-full = warning: in frame { $frame } the inbox of `{ $processor }` is full, so messages to it are lost
 world-failed-processor = The processor is `{ $processor }`.
 world-compiled-for = The script has the connections of `{ $processor }` in { $world }.
+world-needed-for-method = a script that runs alone is nowhere; fly it in a world
 world-progress = frame
 
 ## msipl explain

@@ -1,0 +1,201 @@
+//! World files, through `run`, `check`, `lint`, `build` and `fmt`.
+
+use std::fs;
+
+use insta::assert_snapshot;
+
+use crate::support::{Folder, diagnostics, files_under, in_workspace, text};
+
+fn folder(files: &[(&str, &str)]) -> Folder {
+    let folder = Folder::new();
+    files.iter().for_each(|(name, text)| _ = folder.write(name, text));
+    folder
+}
+
+/// `file:line code` for each diagnostic on stdout, after the exit code.
+fn findings(folder: &Folder, arguments: &str) -> (i32, Vec<String>) {
+    let output = folder.run(&format!("{arguments} --message-format json"), "");
+    let found = diagnostics(&output.stdout).into_iter().map(|it| {
+        format!("{}:{} {}", text(&it["file"]).replace('\\', "/"), it["line"], text(&it["code"]))
+    });
+    (output.code.unwrap(), found.collect())
+}
+
+const ONE_PROCESSOR: &str = "format = 1\nframes = 3\n\
+    [ships.probe.parts.cpu]\nprocessor.script = 'script.msipl'\n";
+
+/// One script, on parts with different components.
+const TWO_SHIPS: &str = "format = 1\nframes = 3\n\
+    [ships.first.parts]\nmain.engine.max_thrust = 1\n\
+    cpu.processor = { script = 'script.msipl', connect.main = 'main' }\n\
+    [ships.second.parts]\nmain = { engine.max_thrust = 2, sensor = {} }\n\
+    cpu.processor = { script = 'script.msipl', connect.main = 'main' }\n";
+
+#[test]
+fn mistakes_in_worlds() {
+    let script = "#! connect bank memory size=64\n#! connect gyro gyro\n#! connect tank tank\n\
+                  engine.throttle = 1;\n";
+    for path in files_under("tests/end_to_end/worlds", "toml") {
+        let world = fs::read_to_string(&path).unwrap();
+        let output = folder(&[("world.toml", &world), ("script.msipl", script)])
+            .run("check world.toml --message-format rustc", "");
+        assert_eq!(output.code, Some(1));
+        assert_snapshot!(path.file_stem().unwrap().display().to_string(), output.stdout);
+    }
+}
+
+#[test]
+fn the_world_in_the_docs_flies() {
+    let page = fs::read_to_string(in_workspace("docs/worlds.md")).unwrap();
+    let block = |tag| page.split(tag).nth(1).unwrap().split("```").next().unwrap();
+    let folder = folder(&[("world.toml", block("```toml")), ("hop.msipl", block("```msipl"))]);
+    let output = folder.run("run world.toml", "");
+    assert_eq!((output.code, &*output.stderr), (Some(0), ""));
+    assert!(output.stdout.starts_with("Lost the engine at "), "{output:?}");
+}
+
+#[test]
+fn one_processor_speaks_bare_text_and_events_stay_silent() {
+    let world = format!("{ONE_PROCESSOR}[[events]]\nframe = 2\nsay = \"\\u001B\"");
+    let script = "while (!console.can_read()) yield;\nprint(\"heard\u{1B}\");\nstop;";
+    let output =
+        folder(&[("world.toml", &world), ("script.msipl", script)]).run("run world.toml", "");
+    assert_eq!(output.all(), (Some(0), "heard\\u{1b}\n", ""));
+}
+
+#[test]
+fn an_error_is_reported_and_the_others_fly_on() {
+    let script = "int thrust = main.max_thrust;\nprint(6 % (thrust - 1));\nyield;";
+    let folder = folder(&[("world.toml", TWO_SHIPS), ("script.msipl", script)]);
+    let output = folder.run("run world.toml --frames 1 --message-format rustc", "");
+    assert_eq!((output.code, &*output.stdout), (Some(1), "second: 0\n"));
+    assert_snapshot!(output.stderr);
+}
+
+#[test]
+fn the_command_line_wins_over_the_world_and_that_over_the_script() {
+    let script = "#! budget 30\nprint(this.budget);\nstop;";
+    let with_budget = format!("{ONE_PROCESSOR}processor.budget = 20.0");
+    let folder =
+        folder(&[("a.toml", ONE_PROCESSOR), ("b.toml", &with_budget), ("script.msipl", script)]);
+    for (arguments, printed) in [
+        ("a.toml", "30\n"),
+        ("b.toml", "20\n"),
+        ("b.toml --budget 10", "10\n"),
+        ("b.toml --frames 0", ""),
+    ] {
+        assert_eq!(folder.run(&format!("run {arguments}"), "").all(), (Some(0), printed, ""));
+    }
+}
+
+#[test]
+fn traces_and_profiles_name_their_processors() {
+    let folder =
+        folder(&[("world.toml", TWO_SHIPS), ("script.msipl", "main.throttle = 1;\nstop;")]);
+    assert_snapshot!(folder.run("run world.toml --trace --profile", "").stderr);
+}
+
+#[test]
+fn wrong_usage_is_explained() {
+    let folder = folder(&[
+        ("world.toml", TWO_SHIPS),
+        ("endless.toml", "format = 1\n[ships.a.parts.b]"),
+        ("script.msipl", "stop;"),
+        ("other.msipl", "stop;"),
+    ]);
+    let transcript = [
+        "run endless.toml",
+        "run world.toml --message hello",
+        "run missing.toml",
+        "check other.msipl --world world.toml",
+        "check - --world world.toml",
+        "build world.toml",
+        "build other.msipl --world world.toml",
+        "build script.msipl --world world.toml",
+        "build script.msipl --world world.toml --processor first.main",
+        "build script.msipl --world world.toml -o world.toml",
+        "fmt world.toml",
+    ]
+    .map(|arguments| {
+        let output = folder.run(arguments, "");
+        assert_eq!((output.code, &*output.stdout), (Some(2), ""), "{arguments}");
+        format!("$ msipl {arguments}\n{}", output.stderr)
+    });
+    assert_snapshot!(transcript.concat());
+}
+
+#[test]
+fn a_shared_script_is_checked_for_each_processor_and_shows_each_mistake_once() {
+    let script = "print(main.sensor.x);\nprint(nothing);";
+    let folder = folder(&[("world.toml", TWO_SHIPS), ("script.msipl", script)]);
+    for arguments in [
+        "check world.toml",
+        "check script.msipl world.toml",
+        "lint script.msipl --world world.toml",
+    ] {
+        let (code, found) = findings(&folder, arguments);
+        assert_eq!(code, 1);
+        assert_eq!(found, ["script.msipl:1 unknown-member", "script.msipl:2 undefined-name"]);
+    }
+    let output = folder.run("run world.toml --message-format short", "");
+    assert_eq!((output.code, output.stderr.lines().count()), (Some(1), 2));
+}
+
+#[test]
+fn under_a_folder_a_script_is_checked_with_its_world() {
+    let folder = folder(&[
+        ("ships/Cargo.toml", "[package]\nname = 'ships'"),
+        ("ships/alone.msipl", "main.throttle = 1;\n"),
+        ("ships/burn.msipl", "void burn() { main.throttle = 1; }\n"),
+        ("ships/script.msipl", "import \"burn.msipl\";\nburn();\n"),
+        ("ships/world.toml", TWO_SHIPS),
+    ]);
+    let expected = (1, vec!["ships/alone.msipl:1 undefined-name".to_owned()]);
+    assert_eq!(findings(&folder, "check ships"), expected);
+    assert_eq!(findings(&folder, "check ships --world ships/world.toml"), expected);
+    assert_eq!(folder.run("fmt --check ships", "").all(), (Some(0), "", ""));
+}
+
+#[test]
+fn a_broken_world_adds_no_errors_to_its_scripts() {
+    for (right, wrong, finding) in [
+        ("frames = 3", "frames 3", "ships/world.toml:2 bad-world"),
+        ("connect.main", "conect.main", "ships/world.toml:5 unknown-key"),
+        ("main.engine", "main.engin", "ships/world.toml:4 unknown-key"),
+    ] {
+        let world = TWO_SHIPS.replacen(right, wrong, 1);
+        let folder =
+            folder(&[("ships/world.toml", &world), ("ships/script.msipl", "main.throttle = 1;")]);
+        assert_eq!(findings(&folder, "check ships"), (1, vec![finding.to_owned()]));
+    }
+}
+
+#[test]
+fn lint_fixes_a_script_of_a_world() {
+    let folder = folder(&[("world.toml", TWO_SHIPS)]);
+    let script = folder.write("script.msipl", "import std.pid;\nmain.throttle = 1;\n");
+    let expected = (1, vec!["script.msipl:1 unused-import".to_owned()]);
+    assert_eq!(findings(&folder, "lint world.toml"), expected);
+    assert_eq!(findings(&folder, "lint world.toml --fix"), (0, Vec::new()));
+    assert_eq!(fs::read_to_string(script).unwrap(), "main.throttle = 1;\n");
+}
+
+#[test]
+fn build_takes_the_connections_of_one_processor() {
+    let folder = folder(&[("world.toml", TWO_SHIPS), ("script.msipl", "print(main.x);")]);
+    let build = |processor| {
+        folder.run(&format!("build script.msipl --world world.toml --processor {processor}"), "")
+    };
+    assert_eq!(build("first.cpu").code, Some(1));
+    assert!(build("second.cpu").stdout.contains("connection $main host"));
+}
+
+#[test]
+fn a_lone_script_knows_the_components_of_the_simulator() {
+    let script = "#! connect main engine max_thrust=30\nmain.throttle = 2;\n\
+                  print(main.throttle * main.max_thrust);";
+    assert_eq!(
+        Folder::with_script(script).run("run script.msipl", "").all(),
+        (Some(0), "30\n", "")
+    );
+}
