@@ -8,3 +8,4 @@ pub(crate) mod lint;
 pub(crate) mod run;
 mod subjects;
 mod survey;
+pub(crate) mod test;
