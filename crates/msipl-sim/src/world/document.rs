@@ -1,14 +1,19 @@
 //! The TOML of a world file, before its keys mean anything.
 
 use std::borrow::Cow;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use msipl_syntax::limits::{SOURCE_BYTES, with_deep_stack};
 use msipl_syntax::scan::CURLY_QUOTES;
 use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Span, decode, message};
-use toml::de::{DeTable, DeValue};
+use toml::de::{DeTable, DeValue, Error};
 
 use super::keys::WORLD;
 use super::reader::bad;
+
+/// How often a file with syntax errors is read in search of more.
+const ROUNDS: usize = 4;
+const ENOUGH_ERRORS: usize = 100;
 
 /// What a `.toml` file seems to be, told without reading any script.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,21 +71,44 @@ pub(super) fn parse<'t>(
         return None;
     }
     let (root, errors) = DeTable::parse_recoverable(text);
-    // An error without a place repeats one that has it.
-    let has_places = errors.iter().any(|error| error.span().is_some());
-    let mut errors: Vec<_> = (errors.iter())
-        .filter(|error| error.span().is_some() || !has_places)
-        .map(|error| {
-            let range = error.span().unwrap_or_default();
-            (Span::new(range.start, range.end), error.message())
-        })
-        .collect();
-    errors.sort_by_key(|(span, _)| span.start());
-    errors.dedup_by_key(|(span, _)| source.position(span.start()).line);
-    for &(span, reason) in &errors {
-        diagnostics.push_error_with(span, || syntax_error(source, span, reason));
+    if errors.is_empty() {
+        return Some(root.into_inner());
     }
-    errors.is_empty().then(|| root.into_inner())
+    for (span, reason) in all_errors(text, source, errors).into_values() {
+        diagnostics.push_error_with(span, || syntax_error(source, span, &reason));
+    }
+    None
+}
+
+/// The first on each line. A line without `=` makes TOML overlook most errors after it, so such lines are
+/// blanked and the text is read again.
+fn all_errors(
+    text: &str,
+    source: &Source,
+    mut errors: Vec<Error>,
+) -> BTreeMap<usize, (Span, String)> {
+    let (mut text, mut by_line) = (text.to_owned(), BTreeMap::new());
+    for _ in 0..ROUNDS {
+        // An error without a place repeats one that has it.
+        errors.sort_by_key(|error| error.span().map_or(usize::MAX, |range| range.start));
+        let mut blanked = false;
+        for error in errors {
+            let Some(range) = error.span().or(by_line.is_empty().then_some(0..0)) else { break };
+            let number = source.position(range.start).line;
+            let Entry::Vacant(entry) = by_line.entry(number) else { continue };
+            entry.insert((Span::new(range.start, range.end), error.message().to_owned()));
+            let line = source.line_span(number).unwrap_or_default();
+            if !source.slice(line).contains(['=', '[', ']', '{', '}', '"']) {
+                text.replace_range(line.range(), &" ".repeat(line.range().len()));
+                blanked = true;
+            }
+        }
+        if !blanked || by_line.len() > ENOUGH_ERRORS {
+            break;
+        }
+        errors = DeTable::parse_recoverable(&text).1;
+    }
+    by_line
 }
 
 fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
@@ -101,6 +129,10 @@ fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
     let is_unquoted = reason.contains("must be quoted");
     if text.contains(CURLY_QUOTES) {
         error.with_help(message!("world-curly-quotes"))
+    } else if text.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+        error.with_help(message!("world-odd-blank"))
+    } else if text.trim_start().starts_with("```") {
+        error.with_help(message!("world-code-fence"))
     } else if text.trim_start().starts_with("//") {
         error.with_help(message!("world-comment"))
     } else if is_unquoted && found.starts_with(|c: char| c.is_ascii_digit() || c == '-') {

@@ -115,14 +115,20 @@ fn each_limit_can_be_reached_but_not_passed() {
     };
     check(limits::SHIPS, "", |n| format!("[ships.s{n}.parts.p]"));
     check(limits::PARTS_IN_SHIP, "", |n| format!("[ships.s.parts.p{n}]"));
-    check(limits::PARTS, "", |n| format!("[ships.s{}.parts.p{n}]", n / 500));
-    check(limits::EVENTS, SHIP, |_| "[[events]]\nframe=1\nsay=''".into());
     check(limits::EXPECTATIONS, SHIP, |_| "[[expect]]\nsays = 'x'".into());
     check(limits::CONNECTIONS, "[ships.s.parts.p.processor]\nscript = 'idle.msipl'\n", |n| {
         format!("connect.c{n} = 'p'")
     });
     check(2, "", |n| format!("ships.s.parts.p{n}.memory.size = 8388608"));
     check(4, "", |n| format!("ships.s.parts.p{n}.processor.script = 'large.msipl'"));
+}
+
+#[test]
+fn too_many_parts_or_events_are_refused() {
+    let parts = repeated(limits::PARTS + 1, |n| format!("[ships.s{}.parts.p{n}]", n / 500));
+    assert_eq!(codes(&parts), [Code::Limit]);
+    let events = "{frame=1,say=''},".repeat(limits::EVENTS + 1);
+    assert_eq!(codes(&format!("events = [{events}]\n[ships.s.parts.p]")), [Code::Limit]);
 }
 
 #[test]

@@ -6,6 +6,8 @@ world-syntax = this is not valid TOML
     .help = A line is a header such as `[ships.lander]`, or `key = value` with any text in quotes.
 world-curly-quotes = Use straight quotes, `"`. A word processor may have curled them.
 world-unit = A number has no unit and no blanks in it. Text goes in quotes.
+world-odd-blank = This line has a blank that only looks like a space, such as a no-break one. Type it again.
+world-code-fence = Remove this line. It only marks code in a chat or on a web page.
 world-comment = A comment starts with `#`.
 world-repeated-key = `{ $key }` is given twice
     .label = this is the second time
