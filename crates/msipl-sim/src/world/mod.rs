@@ -13,6 +13,8 @@ mod reader;
 mod readings;
 mod scripts;
 mod ships;
+#[cfg(test)]
+mod tests;
 mod values;
 
 pub use document::Glance;
