@@ -23,6 +23,11 @@ fn emitted(compiled: &Compiled) -> game::Emitted {
 }
 
 fn codes_of(script: &str, about: Code) -> Vec<Code> {
+    if about == Code::UnmetExpectation {
+        let found = Folder::with_script(script).run("test --message-format json", "").stdout;
+        let found = diagnostics(&found);
+        return found.iter().filter_map(|it| Code::from_name(text(&it["code"]))).collect();
+    }
     if matches!(about, Code::BadWorld | Code::UnknownKey) {
         let folder = Folder::new();
         folder.write("world.toml", script);

@@ -24,5 +24,6 @@ mod scripts;
 mod signals;
 mod standard_catalogue;
 mod support;
+mod testing;
 mod tutorial;
 mod worlds;

@@ -58,7 +58,10 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Found, Problem> {
             found.scripts.push(path.clone());
         }
         match (look.is_test, named.contains(&files::identity(&path))) {
-            (true, false) => found.tests.push(Test { name: test_name(&path), file: Ok(path) }),
+            (true, false) => {
+                let file = Ok(without_dot(&path).into());
+                found.tests.push(Test { name: test_name(&path), file });
+            }
             (true, true) => found.passengers.push(path),
             // A shell's `*` gives libraries along with the tests, so only a lone path is refused.
             (false, false) if paths == [path.clone()] => {
@@ -85,12 +88,17 @@ fn candidates(paths: &[PathBuf]) -> Vec<Result<PathBuf, Problem>> {
 }
 
 pub(super) fn test_name(path: &Path) -> String {
-    path.strip_prefix(".").unwrap_or(path).display().to_string()
+    without_dot(path).display().to_string()
+}
+
+fn without_dot(path: &Path) -> &Path {
+    path.strip_prefix(".").unwrap_or(path)
 }
 
 /// A file too broken to tell counts as a test, and so fails.
 fn look_at(path: &Path, is_given: bool) -> Look {
-    let look = if worlds::is_toml(path) { look_at_world(path, is_given) } else { look_at_script(path) };
+    let look =
+        if worlds::is_toml(path) { look_at_world(path, is_given) } else { look_at_script(path) };
     look.unwrap_or(Look { is_test: true, names: Vec::new() })
 }
 

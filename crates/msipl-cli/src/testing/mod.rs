@@ -13,7 +13,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use msipl_ir::{Diagnostic, Severity, Sources, message};
+use msipl_ir::{Code, Diagnostic, Severity, Sources, message};
 
 use self::coverage::Coverage;
 use crate::arguments;
@@ -52,8 +52,10 @@ impl Test {
             Ok(path) => script::run(path, options),
             Err(reason) => Err(Problem::Said(reason.clone())),
         };
-        let record = record
-            .unwrap_or_else(|problem| Record { problem: Some(words(problem)), ..Record::default() });
+        let record = record.unwrap_or_else(|problem| Record {
+            problem: Some(words(problem)),
+            ..Record::default()
+        });
         Record { name: self.name.clone(), duration: started.elapsed(), ..record }
     }
 }
@@ -74,4 +76,9 @@ fn failing(found: Vec<Diagnostic>, options: &arguments::Test) -> impl Iterator<I
         }
         _ => None,
     })
+}
+
+/// A run for coverage is much slower, so one that is known not to end is not made.
+fn is_limit(failure: &Diagnostic) -> bool {
+    failure.code() == Code::Limit
 }

@@ -32,7 +32,8 @@ impl<'a> Notes<'a> {
                 continue;
             }
             let mut tokens = Scanner::new(line, span.start()).structured();
-            let comment = tokens.find(|it| it.kind == TokenKind::Comment && !it.text.starts_with("/*"));
+            let comment =
+                tokens.find(|it| it.kind == TokenKind::Comment && !it.text.starts_with("/*"));
             if !comment.is_some_and(|comment| notes.read_setting(comment.text, comment.span)) {
                 notes.read_marks(line, number, span);
             }
@@ -42,7 +43,8 @@ impl<'a> Notes<'a> {
 
     /// `input:` alone makes no test, since a comment that documents a function may well start so.
     pub(super) fn is_test(&self) -> bool {
-        !self.messages.is_empty() || !self.marks.is_empty() || self.frames.is_some()
+        let has_slip = self.mistakes.iter().any(|mistake| !mistake.fixes().is_empty());
+        has_slip || !self.messages.is_empty() || !self.marks.is_empty() || self.frames.is_some()
     }
 
     /// Returns whether the comment is one.

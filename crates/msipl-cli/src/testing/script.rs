@@ -39,7 +39,7 @@ pub(super) fn run(path: &Path, options: &arguments::Test) -> Result<Record, Prob
         failures.extend(missing_message(matched, record.frames, &notes).into_iter().chain(missing));
     }
 
-    if options.coverage && program.is_some() {
+    if options.coverage && program.is_some() && !failures.iter().any(super::is_limit) {
         let written = compile(false);
         if let Some(program) = &written.program {
             let run = ScriptRun::of(program, &notes, options.max_instructions, true)?;

@@ -23,7 +23,7 @@ pub(super) fn run(path: &Path, options: &arguments::Test) -> Result<Record, Prob
         let verdict = judge(&loaded, world, options.max_instructions)?;
         record.frames = verdict.frames;
         failures.extend(verdict.failures);
-        if options.coverage {
+        if options.coverage && !failures.iter().any(|(failure, _)| super::is_limit(failure)) {
             record.coverage = cover(path, record.frames)?;
         }
     }

@@ -35,9 +35,8 @@ pub fn judge<'a>(
     with_deep_stack(|| {
         let mut flight = Flight::new(world, &FlightOptions::new())?;
         let mut log = Log::new(loaded, world);
-        let mut watches: Vec<_> = (world.expectations.iter())
-            .map(|it| Some(Watch::new(it.kind, it.condition.as_ref()?, &flight)))
-            .collect();
+        let mut watches: Vec<_> =
+            (world.expectations.iter()).map(|it| Watch::new(it, &flight)).collect();
         let mut is_given_up = false;
         while flight.frame() < frames && !is_given_up {
             flight.step(&mut log);

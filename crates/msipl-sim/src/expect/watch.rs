@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use msipl_ir::code::{Expr, Fault, Type, Value};
-use msipl_syntax::{Code, Diagnostic, Source, message};
+use msipl_syntax::{Code, Diagnostic, Source, Span, message};
 
 use super::Condition;
 use super::evaluate::{Moment, Trouble};
 use super::explain::{show, sides, with_values};
-use crate::world::model::{ExpectationKind, PartIndex, World};
+use crate::world::model::{Expectation, ExpectationKind, PartIndex, World};
 use crate::{Flight, PartName, Probe};
 
 const RANGES_SHOWN: usize = 4;
@@ -25,6 +25,8 @@ pub(super) struct Scene<'a> {
 
 pub(super) struct Watch<'w> {
     kind: ExpectationKind,
+    /// A failure points here, which leaves the condition free for the labels of its values.
+    key: Span,
     condition: &'w Condition,
     probes: Vec<Option<Probe>>,
     /// For `eventually`: what is compared, and the least and the most that it has been.
@@ -34,14 +36,18 @@ pub(super) struct Watch<'w> {
 }
 
 impl<'w> Watch<'w> {
-    pub(super) fn new(kind: ExpectationKind, condition: &'w Condition, flight: &Flight) -> Self {
+    /// Nothing for `says`.
+    pub(super) fn new(expectation: &'w Expectation, flight: &Flight) -> Option<Self> {
+        let (kind, key) = (expectation.kind, expectation.key_span);
+        let condition = expectation.condition.as_ref()?;
         let probes = condition.readings.iter().map(|it| flight.probe_path(&it.path)).collect();
         let compared = condition.expr.nodes().filter_map(sides).flatten();
         let ranges = compared
             .filter(|_| kind == ExpectationKind::Eventually)
             .filter(|side| side.nodes().any(|node| node.variable().is_some()))
             .map(|side| (side, None));
-        Self { kind, condition, probes, ranges: ranges.take(RANGES_SHOWN).collect(), verdict: None }
+        let ranges = ranges.take(RANGES_SHOWN).collect();
+        Some(Self { kind, key, condition, probes, ranges, verdict: None })
     }
 
     pub(super) fn after_frame(&mut self, scene: &Scene) {
@@ -57,7 +63,7 @@ impl<'w> Watch<'w> {
             }
         }
         let (expr, frame) = (&self.condition.expr, scene.flight.frame());
-        let unmet = |message| Diagnostic::error(Code::UnmetExpectation, expr.span, message);
+        let unmet = |message| Diagnostic::error(Code::UnmetExpectation, self.key, message);
         let failure = match (moment.holds(expr), self.kind) {
             (Err(trouble), _) => self.fault(&trouble, scene),
             (Ok(true), Always) => return,

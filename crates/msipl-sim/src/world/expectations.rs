@@ -37,7 +37,7 @@ fn expectation<'a>(readings: &mut Readings<'a, '_>, table: &Table<'a>) -> Option
         ExpectationKind::Says => None,
         _ => Some(condition(readings, &text, field.span)?),
     };
-    Some(Expectation { kind, text, span: field.span, condition })
+    Some(Expectation { kind, text, span: field.span, key_span: field.key_span, condition })
 }
 
 fn condition(readings: &mut Readings, text: &str, span: Span) -> Option<Condition> {

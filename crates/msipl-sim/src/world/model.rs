@@ -101,6 +101,7 @@ pub(crate) struct Expectation {
     pub text: String,
     /// The string in the world file, with its quotes.
     pub span: Span,
+    pub key_span: Span,
     /// For all but `says`.
     pub condition: Option<Condition>,
 }
