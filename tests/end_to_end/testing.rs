@@ -141,6 +141,7 @@ fn comments_give_chat_frames_and_errors() {
     let script = "# input: a 21\n# frames: 2\nvar int n 0\nconsole read() # error: no-message\n\
         console pop() n\nconsole push(n*2)\nconsole write()\n# expect: 42\n";
     assert_eq!(with_script("test", script).code, Some(0));
+    assert_eq!(with_script("test", "print(a, b); // error: undefined-name\n").code, Some(0));
     let warns = format!("#! colour red\n{PASSES}");
     assert_eq!(with_script("test", &warns).code, Some(0));
     assert_eq!(with_script("test --deny-warnings", &warns).code, Some(1));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use msipl_ir::{Code, Diagnostic, Severity, Sources, compile_bytes, message};
 
 use super::Record;
-use super::notes::Notes;
+use super::notes::{Mark, Notes};
 use super::script_run::{ScriptRun, Surprise};
 use crate::outcome::Problem;
 use crate::{arguments, files};
@@ -63,13 +63,13 @@ fn compare_diagnostics(
     options: &arguments::Test,
 ) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
     let mut missing = Vec::new();
+    let fits = |mark: &Mark, it: &Diagnostic| {
+        (it.severity(), it.code()) == (mark.severity, mark.code)
+            && sources.main().span().contains(it.span())
+            && sources.position(it.span()).line == mark.line
+    };
     for mark in &notes.marks {
-        let is_marked = |it: &Diagnostic| {
-            (it.severity(), it.code()) == (mark.severity, mark.code)
-                && sources.main().span().contains(it.span())
-                && sources.position(it.span()).line == mark.line
-        };
-        if let Some(index) = found.iter().position(is_marked) {
+        if let Some(index) = found.iter().position(|it| fits(mark, it)) {
             found.remove(index);
         } else {
             let (severity, code) = (mark.severity.name(), mark.code.name());
@@ -77,6 +77,8 @@ fn compare_diagnostics(
             missing.push(Diagnostic::error(Code::UnmetExpectation, mark.span, message));
         }
     }
+    // One mark does for a line that has the same mistake twice.
+    found.retain(|it| !notes.marks.iter().any(|mark| fits(mark, it)));
     (super::failing(found, options).collect(), missing)
 }
 
