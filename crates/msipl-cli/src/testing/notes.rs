@@ -43,7 +43,8 @@ impl<'a> Notes<'a> {
 
     /// `input:` alone makes no test, since a comment that documents a function may well start so.
     pub(super) fn is_test(&self) -> bool {
-        !self.messages.is_empty() || !self.marks.is_empty() || self.frames.is_some()
+        let has_slip = self.mistakes.iter().any(|mistake| !mistake.fixes().is_empty());
+        has_slip || !self.messages.is_empty() || !self.marks.is_empty() || self.frames.is_some()
     }
 
     /// Returns whether the comment is one.
