@@ -2,6 +2,8 @@
 
 mod components;
 mod flight;
+#[doc(hidden)]
+pub mod record;
 mod world;
 
 pub use components::components;

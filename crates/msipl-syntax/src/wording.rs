@@ -19,6 +19,7 @@ const ENGLISH: &[&str] = &[
     include_str!("../wording/en/game.ftl"),
     include_str!("../wording/en/run.ftl"),
     include_str!("../wording/en/profile.ftl"),
+    include_str!("../wording/en/report.ftl"),
     include_str!("../wording/en/explanations.ftl"),
     include_str!("../wording/en/cli.ftl"),
     include_str!("../wording/en/catalog.ftl"),

@@ -4,7 +4,7 @@ use msipl_vm::{Machine, PartId, ProcessorId, PropertyId, Value};
 
 use super::properties::read;
 use super::{Flight, PartName};
-use crate::world::model::{PartIndex, PropertyPath};
+use crate::world::model::{PartIndex, PropertyPath, World};
 
 /// A property of one part of one [`Flight`], found once and cheap to [read](Flight::read).
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +68,10 @@ impl<'w> Flight<'w> {
     /// The VM, which knows each processor's status, budget use and variables.
     pub fn machine(&self) -> &Machine {
         &self.machine
+    }
+
+    pub(crate) fn world(&self) -> &'w World {
+        self.world
     }
 
     pub(crate) fn ship(&self, ship: usize) -> ShipState {

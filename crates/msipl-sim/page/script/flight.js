@@ -64,10 +64,10 @@ class Ship {
   }
 }
 
-export function readFlight(json) {
+export function readFlight(json, eventsJson) {
   const flight = JSON.parse(json);
   flight.ships = flight.ships.map((ship, index) => new Ship(ship, index));
-  flight.events = flight.events.map(([frame, kind, from, text]) => ({ frame, kind, from, text }));
+  flight.events = JSON.parse(eventsJson).map(([frame, kind, from, text]) => ({ frame, kind, from, text }));
   flight.seconds = (frame) => frame / flight.rate;
   return flight;
 }

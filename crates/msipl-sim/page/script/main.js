@@ -41,4 +41,4 @@ function start(flight) {
   else player.play(!matchMedia("(prefers-reduced-motion: reduce)").matches);
 }
 
-start(readFlight(byId("flight").textContent));
+start(readFlight(byId("flight").textContent, byId("events").textContent));

@@ -90,7 +90,7 @@ export class Player {
       o: () => this.#toggleOverview(),
       O: () => this.#toggleOverview(),
     }[event.key];
-    const isTaken = event.target.matches?.(event.key === " " ? "select, button, summary" : "select");
+    const isTaken = event.target.matches?.(event.key === " " ? "select, button" : "select");
     if (!action || isTaken || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action();

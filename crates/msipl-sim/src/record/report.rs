@@ -1,0 +1,172 @@
+//! Gathers a flight for its page, in memory that does not grow with the flight's length.
+
+use std::collections::HashMap;
+use std::f64::consts::TAU;
+
+use msipl_vm::Value;
+use serde_json::json;
+
+use super::channels::{Channel, Channels, Source};
+use super::entry::Entry;
+use super::journal::Journal;
+use super::page::{self, clipped, embedded};
+use super::track::Track;
+use crate::world::model::{Facing, Part, PartIndex, World};
+use crate::{FRAME_LENGTH, Flight, PartName};
+
+/// With the page's own code, this is under 5 MB.
+const MOST_BYTES: usize = 4_700_000;
+/// About as many as fit in [`MOST_BYTES`].
+const MOST_SAMPLES: usize = 450_000;
+const LONGEST_NAME: usize = 60;
+
+/// A page in the making.
+pub struct Report {
+    /// One for each channel.
+    tracks: Vec<Track>,
+    /// The frames that thinning has made into one.
+    stride: u64,
+    thin_at: usize,
+    frames: u64,
+    journal: Journal,
+    /// The frame in which a part was destroyed, by ship and part.
+    losses: HashMap<(usize, usize), u64>,
+}
+
+impl Report {
+    /// With no frame in it yet.
+    pub fn new(channels: &Channels) -> Self {
+        Self {
+            tracks: channels.0.iter().map(|_| Track::default()).collect(),
+            stride: 1,
+            thin_at: 2 * MOST_SAMPLES,
+            frames: 0,
+            journal: Journal::new(),
+            losses: HashMap::new(),
+        }
+    }
+
+    /// Puts an entry on the time line.
+    pub fn note(&mut self, entry: &Entry) {
+        self.journal.write(entry);
+    }
+
+    /// Takes a part out of the replay.
+    pub fn lose(&mut self, frame: u64, part: PartName) {
+        let PartIndex { ship, part } = part.index;
+        self.losses.insert((ship, part), frame);
+    }
+
+    /// Takes what [`Channels::read`] gave after `frame`.
+    pub fn sample(&mut self, frame: u64, channels: &Channels, values: &[Option<Value>]) {
+        self.frames = frame;
+        for ((track, channel), value) in self.tracks.iter_mut().zip(&channels.0).zip(values) {
+            if let Some(value) = value.and_then(Value::as_float) {
+                track.push(frame, for_page(&channel.source, value, track.last()));
+            }
+        }
+        if self.samples() > self.thin_at {
+            self.thin();
+            self.thin_at = 2 * self.samples().max(MOST_SAMPLES);
+        }
+    }
+
+    /// The whole HTML file.
+    pub fn finish(mut self, title: &str, flight: &Flight, channels: &Channels) -> String {
+        let (events, omitted_events) = std::mem::replace(&mut self.journal, Journal::new()).finish();
+        let world = flight.world();
+        let mut part_series = channels.0.iter().filter(|channel| channel.part.is_some()).count();
+        let all_part_series = part_series;
+        self.thin();
+        loop {
+            let data = embedded(&json!({
+                "title": title,
+                "frames": self.frames,
+                "rate": FRAME_LENGTH.recip().round(),
+                "ground": world.ground,
+                "stride": self.stride,
+                "omittedEvents": omitted_events,
+                "omittedSeries": all_part_series - part_series,
+                "ships": self.ships(world, channels, part_series),
+            }));
+            let fits = data.len() + events.len() <= MOST_BYTES;
+            if !fits && self.stride <= self.frames {
+                self.stride *= 2;
+                self.thin();
+            } else if !fits && part_series > 0 {
+                part_series /= 2;
+            } else {
+                return page::assemble(title, &data, &events);
+            }
+        }
+    }
+
+    fn samples(&self) -> usize {
+        self.tracks.iter().map(Track::len).sum()
+    }
+
+    fn thin(&mut self) {
+        loop {
+            self.tracks.iter_mut().for_each(|track| track.thin(self.stride));
+            if self.samples() <= MOST_SAMPLES || self.stride > self.frames {
+                return;
+            }
+            self.stride *= 2;
+        }
+    }
+
+    /// With no more than `part_series` of the series that belong to single parts.
+    fn ships(&self, world: &World, channels: &Channels, part_series: usize) -> serde_json::Value {
+        let mut series = vec![Vec::new(); world.ships.len()];
+        let (of_parts, of_ships): (Vec<_>, Vec<_>) =
+            channels.0.iter().zip(&self.tracks).partition(|(channel, _)| channel.part.is_some());
+        for (channel, track) in of_ships.iter().chain(of_parts.iter().take(part_series)) {
+            series[channel.ship].push(series_json(channel, track));
+        }
+        let ships = world.ships.iter().zip(series).enumerate().map(|(index, (ship, series))| {
+            let parts = ship.parts.iter().enumerate();
+            let parts = parts.map(|(at, part)| part_json(part, self.losses.get(&(index, at))));
+            let mut object = json!({ "name": clipped(&ship.name, LONGEST_NAME) });
+            object["parts"] = parts.collect();
+            object["series"] = series.into();
+            object
+        });
+        ships.collect()
+    }
+}
+
+fn for_page(source: &Source, value: f64, last: Option<f64>) -> f64 {
+    let value = match *source {
+        Source::Variable(..) => return value,
+        // Without the jump at ±π, the replay can turn a ship smoothly between samples.
+        Source::Ship("angle", _) => value + TAU * ((last.unwrap_or(value) - value) / TAU).round(),
+        Source::Thrust { most, .. } if most > 0.0 => value / most,
+        _ => value,
+    };
+    // Finer digits cannot be seen, and would keep a ship at rest from being steady. Adding zero
+    // turns -0 into 0.
+    if value.abs() < 1e11 { (value * 1e4).round() / 1e4 + 0.0 } else { value }
+}
+
+fn series_json(channel: &Channel, track: &Track) -> serde_json::Value {
+    let (quantity, variable) = match &channel.source {
+        Source::Ship(name, _) => (*name, None),
+        Source::Throttle(_) => ("throttle", None),
+        Source::Thrust { .. } => ("power", None),
+        Source::Turn(_) => ("turn", None),
+        Source::Budget(_) => ("budget", None),
+        Source::Variable(_, name) => ("variable", Some(clipped(name, LONGEST_NAME))),
+    };
+    json!([quantity, channel.part, variable, track.gaps(), track.values()])
+}
+
+fn part_json(part: &Part, lost: Option<&u64>) -> serde_json::Value {
+    let initials: String = part.component_names().iter().map(|name| &name[..1]).collect();
+    let facing = part.engine.map(|engine| match engine.facing {
+        Facing::Up => "up",
+        Facing::Down => "down",
+        Facing::Left => "left",
+        Facing::Right => "right",
+    });
+    json!([clipped(&part.name, LONGEST_NAME), part.at[0], part.at[1], initials, facing, lost])
+}
