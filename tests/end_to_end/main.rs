@@ -18,6 +18,7 @@ mod lints;
 mod optimiser;
 mod profile;
 mod rendering;
+mod reports;
 mod running;
 mod scripts;
 #[cfg(unix)]

@@ -66,6 +66,15 @@ pub(crate) struct Run {
     /// After the run, show the instructions spent by line and by function, on stderr
     #[arg(long)]
     pub(crate) profile: bool,
+    /// Write a page that replays a world's flight, with plots and chat, and works offline
+    #[arg(long, value_name = "FILE")]
+    pub(crate) report: Option<PathBuf>,
+    /// Write a world's flight as a table, with a row for every frame
+    #[arg(long, value_name = "FILE")]
+    pub(crate) csv: Option<PathBuf>,
+    /// Add a top-level variable to the report and the table: NAME, SHIP.NAME or SHIP.PART.NAME; may be repeated
+    #[arg(long = "watch", value_name = "NAME")]
+    pub(crate) watches: Vec<String>,
     /// Run structured code just as it is written
     #[arg(long)]
     pub(crate) no_optimize: bool,

@@ -11,6 +11,7 @@ mod outcome;
 mod pace;
 mod profile;
 mod progress;
+mod recording;
 mod render;
 mod rewrite;
 mod trace;

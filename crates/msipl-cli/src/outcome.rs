@@ -35,6 +35,14 @@ impl Problem {
         Self::about(path, &message!("cannot-read", reason = reason(error)))
     }
 
+    pub(crate) fn unwritable(path: &Path, error: &io::Error) -> Self {
+        let reason = match error.kind() {
+            io::ErrorKind::NotFound => message!("no-such-folder").to_string(),
+            kind => kind.to_string(),
+        };
+        Self::about(path, &message!("cannot-write", reason = reason))
+    }
+
     /// The path stands outside the message, whose arguments are cut when they are long.
     pub(crate) fn about(path: &Path, message: &Message) -> Self {
         Self::Said(format!("{}: {message}", path.display()))

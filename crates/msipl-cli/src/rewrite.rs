@@ -42,9 +42,25 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem>
         }
         Err(error) => Err(error),
     };
-    written.map_err(|error| {
-        Problem::about(path, &message!("cannot-write", reason = error.kind().to_string()))
-    })
+    written.map_err(|error| Problem::unwritable(path, &error))
+}
+
+/// Whether [`write_atomically`] would be let, for when the bytes take long to make. Changes nothing.
+pub(crate) fn check_writable(path: &Path) -> Result<(), Problem> {
+    let names_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+    let tried = match fs::metadata(path) {
+        _ if names_folder || path.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+        Ok(old) if !old.is_file() => Ok(()),
+        Ok(old) if is_read_only(path, &old) => {
+            return Err(Problem::about(path, &message!("file-is-read-only")));
+        }
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+        _ => {
+            let target = link_target(path);
+            tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target)).map(drop)
+        }
+    };
+    tried.map_err(|error| Problem::unwritable(path, &error))
 }
 
 /// Renaming asks only the folder's leave, so the file's is asked here.
@@ -55,7 +71,7 @@ fn is_read_only(path: &Path, metadata: &Metadata) -> bool {
 }
 
 /// Unlike `canonicalize`, this also finds a target that does not exist yet.
-fn link_target(path: &Path) -> PathBuf {
+pub(crate) fn link_target(path: &Path) -> PathBuf {
     let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
     let chain = std::iter::successors(Some(path.to_owned()), follow);
     chain.take(MOST_LINKS + 1).last().unwrap_or_default()

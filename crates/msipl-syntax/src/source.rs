@@ -145,6 +145,12 @@ impl Sources {
         &self.files[0]
     }
 
+    /// The names of the script's own file and of those that it imports.
+    #[doc(hidden)]
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.files.iter().map(Source::name)
+    }
+
     /// The file in which `span` starts.
     pub fn file(&self, span: Span) -> &Source {
         &self.files[self.files.partition_point(|file| file.base <= span.start()) - 1]

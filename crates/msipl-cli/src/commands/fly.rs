@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::io::{self, IsTerminal, Write};
 
 use msipl_ir::{Compiled, message};
-use msipl_sim::{FRAME_LENGTH, Flight, FlightOptions, LoadedWorld, Observer, PartName};
+use msipl_sim::record::Entry;
+use msipl_sim::{Cause, FRAME_LENGTH, Flight, FlightOptions, LoadedWorld, Observer, PartName};
 use msipl_vm::{Failure, Message, ProcessorId, Refused, Step};
 
 use crate::arguments::Run;
@@ -14,6 +15,7 @@ use crate::outcome::{Outcome, Problem};
 use crate::pace::Pace;
 use crate::profile::Profile;
 use crate::progress::Progress;
+use crate::recording::Recording;
 use crate::render::Printer;
 use crate::{trace, worlds};
 
@@ -35,19 +37,22 @@ pub(super) fn fly(arguments: &Run) -> Result<Outcome, Problem> {
         .profile(arguments.profile);
     let mut flight = Flight::new(world, &options)?;
     let mut terminal = Terminal::new(&loaded, &flight, printer, frames);
+    terminal.recording = Recording::start(arguments, &loaded, &flight)?;
     let mut pace = arguments.realtime.then(|| Pace::new(FRAME_LENGTH));
     while flight.frame() < frames {
         flight.step(&mut terminal);
+        terminal.recording.iter_mut().try_for_each(|recording| recording.sample(&flight))?;
         terminal.progress.show(flight.frame());
         pace.iter_mut().for_each(Pace::wait);
     }
     terminal.make_way();
 
+    terminal.recording.take().map(|recording| recording.finish(&flight)).transpose()?;
     terminal.print_profiles(&flight)?;
     Ok(terminal.outcome)
 }
 
-/// Prints what happens, as it happens.
+/// Prints and records what happens, as it happens.
 struct Terminal<'a> {
     scripts: HashMap<ProcessorId, &'a Compiled>,
     messages: MessagePrinter,
@@ -57,6 +62,7 @@ struct Terminal<'a> {
     /// Each is warned of once.
     full_inboxes: HashSet<ProcessorId>,
     outcome: Outcome,
+    recording: Option<Recording<'a>>,
 }
 
 impl<'a> Terminal<'a> {
@@ -76,11 +82,18 @@ impl<'a> Terminal<'a> {
             is_stdout_a_terminal: io::stdout().is_terminal(),
             full_inboxes: HashSet::new(),
             outcome: Outcome::Fine,
+            recording: None,
         }
     }
 
     fn has_several_processors(&self) -> bool {
         self.scripts.len() > 1
+    }
+
+    fn record(&mut self, entry: impl FnOnce() -> Entry) {
+        if let Some(recording) = &mut self.recording {
+            recording.note(&entry());
+        }
     }
 
     /// Comes before writing to stderr.
@@ -114,6 +127,7 @@ impl<'a> Terminal<'a> {
 
 impl Observer for Terminal<'_> {
     fn message(&mut self, from: PartName, message: &Message) {
+        self.record(|| Entry::message(from, message));
         if self.is_stdout_a_terminal {
             self.progress.hide();
         }
@@ -123,10 +137,20 @@ impl Observer for Terminal<'_> {
         }
     }
 
+    fn said(&mut self, frame: u64, from: &str, text: &str) {
+        self.record(|| Entry::said(frame, from, text));
+    }
+
+    fn destroyed(&mut self, frame: u64, part: PartName, cause: Cause) {
+        self.record(|| Entry::destroyed(frame, part, cause));
+        self.recording.iter_mut().for_each(|recording| recording.lose(frame, part));
+    }
+
     fn failure(&mut self, processor: PartName, failure: &Failure) {
         self.outcome = Outcome::ScriptError;
         self.make_way();
-        let Some(script) = self.scripts.get(&failure.processor) else { return };
+        let Some(&script) = self.scripts.get(&failure.processor) else { return };
+        self.record(|| Entry::failure(processor, failure, &script.sources));
         let mut diagnostic = failure.diagnostic.clone();
         if self.has_several_processors() {
             let note = message!("world-failed-processor", processor = processor.to_string());

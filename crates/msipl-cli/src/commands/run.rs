@@ -12,12 +12,13 @@ use crate::outcome::{Outcome, Problem};
 use crate::pace::Pace;
 use crate::profile::Profile;
 use crate::render::Printer;
-use crate::{files, trace, worlds};
+use crate::{files, recording, trace, worlds};
 
 pub(crate) fn run(arguments: &Run) -> Result<Outcome, Problem> {
     if worlds::is_toml(&arguments.file) {
         return super::fly::fly(arguments);
     }
+    recording::refuse_for_lone_script(arguments)?;
     let compiled = files::compile(&arguments.file, !arguments.no_optimize)?;
     let mut printer = Printer::stderr(&arguments.reporting);
     printer.print(&compiled.diagnostics.to_vec(), &compiled.sources)?;

@@ -1,6 +1,6 @@
 //! Gathers a flight for its page, in memory that does not grow with the flight's length.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::f64::consts::TAU;
 
 use msipl_vm::Value;
@@ -18,7 +18,7 @@ use crate::{FRAME_LENGTH, Flight, PartName};
 const MOST_BYTES: usize = 4_700_000;
 /// About as many as fit in [`MOST_BYTES`].
 const MOST_SAMPLES: usize = 450_000;
-const LONGEST_NAME: usize = 60;
+const LONGEST_NAME: usize = 64;
 
 /// A page in the making.
 pub struct Report {
@@ -120,13 +120,18 @@ impl Report {
         let mut series = vec![Vec::new(); world.ships.len()];
         let (of_parts, of_ships): (Vec<_>, Vec<_>) =
             channels.0.iter().zip(&self.tracks).partition(|(channel, _)| channel.part.is_some());
+        let mut plotted = HashSet::new();
         for (channel, track) in of_ships.iter().chain(of_parts.iter().take(part_series)) {
+            plotted.extend(channel.part.map(|part| (channel.ship, part)));
             series[channel.ship].push(series_json(channel, track));
         }
         let ships = world.ships.iter().zip(series).enumerate().map(|(index, (ship, series))| {
-            let parts = ship.parts.iter().enumerate();
-            let parts = parts.map(|(at, part)| part_json(part, self.losses.get(&(index, at))));
-            let mut object = json!({ "name": clipped(&ship.name, LONGEST_NAME) });
+            let parts = ship.parts.iter().enumerate().map(|(at, part)| {
+                // Only a plot shows a part's name, and a world may have 100,000 parts.
+                let name = if plotted.contains(&(index, at)) { &part.name } else { "" };
+                part_json(name, part, self.losses.get(&(index, at)))
+            });
+            let mut object = json!({ "name": ship.name });
             object["parts"] = parts.collect();
             object["series"] = series.into();
             object
@@ -160,7 +165,7 @@ fn series_json(channel: &Channel, track: &Track) -> serde_json::Value {
     json!([quantity, channel.part, variable, track.gaps(), track.values()])
 }
 
-fn part_json(part: &Part, lost: Option<&u64>) -> serde_json::Value {
+fn part_json(name: &str, part: &Part, lost: Option<&u64>) -> serde_json::Value {
     let initials: String = part.component_names().iter().map(|name| &name[..1]).collect();
     let facing = part.engine.map(|engine| match engine.facing {
         Facing::Up => "up",
@@ -168,5 +173,5 @@ fn part_json(part: &Part, lost: Option<&u64>) -> serde_json::Value {
         Facing::Left => "left",
         Facing::Right => "right",
     });
-    json!([clipped(&part.name, LONGEST_NAME), part.at[0], part.at[1], initials, facing, lost])
+    json!([name, part.at[0], part.at[1], initials, facing, lost])
 }

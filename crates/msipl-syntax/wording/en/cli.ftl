@@ -26,6 +26,7 @@ checked =
 cannot-read = cannot be read: { $reason }
 cannot-print = cannot print: { $reason }
 no-such-file = there is no such file
+no-such-folder = there is no such folder
 is-a-folder = it is a folder, and a script is needed
 no-scripts-in-folder = there are no .msipl files in this folder
 

@@ -1,0 +1,52 @@
+//! Keeps a recording from overwriting what it must not.
+
+use std::path::{Path, PathBuf};
+
+use msipl_ir::message;
+use msipl_sim::LoadedWorld;
+
+use crate::arguments::Run;
+use crate::outcome::Problem;
+use crate::rewrite::link_target;
+use crate::worlds;
+
+/// Each output, after its flag.
+pub(super) fn given(arguments: &Run) -> impl Iterator<Item = (&'static str, &Path)> {
+    let outputs = [("--report", &arguments.report), ("--csv", &arguments.csv)];
+    outputs.into_iter().filter_map(|(flag, path)| Some((flag, path.as_deref()?)))
+}
+
+pub(super) fn check(arguments: &Run, loaded: &LoadedWorld) -> Result<(), Problem> {
+    for (flag, path) in given(arguments) {
+        if path.as_os_str() == "-" {
+            return Err(message!("recording-to-stdout", flag = flag).into());
+        }
+        let scripts = loaded.scripts.iter().flat_map(|script| script.compiled.sources.names());
+        let mut inputs = scripts.map(Path::new).chain([arguments.file.as_path()]);
+        // Also another world's files: `--report *.toml` is an easy slip.
+        let is_script = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("msipl"));
+        let looks_like_input = path.is_file() && (is_script || worlds::is_toml(path));
+        if looks_like_input || inputs.any(|input| is_same_file(input, path)) {
+            return Err(Problem::about(path, &message!("recording-over-input", flag = flag)));
+        }
+    }
+    match (&arguments.report, &arguments.csv) {
+        (Some(report), Some(csv)) if is_same_file(report, csv) || is_same_new_file(report, csv) => {
+            Err(Problem::about(csv, &message!("recording-to-one-file")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Sees through links of both kinds. It opens the files, which for a pipe could wait for ever.
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false)
+}
+
+fn is_same_new_file(a: &Path, b: &Path) -> bool {
+    let place = |path: &Path| -> Option<PathBuf> {
+        let path = std::path::absolute(link_target(path)).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    !a.exists() && place(a).is_some_and(|a| Some(a) == place(b))
+}

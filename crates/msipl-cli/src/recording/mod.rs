@@ -1,0 +1,94 @@
+//! `--report`, `--csv` and `--watch`.
+
+mod destinations;
+
+use std::fs::File;
+use std::path::Path;
+
+use msipl_ir::message;
+use msipl_sim::record::{Channels, Entry, Report, Table};
+use msipl_sim::{Flight, LoadedWorld, PartName};
+
+use crate::arguments::Run;
+use crate::outcome::Problem;
+use crate::rewrite::{check_writable, write_atomically};
+
+/// The outputs that a run was asked for.
+pub(crate) struct Recording<'a> {
+    world: &'a Path,
+    channels: Channels,
+    report: Option<(&'a Path, Report)>,
+    table: Option<(&'a Path, Table<File>)>,
+}
+
+pub(crate) fn refuse_for_lone_script(arguments: &Run) -> Result<(), Problem> {
+    let watch = arguments.watches.first().map(|_| "--watch");
+    match destinations::given(arguments).map(|(flag, _)| flag).chain(watch).next() {
+        Some(flag) => Err(message!("recording-needs-world", flag = flag).into()),
+        None => Ok(()),
+    }
+}
+
+impl<'a> Recording<'a> {
+    /// Finds every mistake before it touches a file, and takes the state before the first frame.
+    pub(crate) fn start(
+        arguments: &'a Run,
+        loaded: &LoadedWorld,
+        flight: &Flight,
+    ) -> Result<Option<Self>, Problem> {
+        if destinations::given(arguments).next().is_none() {
+            return match arguments.watches.is_empty() {
+                true => Ok(None),
+                false => Err(message!("watch-needs-output").into()),
+            };
+        }
+        let channels = Channels::new(flight, &arguments.watches)?;
+        destinations::check(arguments, loaded)?;
+        arguments.report.as_deref().map(check_writable).transpose()?;
+        let report = arguments.report.as_deref().map(|path| (path, Report::new(&channels)));
+        let table = arguments.csv.as_deref().map(|path| {
+            let table = File::create(path).and_then(|file| Table::new(file, flight, &channels));
+            table.map(|table| (path, table)).map_err(|error| Problem::unwritable(path, &error))
+        });
+        let table = table.transpose()?;
+        let mut recording = Self { world: &arguments.file, channels, report, table };
+        recording.sample(flight)?;
+        Ok(Some(recording))
+    }
+
+    pub(crate) fn note(&mut self, entry: &Entry) {
+        self.report.iter_mut().for_each(|(_, report)| report.note(entry));
+        self.table.iter_mut().for_each(|(_, table)| table.note(entry));
+    }
+
+    pub(crate) fn lose(&mut self, frame: u64, part: PartName) {
+        self.report.iter_mut().for_each(|(_, report)| report.lose(frame, part));
+    }
+
+    /// Comes after each frame.
+    pub(crate) fn sample(&mut self, flight: &Flight) -> Result<(), Problem> {
+        let (frame, values) = (flight.frame(), self.channels.read(flight));
+        if let Some((_, report)) = &mut self.report {
+            report.sample(frame, &self.channels, &values);
+        }
+        let Some((path, table)) = &mut self.table else { return Ok(()) };
+        table.row(frame, &values).map_err(|error| Problem::unwritable(path, &error))
+    }
+
+    pub(crate) fn finish(self, flight: &Flight) -> Result<(), Problem> {
+        if let Some((path, report)) = self.report {
+            let page = report.finish(&title(self.world), flight, &self.channels);
+            write_atomically(path, page.as_bytes())?;
+        }
+        let Some((path, table)) = self.table else { return Ok(()) };
+        table.finish().map_err(|error| Problem::unwritable(path, &error))
+    }
+}
+
+/// The file's name, or its folder's for a `world.toml`, however the path was spelt.
+fn title(world: &Path) -> String {
+    let path = world.canonicalize().unwrap_or_else(|_| world.into());
+    let name = path.file_stem().filter(|&stem| stem != "world");
+    let name = name.or_else(|| path.parent()?.file_name()).unwrap_or("world".as_ref());
+    name.to_string_lossy().into()
+}
