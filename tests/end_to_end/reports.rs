@@ -17,6 +17,7 @@ position = [0.0, 100.0]
 parts.cpu = { processor = { script = "script.msipl", connect = { eng = "main" } } }
 parts.main = { engine = { max_thrust = 30.0, fuel_rate = 1.0 }, tank = { capacity = 4.0 } }
 "#;
+const FAILING: &str = "yield;\nconsole read()\n";
 const COUNTER: &str = "int count = 0;\nint list[3];\nwhile (true) { count += 1; yield; }\n";
 
 struct Hangar {
@@ -70,7 +71,7 @@ impl Hangar {
 
 fn watched(flight: &Value, name: &str) -> Vec<Value> {
     let mut series = flight["ships"][0]["series"].as_array().unwrap().iter();
-    series.find(|it| it[2] == name).unwrap()[4].as_array().unwrap().clone()
+    series.find(|it| it[2] == name).unwrap()[5].as_array().unwrap().clone()
 }
 
 #[test]
@@ -92,7 +93,7 @@ fn the_table_has_every_frame_and_stops_a_series_with_its_part() {
 
 #[test]
 fn the_same_world_gives_the_same_bytes_from_anywhere() {
-    let hangar = Hangar::new(WORLD, "int zero = 0;\nprint(1 / zero);\n");
+    let hangar = Hangar::new(WORLD, FAILING);
     hangar.run("--report out.html --csv out.csv");
     let mut command = hangar.folder.command("run --report again.html --csv again.csv");
     Output::of(command.arg(&hangar.world), "");
@@ -102,10 +103,10 @@ fn the_same_world_gives_the_same_bytes_from_anywhere() {
 
 #[test]
 fn a_failure_is_on_the_page() {
-    let hangar = Hangar::new(WORLD, "int zero = 0;\nprint(1 / zero);\n");
+    let hangar = Hangar::new(WORLD, FAILING);
     assert_eq!(hangar.run("--report out.html").code, Some(1));
     let event = &hangar.data("events")[0];
-    assert_eq!((&event[0], &event[1]), (&json!(1), &json!("error")));
+    assert_eq!((&event[0], &event[1]), (&json!(2), &json!("error")));
     assert!(event[3].as_str().unwrap().ends_with("script.msipl:2)"), "{event}");
     assert_eq!(hangar.data("flight")["frames"], 10);
     assert!(hangar.read("out.html").contains("Permission is hereby granted"));
@@ -136,10 +137,10 @@ fn values_that_are_not_finite_are_kept() {
 #[test]
 fn ten_busy_minutes_stay_under_five_megabytes_and_keep_what_matters() {
     let script = format!(
-        "int count = 0;\nfloat noisy = 0;\nint zero = 0;\nwhile (true) {{\n\
+        "int count = 0;\nfloat noisy = 0;\nwhile (true) {{\n\
          count += 1;\nnoisy = Sin(count * 1.7);\nif (count == 12345) {{ noisy = 77; }}\n\
          if (count % 8 == 0) {{ print(count, \"{}\"); }}\n\
-         if (count == 35999) {{ print(1 / zero); }}\nyield;\n}}\n",
+         if (count == 35999) {{ console.read(); }}\nyield;\n}}\n",
         "<".repeat(60)
     );
     let ship = |n| {

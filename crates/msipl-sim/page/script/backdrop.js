@@ -24,7 +24,7 @@ export function drawSky(pen, { x, y, width, height }) {
   pen.fillRect(0, 0, width, height);
   fillGlow(pen, width * 0.25, height * 0.35, width * 0.5, "96,64,190", 0.16);
   fillGlow(pen, width * 0.8, height * 0.7, width * 0.45, "30,130,190", 0.13);
-  for (let star = 0; star < 240; star++) {
+  for (let star = 0; star < Math.min(400, (width * height) / 1500); star++) {
     const nearness = noise(star, 2) ** 3;
     const drift = 0.15 + nearness * 2.5;
     const across = wrap(noise(star, 0) * width - x * drift, width);

@@ -25,20 +25,22 @@ export function overviewCamera({ left, right, bottom, top }, zoom, width, height
 /** Follows `ship`, and draws back to take in the ground and other ships as they come near. */
 export function followingCamera(flight, ship, frame, zoom, width, height) {
   const centre = ship.place(frame);
-  const closest = Math.max(13, ship.size * 3);
-  const range = closest * 1.5;
+  const closest = Math.max(11, ship.size * 2.1);
+  const range = closest * 2;
   const box = { left: 0, right: 0, bottom: 0, top: 0 };
-  const include = (x, y, reach) => {
+  const include = (x, y, reach, weight = 1) => {
     // The pull fades with distance, so that nothing enters the picture with a jump.
     const distance = Math.hypot(x, y);
-    const pull = distance <= reach ? 1 : (reach / distance) * clamp(2 - distance / reach / 2, 0, 1);
+    const pull = weight * (distance <= reach ? 1 : (reach / distance) * clamp(3 - distance / reach, 0, 2) / 2);
     [box.left, box.right] = extent([box.left, box.right, x * pull]);
     [box.bottom, box.top] = extent([box.bottom, box.top, y * pull]);
   };
-  if (flight.ground !== null) include(0, flight.ground - centre.y, range * 0.6);
+  // Less than the whole way, since little of the ground needs to be seen.
+  if (flight.ground !== null) include(0, Math.min(0, flight.ground - centre.y + closest * 0.3), range * 0.4);
   for (const other of flight.ships) {
     const { x, y } = other.place(frame);
-    include(x - centre.x, y - centre.y, range * 1.4);
+    // A ship that is gone is let go of once its explosion is over.
+    include(x - centre.x, y - centre.y, range * 1.4, clamp(3 - flight.seconds(frame - other.x.end) / 1.5, 0, 1));
   }
   const scale = Math.min(width / (box.right - box.left + closest), height / (box.top - box.bottom + closest));
   const lead = 0.5 / Math.max(1, zoom);

@@ -17,7 +17,7 @@ export function showSummary(flight, ship) {
 }
 
 export function showGauges(ship, frame) {
-  const gauges = [["Altitude", ship?.altitude, "m"], ["Speed", ship?.speed, "m/s"], ["Fuel", ship?.fuel, ""]];
+  const gauges = [["Altitude", ship?.altitude, "m"], ["Speed", ship?.speed, "m/s"], ["Fuel", ship?.fuel, "kg"]];
   const pairs = gauges.filter(([, series]) => series).map(([name, series, unit]) => [name, formatMeasure(series.at(frame), unit)]);
   showPairs(byId("gauges"), pairs);
 }

@@ -7,9 +7,9 @@ export const colorOf = (index) => SHIP_COLORS[index % SHIP_COLORS.length];
 
 /** Samples at uneven frames, joined by straight lines. */
 class Series {
-  constructor([quantity, part, variable, gaps, values]) {
+  constructor([quantity, part, variable, limit, gaps, values]) {
     let frame = 0;
-    Object.assign(this, { quantity, part, variable });
+    Object.assign(this, { quantity, part, variable, limit });
     this.frames = gaps.map((gap) => (frame += gap));
     // JSON has no NaN or infinity, so they come as strings.
     this.values = values.map(Number);

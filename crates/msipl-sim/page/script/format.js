@@ -12,7 +12,7 @@ export function formatNumber(value) {
 export function formatMeasure(value, unit) {
   if (value === null) return "–";
   const digits = Math.abs(value) < 1e4 ? value.toFixed(1).replace(/^-(0\.0)$/, "$1") : formatNumber(value);
-  return `${digits} ${unit}`.trim();
+  return `${digits} ${unit}`;
 }
 
 export function formatTime(seconds, decimals = 2) {

@@ -17,7 +17,7 @@ function panelsOf(ship) {
   return [
     ship.altitude ? { title: "Altitude", unit: "m", lines: lines("altitude") } : { title: "Position", unit: "m", lines: lines("x", "y") },
     { title: "Speed", unit: "m/s", lines: lines("speed", "vx", "vy") },
-    { title: "Fuel", lines: lines("fuel"), firstColor: 1 },
+    { title: "Fuel", unit: "kg", lines: lines("fuel"), firstColor: 1 },
     { title: "Controls", lines: lines("throttle", "turn"), firstColor: 4 },
     ...variables.map((name) => ({ title: name, isVariable: true, lines: lines("variable").filter((it) => it.variable === name), firstColor: 2 })),
     { title: "Budget used", unit: "instructions", lines: lines("budget"), firstColor: 3 },
@@ -84,7 +84,8 @@ export class Plots {
       playhead.hidden = !(left >= 0 && left <= chart.bbox.width / devicePixelRatio + 1);
       playhead.style.left = `${left}px`;
       lines.forEach((line, index) => {
-        readouts[index].textContent = formatNumber(line.at(Math.floor(this.#hovered ?? frame)));
+        const value = formatNumber(line.at(Math.floor(this.#hovered ?? frame)));
+        readouts[index].textContent = line.limit === null ? value : `${value} of ${line.limit}`;
       });
     }
   }
@@ -137,6 +138,7 @@ export class Plots {
       this.show(this.#frame);
     };
     return {
+      pxAlign: 0,
       padding: [6, 14, isLast ? 0 : 6, 0],
       legend: { show: false },
       cursor: { y: false, points: { show: false }, sync: { key: "time" } },

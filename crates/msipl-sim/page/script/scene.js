@@ -41,7 +41,7 @@ function isVisible(camera, ship, frame) {
 }
 
 function drawShip(pen, camera, flight, ship, frame) {
-  if (ship.size * camera.scale < 9) {
+  if (ship.size * camera.scale < 16) {
     const [x, y] = camera.project(ship.place(frame));
     fillGlow(pen, x, y, 12, "255,255,255", 0.3);
     fillDisc(pen, x, y, 3.5, ship.color);

@@ -21,7 +21,7 @@ pub(super) enum Source {
     Throttle(Probe),
     Thrust { probe: Probe, most: f64 },
     Turn(Probe),
-    Budget(ProcessorId),
+    Budget { id: ProcessorId, limit: Option<f64> },
     Variable(ProcessorId, String),
 }
 
@@ -70,12 +70,13 @@ fn ship_sources(has_ground: bool, has_tank: bool) -> impl Iterator<Item = Source
 fn part_sources(flight: &Flight, index: PartIndex) -> impl Iterator<Item = Source> {
     let plan = &flight.world().ships[index.ship].parts[index.part];
     let probe = |component, name| flight.probe_at(index, component, name);
+    let limit = probe("processor", "budget").and_then(|probe| flight.read(probe)?.as_float());
     let thrust = plan.engine.zip(probe("engine", "thrust"));
     let sources = [
         plan.engine.and(probe("engine", "throttle")).map(Source::Throttle),
         thrust.map(|(engine, probe)| Source::Thrust { probe, most: engine.max_thrust }),
         plan.max_torque.and(probe("gyro", "turn")).map(Source::Turn),
-        flight.processor_id(index).map(Source::Budget),
+        flight.processor_id(index).map(|id| Source::Budget { id, limit }),
     ];
     sources.into_iter().flatten()
 }
@@ -91,7 +92,7 @@ impl Channel {
             Source::Throttle(probe) | Source::Thrust { probe, .. } | Source::Turn(probe) => {
                 flight.read(*probe)
             }
-            Source::Budget(id) => Some(Value::Int(flight.machine().budget_used(*id).into())),
+            Source::Budget { id, .. } => Some(Value::Int(flight.machine().budget_used(*id).into())),
             Source::Variable(id, name) => flight.machine().variable(*id, name).map(as_number),
         }
     }
@@ -102,7 +103,7 @@ impl Channel {
             Source::Throttle(_) => "engine.throttle",
             Source::Thrust { .. } => "engine.thrust",
             Source::Turn(_) => "gyro.turn",
-            Source::Budget(_) => "processor.budget_used",
+            Source::Budget { .. } => "processor.budget_used",
             Source::Variable(_, name) => name.as_str(),
         };
         let ship = &world.ships[self.ship];

@@ -159,10 +159,11 @@ fn series_json(channel: &Channel, track: &Track) -> serde_json::Value {
         Source::Throttle(_) => ("throttle", None),
         Source::Thrust { .. } => ("power", None),
         Source::Turn(_) => ("turn", None),
-        Source::Budget(_) => ("budget", None),
+        Source::Budget { .. } => ("budget", None),
         Source::Variable(_, name) => ("variable", Some(clipped(name, LONGEST_NAME))),
     };
-    json!([quantity, channel.part, variable, track.gaps(), track.values()])
+    let limit = if let Source::Budget { limit, .. } = channel.source { limit } else { None };
+    json!([quantity, channel.part, variable, limit, track.gaps(), track.values()])
 }
 
 fn part_json(name: &str, part: &Part, lost: Option<&u64>) -> serde_json::Value {
