@@ -145,10 +145,9 @@ impl Sources {
         &self.files[0]
     }
 
-    /// The names of the script's own file and of those that it imports.
-    #[doc(hidden)]
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.files.iter().map(Source::name)
+    /// The files that it imports, directly or not.
+    pub fn imported(&self) -> &[Source] {
+        &self.files[1..]
     }
 
     /// The file in which `span` starts.

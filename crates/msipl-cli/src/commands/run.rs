@@ -19,7 +19,8 @@ pub(crate) fn run(arguments: &Run) -> Result<Outcome, Problem> {
         return super::fly::fly(arguments);
     }
     recording::refuse_for_lone_script(arguments)?;
-    let compiled = files::compile(&arguments.file, !arguments.no_optimize)?;
+    let compiled =
+        files::compile(&arguments.file, &files::options().optimize(!arguments.no_optimize))?;
     let mut printer = Printer::stderr(&arguments.reporting);
     printer.print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
     let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };

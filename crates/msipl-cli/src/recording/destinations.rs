@@ -21,8 +21,9 @@ pub(super) fn check(arguments: &Run, loaded: &LoadedWorld) -> Result<(), Problem
         if path.as_os_str() == "-" {
             return Err(message!("recording-to-stdout", flag = flag).into());
         }
-        let scripts = loaded.scripts.iter().flat_map(|script| script.compiled.sources.names());
-        let mut inputs = scripts.map(Path::new).chain([arguments.file.as_path()]);
+        let scripts = loaded.scripts.iter().map(|script| &script.compiled.sources);
+        let files = scripts.flat_map(|sources| sources.imported().iter().chain([sources.main()]));
+        let mut inputs = files.map(|file| Path::new(file.name())).chain([arguments.file.as_path()]);
         // Also another world's files: `--report *.toml` is an easy slip.
         let is_script = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("msipl"));
         let looks_like_input = path.is_file() && (is_script || worlds::is_toml(path));
