@@ -197,7 +197,8 @@ fn a_wrong_output_is_refused_before_the_flight() {
 #[test]
 fn a_lone_script_has_no_flight_to_record() {
     for flag in ["--report", "--csv", "--watch"] {
-        let output = Folder::with_script("print(1);").run(&format!("run script.msipl {flag} x"), "");
+        let output =
+            Folder::with_script("print(1);").run(&format!("run script.msipl {flag} x"), "");
         assert_eq!((output.code, &*output.stdout), (Some(2), ""));
         assert!(output.stderr.contains(&format!("`{flag}` records the flight of a world")));
     }

@@ -114,9 +114,4 @@ impl<'w> Flight<'w> {
     pub(crate) fn health(&self, part: PartIndex) -> f64 {
         read(&self.machine, self.part_id(part), self.properties.health)
     }
-
-    /// What a part's engine gave in the last frame. 0 if it has none.
-    pub(crate) fn thrust(&self, part: PartIndex) -> f64 {
-        read(&self.machine, self.part_id(part), self.properties.thrust)
-    }
 }

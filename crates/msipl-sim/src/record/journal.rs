@@ -67,13 +67,15 @@ impl Shelf {
         let ranks = stretches.flat_map(|lines| {
             (0..lines.len()).map(|at| (2 * at + 1).min(2 * (lines.len() - 1 - at)))
         });
-        let mut ranked: Vec<_> = ranks.collect::<Vec<_>>().into_iter().zip(self.lines.drain(..)).collect();
+        let mut ranked: Vec<_> =
+            ranks.collect::<Vec<_>>().into_iter().zip(self.lines.drain(..)).collect();
         ranked.sort_by_key(|(rank, _)| *rank);
         let mut bytes = 0;
-        let kept = ranked.into_iter().map(|(_, line)| line).take(self.most_lines).take_while(|line| {
-            bytes += line.json.len() + 1;
-            bytes <= self.most_lines * Self::BYTES_A_LINE
-        });
+        let kept =
+            ranked.into_iter().map(|(_, line)| line).take(self.most_lines).take_while(|line| {
+                bytes += line.json.len() + 1;
+                bytes <= self.most_lines * Self::BYTES_A_LINE
+            });
         self.lines = kept.collect();
         self.lines.sort_by_key(|line| line.number);
     }

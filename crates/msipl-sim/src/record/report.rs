@@ -73,7 +73,8 @@ impl Report {
 
     /// The whole HTML file.
     pub fn finish(mut self, title: &str, flight: &Flight, channels: &Channels) -> String {
-        let (events, omitted_events) = std::mem::replace(&mut self.journal, Journal::new()).finish();
+        let (events, omitted_events) =
+            std::mem::replace(&mut self.journal, Journal::new()).finish();
         let world = flight.world();
         let mut part_series = channels.0.iter().filter(|channel| channel.part.is_some()).count();
         let all_part_series = part_series;

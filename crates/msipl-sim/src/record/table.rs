@@ -62,7 +62,8 @@ fn as_text(cell: String) -> String {
             text.push('\'');
         }
         text.push(c);
-        is_at_start = matches!(c, ';' | '\t' | '\r' | '\n') || (is_at_start && matches!(c, ' ' | '"'));
+        is_at_start =
+            matches!(c, ';' | '\t' | '\r' | '\n') || (is_at_start && matches!(c, ' ' | '"'));
     }
     text
 }
