@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, Output};
+use crate::support::{Folder, Output, Process};
 
 const WORLD: &str = r#"format = 1
 frames = 10
@@ -110,6 +110,16 @@ fn a_failure_is_on_the_page() {
     assert!(event[3].as_str().unwrap().ends_with("script.msipl:2)"), "{event}");
     assert_eq!(hangar.data("flight")["frames"], 10);
     assert!(hangar.read("out.html").contains("Permission is hereby granted"));
+}
+
+#[test]
+fn a_reader_that_leaves_does_not_cost_the_report() {
+    let hangar = Hangar::new(WORLD, "print(1234567890);\n");
+    let mut command = hangar.folder.command("run trip.toml --frames 600 --report out.html");
+    let mut process = Process::start(&mut command);
+    drop(process.0.stdout.take());
+    assert_eq!(process.finish().code, Some(0));
+    assert_eq!(hangar.data("flight")["frames"], 600);
 }
 
 #[test]

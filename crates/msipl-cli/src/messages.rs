@@ -4,6 +4,7 @@
 //! flushed on a timer and on a signal.
 
 use std::io::{self, BufWriter, Stdout, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 use std::time::Duration;
@@ -24,9 +25,18 @@ fn buffer() -> MutexGuard<'static, BufWriter<Stdout>> {
     BUFFER.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+static OUTLIVES_READER: AtomicBool = AtomicBool::new(false);
+
+/// For a run that has files to write, which `| head` must not end.
+pub(crate) fn outlive_reader() {
+    OUTLIVES_READER.store(true, Ordering::Relaxed);
+}
+
 fn or_exit(result: io::Result<()>) {
-    if let Err(error) = result {
-        Problem::from(error).exit();
+    match result.map_err(Problem::from) {
+        Err(Problem::ClosedPipe) if OUTLIVES_READER.load(Ordering::Relaxed) => {}
+        Err(problem) => problem.exit(),
+        Ok(()) => {}
     }
 }
 

@@ -10,6 +10,7 @@ use msipl_sim::record::{Channels, Entry, Report, Table};
 use msipl_sim::{Flight, LoadedWorld, PartName};
 
 use crate::arguments::Run;
+use crate::messages;
 use crate::outcome::Problem;
 use crate::rewrite::{check_writable, write_atomically};
 
@@ -53,6 +54,7 @@ impl<'a> Recording<'a> {
         let table = table.transpose()?;
         let mut recording = Self { world: &arguments.file, channels, report, table };
         recording.sample(flight)?;
+        messages::outlive_reader();
         Ok(Some(recording))
     }
 

@@ -24,7 +24,7 @@ export function showGauges(ship, frame) {
 
 export function showNotes({ stride, omittedEvents, omittedSeries }) {
   byId("notes").textContent = [
-    stride > 1 && `To keep this page small, samples are thinned: of every ${stride} frames, the last value and the peaks are kept. --csv writes every frame.`,
+    stride > 1 && `To keep this page small, samples are thinned: of every ${stride} frames, the last value and the peaks are kept, and a value marked ≈ is estimated from them. --csv writes every frame.`,
     omittedSeries > 0 && `${omittedSeries} series of single parts are left out; --csv has them.`,
     omittedEvents > 0 && `${omittedEvents} messages and events are left out, from the busiest moments.`,
   ].filter(Boolean).join(" ");

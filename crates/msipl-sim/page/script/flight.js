@@ -26,6 +26,12 @@ class Series {
     return from * (1 - share) + to * share;
   }
 
+  /** Whether `frame` is between two samples that differ, which only thinning brings about. */
+  isEstimate(frame) {
+    const index = lastUpTo(this.frames, frame);
+    return frame < this.end && this.frames[index] !== frame && !Object.is(this.values[index], this.values[index + 1]);
+  }
+
   /** For drawing: always a finite number, and the last one after the end. */
   held(frame) {
     const value = this.at(clamp(frame, 0, this.end));

@@ -79,12 +79,13 @@ export class Plots {
 
   show(frame) {
     this.#frame = frame;
+    const read = Math.floor(this.#hovered ?? frame);
     for (const { chart, playhead, readouts, lines } of this.#panels) {
       const left = chart.valToPos(this.flight.seconds(frame), "x");
       playhead.hidden = !(left >= 0 && left <= chart.bbox.width / devicePixelRatio + 1);
       playhead.style.left = `${left}px`;
       lines.forEach((line, index) => {
-        const value = formatNumber(line.at(Math.floor(this.#hovered ?? frame)));
+        const value = (line.isEstimate(read) ? "≈" : "") + formatNumber(line.at(read));
         readouts[index].textContent = line.limit === null ? value : `${value} of ${line.limit}`;
       });
     }
