@@ -65,11 +65,11 @@ fn read<'a>(
     let fields = fields_of(root);
     // The keys of a later format would each be one more error, and none of them the real one.
     if let Some(&field) = fields.iter().find(|field| field.key == "format")
-        && let Some(format) = reader.whole(field, 1..=i64::MAX)
-        && format > limits::FORMAT
+        && let Some(format) = reader.whole(field, 0..=i32::MAX.into())
+        && format != limits::FORMAT
     {
         let (found, known) = (format.to_string(), limits::FORMAT.to_string());
-        let message = message!("world-newer-format", found = found, known = known);
+        let message = message!("world-other-format", found = found, known = known);
         return reader.error(bad(field.span, message));
     }
     let start = Span::default();
@@ -84,7 +84,7 @@ fn read<'a>(
     let mut fleet = ships::read(reader, &table);
     scripts.install(reader, &mut fleet);
     let events = table.get("events").map(|field| events::read(reader, field, &fleet.directory));
-    let expectations = table.get("expect").map(|field| expectations::read(reader, field));
+    let expectations = table.get("expect").map(|field| expectations::read(reader, field, &fleet.directory));
     Some(World {
         frames: frames.map(|frames| frames as u64),
         gravity: gravity.unwrap_or_default(),

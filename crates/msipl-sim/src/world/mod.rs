@@ -10,8 +10,11 @@ mod load;
 pub(crate) mod model;
 mod parts;
 mod reader;
+mod readings;
 mod scripts;
 mod ships;
+#[cfg(test)]
+mod tests;
 mod values;
 
 pub use document::Glance;

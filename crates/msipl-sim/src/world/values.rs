@@ -45,9 +45,9 @@ impl<'a> Reader<'a> {
             || message!("world-range", key = key, low = low.to_string(), high = high.to_string());
         if (low..=high).contains(&number) {
             Some(number)
-        } else if number < 0.0 && low == 0.0 {
+        } else if number < 0.0 && low >= 0.0 {
             self.error(bad(field.span, message!("world-negative", key = key)).with_help(range()))
-        } else if number <= 0.0 && low > 0.0 {
+        } else if number == 0.0 && low > 0.0 {
             self.error(
                 bad(field.span, message!("world-not-positive", key = key)).with_help(range()),
             )
@@ -159,7 +159,11 @@ pub(super) struct Word<'a> {
     is_exact: bool,
 }
 
-impl Word<'_> {
+impl<'a> Word<'a> {
+    pub(super) fn exact(text: &'a str, span: Span) -> Self {
+        Self { text, span, is_exact: true }
+    }
+
     pub(super) fn offer(self, error: Diagnostic, candidate: Option<&str>) -> Diagnostic {
         match candidate {
             Some(name) if !self.is_exact => error.with_help(message!("did-you-mean", name = name)),
