@@ -90,7 +90,8 @@ pub(super) fn test_name(path: &Path) -> String {
 
 /// A file too broken to tell counts as a test, and so fails.
 fn look_at(path: &Path, is_given: bool) -> Look {
-    let look = if worlds::is_toml(path) { look_at_world(path, is_given) } else { look_at_script(path) };
+    let look =
+        if worlds::is_toml(path) { look_at_world(path, is_given) } else { look_at_script(path) };
     look.unwrap_or(Look { is_test: true, names: Vec::new() })
 }
 

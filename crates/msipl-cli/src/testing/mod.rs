@@ -52,8 +52,10 @@ impl Test {
             Ok(path) => script::run(path, options),
             Err(reason) => Err(Problem::Said(reason.clone())),
         };
-        let record = record
-            .unwrap_or_else(|problem| Record { problem: Some(words(problem)), ..Record::default() });
+        let record = record.unwrap_or_else(|problem| Record {
+            problem: Some(words(problem)),
+            ..Record::default()
+        });
         Record { name: self.name.clone(), duration: started.elapsed(), ..record }
     }
 }

@@ -32,7 +32,8 @@ impl<'a> Notes<'a> {
                 continue;
             }
             let mut tokens = Scanner::new(line, span.start()).structured();
-            let comment = tokens.find(|it| it.kind == TokenKind::Comment && !it.text.starts_with("/*"));
+            let comment =
+                tokens.find(|it| it.kind == TokenKind::Comment && !it.text.starts_with("/*"));
             if !comment.is_some_and(|comment| notes.read_setting(comment.text, comment.span)) {
                 notes.read_marks(line, number, span);
             }

@@ -84,7 +84,8 @@ fn read<'a>(
     let mut fleet = ships::read(reader, &table);
     scripts.install(reader, &mut fleet);
     let events = table.get("events").map(|field| events::read(reader, field, &fleet.directory));
-    let expectations = table.get("expect").map(|field| expectations::read(reader, field, &fleet.directory));
+    let expectations =
+        table.get("expect").map(|field| expectations::read(reader, field, &fleet.directory));
     Some(World {
         frames: frames.map(|frames| frames as u64),
         gravity: gravity.unwrap_or_default(),
