@@ -3,6 +3,8 @@
 mod components;
 mod expect;
 mod flight;
+#[doc(hidden)]
+pub mod record;
 mod world;
 
 pub use components::components;

@@ -4,7 +4,7 @@ use msipl_vm::{Machine, PartId, ProcessorId, PropertyId, Value};
 
 use super::properties::read;
 use super::{Flight, PartName};
-use crate::world::model::{PartIndex, PropertyPath};
+use crate::world::model::{PartIndex, PropertyPath, World};
 
 /// A property of one part of one [`Flight`], found once and cheap to [read](Flight::read).
 #[derive(Clone, Copy, Debug)]
@@ -70,6 +70,10 @@ impl<'w> Flight<'w> {
         &self.machine
     }
 
+    pub(crate) fn world(&self) -> &'w World {
+        self.world
+    }
+
     pub(crate) fn ship(&self, ship: usize) -> ShipState {
         let (craft, motion) = (&self.crafts[ship], self.physics.motion(ship));
         let parts = craft.parts.iter().zip(&self.world.ships[ship].parts);
@@ -109,10 +113,5 @@ impl<'w> Flight<'w> {
     /// From 1 down to 0 for a part that has been destroyed.
     pub(crate) fn health(&self, part: PartIndex) -> f64 {
         read(&self.machine, self.part_id(part), self.properties.health)
-    }
-
-    /// What a part's engine gave in the last frame. 0 if it has none.
-    pub(crate) fn thrust(&self, part: PartIndex) -> f64 {
-        read(&self.machine, self.part_id(part), self.properties.thrust)
     }
 }
