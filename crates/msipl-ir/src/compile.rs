@@ -38,6 +38,14 @@ impl Options {
         self
     }
 
+    /// The built-in components, and then the host's.
+    pub(crate) fn all_components(&self) -> impl Iterator<Item = &Component> + Clone {
+        let built_in = Component::built_in();
+        let is_new =
+            |component: &&Component| built_in.iter().all(|own| own.name() != component.name());
+        built_in.iter().chain(self.components.iter().filter(is_new))
+    }
+
     /// Lets scripts import files. Without this they can import only the catalogue.
     pub fn importer(self, importer: impl Importer + 'static) -> Self {
         Self { importer: Some(Arc::new(importer)), ..self }

@@ -52,6 +52,8 @@ pub struct Body {
     pub members: Vec<Member>,
     /// The variables that a host may look at between frames, so the optimiser keeps them up to date.
     pub watched: Vec<VariableId>,
+    /// Whether a host gives its parts. Its fittings then say what it needs, and add nothing to them.
+    pub is_hosted: bool,
     pub budget: Option<u32>,
     pub stack: Option<Stack>,
     /// Only for a body that was read from IL, whose spans lie in that text.
@@ -61,11 +63,6 @@ pub struct Body {
 impl Body {
     pub fn variable(&self, id: VariableId) -> &Variable {
         &self.variables[id.index()]
-    }
-
-    /// Whether no part of it comes from a host.
-    pub fn is_lone(&self) -> bool {
-        self.connections.iter().all(|connection| connection.provider != Provider::Host)
     }
 
     pub fn add_variable(&mut self, name: &str, ty: Type, role: Role, span: Span) -> VariableId {

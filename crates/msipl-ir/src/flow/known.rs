@@ -173,7 +173,7 @@ impl<'a> Evaluator<'a> {
                 Err((Fault::BadAddress { address, size }, operands[1].span))
             }
             // A host's processor may be a cell as well.
-            (Provider::Processor, _) if self.body.is_lone() => {
+            (Provider::Processor, _) if !self.body.is_hosted => {
                 Err((Fault::NotACell, operands[0].span))
             }
             _ => Ok(None),

@@ -25,13 +25,11 @@ struct Request<'a> {
 
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn components(&self) -> impl Iterator<Item = &'a Component> + Clone + use<'a> {
-        let built_in = Component::built_in();
-        let is_new =
-            |component: &&Component| built_in.iter().all(|own| own.name() != component.name());
-        built_in.iter().chain(self.options.components.iter().filter(is_new))
+        self.options.all_components()
     }
 
     pub(super) fn connect_given_parts(&mut self) {
+        self.body.is_hosted = self.options.host_parts.is_some();
         self.connect("this", Span::default(), Provider::Processor);
         for part in self.options.host_parts.iter().flatten() {
             if !self.scopes.connections.contains_key(&*part.name) {
@@ -206,9 +204,15 @@ impl<'a> Lowerer<'a, '_> {
         } else if let Some(index) = self.connection_named(name.text) {
             let variable = self.body.connections[index].variable;
             let first = self.body.variable(variable).span;
-            let is_repeat = self
-                .known_components(variable)
-                .is_some_and(|(has, _)| has.contains(&component.text));
+            let is_repeat = match component.text {
+                // Every part has it, but a line may still give its settings.
+                "part" => {
+                    self.body.connections[index].fittings.iter().any(|it| &*it.component == "part")
+                }
+                wanted => {
+                    self.known_components(variable).is_some_and(|(has, _)| has.contains(&wanted))
+                }
+            };
             // The files share the part, as the first of them describes it.
             if is_repeat && Self::declared_at(first).is_some_and(|first| first < file) {
                 return Ok(());

@@ -67,7 +67,9 @@ impl Machine {
         let connect = |connection: &Connection| {
             let given = setup.connections.get(&*script.body().variable(connection.variable).name);
             let made = match (connection.provider, given) {
-                (Provider::Processor, _) if setup.part.is_some() => return part,
+                (Provider::Processor, _) if setup.part.is_some() || script.body().is_hosted => {
+                    return part;
+                }
                 (Provider::Processor, _) => part,
                 (_, Some(given)) => return given.0,
                 (Provider::Cell { size }, None) => self.make_part(ship, size),
