@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use crate::code::{PartRef, Value};
+use crate::code::{Gives, PartRef, Type, Value};
 
 const EMPTY_PART: &str = "no-part";
 const NAN: &str = "nan:";
@@ -17,8 +17,9 @@ impl Display for Literal {
             Value::Float(float) if float.is_nan() => write!(f, "{NAN}{:016x}", float.to_bits()),
             Value::Float(float) => f.write_str(ryu::Buffer::new().format(float)),
             Value::Bool(flag) => write!(f, "{flag}"),
-            // Only the VM makes a part that refers to something.
-            Value::Part(_) | Value::Array(..) | Value::Task(..) => f.write_str(EMPTY_PART),
+            // Only the VM makes a part or a task that refers to something.
+            Value::Part(_) | Value::Array(..) => f.write_str(EMPTY_PART),
+            Value::Task(..) => write!(f, "no-{}", self.0.ty().name()),
         }
     }
 }
@@ -28,6 +29,9 @@ pub(super) fn parse_value(word: &str) -> Option<Value> {
     match word {
         "true" | "false" => Some(Value::Bool(word == "true")),
         EMPTY_PART => Some(Value::Part(PartRef(0))),
+        _ if let Some(name) = word.strip_prefix("no-") => {
+            parse_type(name).filter(|ty| ty.is_task()).map(|ty| Value::from_bits(ty, 0))
+        }
         _ if is_digits(magnitude) => word.parse().ok().map(Value::Int),
         _ if magnitude == "inf" => word.parse().ok().map(Value::Float),
         _ if magnitude.starts_with(|c: char| c.is_ascii_digit()) => {
@@ -38,6 +42,11 @@ pub(super) fn parse_value(word: &str) -> Option<Value> {
             float.is_nan().then_some(Value::Float(float))
         }
     }
+}
+
+/// Any but an array.
+pub(super) fn parse_type(word: &str) -> Option<Type> {
+    Type::ALL.into_iter().chain(Gives::ALL.map(Type::Task)).find(|ty| ty.name() == word)
 }
 
 /// A number too large to hold is given as the largest, which is past every limit.

@@ -10,6 +10,8 @@ pub(super) const VARIABLE: char = '$';
 pub(super) const LABEL: char = '@';
 pub(super) const FUNCTION: char = '&';
 pub(super) const INLINED: char = '%';
+pub(super) const COMPONENT: char = ':';
+pub(super) const MEMBER: char = '.';
 
 /// IL repeats a name where its script does not, so without a bound it could grow quadratically.
 const LONGEST: usize = 100;
@@ -27,6 +29,10 @@ pub(super) struct Name<'a> {
 }
 
 impl<'a> Name<'a> {
+    pub(super) fn first(sigil: char, text: &'a str) -> Self {
+        Self { sigil, text: text.into(), number: 1 }
+    }
+
     /// Numbers the names that repeat, in order.
     pub(super) fn unique(sigil: char, texts: impl Iterator<Item = &'a str>) -> Vec<String> {
         let mut counts = HashMap::new();

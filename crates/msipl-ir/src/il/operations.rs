@@ -3,19 +3,23 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use crate::code::Type::{Array, Bool, Float, Int, Part};
-use crate::code::{Binary, Element, Expr, Operation, Popped, Query, Type, Unary};
+use crate::code::Type::{Array, Bool, Float, Int, Part, Task};
+use crate::code::{Binary, Element, Expr, Gives, Operation, Popped, Query, Type, Unary};
+
+/// Its first operand is a member, which decides its type, so it is in no table.
+pub(super) const PROPERTY: &str = "property";
 
 /// Gives a match as well as a list, so that a query that is left out does not compile.
 macro_rules! queries {
-    ($($spelling:literal $variant:ident $(($detail:path))? $([$($operand:expr),*])|+;)*) => {
-        const QUERIES: &[Query] = &[$(Query::$variant $(($detail))?),*];
+    ($($spelling:literal $variant:ident $(($($detail:tt)+))? $([$($operand:expr),*])|+;)*) => {
+        const QUERIES: &[Query] = &[$(Query::$variant $(($($detail)+))?),*];
 
         fn signature(query: Query) -> (&'static str, &'static [&'static [Type]]) {
             match query {
-                $(Query::$variant $(($detail))? => ($spelling, &[$(&[$($operand),*]),+]),)*
-                // No cell holds an array, so this has no spelling that reads.
-                Query::Property(..) | Query::TaskDone | Query::PlainTask | Query::Element(Element::Task(_)) | Query::CellGet(Array(_) | Type::Task(_)) => ("cell-array", &[]),
+                $(Query::$variant $(($($detail)+))? => ($spelling, &[$(&[$($operand),*]),+]),)*
+                Query::Property(..) => (PROPERTY, &[]),
+                // No cell holds an array or a task, so this has no spelling that reads.
+                Query::CellGet(Array(_) | Task(_)) => ("cell-array", &[]),
             }
         }
     };
@@ -39,11 +43,25 @@ queries! {
     "cell-bool" CellGet(Bool) [Part, Int];
     "cell-part" CellGet(Part) [Part, Int];
     "length" Length [Array(Element::Int)] | [Array(Element::Float)]
-        | [Array(Element::Bool)] | [Array(Element::Part)];
+        | [Array(Element::Bool)] | [Array(Element::Part)]
+        | [Array(Element::Task(Gives::Nothing))]
+        | [Array(Element::Task(Gives::Int))]
+        | [Array(Element::Task(Gives::Float))]
+        | [Array(Element::Task(Gives::Bool))]
+        | [Array(Element::Task(Gives::Part))];
     "element" Element(Element::Int) [Array(Element::Int), Int];
     "element" Element(Element::Float) [Array(Element::Float), Int];
     "element" Element(Element::Bool) [Array(Element::Bool), Int];
     "element" Element(Element::Part) [Array(Element::Part), Int];
+    "element" Element(Element::Task(Gives::Nothing)) [Array(Element::Task(Gives::Nothing)), Int];
+    "element" Element(Element::Task(Gives::Int)) [Array(Element::Task(Gives::Int)), Int];
+    "element" Element(Element::Task(Gives::Float)) [Array(Element::Task(Gives::Float)), Int];
+    "element" Element(Element::Task(Gives::Bool)) [Array(Element::Task(Gives::Bool)), Int];
+    "element" Element(Element::Task(Gives::Part)) [Array(Element::Task(Gives::Part)), Int];
+    "done" TaskDone [Task(Gives::Nothing)] | [Task(Gives::Int)] | [Task(Gives::Float)]
+        | [Task(Gives::Bool)] | [Task(Gives::Part)];
+    "task" PlainTask [Task(Gives::Int)] | [Task(Gives::Float)] | [Task(Gives::Bool)]
+        | [Task(Gives::Part)];
 }
 
 static BY_SPELLING: LazyLock<BTreeMap<&str, Vec<Operation>>> = LazyLock::new(|| {
@@ -72,7 +90,7 @@ pub(super) fn spelling(operation: Operation) -> &'static str {
 }
 
 pub(super) fn spellings() -> impl Iterator<Item = &'static str> {
-    BY_SPELLING.keys().copied()
+    BY_SPELLING.keys().copied().chain([PROPERTY])
 }
 
 /// Those that share a spelling differ in their operands.
@@ -89,7 +107,17 @@ pub(super) fn forms(operation: Operation) -> impl Iterator<Item = &'static [Type
         Operation::And | Operation::Or => (None, &[&[Bool, Bool]]),
         Operation::Choose => (
             None,
-            &[&[Bool, Int, Int], &[Bool, Float, Float], &[Bool, Bool, Bool], &[Bool, Part, Part]],
+            &[
+                &[Bool, Int, Int],
+                &[Bool, Float, Float],
+                &[Bool, Bool, Bool],
+                &[Bool, Part, Part],
+                &[Bool, Task(Gives::Nothing), Task(Gives::Nothing)],
+                &[Bool, Task(Gives::Int), Task(Gives::Int)],
+                &[Bool, Task(Gives::Float), Task(Gives::Float)],
+                &[Bool, Task(Gives::Bool), Task(Gives::Bool)],
+                &[Bool, Task(Gives::Part), Task(Gives::Part)],
+            ],
         ),
         Operation::OneOf => (None, &[&[Int, Int], &[Int, Float], &[Float, Float], &[Part, Part]]),
     };

@@ -9,11 +9,12 @@ use msipl_syntax::{Sources, Span};
 
 use super::labels::Labels;
 use super::literals::{Literal, Quoted};
-use super::names::{FUNCTION, INLINED, Name, VARIABLE, shortened};
+use super::names::{COMPONENT, FUNCTION, INLINED, MEMBER, Name, VARIABLE, shortened};
 use super::{FIRST_WORD, FORM_MARKS, LAST_WORD, VERSION, operations};
 use crate::Program;
 use crate::code::{
-    Action, Body, Expr, ExprKind, Instruction, Piece, Popped, Provider, Role, Stack, Type, Variable,
+    Action, Body, Direction, Expr, ExprKind, Instruction, MemberKind, Operation, Piece, Popped,
+    Provider, Query, Role, Stack, Type, Variable,
 };
 use crate::limits::with_deep_stack;
 
@@ -35,6 +36,7 @@ pub fn print(program: &Program, sources: &Sources) -> String {
         variables: Name::unique(VARIABLE, variables),
         functions: Name::unique(FUNCTION, body.functions.iter().map(|it| shortened(&it.name))),
         inlined: Name::unique(INLINED, body.inlined_calls.iter().map(|it| shortened(&it.function))),
+        members: Name::unique(MEMBER, body.members.iter().map(|it| &*it.name)),
         labels: Labels::of(body),
         labels_printed: 0,
         file: None,
@@ -50,6 +52,7 @@ struct Printer<'a> {
     variables: Vec<String>,
     functions: Vec<String>,
     inlined: Vec<String>,
+    members: Vec<String>,
     labels: Labels,
     labels_printed: usize,
     /// The one that the last `source` line named.
@@ -66,7 +69,12 @@ impl<'a> Printer<'a> {
         for (function, name) in body.functions.iter().zip(&self.functions) {
             writeln!(out, "function {name} {}", function.result.map_or("void", Type::name))?;
         }
+        self.members(out)?;
         self.variables(out)?;
+        self.fittings(out)?;
+        for variable in &body.watched {
+            writeln!(out, "watched {}", self.variables[variable.index()])?;
+        }
         if let Some(Stack { cell, first, .. }) = body.stack {
             writeln!(out, "stack {} {first}", self.variables[cell.index()])?;
         }
@@ -86,6 +94,37 @@ impl<'a> Printer<'a> {
         writeln!(out, "{LAST_WORD}")
     }
 
+    fn members(&self, out: &mut String) -> fmt::Result {
+        for (member, name) in self.body.members.iter().zip(&self.members) {
+            let component = Name::first(COMPONENT, &member.component);
+            match &member.kind {
+                MemberKind::Property { ty, .. } => {
+                    write!(out, "property {name} {component} {}", ty.name())?
+                }
+                MemberKind::Method { parameters, result } => {
+                    write!(out, "method {name} {component} {}", result.map_or("void", Type::name))?;
+                    parameters.iter().try_for_each(|ty| write!(out, " {}", ty.name()))?;
+                }
+            }
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+
+    fn fittings(&self, out: &mut String) -> fmt::Result {
+        for connection in &self.body.connections {
+            let part = &self.variables[connection.variable.index()];
+            for fitting in &connection.fittings {
+                write!(out, "component {part} {}", Name::first(COMPONENT, &fitting.component))?;
+                for (property, value) in &fitting.settings {
+                    write!(out, " {} {}", Name::first(MEMBER, property), Literal(*value))?;
+                }
+                writeln!(out)?;
+            }
+        }
+        Ok(())
+    }
+
     fn variables(&self, out: &mut String) -> fmt::Result {
         let connections = self.body.connections.iter();
         let providers: HashMap<_, _> =
@@ -100,7 +139,8 @@ impl<'a> Printer<'a> {
                 (Role::Connection, _) => match providers[&index] {
                     Provider::Processor => writeln!(out, "connection {name} processor"),
                     Provider::Cell { size } => writeln!(out, "connection {name} memory {size}"),
-                    Provider::Host | Provider::Part => writeln!(out, "connection {name} host"),
+                    Provider::Part => writeln!(out, "connection {name} part"),
+                    Provider::Host => writeln!(out, "connection {name} host"),
                 },
                 (Role::LabelIndex, _) if let Some(label) = self.labels.read_as(variable) => {
                     writeln!(out, "label-index {name} {label}")
@@ -212,12 +252,18 @@ impl<'a> Printer<'a> {
         if let Some(variable) = action.stored_variable() {
             write!(out, " {}", self.variables[variable.index()])?;
         }
-        if let Some(callee) = action.callee() {
+        if let Some(callee) = action.started_function() {
             write!(out, " {}", self.functions[callee.index()])?;
         }
         match action {
             Action::ClearArray(array) => write!(out, " {}", self.variables[array.index()])?,
             Action::Jump { target, .. } => write!(out, " {}", self.labels.at(*target))?,
+            Action::SetProperty { member, .. } | Action::Invoke { member, .. } => {
+                write!(out, " {}", self.members[usize::from(member.0)])?
+            }
+            Action::Filter(_, names) => {
+                names.iter().try_for_each(|it| write!(out, " {}", Quoted(it)))?
+            }
             Action::Push(pieces) | Action::Print(pieces) => {
                 return pieces.iter().try_for_each(|it| self.piece(it, out));
             }
@@ -246,13 +292,14 @@ impl<'a> Printer<'a> {
             },
             Action::CellSet(_) => "cell-set",
             Action::CellClear(_) => "cell-clear",
-            Action::Yield
-            | Action::SetProperty { .. }
-            | Action::Invoke { .. }
-            | Action::Filter(..)
-            | Action::Spawn { .. }
-            | Action::Await { .. }
-            | Action::Cancel(_) => "yield",
+            Action::Yield => "yield",
+            Action::SetProperty { .. } => "set-property",
+            Action::Invoke { .. } => "invoke",
+            Action::Filter(Direction::In, _) => "filter-in",
+            Action::Filter(Direction::Out, _) => "filter-out",
+            Action::Spawn { .. } => "spawn",
+            Action::Await { .. } => "await",
+            Action::Cancel(_) => "cancel",
             Action::Print(_) => "print",
             Action::SetElement(_) => "set-element",
             Action::ClearArray(_) => "clear-array",
@@ -276,6 +323,10 @@ impl<'a> Printer<'a> {
         match &expr.kind {
             ExprKind::Literal(value) => write!(out, " {}", Literal(*value)),
             ExprKind::Variable(id) => write!(out, " {}", self.variables[id.index()]),
+            ExprKind::Apply(Operation::Query(Query::Property(member, _)), operands) => {
+                let member = &self.members[usize::from(member.0)];
+                self.form(&format!("{} {member}", operations::PROPERTY), operands, out)
+            }
             ExprKind::Apply(operation, operands) => {
                 self.form(operations::spelling(*operation), operands, out)
             }

@@ -25,6 +25,12 @@ il-expected =
         [label] a label such as `@again` must come here
         [function] a function such as `&turn` must come here
         [inlined] an inlined call such as `%turn` must come here
+        [component] a component such as `:engine` must come here
+        [member] a member such as `.throttle` must come here
+        [property] a property must come here
+        [method] a method must come here
+        [connection] a connection must come here
+        [task] a task must come here
         [instruction] an instruction must come here
         [array] an array must come here
         [own-array] an array that has a length of its own must come here
@@ -33,7 +39,7 @@ il-expected =
         [result] `int`, `float`, `bool`, `part` or `void` must come here
         [count] a whole number must come here
         [type] `int`, `float`, `bool` or `part` must come here
-        [provider] `processor`, `memory` or `host` must come here
+        [provider] `processor`, `memory`, `part` or `host` must come here
         [text] a text in double quotes must come here, with no escapes but `\"`, `\\`, `\n`, `\t` and `\u{"{"}…{"}"}`
         [operation] an operation such as `+` must come here
         [bracket] `)` must come here
@@ -99,6 +105,19 @@ il-tail-call-array = a tail call cannot pass its caller's own array
     .help = Use `call`, and then `return`.
 il-inlined-too-deep = inlined calls are nested more than { $limit } deep
     .label = the limit is passed here
+
+## IL: parts and tasks
+
+il-second-component = this part is given `{ $name }` twice
+    .label = given again here
+il-other-member = the host declares `{ $component }.{ $name }` with other types
+    .label = not as this line has it
+    .help = Build the IL again from its script.
+il-too-many-members = more than { $limit } members are declared
+    .label = the limit is passed here
+il-no-result = there is no result to store
+    .label = nothing would come here
+    .help = Leave the variable out.
 
 ## IL: operands
 

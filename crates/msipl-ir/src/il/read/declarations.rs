@@ -5,7 +5,7 @@ use msipl_syntax::{Code, Diagnostic, message};
 use super::line::Word;
 use super::{Checked, LabelUser, Reader, bad, only_once};
 use crate::code::{Connection, Label, Provider, Role, Stack, Type, VariableId};
-use crate::il::literals::{parse_count, parse_value};
+use crate::il::literals::{parse_count, parse_type, parse_value};
 use crate::il::names::{LABEL, VARIABLE};
 use crate::limits;
 
@@ -18,6 +18,10 @@ pub(super) const DECLARATIONS: &[(&str, Declare)] = &[
     ("temporary", |reader| reader.typed_variable(Role::Temporary)),
     ("constant", |reader| reader.constant()),
     ("connection", |reader| reader.connection()),
+    ("component", |reader| reader.fitting()),
+    ("property", |reader| reader.declare_property()),
+    ("method", |reader| reader.declare_method()),
+    ("watched", |reader| reader.watched()),
     ("label-index", |reader| reader.label_index()),
     ("label", |reader| reader.label()),
     ("stack", |reader| reader.stack()),
@@ -49,7 +53,7 @@ impl<'a> Reader<'a> {
 
     fn typed_variable(&mut self, role: Role) -> Checked<()> {
         let (name, type_word) = (self.line.word(), self.line.word());
-        let parsed = parse_type(type_word.text);
+        let parsed = parse_variable_type(type_word.text);
         // Only a `var` could store into a read-only, and none stores into an array or a function's own.
         let is_writable = role != Role::ReadOnly;
         let Some((ty, length)) = parsed.filter(|(ty, _)| is_writable || !ty.is_array()) else {
@@ -80,6 +84,16 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn watched(&mut self) -> Checked<()> {
+        let word = self.line.word();
+        let id = self.variable(word)?;
+        if self.body.variable(id).owner.is_some() {
+            return Err(self.misused(id, word, message!("il-foreign-variable", name = word.text)));
+        }
+        self.body.watched.push(id);
+        Ok(())
+    }
+
     fn stack(&mut self) -> Checked<()> {
         let (name, number) = (self.line.word(), self.line.word());
         let (cell, first, span) =
@@ -105,7 +119,7 @@ impl<'a> Reader<'a> {
         let provider = self.provider()?;
         let name = &*self.body.variable(variable).name;
         let provider = match (provider, self.host_parts) {
-            (Provider::Processor, _) | (Provider::Cell { .. }, None) => provider,
+            (Provider::Processor, _) | (Provider::Cell { .. } | Provider::Part, None) => provider,
             (_, Some(given)) if given.iter().any(|part| part.name == name) => Provider::Host,
             _ => {
                 let message = message!("missing-connection", name = name);
@@ -120,6 +134,7 @@ impl<'a> Reader<'a> {
         let word = self.line.word();
         match word.text {
             "host" => Ok(Provider::Host),
+            "part" => Ok(Provider::Part),
             "memory" => Ok(Provider::Cell { size: self.cell_size()? }),
             "processor" => {
                 let first = self.processor.replace(word.span);
@@ -172,10 +187,10 @@ impl<'a> Reader<'a> {
 }
 
 /// `int`, `int[]` or `int[16]`, and the length if there is one.
-fn parse_type(word: &str) -> Option<(Type, Option<usize>)> {
+fn parse_variable_type(word: &str) -> Option<(Type, Option<usize>)> {
     let Some((element, length)) = word.strip_suffix(']').and_then(|it| it.split_once('[')) else {
-        return Some((Type::from_name(word)?, None));
+        return Some((parse_type(word)?, None));
     };
     let length = if length.is_empty() { None } else { Some(parse_count(length)?) };
-    Some((Type::from_name(element)?.array(), length))
+    Some((parse_type(element)?.array(), length))
 }

@@ -4,7 +4,7 @@ use msipl_syntax::{Diagnostic, Message, Span, message};
 
 use super::line::Word;
 use super::{Checked, Reader, bad};
-use crate::code::{Expr, Operation, Type, VariableId};
+use crate::code::{Expr, Operation, Query, Type, VariableId};
 use crate::il::literals::parse_value;
 use crate::il::names::VARIABLE;
 use crate::il::{DEPTH, NODES, operations};
@@ -26,10 +26,11 @@ impl<'a> Reader<'a> {
         require(wanted, expr.ty, expr.span).and(Ok(expr))
     }
 
-    /// Of any type but an array.
+    /// Of any type but an array or a task.
     pub(super) fn scalar(&mut self) -> Checked<Expr> {
         match self.expression()? {
             array if array.ty.is_array() => Err(bad(array.span, message!("il-array-as-value"))),
+            task if task.ty.is_task() => Err(bad(task.span, message!("task-as-value"))),
             value => Ok(value),
         }
     }
@@ -73,6 +74,14 @@ impl<'a> Reader<'a> {
             return self.leaf(first);
         }
         let head = self.line.word();
+        if head.text == operations::PROPERTY {
+            let (member, ty, _) = self.named_property()?;
+            let part = self.operand(depth + 1)?;
+            require(Type::Part, part.ty, part.span)?;
+            self.line.close()?;
+            let query = Query::Property(member, ty.as_element());
+            return Ok(Expr::query(query, [part], first.span.to(self.line.here())));
+        }
         let candidates = operations_spelled(head)?;
         let mut operands = Vec::new();
         while self.line.has_operand() {

@@ -2,17 +2,17 @@
 
 use msipl_syntax::message;
 
-use super::instructions::WRITABLE;
 use super::line::Word;
 use super::{Checked, Reader, bad, only_once};
 use crate::code::{Action, Expr, Function, FunctionId, InlinedCall, Type};
 use crate::il::INLINED_DEPTH;
+use crate::il::literals::parse_type;
 use crate::il::names::{FUNCTION, INLINED, VARIABLE};
 
 impl Reader<'_> {
     pub(super) fn declare_function(&mut self) -> Checked<()> {
         let (word, type_word) = (self.line.word(), self.line.word());
-        let (name, result) = (word.name(FUNCTION)?, Type::from_name(type_word.text));
+        let (name, result) = (word.name(FUNCTION)?, parse_type(type_word.text));
         if result.is_none() && type_word.text != "void" {
             return type_word.is_not("result");
         }
@@ -76,8 +76,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn call(&mut self) -> Checked<Action> {
-        let has_result = self.line.peek().text.starts_with(VARIABLE);
-        let result = has_result.then(|| self.target(WRITABLE)).transpose()?;
+        let result = self.optional_target()?;
         let function = match result {
             Some((_, ty, _)) => self.function_giving(Some(ty))?,
             None => self.named_function()?,
@@ -88,14 +87,18 @@ impl Reader<'_> {
     pub(super) fn tail_call(&mut self) -> Checked<Action> {
         let result = self.body.function(self.current_function()?).result;
         let (function, arguments) = (self.function_giving(result)?, self.arguments()?);
-        let is_freed = |argument: &&Expr| {
-            let variable = argument.variable().map(|id| self.body.variable(id));
-            variable.is_some_and(|it| it.owner.is_some() && it.length.is_some())
-        };
-        match arguments.iter().find(is_freed) {
+        match self.own_array_among(&arguments) {
             Some(array) => Err(bad(array.span, message!("il-tail-call-array"))),
             None => Ok(Action::TailCall { function, arguments }),
         }
+    }
+
+    /// One that is gone when the current call ends.
+    pub(super) fn own_array_among<'e>(&self, arguments: &'e [Expr]) -> Option<&'e Expr> {
+        arguments.iter().find(|argument| {
+            let variable = argument.variable().map(|id| self.body.variable(id));
+            variable.is_some_and(|it| it.owner.is_some() && it.length.is_some())
+        })
     }
 
     fn function_giving(&mut self, wanted: Option<Type>) -> Checked<FunctionId> {
@@ -111,7 +114,7 @@ impl Reader<'_> {
     }
 
     /// They are checked at the end, since the callee's parameters may stand below.
-    fn arguments(&mut self) -> Checked<Box<[Expr]>> {
+    pub(super) fn arguments(&mut self) -> Checked<Box<[Expr]>> {
         let mut arguments = Vec::new();
         while self.line.has_operand() {
             arguments.push(self.expression()?);

@@ -5,7 +5,8 @@ use msipl_syntax::message;
 use super::expressions::require;
 use super::line::Word;
 use super::{Checked, LabelUser, Reader, bad};
-use crate::code::{Action, Expr, Piece, Popped, Role, Type, VariableId};
+use crate::code::{Action, Direction, Expr, Piece, Popped, Role, Type, VariableId};
+use crate::il::names::VARIABLE;
 
 type ReadAction = fn(&mut Reader) -> Checked<Action>;
 
@@ -33,9 +34,16 @@ pub(super) const INSTRUCTIONS: &[(&str, ReadAction)] = &[
     ("call", |reader| reader.call()),
     ("tail-call", |reader| reader.tail_call()),
     ("return", |reader| reader.return_value()),
+    ("set-property", |reader| reader.set_property()),
+    ("invoke", |reader| reader.invoke()),
+    ("filter-in", |reader| reader.filter(Direction::In)),
+    ("filter-out", |reader| reader.filter(Direction::Out)),
+    ("spawn", |reader| reader.spawn()),
+    ("await", |reader| reader.await_task()),
+    ("cancel", |reader| Ok(Action::Cancel(reader.task()?.0))),
 ];
 
-pub(super) const WRITABLE: &[Role] = &[Role::Writable, Role::Temporary];
+const WRITABLE: &[Role] = &[Role::Writable, Role::Temporary];
 
 impl<'a> Reader<'a> {
     /// A variable to store into that has one of these roles, its type, and the word that names it.
@@ -47,6 +55,20 @@ impl<'a> Reader<'a> {
             variable if roles.contains(&variable.role) => Ok((id, variable.ty, word)),
             _ => Err(self.misused(id, word, message!("il-not-writable", name = word.text))),
         }
+    }
+
+    /// Where a result goes, unless it is dropped.
+    pub(super) fn optional_target(&mut self) -> Checked<Option<(VariableId, Type, Word<'a>)>> {
+        let has_result = self.line.peek().text.starts_with(VARIABLE);
+        has_result.then(|| self.target(WRITABLE)).transpose()
+    }
+
+    fn filter(&mut self, direction: Direction) -> Checked<Action> {
+        let mut names = Vec::new();
+        while self.line.has_operand() {
+            names.push(self.node()?.unquoted()?.into());
+        }
+        Ok(Action::Filter(direction, names.into()))
     }
 
     fn initialise(&mut self) -> Checked<Action> {

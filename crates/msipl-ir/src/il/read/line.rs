@@ -5,7 +5,7 @@ use msipl_syntax::{Span, message};
 
 use super::{Checked, bad};
 use crate::il::literals::{parse_count, parse_text};
-use crate::il::names::{FUNCTION, INLINED, LABEL, Name};
+use crate::il::names::{COMPONENT, FUNCTION, INLINED, LABEL, MEMBER, Name};
 
 /// Empty at the end of a line.
 #[derive(Clone, Copy)]
@@ -30,6 +30,8 @@ impl<'a> Word<'a> {
             LABEL => "label",
             FUNCTION => "function",
             INLINED => "inlined",
+            COMPONENT => "component",
+            MEMBER => "member",
             _ => "variable",
         };
         Name::parse(sigil, self.text).map_or_else(|| self.is_not(wanted), Ok)

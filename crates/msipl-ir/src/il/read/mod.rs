@@ -7,7 +7,9 @@ mod expressions;
 mod functions;
 mod instructions;
 mod line;
+mod members;
 mod routines;
+mod tasks;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -22,10 +24,10 @@ use self::line::{Line, Word, lines};
 use super::names::{INLINED, LABEL, Name};
 use super::{FIRST_WORD, FORM_MARKS, LAST_WORD, MAX_FILE_BYTES, TEXT_BYTES, VERSION, labels};
 use crate::code::{
-    Action, Body, Form, FunctionId, Instruction, Origin, Origins, Value, VariableId,
+    Action, Body, Form, FunctionId, Instruction, MemberId, Origin, Origins, Value, VariableId,
 };
 use crate::limits::with_deep_stack;
-use crate::{Compiled, Options, Program, constants};
+use crate::{Compiled, Component, HostPart, Options, Program, constants};
 
 type Checked<T> = Result<T, Diagnostic>;
 
@@ -68,7 +70,12 @@ fn read_body(text: &str, options: &Options) -> Checked<Body> {
         let end = text.trim_end().len();
         return Err(bad(Span::new(end, end), message!("il-cut-short", last = LAST_WORD)));
     }
-    let mut reader = Reader { host_parts: options.host_parts.as_deref(), ..Reader::default() };
+    let mut reader = Reader {
+        host_parts: options.host_parts.as_deref(),
+        components: options.all_components().collect(),
+        ..Reader::default()
+    };
+    reader.body.is_hosted = options.host_parts.is_some();
     for line in lines.by_ref() {
         reader.line = line;
         let keyword = reader.line.word();
@@ -108,7 +115,10 @@ enum LabelUser {
 
 #[derive(Default)]
 struct Reader<'a> {
-    host_parts: Option<&'a [crate::HostPart]>,
+    host_parts: Option<&'a [HostPart]>,
+    components: Vec<&'a Component>,
+    /// Each with where it is declared.
+    members: HashMap<Name<'a>, (MemberId, Span)>,
     line: Line<'a>,
     /// The current line's.
     keyword: Span,

@@ -24,7 +24,7 @@ pub(super) fn check(body: &Body) -> Checked<()> {
 }
 
 fn check_arguments(body: &Body, instruction: &Instruction) -> Checked<()> {
-    let Some(callee) = instruction.action.callee() else { return Ok(()) };
+    let Some(callee) = instruction.action.started_function() else { return Ok(()) };
     let parameters = &body.function(callee).parameters;
     let (wanted, found) = (parameters.len(), instruction.action.expressions().count());
     if wanted != found {

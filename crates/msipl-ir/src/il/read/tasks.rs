@@ -1,0 +1,42 @@
+//! The instructions that start and end tasks.
+
+use msipl_syntax::message;
+
+use super::expressions::require;
+use super::{Checked, Reader, bad};
+use crate::code::{Action, Expr, Gives, Type};
+
+impl Reader<'_> {
+    pub(super) fn spawn(&mut self) -> Checked<Action> {
+        let (result, function) = (self.optional_target()?, self.named_function()?);
+        let gives = self.body.function(function).result.and_then(Gives::of);
+        if let Some((_, ty, word)) = result {
+            require(Type::Task(gives.unwrap_or(Gives::Nothing)), ty, word.span)?;
+        }
+        let arguments = self.arguments()?;
+        match self.own_array_among(&arguments) {
+            Some(array) => Err(bad(array.span, message!("spawn-with-local-array"))),
+            None => Ok(Action::Spawn { function, arguments, result: result.map(|it| it.0) }),
+        }
+    }
+
+    pub(super) fn await_task(&mut self) -> Checked<Action> {
+        // The task may be a variable too, so only a second operand shows that the first takes the result.
+        let mut ahead = self.line;
+        ahead.word();
+        let result = if ahead.has_operand() { self.optional_target()? } else { None };
+        let (task, gives) = self.task()?;
+        match (result, gives.ty()) {
+            (Some((_, found, word)), Some(ty)) => require(ty, found, word.span)?,
+            (Some((.., word)), None) => return Err(bad(word.span, message!("il-no-result"))),
+            (None, _) => {}
+        }
+        Ok(Action::Await { task, result: result.map(|it| it.0) })
+    }
+
+    pub(super) fn task(&mut self) -> Checked<(Expr, Gives)> {
+        let (word, task) = (self.line.peek(), self.expression()?);
+        let Type::Task(gives) = task.ty else { return word.is_not("task") };
+        Ok((task, gives))
+    }
+}
