@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::code::{Body, CallGraph, FunctionId, Provider, VariableId};
+use crate::limits;
 
 #[derive(Clone, Copy)]
 pub(super) enum Place {
@@ -16,7 +17,7 @@ pub(super) struct Storage {
     /// For each function, the addresses that the arrays in its frame take.
     frame_sizes: Vec<i64>,
     pub(super) stack_start: i64,
-    /// The cell's size, unless only a host knows it.
+    /// The cell's size, unless a host gives the cell and does not say.
     pub(super) end: Option<i64>,
 }
 
@@ -25,10 +26,14 @@ impl Storage {
         let cell = body
             .stack
             .and_then(|stack| body.connections.iter().find(|it| it.variable == stack.cell));
-        let end = match cell.map(|connection| connection.provider) {
-            Some(Provider::Cell { size }) => Some(size as i64),
-            _ => None,
-        };
+        let end = cell.and_then(|connection| match connection.provider {
+            Provider::Cell { size } => Some(size as i64),
+            _ => {
+                let memory = connection.fittings.iter().find(|it| &*it.component == "memory")?;
+                let (_, size) = memory.settings.iter().find(|(key, _)| &**key == "size")?;
+                Some(size.to_bits().min(limits::ADDRESSES as u64) as i64)
+            }
+        });
         let mut stack_start =
             body.stack.map_or(0, |stack| stack.first.min(u32::MAX as usize) as i64);
         let (mut places, mut frame_sizes) = (HashMap::new(), vec![0; body.functions.len()]);

@@ -18,6 +18,21 @@ emit-part-in-cell = a cell in the game cannot hold a part
 emit-unknown-cell = this part is never a connected cell
     .label = the game needs a cell's own name here
     .help = Write the name of a connected cell, or store one in this variable first.
+emit-unknown-part = this variable never holds a connected part
+    .label = the game needs a part's own name here
+    .help = Write the name of a connected part, or store one in this variable first.
+emit-part-in-member = the game cannot move a part between a variable and a member
+    .label = its variables cannot hold a part
+    .help = Connect the part, and use its name.
+emit-many-part-variables = more than { $limit } parts in this call are variables
+    .label = the game needs a line for each set of parts that they can hold
+    .help = Write the names of connected parts.
+emit-filter-name = a name in this filter has no spelling in the game
+    .label = its text can hold no `"` and no line break
+    .help = Give the ship a plainer name.
+emit-tasks = the game has no tasks
+    .label = its processors keep one place in a script, so they cannot switch between several
+    .help = Make each task a function that does one step and returns, and call them in turn from one loop. Or give each its own processor.
 
 ## Game text: what may differ
 
@@ -55,13 +70,13 @@ explain-not-expressible = `--emit game` has no way to say this in the game's lan
     .details =
         The game has no arrays and no call stack, so both go into a memory cell, which a
         `#! stack CELL` line must name and which must be large enough. The game also
-        cannot keep a part in a cell, or turn one into a number.
+        cannot keep a part in a cell, or turn one into a number, and it has no tasks.
 explain-may-differ = the game may not do what the script does here
     .details =
         `--emit game` respells all that it can. This is left as written, since the game
         has nothing that is sure to match: its bit operators and characters have 16 bits,
-        and it lacks `prop`, `can_read` and a working `pop() 'c'`. The warning about a
-        value goes away once the script shows the value to be small.
+        and it lacks `prop`, `invoke`, `can_read`, the chat filters and a working
+        `pop() 'c'`. The warning about a value goes away once the script shows the value to be small.
 explain-instruction-count = how long the game text is
     .details =
         This is a note, and nothing is wrong. It counts every line but labels and

@@ -2,7 +2,7 @@
 
 use msipl_syntax::{Sources, Span};
 
-use crate::code::{Body, Provider};
+use crate::code::{Body, Connection, Fitting, Provider, Value, Variable};
 use crate::game::line::{Line, LineKind};
 use crate::game::names::Names;
 
@@ -31,16 +31,37 @@ pub(super) fn print(
 }
 
 fn directives(body: &Body) -> Vec<String> {
-    let connections = body.connections.iter().filter_map(|connection| {
-        let variable = body.variable(connection.variable);
-        match connection.provider {
-            Provider::Cell { size } if variable.span != Span::default() => {
-                Some(format!("#! connect {} memory size={size}", variable.name))
-            }
-            Provider::Cell { .. } | Provider::Part | Provider::Processor | Provider::Host => None,
-        }
-    });
+    let connections = body.connections.iter().flat_map(|it| connect_lines(body, it));
     connections.chain(body.budget.map(|budget| format!("#! budget {budget}"))).collect()
+}
+
+fn connect_lines(body: &Body, connection: &Connection) -> Vec<String> {
+    let Variable { name, span, .. } = body.variable(connection.variable);
+    let mut lines = Vec::new();
+    for Fitting { component, settings } in &connection.fittings {
+        // A host may list what no directive can ask for.
+        let is_implied = connection.provider == Provider::Processor
+            && matches!(&**component, "processor" | "memory");
+        if !is_implied {
+            let settings: String =
+                settings.iter().map(|(key, value)| setting(key, *value)).collect();
+            lines.push(format!("#! connect {name} {component}{settings}"));
+        }
+    }
+    if let Provider::Cell { size } = connection.provider
+        && *span != Span::default()
+    {
+        lines.push(format!("#! connect {name} memory size={size}"));
+    }
+    lines
+}
+
+fn setting(key: &str, value: Value) -> String {
+    match value {
+        // A printed float has only 15 digits.
+        Value::Float(float) => format!(" {key}={}", ryu::Buffer::new().format(float)),
+        other => format!(" {key}={}", other.spelling()),
+    }
 }
 
 fn annotation(sources: &Sources, line: Span, number: usize) -> String {

@@ -15,29 +15,33 @@ pub(super) fn needs_a_line(expr: &Expr) -> bool {
     expr.query_kind().is_some_and(|query| !is_spelled(query))
 }
 
-/// The cells that are stored or passed somewhere, and not just named in a `memory` line.
-pub(super) fn passed_cells(body: &Body, actions: &[&Action]) -> Vec<VariableId> {
+/// The connected parts that are stored or passed somewhere, and not just named in a line that uses them.
+pub(super) fn passed_parts(body: &Body, actions: &[&Action]) -> Vec<(VariableId, Provider)> {
     let mut passes = vec![0isize; body.variables.len()];
     let mut count =
         |expr: &Expr, by| expr.variable().into_iter().for_each(|id| passes[id.index()] += by);
     for &action in actions {
-        if let (Action::CellSet(_) | Action::CellClear(_), Some(cell)) =
-            (action, action.expressions().next())
-        {
-            count(cell, -1);
-        }
+        let named = match action {
+            Action::CellSet(_) | Action::CellClear(_) => 1,
+            Action::SetProperty { .. } | Action::Invoke { .. } => usize::MAX,
+            _ => 0,
+        };
+        action.expressions().take(named).for_each(|part| count(part, -1));
         for node in action.expressions().flat_map(Expr::nodes) {
             count(node, 1);
-            if let Some(Query::CellGet(_) | Query::CellType | Query::CellSize) = node.query_kind() {
+            if let Some(
+                Query::CellGet(_) | Query::CellType | Query::CellSize | Query::Property(..),
+            ) = node.query_kind()
+            {
                 count(&node.operands()[0], -1);
             }
         }
     }
-    let cells = body.connections.iter().filter(|it| it.provider != Provider::Processor);
-    cells.map(|it| it.variable).filter(|cell| passes[cell.index()] > 0).collect()
+    let parts = body.connections.iter().map(|it| (it.variable, it.provider));
+    parts.filter(|(part, _)| passes[part.index()] > 0).collect()
 }
 
-impl Translator<'_> {
+impl<'a> Translator<'a> {
     /// What a part variable holds in the game. Zero is the empty part.
     pub(super) fn part_number(connection: VariableId) -> Term {
         Term::int(connection.index() as i64 + 1)
@@ -92,7 +96,11 @@ impl Translator<'_> {
                     );
                 });
             }
-            Query::Property(..) | Query::TaskDone | Query::PlainTask | Query::PartId => self.refuse(expr.span, message!("emit-part-as-number")),
+            Query::Property(member, _) => self.get_property(member, expr, answer),
+            Query::TaskDone => self.refuse(expr.span, message!("emit-tasks")),
+            // What makes the task, or uses it, is refused.
+            Query::PlainTask => {}
+            Query::PartId => self.refuse(expr.span, message!("emit-part-as-number")),
             Query::CellGet(Type::Part) => self.refuse(expr.span, message!("emit-part-in-cell")),
             Query::CellGet(_) | Query::CellType => {
                 let address = self.unconverted(&operands[1]);
@@ -165,19 +173,35 @@ impl Translator<'_> {
         });
     }
 
-    /// The game needs a connected name, so a part variable picks among a line for each cell.
     fn on_cell(&mut self, cell: &Expr, write: impl Fn(&mut Self, &str)) {
-        let body = self.body;
-        if let Some(named) =
-            cell.variable().map(|id| body.variable(id)).filter(|it| it.role == Role::Connection)
-        {
-            return write(self, &named.name);
+        let may_be_cell = |provider| matches!(provider, Provider::Cell { .. } | Provider::Host);
+        if !self.on_part(cell, may_be_cell, &write) {
+            self.refuse(cell.span, message!("emit-unknown-cell"));
         }
-        let cells = self.passed_cells.clone();
-        let Some((&last, others)) = cells.split_last() else {
-            return self.refuse(cell.span, message!("emit-unknown-cell"));
-        };
-        let (part, done) = (self.term(cell), self.names.add_label("skip"));
+    }
+
+    pub(super) fn connected_name(&self, part: &Expr) -> Option<&'a str> {
+        let variable = self.body.variable(part.variable()?);
+        (variable.role == Role::Connection).then_some(&variable.name)
+    }
+
+    /// The game needs a connected name, so a part variable picks among a line for each part that fits.
+    /// Returns whether there is any.
+    pub(super) fn on_part(
+        &mut self,
+        part: &Expr,
+        fits: fn(Provider) -> bool,
+        write: &dyn Fn(&mut Self, &str),
+    ) -> bool {
+        let body = self.body;
+        if let Some(name) = self.connected_name(part) {
+            write(self, name);
+            return true;
+        }
+        let fitting = self.passed_parts.iter().filter(|(_, provider)| fits(*provider));
+        let candidates: Vec<_> = fitting.map(|&(candidate, _)| candidate).collect();
+        let Some((&last, others)) = candidates.split_last() else { return false };
+        let (part, done) = (self.term(part), self.names.add_label("skip"));
         let part = self.repeatable(part);
         for &candidate in others {
             let next = self.names.add_label("other_cell");
@@ -188,6 +212,7 @@ impl Translator<'_> {
         }
         write(self, &body.variable(last).name);
         self.place(done);
+        true
     }
 
     pub(super) fn wait(&mut self, frames: &Expr) {

@@ -1,5 +1,7 @@
 //! The lines for each kind of instruction.
 
+use msipl_syntax::message;
+
 use super::Translator;
 use crate::code::{Action, Expr, Type, VariableId};
 use crate::game::line::LineKind;
@@ -18,7 +20,13 @@ impl Translator<'_> {
                     self.branch(condition, true, label);
                 }
             }
-            Action::SetProperty { .. } | Action::Invoke { .. } | Action::Filter(..) | Action::Spawn { .. } | Action::Await { .. } | Action::Cancel(_) | Action::Stop => self.line(LineKind::Stop),
+            Action::Stop => self.line(LineKind::Stop),
+            Action::SetProperty { member, operands } => self.set_property(*member, operands),
+            Action::Invoke { member, operands, result } => self.invoke(*member, operands, *result),
+            Action::Filter(direction, names) => self.filter(*direction, names),
+            Action::Spawn { .. } | Action::Await { .. } | Action::Cancel(_) => {
+                self.refuse(self.span, message!("emit-tasks"))
+            }
             Action::Wait(frames) => self.wait(frames),
             Action::Yield => self.await_next_frame(),
             Action::Push(pieces) => self.push(pieces),

@@ -11,6 +11,7 @@ mod expressions;
 mod instructions;
 mod integers;
 mod lazy;
+mod members;
 mod output;
 mod scratch;
 
@@ -27,7 +28,7 @@ use super::names::{LabelId, Names};
 use super::ranges::{Facts, Ranges};
 use super::storage::Storage;
 use super::term::Term;
-use crate::code::{Action, Body, CallGraph, Expr, FunctionId, Type, VariableId};
+use crate::code::{Action, Body, CallGraph, Expr, FunctionId, Provider, Type, VariableId};
 use crate::flow::{Dominators, FlowGraph};
 
 struct Translator<'a> {
@@ -38,8 +39,8 @@ struct Translator<'a> {
     storage: Storage,
     linkage: Linkage,
     scratch: Scratch,
-    /// The cells that a part variable may hold.
-    passed_cells: Vec<VariableId>,
+    /// The connected parts that a part variable may hold.
+    passed_parts: Vec<(VariableId, Provider)>,
     /// The labels of the instructions that are jumped to.
     targets: HashMap<usize, LabelId>,
     /// The variables that hold the lengths of array parameters.
@@ -151,7 +152,7 @@ impl<'a> Translator<'a> {
             linkage: Linkage::new(body, calls, runs, &mut names),
             names,
             scratch: Scratch::default(),
-            passed_cells: devices::passed_cells(body, &actions),
+            passed_parts: devices::passed_parts(body, &actions),
             targets,
             lengths: HashMap::new(),
             initialised_twice,

@@ -28,7 +28,7 @@ fn check_device(line: DeviceLine, types: &Types, reports: &mut Reports) {
     let (keyword, method) = (line.keyword, line.method);
     let lacking = match (keyword.text(), method.text()) {
         ("prop" | "invoke", _) => Some(keyword),
-        (_, "can_read") => Some(method),
+        (_, "can_read" | "filter_in" | "filter_out") => Some(method),
         _ => None,
     };
     if let Some(word) = lacking {
