@@ -2,7 +2,7 @@
 
 use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Compiled, Options, compile, compile_bytes, game, il};
-use msipl_vm::{Machine, Script, Setup};
+use msipl_vm::{Machine, NewPart, Script, Setup};
 
 /// A few examples cannot show their mistake in plain text, and describe it in their first line.
 fn as_described(script: &str) -> Vec<u8> {
@@ -21,8 +21,11 @@ fn emitted(compiled: &Compiled) -> game::Emitted {
 }
 
 fn codes_of(script: &str, about: Code) -> Vec<Code> {
-    let options =
-        if about == Code::MissingConnection { Options::hosted(["mem"]) } else { Options::lone() };
+    let options = match about {
+        Code::MissingConnection => Options::hosted(["mem"]),
+        Code::OutOfReach => Options::hosted(["depot"]),
+        _ => Options::lone(),
+    };
     let compile = if about == Code::BadIl { il::read } else { compile_bytes };
     let compiled = compile("example", &as_described(script), &options);
     let mut codes: Vec<_> =
@@ -37,6 +40,8 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
     if let Some(program) = compiled.program {
         let mut machine = Machine::new();
         let setup = Setup::new().one_pass(true).connect("mem", machine.add_cell(256).unwrap());
+        let far = NewPart::on(machine.add_ship("depot", "keeper")).memory(256);
+        let setup = setup.connect("depot", machine.add_part(&far).unwrap());
         let processor = machine.add_processor(&Script::load(&program), &setup).unwrap();
         machine.run(10_000, &mut Vec::new());
         codes.extend(machine.failure(processor).map(|failure| failure.diagnostic.code()));

@@ -224,6 +224,11 @@ impl<'a> Lowerer<'a, '_> {
             );
             return self.error(error.with_fix(name.span().after(), "()"));
         }
+        if let Some(error) =
+            foreign_library(owner, name).filter(|_| !self.scopes.knows(owner.text()))
+        {
+            return self.error(error);
+        }
         let (owner, component) = self.split_component(owner);
         let value = self.owner(owner)?;
         let known = match value.ty {

@@ -127,13 +127,16 @@ impl<'a> Lowerer<'a, '_> {
                 let place = self.indexed_place(owner, index)?;
                 self.read_place(place, wanted, node)
             }
-            Expression::Call { .. }
-            | Expression::MethodCall { .. }
-            | Expression::Spawn(_)
-            | Expression::Await(_) => match self.call(node, wanted)? {
+            Expression::Await(_) => match self.call(node, wanted)? {
                 Some(value) => Some(value),
-                None => self.error(mismatch(message!("call-gives-nothing"))),
+                None => self.error(mismatch(message!("task-gives-nothing"))),
             },
+            Expression::Call { .. } | Expression::MethodCall { .. } | Expression::Spawn(_) => {
+                match self.call(node, wanted)? {
+                    Some(value) => Some(value),
+                    None => self.error(mismatch(message!("call-gives-nothing"))),
+                }
+            }
             Expression::Member { .. } if node.text().starts_with(|c: char| c.is_ascii_digit()) => {
                 self.error(Diagnostic::error(Code::Syntax, span, message!("letters-after-number")))
             }

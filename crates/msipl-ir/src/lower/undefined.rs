@@ -25,6 +25,17 @@ pub(super) fn used_too_early(name: &str, span: Span, declared: Span) -> Diagnost
 pub(super) fn foreign_library(owner: Node, name: Node) -> Option<Diagnostic> {
     let error = |span, message| Diagnostic::error(Code::Syntax, span, message);
     match owner.text() {
+        "Math" | "math" | "Mathf" | "MathF" if name.text().eq_ignore_ascii_case("pi") => {
+            let whole = owner.span().to(name.span());
+            let message =
+                message!("undefined-variable", name = format!("{}.{}", owner.text(), name.text()));
+            let error = Diagnostic::error(Code::UndefinedName, whole, message);
+            Some(
+                error
+                    .with_help(message!("no-pi"))
+                    .with_fix(whole, std::f64::consts::PI.to_string()),
+            )
+        }
         "Math" | "math" | "Mathf" | "MathF" if Builtin::named(name.text()).is_some() => {
             let prefix = owner.span().to(name.span().before());
             Some(error(prefix, message!("math-prefix", name = name.text())).with_fix(prefix, ""))

@@ -59,6 +59,8 @@ pub(super) fn gap_between(left: Node, right: Node, parent: Node, place: Place) -
         | Kind::Call
         | Kind::Group
         | Kind::BracketedName => Gap::None,
+        // `task<int>`
+        _ if parent.kind() == Kind::TypeName => Gap::None,
         _ if place == Place::Structured => between_structured_parts(left, right),
         _ => between_fields(left, right),
     }

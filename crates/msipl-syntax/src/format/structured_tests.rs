@@ -80,3 +80,12 @@ fn indentation_does_not_push_a_script_past_the_size_limit() {
     let text = format!("{}{}{}", "{".repeat(99), "{}".repeat(50_000), "}".repeat(99));
     assert_eq!(formatted(&text), Err(vec![Code::Limit]));
 }
+
+#[test]
+fn tasks_and_members() {
+    check_line("task < int >t=spawn  f( 1 ),ts [2];", "task<int> t = spawn f(1), ts[2];");
+    check_line("task<int>f(task <part>t){cancel  t;}", "task<int> f(task<part> t) { cancel t; }");
+    check_line("x=- await  t+a . b . c;", "x = -await t + a.b.c;");
+    check_line("prop get( a . b . c )  n", "prop get(a.b.c) n");
+    check_line("invoke a . b . c( 1,2 )", "invoke a.b.c(1, 2)");
+}

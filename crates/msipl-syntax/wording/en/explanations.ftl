@@ -40,8 +40,22 @@ explain-unknown-function = there is no function or call of that name
         if ifs in int float bool Exists
 explain-unknown-member = a part has no property or method of that name
     .details =
-        A property is named by the part, its component and the property itself. A cell
-        has `memory.size`.
+        A member is named by the part, its component and itself, as in `mem.memory.size`.
+        The component may be left out where only one fits. These are always there, and
+        a script can write only those with a star:
+
+          part       id, mass, health
+          processor  enabled*, budget, failed, restart()
+          memory     size, free_count, first_free
+          antenna    (no members)
+
+        The simulator adds these, and a game may declare others:
+
+          engine     throttle*, max_thrust, fuel_rate, thrust
+          gyro       turn*, max_torque
+          tank       amount, capacity
+          sensor     x, y, vx, vy, angle, spin, altitude, landed,
+                     distance_to(part), bearing_to(part)
 explain-argument-count = a call has too many or too few arguments
     .details =
         A comma always separates arguments, so `3,14` is two of them. The variable that
@@ -137,12 +151,30 @@ explain-bad-character = no character has the code that is pushed
         Without the quotes, the number itself is pushed.
 explain-no-part = a part variable refers to nothing
     .details =
-        It is empty when its `var` was jumped over, or when it was read from an empty
-        address. `Exists` tells whether it can be used.
+        It is empty when its part has been destroyed, when its `var` was jumped over, or
+        when it was read from an empty address. `Exists` tells whether it can be used,
+        and its answer holds for the rest of the frame.
 explain-no-component = a part is used as something that it is not
     .details =
-        A part variable can hold any part, so this shows only when the line runs. `this`
-        is the processor itself, and has no addresses.
+        A part variable can hold any part, so this shows only when the line runs. Only
+        a part with `memory` has addresses, and only one with `engine` has a `throttle`.
+        `this` is the processor's own part.
+explain-out-of-reach = a part on another ship is used without antennas
+    .details =
+        A processor reaches every part of its own ship. It reaches another ship's parts
+        only while both ships have an `antenna`, so losing one cuts the link. `Exists`,
+        `==` and chat need no antenna. In these scripts, `depot` is a cell on another
+        ship, and neither ship has an antenna.
+explain-too-many-tasks = a `spawn` would make more than 1,000 tasks
+    .details =
+        A task lives until its function returns or it is cancelled. A script starts over
+        after its last line, so a `spawn` statement at the top level runs on every pass.
+        A top-level declaration, `task t = spawn f();`, runs only once.
+explain-deadlock = every task awaits another
+    .details =
+        No task can end, since each is waiting for one that is itself waiting. Tasks that
+        await each other in a circle cause this, and so does one that awaits itself. Let
+        one of them go on without the other, or have it test `t.done`.
 explain-no-message = `console read()` finds no message
     .details =
         It does not wait for one, so ask `console can_read()` first. Under `msipl run`,

@@ -66,6 +66,12 @@ spawn-with-local-array = a local array cannot be passed to `spawn`
 task-needed = a value of type { $wanted } is needed here
     .label = this is of type { $found }
     .help = Only `spawn` makes a task. One of a function that returns an int is a `task<int>`, and any fits a plain `task`.
+task-result = a task cannot give `{ $name }`
+    .label = `int`, `float`, `bool` or `part` goes here
+    .help = A task that gives nothing is a plain `task`.
+task-gives-nothing = a plain `task` gives no value
+    .label = one is needed here
+    .help = To keep a function's result, declare the task with its type, as in `task<int> t = spawn f();`.
 task-as-value = a task is not a number
     .label = it can only be kept, awaited, cancelled or asked for `done`
     .help = To get its result, write `await` before it.

@@ -18,6 +18,7 @@ pub(super) fn explain(piece: &Piece, refusal: &Refusal) -> Diagnostic {
         .or_else(|| missing_semicolon(piece))
         .or_else(|| cast(piece))
         .or_else(|| statement_in_expression(piece, stop))
+        .or_else(|| task_result(piece, stop))
         .or_else(|| keyword_as_name(piece, stop))
         .unwrap_or_else(|| match stop {
             0 | 1 if !KEYWORDS.contains(&piece.word(0)) => first_word::explain(piece),
@@ -31,6 +32,23 @@ fn missing_semicolon(piece: &Piece) -> Option<Diagnostic> {
         && Grammar::parse(Rule::simple_statement, &format!("{};", piece.text)).is_ok();
     is_whole.then(|| {
         syntax(piece.span.after(), message!("missing-semicolon")).with_fix(piece.span.after(), ";")
+    })
+}
+
+/// `task<void>`, and any other result that a task cannot have.
+fn task_result(piece: &Piece, stop: usize) -> Option<Diagnostic> {
+    let [task, open, result, close] = piece.tokens.get(stop.checked_sub(2)?..stop + 2)? else {
+        return None;
+    };
+    if [task.text, open.text, close.text] != ["task", "<", ">"] {
+        return None;
+    }
+    let error = syntax(result.span, message!("task-result", name = result.text));
+    let name = piece.tokens.get(stop + 2).map_or(close.span.after(), |name| name.span.before());
+    Some(if result.text == "void" {
+        error.with_fix(task.span.after().to(name), " ")
+    } else {
+        error
     })
 }
 
