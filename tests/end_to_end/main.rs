@@ -16,6 +16,7 @@ mod imports;
 mod limits;
 mod lints;
 mod optimiser;
+mod parts_and_tasks;
 mod profile;
 mod rendering;
 mod running;

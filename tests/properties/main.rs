@@ -10,9 +10,11 @@ mod folding;
 mod formatting;
 mod il;
 mod linting;
+mod parts;
 mod round_trip;
 mod running;
 mod structured;
+mod tasks;
 
 // What they are made of.
 mod dice;
