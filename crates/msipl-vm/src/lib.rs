@@ -60,3 +60,8 @@ pub use registry::PropertyId;
 pub use script::Script;
 pub use setup::{NewPart, Setup};
 pub use value::Value;
+
+/// The guide's example runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/embedding.md")]
+struct EmbeddingGuide;
