@@ -107,7 +107,7 @@ fn il_cannot_forge_a_part_or_a_task() {
     let (fine, refused) = (
         ["spawn $t &f $a", "await $t", "await $n $t", "await (task $t)", "set $t no-task<int>",
          "invoke $n .gap_to $m $p 1", "set $n (property .id $p)", "filter-in"],
-        ["spawn $v &f $a", "spawn $n &f $a", "spawn &f", "spawn &f $own", "await $p $t",
+        ["spawn $v &f $a", "spawn $n &f $a", "spawn &f", "spawn &f 1", "await $p $t",
          "await $n $u", "await $n", "cancel 1", "set $v $t", "set $t no-task", "print $t",
          "cell-set $m 0 $t", "invoke $p .gap_to $m $p 1", "invoke $t .gap_to $m $p 1",
          "invoke .gap_to $m 1 1", "invoke .gap_to $m $p", "invoke $n .restart $m", "invoke .id $m",

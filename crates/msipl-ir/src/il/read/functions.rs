@@ -87,18 +87,14 @@ impl Reader<'_> {
     pub(super) fn tail_call(&mut self) -> Checked<Action> {
         let result = self.body.function(self.current_function()?).result;
         let (function, arguments) = (self.function_giving(result)?, self.arguments()?);
-        match self.own_array_among(&arguments) {
+        let is_freed = |argument: &&Expr| {
+            let variable = argument.variable().map(|id| self.body.variable(id));
+            variable.is_some_and(|it| it.owner.is_some() && it.length.is_some())
+        };
+        match arguments.iter().find(is_freed) {
             Some(array) => Err(bad(array.span, message!("il-tail-call-array"))),
             None => Ok(Action::TailCall { function, arguments }),
         }
-    }
-
-    /// One that is gone when the current call ends.
-    pub(super) fn own_array_among<'e>(&self, arguments: &'e [Expr]) -> Option<&'e Expr> {
-        arguments.iter().find(|argument| {
-            let variable = argument.variable().map(|id| self.body.variable(id));
-            variable.is_some_and(|it| it.owner.is_some() && it.length.is_some())
-        })
     }
 
     fn function_giving(&mut self, wanted: Option<Type>) -> Checked<FunctionId> {

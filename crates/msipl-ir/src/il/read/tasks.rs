@@ -13,11 +13,8 @@ impl Reader<'_> {
         if let Some((_, ty, word)) = result {
             require(Type::Task(gives.unwrap_or(Gives::Nothing)), ty, word.span)?;
         }
-        let arguments = self.arguments()?;
-        match self.own_array_among(&arguments) {
-            Some(array) => Err(bad(array.span, message!("spawn-with-local-array"))),
-            None => Ok(Action::Spawn { function, arguments, result: result.map(|it| it.0) }),
-        }
+        // Inlining can bring a local array here, so it is the VM that refuses one.
+        Ok(Action::Spawn { function, arguments: self.arguments()?, result: result.map(|it| it.0) })
     }
 
     pub(super) fn await_task(&mut self) -> Checked<Action> {
