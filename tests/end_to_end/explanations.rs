@@ -2,7 +2,7 @@
 
 use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Compiled, Options, compile, compile_bytes, game, il};
-use msipl_vm::{Machine, Script, Setup};
+use msipl_vm::{Machine, NewPart, Script, Setup};
 
 use crate::support::{Folder, diagnostics, text};
 
@@ -34,8 +34,11 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
         let found = diagnostics(&folder.run("check world.toml --message-format json", "").stdout);
         return found.iter().filter_map(|it| Code::from_name(text(&it["code"]))).collect();
     }
-    let options =
-        if about == Code::MissingConnection { Options::hosted(["mem"]) } else { Options::lone() };
+    let options = match about {
+        Code::MissingConnection => Options::hosted(["mem"]),
+        Code::OutOfReach => Options::hosted(["depot"]),
+        _ => Options::lone(),
+    };
     let compile = if about == Code::BadIl { il::read } else { compile_bytes };
     let compiled = compile("example", &as_described(script), &options);
     let mut codes: Vec<_> =
@@ -50,6 +53,8 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
     if let Some(program) = compiled.program {
         let mut machine = Machine::new();
         let setup = Setup::new().one_pass(true).connect("mem", machine.add_cell(256).unwrap());
+        let far = NewPart::on(machine.add_ship("depot", "keeper")).memory(256);
+        let setup = setup.connect("depot", machine.add_part(&far).unwrap());
         let processor = machine.add_processor(&Script::load(&program), &setup).unwrap();
         machine.run(10_000, &mut Vec::new());
         codes.extend(machine.failure(processor).map(|failure| failure.diagnostic.code()));

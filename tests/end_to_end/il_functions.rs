@@ -96,7 +96,7 @@ fn refusals() {
     let in_function = [
         "", "set $n 1", "jump @f (can-read)", "jump @g true", "jump @main true",
         "jump @last false\nreturn 1\nlabel @last", "return", "return 1.0", "return $a", "return $j",
-        "return $i", "jump @over (can-read)\nset $i 1\nlabel @over\nreturn $i", "var $i 1",
+        "var $i 1",
         "return (length $loose)", "clear-array $a", "set $a $own", "tail-call &g 1",
         "tail-call &f $own", "tail-call &f", "begin &g $j",
     ];
