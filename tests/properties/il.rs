@@ -40,7 +40,12 @@ fn reads_back(script: &str) -> Result<(), TestCaseError> {
     let text = printed(&script);
     let read = read(text.as_bytes());
     prop_assert_eq!(&printed(&read), &text);
-    prop_assert_eq!(constants(&read), constants(&script), "{}", text);
+    // The reader may find more, since the optimiser can remove a variable's other stores.
+    let (found, known) = (constants(&read), constants(&script));
+    prop_assert_eq!(found.len(), known.len());
+    for (found, known) in found.iter().zip(&known).filter(|(_, known)| known.is_some()) {
+        prop_assert_eq!(found, known, "{}", text);
+    }
     prop_assert_eq!(play(&read, false), play(&script, false), "{}", text);
     Ok(())
 }

@@ -6,18 +6,30 @@ use super::ssa::Ssa;
 use super::values::Values;
 use crate::code::{Action, Body};
 
+/// Whose reads count.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Paths {
+    /// Those that constants do not rule out.
+    Taken,
+    /// All that the text allows. A test that may fail stays even when its answer is known, and IL needs a
+    /// store before each read that stands behind it.
+    Written,
+}
+
 pub(super) fn live_definitions(
     body: &Body,
     graph: &FlowGraph,
     ssa: &Ssa,
     values: &Values,
+    paths: Paths,
 ) -> Vec<bool> {
-    let inputs = ssa.inputs.iter().filter(|input| values.takes(input.edge));
+    let inputs =
+        ssa.inputs.iter().filter(|input| paths == Paths::Written || values.takes(input.edge));
     let mut passed_on: Vec<_> =
         inputs.map(|input| (input.merge.index() as u32, input.value)).collect();
     let mut pending = Vec::new();
     for (index, instruction) in body.instructions.iter().enumerate() {
-        if !values.reaches(graph.block_of(index)) {
+        if paths == Paths::Taken && !values.reaches(graph.block_of(index)) {
             continue;
         }
         pending.extend_from_slice(ssa.reads(index));

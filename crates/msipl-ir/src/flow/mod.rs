@@ -16,6 +16,7 @@ mod values;
 pub(crate) use self::dominators::Dominators;
 pub(crate) use self::graph::{BlockId, Edge, FlowGraph};
 pub(crate) use self::known::{Outcome, can_fail};
+use self::liveness::Paths;
 pub(crate) use self::loops::{LoopId, Loops};
 pub(crate) use self::ssa::Ssa;
 pub(crate) use self::values::{Fact, Known, Values};
@@ -35,21 +36,25 @@ pub(crate) struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     pub(crate) fn new(body: &'a Body) -> Self {
-        Self::with_sharing(body, ssa::Sharing::of(body))
+        Self::with_sharing(body, ssa::Sharing::of(body), Paths::Taken)
     }
 
     /// Knows nothing of a variable that a function shares, even if it only reads it.
     pub(crate) fn of_private_variables(body: &'a Body) -> Self {
-        Self::with_sharing(body, ssa::Sharing::of(body).distrusting_reads().keeping(&body.watched))
+        Self::with_sharing(
+            body,
+            ssa::Sharing::of(body).distrusting_reads().keeping(&body.watched),
+            Paths::Written,
+        )
     }
 
-    fn with_sharing(body: &'a Body, sharing: ssa::Sharing) -> Self {
+    fn with_sharing(body: &'a Body, sharing: ssa::Sharing, paths: Paths) -> Self {
         let graph = FlowGraph::new(body);
         let dominators = Dominators::new(&graph);
         let loops = Loops::new(&graph, &dominators);
         let ssa = Ssa::new(body, &graph, &dominators, sharing);
         let values = Values::new(body, &graph, &ssa);
-        let live = liveness::live_definitions(body, &graph, &ssa, &values);
+        let live = liveness::live_definitions(body, &graph, &ssa, &values, paths);
         Self { body, graph, dominators, loops, ssa, values, live }
     }
 
