@@ -80,5 +80,9 @@ fn every_entry_is_used() {
     let mut unused = entries();
     // An explanation's id is built from its code's name.
     unused.retain(|id, _| !used.contains(id) && !id.starts_with("explain-"));
+    for path in files_under("crates/msipl-syntax/wording/en", "ftl") {
+        let wording = fs::read_to_string(path).unwrap();
+        unused.retain(|id, _| !wording.contains(&format!("{{ {id} }}")));
+    }
     assert!(unused.is_empty(), "{unused:?}");
 }

@@ -242,6 +242,7 @@ fn what_cannot_be_expressed_is_an_error_and_what_may_differ_is_a_warning() {
         "print(a & b);",
         "print(char(a));",
         "print(console.can_read());",
+        "print(Exists(mem));",
         "a = console.pop_char();",
         "prop get(mem.memory.size) a",
         "wait(1 << 40);",

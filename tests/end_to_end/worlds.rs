@@ -199,3 +199,13 @@ fn a_lone_script_knows_the_components_of_the_simulator() {
         (Some(0), "30\n", "")
     );
 }
+
+#[test]
+fn an_event_after_the_last_frame_gets_a_warning() {
+    let linted = |frame| {
+        let world = format!("{ONE_PROCESSOR}[[events]]\nframe = {frame}\nsay = 'go'\n");
+        findings(&folder(&[("world.toml", &world), ("script.msipl", "stop")]), "lint world.toml")
+    };
+    assert_eq!(linted(3), (0, vec![]));
+    assert_eq!(linted(4), (1, vec!["world.toml:6 bad-world".into()]));
+}

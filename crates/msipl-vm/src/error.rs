@@ -34,6 +34,8 @@ pub enum Error {
     BadValue,
     /// A part holds one processor at most.
     PartHasProcessor,
+    /// The script's top-level arrays have more values than this, which is the setup's limit.
+    TooManyValues(usize),
 }
 
 impl fmt::Display for Error {
@@ -49,6 +51,7 @@ impl fmt::Display for Error {
             Self::NoSuchComponent => message!("part-lacks-component"),
             Self::BadValue => message!("value-refused"),
             Self::PartHasProcessor => message!("part-has-processor"),
+            Self::TooManyValues(limit) => message!("too-many-values", limit = *limit),
             Self::NoSuchPart => message!("no-such-part"),
             Self::NoSuchProcessor => message!("no-such-processor"),
             Self::InboxFull => message!("inbox-full", limit = INBOX_MESSAGES),

@@ -33,6 +33,7 @@ mod evaluate;
 mod exact;
 mod host;
 mod layout;
+mod limits;
 mod machine;
 mod members;
 mod memory;
@@ -53,6 +54,7 @@ mod value;
 
 pub use error::Error;
 pub use host::{ChatNeed, Failure, Host, Invocation, Message, Refused, Step, Stored};
+pub use limits::Limits;
 pub use machine::{Machine, ProcessorId};
 pub use parts::{PartId, ShipId};
 pub use processor::Status;

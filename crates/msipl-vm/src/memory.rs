@@ -4,7 +4,8 @@
 //! on plain slices, and hands an instruction back when one has to grow.
 
 use msipl_ir::code::Fault;
-use msipl_ir::limits::{CALL_DEPTH, VALUES};
+
+use crate::Limits;
 
 use crate::layout::FunctionLayout;
 
@@ -100,21 +101,23 @@ pub(crate) struct Memory {
     pub(crate) stack: Stack,
     /// In `arrays`, and on the stacks of the tasks that are not running.
     pub(crate) values_elsewhere: usize,
+    limits: Limits,
 }
 
 impl Memory {
-    pub(crate) fn new(array_values: usize) -> Self {
+    pub(crate) fn new(array_values: usize, limits: Limits) -> Self {
         Self {
             arrays: vec![0; array_values].into(),
             stack: Stack::default(),
             values_elsewhere: array_values,
+            limits,
         }
     }
 
     /// How many values calls may save, given the arrays that there are.
     #[inline]
     pub(crate) fn room_for_saved(&self) -> usize {
-        VALUES.saturating_sub(self.values_elsewhere + self.stack.arrays_used)
+        self.limits.values.saturating_sub(self.values_elsewhere + self.stack.arrays_used)
     }
 
     /// Makes room for a call, given how much of each the stack would then hold.
@@ -124,22 +127,22 @@ impl Memory {
         saved: usize,
         arrays: usize,
     ) -> Result<(), Fault> {
-        if depth > CALL_DEPTH {
-            return Err(Fault::StackOverflow);
+        if depth > self.limits.call_depth {
+            return Err(Fault::StackOverflow { limit: self.limits.call_depth });
         }
         let takes_more = saved > self.stack.saved_used || arrays > self.stack.arrays_used;
-        if takes_more && self.values_elsewhere + saved + arrays > VALUES {
-            return Err(Fault::OutOfMemory);
+        if takes_more && self.values_elsewhere + saved + arrays > self.limits.values {
+            return Err(Fault::OutOfMemory { limit: self.limits.values });
         }
-        grow(&mut self.stack.frames, depth, CALL_DEPTH);
-        grow(&mut self.stack.saved, saved, VALUES);
+        grow(&mut self.stack.frames, depth, self.limits.call_depth);
+        grow(&mut self.stack.saved, saved, self.limits.values);
         Ok(())
     }
 
     /// For the stack of a new task.
     pub(crate) fn hold_elsewhere(&mut self, values: usize) -> Result<(), Fault> {
         if self.stack.saved_used + values > self.room_for_saved() {
-            return Err(Fault::OutOfMemory);
+            return Err(Fault::OutOfMemory { limit: self.limits.values });
         }
         self.values_elsewhere += values;
         Ok(())

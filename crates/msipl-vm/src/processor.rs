@@ -8,7 +8,7 @@ use crate::registry::MemberKey;
 use crate::streams::{Input, Output};
 use crate::tasks::Tasks;
 use crate::threaded::Variables;
-use crate::{Failure, Script};
+use crate::{Failure, Limits, Script};
 
 /// Whether a processor is on, and if not, why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,7 @@ pub(crate) struct Fixed {
     pub(crate) part: PartRef,
     pub(crate) ship: ShipId,
     pub(crate) budget: u32,
+    pub(crate) limits: Limits,
     pub(crate) wraps: bool,
     pub(crate) traces: bool,
     /// For each member that the script uses.
@@ -91,7 +92,8 @@ impl Processor {
         for (connection, part) in body.connections.iter().zip(connections) {
             variables.values_mut()[layout.slot(connection.variable)] = part.0;
         }
-        let (profile, tasks, input, output, mailbox, failure) = Default::default();
+        let (profile, tasks, mailbox, failure) = Default::default();
+        let limits = fixed.limits;
         let state = State {
             fixed,
             status: Status::On,
@@ -102,11 +104,11 @@ impl Processor {
             total_use: 0,
             initialised: vec![false; body.variables.len()].into(),
             debt: 0,
-            memory: Memory::new(layout.array_values),
+            memory: Memory::new(layout.array_values, limits),
             profile,
             tasks,
-            input,
-            output,
+            input: Input::new(limits.stream_characters),
+            output: Output::new(limits.stream_characters),
             mailbox,
             failure,
         };

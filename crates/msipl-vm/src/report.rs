@@ -46,7 +46,7 @@ impl Turn<'_> {
             }
         };
         let is_involved = |node: &&Expr| {
-            let is_about_streams = matches!(trouble.cause, Cause::Fault(Fault::OutputFull));
+            let is_about_streams = matches!(trouble.cause, Cause::Fault(Fault::OutputFull { .. }));
             let is_temporary =
                 node.variable().is_some_and(|id| body.variable(id).role == Role::Temporary);
             trouble.span.to(node.span) == trouble.span

@@ -1,7 +1,6 @@
 //! Takes a processor's tasks in turn within its budget.
 
 use msipl_ir::code::{Fault, FunctionId, Value};
-use msipl_ir::limits::TASKS;
 
 use crate::Status;
 use crate::clock::Frame;
@@ -162,8 +161,9 @@ impl Turn<'_> {
     }
 
     pub(crate) fn spawn(&mut self, id: FunctionId, arguments: &[Value]) -> Result<u64, Fault> {
-        if self.tasks().all.len() > TASKS {
-            return Err(Fault::TooManyTasks);
+        let limit = self.state.fixed.limits.tasks;
+        if self.tasks().all.len() > limit {
+            return Err(Fault::TooManyTasks { limit });
         }
         if arguments.iter().any(
             |argument| matches!(argument, Value::Array(_, reference) if is_local_array(*reference)),

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use msipl_ir::limits;
 
-use crate::{PartId, ShipId};
+use crate::{Limits, PartId, ShipId};
 
 /// A part that is to be made.
 #[derive(Clone, Debug)]
@@ -34,6 +34,7 @@ impl NewPart {
 #[derive(Clone, Debug)]
 pub struct Setup {
     pub(crate) budget: u32,
+    pub(crate) limits: Limits,
     pub(crate) connections: BTreeMap<String, PartId>,
     pub(crate) part: Option<PartId>,
     pub(crate) wraps: bool,
@@ -45,6 +46,7 @@ impl Default for Setup {
     fn default() -> Self {
         Self {
             budget: limits::DEFAULT_BUDGET,
+            limits: Limits::new(),
             connections: BTreeMap::new(),
             part: None,
             wraps: true,
@@ -63,6 +65,11 @@ impl Setup {
     /// The instructions to run in each frame.
     pub fn budget(self, budget: u32) -> Self {
         Self { budget, ..self }
+    }
+
+    /// Lowers what the script may use as it runs.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
     }
 
     /// Puts the processor in this part, which is then its `this`. Otherwise it gets a new part on the

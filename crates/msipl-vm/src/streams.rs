@@ -7,9 +7,14 @@ use msipl_ir::limits::STREAM_CHARACTERS;
 pub(crate) struct Output {
     text: String,
     characters: usize,
+    limit: usize,
 }
 
 impl Output {
+    pub(crate) fn new(limit: usize) -> Self {
+        Self { limit, ..Self::default() }
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.text
     }
@@ -50,8 +55,8 @@ impl Output {
     }
 
     fn make_room(&mut self, characters: usize) -> Result<(), Fault> {
-        if self.characters + characters > STREAM_CHARACTERS {
-            return Err(Fault::OutputFull);
+        if self.characters + characters > self.limit {
+            return Err(Fault::OutputFull { limit: self.limit });
         }
         self.characters += characters;
         Ok(())
@@ -69,11 +74,16 @@ pub(crate) struct Input {
     /// Popped text is dropped only now and then, so that a pop does not move the rest.
     popped: usize,
     characters: usize,
+    limit: usize,
     /// Lets `can_pop` answer without a search.
     digits: usize,
 }
 
 impl Input {
+    pub(crate) fn new(limit: usize) -> Self {
+        Self { limit, ..Self::default() }
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.text[self.popped..]
     }
@@ -85,8 +95,8 @@ impl Input {
 
     pub(crate) fn append(&mut self, message: &str) -> Result<(), Fault> {
         let characters = self.characters + characters_up_to_limit(message);
-        if characters > STREAM_CHARACTERS {
-            return Err(Fault::InputFull);
+        if characters > self.limit {
+            return Err(Fault::InputFull { limit: self.limit });
         }
         if self.popped > self.text.len() / 2 {
             self.text.drain(..std::mem::take(&mut self.popped));

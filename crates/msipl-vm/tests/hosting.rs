@@ -1,7 +1,7 @@
 //! The machine as a game's code meets it.
 
 use msipl_ir::{Code, Options, compile};
-use msipl_vm::{Error, Machine, Script, Setup, Status};
+use msipl_vm::{Error, Limits, Machine, Script, Setup, Status};
 
 fn load(text: &str, options: &Options) -> Script {
     Script::load(&compile("test", text, options).program.expect("the script compiles"))
@@ -120,4 +120,39 @@ fn one_instruction_serves_many_cells() {
          memory p.get(0) n\nconsole push(n)\nset i i+1\njump next i<6\nconsole write()"
     );
     assert_eq!(messages(&text), ["012345"]);
+}
+
+#[test]
+fn a_lowered_limit_holds_exactly() {
+    let setup = |limits| Setup::new().one_pass(true).limits(limits);
+    let failure = |text: &str, limits| {
+        let mut machine = Machine::new();
+        let processor =
+            machine.add_processor(&load(text, &Options::lone()), &setup(limits)).unwrap();
+        machine.send(processor, "12345").unwrap();
+        machine.run(1000, &mut Vec::<String>::new());
+        machine.failure(processor).map(|failure| failure.diagnostic.code())
+    };
+    let holds = |text, limit: fn(Limits, usize) -> Limits, needed, code| {
+        assert_eq!(failure(text, limit(Limits::new(), needed)), None, "{text}");
+        assert_eq!(failure(text, limit(Limits::new(), needed - 1)), Some(code), "{text}");
+    };
+    let recursion =
+        "int down(int n) { if (n == 0) return 0; return down(n - 1) + 1; } print(down(39));";
+    holds(recursion, Limits::call_depth, 40, Code::StackOverflow);
+    holds("console.read();", Limits::stream_characters, 5, Code::StreamFull);
+    holds("print(\"тяга\");", Limits::stream_characters, 4, Code::StreamFull);
+    holds(
+        "void nap() { wait(5); } spawn nap(); spawn nap();",
+        Limits::tasks,
+        2,
+        Code::TooManyTasks,
+    );
+    assert_eq!(failure(recursion, Limits::new().values(20)), Some(Code::OutOfMemory));
+
+    let arrays = load("int xs[9]; xs[1] = 2; print(xs[1]);", &Options::lone());
+    let add =
+        |values| Machine::new().add_processor(&arrays, &setup(Limits::new().values(values))).err();
+    assert_eq!((add(9), add(8)), (None, Some(Error::TooManyValues(8))));
+    assert_eq!(Limits::new().tasks(usize::MAX), Limits::new());
 }

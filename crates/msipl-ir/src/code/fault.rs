@@ -1,7 +1,6 @@
 use msipl_syntax::{Code, Diagnostic, Message, Span, message};
 
 use super::{Popped, Value};
-use crate::limits;
 
 /// Why an instruction failed, with the values that made it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,20 +33,30 @@ pub enum Fault {
         index: i64,
         length: usize,
     },
-    StackOverflow,
-    OutOfMemory,
+    StackOverflow {
+        limit: usize,
+    },
+    OutOfMemory {
+        limit: usize,
+    },
     BadCharacter(i64),
     NoPart,
     NotACell,
     OutOfReach,
     NanControl,
     LocalArraySpawned,
-    TooManyTasks,
+    TooManyTasks {
+        limit: usize,
+    },
     Deadlock,
     NoMessage,
     NothingToPop(Popped),
-    InputFull,
-    OutputFull,
+    InputFull {
+        limit: usize,
+    },
+    OutputFull {
+        limit: usize,
+    },
 }
 
 impl Fault {
@@ -61,7 +70,6 @@ impl Fault {
     }
 
     fn describe(self) -> (Code, Message) {
-        let limit = limits::STREAM_CHARACTERS;
         match self {
             Self::Overflow { left, symbol, right } => {
                 (Code::Overflow, message!("overflow", sum = format!("{left} {symbol} {right}")))
@@ -121,17 +129,17 @@ impl Fault {
                     last = length.saturating_sub(1)
                 ),
             ),
-            Self::StackOverflow => {
-                (Code::StackOverflow, message!("stack-overflow", limit = limits::CALL_DEPTH))
+            Self::StackOverflow { limit } => {
+                (Code::StackOverflow, message!("stack-overflow", limit = limit))
             }
-            Self::OutOfMemory => {
-                (Code::OutOfMemory, message!("out-of-memory", limit = limits::VALUES))
+            Self::OutOfMemory { limit } => {
+                (Code::OutOfMemory, message!("out-of-memory", limit = limit))
             }
             Self::OutOfReach => (Code::OutOfReach, message!("out-of-reach")),
             Self::NanControl => (Code::BadArgument, message!("nan-control")),
             Self::LocalArraySpawned => (Code::BadArgument, message!("spawn-with-local-array")),
-            Self::TooManyTasks => {
-                (Code::TooManyTasks, message!("too-many-tasks", limit = limits::TASKS))
+            Self::TooManyTasks { limit } => {
+                (Code::TooManyTasks, message!("too-many-tasks", limit = limit))
             }
             Self::Deadlock => (Code::Deadlock, message!("deadlock")),
             Self::NoPart => (Code::NoPart, message!("no-part")),
@@ -141,8 +149,10 @@ impl Fault {
                 (Code::NothingToPop, message!("no-character-to-pop"))
             }
             Self::NothingToPop(_) => (Code::NothingToPop, message!("no-number-to-pop")),
-            Self::InputFull => (Code::StreamFull, message!("input-full", limit = limit)),
-            Self::OutputFull => (Code::StreamFull, message!("output-full", limit = limit)),
+            Self::InputFull { limit } => (Code::StreamFull, message!("input-full", limit = limit)),
+            Self::OutputFull { limit } => {
+                (Code::StreamFull, message!("output-full", limit = limit))
+            }
         }
     }
 }

@@ -58,6 +58,17 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     fn task(&mut self, node: Node<'a>) -> Option<(Expr, Gives)> {
+        if let Some(Expression::Call { name, .. }) = Expression::of(node)
+            && let Callable::Function(function) = self.scopes.function(name.text())
+            && !self.body.function(function).result.is_some_and(Type::is_task)
+        {
+            self.call(node, None)?;
+            return self.error(Diagnostic::error(
+                Code::TypeMismatch,
+                node.span(),
+                message!("task-needs-spawn"),
+            ));
+        }
         let task = self.value_or_array(node, Some(Type::Int))?;
         match task.ty {
             Type::Task(gives) => Some((task, gives)),

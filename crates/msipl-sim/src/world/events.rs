@@ -17,10 +17,11 @@ pub(super) fn read<'a>(
     reader: &mut Reader<'a>,
     field: Field<'a>,
     directory: &Directory,
+    frames: Option<i64>,
 ) -> Vec<Event> {
     let components = [Component::built_in(), &crate::components()].concat();
     let tables = reader.tables(field, &keys::EVENT, limits::EVENTS);
-    let mut events = Events { reader, directory, components: &components };
+    let mut events = Events { reader, directory, components: &components, frames };
     let mut events: Vec<_> = tables.iter().filter_map(|table| events.event(table)).collect();
     events.sort_by_key(|event| event.frame);
     events
@@ -30,12 +31,13 @@ struct Events<'a, 'r> {
     reader: &'r mut Reader<'a>,
     directory: &'r Directory<'r>,
     components: &'r [Component],
+    frames: Option<i64>,
 }
 
 impl<'a, 'r> Events<'a, 'r> {
     fn event(&mut self, table: &Table<'a>) -> Option<Event> {
         let frame = self.reader.required(table, "frame");
-        let frame = frame.and_then(|frame| self.reader.whole(frame, limits::FRAMES));
+        let frame = frame.and_then(|frame| self.frame(frame));
         let field = self.reader.one_of(table, &["destroy", "say", "set"])?;
         for (key, owner) in [("from", "say"), ("to", "set")] {
             if let Some(stray) = table.get(key).filter(|_| field.key != owner) {
@@ -49,6 +51,16 @@ impl<'a, 'r> Events<'a, 'r> {
             _ => self.set(field, table),
         };
         Some(Event { frame: frame? as u64, action: action? })
+    }
+
+    /// One after the end is no error, since `--frames` can make a flight longer.
+    fn frame(&mut self, field: Field) -> Option<i64> {
+        let frame = self.reader.whole(field, limits::FRAMES)?;
+        if let Some(last) = self.frames.filter(|&last| frame > last) {
+            let message = message!("world-late-event", last = last.to_string());
+            self.reader.diagnostics.push(Diagnostic::warning(Code::BadWorld, field.span, message));
+        }
+        Some(frame)
     }
 
     fn destroy(&mut self, field: Field<'a>) -> Option<EventAction> {

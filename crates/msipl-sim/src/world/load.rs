@@ -83,7 +83,8 @@ fn read<'a>(
     let ground = table.get("ground").and_then(|field| reader.number(field, limits::ANY));
     let mut fleet = ships::read(reader, &table);
     scripts.install(reader, &mut fleet);
-    let events = table.get("events").map(|field| events::read(reader, field, &fleet.directory));
+    let events =
+        table.get("events").map(|field| events::read(reader, field, &fleet.directory, frames));
     let expectations =
         table.get("expect").map(|field| expectations::read(reader, field, &fleet.directory));
     Some(World {

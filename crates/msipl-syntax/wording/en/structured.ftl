@@ -97,7 +97,7 @@ cell-step-needs-type = this reads the cell without saying as what type
     .help = Write it out, as in `{ $place } = int({ $place }) + 1;`.
 no-methods = there is no `{ $name }` to call here
     .label = not a method of this
-    .help = Only parts have methods. An array has a fixed `length`, and a task has `done`.
+    .help = Only parts have methods. An array has a fixed `length`, and a task has `done`. `cancel t;` ends a task.
 
 ## Functions
 

@@ -201,6 +201,9 @@ world-connection-name = a script cannot use the name `{ $name }`
 
 ## Events
 
+world-late-event = this event comes after the flight has ended
+    .label = the last frame is { $last }
+    .help = Raise `frames`, or move the event earlier.
 world-settable = An event can set an engine's `throttle`, a gyro's `turn` and a processor's `enabled`.
 world-property-path = this does not name a property
     .label = expected a ship, a part, a component and a property

@@ -93,7 +93,15 @@ impl Machine {
                 must_restart,
             });
         }
-        let fixed = Fixed { part, ship, budget, wraps: setup.wraps, traces: setup.traces, members };
+        let fixed = Fixed {
+            part,
+            ship,
+            budget,
+            limits: setup.limits,
+            wraps: setup.wraps,
+            traces: setup.traces,
+            members,
+        };
         let mut processor =
             Processor::launch(script, fixed, &connections, self.clock.at(self.clock.frame));
         processor.state.profile =
@@ -126,6 +134,9 @@ impl Machine {
     fn check(&self, script: &Script, setup: &Setup) -> Result<ShipId, Error> {
         if !(1..=limits::BUDGET).contains(&setup.budget) {
             return Err(Error::BadBudget);
+        }
+        if script.layout().array_values > setup.limits.values {
+            return Err(Error::TooManyValues(setup.limits.values));
         }
         let mut addresses = self.parts.addresses();
         for connection in &script.body().connections {

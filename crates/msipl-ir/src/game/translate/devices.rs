@@ -50,7 +50,16 @@ impl<'a> Translator<'a> {
     pub(super) fn query(&mut self, query: Query, expr: &Expr) -> Term {
         match (query, expr.operands()) {
             (Query::Length, [array]) => self.length(array),
-            (Query::Exists, [part]) => self.term(part).infix("!=", Term::int(0)),
+            (Query::Exists, [part]) => {
+                // Otherwise it asks whether a variable was given a part, which the game text can answer.
+                let is_connection = part
+                    .variable()
+                    .is_some_and(|id| self.body.variable(id).role == Role::Connection);
+                if is_connection || self.body.is_hosted {
+                    self.warn(expr.span, message!("emit-exists"));
+                }
+                self.term(part).infix("!=", Term::int(0))
+            }
             (Query::SamePart, [left, right]) => {
                 let (left, right) = self.pair(left, right);
                 left.infix("==", right)
