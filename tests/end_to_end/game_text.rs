@@ -312,3 +312,20 @@ print(\"gain :) \", gains[depth(3)]);
     let refused = with_script("build script.msipl --emit game", &script[13..]);
     assert_eq!((refused.code, &*refused.stdout), (Some(1), ""));
 }
+
+#[test]
+fn an_array_that_nothing_reads_needs_no_cell() {
+    assert_eq!(codes("int table[] = {1, 2}; table[0] = 3; print(1);"), []);
+}
+
+#[test]
+fn an_address_that_an_array_takes_gets_a_warning() {
+    let script = |first| {
+        format!(
+            "#! stack mem first={first}\nint a[2]; mem[3] = 9; a[1] = 5; print(mem[3], a[console.pop_int()]);"
+        )
+    };
+    assert_eq!(codes(&script(2)), [Code::MayDiffer; 2]);
+    assert_eq!(codes(&script(1)), []);
+    assert_eq!(codes(&script(4)), []);
+}

@@ -2,7 +2,7 @@
 
 use msipl_ir::catalogue::{self, Function};
 
-use crate::support::{Folder, diagnostics, text, with_script};
+use crate::support::{Folder, Output, diagnostics, msipl, text, with_script};
 
 fn marked<'a>(example: &'a str, mark: &'a str) -> impl Iterator<Item = &'a str> {
     example.lines().filter_map(move |line| Some(line.split_once(mark)?.1))
@@ -114,4 +114,12 @@ fn a_wrong_name_gets_a_suggestion() {
         assert_eq!((output.code, &*output.stdout), (Some(2), ""));
         assert!(output.stderr.contains(hint), "{output:?}");
     }
+}
+
+#[test]
+fn constants_and_phrases_are_found() {
+    let printed = |arguments: &[&str]| Output::of(msipl(["catalog"]).args(arguments), "").stdout;
+    assert!(printed(&["show", "pi"]).starts_with("std.angles"));
+    assert!(printed(&["pid_size"]).starts_with("std.pid"));
+    assert!(printed(&["stopping distance"]).contains("guidance_stopping_distance"));
 }

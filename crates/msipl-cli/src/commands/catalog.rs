@@ -26,12 +26,17 @@ fn list(out: &mut impl Write, word: &str) -> Result<(), Problem> {
     let is_match = |function: &&Function| {
         let Function { module, name, docs, .. } = function;
         let texts = [module, name, docs.summary, &docs.details];
-        texts.iter().any(|text| text.to_lowercase().contains(&wanted))
+        wanted
+            .split_whitespace()
+            .all(|word| texts.iter().any(|text| text.to_lowercase().contains(word)))
     };
     let mut has_listed = false;
     for module in catalogue::modules() {
         let mut found: Vec<_> = module.functions.iter().filter(is_match).collect();
-        if found.is_empty() && module.docs.summary.to_lowercase().contains(&wanted) {
+        if found.is_empty()
+            && (module.docs.summary.to_lowercase().contains(&wanted)
+                || has_constant(module, &wanted))
+        {
             found.extend(&module.functions);
         }
         let Some(width) = found.iter().map(|function| function.name.len()).max() else { continue };
@@ -48,14 +53,16 @@ fn list(out: &mut impl Write, word: &str) -> Result<(), Problem> {
     Ok(writeln!(out, "{}", message!("catalog-how-to-show"))?)
 }
 
-/// Takes `lerp`, `std.math.lerp`, `std.math` and `math`.
+/// Takes `lerp`, `std.math.lerp`, `std.math` and `math`. A constant gives its module.
 fn show(out: &mut impl Write, name: &str) -> Result<(), Problem> {
     let tidied = name.to_lowercase();
     let short = last_word(&tidied);
     if let Some(Function { signature, module, docs, source, .. }) = catalogue::function(short) {
         return Ok(write_page(out, signature, module, docs, source)?);
     }
-    let module = catalogue::modules().iter().find(|module| last_word(module.name) == short);
+    let module = catalogue::modules()
+        .iter()
+        .find(|module| last_word(module.name) == short || has_constant(module, short));
     let Module { name, docs, source, .. } = module.ok_or_else(|| not_found(name))?;
     Ok(write_page(out, name, name, docs, source)?)
 }
@@ -83,6 +90,11 @@ fn write_page(
         }
     }
     Ok(())
+}
+
+fn has_constant(module: &Module, name: &str) -> bool {
+    let declarations = module.source.lines().filter_map(|line| line.strip_prefix("const "));
+    declarations.filter_map(|declaration| declaration.split(' ').nth(1)).any(|it| it == name)
 }
 
 fn last_word(name: &str) -> &str {

@@ -15,6 +15,9 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         let warning = findings
             .warning(import, message!("unused-import"))
             .with_fix(with_its_line(context.sources, import), "");
-        findings.add(if is_quiet { warning.fix_is_safe() } else { warning });
+        findings.add(match is_quiet {
+            true => warning.fix_is_safe(),
+            false => warning.with_note(message!("unused-import-runs")),
+        });
     }
 }

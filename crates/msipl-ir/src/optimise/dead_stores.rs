@@ -1,13 +1,18 @@
 //! Removes the instructions whose work nothing can see.
 
+use std::collections::HashSet;
+
 use super::Target;
 use super::edit::Edits;
-use crate::code::{Action, Body};
+use super::expressions::variables;
+use crate::code::{Action, Body, VariableId};
 use crate::flow::Flow;
 
 pub(super) fn remove(body: &mut Body, target: Target) -> bool {
     let flow = Flow::of_private_variables(body);
     let (mut edits, mut unused_results) = (Edits::new(body), Vec::new());
+    // In the VM an array is free, and a store into one can fail.
+    let unread = if target == Target::Game { unread_arrays(body) } else { HashSet::new() };
     for (index, instruction) in body.instructions.iter().enumerate() {
         if target.pins(instruction) {
             continue;
@@ -18,6 +23,13 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
                 if is_idle && !target.must_evaluate(value) {
                     edits.remove(index);
                 }
+            }
+            Action::ClearArray(array) if unread.contains(array) => edits.remove(index),
+            Action::SetElement(operands)
+                if operands[0].variable().is_some_and(|array| unread.contains(&array))
+                    && !operands.iter().any(|operand| target.must_evaluate(operand)) =>
+            {
+                edits.remove(index)
             }
             Action::Call { result: Some(_), .. } if !flow.is_store_live(index) => {
                 unused_results.push(index);
@@ -31,4 +43,17 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
         }
     }
     edits.apply(body)
+}
+
+/// Those that are only cleared and stored into.
+fn unread_arrays(body: &Body) -> HashSet<VariableId> {
+    let all = (0..body.variables.len()).map(VariableId::new);
+    let mut arrays: HashSet<_> = all.filter(|&id| body.variable(id).length.is_some()).collect();
+    for instruction in &body.instructions {
+        let targets = usize::from(matches!(instruction.action, Action::SetElement(_)));
+        for read in instruction.action.expressions().skip(targets).flat_map(variables) {
+            arrays.remove(&read);
+        }
+    }
+    arrays
 }

@@ -2,10 +2,10 @@
 
 emit-array-needs-stack = the game has no arrays, and no cell is named to hold `{ $name }`
     .label = this needs addresses in a memory cell
-    .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`.
+    .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`. If the script keeps data of its own there, start above it: `#! stack mem first=64`.
 emit-recursion-needs-stack = the game has no call stack, and no cell is named to hold one
     .label = `{ $name }` is called here before its last call has ended
-    .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`.
+    .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`. If the script keeps data of its own there, start above it: `#! stack mem first=64`. A call written as `return f(…);` needs no cell.
 emit-stack-too-small = the arrays need a cell of { $needed } addresses, and `{ $name }` has { $size }
     .label = they go into this cell
     .help = Shorten the arrays, or use a larger cell and say so: `#! connect { $name } memory size={ $needed }`.
@@ -42,6 +42,9 @@ emit-bit-operator = `{ $operator }` may give another result in the game
 emit-lacks = the game does not have `{ $what }` yet
     .label = this is written as the game's manual plans it
     .help = The game will refuse the script until it does.
+emit-address-taken = in the game, address { $address } of `{ $name }` holds part of an array
+    .label = each would overwrite the other
+    .help = Start the arrays above the script's own data, as in `#! stack { $name } first=64`.
 emit-exists = game text cannot tell that a part was destroyed
     .label = in the game this stays true
     .help = The game has no `Exists`. There it only tells whether a variable was given a part.

@@ -52,6 +52,7 @@ explain-unused-function = a function is never called
 unused-import = nothing from this import is used
     .label = not needed
     .help = Remove it.
+unused-import-runs = The declarations of an imported file run at launch. Check that nothing relies on them.
 explain-unused-import = an import gives no name that the file uses
     .details =
         A file sees only what it imports itself, so no other file needs this line either.

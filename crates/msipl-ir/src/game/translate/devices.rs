@@ -177,6 +177,16 @@ impl<'a> Translator<'a> {
         arguments: &[Term],
         result: Option<VariableId>,
     ) {
+        if let Some(stack) = self.body.stack.filter(|stack| cell.variable() == Some(stack.cell))
+            && let Some(Ok(address)) = arguments.first().map(|term| term.text.parse::<usize>())
+            && (stack.first..self.storage.stack_start as usize).contains(&address)
+        {
+            let name = &*self.body.variable(stack.cell).name;
+            self.warn(
+                self.span,
+                message!("emit-address-taken", address = address.to_string(), name = name),
+            );
+        }
         self.on_cell(cell, |translator, cell| {
             translator.device(&format!("memory {cell}.{method}"), arguments, result)
         });
