@@ -75,3 +75,14 @@ fn a_long_chain_runs_from_its_far_end() {
     folder.write("2000.msipl", "int n2000;");
     assert_eq!(folder.run("run script.msipl", "").all(), (Some(0), "2000\n", ""));
 }
+
+#[test]
+fn a_constant_is_one_all_round_a_cycle() {
+    let folder = Folder::with_script("import \"a.msipl\";\nprint(outer());");
+    folder.write(
+        "a.msipl",
+        "import \"b.msipl\";\nconst int size = 2;\nint outer() { return inner(); }",
+    );
+    folder.write("b.msipl", "import \"a.msipl\";\nint inner() { int xs[size]; return xs.length; }");
+    assert_eq!(folder.run("run script.msipl", "").all(), (Some(0), "2\n", ""));
+}

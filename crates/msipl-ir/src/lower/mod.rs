@@ -86,10 +86,21 @@ pub(crate) fn lower(
         lowerer.declare_file(file.tree.root());
     }
     lowerer.offer_default_cell();
+    let (mut is_lowered, mut postponed) = (vec![false; files.len()], Vec::new());
     for index in running_order(files) {
         lowerer.scopes.file = index;
-        lowerer.file(files[index].tree.root());
+        is_lowered[index] = true;
+        // In a circle of imports, functions wait for the constants of the files that come later.
+        let mut imported = files[index].imports.iter().filter_map(|&(_, file)| file);
+        let postpones = imported.any(|file| !is_lowered[file]);
+        let functions = lowerer.file(files[index].tree.root(), postpones);
+        postponed.extend(functions.into_iter().map(|function| (index, function)));
     }
+    for (index, function) in postponed {
+        lowerer.scopes.file = index;
+        lowerer.statement(function);
+    }
+    lowerer.scopes.file = 0;
     stack.and_then(|request| lowerer.place_stack(request));
     if options.host_parts.is_some() {
         let own =

@@ -56,14 +56,19 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    pub(super) fn file(&mut self, root: Node<'a>) {
+    /// Gives the functions that it has left for later.
+    pub(super) fn file(&mut self, root: Node<'a>, postpones_functions: bool) -> Vec<Node<'a>> {
+        let mut postponed = Vec::new();
         if self.scopes.file == 0 {
             self.notes.is_library = statements(root).all(|(_, statement)| only_declares(statement))
                 && statements(root).any(|(_, statement)| is_worth_importing(statement));
-            return self.statement_list(root);
+            self.statement_list(root);
+            return postponed;
         }
         for (node, statement) in statements(root) {
-            if only_declares(statement) {
+            if postpones_functions && matches!(statement, Statement::Function(_)) {
+                postponed.push(node);
+            } else if only_declares(statement) {
                 self.statement(node);
             } else {
                 self.diagnostics.push(Diagnostic::error(
@@ -73,6 +78,7 @@ impl<'a> Lowerer<'a, '_> {
                 ));
             }
         }
+        postponed
     }
 
     pub(super) fn statement_list(&mut self, parent: Node<'a>) {
