@@ -40,6 +40,11 @@ fn any_unicode_is_kept_and_handled() {
 }
 
 #[test]
+fn a_fix_may_leave_a_byte_order_mark_at_the_start() {
+    is_kept_and_handled("\u{200b}\u{feff}\"").unwrap();
+}
+
+#[test]
 fn token_soup_is_kept_and_handled() {
     let token =
         (select(TOKENS), select(&["", " "][..])).prop_map(|(token, gap)| [token, gap].concat());

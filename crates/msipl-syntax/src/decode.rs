@@ -94,6 +94,8 @@ fn marked(bytes: &[u8], codec: &'static encoding_rs::Encoding, encoding: Encodin
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
     let mut text = String::with_capacity(room.unwrap_or_default());
     let (result, _) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
+    // A file that was converted twice may have several marks.
+    text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
     let diagnostic = (result != DecoderResult::InputEmpty).then(|| {
         let start = text.len();
         text.push(char::REPLACEMENT_CHARACTER);
@@ -126,6 +128,7 @@ mod tests {
         for bytes in [
             b"a\xD1\x8F" as &[u8],
             b"\xEF\xBB\xBFa\xD1\x8F",
+            b"\xEF\xBB\xBF\xEF\xBB\xBFa\xD1\x8F",
             b"\xFF\xFEa\0\x4F\x04",
             b"\xFE\xFF\0a\x04\x4F",
         ] {

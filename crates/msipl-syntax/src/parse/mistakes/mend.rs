@@ -32,6 +32,8 @@ pub(super) fn complete_fix(error: Diagnostic, piece: &Piece) -> Diagnostic {
 fn mended(mut line: String) -> Option<String> {
     for _ in 0..MOST_SLIPS {
         let sources = Sources::new("", line.as_str());
+        // Spans count in the source's text, which has lost any byte order mark at its start.
+        line = sources.main().text().into();
         let (piece, rule) = first_piece(sources.main());
         if piece.tokens.is_empty() {
             return Some(line);
