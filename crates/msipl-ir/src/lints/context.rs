@@ -81,6 +81,11 @@ impl<'a> Context<'a> {
         self.initialisers[variable.index()]
     }
 
+    /// A library's top-level variables may be read and set by the files that import it.
+    pub(super) fn is_for_importers(&self, variable: VariableId) -> bool {
+        self.notes.is_library && self.notes.top_level.contains(&variable)
+    }
+
     /// Whether an instruction gives a variable its first value, and so must stay for the name's sake.
     pub(super) fn is_declaration(&self, index: usize) -> bool {
         let instruction = &self.body.instructions[index];

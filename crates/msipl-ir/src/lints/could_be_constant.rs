@@ -11,10 +11,9 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         else {
             continue;
         };
-        let is_for_importers = context.notes.is_library && context.notes.top_level.contains(&id);
         if variable.role == Role::Writable
             && context.notes.used_variables.contains(&id)
-            && !is_for_importers
+            && !context.is_for_importers(id)
         {
             let warning = findings
                 .warning(variable.span, message!("could-be-constant", name = &*variable.name));

@@ -71,13 +71,11 @@ impl<'a> Feeders<'a> {
             context.is_quiet(store)
                 && !self.kept.contains(&context.body.instructions[store].span.start())
         };
-        let is_for_importers =
-            context.notes.is_library && context.notes.top_level.contains(&variable);
         // A parameter has no declaration to remove.
         let is_declared_by_store =
             context.stores(variable).iter().any(|&store| context.is_declaration(store));
         is_declared_by_store
-            && !is_for_importers
+            && !context.is_for_importers(variable)
             && !opts_out(name)
             && !self.asked_names.contains(name)
             && context.stores(variable).iter().all(can_remove)

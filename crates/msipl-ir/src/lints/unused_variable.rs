@@ -9,10 +9,9 @@ use super::{Context, Findings};
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let feeders = Feeders::new(context);
     for (id, variable) in context.variables() {
-        let is_for_importers = context.notes.is_library && context.notes.top_level.contains(&id);
         if context.notes.used_variables.contains(&id)
             || opts_out(&variable.name)
-            || is_for_importers
+            || context.is_for_importers(id)
         {
             continue;
         }
