@@ -188,6 +188,16 @@ impl<'a> Loader<'a, '_> {
         })
     }
 
+    /// Of all the text so far, against the host's limit and the language's.
+    fn check_size(&self, blamed: &Wanted) -> Result<(), Diagnostic> {
+        self.options.check_size(self.end, blamed.span)?;
+        if self.end.end() > limits::SOURCE_BYTES {
+            let message = message!("imports-too-large", mebibytes = limits::SOURCE_BYTES >> 20);
+            return Err(Diagnostic::error(Code::Limit, blamed.span, message));
+        }
+        Ok(())
+    }
+
     fn once(
         &mut self,
         wanted: &Wanted,
@@ -197,9 +207,7 @@ impl<'a> Loader<'a, '_> {
         if let Some(&file) = self.known.get(&identity) {
             return Ok(file);
         }
-        if self.end.end() > limits::SOURCE_BYTES
-            || self.options.check_size(self.end, wanted.span).is_err()
-        {
+        if self.check_size(wanted).is_err() {
             return Ok(None);
         }
         self.known.insert(identity.clone(), None);
@@ -208,11 +216,7 @@ impl<'a> Loader<'a, '_> {
         let source =
             &*self.arena.alloc(Source::new(&wanted.name, decoded.text, self.end.end() + 1));
         self.end = source.span();
-        self.options.check_size(self.end, wanted.span)?;
-        if self.end.end() > limits::SOURCE_BYTES {
-            let message = message!("imports-too-large", mebibytes = limits::SOURCE_BYTES >> 20);
-            return Err(Diagnostic::error(Code::Limit, wanted.span, message));
-        }
+        self.check_size(wanted)?;
         if let Some(diagnostic) =
             decoded.diagnostic.map(|diagnostic| diagnostic.moved_by(self.end.start()))
         {

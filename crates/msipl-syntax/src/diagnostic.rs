@@ -68,6 +68,7 @@ struct Details {
     severity: Severity,
     span: Span,
     message: Message,
+    label: Option<Box<Message>>,
     help: Option<Message>,
     related: Vec<Label>,
     notes: Vec<Message>,
@@ -99,7 +100,7 @@ impl Diagnostic {
 
     /// What to write under the words that are wrong.
     pub fn label(&self) -> Option<Message> {
-        self.0.message.attribute("label")
+        self.0.label.as_deref().cloned().or_else(|| self.0.message.attribute("label"))
     }
 
     /// What to do about it.
@@ -131,12 +132,13 @@ impl Diagnostic {
 #[doc(hidden)]
 impl Diagnostic {
     pub fn new(severity: Severity, code: Code, span: Span, message: Message) -> Self {
-        let (help, related, notes, fixes, frame, dead_code) = Default::default();
+        let (label, help, related, notes, fixes, frame, dead_code) = Default::default();
         Self(Box::new(Details {
             code,
             severity,
             span,
             message,
+            label,
             help,
             related,
             notes,
@@ -152,6 +154,11 @@ impl Diagnostic {
 
     pub fn warning(code: Code, span: Span, message: Message) -> Self {
         Self::new(Severity::Warning, code, span, message)
+    }
+
+    pub fn with_label(mut self, label: Message) -> Self {
+        self.0.label = Some(label.into());
+        self
     }
 
     /// Replaces the help that the message has of its own.

@@ -15,6 +15,17 @@ pub enum Language {
 static IS_RUSSIAN: AtomicBool = AtomicBool::new(false);
 
 impl Language {
+    #[doc(hidden)]
+    pub const ALL: [Self; 2] = [Self::English, Self::Russian];
+
+    /// `en` or `ru`.
+    pub fn tag(self) -> &'static str {
+        match self {
+            Self::English => "en",
+            Self::Russian => "ru",
+        }
+    }
+
     /// For a tag such as `ru`, `ru-RU` or `ru_RU.UTF-8`. Any language but Russian gives English.
     pub fn for_locale(locale: &str) -> Self {
         let code = locale.split(['-', '_', '.', '@']).next().unwrap_or_default();

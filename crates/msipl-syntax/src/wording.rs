@@ -29,6 +29,8 @@ pub enum Argument {
     Count(usize),
     /// Put into words with the message that holds it, and so in the same language.
     Nested(Box<Message>),
+    /// Words for each language's tag. The first stand in for a language that has none.
+    Translated(Box<[(String, String)]>),
 }
 
 impl From<usize> for Argument {
@@ -66,6 +68,7 @@ impl fmt::Display for Argument {
             Self::Text(text) => text.fmt(f),
             Self::Count(count) => count.fmt(f),
             Self::Nested(message) => message.fmt(f),
+            Self::Translated(texts) => translation(texts, Language::current()).fmt(f),
         }
     }
 }
@@ -103,10 +106,15 @@ impl Message {
         Self { id: id.into(), attribute: None, arguments, language: None }
     }
 
-    /// Words that were put together earlier, and stay as they are.
+    /// Its words after each language's tag, which need nothing of this release's catalogue.
     #[doc(hidden)]
-    pub fn verbatim(text: &str) -> Self {
-        crate::message!("verbatim", text = text)
+    pub fn translations(&self) -> Vec<(String, String)> {
+        Language::ALL.map(|it| (it.tag().into(), self.in_language(it).to_string())).into()
+    }
+
+    #[doc(hidden)]
+    pub fn from_translations(texts: &[(String, String)]) -> Self {
+        crate::message!("verbatim", text = Argument::Translated(texts.into()))
     }
 
     /// For an id that is put together at run time.
@@ -127,7 +135,7 @@ impl Message {
             match argument {
                 Argument::Text(text) => *text = change(text),
                 Argument::Nested(message) => message.requote(change),
-                Argument::Count(_) => {}
+                Argument::Count(_) | Argument::Translated(_) => {}
             }
         }
     }
@@ -160,6 +168,7 @@ impl fmt::Display for Message {
                 }
                 Argument::Text(text) => arguments.set(*name, text.as_str()),
                 Argument::Count(count) => arguments.set(*name, *count),
+                Argument::Translated(texts) => arguments.set(*name, translation(texts, language)),
                 Argument::Nested(inner) => {
                     arguments.set(*name, inner.in_language(language).to_string());
                 }
@@ -167,6 +176,11 @@ impl fmt::Display for Message {
         }
         bundle.write_pattern(f, pattern, Some(&arguments), &mut Vec::new())
     }
+}
+
+fn translation(texts: &[(String, String)], language: Language) -> &str {
+    let own = texts.iter().find(|(tag, _)| tag == language.tag());
+    own.or(texts.first()).map_or("", |(_, text)| text)
 }
 
 /// Numbers that may be too large for Fluent come as text, and must still choose a plural form.

@@ -9,11 +9,13 @@ mod griefers;
 use std::hint::black_box;
 use std::time::Instant;
 
+use msipl_vm::debugging::wait_for_the_compiler;
 use msipl_vm::{Engine, Host, Machine, Message, Script};
 
 use self::griefers::{admit, load};
 
-const FRAMES: usize = 300;
+/// Enough for `auto` to start compiling.
+const FRAMES: usize = 3000;
 const ROUNDS: usize = 3;
 
 struct Chat;
@@ -44,16 +46,32 @@ fn dearest_frame(script: &Script, engine: Engine) -> Option<f64> {
     best.into_iter().reduce(f64::max)
 }
 
+/// The longest that the script keeps the compiler's thread from other scripts, which take turns on it.
+fn longest_compilation(script: &Script) -> Option<f64> {
+    let mut machine = Machine::new();
+    admit(&mut machine, script).ok()?;
+    let wait = |_| {
+        machine.step(&mut Chat);
+        milliseconds(wait_for_the_compiler).0
+    };
+    (0..3 * FRAMES).map(wait).reduce(f64::max)
+}
+
 fn main() {
     println!(
-        "| Script | Compile and load, ms | Dearest frame, ms: `interpreter` | `auto` |\n|---|--:|--:|--:|"
+        "| Script | Compile and load | Dearest frame: `interpreter` | `auto` | Longest turn of the JIT |"
     );
-    for (name, text, _) in griefers::at_run_time().into_iter().chain(griefers::at_compile_time()) {
-        let (loading, script) = milliseconds(|| load(&text));
-        let [interpreted, auto] = [Engine::Interpreter, Engine::Auto].map(|engine| {
-            let frame = script.as_ref().ok().and_then(|script| dearest_frame(script, engine));
-            frame.map_or("refused".into(), |time| format!("{time:.3}"))
-        });
-        println!("| {name} | {loading:.1} | {interpreted} | {auto} |");
+    println!("|---|--:|--:|--:|--:|");
+    for (name, text, _) in griefers::all() {
+        let (loading, script) = milliseconds(|| load(&text).ok());
+        let interpreted = script.as_ref().and_then(|it| dearest_frame(it, Engine::Interpreter));
+        let auto = script.as_ref().and_then(|it| dearest_frame(it, Engine::Auto));
+        let turn = load(&text).ok().as_ref().and_then(longest_compilation);
+        match interpreted.zip(auto).zip(turn) {
+            Some(((interpreted, auto), turn)) => {
+                println!("| {name} | {loading:.1} | {interpreted:.3} | {auto:.3} | {turn:.0} |")
+            }
+            None => println!("| {name} | {loading:.1} | refused | | |"),
+        }
     }
 }

@@ -129,6 +129,12 @@ impl Processor {
         body.connections.iter().map(|it| PartRef(self.variables.values()[layout.slot(it.variable)]))
     }
 
+    /// Its counts start from zero.
+    pub(crate) fn set_profiling(&mut self, profiles: bool) {
+        self.state.profile =
+            profiles.then(|| vec![0; self.script.body().instructions.len()].into());
+    }
+
     #[cold]
     pub(crate) fn restart(&mut self, now: Moment) {
         let connections: Vec<_> = self.connections().collect();

@@ -8,6 +8,7 @@ use std::sync::Mutex;
 
 use cap::Cap;
 use msipl_ir::{Code, Importer, Options, compile};
+use msipl_vm::debugging::wait_for_the_compiler;
 use msipl_vm::{
     Engine, Error, Host, Limits, Machine, Message, NewPart, Script, Setup, ShipId, Value,
 };
@@ -24,31 +25,43 @@ impl Host for Deaf {
     fn message(&mut self, _: &Message) {}
 }
 
+/// Where nothing can be compiled, it interprets.
+fn machine(engine: Engine) -> Machine {
+    let mut machine = Machine::new();
+    let _ = machine.set_engine(engine);
+    machine
+}
+
+/// Beside a neighbour, which must lose no frame and keep its inbox.
+fn stay(name: &str, script: &Script, engine: Engine) -> Result<(), Fate> {
+    const FRAMES: i64 = 60;
+    let mut machine = machine(engine);
+    let griefer = admit(&mut machine, script).or(Err(Fate::IsRefused))?;
+    let neighbour = load("int frames; frames++; bank[0] = frames; yield;").unwrap();
+    let (neighbour, before) = (admit(&mut machine, &neighbour).unwrap(), MEMORY.allocated());
+    // The compiler has a region in hand, and perhaps its thread another.
+    let most = if engine == Engine::Interpreter { 2 << 20 } else { 32 << 20 };
+    for _ in 0..FRAMES {
+        machine.step(&mut Deaf);
+        assert!(machine.budget_used(griefer) <= 100, "{name}");
+        assert!(MEMORY.allocated().saturating_sub(before) < most, "{name}");
+    }
+    assert_eq!(machine.variable(neighbour, "frames"), Some(Value::Int(FRAMES)), "{name}");
+    assert_eq!(machine.send(neighbour, "There is room."), Ok(()), "{name}");
+    machine.failure(griefer).map_or(Ok(()), |it| Err(Fate::Fails(it.diagnostic.code())))
+}
+
 #[test]
 fn no_griefer_outruns_its_budget_or_disturbs_a_neighbour() {
-    const FRAMES: i64 = 60;
     let _alone = ONE_AT_A_TIME.lock();
-    let neighbour = load("int frames; frames++; bank[0] = frames; yield;").unwrap();
-    for (name, text, expected) in
-        griefers::at_run_time().into_iter().chain(griefers::at_compile_time())
-    {
-        let fate = load(&text).and_then(|script| {
-            let mut machine = Machine::new();
-            machine.set_engine(Engine::Interpreter).unwrap();
-            let griefer = admit(&mut machine, &script).or(Err(Fate::IsRefused))?;
-            let (neighbour, before) =
-                (admit(&mut machine, &neighbour).unwrap(), MEMORY.allocated());
-            for _ in 0..FRAMES {
-                machine.step(&mut Deaf);
-                assert!(machine.budget_used(griefer) <= 100, "{name}");
-                assert!(MEMORY.allocated().saturating_sub(before) < 2 << 20, "{name}");
-            }
-            assert_eq!(machine.variable(neighbour, "frames"), Some(Value::Int(FRAMES)), "{name}");
-            assert_eq!(machine.send(neighbour, "There is room."), Ok(()), "{name}");
-            machine.failure(griefer).map_or(Ok(()), |it| Err(Fate::Fails(it.diagnostic.code())))
-        });
-        assert_eq!(fate.err().unwrap_or(Fate::RunsOn), expected, "{name}");
+    // The interpreter goes first, while no other thread takes memory.
+    for engine in [Engine::Interpreter, Engine::Jit] {
+        for (name, text, expected) in griefers::all() {
+            let fate = load(&text).and_then(|script| stay(name, &script, engine));
+            assert_eq!(fate.err().unwrap_or(Fate::RunsOn), expected, "{name}, {engine:?}");
+        }
     }
+    wait_for_the_compiler();
 }
 
 #[test]
@@ -111,14 +124,18 @@ fn a_deep_expression_calls_the_host_on_its_own_stack() {
 
 #[test]
 fn a_million_frames_of_coming_and_going_hold_memory_flat() {
+    let _alone = ONE_AT_A_TIME.lock();
+    soak(Engine::Interpreter);
+    soak(Engine::Jit);
+}
+
+fn soak(engine: Engine) {
     const TEXTS: [&str; 3] = [
         "int one() { wait(7); return 1; } task<int> t = spawn one(); t = spawn one(); bank[0] = await t;",
         "console.filter_in(\"*\"); while (console.can_read()) { console.read(); console.clear_in(); } wait(20);",
         "int n; int a[50]; a[n] += 1; n++; print(\"tick \", a[0]); wait(15);",
     ];
-    let _alone = ONE_AT_A_TIME.lock();
-    let (mut machine, mut residents, mut peaks) = (Machine::new(), Vec::new(), [0; 4]);
-    machine.set_engine(Engine::Interpreter).unwrap();
+    let (mut machine, mut residents, mut peaks) = (machine(engine), Vec::new(), [0; 4]);
     let script = |visit: usize| load(TEXTS[visit % 3]).unwrap();
     for visit in 0..2000 {
         let blank = NewPart::on(ShipId::default());
@@ -134,8 +151,9 @@ fn a_million_frames_of_coming_and_going_hold_memory_flat() {
             machine.replace_script(residents[0].0, &script(visit + 1)).unwrap();
         }
         (0..500).for_each(|_| machine.step(&mut Deaf));
+        wait_for_the_compiler();
         peaks[visit / 500] = MEMORY.allocated().max(peaks[visit / 500]);
     }
     assert_eq!(machine.frame(), 1_000_000);
-    assert!(peaks[3] <= peaks[1] + (32 << 10), "{peaks:?}");
+    assert!(peaks[3] <= peaks[1] + (32 << 10), "{engine:?}: {peaks:?}");
 }

@@ -131,3 +131,23 @@ fn the_most_components_that_a_machine_takes_are_saved() {
     assert_eq!(machine.declare(&wide("more", 1)), Err(Error::TooManyComponents));
     assert!(Machine::load(&machine.save()).unwrap().property("c256", "p255").is_some());
 }
+
+#[test]
+fn a_failure_reads_the_same_after_a_save_in_every_language() {
+    let name = "n".repeat(110);
+    let text = format!("int f(int {name}) {{ return Div(1, {name}); }} print(f(int(mem[0])));");
+    let mut machine = Machine::new();
+    let script = load(&text, &Options::lone().optimize(false));
+    let processor = machine.add_processor(&script, &Setup::new()).unwrap();
+    said(&mut machine, 1);
+    let words = |machine: &Machine| {
+        let diagnostic = &machine.failure(processor).unwrap().diagnostic;
+        let related = diagnostic.related().iter().map(|it| (it.span, it.message.clone()));
+        let own = [diagnostic.message().clone()].into_iter().chain(diagnostic.label());
+        let own = own.chain(diagnostic.help()).chain(diagnostic.notes().iter().cloned());
+        let all = own.map(|it| (diagnostic.span(), it)).chain(related);
+        Vec::from_iter(all.map(|(span, message)| (span, message.translations())))
+    };
+    assert!(words(&machine).len() >= 4);
+    assert_eq!(words(&Machine::load(&machine.save()).unwrap()), words(&machine));
+}

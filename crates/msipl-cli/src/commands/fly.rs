@@ -58,9 +58,9 @@ fn fly_until(
     arguments: &Run,
 ) -> Result<Outcome, Problem> {
     let first_frame = flight.frame();
-    recording::prepare_to_save(arguments, loaded.scripts.iter().map(|it| &it.compiled.sources))?;
+    recording::check_outputs(arguments, loaded.scripts.iter().map(|it| &it.compiled.sources))?;
     let mut terminal = Terminal::new(&flight, Printer::stderr(&arguments.reporting), frames);
-    terminal.recording = Recording::start(arguments, loaded, &flight)?;
+    terminal.recording = Recording::start(arguments, &flight)?;
     let mut pace = arguments.realtime.then(|| Pace::new(FRAME_LENGTH));
     while flight.frame() < frames {
         flight.step(&mut terminal);

@@ -61,7 +61,7 @@ fn run_alone(
     let found = only.and_then(|processor| Some((processor, machine.sources(processor)?.clone())));
     let (processor, sources) = found
         .ok_or_else(|| Problem::about(arguments.file(), &message!("resume-needs-one-processor")))?;
-    recording::prepare_to_save(arguments, [&sources])?;
+    recording::check_outputs(arguments, [&sources])?;
     machine.set_engine(arguments.engine.into())?;
     machine.observe(arguments.trace, arguments.profile);
     let (first_frame, chat) = (machine.frame(), Chat::new(&arguments.messages));

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use msipl_ir::{Sources, message};
 use msipl_sim::record::{Channels, Entry, Report, Table};
-use msipl_sim::{Flight, LoadedWorld, PartName};
+use msipl_sim::{Flight, PartName};
 
 use crate::arguments::Run;
 use crate::messages;
@@ -30,24 +30,21 @@ pub(crate) fn refuse_for_lone_script(arguments: &Run) -> Result<(), Problem> {
     }
 }
 
-/// Finds out before the run whether its save could be written.
-pub(crate) fn prepare_to_save<'a>(
+/// Finds out before the run whether its outputs could be written.
+pub(crate) fn check_outputs<'a>(
     arguments: &Run,
     scripts: impl IntoIterator<Item = &'a Sources>,
 ) -> Result<(), Problem> {
-    let Some(path) = &arguments.save else { return Ok(()) };
     destinations::check(arguments, scripts)?;
-    messages::outlive_reader();
-    check_writable(path)
+    if [&arguments.save, &arguments.report, &arguments.csv].iter().any(|it| it.is_some()) {
+        messages::outlive_reader();
+    }
+    arguments.save.iter().chain(&arguments.report).try_for_each(|path| check_writable(path))
 }
 
 impl<'a> Recording<'a> {
     /// Finds every mistake before it touches a file, and takes the state before the first frame.
-    pub(crate) fn start(
-        arguments: &'a Run,
-        loaded: &LoadedWorld,
-        flight: &Flight,
-    ) -> Result<Option<Self>, Problem> {
+    pub(crate) fn start(arguments: &'a Run, flight: &Flight) -> Result<Option<Self>, Problem> {
         if destinations::given(arguments).next().is_none() {
             return match arguments.watches.is_empty() {
                 true => Ok(None),
@@ -55,8 +52,6 @@ impl<'a> Recording<'a> {
             };
         }
         let channels = Channels::new(flight, &arguments.watches)?;
-        destinations::check(arguments, loaded.scripts.iter().map(|it| &it.compiled.sources))?;
-        arguments.report.as_deref().map(check_writable).transpose()?;
         let report = arguments.report.as_deref().map(|path| {
             let mut report = Report::new(&channels);
             // A flight that is resumed may have lost some already.
@@ -73,7 +68,6 @@ impl<'a> Recording<'a> {
         let table = table.transpose()?;
         let mut recording = Self { world: arguments.file(), channels, report, table };
         recording.sample(flight)?;
-        messages::outlive_reader();
         Ok(Some(recording))
     }
 

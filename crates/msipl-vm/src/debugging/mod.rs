@@ -9,3 +9,4 @@ pub use self::places::Place;
 pub(crate) use self::stepping::Suspension;
 pub(crate) use self::threads::TaskView;
 pub use self::threads::{Activation, Console, Doing, Thread};
+pub use crate::native::wait_for_the_compiler;

@@ -104,8 +104,7 @@ impl Machine {
         };
         let mut processor =
             Processor::launch(script, fixed, &connections, self.clock.at(self.clock.frame));
-        processor.state.profile =
-            setup.profiles.then(|| vec![0; script.body().instructions.len()].into());
+        processor.set_profiling(setup.profiles);
         self.processors.push(Some(processor));
         Ok(id)
     }

@@ -54,9 +54,9 @@ impl Machine {
     /// Switches tracing and profiling on or off for every processor, as after a load.
     #[doc(hidden)]
     pub fn observe(&mut self, traces: bool, profiles: bool) {
-        for Processor { script, state, .. } in self.processors.iter_mut().flatten() {
-            state.fixed.traces = traces;
-            state.profile = profiles.then(|| vec![0; script.body().instructions.len()].into());
+        for processor in self.processors.iter_mut().flatten() {
+            processor.state.fixed.traces = traces;
+            processor.set_profiling(profiles);
         }
     }
 

@@ -109,7 +109,6 @@ impl Processor {
         std::mem::swap(&mut state.output, &mut old.output);
         std::mem::swap(&mut state.mailbox, &mut old.mailbox);
         state.total_use = old.total_use;
-        state.profile =
-            old.profile.as_ref().map(|_| vec![0; script.body().instructions.len()].into());
+        self.set_profiling(old.profile.is_some());
     }
 }

@@ -46,3 +46,10 @@ fn next_order() -> Option<(Weak<Loaded>, usize)> {
     queue.has_thread = order.is_some();
     order
 }
+
+/// For tests that count memory.
+pub fn wait_for_the_compiler() {
+    while queue().has_thread {
+        std::thread::yield_now();
+    }
+}

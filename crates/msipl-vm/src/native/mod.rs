@@ -24,6 +24,7 @@ use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, AtomicUsize};
 use msipl_ir::limits::with_deep_stack;
 
 use self::backend::{Backend, Compiled};
+pub use self::background::wait_for_the_compiler;
 use self::board::Board;
 use self::region::Region;
 use crate::turn::Turn;

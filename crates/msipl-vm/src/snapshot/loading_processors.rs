@@ -64,6 +64,17 @@ impl Machine {
     }
 }
 
+fn diagnostic(code: Code, report: &records::Report) -> Option<Diagnostic> {
+    let words = |texts: &records::Words| Message::from_translations(texts);
+    let mut diagnostic = Diagnostic::error(code, span(report.span)?, words(&report.message));
+    diagnostic = report.label.iter().map(words).fold(diagnostic, Diagnostic::with_label);
+    diagnostic = report.help.iter().map(words).fold(diagnostic, Diagnostic::with_help);
+    diagnostic = report.notes.iter().map(words).fold(diagnostic, Diagnostic::with_note);
+    report.related.iter().try_fold(diagnostic, |diagnostic, (place, text)| {
+        Some(diagnostic.with_related(span(*place)?, words(text)))
+    })
+}
+
 fn slots(script: &Script, first: usize, values: &[u64]) -> Option<Vec<u64>> {
     (first..)
         .zip(values)
@@ -93,13 +104,9 @@ impl Processor {
             records::Status::On => Status::On,
             records::Status::Stopped => Status::Stopped,
             records::Status::Finished => Status::Finished,
-            records::Status::Failed { frame, ref code, span: place, ref message } => {
-                let diagnostic = Diagnostic::error(
-                    Code::from_name(code)?,
-                    span(place)?,
-                    Message::verbatim(message),
-                )
-                .in_frame(frame);
+            records::Status::Failed { frame, ref code, ref report } => {
+                let diagnostic =
+                    diagnostic(Code::from_name(code)?, report.as_ref()?)?.at_frame(frame);
                 self.state.failure =
                     Some(Box::new(Failure { processor: self.state.fixed.id, frame, diagnostic }));
                 Status::Failed

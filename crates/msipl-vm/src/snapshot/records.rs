@@ -116,8 +116,22 @@ pub(super) enum Status {
     On,
     Stopped,
     Finished,
-    Failed { frame: u64, code: String, span: (u32, u32), message: String },
+    Failed { frame: u64, code: String, report: Option<Box<Report>> },
 }
+
+/// A failure as the player reads it.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Report {
+    pub(super) span: (u32, u32),
+    pub(super) message: Words,
+    pub(super) label: Option<Words>,
+    pub(super) help: Option<Words>,
+    pub(super) related: Vec<((u32, u32), Words)>,
+    pub(super) notes: Vec<Words>,
+}
+
+/// Each language's tag and text.
+pub(super) type Words = Vec<(String, String)>;
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Task {

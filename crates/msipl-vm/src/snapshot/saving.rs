@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use msipl_ir::code::{Gives, Member, MemberKind, Type, Value, VariableId};
-use msipl_ir::{Language, Span, il};
+use msipl_ir::{Diagnostic, Message, Span, il};
 
 use super::{digest, records};
 use crate::debugging::TaskView;
@@ -314,26 +314,26 @@ impl Processor {
 
     fn status_record(&self, purpose: Purpose) -> records::Status {
         match (&self.state.failure, self.state.status) {
-            (Some(failure), _) => {
-                let (frame, diagnostic) = (failure.frame, &failure.diagnostic);
-                let words = || {
-                    (
-                        span_record(diagnostic.span()),
-                        diagnostic.message().in_language(Language::English).to_string(),
-                    )
-                };
-                let (span, message) =
-                    if purpose == Purpose::Saving { words() } else { Default::default() };
-                records::Status::Failed {
-                    frame,
-                    code: diagnostic.code().name().into(),
-                    span,
-                    message,
-                }
-            }
+            (Some(failure), _) => records::Status::Failed {
+                frame: failure.frame,
+                code: failure.diagnostic.code().name().into(),
+                report: (purpose == Purpose::Saving).then(|| report(&failure.diagnostic).into()),
+            },
             (None, Status::Stopped) => records::Status::Stopped,
             (None, Status::Finished) => records::Status::Finished,
             (None, _) => records::Status::On,
         }
+    }
+}
+
+fn report(diagnostic: &Diagnostic) -> records::Report {
+    let related = diagnostic.related().iter();
+    records::Report {
+        span: span_record(diagnostic.span()),
+        message: diagnostic.message().translations(),
+        label: diagnostic.label().as_ref().map(Message::translations),
+        help: diagnostic.help().as_ref().map(Message::translations),
+        related: related.map(|it| (span_record(it.span), it.message.translations())).collect(),
+        notes: diagnostic.notes().iter().map(Message::translations).collect(),
     }
 }

@@ -46,7 +46,14 @@ fn dearest(operation: &str, weight: usize) -> String {
     )
 }
 
-pub(crate) fn at_run_time() -> Vec<(&'static str, String, Fate)> {
+/// Its name, its text and its fate.
+type Griefer = (&'static str, String, Fate);
+
+pub(crate) fn all() -> impl Iterator<Item = Griefer> {
+    [at_run_time(), at_compile_time(), against_the_jit()].into_iter().flatten()
+}
+
+fn at_run_time() -> Vec<Griefer> {
     use Fate::*;
     let flood = format!(
         "console push(\"{}\")\nlabel top\n{}jump top true",
@@ -79,7 +86,7 @@ pub(crate) fn at_run_time() -> Vec<(&'static str, String, Fate)> {
     ]
 }
 
-pub(crate) fn at_compile_time() -> Vec<(&'static str, String, Fate)> {
+fn at_compile_time() -> Vec<Griefer> {
     use Fate::*;
     let doubling =
         many(1000, |n| format!("int f{}(int n) {{ return f{n}(n) + f{n}(n + 1); }}\n", n + 1));
@@ -118,4 +125,38 @@ pub(crate) fn at_compile_time() -> Vec<(&'static str, String, Fate)> {
             DoesNotCompile(Code::MissingConnection),
         ),
     ]
+}
+
+/// Each is hot all over, in a shape that costs a register allocator or a planner most.
+fn against_the_jit() -> Vec<Griefer> {
+    let variables = many(40, |n| format!("var int v{n} {n}\n"));
+    let tangle = many(1200, |n| {
+        format!(
+            "label l{n}\nset v{} v{}+1\njump l{} v{}%3<1\n",
+            n % 40,
+            n * 7 % 40,
+            n * 733 % 1200,
+            n % 40
+        )
+    });
+    let choices = format!("n = {}n + 1;\n", many(40, |n| format!("n%{}<0 ? {n} : ", n + 2)));
+    let checks = format!("n = ({}1) & 7;\n", "a[a[n]]*n + ".repeat(50));
+    let ring = many(700, |n| {
+        format!(
+            "int f{n}(int n) {{ return n < 1 ? 0 : f{}(n - 1) + f{}(n - 9); }}\n",
+            (n + 1) % 700,
+            n * 37 % 700
+        )
+    });
+    [
+        ("JIT: tangled jumps over many variables", variables + &tangle),
+        ("JIT: chains of choices", format!("int n;{}", choices.repeat(100))),
+        (
+            "JIT: a check at every operator",
+            format!("int n; int a[8]; a[7] = 1;{}", checks.repeat(100)),
+        ),
+        ("JIT: a ring of functions", ring + "bank[0] = f0(150);"),
+    ]
+    .map(|(name, text)| (name, text, Fate::RunsOn))
+    .into()
 }
