@@ -43,7 +43,7 @@ static const char *below(void *user, const MsiplCall *call, MsiplValue *result) 
     if (call->arguments[0].real > 100) {
         return "too high";
     }
-    *result = (MsiplValue){.kind = MSIPL_FLOAT, .real = call->arguments[0].real - game->height};
+    *result = (MsiplValue){.kind = MSIPL_TYPE_FLOAT, .real = call->arguments[0].real - game->height};
     return NULL;
 }
 
@@ -59,15 +59,18 @@ static void on_diagnostic(void *user, const MsiplDiagnostic *it) {
 }
 
 static void on_failure(void *user, MsiplProcessor processor, const MsiplDiagnostic *error) {
-    EXPECT(processor != 0);
+    const Game *game = user;
+    MsiplState state;
+    TRY(msipl_processor_state(game->machine, processor, &state, NULL));
+    EXPECT(state == MSIPL_STATE_FAILED);
     on_diagnostic(user, error);
 }
 
 static MsiplComponent thruster(Game *game, MsiplMember members[3]) {
-    static const MsiplType HEIGHT[] = {MSIPL_FLOAT};
-    members[0] = (MsiplMember){.name = "throttle", .role = MSIPL_CONTROL, .low = 0, .high = 1};
-    members[1] = (MsiplMember){.name = "speed", .role = MSIPL_READING, .kind = MSIPL_FLOAT};
-    members[2] = (MsiplMember){.name = "below", .role = MSIPL_METHOD, .kind = MSIPL_FLOAT,
+    static const MsiplType HEIGHT[] = {MSIPL_TYPE_FLOAT};
+    members[0] = (MsiplMember){.name = "throttle", .role = MSIPL_ROLE_CONTROL, .low = 0, .high = 1};
+    members[1] = (MsiplMember){.name = "speed", .role = MSIPL_ROLE_READING, .kind = MSIPL_TYPE_FLOAT};
+    members[2] = (MsiplMember){.name = "below", .role = MSIPL_ROLE_METHOD, .kind = MSIPL_TYPE_FLOAT,
                                .parameters = HEIGHT, .parameter_count = 1, .callback = below, .user = game};
     return (MsiplComponent){"thruster", members, 3};
 }
@@ -110,14 +113,14 @@ static MsiplProcessor build_hopper(Game *game) {
     const MsiplSetup setup = {.part = cpu, .connections = &jet, .connection_count = 1, .limits = &limits};
     TRY(msipl_add_processor(game->machine, script, &setup, &processor));
     TRY(msipl_script_free(script));
-    EXPECT(msipl_replace_script(game->machine, processor, script) == MSIPL_BAD_HANDLE);
+    EXPECT(msipl_replace_script(game->machine, processor, script, NULL, 0) == MSIPL_BAD_HANDLE);
     return processor;
 }
 
 static uint64_t fly(Game *game, int frames) {
     uint64_t hash;
     for (int frame = 0; frame < frames; frame++) {
-        MsiplValue throttle, speed = {.kind = MSIPL_FLOAT, .real = game->speed};
+        MsiplValue throttle, speed = {.kind = MSIPL_TYPE_FLOAT, .real = game->speed};
         TRY(msipl_set(game->machine, game->jet, game->speed_property, &speed));
         TRY(msipl_step(game->machine));
         TRY(msipl_get(game->machine, game->jet, game->throttle, &throttle));
@@ -133,12 +136,12 @@ static void fly_on_from_a_save(Game *game) {
     size_t length;
     Game copy = *game;
     TRY(msipl_machine_save(game->machine, &bytes, &length));
-    EXPECT(msipl_machine_load(bytes, length - 1, 0, NULL, &copy.machine) == MSIPL_BAD_SAVE);
+    EXPECT(msipl_machine_load(bytes, length - 1, NULL, &copy.machine) == MSIPL_BAD_SAVE);
     EXPECT(strstr(msipl_last_error(), "cut short") != NULL);
-    EXPECT(msipl_machine_load(bytes, length, 99, NULL, &copy.machine) == MSIPL_BAD_SAVE);
-    TRY(msipl_machine_load(bytes, length, 100, NULL, &copy.machine));
+    EXPECT(msipl_machine_load(bytes, length, &(MsiplLoadLimits){.budget = 99}, &copy.machine) == MSIPL_BAD_SAVE);
+    TRY(msipl_machine_load(bytes, length, &(MsiplLoadLimits){.budget = 100, .processors = 1}, &copy.machine));
     take_over(&copy);
-    const MsiplStatus compiles = msipl_set_engine(copy.machine, MSIPL_JIT);
+    const MsiplStatus compiles = msipl_set_engine(copy.machine, MSIPL_ENGINE_JIT);
     EXPECT(compiles == MSIPL_OK || compiles == MSIPL_NO_JIT);
     EXPECT(fly(&copy, 600) == fly(game, 600) && copy.height == game->height);
     TRY(msipl_machine_free(copy.machine));
@@ -151,13 +154,16 @@ static void fail_and_mend(Game *game, MsiplProcessor processor) {
     TRY(msipl_send(game->machine, processor, "500"));
     fly(game, 1);
     TRY(msipl_processor_state(game->machine, processor, &state, &used));
-    EXPECT(state == MSIPL_FAILED && strstr(game->heard, "hopper.msipl:4:") && strstr(game->heard, "too high"));
+    EXPECT(state == MSIPL_STATE_FAILED && strstr(game->heard, "hopper.msipl:4:") && strstr(game->heard, "too high"));
+    game->heard[0] = '\0';
+    TRY(msipl_processor_failure(game->machine, processor, on_diagnostic, game));
+    EXPECT(strstr(game->heard, "too high") != NULL);
 
     EXPECT(compile(game, "\njet.trottle = 1;", &script) == MSIPL_SCRIPT_HAS_ERRORS && script == 0);
     EXPECT(strstr(game->heard, "hopper.msipl:2:5") != NULL);
     EXPECT(compile(game, "import \"host.msipl\";", &script) == MSIPL_SCRIPT_HAS_ERRORS);
     TRY(compile(game, "int goal; print(\"Цель: \", goal); yield;", &script));
-    TRY(msipl_replace_script(game->machine, processor, script));
+    TRY(msipl_replace_script(game->machine, processor, script, NULL, 0));
     TRY(msipl_script_free(script));
     fly(game, 1);
     EXPECT(strcmp(game->heard, "Цель: 500") == 0);
@@ -174,7 +180,11 @@ static void misuse(const Game *game, MsiplProcessor processor) {
     EXPECT(msipl_set(machine, game->jet, game->throttle, &(MsiplValue){.kind = 9}) == MSIPL_BAD_ARGUMENT);
     EXPECT(msipl_add_part(machine, MSIPL_FIRST_SHIP, "warp", 0, &part) == MSIPL_MISMATCH);
     EXPECT(msipl_variable(machine, processor, "none", &value) == MSIPL_MISMATCH);
-    EXPECT(msipl_get(machine, game->jet, 0, &value) == MSIPL_MISMATCH);
+    EXPECT(msipl_get(machine, game->jet, 0, &value) == MSIPL_BAD_HANDLE);
+    EXPECT(msipl_get(machine, game->jet, MSIPL_FIRST_SHIP, &value) == MSIPL_BAD_HANDLE);
+    EXPECT(msipl_send(machine, MSIPL_FIRST_SHIP, "hello") == MSIPL_BAD_HANDLE);
+    EXPECT(msipl_add_part(machine, processor, NULL, 0, &part) == MSIPL_BAD_HANDLE);
+    EXPECT(msipl_declare(machine, &(MsiplComponent){"two words", NULL, 0}) == MSIPL_BAD_ARGUMENT);
     EXPECT(msipl_add_part(machine, 0, NULL, 0, &part) == MSIPL_BAD_HANDLE);
     EXPECT(msipl_send(machine, 0, "hello") == MSIPL_BAD_HANDLE);
     EXPECT(msipl_step(0) == MSIPL_BAD_HANDLE && msipl_script_free(machine) == MSIPL_BAD_HANDLE);
@@ -187,6 +197,7 @@ static void misuse(const Game *game, MsiplProcessor processor) {
 
 int main(void) {
     Game game = {0};
+    EXPECT(msipl_version() >= MSIPL_VERSION);
     const MsiplProcessor processor = build_hopper(&game);
     TRY(msipl_say(game.machine, "ada", "10"));
     fly(&game, 60);

@@ -14,6 +14,10 @@ internal static class Host
             Costs.Print();
             return;
         }
+        Mishaps.Run();
+        // Boehm's collector counts no bytes.
+        if (arguments.Contains("mishaps"))
+            return;
         FlyAndFlyOnFromASave();
         MakeNoGarbage();
         PassEveryType();
@@ -23,13 +27,13 @@ internal static class Host
         Console.WriteLine("The C# host has flown.");
     }
 
-    private static void Expect(bool holds, string what)
+    public static void Expect(bool holds, string what)
     {
         if (!holds)
             throw new Exception($"Not so: {what}");
     }
 
-    private static T Thrown<T>(Action action) where T : Exception
+    public static T Thrown<T>(Action action) where T : Exception
     {
         try
         {
@@ -42,7 +46,7 @@ internal static class Host
         throw new Exception($"No {typeof(T)} was thrown.");
     }
 
-    private static List<string> Listen(Machine machine)
+    public static List<string> Listen(Machine machine)
     {
         var heard = new List<string>();
         machine.MessageWritten += message => heard.Add(message + string.Concat(message.GetRecipients().Select(it => " @" + it)));
@@ -57,7 +61,7 @@ internal static class Host
             rig.Machine.Say("ada", "10");
             rig.Fly(60);
             copy.Dispose();
-            copy.Machine = Machine.Load(rig.Machine.Save(), budget: 100);
+            copy.Machine = Machine.Load(rig.Machine.Save(), new LoadLimits { Budget = 100 });
             copy.Machine.Attach(rig.JetPart, copy.Jet = new Jet { Height = rig.Jet.Height, ClimbRate = rig.Jet.ClimbRate });
             Expect(copy.Jet.Throttle == rig.Jet.Throttle, "an attached object gets the saved settings");
             rig.Fly(600);
@@ -81,11 +85,14 @@ internal static class Host
             var characters = 0;
             rig.Machine.MessageWritten += message => characters += message.CopyTo(text);
             rig.Fly(10);
+            rig.Machine.Say("ada", "5");
             var before = GC.GetAllocatedBytesForCurrentThread();
             rig.Fly(1000);
+            rig.Machine.GetVariable(rig.Processor, "goal");
+            rig.Machine.Say("ada", "5");
             var garbage = GC.GetAllocatedBytesForCurrentThread() - before;
             Expect(garbage == 0 && characters >= 8000, $"a frame makes no garbage; these made {garbage} bytes");
-            rig.Machine.Say("ada", "5");
+            rig.Machine.Save();
             Expect(GC.GetAllocatedBytesForCurrentThread() > before, "garbage would be seen");
         }
     }

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use msipl_ir::{Code, Diagnostic, Language, Program, Sources, Span};
 use msipl_sim::Flight;
-use msipl_vm::{Engine, Failure, Host, Limits, Machine, Message, Script, Setup};
+use msipl_vm::{Engine, Failure, Host, Limits, Machine, ChatMessage, Script, Setup};
 
 /// Puts each into words in both languages, and finds its place, as a front end would.
 pub fn show(diagnostics: &[Diagnostic], sources: &Sources) {
@@ -39,7 +39,7 @@ type Event = Result<String, (Code, Span)>;
 pub struct Heard(Vec<(u64, Event)>);
 
 impl Host for Heard {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.0.push((message.frame, Ok(message.text.into())));
     }
 
@@ -65,7 +65,7 @@ pub fn play(machine: &mut Machine, engine: Engine) -> (Heard, u64) {
 /// Both engines do the same, and so does a machine that was saved on the way.
 pub fn race(program: &Program, budget: u32) {
     let (script, setup) = (
-        Script::load(program),
+        Script::new(program),
         Setup::new().budget(budget).limits(Limits::for_strangers().operations(2000)),
     );
     let start = || {

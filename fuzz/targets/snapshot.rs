@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut forged = [head, &(body.len() as u64).to_le_bytes(), body].concat();
     forged.extend(xxh3_64(&forged).to_le_bytes());
 
-    let load = || Machine::load_within(&forged, 100, msipl_vm::Limits::new()).ok();
+    let load = || Machine::load_within(&forged, &msipl_vm::LoadLimits::new().budget(100)).ok();
     if let Some((mut interpreted, mut compiled)) = load().zip(load()) {
         assert_eq!(play(&mut interpreted, Engine::Interpreter), play(&mut compiled, Engine::Jit));
     }

@@ -28,7 +28,7 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
         let found = diagnostics(&found);
         return found.iter().filter_map(|it| Code::from_name(text(&it["code"]))).collect();
     }
-    if matches!(about, Code::BadWorld | Code::UnknownKey) {
+    if matches!(about, Code::BadWorld | Code::UnknownKey | Code::LateEvent) {
         let folder = Folder::new();
         folder.write("world.toml", script);
         let found = diagnostics(&folder.run("check world.toml --message-format json", "").stdout);
@@ -55,7 +55,7 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
         let setup = Setup::new().one_pass(true).connect("mem", machine.add_cell(256).unwrap());
         let far = NewPart::on(machine.add_ship("depot", "keeper")).memory(256);
         let setup = setup.connect("depot", machine.add_part(&far).unwrap());
-        let processor = machine.add_processor(&Script::load(&program), &setup).unwrap();
+        let processor = machine.add_processor(&Script::new(&program), &setup).unwrap();
         machine.run(10_000, &mut Vec::new());
         codes.extend(machine.failure(processor).map(|failure| failure.diagnostic.code()));
     }

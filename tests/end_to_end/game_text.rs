@@ -5,7 +5,7 @@ use std::fs;
 use msipl_ir::game::{self, Emitted};
 use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Compiled, Options, compile};
-use msipl_vm::{Host, Machine, Message, Script, Setup};
+use msipl_vm::{ChatMessage, Host, Machine, Script, Setup};
 
 use crate::support::{diagnostics, in_workspace, text, with_script};
 
@@ -25,7 +25,7 @@ struct Run {
 }
 
 impl Host for Run {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.messages.push(message.text.into());
     }
 }
@@ -39,7 +39,7 @@ fn compiled(script: &str) -> Compiled {
 fn run(script: &str, one_pass: bool) -> Run {
     let (mut machine, mut run) = (Machine::new(), Run::default());
     let setup = Setup::new().one_pass(one_pass).budget(1_000).profile(true);
-    let loaded = Script::load(&compiled(script).program.unwrap());
+    let loaded = Script::new(&compiled(script).program.unwrap());
     let processor = machine.add_processor(&loaded, &setup).unwrap();
     machine.send(processor, "go 12.5 3").unwrap();
     machine.run(if one_pass { 1_000 } else { 5 }, &mut run);

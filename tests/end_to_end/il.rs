@@ -49,7 +49,7 @@ pub(crate) fn framed(lines: &str) -> String {
 
 fn messages(compiled: &Compiled) -> Vec<String> {
     let (mut machine, mut messages) = (Machine::new(), Vec::new());
-    let script = Script::load(compiled.program.as_ref().unwrap());
+    let script = Script::new(compiled.program.as_ref().unwrap());
     machine.add_processor(&script, &Setup::new().one_pass(true)).unwrap();
     machine.step(&mut messages);
     messages

@@ -1,7 +1,7 @@
 //! IL with functions, arrays and inlined calls.
 
 use msipl_ir::{Compiled, Options, compile, il};
-use msipl_vm::{Failure, Host, Machine, Message, Script, Setup};
+use msipl_vm::{ChatMessage, Failure, Host, Machine, Script, Setup};
 
 use crate::il::{build, framed, printed, read, refusal};
 
@@ -12,7 +12,7 @@ const SAMPLE: &str = include_str!("../samples/functions.msipl");
 struct Events(Vec<String>);
 
 impl Host for Events {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.0.push(format!("{}: {}", message.frame, message.text));
     }
 
@@ -25,7 +25,7 @@ impl Host for Events {
 
 fn play(compiled: &Compiled) -> Vec<String> {
     let (mut machine, mut events) = (Machine::new(), Events::default());
-    let script = Script::load(compiled.program.as_ref().unwrap());
+    let script = Script::new(compiled.program.as_ref().unwrap());
     machine.add_processor(&script, &Setup::new().budget(20)).unwrap();
     machine.run(100, &mut events);
     events.0

@@ -120,7 +120,7 @@ fn on_a_small_stack(script: String) -> (Vec<String>, Option<Code>) {
         let program = compile("deep", &script, &Options::lone()).program.unwrap();
         let (mut machine, mut messages) = (Machine::new(), Vec::new());
         let setup = Setup::new().one_pass(true);
-        let processor = machine.add_processor(&Script::load(&program), &setup).unwrap();
+        let processor = machine.add_processor(&Script::new(&program), &setup).unwrap();
         machine.run(10, &mut messages);
         (messages, machine.failure(processor).map(|failure| failure.diagnostic.code()))
     };

@@ -7,6 +7,7 @@ mod command_line;
 mod debugger;
 mod encodings;
 mod explanations;
+mod first_formats;
 mod fixes;
 mod formatting;
 mod game;
@@ -29,6 +30,7 @@ mod saves;
 mod scripts;
 #[cfg(unix)]
 mod signals;
+mod slips;
 mod standard_catalogue;
 mod starting;
 mod support;

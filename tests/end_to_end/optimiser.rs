@@ -4,7 +4,7 @@ use std::fs;
 
 use msipl_ir::code::{Action, Body, Expr, Form, FunctionId, Instruction};
 use msipl_ir::{Code, Compiled, Options, Program, compile};
-use msipl_vm::{Host, Machine, Message, Script, Setup};
+use msipl_vm::{ChatMessage, Host, Machine, Script, Setup};
 
 use crate::support::{files_under, in_workspace, with_script};
 
@@ -20,7 +20,7 @@ struct Behaviour {
 }
 
 impl Host for Behaviour {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.messages.push(message.text.into());
     }
 }
@@ -49,7 +49,7 @@ fn run(program: &Program, compiled: &Compiled, setup: Setup) -> (Behaviour, u64)
     assert_is_whole(program.body());
     let (mut machine, mut behaviour) = (Machine::new(), Behaviour::default());
     let setup = setup.budget(1_000).profile(true);
-    let processor = machine.add_processor(&Script::load(program), &setup).unwrap();
+    let processor = machine.add_processor(&Script::new(program), &setup).unwrap();
     machine.run(FRAMES, &mut behaviour);
     behaviour.error = machine.failure(processor).map(|failure| {
         (failure.diagnostic.code(), compiled.sources.position(failure.diagnostic.span()).line)

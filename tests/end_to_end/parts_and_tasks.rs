@@ -2,7 +2,7 @@
 
 use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Compiled, Component, HostPart, Options, ValueType, compile, game, il};
-use msipl_vm::{Host, Invocation, Machine, Message, Script, Setup, Value};
+use msipl_vm::{ChatMessage, Host, Invocation, Machine, Script, Setup, Value};
 
 use crate::il::{framed, printed};
 
@@ -43,7 +43,7 @@ fn compiled(script: &str) -> Compiled {
 struct Log(Vec<String>);
 
 impl Host for Log {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.0.push(message.text.into());
     }
 
@@ -57,7 +57,7 @@ impl Host for Log {
 fn assert_runs_as_the_sample(compiled: &Compiled) {
     let (mut machine, mut log) = (Machine::new(), Log(Vec::new()));
     machine.declare(&engine()).unwrap();
-    let script = Script::load(compiled.program.as_ref().unwrap());
+    let script = Script::new(compiled.program.as_ref().unwrap());
     machine.add_processor(&script, &Setup::new().one_pass(true)).unwrap();
     machine.run(100, &mut log);
     assert_eq!(log.0, ["30.5 0.25 0", "0.1 1 11.25", "12 4"]);

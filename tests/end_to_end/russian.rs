@@ -225,7 +225,7 @@ fn a_game_gets_a_whole_message_in_the_language_that_it_asks_for() {
     let ship = machine.add_ship("probe", "pilot");
     let eye = machine.add_part(&NewPart::on(ship).with("sensor")).unwrap();
     let setup = Setup::new().in_part(eye).connect("eye", eye);
-    let processor = machine.add_processor(&Script::load(&program), &setup).unwrap();
+    let processor = machine.add_processor(&Script::new(&program), &setup).unwrap();
     machine.run(1, &mut Vec::new());
     let title = machine.failure(processor).unwrap().diagnostic.message();
     assert_russian(&title.in_language(Language::Russian).to_string());

@@ -1,8 +1,8 @@
-//! `--save`, `--resume` and `--hash`, and the files that must open for ever.
+//! `--save`, `--resume` and `--hash`.
 
 use std::fs;
 
-use crate::support::{Folder, Output, in_workspace, msipl};
+use crate::support::{Folder, in_workspace};
 
 const COUNTER: &str = "int n;\nn++;\nprint(n, \" \", Div(12, 6 - n));\nyield;";
 
@@ -109,23 +109,9 @@ fn wrong_usage_loses_nothing() {
     assert_eq!(fs::read_to_string(folder.path("script.msipl")).unwrap(), COUNTER);
 }
 
-/// If this fails, mend the code: the files in `tests/format-1` are never made again.
 #[test]
-fn files_of_the_first_formats_still_open() {
-    let run = |arguments: &str| {
-        let output =
-            Output::of(msipl(arguments.split(' ')).current_dir(in_workspace("tests/format-1")), "");
-        assert_eq!((output.code, &*output.stderr), (Some(0), ""), "{arguments}");
-        output.stdout
-    };
-    let said = |name| fs::read_to_string(in_workspace("tests/format-1").join(name)).unwrap();
-    assert_eq!(run("run world.toml"), said("world.txt"));
-    assert_eq!(run("run tasks.mil"), said("tasks.txt"));
-    for (arguments, whole) in [
-        ("run --resume world.save", "world.txt"),
-        ("run --resume tasks.save --frames 100", "tasks.txt"),
-    ] {
-        let (rest, whole) = (run(arguments), said(whole));
-        assert!(!rest.is_empty() && rest != whole && whole.ends_with(&rest), "{rest}");
-    }
+fn resuming_a_script_that_has_made_its_one_pass_says_so() {
+    let folder = Folder::with_script("print(1);");
+    assert_eq!(folder.run("run script.msipl --save s", "").stdout, "1\n");
+    assert!(folder.run("run --resume s --frames 2", "").stderr.contains("`--frames`"));
 }

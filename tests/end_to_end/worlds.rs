@@ -207,5 +207,5 @@ fn an_event_after_the_last_frame_gets_a_warning() {
         findings(&folder(&[("world.toml", &world), ("script.msipl", "stop")]), "lint world.toml")
     };
     assert_eq!(linted(3), (0, vec![]));
-    assert_eq!(linted(4), (1, vec!["world.toml:6 bad-world".into()]));
+    assert_eq!(linted(4), (1, vec!["world.toml:6 late-event".into()]));
 }

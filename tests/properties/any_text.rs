@@ -95,7 +95,7 @@ fn is_handled(compiled: &Compiled) -> TestCaseResult {
     let mut diagnostics = compiled.diagnostics.to_vec();
     if let Some(program) = &compiled.program {
         let mut machine = Machine::new();
-        let processor = machine.add_processor(&Script::load(program), &Setup::new())?;
+        let processor = machine.add_processor(&Script::new(program), &Setup::new())?;
         machine.send(processor, "1 2.5 я")?;
         machine.run(5, &mut Vec::new());
         diagnostics.extend(machine.failure(processor).map(|failure| failure.diagnostic.clone()));

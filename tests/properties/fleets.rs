@@ -2,7 +2,7 @@
 
 use msipl_ir::{Component, Options, ValueType, compile};
 use msipl_vm::{
-    Failure, Host, Invocation, Machine, Message, NewPart, PartId, Refused, Script, Setup, Value,
+    ChatMessage, Failure, Host, Invocation, Machine, NewPart, PartId, Refused, Script, Setup, Value,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -56,7 +56,7 @@ struct Fleet {
 struct Log(Vec<String>);
 
 impl Host for Log {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.0.push(format!("{:?} {} {}", message.processor, message.frame, message.text));
     }
 
@@ -124,7 +124,7 @@ fn play(fleet: &Fleet, scripts: &[Script], threads: usize, engines: Engines) -> 
         .connect("other", parts[0][1]);
     machine.add_processor(&scripts[HABITS.len()], &busy).unwrap();
     for &loss in &fleet.losses {
-        parts.get(loss).map(|&[_, processor]| machine.destroy(processor));
+        parts.get(loss).map(|&[_, processor]| machine.destroy_part(processor));
         engines.choose(&mut machine);
         machine.step(&mut log);
         log.0.push(format!(
@@ -145,7 +145,7 @@ fn threads_give_the_results_of_stepping_in_order() {
             &format!("{worker}\nfor (int i = 0; true; i++) {{ {habit} }}"),
             &options,
         );
-        Script::load(
+        Script::new(
             &compiled.program.unwrap_or_else(|| panic!("{habit}: {:?}", compiled.diagnostics)),
         )
     }));

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use msipl_ir::{Code, Compiled, Options, compile, il};
-use msipl_vm::{Failure, Host, Machine, Message, Script, Setup};
+use msipl_vm::{ChatMessage, Failure, Host, Machine, Script, Setup};
 use proptest::prelude::*;
 
 use crate::dice::{Dice, dice};
@@ -142,7 +142,7 @@ fn constants(compiled: &Compiled) -> Vec<Option<u64>> {
 struct Events(Vec<(u64, Result<String, Code>)>);
 
 impl Host for Events {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.0.push((message.frame, Ok(message.text.into())));
     }
 
@@ -154,7 +154,7 @@ impl Host for Events {
 fn play(compiled: &Compiled, traces: bool) -> Events {
     let (mut machine, mut events) = (Machine::new(), Events::default());
     let setup = Setup::new().budget(7).trace(traces);
-    let processor = machine.add_processor(&Script::load(program(compiled)), &setup).unwrap();
+    let processor = machine.add_processor(&Script::new(program(compiled)), &setup).unwrap();
     for text in ["12", "go 3.75 -4", "тяга 80%"] {
         machine.send(processor, text).unwrap();
     }

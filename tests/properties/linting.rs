@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Compiled, Options, Span, compile};
-use msipl_vm::{Host, Machine, Message, Script, Setup, Status, Step};
+use msipl_vm::{ChatMessage, Host, Machine, Script, Setup, Status, Trace};
 use proptest::prelude::*;
 
 use crate::dice::dice;
@@ -24,11 +24,11 @@ struct Watcher {
 }
 
 impl Host for Watcher {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.effects.push(message.text.into());
     }
 
-    fn trace(&mut self, step: &Step) {
+    fn trace(&mut self, step: &Trace) {
         self.ran.insert(step.span);
         let stored = step.stored.iter().filter(|stored| stored.address.is_some());
         self.effects.extend(stored.map(|stored| format!("{stored:?}")));
@@ -41,7 +41,7 @@ fn compiled(text: &str) -> Compiled {
 
 fn watch(compiled: &Compiled, one_pass: bool) -> Watcher {
     let (mut machine, mut watcher) = (Machine::new(), Watcher::default());
-    let script = Script::load(compiled.program.as_ref().unwrap());
+    let script = Script::new(compiled.program.as_ref().unwrap());
     let id = machine
         .add_processor(&script, &Setup::new().budget(1).trace(true).one_pass(one_pass))
         .unwrap();

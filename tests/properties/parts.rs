@@ -44,7 +44,7 @@ fn an_old_reference_never_comes_back_to_life() {
         .reading("to", ValueType::Int);
     let scripts = [true, false].map(|optimizes| {
         let options = Options::hosted(["bank", "port"]).component(component.clone());
-        Script::load(&compile("parts", SCRIPT, &options.optimize(optimizes)).program.unwrap())
+        Script::new(&compile("parts", SCRIPT, &options.optimize(optimizes)).program.unwrap())
     });
     let event = prop_oneof![
         Just(Event::Create),
@@ -54,7 +54,7 @@ fn an_old_reference_never_comes_back_to_life() {
     let from = prop_oneof![Just(OFFERED), 0..OFFERED];
     let frames = prop::collection::vec((event, from, 0..OFFERED), 1..60);
     check(100, (0..scripts.len(), frames, any::<u64>()), |(script, frames, engines)| {
-        let (mut machine, blank) = (Machine::new(), NewPart::on(ShipId::default()));
+        let (mut machine, blank) = (Machine::new(), NewPart::on(ShipId::FIRST));
         machine.declare(&component).unwrap();
         let port = machine.add_part(&blank.clone().with("port")).unwrap();
         let setup = Setup::new().budget(10_000).connect("port", port);
@@ -76,7 +76,7 @@ fn an_old_reference_never_comes_back_to_life() {
                     places[OFFERED] = Some((part, id));
                 }
                 Event::Destroy(place) if let Some((part, _)) = places[place] => {
-                    machine.destroy(part).unwrap();
+                    machine.destroy_part(part).unwrap();
                     places.iter_mut().for_each(|it| _ = it.take_if(|(held, _)| *held == part));
                 }
                 Event::Destroy(_) | Event::Nothing => {}

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use msipl_ir::{Importer, Options, Span, compile};
 use msipl_sim::{Cause, Flight, FlightOptions, Observer, PartName, SavedFlight, load_world};
-use msipl_vm::{Engine, Failure, Host, Limits, Machine, Message, Script, Setup};
+use msipl_vm::{ChatMessage, Engine, Failure, Host, LoadLimits, Machine, Script, Setup};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -19,7 +19,7 @@ use crate::{generate, printer, structured, tasks};
 struct Heard(Vec<(u64, String, Option<Span>)>);
 
 impl Host for Heard {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.0.push((message.frame, message.text.into(), None));
     }
 
@@ -29,7 +29,7 @@ impl Host for Heard {
 }
 
 impl Observer for Heard {
-    fn message(&mut self, _: PartName, message: &Message) {
+    fn message(&mut self, _: PartName, message: &ChatMessage) {
         Host::message(self, message);
     }
 
@@ -62,7 +62,7 @@ impl Start {
             .unwrap();
         let mut machine = Machine::new();
         let processor = machine
-            .add_processor(&Script::load(&program), &Setup::new().budget(self.budget))
+            .add_processor(&Script::new(&program), &Setup::new().budget(self.budget))
             .unwrap();
         ["12", "go 3.75 -4", "тяга 80%"]
             .into_iter()
@@ -124,8 +124,10 @@ fn a_forged_machine_is_refused_or_runs_alike_under_both_engines() {
         pass(&mut machine, frames, &mut Heard::default());
         for forged in forgeries.iter().map(|edits| forge(&machine.save(), edits)) {
             let play = |engines: Engines| {
-                let (mut machine, mut heard) =
-                    (Machine::load_within(&forged, 1000, Limits::new()).ok()?, Heard::default());
+                let (mut machine, mut heard) = (
+                    Machine::load_within(&forged, &LoadLimits::new().budget(1000)).ok()?,
+                    Heard::default(),
+                );
                 engines.choose(&mut machine);
                 pass(&mut machine, 10, &mut heard);
                 Some((heard, machine.state_hash()))

@@ -2,7 +2,7 @@
 
 use msipl_ir::code::Value;
 use msipl_ir::{Options, Sources, compile};
-use msipl_vm::{Failure, Host, Machine, Message, ProcessorId, Script, Setup, Status};
+use msipl_vm::{ChatMessage, Failure, Host, Machine, ProcessorId, Script, Setup, Status};
 
 use crate::engines::Engines;
 use crate::model::{BANK, BANK_SIZE, MEM_SIZE};
@@ -27,7 +27,7 @@ pub(crate) fn load(scenario: &Scenario) -> Loaded<'_> {
         let text = printer::plain(&processor.program.0);
         let compiled = compile("generated.msipl", &text, &Options::lone());
         let program = compiled.program.unwrap_or_else(|| panic!("{:?}", compiled.diagnostics));
-        (Script::load(&program), compiled.sources)
+        (Script::new(&program), compiled.sources)
     });
     Loaded { scenario, scripts: scripts.collect() }
 }
@@ -111,7 +111,7 @@ impl Recorder<'_> {
 }
 
 impl Host for Recorder<'_> {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         let (processor, frame) = (self.index(message.processor), message.frame);
         self.events.push(Event::Message { processor, frame, text: message.text.into() });
     }

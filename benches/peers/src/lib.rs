@@ -8,7 +8,7 @@ pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 pub fn load(text: &str, options: &Options) -> Result<Script> {
     let compiled = compile("benchmark.msipl", text, options);
     let program = compiled.program.ok_or_else(|| format!("{:?}", compiled.diagnostics))?;
-    Ok(Script::load(&program))
+    Ok(Script::new(&program))
 }
 
 /// The items that the command line names, or all if it names none.

@@ -1,16 +1,19 @@
 using System;
 
-namespace Msipl
+namespace Msipl.Linking
 {
     /// <summary>Unity's linker keeps what has an attribute of this name, or one derived from it.</summary>
     public abstract class PreserveAttribute : Attribute
     {
         internal PreserveAttribute() { }
     }
+}
 
+namespace Msipl
+{
     /// <summary>Makes a class something that a part can be. Each such part has an object of its own.</summary>
     [AttributeUsage(AttributeTargets.Class)]
-    public sealed class ComponentAttribute : PreserveAttribute
+    public sealed class ComponentAttribute : Linking.PreserveAttribute
     {
         /// <summary>Scripts know it by this name.</summary>
         public ComponentAttribute(string name) { Name = name; }
@@ -20,7 +23,7 @@ namespace Msipl
     }
 
     /// <summary>Shows a member to scripts. Its types are long, double, bool and <see cref="Part"/>.</summary>
-    public abstract class MemberAttribute : PreserveAttribute
+    public abstract class MemberAttribute : Linking.PreserveAttribute
     {
         internal MemberAttribute(Native.Role role) { Role = role; }
 
@@ -38,7 +41,7 @@ namespace Msipl
         public ReadingAttribute() : base(Native.Role.Reading) { }
     }
 
-    /// <summary>Scripts can write this property too. It is set after each frame.</summary>
+    /// <summary>Scripts can write this property too. It is set after a frame that has changed it.</summary>
     [AttributeUsage(AttributeTargets.Property)]
     public sealed class SettingAttribute : MemberAttribute
     {
@@ -65,8 +68,8 @@ namespace Msipl
     }
 
     /// <summary>
-    /// Scripts can call this method. It sees the settings as they are at the call. What it changes in a reading
-    /// shows in the next frame, and what it changes in a setting is lost.
+    /// Scripts can call this method. It sees its object's settings as they are at the call, and scripts see at
+    /// once what it changes in that object. <see cref="Machine.Caller"/> says who calls.
     /// </summary>
     [AttributeUsage(AttributeTargets.Method)]
     public sealed class MethodAttribute : MemberAttribute

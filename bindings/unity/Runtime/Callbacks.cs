@@ -1,5 +1,5 @@
 using System;
-using System.Runtime.ExceptionServices;
+using System.Collections.Generic;
 using System.Runtime.InteropServices;
 using AOT;
 
@@ -7,7 +7,7 @@ namespace Msipl
 {
     /// <summary>
     /// Takes one machine's calls back. IL2CPP can only enter static methods, and no exception may pass through
-    /// the library, so the first is kept until the call that led to it has returned.
+    /// the library.
     /// </summary>
     internal sealed unsafe class Callbacks
     {
@@ -30,12 +30,18 @@ namespace Msipl
         public Action<Processor, Diagnostic> Failure;
         /// <summary>Changes whenever a message is lent or taken back.</summary>
         public long Loan;
+        public Processor Caller;
 
         private readonly Fittings fittings;
+        private readonly FirstException first;
         private readonly Scratch reasons = new Scratch();
-        private ExceptionDispatchInfo thrown;
+        private readonly Queue<KeyValuePair<Processor, Diagnostic>> failures = new Queue<KeyValuePair<Processor, Diagnostic>>();
 
-        public Callbacks(Fittings fittings) { this.fittings = fittings; }
+        public Callbacks(Fittings fittings, FirstException first)
+        {
+            this.fittings = fittings;
+            this.first = first;
+        }
 
         /// <summary>Gives what <see cref="Leave"/> needs, since a handler may step another machine.</summary>
         public Callbacks Enter()
@@ -49,13 +55,25 @@ namespace Msipl
         {
             current = outer;
             Native.Check(code);
-            reasons.Dispose();
-            var first = thrown;
-            thrown = null;
-            first?.Throw();
+            reasons.Clear();
         }
 
-        private void Keep(Exception exception) => thrown = thrown ?? ExceptionDispatchInfo.Capture(exception);
+        /// <summary>Comes once the objects have their settings, so that a handler may call the machine.</summary>
+        public void TellFailures()
+        {
+            while (failures.Count > 0)
+            {
+                var failure = failures.Dequeue();
+                try
+                {
+                    Failure?.Invoke(failure.Key, failure.Value);
+                }
+                catch (Exception exception)
+                {
+                    first.Keep(exception);
+                }
+            }
+        }
 
         private void Lend(Action<ChatMessage> handler, Native.Message* message)
         {
@@ -66,7 +84,7 @@ namespace Msipl
             }
             catch (Exception exception)
             {
-                Keep(exception);
+                first.Keep(exception);
             }
             Loan++;
         }
@@ -78,23 +96,15 @@ namespace Msipl
         private static void OnRefused(IntPtr user, Native.Message* message) => current.Lend(current.Refused, message);
 
         [MonoPInvokeCallback(typeof(Native.OnFailure))]
-        private static void OnFailure(IntPtr user, ulong processor, Native.Diagnostic* error)
-        {
-            try
-            {
-                current.Failure?.Invoke(new Processor(processor), new Diagnostic(error));
-            }
-            catch (Exception exception)
-            {
-                current.Keep(exception);
-            }
-        }
+        private static void OnFailure(IntPtr user, ulong processor, Native.Diagnostic* error) =>
+            current.failures.Enqueue(new KeyValuePair<Processor, Diagnostic>(new Processor(processor), new Diagnostic(error)));
 
         [MonoPInvokeCallback(typeof(Native.OnCall))]
         private static IntPtr OnCall(IntPtr user, Native.Call* call, Value* result)
         {
             try
             {
+                current.Caller = new Processor(call->Processor);
                 if (current.fittings.Invoke((int)user, call, result))
                     return IntPtr.Zero;
             }
@@ -104,7 +114,11 @@ namespace Msipl
             }
             catch (Exception exception)
             {
-                current.Keep(exception);
+                current.first.Keep(exception);
+            }
+            finally
+            {
+                current.Caller = default(Processor);
             }
             // The library then says that the game does not carry the method out.
             return current.reasons.String("");

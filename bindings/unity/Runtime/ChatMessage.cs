@@ -44,6 +44,9 @@ namespace Msipl
             return names;
         }
 
+        /// <summary>The ship or the person that sent one which was refused. Otherwise it is empty.</summary>
+        public string GetSender() => Scratch.Read(Lent.Sender);
+
         /// <summary>The text.</summary>
         public override string ToString() => Encoding.UTF8.GetString((byte*)Lent.Text, (int)lent.Length);
     }

@@ -10,7 +10,7 @@ namespace Msipl
     /// <summary>What the attributes of a class declare.</summary>
     internal sealed class ComponentType
     {
-        private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+        private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
         private static readonly ConcurrentDictionary<Type, ComponentType> Known = new ConcurrentDictionary<Type, ComponentType>();
 
         public readonly string Name;
@@ -20,7 +20,7 @@ namespace Msipl
         {
             Name = type.GetCustomAttribute<ComponentAttribute>(false).Name;
             var marked = Lineage(type).SelectMany(it => it.GetMembers(Own)).Where(it => it.IsDefined(typeof(MemberAttribute), false));
-            // Reflection promises no order, and a save is opened with the same declaration.
+            // Reflection promises no order, and the state hash depends on it.
             Members = marked.Select(it => new Member(it)).OrderBy(it => it.Name, StringComparer.Ordinal).ToArray();
             var repeated = Members.GroupBy(it => it.Name).FirstOrDefault(it => it.Count() > 1);
             if (repeated != null)
@@ -28,11 +28,16 @@ namespace Msipl
         }
 
         /// <summary>A subclass that has no attribute of its own is the same component as its base.</summary>
-        public static ComponentType Of(Type type)
+        public static ComponentType Of(Type type) => Known.GetOrAdd(type, it =>
         {
-            var marked = Lineage(type).FirstOrDefault(it => it.IsDefined(typeof(ComponentAttribute), false));
-            return Known.GetOrAdd(marked ?? throw new ArgumentException($"{type} has no [Component] attribute."), it => new ComponentType(it));
-        }
+            if (it.IsDefined(typeof(ComponentAttribute), false))
+                return new ComponentType(it);
+            if (it.BaseType == null || !it.IsDefined(typeof(ComponentAttribute), true))
+                throw new ArgumentException($"{it} has no [Component] attribute.");
+            var inherited = Of(it.BaseType);
+            var added = it.GetMembers(Own).FirstOrDefault(member => member.IsDefined(typeof(MemberAttribute), false));
+            return added == null ? inherited : throw new ArgumentException($"{it}.{added.Name} is marked, so its class needs a [Component] attribute of its own.");
+        });
 
         /// <summary>Of names, classes and objects, with spaces between.</summary>
         public static string Names(object[] components) =>
@@ -87,6 +92,8 @@ namespace Msipl
                 Name = Mark.Name ?? Regex.Replace(member.Name, "(?<=[a-z0-9])(?=[A-Z])", "_").ToLowerInvariant();
                 var property = member as PropertyInfo;
                 Method = member as MethodInfo ?? property.GetMethod ?? throw Wrong(member, "needs a getter");
+                if (Method.IsStatic)
+                    throw Wrong(member, "is static, and each part has an object of its own");
                 if (property != null && Mark.Role != Native.Role.Reading)
                     Setter = property.SetMethod ?? throw Wrong(member, "needs a setter");
                 Kind = KindOf(Method.ReturnType, member);

@@ -10,7 +10,7 @@ namespace Msipl
         None,
         /// <summary>An argument is null or out of its range.</summary>
         BadArgument,
-        /// <summary>A ship, a part or a processor is not this machine's, or was destroyed.</summary>
+        /// <summary>A ship, a part or a processor was never given by this machine, or was destroyed.</summary>
         BadHandle,
         /// <summary>The machine is in another call: on another thread, or further up this one.</summary>
         Busy,
@@ -56,6 +56,16 @@ namespace Msipl
         public ScriptException(string reason) : base(reason) { }
     }
 
+    /// <summary>A property of a component's object could not be copied. The others have been, and the frame has run.</summary>
+    public sealed class ComponentException : Exception
+    {
+        internal ComponentException(object component, string member, Part part, Exception cause)
+            : base($"{component.GetType()}.{member}, of {part}: {cause.Message}", cause) { Part = part; }
+
+        /// <summary>The object's part.</summary>
+        public Part Part { get; }
+    }
+
     /// <summary>An error or a warning. Its text may quote a script, so show it with rich text off.</summary>
     public sealed class Diagnostic
     {
@@ -67,6 +77,8 @@ namespace Msipl
             File = Scratch.Read(lent->File);
             Line = (int)lent->Line;
             Column = (int)lent->Column;
+            EndLine = (int)lent->EndLine;
+            EndColumn = (int)lent->EndColumn;
             IsError = lent->IsError != 0;
         }
 
@@ -87,6 +99,12 @@ namespace Msipl
 
         /// <summary>From 1, in Unicode characters.</summary>
         public int Column { get; }
+
+        /// <summary>Of the place just after the words that are wrong.</summary>
+        public int EndLine { get; }
+
+        /// <summary>Likewise.</summary>
+        public int EndColumn { get; }
 
         /// <summary>False for a warning.</summary>
         public bool IsError { get; }

@@ -3,10 +3,11 @@ using System.Collections.Generic;
 
 namespace Msipl
 {
-    /// <summary>The game's objects behind a machine's parts, and the copying of their properties.</summary>
+    /// <summary>The game's objects behind a machine's parts.</summary>
     internal sealed unsafe class Fittings
     {
         private readonly ulong machine;
+        private readonly FirstException first;
         private readonly Dictionary<ComponentType, Declared> declared = new Dictionary<ComponentType, Declared>();
         private readonly Dictionary<ulong, List<Fitting>> parts = new Dictionary<ulong, List<Fitting>>();
         /// <summary>In the order in which they were fitted, so that a lockstep game's getters run alike.</summary>
@@ -14,7 +15,11 @@ namespace Msipl
         private int members;
         private bool hasGaps;
 
-        public Fittings(ulong machine) { this.machine = machine; }
+        public Fittings(ulong machine, FirstException first)
+        {
+            this.machine = machine;
+            this.first = first;
+        }
 
         public void Declare(ComponentType type)
         {
@@ -24,7 +29,7 @@ namespace Msipl
                 if (other.Name == type.Name)
                     throw new ArgumentException($"Two classes are the component {type.Name}.");
             var properties = new ulong[type.Members.Length];
-            using (var scratch = new Scratch())
+            using (var scratch = Scratch.Borrow())
             {
                 var component = type.Describe(scratch, members);
                 Native.Check(Native.msipl_declare(machine, &component));
@@ -36,7 +41,7 @@ namespace Msipl
                     properties[place] = property;
                 }
             }
-            declared.Add(type, new Declared { FirstNumber = members, Properties = properties });
+            declared.Add(type, new Declared { Type = type, FirstNumber = members, Properties = properties });
             members += properties.Length;
         }
 
@@ -45,11 +50,13 @@ namespace Msipl
         {
             var type = ComponentType.Of(component.GetType());
             Declare(type);
-            var fitting = new Fitting(machine, part, component, type, declared[type]);
+            var fitting = new Fitting(machine, part, component, declared[type]);
+            var fault = new FirstException();
             if (takesSettings)
-                fitting.Pull();
+                fitting.Pull(fault);
             else
-                fitting.Push();
+                fitting.Push(fault);
+            fault.Throw();
             if (!parts.TryGetValue(part.Id, out var own))
                 parts.Add(part.Id, own = new List<Fitting>());
             Drop(own, it => it.Declared == fitting.Declared);
@@ -62,6 +69,18 @@ namespace Msipl
             if (parts.TryGetValue(part.Id, out var own))
                 Drop(own, _ => true);
             parts.Remove(part.Id);
+        }
+
+        /// <summary>Of the parts that have objects.</summary>
+        public List<Part> Parts() => all.FindAll(it => !it.IsGone).ConvertAll(it => it.Part);
+
+        public bool HasObject(Part part, string component)
+        {
+            if (parts.TryGetValue(part.Id, out var own))
+                foreach (var fitting in own)
+                    if (fitting.Declared.Type.Name == component)
+                        return true;
+            return false;
         }
 
         private void Drop(List<Fitting> own, Predicate<Fitting> isMeant)
@@ -77,13 +96,13 @@ namespace Msipl
                 all.RemoveAll(it => it.IsGone);
             hasGaps = false;
             for (var index = 0; index < all.Count; index++)
-                all[index].Push();
+                all[index].Push(first);
         }
 
         public void Pull()
         {
             for (var index = 0; index < all.Count; index++)
-                all[index].Pull();
+                all[index].Pull(first);
         }
 
         /// <summary>False if the part has no object with that method.</summary>
@@ -96,60 +115,12 @@ namespace Msipl
                 var place = number - fitting.Declared.FirstNumber;
                 if (place < 0 || place >= fitting.Callers.Length)
                     continue;
-                fitting.Pull();
+                fitting.Pull(first);
                 *result = fitting.Callers[place](call->Arguments);
+                fitting.Push(first);
                 return true;
             }
             return false;
-        }
-
-        private sealed class Declared
-        {
-            public int FirstNumber;
-            /// <summary>For each member, and 0 for a method.</summary>
-            public ulong[] Properties;
-        }
-
-        private sealed class Fitting
-        {
-            public readonly Declared Declared;
-            /// <summary>For each member its method or its getter.</summary>
-            public readonly Invoker[] Callers;
-            public bool IsGone;
-            private readonly Invoker[] setters;
-            private readonly ulong machine, part;
-
-            public Fitting(ulong machine, Part part, object component, ComponentType type, Declared declared)
-            {
-                this.machine = machine;
-                this.part = part.Id;
-                Declared = declared;
-                Callers = Array.ConvertAll(type.Members, it => Invokers.For(component, it.Method, it.Kind, it.Parameters));
-                setters = Array.ConvertAll(type.Members, it => it.Setter == null ? null : Invokers.For(component, it.Setter, ValueKind.Void, it.Kind));
-            }
-
-            public void Push()
-            {
-                for (var place = 0; place < Callers.Length && !IsGone; place++)
-                {
-                    if (Declared.Properties[place] == 0)
-                        continue;
-                    var value = Callers[place](null);
-                    Native.Check(Native.msipl_set(machine, part, Declared.Properties[place], &value));
-                }
-            }
-
-            public void Pull()
-            {
-                for (var place = 0; place < setters.Length && !IsGone; place++)
-                {
-                    if (setters[place] == null)
-                        continue;
-                    Value value;
-                    Native.Check(Native.msipl_get(machine, part, Declared.Properties[place], &value));
-                    setters[place](&value);
-                }
-            }
         }
     }
 }

@@ -9,7 +9,7 @@ namespace Msipl
         public Ship(ulong id) { Id = id; }
 
         /// <summary>The one that a machine starts with. It is called "ship", and its pilot "pilot".</summary>
-        public static Ship First => new Ship(1);
+        public static Ship First => new Ship(1UL << 60);
 
         /// <summary>It is 0 for none.</summary>
         public ulong Id { get; }
@@ -22,6 +22,9 @@ namespace Msipl
 
         /// <inheritdoc/>
         public override int GetHashCode() => Id.GetHashCode();
+
+        /// <inheritdoc/>
+        public override string ToString() => $"Ship {Id:x}";
 
         /// <summary>Whether they are the same one.</summary>
         public static bool operator ==(Ship a, Ship b) => a.Equals(b);
@@ -48,6 +51,9 @@ namespace Msipl
         /// <inheritdoc/>
         public override int GetHashCode() => Id.GetHashCode();
 
+        /// <inheritdoc/>
+        public override string ToString() => $"Part {Id:x}";
+
         /// <summary>Whether they are the same one.</summary>
         public static bool operator ==(Part a, Part b) => a.Equals(b);
 
@@ -72,6 +78,9 @@ namespace Msipl
 
         /// <inheritdoc/>
         public override int GetHashCode() => Id.GetHashCode();
+
+        /// <inheritdoc/>
+        public override string ToString() => $"Processor {Id:x}";
 
         /// <summary>Whether they are the same one.</summary>
         public static bool operator ==(Processor a, Processor b) => a.Equals(b);

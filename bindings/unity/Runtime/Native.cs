@@ -6,7 +6,7 @@ namespace Msipl
     /// <summary>What msipl.h declares. Everything is blittable, so that no call makes garbage.</summary>
     internal static unsafe class Native
     {
-#if UNITY_IOS && !UNITY_EDITOR
+#if (UNITY_IOS || UNITY_TVOS) && !UNITY_EDITOR
         private const string Library = "__Internal";
 #else
         private const string Library = "msipl_ffi";
@@ -21,10 +21,12 @@ namespace Msipl
         public enum Role : uint { Reading = 1, Setting, Control, Method }
 
 #pragma warning disable 649 // The library fills some of these.
-        public struct Message { public ulong Processor; public IntPtr Text; public UIntPtr Length; public IntPtr Recipients; }
-        public struct Diagnostic { public IntPtr Code, Message, Help, File; public uint Line, Column, IsError; }
+        public struct Message { public ulong Processor; public IntPtr Text; public UIntPtr Length; public IntPtr Recipients, Sender; }
+        public struct Diagnostic { public IntPtr Code, Message, Help, File; public uint Line, Column, EndLine, EndColumn, IsError; }
         public struct Call { public ulong Processor, Part; public Value* Arguments; public UIntPtr ArgumentCount; }
         public struct Callbacks { public IntPtr User, Message, Failure, Refused; }
+        public struct Limits { public uint CallDepth, Values, StreamCharacters, Tasks, Operations; }
+        public struct LoadLimits { public Limits* Limits; public uint Budget, Processors, Addresses; }
         public struct File { public IntPtr Name, Bytes; public UIntPtr Length; }
         public struct Socket { public IntPtr Name, Components; }
         public struct Connection { public IntPtr Name; public ulong Part; }
@@ -69,7 +71,7 @@ namespace Msipl
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_machine_new(ulong* machine);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_machine_free(ulong machine);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_machine_save(ulong machine, IntPtr* bytes, UIntPtr* length);
-        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_machine_load(byte* bytes, UIntPtr length, uint budget, Limits* most, ulong* machine);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_machine_load(byte* bytes, UIntPtr length, LoadLimits* most, ulong* machine);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_state_hash(ulong machine, ulong* hash);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_set_callbacks(ulong machine, Callbacks* callbacks);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_set_engine(ulong machine, Engine engine);
@@ -88,9 +90,28 @@ namespace Msipl
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_get(ulong machine, ulong part, ulong property, Value* value);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_set(ulong machine, ulong part, ulong property, Value* value);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_add_processor(ulong machine, ulong script, Setup* setup, ulong* processor);
-        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_replace_script(ulong machine, ulong processor, ulong script);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_replace_script(ulong machine, ulong processor, ulong script, Connection* connections, UIntPtr count);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_processor_state(ulong machine, ulong processor, ProcessorState* state, uint* budgetUsed);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_variable(ulong machine, ulong processor, IntPtr name, Value* value);
+        [DllImport(Library, CallingConvention = C)] public static extern uint msipl_version();
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_rename_ship(ulong machine, ulong ship, IntPtr name, IntPtr pilot);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_destroy_ship(ulong machine, ulong ship);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_part_ship(ulong machine, ulong part, ulong* ship);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_has_component(ulong machine, ulong part, IntPtr component, uint* has);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_read_cell(ulong machine, ulong part, UIntPtr address, Value* value);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_write_cell(ulong machine, ulong part, UIntPtr address, Value* value);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_restart(ulong machine, ulong processor);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_processors(ulong machine, ulong* processors, UIntPtr room, UIntPtr* count);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_processor_part(ulong machine, ulong processor, ulong* part);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_processor_failure(ulong machine, ulong processor, IntPtr tell, IntPtr user);
+
+        /// <summary>The package and the library are copied into a game one by one.</summary>
+        public static void CheckVersion()
+        {
+            const uint Needed = 1;
+            if (msipl_version() < Needed)
+                throw new NotSupportedException("The msipl_ffi library is older than this package.");
+        }
 
         public static void Check(ErrorCode code)
         {

@@ -8,7 +8,17 @@ namespace Msipl
     /// <summary>Native memory for the arguments of one call.</summary>
     internal sealed unsafe class Scratch : IDisposable
     {
+        [ThreadStatic] private static Scratch spare;
+
         private readonly List<IntPtr> blocks = new List<IntPtr>();
+
+        /// <summary>Makes no garbage, unless this thread's is in use.</summary>
+        public static Scratch Borrow()
+        {
+            var scratch = spare ?? new Scratch();
+            spare = null;
+            return scratch;
+        }
 
         public void* Room(int bytes)
         {
@@ -27,11 +37,12 @@ namespace Msipl
 
         private IntPtr Copy(string text, out int length)
         {
-            var bytes = Encoding.UTF8.GetBytes(text + '\0');
-            var copy = (IntPtr)Room(bytes.Length);
-            Marshal.Copy(bytes, 0, copy, bytes.Length);
-            length = bytes.Length - 1;
-            return copy;
+            length = Encoding.UTF8.GetByteCount(text);
+            var copy = (byte*)Room(length + 1);
+            fixed (char* first = text)
+                Encoding.UTF8.GetBytes(first, text.Length, copy, length);
+            copy[length] = 0;
+            return (IntPtr)copy;
         }
 
         public static string Read(IntPtr text)
@@ -43,6 +54,12 @@ namespace Msipl
         }
 
         public void Dispose()
+        {
+            Clear();
+            spare = this;
+        }
+
+        public void Clear()
         {
             foreach (var block in blocks)
                 Marshal.FreeHGlobal(block);

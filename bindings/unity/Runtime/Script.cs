@@ -1,8 +1,6 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
-using System.Runtime.InteropServices;
-using AOT;
 
 namespace Msipl
 {
@@ -31,9 +29,6 @@ namespace Msipl
     /// <summary>A compiled script. Any number of processors, machines and threads may share it.</summary>
     public sealed unsafe class Script : IDisposable
     {
-        private static readonly Native.OnDiagnostic Collector = Collect;
-        [ThreadStatic] private static List<Diagnostic> collected;
-
         private ulong handle;
 
         private Script(ulong handle, ComponentType[] components, IReadOnlyList<Diagnostic> warnings)
@@ -57,17 +52,17 @@ namespace Msipl
         /// <exception cref="CompileException">The script has errors.</exception>
         public static Script Compile(string name, string text, CompileOptions options = null)
         {
+            Native.CheckVersion();
             options = options ?? new CompileOptions();
             var classes = options.Sockets.Values.SelectMany(it => it ?? new object[0]).OfType<Type>().Concat(options.Components);
             var components = classes.Select(ComponentType.Of).Distinct().ToArray();
-            using (var scratch = new Scratch())
+            using (var scratch = Scratch.Borrow())
             {
                 var file = scratch.File(name, text);
                 var described = Describe(options, components, scratch);
-                var diagnostics = collected = new List<Diagnostic>();
+                var diagnostics = Collector.Start();
                 ulong script;
                 var code = Native.msipl_compile(&file, &described, &script);
-                collected = null;
                 if (code == ErrorCode.ScriptHasErrors)
                     throw new CompileException(diagnostics);
                 Native.Check(code);
@@ -95,7 +90,7 @@ namespace Msipl
                 ImportCount = (UIntPtr)options.Imports.Count,
                 SourceBytes = (UIntPtr)checked((uint)options.SourceBytes),
                 Locale = scratch.String(options.Locale),
-                Diagnostic = Marshal.GetFunctionPointerForDelegate(Collector),
+                Diagnostic = Collector.Callback,
             };
             for (var index = 0; index < components.Length; index++)
                 described.Components[index] = components[index].Describe(scratch, 0);
@@ -107,8 +102,5 @@ namespace Msipl
                 *import++ = scratch.File(given.Key, given.Value);
             return described;
         }
-
-        [MonoPInvokeCallback(typeof(Native.OnDiagnostic))]
-        private static void Collect(IntPtr user, Native.Diagnostic* diagnostic) => collected.Add(new Diagnostic(diagnostic));
     }
 }

@@ -15,6 +15,6 @@ namespace Msipl
         public int Budget { get; set; } = 100;
 
         /// <summary>By default the language's own, which are too high for strangers' scripts.</summary>
-        public Limits? Limits { get; set; }
+        public Limits Limits { get; set; }
     }
 }

@@ -1,4 +1,5 @@
 using System;
+using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace Msipl
@@ -54,6 +55,23 @@ namespace Msipl
 
         /// <summary>Of a part.</summary>
         public static explicit operator Part(Value value) => new Part(value.Expect(ValueKind.Part).part);
+
+        /// <summary>For logs.</summary>
+        public override string ToString()
+        {
+            switch (kind)
+            {
+                case ValueKind.Int: return integer.ToString(CultureInfo.InvariantCulture);
+                case ValueKind.Float: return real.ToString("R", CultureInfo.InvariantCulture);
+                case ValueKind.Bool: return integer != 0 ? "true" : "false";
+                case ValueKind.Part: return new Part(part).ToString();
+                default: return "empty";
+            }
+        }
+
+        internal bool HasSameBits(Value other) =>
+            kind == other.kind && integer == other.integer && part == other.part
+            && BitConverter.DoubleToInt64Bits(real) == BitConverter.DoubleToInt64Bits(other.real);
 
         private Value Expect(ValueKind wanted) =>
             kind == wanted ? this : throw new InvalidCastException($"The value is {kind}, and not {wanted}.");

@@ -139,7 +139,7 @@ pub(crate) struct Build {
     pub(crate) reporting: Reporting,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Emit {
     Il,
     Game,

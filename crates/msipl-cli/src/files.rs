@@ -54,7 +54,7 @@ pub(crate) fn read_script(path: &Path) -> Result<Vec<u8>, Problem> {
 
 /// For a script that runs alone.
 pub(crate) fn options() -> Options {
-    msipl_sim::components().into_iter().fold(Options::lone().importer(Disk), Options::component)
+    Options::lone().importer(Disk).components(msipl_sim::components())
 }
 
 pub(crate) struct Disk;
@@ -81,6 +81,10 @@ pub(crate) fn compile(path: &Path, options: &Options) -> Result<Compiled, Proble
     let bytes = read(path)?;
     if bytes.starts_with(msipl_vm::snapshot::MARK) {
         return Err(Problem::about(path, &message!("save-is-no-script")));
+    }
+    // Notepad adds this to a name.
+    if display_name(path).to_ascii_lowercase().ends_with(".toml.txt") {
+        return Err(Problem::about(path, &message!("world-misnamed")));
     }
     let compile = if is_il(path, &bytes) { il::read } else { compile_bytes };
     Ok(compile(&display_name(path), &bytes, options))

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use msipl_ir::message;
 use msipl_sim::SavedFlight;
-use msipl_vm::{Error, Machine, SnapshotError};
+use msipl_vm::{Error, Machine, SaveError};
 
 use crate::arguments::Run;
 use crate::outcome::Problem;
@@ -18,12 +18,15 @@ pub(crate) enum Saved {
 
 pub(crate) fn open(path: &Path) -> Result<Saved, Problem> {
     // A device or a pipe under that name would never end.
-    let bytes = match path.exists() && !path.is_file() && !path.is_dir() {
-        true => return Err(refusal(path, &SnapshotError::NotASnapshot.into())),
-        false => std::fs::read(path).map_err(|error| Problem::unreadable(path, &error))?,
-    };
+    if path.exists() && !path.is_file() {
+        return Err(Problem::about(
+            path,
+            &message!("cannot-read", reason = message!("import-not-a-file")),
+        ));
+    }
+    let bytes = std::fs::read(path).map_err(|error| Problem::unreadable(path, &error))?;
     let saved = match Machine::load(&bytes) {
-        Err(Error::BadSnapshot(SnapshotError::OtherContents)) => {
+        Err(Error::BadSave(SaveError::OtherContents)) => {
             SavedFlight::open(&bytes).map(|it| Saved::Flight(it.into()))
         }
         machine => machine.map(|it| Saved::Script(it.into())),

@@ -3,14 +3,14 @@
 use std::io::{self, Write};
 
 use msipl_ir::{Sources, message};
-use msipl_vm::Step;
+use msipl_vm::Trace;
 
 use crate::escape::for_quoting;
 use crate::messages;
 use crate::outcome::Problem;
 
 /// `prefix` tells one processor's lines from another's.
-pub(crate) fn print(prefix: &str, step: &Step, sources: &Sources) {
+pub(crate) fn print(prefix: &str, step: &Trace, sources: &Sources) {
     let line = sources.position(step.span).line;
     let place = message!("trace-place", frame = step.frame.to_string(), line = line);
     let (prefix, text) = (for_quoting(prefix), for_quoting(sources.slice(step.span)));

@@ -1,13 +1,17 @@
 //! Tells worlds from other files, and loads them from the disk.
 
-use std::path::Path;
+use std::cell::LazyCell;
+use std::path::{Path, PathBuf};
 
-use msipl_ir::message;
+use msipl_ir::{Code, Diagnostic, Diagnostics, Sources, message};
 use msipl_sim::{Glance, LoadedWorld, WorldScript, load_world};
 
 use crate::files::{self, Disk};
 use crate::outcome::Problem;
 use crate::render::Printer;
+
+/// How many folders up from a script its world is looked for.
+const FOLDERS_SEARCHED: usize = 3;
 
 /// A `.toml` file that is named on the command line is taken for a world, whatever is in it.
 pub(crate) fn is_toml(path: &Path) -> bool {
@@ -56,4 +60,48 @@ pub(crate) fn choose_script(
     };
     let only = <[_; 1]>::try_from(scripts).map(|[script]| script);
     only.map_err(|_| Problem::about(path, &refusal))
+}
+
+pub(crate) fn runs(world: &LoadedWorld, script: &Path) -> bool {
+    let files = world
+        .scripts
+        .iter()
+        .map(|it| &it.compiled.sources)
+        .flat_map(|it| it.imported().iter().chain([it.main()]));
+    { files }.any(|file| files::identity(file.name().as_ref()) == files::identity(script))
+}
+
+/// The nearest, and of those the first by name. A world whose mistake hides the script counts too.
+pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
+    let worlds_in = |folder: &Path| {
+        let entries = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+        let mut paths: Vec<PathBuf> =
+            entries.filter(|path| is_toml(path) && path.is_file()).collect();
+        paths.sort();
+        paths
+    };
+    let name = script.file_name()?.to_string_lossy();
+    let paths = script.ancestors().skip(1).take(FOLDERS_SEARCHED).flat_map(worlds_in);
+    let candidates = paths.filter(|path| glance(path).is_ok_and(|glance| glance.is_world));
+    candidates
+        .filter_map(|path| load(&path, optimizes).ok())
+        .find(|world| runs(world, script) || world.may_hide(&name))
+}
+
+/// A lone script's diagnostics. One about a part that a world nearby connects says so.
+pub(crate) fn explain_alone(diagnostics: &Diagnostics, sources: &Sources) -> Vec<Diagnostic> {
+    let world = LazyCell::new(|| nearby(&std::path::absolute(sources.main().name()).ok()?, false));
+    let explain = |diagnostic: Diagnostic| {
+        let connects = |world: &&LoadedWorld| {
+            world.scripts.iter().any(|it| it.wire(sources.slice(diagnostic.span())).is_some())
+        };
+        let is_about_name = diagnostic.code() == Code::UndefinedName;
+        let Some(world) = is_about_name.then(|| world.as_ref().filter(connects)).flatten() else {
+            return diagnostic;
+        };
+        let (path, here) = (Path::new(world.sources.main().name()), std::env::current_dir());
+        let path = here.ok().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path);
+        diagnostic.with_help(message!("world-connects-it", world = files::display_name(path)))
+    };
+    diagnostics.to_vec().into_iter().map(explain).collect()
 }

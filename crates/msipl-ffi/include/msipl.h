@@ -4,6 +4,9 @@
  * Every function that can fail returns MSIPL_OK or an error code, and then leaves its outputs alone.
  * Strings are UTF-8 and end with a zero byte. No pointer is kept after a call returns, except callbacks and
  * their `user`. A pointer that a callback gets is good until it returns. A handle of 0 is null.
+ *
+ * No later release changes a function, or a struct that the caller fills in: what is new gets new ones. A struct
+ * that a callback is lent may gain fields at its end.
  */
 
 #ifndef MSIPL_H
@@ -13,6 +16,9 @@
 
 #include <stddef.h>
 #include <stdint.h>
+
+// Rises with each release that adds a function. A library serves every header up to its own.
+#define MSIPL_VERSION 1
 
 // `MSIPL_OK`, or why a call failed. Later releases may add codes.
 typedef int32_t MsiplStatus;
@@ -33,6 +39,8 @@ typedef struct MsiplMessage {
   size_t length;
   // The ships that `filter_out` named, each followed by a line feed. Empty means everyone.
   const char *recipients;
+  // The ship or the person that sent one which was refused. Otherwise it is empty.
+  const char *sender;
 } MsiplMessage;
 
 // The strings may quote a script, so escape them for where they are shown.
@@ -49,17 +57,22 @@ typedef struct MsiplDiagnostic {
   uint32_t line;
   // From 1, in characters.
   uint32_t column;
+  // Of the place just after the words that are wrong.
+  uint32_t end_line;
+  // Likewise.
+  uint32_t end_column;
   // 1 for an error, and 0 for a warning.
   uint32_t is_error;
 } MsiplDiagnostic;
 
-// Each may be null. They are called on the thread that called the machine, and must return to it.
+// Each may be null. They are called on the thread that called the machine, and must return to it. Inside
+// `message` and `refused` the machine is busy.
 typedef struct MsiplCallbacks {
   // Passed to each.
   void *user;
   // A script has written a message.
   void (*message)(void *user, const struct MsiplMessage *message);
-  // A run-time error has switched a processor off. It is told at the end of the frame.
+  // A run-time error has switched a processor off. It is told once the frame is over, and may call the machine.
   void (*failure)(void *user, MsiplProcessor processor, const struct MsiplDiagnostic *error);
   // A message was dropped, since an inbox held 1,024.
   void (*refused)(void *user, const struct MsiplMessage *message);
@@ -75,10 +88,10 @@ typedef struct MsiplFile {
   size_t length;
 } MsiplFile;
 
-// One of `MSIPL_READING` to `MSIPL_METHOD`.
+// One of `MSIPL_ROLE_READING` to `MSIPL_ROLE_METHOD`.
 typedef uint32_t MsiplRole;
 
-// One of `MSIPL_VOID` to `MSIPL_PART`.
+// One of `MSIPL_TYPE_VOID` to `MSIPL_TYPE_PART`.
 typedef uint32_t MsiplType;
 
 // A part of one machine, and of any that is loaded from its saves.
@@ -110,7 +123,7 @@ typedef struct MsiplCall {
 
 // Stores any result and returns null, or else returns the reason why not, which stops that processor with
 // `bad-argument`. The reason must last until the next callback, or the end of `msipl_step`. Of this
-// machine's functions it may call only `msipl_get` and `msipl_machine_free`.
+// machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set` and `msipl_machine_free`.
 typedef const char *(*MsiplMethod)(void *user, const struct MsiplCall *call, struct MsiplValue *result);
 
 // A property or a method. Fields that its role does not use are not read.
@@ -181,7 +194,8 @@ typedef struct MsiplOptions {
 // A compiled script. Any number of processors, machines and threads may share it.
 typedef uint64_t MsiplScript;
 
-// What one processor may use. A number above the language's limit means that limit.
+// What one processor may use. A number above the language's limit means that limit, and 0 means none
+// at all, so start from `msipl_limits_default` or `msipl_limits_for_strangers`.
 typedef struct MsiplLimits {
   // Calls in progress in one task.
   uint32_t call_depth;
@@ -195,7 +209,19 @@ typedef struct MsiplLimits {
   uint32_t operations;
 } MsiplLimits;
 
-// One of `MSIPL_AUTO` to `MSIPL_JIT`. Only speed differs.
+// What a stranger's save may hold. A zero or a null sets no limit.
+typedef struct MsiplLoadLimits {
+  // The greatest limits of a processor.
+  const struct MsiplLimits *limits;
+  // The greatest budget of a processor.
+  uint32_t budget;
+  // How many processors there may be. Each can take memory in proportion to the save's length.
+  uint32_t processors;
+  // How many addresses all the cells may have. Each takes 9 bytes, however short the save is.
+  uint32_t addresses;
+} MsiplLoadLimits;
+
+// One of `MSIPL_ENGINE_AUTO` to `MSIPL_ENGINE_JIT`. Only speed differs.
 typedef uint32_t MsiplEngine;
 
 // A ship of one machine, and of any that is loaded from its saves.
@@ -226,47 +252,47 @@ typedef struct MsiplSetup {
   uint32_t budget;
 } MsiplSetup;
 
-// One of `MSIPL_ON` to `MSIPL_DESTROYED`. Any other also means that the processor is off.
+// One of `MSIPL_STATE_ON` to `MSIPL_STATE_DESTROYED`. Any other also means that the processor is off.
 typedef uint32_t MsiplState;
 
 // A property that scripts can only read.
-#define MSIPL_READING 1
+#define MSIPL_ROLE_READING 1
 
 // A property that scripts can write.
-#define MSIPL_SETTING 2
+#define MSIPL_ROLE_SETTING 2
 
 // A float that scripts can write. It is clamped, and never NaN.
-#define MSIPL_CONTROL 3
+#define MSIPL_ROLE_CONTROL 3
 
 // A method, which a callback carries out.
-#define MSIPL_METHOD 4
+#define MSIPL_ROLE_METHOD 4
 
 // The ship that a machine starts with. It is called `ship`, and its pilot `pilot`.
-#define MSIPL_FIRST_SHIP 1
+#define MSIPL_FIRST_SHIP 1152921504606846976
 
 // Interprets, and compiles what is hot on a thread of its own. It is the default.
-#define MSIPL_AUTO 0
+#define MSIPL_ENGINE_AUTO 0
 
 // Never compiles, and starts no thread.
-#define MSIPL_INTERPRETER 1
+#define MSIPL_ENGINE_INTERPRETER 1
 
 // Compiles everything. It is for tests.
-#define MSIPL_JIT 2
+#define MSIPL_ENGINE_JIT 2
 
 // It runs, or waits to.
-#define MSIPL_ON 1
+#define MSIPL_STATE_ON 1
 
-// It ran `stop`, or has made the one pass that it was set up for.
-#define MSIPL_STOPPED 2
+// It ran `stop`.
+#define MSIPL_STATE_STOPPED 2
 
 // It had a run-time error.
-#define MSIPL_FAILED 3
+#define MSIPL_STATE_FAILED 3
 
 // Its `enabled` is false.
-#define MSIPL_DISABLED 4
+#define MSIPL_STATE_DISABLED 4
 
 // Its part was destroyed.
-#define MSIPL_DESTROYED 5
+#define MSIPL_STATE_DESTROYED 5
 
 // All is well.
 #define MSIPL_OK 0
@@ -302,23 +328,26 @@ typedef uint32_t MsiplState;
 #define MSIPL_OUT_OF_REACH 10
 
 // No value, as the result of a method.
-#define MSIPL_VOID 0
+#define MSIPL_TYPE_VOID 0
 
 // `int`
-#define MSIPL_INT 1
+#define MSIPL_TYPE_INT 1
 
 // `float`
-#define MSIPL_FLOAT 2
+#define MSIPL_TYPE_FLOAT 2
 
 // `bool`
-#define MSIPL_BOOL 3
+#define MSIPL_TYPE_BOOL 3
 
 // `part`
-#define MSIPL_PART 4
+#define MSIPL_TYPE_PART 4
 
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// The library's `MSIPL_VERSION`.
+uint32_t msipl_version(void);
 
 // Replaces a machine's callbacks.
 MsiplStatus msipl_set_callbacks(MsiplMachine machine, const struct MsiplCallbacks *callbacks);
@@ -331,9 +360,10 @@ MsiplStatus msipl_compile(const struct MsiplFile *file,
 // Ends the handle. Processors that run the script go on.
 MsiplStatus msipl_script_free(MsiplScript script);
 
-// Lets parts have a component. Declaring the same one again only replaces its callbacks, which a loaded
-// machine lacks until then.
-MsiplStatus msipl_declare(MsiplMachine machine, const struct MsiplComponent *component);
+// Lets parts have a component. One that a loaded machine has gets its callbacks back, and is brought up to date:
+// it may have gained members or changed its ranges, but no member may change its types or become read-only.
+MsiplStatus msipl_declare(MsiplMachine machine,
+                          const struct MsiplComponent *component);
 
 // Runs one frame: each processor in turn, up to its budget. Then their messages arrive.
 MsiplStatus msipl_step(MsiplMachine machine);
@@ -350,6 +380,12 @@ MsiplStatus msipl_say(MsiplMachine machine, const char *sender, const char *text
 // Puts a message straight into a processor's inbox, past its filter.
 MsiplStatus msipl_send(MsiplMachine machine, MsiplProcessor processor, const char *text);
 
+// The language's own limits, to lower some of them.
+MsiplStatus msipl_limits_default(struct MsiplLimits *limits);
+
+// The limits that suit scripts which other players wrote.
+MsiplStatus msipl_limits_for_strangers(struct MsiplLimits *limits);
+
 // Makes an empty machine whose frames last 1/60 of a second.
 MsiplStatus msipl_machine_new(MsiplMachine *machine);
 
@@ -359,12 +395,11 @@ MsiplStatus msipl_machine_free(MsiplMachine machine);
 // Saves everything. The bytes are the machine's, and are good until it is saved again or freed.
 MsiplStatus msipl_machine_save(MsiplMachine machine, const uint8_t **bytes, size_t *length);
 
-// Makes a machine from a save. It refuses a processor with more than `budget` or `most`, for which 0 and null
-// are the language's limits. Callbacks, the engine, the threads and the locale have to be set again.
+// Makes a machine from a save, unless that holds more than `most`, which may be null. Callbacks, the engine, the
+// threads and the locale have to be set again, and components declared again.
 MsiplStatus msipl_machine_load(const uint8_t *bytes,
                                size_t length,
-                               uint32_t budget,
-                               const struct MsiplLimits *most,
+                               const struct MsiplLoadLimits *most,
                                MsiplMachine *machine);
 
 // A hash of the whole state, for the players of a lockstep game to compare.
@@ -379,9 +414,6 @@ MsiplStatus msipl_set_threads(MsiplMachine machine, uint32_t threads);
 // Chooses, by a tag such as `ru-RU`, the language of run-time errors and of the reasons why a script is refused.
 MsiplStatus msipl_set_locale(MsiplMachine machine,
                              const char *locale);
-
-// Makes a ship. Its processors speak under `name`, and at first hear only `pilot`.
-MsiplStatus msipl_add_ship(MsiplMachine machine, const char *name, const char *pilot, MsiplShip *ship);
 
 // Makes a part. `components` has names with spaces between, or is null. A `cell_size` above 0 adds `memory`.
 MsiplStatus msipl_add_part(MsiplMachine machine,
@@ -402,14 +434,24 @@ MsiplStatus msipl_property(MsiplMachine machine,
 // Reads a part's property. Inside a method's callback it reads the parts that the caller can reach.
 MsiplStatus msipl_get(MsiplMachine machine, MsiplPart part, MsiplProperty property, struct MsiplValue *value);
 
-// Stores into a part's property between frames, even one that scripts can only read.
+// Stores into a part's property, even one that scripts can only read. Inside a method's callback it stores into
+// the parts that the caller can reach, but not into `enabled`.
 MsiplStatus msipl_set(MsiplMachine machine,
                       MsiplPart part,
                       MsiplProperty property,
                       const struct MsiplValue *value);
 
-// The limits that suit scripts which other players wrote.
-MsiplStatus msipl_limits_for_strangers(struct MsiplLimits *limits);
+// Gives 1 if a part has a component, such as `memory`, and otherwise 0.
+MsiplStatus msipl_has_component(MsiplMachine machine, MsiplPart part, const char *component, uint32_t *has);
+
+// Reads an address of a part's `memory`. An empty one gives `MSIPL_TYPE_VOID`.
+MsiplStatus msipl_read_cell(MsiplMachine machine, MsiplPart part, size_t address, struct MsiplValue *value);
+
+// Stores into an address of a part's `memory`. `MSIPL_TYPE_VOID` empties it.
+MsiplStatus msipl_write_cell(MsiplMachine machine,
+                             MsiplPart part,
+                             size_t address,
+                             const struct MsiplValue *value);
 
 // Makes a processor that starts `script` in the next frame.
 MsiplStatus msipl_add_processor(MsiplMachine machine,
@@ -417,13 +459,30 @@ MsiplStatus msipl_add_processor(MsiplMachine machine,
                                 const struct MsiplSetup *setup,
                                 MsiplProcessor *processor);
 
-// Starts another script in a processor, and keeps the top-level variables whose name and type match. A refusal
-// leaves the old one running.
+// Starts another script in a processor, and keeps the top-level variables whose name and type match. It gets
+// the parts that are listed, and under other names those that the old one had. A refusal leaves the old one running.
 MsiplStatus msipl_replace_script(MsiplMachine machine,
                                  MsiplProcessor processor,
-                                 MsiplScript script);
+                                 MsiplScript script,
+                                 const struct MsiplConnection *new_connections,
+                                 size_t connection_count);
 
-// A processor's state, and the instructions that it ran in the last frame.
+// Starts a processor's script from its first line in the next frame, with new variables.
+MsiplStatus msipl_restart(MsiplMachine machine, MsiplProcessor processor);
+
+// Counts the processors, and stores as many as `room` allows, in the order in which they run.
+MsiplStatus msipl_processors(MsiplMachine machine, MsiplProcessor *processors, size_t room, size_t *count);
+
+// The part that holds a processor. Destroying it ends the processor.
+MsiplStatus msipl_processor_part(MsiplMachine machine, MsiplProcessor processor, MsiplPart *part);
+
+// Tells the error that has switched a processor off, if one has, even before a save.
+MsiplStatus msipl_processor_failure(MsiplMachine machine,
+                                    MsiplProcessor processor,
+                                    void (*tell)(void *user, const struct MsiplDiagnostic *error),
+                                    void *user);
+
+// A processor's state, and the instructions that it ran in the last frame, for which `budget_used` may be null.
 MsiplStatus msipl_processor_state(MsiplMachine machine,
                                   MsiplProcessor processor,
                                   MsiplState *state,
@@ -434,6 +493,18 @@ MsiplStatus msipl_variable(MsiplMachine machine,
                            MsiplProcessor processor,
                            const char *name,
                            struct MsiplValue *value);
+
+// Makes a ship. Its processors speak under `name`, and at first hear only `pilot`.
+MsiplStatus msipl_add_ship(MsiplMachine machine, const char *name, const char *pilot, MsiplShip *ship);
+
+// Gives a ship another name and pilot.
+MsiplStatus msipl_rename_ship(MsiplMachine machine, MsiplShip ship, const char *name, const char *pilot);
+
+// Destroys a ship, other than the first, with all its parts.
+MsiplStatus msipl_destroy_ship(MsiplMachine machine, MsiplShip ship);
+
+// The ship that a part is on.
+MsiplStatus msipl_part_ship(MsiplMachine machine, MsiplPart part, MsiplShip *ship);
 
 // Why the last call that failed on this thread did so. It is never null, and is good until the next failure.
 const char *msipl_last_error(void);

@@ -4,12 +4,14 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ffi::{CStr, c_char, c_void};
 
-use msipl_vm::{Failure, Host, Invocation, Message, Refused, Value};
+use msipl_vm::{
+    ChatMessage, Error, Failure, Host, Invocation, Machine, PartId, PropertyId, Refused, Value,
+};
 
 use crate::handles::Id;
 use crate::machines::with_machine;
 use crate::pointers::one;
-use crate::status::MsiplStatus;
+use crate::status::{MsiplStatus, Outcome, guard};
 use crate::{MsiplDiagnostic, MsiplMachine, MsiplPart, MsiplProcessor, MsiplValue};
 
 /// A script's call of a method.
@@ -27,7 +29,7 @@ pub struct MsiplCall {
 
 /// Stores any result and returns null, or else returns the reason why not, which stops that processor with
 /// `bad-argument`. The reason must last until the next callback, or the end of `msipl_step`. Of this
-/// machine's functions it may call only `msipl_get` and `msipl_machine_free`.
+/// machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set` and `msipl_machine_free`.
 pub type MsiplMethod = Option<
     unsafe extern "C" fn(
         user: *mut c_void,
@@ -47,9 +49,12 @@ pub struct MsiplMessage {
     pub length: usize,
     /// The ships that `filter_out` named, each followed by a line feed. Empty means everyone.
     pub recipients: *const c_char,
+    /// The ship or the person that sent one which was refused. Otherwise it is empty.
+    pub sender: *const c_char,
 }
 
-/// Each may be null. They are called on the thread that called the machine, and must return to it.
+/// Each may be null. They are called on the thread that called the machine, and must return to it. Inside
+/// `message` and `refused` the machine is busy.
 #[repr(C)]
 #[derive(Clone, Copy, Default)]
 pub struct MsiplCallbacks {
@@ -57,7 +62,7 @@ pub struct MsiplCallbacks {
     pub user: *mut c_void,
     /// A script has written a message.
     pub message: Option<unsafe extern "C" fn(user: *mut c_void, message: *const MsiplMessage)>,
-    /// A run-time error has switched a processor off. It is told at the end of the frame.
+    /// A run-time error has switched a processor off. It is told once the frame is over, and may call the machine.
     pub failure: Option<
         unsafe extern "C" fn(
             user: *mut c_void,
@@ -119,14 +124,44 @@ thread_local! {
     static CALL: Cell<Option<(MsiplMachine, *const Invocation<'static>)>> = const { Cell::new(None) };
 }
 
-/// Nothing unless a method of this machine's is being carried out.
-pub(crate) fn with_call<T>(
+/// A machine between frames, or as a method of its sees it.
+pub(crate) enum Properties<'a> {
+    Machine(&'a mut Machine),
+    Call(&'a Invocation<'a>),
+}
+
+impl Properties<'_> {
+    pub(crate) fn find(&self, component: &str, name: &str) -> Option<PropertyId> {
+        match self {
+            Self::Machine(machine) => machine.property(component, name),
+            Self::Call(call) => call.property(component, name),
+        }
+    }
+
+    pub(crate) fn get(&self, part: PartId, property: PropertyId) -> Result<Value, Error> {
+        match self {
+            Self::Machine(machine) => machine.get(part, property),
+            Self::Call(call) => call.get(part, property),
+        }
+    }
+
+    pub(crate) fn set(self, part: PartId, property: PropertyId, value: Value) -> Result<(), Error> {
+        match self {
+            Self::Machine(machine) => machine.set(part, property, value),
+            Self::Call(call) => call.set(part, property, value),
+        }
+    }
+}
+
+pub(crate) fn with_properties(
     machine: MsiplMachine,
-    work: impl FnOnce(&Invocation) -> T,
-) -> Option<T> {
-    let (_, call) = CALL.get().filter(|(caller, _)| *caller == machine)?;
-    // SAFETY: `invoke` is further up this thread's stack, and takes the pointer back before it returns.
-    Some(work(unsafe { &*call }))
+    work: impl FnOnce(Properties) -> Outcome,
+) -> MsiplStatus {
+    match CALL.get().filter(|(caller, _)| *caller == machine) {
+        // SAFETY: `invoke` is further up this thread's stack, and takes the pointer back before it returns.
+        Some((_, call)) => guard(|| work(Properties::Call(unsafe { &*call }))),
+        None => with_machine(machine, |seat| work(Properties::Machine(&mut seat.machine))),
+    }
 }
 
 impl ForeignHost {
@@ -144,6 +179,7 @@ impl ForeignHost {
         processor: MsiplProcessor,
         text: &str,
         recipients: &[String],
+        sender: &str,
     ) -> MsiplMessage {
         self.text.clear();
         self.text.extend(text.bytes().chain([0]));
@@ -152,22 +188,25 @@ impl ForeignHost {
             .iter()
             .flat_map(|name| name.bytes().map(|byte| byte.max(b' ')).chain([b'\n']));
         self.text.extend(names.chain([0]));
-        let recipients = self.text[text.len() + 1..].as_ptr().cast();
-        MsiplMessage { processor, text: self.text.as_ptr().cast(), length: text.len(), recipients }
+        let sender_start = self.text.len();
+        self.text.extend(sender.bytes().map(|byte| byte.max(b' ')).chain([0]));
+        let [start, recipients, sender] =
+            [0, text.len() + 1, sender_start].map(|at| self.text[at..].as_ptr().cast());
+        MsiplMessage { processor, text: start, length: text.len(), recipients, sender }
     }
 }
 
 impl Host for ForeignHost {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         if let Some(tell) = self.callbacks.message {
-            let lent = self.lend(message.processor.handle(), message.text, message.recipients);
+            let lent = self.lend(message.processor.handle(), message.text, message.recipients, "");
             unsafe { tell(self.callbacks.user, &lent) };
         }
     }
 
     fn refused(&mut self, message: &Refused) {
         if let Some(tell) = self.callbacks.refused {
-            let lent = self.lend(message.processor.handle(), message.text, &[]);
+            let lent = self.lend(message.processor.handle(), message.text, &[], message.sender);
             unsafe { tell(self.callbacks.user, &lent) };
         }
     }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ffi::{c_char, c_void};
 
+use msipl_ir::limits::sparing_own_stack;
 use msipl_ir::{HostPart, Importer, Options, compile_bytes, message};
 use msipl_vm::Script;
 
@@ -61,7 +62,7 @@ pub struct MsiplOptions {
     pub user: *mut c_void,
 }
 
-/// The bytes of each file, by its tidied name. A list and no callback, since the compiler may change stacks.
+/// The bytes of each file, by its tidied name. A list and no callback, since the compiler may change threads.
 #[derive(Default)]
 struct Files(HashMap<String, Vec<u8>>);
 
@@ -124,8 +125,8 @@ pub unsafe extern "C" fn msipl_compile(
         let ((name, bytes), options, script) = unsafe {
             (one(file, "file")?.read()?, one(options, "options")?, output(script, "script")?)
         };
-        let (compiled, language) =
-            unsafe { (compile_bytes(name, bytes, &options.read()?), language(options.locale)?) };
+        let (settings, language) = unsafe { (options.read()?, language(options.locale)?) };
+        let compiled = sparing_own_stack(|| compile_bytes(name, bytes, &settings));
         if let Some(tell) = options.diagnostic {
             for diagnostic in compiled.diagnostics.to_vec() {
                 lend(&diagnostic, &compiled.sources, language, |lent| unsafe {
@@ -139,7 +140,7 @@ pub unsafe extern "C" fn msipl_compile(
                 message!("ffi-script-has-errors").in_language(language),
             )
         })?;
-        script.write(SCRIPTS.insert(Script::load(&program)));
+        script.write(SCRIPTS.insert(Script::new(&program)));
         Ok(())
     })
 }

@@ -2,25 +2,26 @@
 
 use std::ffi::{c_char, c_void};
 
-use msipl_ir::Component;
+use msipl_ir::{Component, message};
+use msipl_vm::Error;
 
 use crate::MsiplMachine;
 use crate::callbacks::{Method, MsiplMethod};
 use crate::machines::with_machine;
 use crate::pointers::{list, one, string};
-use crate::status::{MsiplStatus, Outcome, Refusal};
-use crate::values::{MSIPL_VOID, MsiplType, value_type};
+use crate::status::{MSIPL_BAD_ARGUMENT, MsiplStatus, Outcome, Refusal};
+use crate::values::{MSIPL_TYPE_VOID, MsiplType, value_type};
 
-/// One of `MSIPL_READING` to `MSIPL_METHOD`.
+/// One of `MSIPL_ROLE_READING` to `MSIPL_ROLE_METHOD`.
 pub type MsiplRole = u32;
 /// A property that scripts can only read.
-pub const MSIPL_READING: MsiplRole = 1;
+pub const MSIPL_ROLE_READING: MsiplRole = 1;
 /// A property that scripts can write.
-pub const MSIPL_SETTING: MsiplRole = 2;
+pub const MSIPL_ROLE_SETTING: MsiplRole = 2;
 /// A float that scripts can write. It is clamped, and never NaN.
-pub const MSIPL_CONTROL: MsiplRole = 3;
+pub const MSIPL_ROLE_CONTROL: MsiplRole = 3;
 /// A method, which a callback carries out.
-pub const MSIPL_METHOD: MsiplRole = 4;
+pub const MSIPL_ROLE_METHOD: MsiplRole = 4;
 
 /// A property or a method. Fields that its role does not use are not read.
 #[repr(C)]
@@ -63,33 +64,40 @@ impl MsiplComponent {
         for member in unsafe { list(self.members, self.member_count, "members") }? {
             let name = unsafe { string(member.name, "name") }?;
             component = match member.role {
-                MSIPL_READING => component.reading(name, value_type(member.kind)?),
-                MSIPL_SETTING => component.setting(name, value_type(member.kind)?),
-                MSIPL_CONTROL if member.low <= member.high => {
-                    component.control(name, member.low..=member.high)
-                }
-                MSIPL_CONTROL => return Err(Refusal::bad_argument("high")),
-                MSIPL_METHOD => {
+                MSIPL_ROLE_READING => component.reading(name, value_type(member.kind)?),
+                MSIPL_ROLE_SETTING => component.setting(name, value_type(member.kind)?),
+                MSIPL_ROLE_CONTROL => component.control(name, member.low..=member.high),
+                MSIPL_ROLE_METHOD => {
                     let parameters =
                         unsafe { list(member.parameters, member.parameter_count, "parameters") }?;
                     let parameters = parameters
                         .iter()
                         .map(|&kind| value_type(kind))
                         .collect::<Outcome<Vec<_>>>()?;
-                    let result =
-                        (member.kind != MSIPL_VOID).then(|| value_type(member.kind)).transpose()?;
+                    let result = (member.kind != MSIPL_TYPE_VOID)
+                        .then(|| value_type(member.kind))
+                        .transpose()?;
                     methods.push(Method::new(owner, name, member.callback, member.user));
                     component.method(name, &parameters, result)
                 }
                 _ => return Err(Refusal::bad_argument("role")),
             };
         }
+        if let Some(name) = component.flaw() {
+            return Err(Error::BadComponent(name.into()).into());
+        }
+        if component.members().len() < self.member_count {
+            return Err(Refusal::new(
+                MSIPL_BAD_ARGUMENT,
+                message!("ffi-member-twice", name = owner),
+            ));
+        }
         Ok((component, methods))
     }
 }
 
-/// Lets parts have a component. Declaring the same one again only replaces its callbacks, which a loaded
-/// machine lacks until then.
+/// Lets parts have a component. One that a loaded machine has gets its callbacks back, and is brought up to date:
+/// it may have gained members or changed its ranges, but no member may change its types or become read-only.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn msipl_declare(
     machine: MsiplMachine,

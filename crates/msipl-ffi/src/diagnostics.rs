@@ -21,6 +21,10 @@ pub struct MsiplDiagnostic {
     pub line: u32,
     /// From 1, in characters.
     pub column: u32,
+    /// Of the place just after the words that are wrong.
+    pub end_line: u32,
+    /// Likewise.
+    pub end_column: u32,
     /// 1 for an error, and 0 for a warning.
     pub is_error: u32,
 }
@@ -37,6 +41,7 @@ pub(crate) fn lend(
         diagnostic.help().map(|help| c_string(help.in_language(language))).unwrap_or_default();
     let (file, position) =
         (c_string(sources.file(diagnostic.span()).name()), sources.position(diagnostic.span()));
+    let end = sources.position(diagnostic.span().after());
     tell(&MsiplDiagnostic {
         code: code.as_ptr(),
         message: message.as_ptr(),
@@ -44,6 +49,8 @@ pub(crate) fn lend(
         file: file.as_ptr(),
         line: position.line as u32,
         column: position.column as u32,
+        end_line: end.line as u32,
+        end_column: end.column as u32,
         is_error: (diagnostic.severity() == Severity::Error).into(),
     });
 }

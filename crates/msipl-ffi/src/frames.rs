@@ -2,28 +2,35 @@
 
 use std::ffi::c_char;
 
-use msipl_vm::ProcessorId;
+use msipl_vm::{Failure, ProcessorId};
 
 use crate::diagnostics::lend;
 use crate::handles::Id;
 use crate::machines::{Seat, with_machine};
 use crate::pointers::{output, string};
-use crate::status::MsiplStatus;
+use crate::status::{MsiplStatus, guard};
 use crate::{MsiplMachine, MsiplProcessor};
 
 /// Runs one frame: each processor in turn, up to its budget. Then their messages arrive.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_step(machine: MsiplMachine) -> MsiplStatus {
-    with_machine(machine, |Seat { machine, host, language, .. }| {
+    let (mut failures, mut listener) = (Vec::new(), None);
+    let stepped = with_machine(machine, |Seat { machine, host, language, .. }| {
         machine.step(host);
-        for failure in host.failures.drain(..) {
-            if let Some((tell, sources)) =
-                host.callbacks.failure.zip(machine.sources(failure.processor))
-            {
-                lend(&failure.diagnostic, sources, *language, |lent| unsafe {
-                    tell(host.callbacks.user, failure.processor.handle(), lent)
-                });
-            }
+        listener = host.callbacks.failure.map(|tell| (tell, host.callbacks.user, *language));
+        let with_sources = |it: Failure| Some((machine.sources(it.processor)?.clone(), it));
+        failures.extend(host.failures.drain(..).filter_map(with_sources));
+        Ok(())
+    });
+    let Some((tell, user, language)) = listener.filter(|_| !failures.is_empty()) else {
+        return stepped;
+    };
+    // The machine is free again, so the host can destroy the part or replace the script.
+    guard(|| {
+        for (sources, Failure { processor, diagnostic, .. }) in failures {
+            lend(&diagnostic, &sources, language, |lent| unsafe {
+                tell(user, processor.handle(), lent)
+            });
         }
         Ok(())
     })

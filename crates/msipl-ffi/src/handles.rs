@@ -23,42 +23,44 @@ pub type MsiplProcessor = u64;
 pub type MsiplProperty = u64;
 
 /// The ship that a machine starts with. It is called `ship`, and its pilot `pilot`.
-pub const MSIPL_FIRST_SHIP: MsiplShip = 1;
+pub const MSIPL_FIRST_SHIP: MsiplShip = 0x1000_0000_0000_0000;
 
-/// The VM counts these from 0, which is null here.
+/// Each kind has a mark in its high bits, so that no handle is 0, or passes for one of another kind. Games keep
+/// handles in their saves, so the marks cannot change.
 pub(crate) trait Id {
     fn handle(self) -> u64;
     fn from_handle(handle: u64) -> Self;
 }
 
+const PROCESSOR: u64 = 2 << 60;
+const PROPERTY: u64 = 3 << 60;
+
 impl Id for ShipId {
     fn handle(self) -> u64 {
-        self.to_bits() + 1
+        self.to_bits() ^ MSIPL_FIRST_SHIP
     }
 
     fn from_handle(handle: u64) -> Self {
-        Self::from_bits(handle.wrapping_sub(1))
+        Self::from_bits(handle ^ MSIPL_FIRST_SHIP)
     }
 }
 
 impl Id for ProcessorId {
     fn handle(self) -> u64 {
-        self.to_bits() + 1
+        self.to_bits() ^ PROCESSOR
     }
 
     fn from_handle(handle: u64) -> Self {
-        Self::from_bits(handle.wrapping_sub(1))
+        Self::from_bits(handle ^ PROCESSOR)
     }
 }
 
-impl Id for PropertyId {
-    fn handle(self) -> u64 {
-        u64::from(self.to_bits()) + 1
-    }
+pub(crate) fn property_handle(property: PropertyId) -> MsiplProperty {
+    u64::from(property.to_bits()) ^ PROPERTY
+}
 
-    fn from_handle(handle: u64) -> Self {
-        Self::from_bits(handle.wrapping_sub(1).try_into().unwrap_or(u32::MAX))
-    }
+pub(crate) fn property_id(handle: MsiplProperty) -> Outcome<PropertyId> {
+    (handle ^ PROPERTY).try_into().map(PropertyId::from_bits).map_err(|_| stale())
 }
 
 pub(crate) struct Table<T>(RwLock<BTreeMap<u64, T>>);

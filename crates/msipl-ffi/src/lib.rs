@@ -13,10 +13,12 @@ mod components;
 mod diagnostics;
 mod frames;
 mod handles;
+mod limits;
 mod machines;
 mod parts;
 mod pointers;
 mod processors;
+mod ships;
 mod status;
 #[cfg(test)]
 mod tests;
@@ -28,8 +30,19 @@ pub use components::*;
 pub use diagnostics::*;
 pub use frames::*;
 pub use handles::*;
+pub use limits::*;
 pub use machines::*;
 pub use parts::*;
 pub use processors::*;
+pub use ships::*;
 pub use status::*;
 pub use values::*;
+
+/// Rises with each release that adds a function. A library serves every header up to its own.
+pub const MSIPL_VERSION: u32 = 1;
+
+/// The library's `MSIPL_VERSION`.
+#[unsafe(no_mangle)]
+pub extern "C" fn msipl_version() -> u32 {
+    MSIPL_VERSION
+}

@@ -9,8 +9,8 @@ use msipl_vm::{Engine, Machine};
 use crate::MsiplMachine;
 use crate::callbacks::ForeignHost;
 use crate::handles::Table;
+use crate::limits::{MsiplLoadLimits, load_limits};
 use crate::pointers::{language, list, output};
-use crate::processors::{MsiplLimits, limits};
 use crate::status::{MSIPL_BUSY, MSIPL_PANIC, MsiplStatus, Outcome, Refusal, guard};
 
 /// A machine, with what the host has set beside it.
@@ -79,24 +79,20 @@ pub unsafe extern "C" fn msipl_machine_save(
     })
 }
 
-/// Makes a machine from a save. It refuses a processor with more than `budget` or `most`, for which 0 and null
-/// are the language's limits. Callbacks, the engine, the threads and the locale have to be set again.
+/// Makes a machine from a save, unless that holds more than `most`, which may be null. Callbacks, the engine, the
+/// threads and the locale have to be set again, and components declared again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn msipl_machine_load(
     bytes: *const u8,
     length: usize,
-    budget: u32,
-    most: *const MsiplLimits,
+    most: *const MsiplLoadLimits,
     machine: *mut MsiplMachine,
 ) -> MsiplStatus {
     guard(|| {
-        let (bytes, most, machine) =
-            unsafe { (list(bytes, length, "bytes")?, limits(most), output(machine, "machine")?) };
-        machine.write(seat(Machine::load_within(
-            bytes,
-            if budget == 0 { u32::MAX } else { budget },
-            most,
-        )?));
+        let (bytes, most, machine) = unsafe {
+            (list(bytes, length, "bytes")?, load_limits(most), output(machine, "machine")?)
+        };
+        machine.write(seat(Machine::load_within(bytes, &most)?));
         Ok(())
     })
 }
@@ -110,23 +106,23 @@ pub unsafe extern "C" fn msipl_state_hash(machine: MsiplMachine, hash: *mut u64)
     })
 }
 
-/// One of `MSIPL_AUTO` to `MSIPL_JIT`. Only speed differs.
+/// One of `MSIPL_ENGINE_AUTO` to `MSIPL_ENGINE_JIT`. Only speed differs.
 pub type MsiplEngine = u32;
 /// Interprets, and compiles what is hot on a thread of its own. It is the default.
-pub const MSIPL_AUTO: MsiplEngine = 0;
+pub const MSIPL_ENGINE_AUTO: MsiplEngine = 0;
 /// Never compiles, and starts no thread.
-pub const MSIPL_INTERPRETER: MsiplEngine = 1;
+pub const MSIPL_ENGINE_INTERPRETER: MsiplEngine = 1;
 /// Compiles everything. It is for tests.
-pub const MSIPL_JIT: MsiplEngine = 2;
+pub const MSIPL_ENGINE_JIT: MsiplEngine = 2;
 
 /// Chooses what runs the frames to come.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_set_engine(machine: MsiplMachine, engine: MsiplEngine) -> MsiplStatus {
     with_machine(machine, |seat| {
         let engine = match engine {
-            MSIPL_AUTO => Engine::Auto,
-            MSIPL_INTERPRETER => Engine::Interpreter,
-            MSIPL_JIT => Engine::Jit,
+            MSIPL_ENGINE_AUTO => Engine::Auto,
+            MSIPL_ENGINE_INTERPRETER => Engine::Interpreter,
+            MSIPL_ENGINE_JIT => Engine::Jit,
             _ => return Err(Refusal::bad_argument("engine")),
         };
         Ok(seat.machine.set_engine(engine)?)

@@ -1,31 +1,15 @@
-//! Ships, parts and their properties.
+//! Parts, their properties and their cells.
 
 use std::ffi::c_char;
 
-use msipl_vm::{Error, NewPart, PartId, PropertyId, ShipId, Value};
+use msipl_vm::{Error, NewPart, PartId, ShipId};
 
-use crate::callbacks::with_call;
-use crate::handles::Id;
+use crate::callbacks::with_properties;
+use crate::handles::{Id, property_handle, property_id};
 use crate::machines::with_machine;
 use crate::pointers::{one, optional_string, output, string};
-use crate::status::{MsiplStatus, Outcome, Refusal, guard};
-use crate::{MsiplMachine, MsiplPart, MsiplProperty, MsiplShip, MsiplValue};
-
-/// Makes a ship. Its processors speak under `name`, and at first hear only `pilot`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn msipl_add_ship(
-    machine: MsiplMachine,
-    name: *const c_char,
-    pilot: *const c_char,
-    ship: *mut MsiplShip,
-) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let (name, pilot, ship) =
-            unsafe { (string(name, "name")?, string(pilot, "pilot")?, output(ship, "ship")?) };
-        ship.write(seat.machine.add_ship(name, pilot).handle());
-        Ok(())
-    })
-}
+use crate::status::{MsiplStatus, Refusal};
+use crate::{MSIPL_TYPE_VOID, MsiplMachine, MsiplPart, MsiplProperty, MsiplShip, MsiplValue};
 
 /// Makes a part. `components` has names with spaces between, or is null. A `cell_size` above 0 adds `memory`.
 #[unsafe(no_mangle)]
@@ -55,7 +39,7 @@ pub unsafe extern "C" fn msipl_add_part(
 /// Empties every reference to a part, and ends the processor in it.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_destroy_part(machine: MsiplMachine, part: MsiplPart) -> MsiplStatus {
-    with_machine(machine, |seat| Ok(seat.machine.destroy(PartId::from_bits(part))?))
+    with_machine(machine, |seat| Ok(seat.machine.destroy_part(PartId::from_bits(part))?))
 }
 
 /// Finds a property by its names, once, for `msipl_get` and `msipl_set`.
@@ -66,15 +50,13 @@ pub unsafe extern "C" fn msipl_property(
     name: *const c_char,
     property: *mut MsiplProperty,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
+    with_properties(machine, |properties| {
         let (component, name, property) = unsafe {
             (string(component, "component")?, string(name, "name")?, output(property, "property")?)
         };
-        let found = seat
-            .machine
-            .property(component, name)
-            .ok_or_else(|| Error::Undeclared(format!("{component}.{name}")))?;
-        property.write(found.handle());
+        let found = properties.find(component, name);
+        let found = found.ok_or_else(|| Error::Undeclared(format!("{component}.{name}")))?;
+        property.write(property_handle(found));
         Ok(())
     })
 }
@@ -87,16 +69,15 @@ pub unsafe extern "C" fn msipl_get(
     property: MsiplProperty,
     value: *mut MsiplValue,
 ) -> MsiplStatus {
-    let (part, property) = (PartId::from_bits(part), PropertyId::from_handle(property));
-    let give = |found: Result<Value, Error>| -> Outcome {
-        unsafe { output(value, "value") }?.write(MsiplValue::of(found?));
+    with_properties(machine, |properties| {
+        let found = properties.get(PartId::from_bits(part), property_id(property)?)?;
+        unsafe { output(value, "value") }?.write(MsiplValue::of(found));
         Ok(())
-    };
-    with_call(machine, |call| guard(|| give(call.get(part, property))))
-        .unwrap_or_else(|| with_machine(machine, |seat| give(seat.machine.get(part, property))))
+    })
 }
 
-/// Stores into a part's property between frames, even one that scripts can only read.
+/// Stores into a part's property, even one that scripts can only read. Inside a method's callback it stores into
+/// the parts that the caller can reach, but not into `enabled`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn msipl_set(
     machine: MsiplMachine,
@@ -104,10 +85,57 @@ pub unsafe extern "C" fn msipl_set(
     property: MsiplProperty,
     value: *const MsiplValue,
 ) -> MsiplStatus {
+    with_properties(machine, |properties| {
+        let value = unsafe { one(value, "value") }?.to_value();
+        let value = value.ok_or_else(|| Refusal::bad_argument("value"))?;
+        Ok(properties.set(PartId::from_bits(part), property_id(property)?, value)?)
+    })
+}
+
+/// Gives 1 if a part has a component, such as `memory`, and otherwise 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn msipl_has_component(
+    machine: MsiplMachine,
+    part: MsiplPart,
+    component: *const c_char,
+    has: *mut u32,
+) -> MsiplStatus {
     with_machine(machine, |seat| {
-        let value = unsafe { one(value, "value") }?
-            .to_value()
-            .ok_or_else(|| Refusal::bad_argument("value"))?;
-        Ok(seat.machine.set(PartId::from_bits(part), PropertyId::from_handle(property), value)?)
+        let (component, has) = unsafe { (string(component, "component")?, output(has, "has")?) };
+        let part = Some(PartId::from_bits(part)).filter(|&part| seat.machine.exists(part));
+        has.write(seat.machine.has_component(part.ok_or(Error::NoSuchPart)?, component).into());
+        Ok(())
+    })
+}
+
+/// Reads an address of a part's `memory`. An empty one gives `MSIPL_TYPE_VOID`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn msipl_read_cell(
+    machine: MsiplMachine,
+    part: MsiplPart,
+    address: usize,
+    value: *mut MsiplValue,
+) -> MsiplStatus {
+    with_machine(machine, |seat| {
+        let found = seat.machine.read_cell(PartId::from_bits(part), address)?;
+        unsafe { output(value, "value") }?.write(found.map(MsiplValue::of).unwrap_or_default());
+        Ok(())
+    })
+}
+
+/// Stores into an address of a part's `memory`. `MSIPL_TYPE_VOID` empties it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn msipl_write_cell(
+    machine: MsiplMachine,
+    part: MsiplPart,
+    address: usize,
+    value: *const MsiplValue,
+) -> MsiplStatus {
+    with_machine(machine, |seat| {
+        let value = unsafe { one(value, "value") }?;
+        if value.kind != MSIPL_TYPE_VOID && value.to_value().is_none() {
+            return Err(Refusal::bad_argument("value"));
+        }
+        Ok(seat.machine.write_cell(PartId::from_bits(part), address, value.to_value())?)
     })
 }

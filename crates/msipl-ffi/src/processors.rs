@@ -1,60 +1,18 @@
 //! Starting processors, and looking at them.
 
-use std::ffi::c_char;
+use std::ffi::{c_char, c_void};
 
 use msipl_ir::message;
-use msipl_vm::{Error, Limits, PartId, ProcessorId, Setup, Status};
+use msipl_vm::{Error, PartId, ProcessorId, Setup, Status};
 
 use crate::compiling::SCRIPTS;
+use crate::diagnostics::lend;
 use crate::handles::Id;
+use crate::limits::{MsiplLimits, limits};
 use crate::machines::with_machine;
 use crate::pointers::{list, one, output, string};
-use crate::status::{MSIPL_MISMATCH, MsiplStatus, Outcome, Refusal, guard};
-use crate::{MsiplMachine, MsiplPart, MsiplProcessor, MsiplScript, MsiplValue};
-
-/// What one processor may use. A number above the language's limit means that limit.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct MsiplLimits {
-    /// Calls in progress in one task.
-    pub call_depth: u32,
-    /// Values in arrays and stacks, of 8 bytes each.
-    pub values: u32,
-    /// Characters in each of the console's streams.
-    pub stream_characters: u32,
-    /// Live tasks besides the script itself.
-    pub tasks: u32,
-    /// Operators, arguments, pieces of a message and names of a filter in one instruction.
-    pub operations: u32,
-}
-
-/// The limits that suit scripts which other players wrote.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn msipl_limits_for_strangers(limits: *mut MsiplLimits) -> MsiplStatus {
-    guard(|| {
-        let [call_depth, values, stream_characters, tasks, operations] =
-            Limits::for_strangers().to_record();
-        unsafe { output(limits, "limits") }?.write(MsiplLimits {
-            call_depth,
-            values,
-            stream_characters,
-            tasks,
-            operations,
-        });
-        Ok(())
-    })
-}
-
-pub(crate) unsafe fn limits(given: *const MsiplLimits) -> Limits {
-    unsafe { given.as_ref() }.map_or_else(Limits::new, |given| {
-        Limits::new()
-            .call_depth(given.call_depth as usize)
-            .values(given.values as usize)
-            .stream_characters(given.stream_characters as usize)
-            .tasks(given.tasks as usize)
-            .operations(given.operations as usize)
-    })
-}
+use crate::status::{MSIPL_MISMATCH, MsiplStatus, Outcome, Refusal};
+use crate::{MsiplDiagnostic, MsiplMachine, MsiplPart, MsiplProcessor, MsiplScript, MsiplValue};
 
 /// A part, under the name of one of the script's sockets.
 #[repr(C)]
@@ -63,6 +21,16 @@ pub struct MsiplConnection {
     pub name: *const c_char,
     /// The part.
     pub part: MsiplPart,
+}
+
+unsafe fn connections<'a>(
+    first: *const MsiplConnection,
+    count: usize,
+) -> Outcome<Vec<(&'a str, PartId)>> {
+    let read = |it: &MsiplConnection| {
+        Ok((unsafe { string(it.name, "name") }?, PartId::from_bits(it.part)))
+    };
+    unsafe { list(first, count, "connections") }?.iter().map(read).collect()
 }
 
 /// How a processor is to be. Nothing in a script can change it. All zeros is a good start.
@@ -86,11 +54,8 @@ impl MsiplSetup {
         if self.part != 0 {
             setup = setup.in_part(PartId::from_bits(self.part));
         }
-        for connection in unsafe { list(self.connections, self.connection_count, "connections") }? {
-            setup = setup.connect(
-                unsafe { string(connection.name, "name") }?,
-                PartId::from_bits(connection.part),
-            );
+        for (name, part) in unsafe { connections(self.connections, self.connection_count) }? {
+            setup = setup.connect(name, part);
         }
         Ok(if self.budget > 0 { setup.budget(self.budget) } else { setup })
     }
@@ -113,35 +78,95 @@ pub unsafe extern "C" fn msipl_add_processor(
     })
 }
 
-/// Starts another script in a processor, and keeps the top-level variables whose name and type match. A refusal
-/// leaves the old one running.
+/// Starts another script in a processor, and keeps the top-level variables whose name and type match. It gets
+/// the parts that are listed, and under other names those that the old one had. A refusal leaves the old one running.
 #[unsafe(no_mangle)]
-pub extern "C" fn msipl_replace_script(
+pub unsafe extern "C" fn msipl_replace_script(
     machine: MsiplMachine,
     processor: MsiplProcessor,
     script: MsiplScript,
+    new_connections: *const MsiplConnection,
+    connection_count: usize,
 ) -> MsiplStatus {
     with_machine(machine, |seat| {
-        let replaced =
-            seat.machine.replace_script(ProcessorId::from_handle(processor), &SCRIPTS.get(script)?);
+        let (processor, script) = (ProcessorId::from_handle(processor), SCRIPTS.get(script)?);
+        let given = unsafe { connections(new_connections, connection_count) }?;
+        let replaced = seat.machine.replace_script(processor, &script, &given);
         replaced.map_err(|error| Refusal::of(&error, seat.language))
     })
 }
 
-/// One of `MSIPL_ON` to `MSIPL_DESTROYED`. Any other also means that the processor is off.
+/// Starts a processor's script from its first line in the next frame, with new variables.
+#[unsafe(no_mangle)]
+pub extern "C" fn msipl_restart(machine: MsiplMachine, processor: MsiplProcessor) -> MsiplStatus {
+    with_machine(machine, |seat| Ok(seat.machine.restart(ProcessorId::from_handle(processor))?))
+}
+
+/// Counts the processors, and stores as many as `room` allows, in the order in which they run.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn msipl_processors(
+    machine: MsiplMachine,
+    processors: *mut MsiplProcessor,
+    room: usize,
+    count: *mut usize,
+) -> MsiplStatus {
+    with_machine(machine, |seat| {
+        unsafe { output(count, "count") }?.write(seat.machine.processors().count());
+        for (index, processor) in seat.machine.processors().take(room).enumerate() {
+            unsafe { output(processors.wrapping_add(index), "processors") }?
+                .write(processor.handle());
+        }
+        Ok(())
+    })
+}
+
+/// The part that holds a processor. Destroying it ends the processor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn msipl_processor_part(
+    machine: MsiplMachine,
+    processor: MsiplProcessor,
+    part: *mut MsiplPart,
+) -> MsiplStatus {
+    with_machine(machine, |seat| {
+        let found = seat.machine.part_of(ProcessorId::from_handle(processor));
+        unsafe { output(part, "part") }?.write(found.ok_or(Error::NoSuchProcessor)?.to_bits());
+        Ok(())
+    })
+}
+
+/// Tells the error that has switched a processor off, if one has, even before a save.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn msipl_processor_failure(
+    machine: MsiplMachine,
+    processor: MsiplProcessor,
+    tell: Option<unsafe extern "C" fn(user: *mut c_void, error: *const MsiplDiagnostic)>,
+    user: *mut c_void,
+) -> MsiplStatus {
+    with_machine(machine, |seat| {
+        let tell = tell.ok_or_else(|| Refusal::bad_argument("tell"))?;
+        let processor = ProcessorId::from_handle(processor);
+        let sources = seat.machine.sources(processor).ok_or(Error::NoSuchProcessor)?;
+        if let Some(failure) = seat.machine.failure(processor) {
+            lend(&failure.diagnostic, sources, seat.language, |lent| unsafe { tell(user, lent) });
+        }
+        Ok(())
+    })
+}
+
+/// One of `MSIPL_STATE_ON` to `MSIPL_STATE_DESTROYED`. Any other also means that the processor is off.
 pub type MsiplState = u32;
 /// It runs, or waits to.
-pub const MSIPL_ON: MsiplState = 1;
-/// It ran `stop`, or has made the one pass that it was set up for.
-pub const MSIPL_STOPPED: MsiplState = 2;
+pub const MSIPL_STATE_ON: MsiplState = 1;
+/// It ran `stop`.
+pub const MSIPL_STATE_STOPPED: MsiplState = 2;
 /// It had a run-time error.
-pub const MSIPL_FAILED: MsiplState = 3;
+pub const MSIPL_STATE_FAILED: MsiplState = 3;
 /// Its `enabled` is false.
-pub const MSIPL_DISABLED: MsiplState = 4;
+pub const MSIPL_STATE_DISABLED: MsiplState = 4;
 /// Its part was destroyed.
-pub const MSIPL_DESTROYED: MsiplState = 5;
+pub const MSIPL_STATE_DESTROYED: MsiplState = 5;
 
-/// A processor's state, and the instructions that it ran in the last frame.
+/// A processor's state, and the instructions that it ran in the last frame, for which `budget_used` may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn msipl_processor_state(
     machine: MsiplMachine,
@@ -150,17 +175,18 @@ pub unsafe extern "C" fn msipl_processor_state(
     budget_used: *mut u32,
 ) -> MsiplStatus {
     with_machine(machine, |seat| {
-        let (state, budget_used) =
-            unsafe { (output(state, "state")?, output(budget_used, "budget_used")?) };
+        let state = unsafe { output(state, "state") }?;
         let processor = ProcessorId::from_handle(processor);
         state.write(match seat.machine.status(processor).ok_or(Error::NoSuchProcessor)? {
-            Status::On => MSIPL_ON,
-            Status::Failed => MSIPL_FAILED,
-            Status::Disabled => MSIPL_DISABLED,
-            Status::Destroyed => MSIPL_DESTROYED,
-            _ => MSIPL_STOPPED,
+            Status::On => MSIPL_STATE_ON,
+            Status::Failed => MSIPL_STATE_FAILED,
+            Status::Disabled => MSIPL_STATE_DISABLED,
+            Status::Destroyed => MSIPL_STATE_DESTROYED,
+            _ => MSIPL_STATE_STOPPED,
         });
-        budget_used.write(seat.machine.budget_used(processor));
+        if let Ok(budget_used) = unsafe { output(budget_used, "budget_used") } {
+            budget_used.write(seat.machine.budget_used(processor));
+        }
         Ok(())
     })
 }

@@ -61,12 +61,12 @@ impl Refusal {
             TooManyValues(_) | TooManyOperations { .. } | TooManyComponents | InboxFull => {
                 MSIPL_PAST_LIMITS
             }
-            BadSnapshot(_) => MSIPL_BAD_SAVE,
+            BadSave(_) => MSIPL_BAD_SAVE,
             NoJit => MSIPL_NO_JIT,
             OutOfReach => MSIPL_OUT_OF_REACH,
             _ => MSIPL_BAD_ARGUMENT,
         };
-        Self { status, words: error.in_language(language) }
+        Self { status, words: error.message().in_language(language).to_string() }
     }
 }
 
@@ -85,7 +85,11 @@ pub(crate) fn guard(work: impl FnOnce() -> Outcome) -> MsiplStatus {
         Ok(Ok(())) => return MSIPL_OK,
         Ok(Err(refusal)) => refusal,
         // Not from the catalogue, which might be what failed.
-        Err(_) => Refusal { status: MSIPL_PANIC, words: "msipl has panicked".into() },
+        Err(panic) => {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason given");
+            Refusal { status: MSIPL_PANIC, words: format!("msipl has panicked: {text}") }
+        }
     };
     // A thread that is ending may have dropped it already.
     let _ = LAST_ERROR.try_with(|last| last.replace(c_string(refusal.words)));

@@ -32,7 +32,7 @@ fn a_panic_is_an_error_and_spoils_only_its_own_machine() {
         [MSIPL_OK; 2]
     );
     assert_eq!(with_machine(spoilt, |_| panic!("a fault")), MSIPL_PANIC);
-    assert_eq!(unsafe { CStr::from_ptr(msipl_last_error()) }, c"msipl has panicked");
+    assert_eq!(unsafe { CStr::from_ptr(msipl_last_error()) }, c"msipl has panicked: a fault");
     assert_eq!([msipl_step(spoilt), msipl_step(other)], [MSIPL_PANIC, MSIPL_OK]);
     assert_eq!([msipl_machine_free(spoilt), msipl_step(spoilt)], [MSIPL_OK, MSIPL_BAD_HANDLE]);
 }

@@ -39,6 +39,11 @@ impl Options {
         self
     }
 
+    /// [`component`](Self::component) for each.
+    pub fn components(self, components: impl IntoIterator<Item = Component>) -> Self {
+        components.into_iter().fold(self, Self::component)
+    }
+
     /// The built-in components, and then the host's.
     pub(crate) fn all_components(&self) -> impl Iterator<Item = &Component> + Clone {
         let built_in = Component::built_in();

@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 use std::sync::{Arc, LazyLock};
 
+use msipl_syntax::scan::is_name;
+
 use crate::code::{Member, MemberKind, Type};
 
 /// The type of a property, or of a method's parameter or result.
@@ -19,6 +21,7 @@ pub enum ValueType {
     Part,
 }
 
+#[doc(hidden)]
 impl From<ValueType> for Type {
     fn from(ty: ValueType) -> Self {
         match ty {
@@ -91,6 +94,34 @@ impl Component {
         &self.members
     }
 
+    /// The first of its names that no script could write, or that is a control's with no range.
+    #[doc(hidden)]
+    pub fn flaw(&self) -> Option<&str> {
+        let is_flawed = |member: &&Member| match member.kind {
+            MemberKind::Property { range: Some((low, high)), .. } if (low..=high).is_empty() => {
+                true
+            }
+            _ => !is_name(&member.name),
+        };
+        let own = Some(self.name()).filter(|name| !is_name(name));
+        own.or_else(|| Some(&self.members.iter().find(is_flawed)?.name))
+    }
+
+    /// With the members of `newer`. Its own all stay in their places, for the scripts that use them. The error
+    /// is one that those scripts could no longer use.
+    #[doc(hidden)]
+    pub fn updated<'a>(&self, newer: &'a Self) -> Result<Self, &'a Member> {
+        let mut members = Vec::clone(&self.members);
+        for member in newer.members() {
+            match members.iter_mut().find(|own| own.name == member.name) {
+                Some(own) if own.is_met_by(member) => *own = member.clone(),
+                Some(_) => return Err(member),
+                None => members.push(member.clone()),
+            }
+        }
+        Ok(Self { name: self.name.clone(), members: members.into() })
+    }
+
     /// For a debugger, which may set what scripts can only read.
     #[doc(hidden)]
     pub fn all_writable(mut self) -> Self {
@@ -154,8 +185,14 @@ impl HostPart {
     }
 }
 
-impl<T: Into<String>> From<T> for HostPart {
-    fn from(name: T) -> Self {
-        Self { name: name.into(), components: None, cell_size: None }
+impl From<String> for HostPart {
+    fn from(name: String) -> Self {
+        Self { name, components: None, cell_size: None }
+    }
+}
+
+impl From<&str> for HostPart {
+    fn from(name: &str) -> Self {
+        name.to_owned().into()
     }
 }

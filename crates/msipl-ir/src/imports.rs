@@ -1,6 +1,7 @@
 //! Finds, reads and parses all the files of a script, each once.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use msipl_syntax::ast::{Import, Statement, statements};
 use msipl_syntax::parse::parse;
@@ -32,6 +33,16 @@ pub trait Importer: Send + Sync {
             }
         }
         Ok(kept.join("/"))
+    }
+}
+
+impl<T: Importer + ?Sized> Importer for Arc<T> {
+    fn read(&self, name: &str) -> Result<Vec<u8>, String> {
+        T::read(self, name)
+    }
+
+    fn identity(&self, name: &str) -> Result<String, String> {
+        T::identity(self, name)
     }
 }
 

@@ -41,12 +41,17 @@ pub mod index;
 pub mod limits;
 #[doc(hidden)]
 pub mod lints;
+#[doc(hidden)]
+pub mod tidy;
 
 pub use code::Program;
 pub use compile::{Compiled, Options, compile, compile_bytes};
 pub use components::{Component, HostPart, ValueType};
 pub use imports::Importer;
-pub use msipl_syntax::{Code, Diagnostic, Diagnostics, Language, Severity, Source, Sources, Span};
+pub use msipl_syntax::{
+    Code, Diagnostic, Diagnostics, Edit, Explanation, Fix, Language, Message, Position, Related,
+    Severity, Source, Sources, Span,
+};
 
 #[doc(hidden)]
-pub use msipl_syntax::{Argument, Message, message};
+pub use msipl_syntax::{Argument, message};

@@ -1,6 +1,6 @@
 //! The limits that both the compiler and the VM know.
 
-pub use msipl_syntax::limits::with_deep_stack;
+pub use msipl_syntax::limits::{sparing_own_stack, with_deep_stack};
 
 pub const DEFAULT_BUDGET: u32 = 100;
 pub const BUDGET: u32 = 1_000_000_000;

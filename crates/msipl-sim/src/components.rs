@@ -1,8 +1,21 @@
 //! The components that the simulator adds to the VM's own.
 
-use msipl_ir::{Component, ValueType};
+use msipl_ir::{Component, ValueType, message};
+use msipl_vm::{Error, Machine, Value};
 
 use crate::world::model::Part;
+
+/// An empty one that has [`components`].
+pub fn machine() -> Result<Machine, Error> {
+    let mut machine = Machine::new();
+    components().iter().try_for_each(|component| machine.declare(component))?;
+    Ok(machine)
+}
+
+/// What the host of a script that is in no world answers to their methods.
+pub fn refuse_alone() -> Result<Option<Value>, String> {
+    Err(message!("world-needed-for-method").to_string())
+}
 
 /// `engine`, `gyro`, `tank` and `sensor`, to compile scripts against.
 pub fn components() -> Vec<Component> {

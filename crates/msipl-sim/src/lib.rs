@@ -1,4 +1,6 @@
 //! A stand-in for the game: worlds of flat, rigid ships whose processors run MSIPL scripts.
+//!
+//! It serves the `msipl` command, and all its items change freely. Games embed `msipl-vm`.
 
 mod components;
 mod expect;
@@ -7,14 +9,13 @@ mod flight;
 pub mod record;
 mod world;
 
-pub use components::components;
 #[doc(hidden)]
-pub use expect::{Verdict, judge};
-#[doc(hidden)]
-pub use flight::Crew;
-pub use flight::{
-    Cause, FRAME_LENGTH, Flight, FlightOptions, Observer, PartName, Probe, SavedFlight, ShipState,
+pub use self::{
+    components::{components, machine, refuse_alone},
+    expect::{Verdict, judge},
+    flight::{
+        Cause, Crew, FRAME_LENGTH, Flight, FlightOptions, Observer, PartName, Probe, SavedFlight,
+        ShipState,
+    },
+    world::{Casting, Glance, LoadedWorld, World, WorldScript, load_world},
 };
-#[doc(hidden)]
-pub use world::Casting;
-pub use world::{Glance, LoadedWorld, World, WorldScript, load_world};

@@ -50,6 +50,7 @@ codes! {
     LegacyEncoding = "legacy-encoding",
     DecimalComma = "decimal-comma",
     StraySemicolon = "stray-semicolon",
+    LateEvent = "late-event",
     // Lints.
     UnreachableCode = "unreachable-code",
     UnusedVariable = "unused-variable",

@@ -28,7 +28,7 @@ impl Severity {
 /// A related place, such as the first declaration of a name.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Label {
+pub struct Related {
     /// The place.
     pub span: Span,
     /// What it has to do with the diagnostic.
@@ -70,7 +70,7 @@ struct Details {
     message: Message,
     label: Option<Box<Message>>,
     help: Option<Message>,
-    related: Vec<Label>,
+    related: Vec<Related>,
     notes: Vec<Message>,
     fixes: Vec<Fix>,
     frame: Option<u64>,
@@ -109,7 +109,7 @@ impl Diagnostic {
     }
 
     /// Other places that matter.
-    pub fn related(&self) -> &[Label] {
+    pub fn related(&self) -> &[Related] {
         &self.0.related
     }
 
@@ -168,7 +168,7 @@ impl Diagnostic {
     }
 
     pub fn with_related(mut self, span: Span, message: Message) -> Self {
-        self.0.related.push(Label { span, message });
+        self.0.related.push(Related { span, message });
         self
     }
 

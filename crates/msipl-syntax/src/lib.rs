@@ -36,8 +36,7 @@ pub mod suggest;
 pub mod tree;
 
 pub use code::Code;
-pub use decode::{Decoded, Encoding, MAX_FILE_BYTES, decode};
-pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
+pub use diagnostic::{Diagnostic, Edit, Fix, Related, Severity};
 pub use diagnostics::Diagnostics;
 pub use explanation::Explanation;
 pub use language::Language;
@@ -46,6 +45,6 @@ pub use span::Span;
 pub use wording::Message;
 
 #[doc(hidden)]
-pub use decode::decode_any_size;
+pub use decode::{Decoded, Encoding, MAX_FILE_BYTES, decode, decode_any_size};
 #[doc(hidden)]
 pub use wording::Argument;

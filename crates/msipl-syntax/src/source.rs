@@ -5,6 +5,7 @@ use crate::Span;
 
 /// A place in a file as a person counts it: both numbers start at 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Position {
     /// LF, CRLF and CR each end a line, and nothing else does.
     pub line: usize,
@@ -129,6 +130,7 @@ pub struct Sources {
 
 impl Sources {
     /// For a script of one file.
+    #[doc(hidden)]
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self::of(Source::new(name, text, 0), Vec::new())
     }

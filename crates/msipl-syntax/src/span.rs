@@ -30,6 +30,7 @@ impl Span {
     }
 
     /// The shortest span that covers both.
+    #[doc(hidden)]
     pub fn to(self, other: Self) -> Self {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
@@ -40,11 +41,13 @@ impl Span {
     }
 
     /// The empty span at the start.
+    #[doc(hidden)]
     pub fn before(self) -> Self {
         Self { end: self.start, ..self }
     }
 
     /// The empty span at the end.
+    #[doc(hidden)]
     pub fn after(self) -> Self {
         Self { start: self.end, ..self }
     }

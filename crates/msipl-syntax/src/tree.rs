@@ -123,6 +123,11 @@ pub struct Node<'a> {
 }
 
 impl<'a> Node<'a> {
+    /// Of a whole script.
+    pub fn has_structured_statement(self) -> bool {
+        self.children().any(|node| node.kind().is_statement() && !node.kind().is_classic_line())
+    }
+
     fn entry(self) -> Entry {
         self.tree.entries[self.index as usize]
     }

@@ -10,7 +10,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use msipl_vm::debugging::wait_for_the_compiler;
-use msipl_vm::{Engine, Host, Machine, Message, Script};
+use msipl_vm::{ChatMessage, Engine, Host, Machine, Script};
 
 use self::griefers::{admit, load};
 
@@ -21,7 +21,7 @@ const ROUNDS: usize = 3;
 struct Chat;
 
 impl Host for Chat {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         black_box(message.text);
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::ProcessorId;
-use crate::parts::{Ship, ShipId};
+use crate::ships::{Ship, ShipId};
 
 pub(crate) const INBOX_MESSAGES: usize = 1_024;
 const ANYONE: &str = "*";

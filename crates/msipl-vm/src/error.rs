@@ -1,8 +1,8 @@
 use std::fmt;
 
-use msipl_ir::{Language, Message, limits, message};
+use msipl_ir::{Message, limits, message};
 
-use crate::SnapshotError;
+use crate::SaveError;
 use crate::chat::INBOX_MESSAGES;
 use crate::machine::MOST_THREADS;
 use crate::registry::MOST_DECLARED;
@@ -27,7 +27,13 @@ pub enum Error {
     InboxFull,
     /// The ship is not one of this machine's.
     NoSuchShip,
-    /// The machine already has a different component of this name.
+    /// A machine's first ship cannot be destroyed.
+    FirstShip,
+    /// The address is not in the cell, or the part is no cell.
+    BadAddress,
+    /// No script could write this name of a component or a member, or its control has no range.
+    BadComponent(String),
+    /// This component is built in, or this member is declared with other types than the machine has.
     ComponentExists(String),
     /// A host declares at most 256 components, of at most 256 members.
     TooManyComponents,
@@ -57,22 +63,21 @@ pub enum Error {
     /// refuses executable memory.
     NoJit,
     /// The bytes cannot be loaded.
-    BadSnapshot(SnapshotError),
+    BadSave(SaveError),
 }
 
 impl Error {
-    /// Its words in a player's language. It displays in English.
-    pub fn in_language(&self, language: Language) -> String {
-        self.message().in_language(language).to_string()
-    }
-
-    fn message(&self) -> Message {
+    /// Its words, which [`Message::in_language`] gives in a player's language.
+    pub fn message(&self) -> Message {
         match self {
             Self::BadBudget => message!("budget-range", limit = limits::BUDGET as usize),
             Self::BadFrameLength => message!("bad-frame-length"),
             Self::BadCellSize => message!("bad-cell-size", limit = limits::ADDRESSES),
             Self::MissingConnection(name) => message!("missing-connection", name = name.as_str()),
             Self::NoSuchShip => message!("no-such-ship"),
+            Self::FirstShip => message!("first-ship-stays"),
+            Self::BadAddress => message!("no-such-address"),
+            Self::BadComponent(name) => message!("component-unusable", name = name.as_str()),
             Self::ComponentExists(name) => message!("component-exists", name = name.as_str()),
             Self::TooManyComponents => message!("too-many-components", limit = MOST_DECLARED),
             Self::Undeclared(name) => message!("component-undeclared", name = name.as_str()),
@@ -85,7 +90,7 @@ impl Error {
             }
             Self::OutOfReach => message!("out-of-reach"),
             Self::BadThreads => message!("bad-threads", limit = MOST_THREADS),
-            Self::BadSnapshot(reason) => reason.message(),
+            Self::BadSave(reason) => reason.message(),
             Self::NoJit => message!("no-jit"),
             Self::NoSuchPart => message!("no-such-part"),
             Self::NoSuchProcessor => message!("no-such-processor"),
@@ -102,8 +107,8 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-impl From<SnapshotError> for Error {
-    fn from(reason: SnapshotError) -> Self {
-        Self::BadSnapshot(reason)
+impl From<SaveError> for Error {
+    fn from(reason: SaveError) -> Self {
+        Self::BadSave(reason)
     }
 }

@@ -9,13 +9,42 @@ use crate::exact::{Outcome, at, at_place};
 use crate::memory::array_length;
 use crate::turn::Turn;
 
+/// An operation, part of the way through its operands.
+struct Pending<'e> {
+    operation: Operation,
+    operands: &'e [Expr],
+    span: Span,
+    /// How many have been worked out.
+    taken: usize,
+    first: Value,
+    last: Value,
+}
+
+enum Progress<'e> {
+    Needs(&'e Expr),
+    Gives(Value),
+}
+
+impl<'e> Pending<'e> {
+    fn new(operation: Operation, operands: &'e [Expr], span: Span) -> Self {
+        Self { operation, operands, span, taken: 0, first: Value::Int(0), last: Value::Int(0) }
+    }
+
+    fn take(&mut self, value: Value) {
+        self.first = if self.taken == 0 { value } else { self.first };
+        (self.last, self.taken) = (value, self.taken + 1);
+    }
+}
+
 impl Turn<'_> {
     #[inline]
     pub(crate) fn evaluate(&mut self, expr: &Expr) -> Outcome<Value> {
         match &expr.kind {
             ExprKind::Literal(value) => Ok(*value),
             ExprKind::Variable(id) => Ok(self.variable(*id, expr.ty)),
-            ExprKind::Apply(operation, operands) => self.apply(*operation, operands, expr.span),
+            ExprKind::Apply(operation, operands) => {
+                self.walk(Pending::new(*operation, operands, expr.span))
+            }
         }
     }
 
@@ -35,45 +64,51 @@ impl Turn<'_> {
         Ok(PartRef(self.evaluate(expr)?.to_bits()))
     }
 
-    fn apply(&mut self, operation: Operation, operands: &[Expr], span: Span) -> Outcome<Value> {
-        match operation {
-            Operation::Unary(operator) => {
-                operator.apply(self.evaluate(&operands[0])?).map_err(at(span))
-            }
-            Operation::Binary(operator) => operator
-                .apply(self.evaluate(&operands[0])?, self.evaluate(&operands[1])?)
-                .map_err(at(span)),
-            Operation::And => {
-                Ok(Value::Bool(self.truth(&operands[0])? && self.truth(&operands[1])?))
-            }
-            Operation::Or => {
-                Ok(Value::Bool(self.truth(&operands[0])? || self.truth(&operands[1])?))
-            }
-            Operation::Choose => {
-                let chosen = if self.truth(&operands[0])? { 1 } else { 2 };
-                self.evaluate(&operands[chosen])
-            }
-            Operation::OneOf => {
-                let subject = self.evaluate(&operands[0])?;
-                for candidate in &operands[1..] {
-                    let candidate = self.evaluate(candidate)?;
-                    if self.is_same(subject, candidate) {
-                        return Ok(Value::Bool(true));
-                    }
+    /// It does not recurse, since a frame runs on the host's stack, which may be small.
+    fn walk(&mut self, mut current: Pending) -> Outcome<Value> {
+        let mut outer = Vec::new();
+        loop {
+            match self.advance(&current)? {
+                Progress::Needs(Expr {
+                    kind: ExprKind::Apply(operation, operands), span, ..
+                }) => {
+                    let inner = Pending::new(*operation, operands, *span);
+                    outer.push(std::mem::replace(&mut current, inner));
                 }
-                Ok(Value::Bool(false))
-            }
-            Operation::Query(Query::Property(member, ty)) => {
-                self.property(member, &operands[0], ty.ty())
-            }
-            Operation::Query(query) => {
-                let mut values = [Value::Int(0); 2];
-                for (value, operand) in values.iter_mut().zip(operands) {
-                    *value = self.evaluate(operand)?;
+                Progress::Needs(leaf) => current.take(self.evaluate(leaf)?),
+                Progress::Gives(value) => {
+                    let Some(waiting) = outer.pop() else { return Ok(value) };
+                    current = waiting;
+                    current.take(value);
                 }
-                self.answer(query, values).map_err(at_place(operands, span))
             }
         }
+    }
+
+    #[inline]
+    fn advance<'e>(&mut self, pending: &Pending<'e>) -> Outcome<Progress<'e>> {
+        let &Pending { operation, operands, span, taken, first, last } = pending;
+        let holds = last.to_bits() != 0;
+        Ok(Progress::Gives(match (operation, taken) {
+            (Operation::And, 1) if !holds => Value::Bool(false),
+            (Operation::Or, 1) if holds => Value::Bool(true),
+            (Operation::Choose, 1) => {
+                return Ok(Progress::Needs(&operands[if holds { 1 } else { 2 }]));
+            }
+            (Operation::Choose, 2..) => last,
+            (Operation::OneOf, 2..) if self.is_same(first, last) => Value::Bool(true),
+            _ if taken < operands.len() => return Ok(Progress::Needs(&operands[taken])),
+            (Operation::And | Operation::Or | Operation::Choose, _) => Value::Bool(holds),
+            (Operation::OneOf, _) => Value::Bool(false),
+            (Operation::Unary(operator), _) => operator.apply(first).map_err(at(span))?,
+            (Operation::Binary(operator), _) => operator.apply(first, last).map_err(at(span))?,
+            (Operation::Query(Query::Property(member, ty)), _) => {
+                self.property(member, PartRef(first.to_bits()), operands[0].span, ty.ty())?
+            }
+            (Operation::Query(query), _) => {
+                self.answer(query, [first, last]).map_err(at_place(operands, span))?
+            }
+        }))
     }
 
     fn is_same(&self, a: Value, b: Value) -> bool {

@@ -9,7 +9,7 @@ use crate::clock::{Frame, narrow};
 use crate::report::{Cause, Trouble};
 use crate::tasks::Hold;
 use crate::turn::{Pause, Turn};
-use crate::{ChatNeed, Message, Step, Stored};
+use crate::{ChatMessage, ChatNeed, Stored, Trace};
 
 pub(crate) enum Flow {
     /// On to this instruction.
@@ -73,7 +73,7 @@ impl<'a> Turn<'a> {
             Action::Push(pieces) => self.push(pieces, span)?,
             Action::Write => self.write(),
             Action::Print(pieces) => {
-                self.with_room(|turn| turn.push(pieces, span))?;
+                self.push(pieces, span)?;
                 self.write();
                 self.state.output.clear();
             }
@@ -218,7 +218,7 @@ impl<'a> Turn<'a> {
 
     fn write(&mut self) {
         let (text, recipients) = (self.state.output.text(), &self.state.mailbox.recipients);
-        self.host.message(&Message {
+        self.host.message(&ChatMessage {
             processor: self.state.fixed.id,
             frame: narrow(self.frame()),
             text,
@@ -279,7 +279,7 @@ impl<'a> Turn<'a> {
                 Some(Stored { name, address: Some(address), value: self.parts.show(value) })
             }
         };
-        self.host.trace(&Step {
+        self.host.trace(&Trace {
             processor: self.state.fixed.id,
             frame: narrow(self.frame()),
             span,

@@ -2,18 +2,20 @@ use msipl_ir::code::Fault;
 use msipl_ir::{Diagnostic, Span};
 
 use crate::parts::Parts;
+use crate::registry::ENABLED;
 use crate::{Error, PartId, ProcessorId, PropertyId, ShipId, Value};
 
 /// Hears what processors do, as they do it. A `Vec<String>` is a host that keeps the messages.
 pub trait Host {
     /// A script has run `console write()`.
-    fn message(&mut self, message: &Message);
+    fn message(&mut self, message: &ChatMessage);
 
     /// A run-time error has switched a processor off.
     fn failure(&mut self, _failure: &Failure) {}
 
     /// A processor that was [set up to fetch chat](crate::Setup::fetch_chat) wants some, and its inbox
     /// is empty.
+    #[doc(hidden)]
     fn fetch_chat(&mut self, _processor: ProcessorId, _need: ChatNeed) -> Option<String> {
         None
     }
@@ -29,11 +31,11 @@ pub trait Host {
     fn refused(&mut self, _message: &Refused) {}
 
     /// A processor that was [set up to trace](crate::Setup::trace) has run an instruction.
-    fn trace(&mut self, _step: &Step) {}
+    fn trace(&mut self, _step: &Trace) {}
 }
 
 impl Host for Vec<String> {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.push(message.text.into());
     }
 }
@@ -41,7 +43,7 @@ impl Host for Vec<String> {
 /// What a script wrote.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct Message<'a> {
+pub struct ChatMessage<'a> {
     /// Who wrote it.
     pub processor: ProcessorId,
     /// In which of the machine's frames, from 1.
@@ -78,18 +80,34 @@ pub struct Invocation<'a> {
     pub method: &'a str,
     /// They have the declared types, and no part among them is empty.
     pub arguments: &'a [Value],
+    /// The caller's ship.
+    pub ship: ShipId,
     pub(crate) parts: &'a Parts,
-    pub(crate) ship: ShipId,
 }
 
 impl Invocation<'_> {
     /// As [`Machine::get`](crate::Machine::get), for a part that the caller could reach. Other threads may
     /// have run ahead with the rest.
     pub fn get(&self, part: PartId, property: PropertyId) -> Result<Value, Error> {
-        if self.parts.reach(part.0, self.ship).is_err_and(|fault| fault == Fault::OutOfReach) {
-            return Err(Error::OutOfReach);
+        self.reach(part)?.get(part, property)
+    }
+
+    /// As [`Machine::set`](crate::Machine::set), for such a part. Scripts see it at once. It refuses `enabled`.
+    pub fn set(&self, part: PartId, property: PropertyId, value: Value) -> Result<(), Error> {
+        let parts = self.reach(part)?;
+        if property.0 == ENABLED { Err(Error::BadValue) } else { parts.set(part, property, value) }
+    }
+
+    /// As [`Machine::property`](crate::Machine::property).
+    pub fn property(&self, component: &str, name: &str) -> Option<PropertyId> {
+        self.parts.property_id(component, name)
+    }
+
+    fn reach(&self, part: PartId) -> Result<&Parts, Error> {
+        match self.parts.reach(part.0, self.ship) {
+            Err(Fault::OutOfReach) => Err(Error::OutOfReach),
+            _ => Ok(self.parts),
         }
-        self.parts.get(part, property)
     }
 }
 
@@ -108,6 +126,7 @@ pub struct Failure {
 /// Why a script wants chat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum ChatNeed {
     /// `console read()`, which fails without a message.
     Read,
@@ -118,7 +137,7 @@ pub enum ChatNeed {
 /// One instruction that has run.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Step<'a> {
+pub struct Trace<'a> {
     /// Who ran it.
     pub processor: ProcessorId,
     /// In which of the machine's frames, from 1.

@@ -24,7 +24,10 @@ macro_rules! bits {
 
 bits!(PartId, |id| id.0.0, |bits| Self(PartRef(bits)));
 bits!(ProcessorId, |id| id.0, |bits| Self(bits));
-bits!(ShipId, |id| id.0 as u64, |bits| Self(bits.try_into().unwrap_or(usize::MAX)));
+bits!(ShipId, |id| u64::from(id.generation) << 32 | u64::from(id.slot), |bits| Self {
+    slot: bits as u32,
+    generation: (bits >> 32) as u32
+});
 
 /// These are not kept across a save, since a later release may have more properties built in.
 #[doc(hidden)]

@@ -5,14 +5,14 @@
 //!
 //! ```
 //! use msipl_ir::{Options, compile};
-//! use msipl_vm::{Machine, Script, Setup};
+//! use msipl_vm::{Machine, NewPart, Script, Setup, ShipId};
 //!
 //! let text = "var int n 0\nconsole read()\nconsole pop() n\nconsole push(n*2)\nconsole write()\nstop";
 //! let program = compile("double.msipl", text, &Options::hosted(["bank"])).program.unwrap();
-//! let script = Script::load(&program);
+//! let script = Script::new(&program);
 //!
 //! let mut machine = Machine::new();
-//! let bank = machine.add_cell(64)?;
+//! let bank = machine.add_part(&NewPart::on(ShipId::FIRST).memory(64))?;
 //! let processor = machine.add_processor(&script, &Setup::new().budget(3).connect("bank", bank))?;
 //! machine.send(processor, "double 21")?;
 //!
@@ -55,6 +55,7 @@ mod scheduler;
 mod script;
 mod setup;
 mod shared;
+mod ships;
 mod streams;
 mod tasks;
 mod threaded;
@@ -66,20 +67,32 @@ pub mod debugging;
 #[doc(hidden)]
 pub mod snapshot;
 
+/// The compiler, whose types this crate takes and gives.
+pub use msipl_ir as ir;
+
 pub use engine::Engine;
 pub use error::Error;
-pub use host::{ChatNeed, Failure, Host, Invocation, Message, Refused, Step, Stored};
+pub use host::{ChatMessage, ChatNeed, Failure, Host, Invocation, Refused, Stored, Trace};
 pub use limits::Limits;
 pub use machine::{Machine, ProcessorId};
-pub use parts::{PartId, ShipId};
+pub use parts::PartId;
 pub use processor::Status;
 pub use registry::PropertyId;
 pub use script::Script;
 pub use setup::{NewPart, Setup};
-pub use snapshot::SnapshotError;
+pub use ships::ShipId;
+pub use snapshot::{LoadLimits, SaveError};
 pub use value::Value;
 
-/// The guide's example runs as a test.
+/// A host may rely on these.
+const _: () = {
+    const fn is_send<T: Send>() {}
+    const fn is_shared<T: Send + Sync>() {}
+    is_send::<Machine>();
+    is_shared::<(Script, ir::Program, ir::Options, ir::Compiled, Setup, Error)>();
+};
+
+/// The guide's examples run as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/embedding.md")]
 struct EmbeddingGuide;

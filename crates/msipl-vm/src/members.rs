@@ -25,9 +25,14 @@ impl Turn<'_> {
         Err(Box::new(Trouble { cause: Cause::NoComponent(member), span }))
     }
 
-    pub(crate) fn property(&mut self, member: MemberId, owner: &Expr, ty: Type) -> Outcome<Value> {
-        let part = self.part(owner)?;
-        let key = self.locate(member, part, owner.span)?;
+    pub(crate) fn property(
+        &mut self,
+        member: MemberId,
+        part: PartRef,
+        span: Span,
+        ty: Type,
+    ) -> Outcome<Value> {
+        let key = self.locate(member, part, span)?;
         Ok(Value::from_bits(
             ty,
             self.parts.find(part).and_then(|part| self.parts.property(part, key)).unwrap_or(0),
@@ -55,7 +60,7 @@ impl Turn<'_> {
         operands: &[Expr],
         span: Span,
     ) -> Outcome<(Option<Value>, bool)> {
-        let values = self.with_room(|turn| turn.evaluate_all(operands))?;
+        let values = self.evaluate_all(operands)?;
         let part = PartRef(values[0].to_bits());
         if self.locate(member, part, operands[0].span)? == RESTART {
             if let Some(control) = self.parts.find(part).and_then(|it| self.parts.control(it)) {

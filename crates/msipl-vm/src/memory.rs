@@ -12,7 +12,7 @@ use crate::layout::FunctionLayout;
 pub(crate) const LOCAL: u64 = 1 << 63;
 
 /// An array in a register: its length in the low half, and in the high one where it starts and whether
-/// that is on its task's stack.
+/// that is on its task's stack. Saves hold it in this form.
 pub(crate) fn array_reference(offset: usize, length: usize, is_local: bool) -> u64 {
     (offset as u64) << 32 | length as u64 | if is_local { LOCAL } else { 0 }
 }

@@ -23,6 +23,16 @@ impl Occupancy {
         self.used.get() as usize
     }
 
+    /// Those in use, in order.
+    pub(crate) fn addresses(&self) -> impl Iterator<Item = u32> {
+        let words = (0..).step_by(BITS).zip(self.levels.first().into_iter().flatten());
+        words.flat_map(|(first, word)| {
+            let rest = |bits: u64| Some(bits).filter(|&bits| bits != 0);
+            let left = std::iter::successors(rest(word.get()), move |bits| rest(bits & (bits - 1)));
+            left.map(move |bits| first + bits.trailing_zeros())
+        })
+    }
+
     /// The address must have been the other way before.
     pub(crate) fn change(&self, address: usize, is_used: bool) {
         self.used.set(if is_used { self.used.get() + 1 } else { self.used.get() - 1 });

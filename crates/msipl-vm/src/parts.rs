@@ -1,30 +1,21 @@
-//! Ships, and the table of parts.
+//! The table of parts.
 //!
 //! A reference is a slot's index in its low half and a generation, never zero, in its high half. It
 //! refers to a part only while the slot still has the same reference. So destroying a part empties every
 //! reference to it at once, wherever it is kept, and a slot can be used again.
 
-use msipl_ir::code::{Fault, PartRef, Type, Value};
+use msipl_ir::code::{Fault, MemberKind, PartRef, Type, Value};
 
 use crate::cell::{CellView, MemoryCell};
 use crate::control::Control;
+use crate::properties::clamp;
 use crate::registry::{ANTENNA, MEMORY, MemberKey, PART, Registry};
 use crate::shared::Word;
+use crate::ships::{ShipId, Ships};
 
 /// A part of one [`Machine`](crate::Machine). Once the part is destroyed, it never means another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PartId(pub(crate) PartRef);
-
-/// A ship of one [`Machine`](crate::Machine).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct ShipId(pub(crate) usize);
-
-#[derive(Clone, Debug)]
-pub(crate) struct Ship {
-    pub(crate) name: Box<str>,
-    pub(crate) pilot: Box<str>,
-    antennas: usize,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
@@ -67,7 +58,7 @@ pub(crate) struct Parts {
     pub(crate) registry: Registry,
     /// For each place among the machine's processors.
     pub(crate) controls: Vec<Control>,
-    pub(crate) ships: Vec<Ship>,
+    pub(crate) ships: Ships,
     pub(crate) slots: Vec<Option<Part>>,
     /// The references that the free slots will have next.
     pub(crate) free: Vec<PartRef>,
@@ -79,21 +70,12 @@ impl Default for Parts {
     fn default() -> Self {
         let (registry, controls, ships, slots, free) = Default::default();
         let mut parts = Self { registry, controls, ships, slots, free, last_id: 0, addresses: 0 };
-        parts.add_ship("ship".into(), "pilot".into());
+        parts.ships.add("ship".into(), "pilot".into());
         parts
     }
 }
 
 impl Parts {
-    pub(crate) fn add_ship(&mut self, name: String, pilot: String) -> ShipId {
-        self.ships.push(Ship { name: name.into(), pilot: pilot.into(), antennas: 0 });
-        ShipId(self.ships.len() - 1)
-    }
-
-    pub(crate) fn ship(&self, id: ShipId) -> Option<&Ship> {
-        self.ships.get(id.0)
-    }
-
     pub(crate) fn add(&mut self, ship: ShipId, cell_size: usize) -> PartRef {
         let reference = self.free.pop().unwrap_or_else(|| {
             self.slots.push(None);
@@ -128,14 +110,41 @@ impl Parts {
         let values = std::mem::take(&mut part.values).into_iter();
         part.values = values.chain((0..count).map(|_| Word::default())).collect();
         let ship = part.ship;
-        self.ships[ship.0].antennas += usize::from(component == ANTENNA);
+        self.ships[ship].antennas += usize::from(component == ANTENNA);
+    }
+
+    /// After a component has gained members or changed its ranges.
+    pub(crate) fn refit(&mut self, changed: u16) {
+        for part in self.slots.iter_mut().flatten().filter(|part| part.has(changed)) {
+            let (mut values, mut end) = (Vec::new(), part.values.len());
+            let mut stretches = Vec::new();
+            for &(_, first) in part.components.iter().rev() {
+                stretches.push(&part.values[first as usize..end]);
+                end = first as usize;
+            }
+            for ((component, first), old) in part.components.iter_mut().zip(stretches.iter().rev())
+            {
+                *first = values.len() as u32;
+                for (index, member) in self.registry.members(*component).iter().enumerate() {
+                    let bits = old.get(index).map_or(0, Word::get);
+                    values.push(Word::new(match member.kind {
+                        // A control starts at zero, wherever its range lies.
+                        MemberKind::Property { range: Some((low, high)), .. } if bits != 0 => {
+                            clamp(f64::from_bits(bits), low, high).to_bits()
+                        }
+                        _ => bits,
+                    }));
+                }
+            }
+            part.values = values.into();
+        }
     }
 
     pub(crate) fn destroy(&mut self, reference: PartRef) -> Option<Part> {
         let part =
             self.slots.get_mut(slot_of(reference))?.take_if(|part| part.reference == reference)?;
         self.addresses -= part.cell.as_ref().map_or(0, |cell| cell.view().size());
-        self.ships[part.ship.0].antennas -= usize::from(part.has(ANTENNA));
+        self.ships[part.ship].antennas -= usize::from(part.has(ANTENNA));
         // A slot that has run out of generations is never used again.
         self.free.extend(reference.0.checked_add(GENERATION).map(PartRef));
         Some(part)
@@ -165,7 +174,7 @@ impl Parts {
 
     #[inline]
     pub(crate) fn has_antenna(&self, ship: ShipId) -> bool {
-        self.ships[ship.0].antennas > 0
+        self.ships[ship].antennas > 0
     }
 
     fn find_mut(&mut self, reference: PartRef) -> Option<&mut Part> {

@@ -3,8 +3,9 @@ use msipl_ir::code::PartRef;
 use crate::chat::Mailbox;
 use crate::clock::{Frame, Moment};
 use crate::memory::{Memory, Stack};
-use crate::parts::{Parts, ShipId};
+use crate::parts::Parts;
 use crate::registry::MemberKey;
+use crate::ships::ShipId;
 use crate::streams::{Input, Output};
 use crate::tasks::Tasks;
 use crate::threaded::Variables;
@@ -16,11 +17,11 @@ use crate::{Failure, Limits, ProcessorId, Script};
 pub enum Status {
     /// It runs, or waits to.
     On,
-    /// It ran `stop`. Only `restart()` starts it again.
+    /// It ran `stop`. Only a restart or a new script starts it again.
     Stopped,
     /// It was set up for [one pass](crate::Setup::one_pass), and has made it.
     Finished,
-    /// It had a run-time error. Only `restart()` starts it again.
+    /// It had a run-time error. Only a restart or a new script starts it again.
     Failed,
     /// Its `enabled` was set to false. It goes on when that is true again.
     Disabled,

@@ -3,10 +3,12 @@
 use msipl_ir::code::{PartRef, Value};
 
 use crate::control::Control;
-use crate::parts::{Part, Parts, ShipId};
+use crate::parts::{Part, Parts};
 use crate::registry::{
     BUDGET, ENABLED, FAILED, FIRST_FREE, FREE_COUNT, ID, MEMORY, MemberKey, SIZE,
 };
+use crate::ships::ShipId;
+use crate::{Error, PartId, PropertyId};
 
 pub(crate) enum Refusal {
     NoComponent,
@@ -95,6 +97,36 @@ impl Parts {
         }
         place.set(bits);
         Ok(())
+    }
+}
+
+/// As a host sees them.
+impl Parts {
+    pub(crate) fn property_id(&self, component: &str, name: &str) -> Option<PropertyId> {
+        let key = self.registry.find(component, name)?;
+        self.registry.property(key).map(|_| PropertyId(key))
+    }
+
+    pub(crate) fn get(&self, part: PartId, property: PropertyId) -> Result<crate::Value, Error> {
+        let bits = self.property(self.find(part.0).ok_or(Error::NoSuchPart)?, property.0);
+        let value = bits.zip(self.registry.property(property.0));
+        let value = value.map(|(bits, (ty, _))| Value::from_bits(ty, bits));
+        value.and_then(|value| crate::Value::from_script(value, self)).ok_or(Error::NoSuchComponent)
+    }
+
+    pub(crate) fn set(
+        &self,
+        part: PartId,
+        property: PropertyId,
+        value: crate::Value,
+    ) -> Result<(), Error> {
+        self.id(part.0).ok_or(Error::NoSuchPart)?;
+        let (ty, _) = self.registry.property(property.0).ok_or(Error::NoSuchComponent)?;
+        let value = value.for_script(ty, self).ok_or(Error::BadValue)?;
+        self.set_property(part.0, property.0, value).map_err(|refusal| match refusal {
+            Refusal::NoComponent => Error::NoSuchComponent,
+            Refusal::BadValue => Error::BadValue,
+        })
     }
 }
 

@@ -50,18 +50,30 @@ impl Default for Registry {
 }
 
 impl Registry {
-    pub(crate) fn declare(&mut self, component: &Component) -> Result<(), Error> {
-        match self.0.iter().find(|known| known.name() == component.name()) {
-            Some(known) if known == component => {}
-            Some(_) => return Err(Error::ComponentExists(component.name().into())),
-            None if self.0.len() - Component::built_in().len() >= MOST_DECLARED
-                || component.members().len() > MOST_DECLARED =>
-            {
+    /// Gives its number if it has changed one that was there.
+    pub(crate) fn declare(&mut self, component: &Component) -> Result<Option<u16>, Error> {
+        if let Some(name) = component.flaw() {
+            return Err(Error::BadComponent(name.into()));
+        }
+        let built_in = Component::built_in().len();
+        let place = self.0.iter().position(|known| known.name() == component.name());
+        let known = place.map(|place| &self.0[place]);
+        let updated = known.map_or(Ok(component.clone()), |known| known.updated(component));
+        let updated = updated
+            .map_err(|it| Error::ComponentExists(format!("{}.{}", it.component, it.name)))?;
+        match place {
+            _ if known == Some(&updated) => return Ok(None),
+            _ if updated.members().len() > MOST_DECLARED => return Err(Error::TooManyComponents),
+            Some(place) if place < built_in => {
+                return Err(Error::ComponentExists(component.name().into()));
+            }
+            Some(place) => self.0[place] = updated,
+            None if self.0.len() - built_in >= MOST_DECLARED => {
                 return Err(Error::TooManyComponents);
             }
-            None => self.0.push(component.clone()),
+            None => self.0.push(updated),
         }
-        Ok(())
+        Ok(place.map(|place| place as u16))
     }
 
     pub(crate) fn component(&self, name: &str) -> Result<u16, Error> {

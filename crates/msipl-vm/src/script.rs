@@ -2,7 +2,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use msipl_ir::code::Body;
-use msipl_ir::limits::with_deep_stack;
+use msipl_ir::limits::{sparing_own_stack, with_deep_stack};
 use msipl_ir::{Program, Span};
 
 use crate::footprint::Footprint;
@@ -11,7 +11,7 @@ use crate::limits::operations;
 use crate::native::Native;
 use crate::threaded::{self, Code};
 
-/// A program made ready to run. Load it once and give it to any number of processors, which then share
+/// A program made ready to run. Make it once and give it to any number of processors, which then share
 /// its machine code too. That is freed with the last of them.
 #[derive(Clone)]
 pub struct Script(pub(crate) Arc<Loaded>);
@@ -34,7 +34,11 @@ pub(crate) struct Loaded {
 
 impl Script {
     /// Optimises and translates the program for the interpreter, in time proportional to its size.
-    pub fn load(program: &Program) -> Self {
+    pub fn new(program: &Program) -> Self {
+        sparing_own_stack(|| Self::translate(program))
+    }
+
+    fn translate(program: &Program) -> Self {
         let (written, program) = (program.clone(), program.for_running());
         let layout = Layout::new(program.body());
         let code = with_deep_stack(|| threaded::translate(program.body(), &layout));
@@ -62,7 +66,9 @@ impl Script {
 
     /// For taking another script's place.
     pub(crate) fn resumable(&self) -> &Self {
-        self.0.resumable.get_or_init(|| Self::load(&self.0.written.resumable()))
+        self.0
+            .resumable
+            .get_or_init(|| sparing_own_stack(|| Self::translate(&self.0.written.resumable())))
     }
 
     /// How many of its instructions have machine code by now.

@@ -93,6 +93,7 @@ impl Setup {
 
     /// Whether an empty inbox asks [`Host::fetch_chat`](crate::Host::fetch_chat). Such a processor always
     /// runs on the host's thread.
+    #[doc(hidden)]
     pub fn fetch_chat(self, fetches_chat: bool) -> Self {
         Self { fetches_chat, ..self }
     }

@@ -7,7 +7,6 @@
 use std::ops::Range;
 
 use msipl_ir::code::Action;
-use msipl_ir::limits::with_deep_stack;
 
 use crate::chat::Letter;
 use crate::clock::{Clock, Frame, narrow};
@@ -280,22 +279,9 @@ impl Turn<'_> {
         !progress.handed_back
     }
 
-    /// Gives `work` enough stack to walk the trees of the current instruction.
-    #[inline]
-    pub(crate) fn with_room<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        match self.script.code().is_deep(self.state.next_instruction) {
-            true => with_deep_stack(|| work(self)),
-            false => work(self),
-        }
-    }
-
     fn run_one_exactly(&mut self) -> Option<Pause> {
         let index = self.state.next_instruction;
-        // A managed host, such as Mono, must be called on the stack that it knows.
-        let outcome = match self.script.body().instructions[index].action {
-            Action::Print(_) | Action::Invoke { .. } => self.execute(index),
-            _ => self.with_room(|turn| turn.execute(index)),
-        };
+        let outcome = self.execute(index);
         if let Some(profile) = &mut self.state.profile {
             profile[index] += 1 + self.state.debt;
         }

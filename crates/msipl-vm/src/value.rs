@@ -28,6 +28,21 @@ impl Value {
         }
     }
 
+    /// Only for an int.
+    pub fn as_int(self) -> Option<i64> {
+        if let Self::Int(int) = self { Some(int) } else { None }
+    }
+
+    /// Only for a bool.
+    pub fn as_bool(self) -> Option<bool> {
+        if let Self::Bool(flag) = self { Some(flag) } else { None }
+    }
+
+    /// Only for a part that is not empty.
+    pub fn as_part(self) -> Option<PartId> {
+        if let Self::Part(part) = self { part } else { None }
+    }
+
     /// Nothing for an array or a task.
     pub(crate) fn from_script(value: code::Value, parts: &Parts) -> Option<Self> {
         Some(match value {
@@ -39,6 +54,15 @@ impl Value {
             code::Value::Part(part) => Self::Part(parts.id(part).and(Some(PartId(part)))),
             code::Value::Array(..) | code::Value::Task(..) => return None,
         })
+    }
+
+    pub(crate) fn ty(self) -> Type {
+        match self {
+            Self::Int(_) => Type::Int,
+            Self::Float(_) => Type::Float,
+            Self::Bool(_) => Type::Bool,
+            Self::Part(_) => Type::Part,
+        }
     }
 
     /// Converted as a store would convert it.

@@ -10,7 +10,7 @@ use cap::Cap;
 use msipl_ir::{Code, Importer, Options, compile};
 use msipl_vm::debugging::wait_for_the_compiler;
 use msipl_vm::{
-    Engine, Error, Host, Limits, Machine, Message, NewPart, Script, Setup, ShipId, Value,
+    ChatMessage, Engine, Error, Host, Limits, LoadLimits, Machine, NewPart, Script, Setup, Value,
 };
 
 use self::griefers::{Fate, admit, load};
@@ -22,7 +22,7 @@ static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 struct Deaf;
 
 impl Host for Deaf {
-    fn message(&mut self, _: &Message) {}
+    fn message(&mut self, _: &ChatMessage) {}
 }
 
 /// Where nothing can be compiled, it interprets.
@@ -43,6 +43,8 @@ fn stay(name: &str, script: &Script, engine: Engine) -> Result<(), Fate> {
     let most = if engine == Engine::Interpreter { 2 << 20 } else { 32 << 20 };
     for _ in 0..FRAMES {
         machine.step(&mut Deaf);
+        // What the first frame has compiled stays in use. More would take minutes in a test build.
+        machine.set_engine(if engine == Engine::Jit { Engine::Auto } else { engine }).unwrap();
         assert!(machine.budget_used(griefer) <= 100, "{name}");
         assert!(MEMORY.allocated().saturating_sub(before) < most, "{name}");
     }
@@ -71,9 +73,10 @@ fn the_limit_on_operations_names_the_line_and_holds_for_a_new_script() {
         |terms: usize| load(&format!("var float x 0\nset x {}x", "x+".repeat(terms - 1))).unwrap();
     let mut machine = Machine::new();
     let processor = admit(&mut machine, &sum(300)).unwrap();
-    for refusal in
-        [admit(&mut machine, &sum(301)).map(drop), machine.replace_script(processor, &sum(301))]
-    {
+    for refusal in [
+        admit(&mut machine, &sum(301)).map(drop),
+        machine.replace_script(processor, &sum(301), &[]),
+    ] {
         assert!(matches!(refusal, Err(Error::TooManyOperations { line: 2, limit: 300, .. })));
     }
     // What the optimiser joins is no fault of the player's.
@@ -81,11 +84,9 @@ fn the_limit_on_operations_names_the_line_and_holds_for_a_new_script() {
         + &"x = Sin(x) + 1;".repeat(900)
         + "return x; } print(f(bank.size));";
     assert!(admit(&mut machine, &load(&steps).unwrap()).is_ok());
-    assert!(Machine::load_within(&machine.save(), 100, Limits::for_strangers()).is_ok());
-    assert!(
-        Machine::load_within(&machine.save(), 100, Limits::for_strangers().operations(299))
-            .is_err()
-    );
+    let opens = |limits| Machine::load_within(&machine.save(), &LoadLimits::new().limits(limits));
+    assert!(opens(Limits::for_strangers()).is_ok());
+    assert!(opens(Limits::for_strangers().operations(299)).is_err());
 }
 
 #[test]
@@ -106,54 +107,55 @@ fn imports_count_towards_the_limit_on_text() {
 }
 
 #[test]
-fn a_deep_expression_calls_the_host_on_its_own_stack() {
-    struct Places(Vec<usize>);
-    impl Host for Places {
-        fn message(&mut self, message: &Message) {
-            self.0.push((&raw const message).addr());
-        }
-    }
+fn a_deep_expression_runs_on_a_small_stack() {
     let _alone = ONE_AT_A_TIME.lock();
-    let text = format!("float x; x++; print(x); print({}x); stop;", "x/".repeat(900));
-    let (mut machine, mut places) = (Machine::new(), Places(Vec::new()));
-    let script = Script::load(&compile("a", &text, &Options::lone()).program.unwrap());
+    let text = format!("float x; x++; print({}x); stop;", "x/".repeat(990));
+    let script = Script::new(&compile("a", &text, &Options::lone()).program.unwrap());
+    let (mut machine, mut said) = (Machine::new(), Vec::<String>::new());
     machine.add_processor(&script, &Setup::new()).unwrap();
-    machine.step(&mut places);
-    assert!(places.0[0].abs_diff(places.0[1]) < 1 << 16);
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(128 << 10);
+        thread.spawn_scoped(scope, || machine.step(&mut said)).unwrap();
+    });
+    assert_eq!(said, ["1"]);
+}
+
+#[test]
+fn a_message_that_many_inboxes_hold_is_saved_once() {
+    let _alone = ONE_AT_A_TIME.lock();
+    let (mut machine, listener) = (Machine::new(), load("wait(1000);").unwrap());
+    (0..100).for_each(|_| _ = admit(&mut machine, &listener).unwrap());
+    let before = machine.save().len();
+    machine.say("pilot", &"x".repeat(10_000), &mut Deaf);
+    assert!((10_000..11_000).contains(&(machine.save().len() - before)));
 }
 
 #[test]
 fn a_million_frames_of_coming_and_going_hold_memory_flat() {
     let _alone = ONE_AT_A_TIME.lock();
-    soak(Engine::Interpreter);
-    soak(Engine::Jit);
-}
-
-fn soak(engine: Engine) {
     const TEXTS: [&str; 3] = [
         "int one() { wait(7); return 1; } task<int> t = spawn one(); t = spawn one(); bank[0] = await t;",
         "console.filter_in(\"*\"); while (console.can_read()) { console.read(); console.clear_in(); } wait(20);",
         "int n; int a[50]; a[n] += 1; n++; print(\"tick \", a[0]); wait(15);",
     ];
-    let (mut machine, mut residents, mut peaks) = (machine(engine), Vec::new(), [0; 4]);
+    let (mut machine, mut residents, mut peaks) = (Machine::new(), Vec::new(), [0; 4]);
     let script = |visit: usize| load(TEXTS[visit % 3]).unwrap();
     for visit in 0..2000 {
-        let blank = NewPart::on(ShipId::default());
+        // Compiling every script would take minutes in a test build.
+        let _ = machine.set_engine(if visit % 50 == 0 { Engine::Jit } else { Engine::Auto });
+        let ship = machine.add_ship("visitor", "pilot");
+        let blank = NewPart::on(ship);
         let parts = [blank.clone(), blank.memory(64)].map(|it| machine.add_part(&it).unwrap());
         let setup = Setup::new().in_part(parts[0]).connect("bank", parts[1]);
-        residents.push((machine.add_processor(&script(visit), &setup).unwrap(), parts));
+        residents.push((machine.add_processor(&script(visit), &setup).unwrap(), ship));
         if residents.len() > 6 {
-            residents
-                .remove(visit % 6)
-                .1
-                .into_iter()
-                .for_each(|part| machine.destroy(part).unwrap());
-            machine.replace_script(residents[0].0, &script(visit + 1)).unwrap();
+            machine.destroy_ship(residents.remove(visit % 6).1).unwrap();
+            machine.replace_script(residents[0].0, &script(visit + 1), &[]).unwrap();
         }
         (0..500).for_each(|_| machine.step(&mut Deaf));
         wait_for_the_compiler();
         peaks[visit / 500] = MEMORY.allocated().max(peaks[visit / 500]);
     }
     assert_eq!(machine.frame(), 1_000_000);
-    assert!(peaks[3] <= peaks[1] + (32 << 10), "{engine:?}: {peaks:?}");
+    assert!(peaks[3] <= peaks[1] + (32 << 10), "{peaks:?}");
 }

@@ -4,7 +4,7 @@ use msipl_ir::{Code, Options, compile};
 use msipl_vm::{Error, Limits, Machine, Script, Setup, Status};
 
 fn load(text: &str, options: &Options) -> Script {
-    Script::load(&compile("test", text, options).program.expect("the script compiles"))
+    Script::new(&compile("test", text, options).program.expect("the script compiles"))
 }
 
 fn messages(text: &str) -> Vec<String> {

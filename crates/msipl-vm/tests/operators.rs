@@ -103,7 +103,7 @@ fn outcomes(
     machine.declare(port).unwrap();
     let properties = ["case", "a", "b"].map(|name| machine.property("port", name).unwrap());
     let run = |machine: &mut Machine, &(case, a, b): &(usize, Value, Value)| {
-        let part = machine.add_part(&NewPart::on(ShipId::default()).with("port")).unwrap();
+        let part = machine.add_part(&NewPart::on(ShipId::FIRST).with("port")).unwrap();
         for (property, value) in properties.into_iter().zip([Value::Int(case as i64), a, b]) {
             machine.set(part, property, value).unwrap();
         }

@@ -4,7 +4,8 @@ mod support;
 
 use msipl_ir::{Component, HostPart, Options, ValueType, compile};
 use msipl_vm::{
-    Engine, Error, Limits, Machine, NewPart, Script, Setup, ShipId, SnapshotError, Status, Value,
+    Engine, Error, Limits, LoadLimits, Machine, NewPart, SaveError, Script, Setup, ShipId, Status,
+    Value,
 };
 
 use self::support::{Way, load};
@@ -26,11 +27,11 @@ fn the_hosts_ids_components_and_shared_cells_outlive_a_save() {
     );
     let mut machine = Machine::new();
     machine.declare(&lamp).unwrap();
-    let ship = ShipId::default();
+    let ship = ShipId::FIRST;
     let [gone, part] = [0; 2].map(|_| machine.add_part(&NewPart::on(ship).with("lamp")).unwrap());
     let setup = Setup::new().connect("lamp", part).connect("bank", machine.add_cell(2).unwrap());
     let processors = [0; 2].map(|_| machine.add_processor(&script, &setup).unwrap());
-    machine.destroy(gone).unwrap();
+    machine.destroy_part(gone).unwrap();
     assert_eq!(said(&mut machine, 1), ["1", "2"]);
 
     let mut loaded = Machine::load(&machine.save()).unwrap();
@@ -41,23 +42,91 @@ fn the_hosts_ids_components_and_shared_cells_outlive_a_save() {
 }
 
 #[test]
-fn a_strangers_save_cannot_raise_the_budget_or_the_limits() {
+fn a_strangers_save_holds_no_more_than_the_host_allows() {
     let mut machine = Machine::new();
-    machine.add_processor(&load("yield;", &Options::lone()), &Setup::new().budget(101)).unwrap();
-    let refusal = |budget, limits| Machine::load_within(&machine.save(), budget, limits).err();
-    assert_eq!(refusal(101, Limits::new()), None);
-    assert_eq!(refusal(100, Limits::new()), Some(Error::BadSnapshot(SnapshotError::PastLimits)));
-    assert_eq!(
-        refusal(101, Limits::new().values(9)),
-        Some(Error::BadSnapshot(SnapshotError::PastLimits))
+    machine
+        .add_processor(&load("mem[0] = 1;", &Options::lone()), &Setup::new().budget(101))
+        .unwrap();
+    let refusal = |most| Machine::load_within(&machine.save(), &most).err();
+    let exact = LoadLimits::new().budget(101).processors(1).addresses(256);
+    assert_eq!(refusal(exact), None);
+    let few_values = Limits::new().values(9);
+    for less in
+        [exact.budget(100), exact.limits(few_values), exact.processors(0), exact.addresses(255)]
+    {
+        assert_eq!(refusal(less), Some(Error::BadSave(SaveError::PastLimits)), "{less:?}");
+    }
+}
+
+#[test]
+fn a_later_game_brings_a_saves_components_up_to_date() {
+    let old = Component::new("gun").control("heat", 0.0..=9.0).setting("old", ValueType::Int);
+    let new = Component::new("gun").reading("ammo", ValueType::Int).control("heat", 0.0..=5.0);
+    let script =
+        |text, gun: &Component| load(text, &Options::hosted(["it"]).component(gun.clone()));
+    let mut machine = Machine::new();
+    machine.declare(&old).unwrap();
+    let gun = machine.add_part(&NewPart::on(ShipId::FIRST).with("gun")).unwrap();
+    let setup = Setup::new().connect("it", gun);
+    let first =
+        script("print(it.heat, it.old, this.budget); it.heat = 8; it.old = 3; yield;", &old);
+    machine.add_processor(&first, &setup.clone().in_part(gun)).unwrap();
+    said(&mut machine, 1);
+
+    let mut machine = Machine::load(&machine.save()).unwrap();
+    machine.declare(&new).unwrap();
+    machine.set(gun, machine.property("gun", "ammo").unwrap(), Value::Int(7)).unwrap();
+    machine.add_processor(&script("print(it.ammo, it.heat); yield;", &new), &setup).unwrap();
+    assert_eq!(said(&mut Machine::load(&machine.save()).unwrap(), 1), ["53100", "75"]);
+    for changed in [ValueType::Int, ValueType::Float].map(|ty| new.clone().reading("heat", ty)) {
+        assert_eq!(machine.declare(&changed), Err(Error::ComponentExists("gun.heat".into())));
+    }
+    let built_in = Component::new("part").reading("colour", ValueType::Int);
+    assert_eq!(machine.declare(&built_in), Err(Error::ComponentExists("part".into())));
+    for (name, low, high) in [("a b", 0.0, 1.0), ("turn", 1.0, 0.0), ("turn", 0.0, f64::NAN)] {
+        let flawed = Component::new("gyro").control(name, low..=high);
+        assert_eq!(machine.declare(&flawed), Err(Error::BadComponent(name.into())));
+    }
+}
+
+#[test]
+fn a_destroyed_ships_id_means_no_other_even_after_a_save() {
+    let mut machine = Machine::new();
+    let ship = machine.add_ship("tug", "ada");
+    let part = machine.add_part(&NewPart::on(ship).memory(2)).unwrap();
+    let script = load(
+        "console.read(); print(console.pop_int(), int(it[1])); it[0] = 2.5; stop;",
+        &Options::hosted(["it"]),
     );
+    let processor =
+        machine.add_processor(&script, &Setup::new().in_part(part).connect("it", part)).unwrap();
+    assert_eq!((machine.part_of(processor), machine.ship_of(part)), (Some(part), Some(ship)));
+    machine.rename_ship(ship, "tug", "bob").unwrap();
+    machine.write_cell(part, 1, Some(Value::Int(7))).unwrap();
+    for (sender, text) in [("ada", "1"), ("bob", "2")] {
+        machine.say(sender, text, &mut Vec::<String>::new());
+    }
+    assert_eq!(said(&mut machine, 1), ["27"]);
+    assert_eq!(
+        [0, 2].map(|it| machine.read_cell(part, it)),
+        [Ok(Some(Value::Float(2.5))), Err(Error::BadAddress)]
+    );
+    machine.restart(processor).unwrap();
+    assert_eq!(machine.status(processor), Some(Status::On));
+
+    machine.destroy_ship(ship).unwrap();
+    assert_eq!(machine.status(processor), Some(Status::Destroyed));
+    let mut loaded = Machine::load(&machine.save()).unwrap();
+    assert_eq!(loaded.add_ship("a", "b"), machine.add_ship("a", "b"));
+    assert_eq!(loaded.add_part(&NewPart::on(ship)), Err(Error::NoSuchShip));
+    assert_eq!(loaded.destroy_ship(ShipId::FIRST), Err(Error::FirstShip));
 }
 
 #[test]
 fn the_hash_follows_the_state_and_not_the_files_name() {
     let hash = |name, text, chat: &[&str]| {
         let (script, mut machine) =
-            (Script::load(&compile(name, text, &Options::lone()).program.unwrap()), Machine::new());
+            (Script::new(&compile(name, text, &Options::lone()).program.unwrap()), Machine::new());
         let processor = machine.add_processor(&script, &Setup::new()).unwrap();
         chat.iter().for_each(|&text| machine.send(processor, text).unwrap());
         said(&mut machine, 3);
@@ -78,7 +147,7 @@ fn after_replacing(way: Way, texts: &[&str]) -> Vec<String> {
         if matches!(way, Way::With(Engine::Interpreter)) {
             machine = Machine::load(&machine.save()).unwrap();
         }
-        machine.replace_script(processor, &load(text, &options)).unwrap();
+        machine.replace_script(processor, &load(text, &options), &[]).unwrap();
         assert_eq!(machine.status(processor), Some(Status::On));
     }
     said(&mut machine, 2)
@@ -100,11 +169,46 @@ fn a_new_script_keeps_the_variables_whose_name_and_type_match() {
             &["int a[2]; a[1]++; yield;", "int a[3]; print(a[1], a[2]); a[2]++; yield;"],
             ["20", "21"],
         ),
+        (&["int a[4]; while (true) { a[1]++; print(a[1]); yield; }"; 2], ["3", "4"]),
+        (&["int a[2]; a[1] = 5; stop;", "int a[2]; print(a[1]); yield;"], ["5", "5"]),
+        (
+            &[
+                "int f() { wait(9); return 1; } int a[] = {7, f()};",
+                "int a[] = {2, 3}; print(a[0], a[1]); yield;",
+            ],
+            ["23", "23"],
+        ),
+        (&["console.push(9); wait(9);", "print(1); yield;"], ["1", "1"]),
+        (
+            &[
+                "int f() {\nvar int c 0\nc++; return c; } int g() {\nvar int c 100\nc++; return c; } f(); g(); yield;",
+                "int c = 50; int g() {\nvar int c 100\nc++; return c; } print(c, g()); yield;",
+            ],
+            ["50103", "50104"],
+        ),
         (&["int n = 1; n = Div(n, n - 1);", "int n; print(n); yield;"], ["1", "1"]),
     ] {
         for way in Way::FAST {
             assert_eq!(after_replacing(way, texts), expected, "{texts:?}");
         }
+    }
+}
+
+#[test]
+fn a_new_script_takes_new_parts_hears_its_pilot_and_gets_no_half_filled_array() {
+    for frames in 0..8 {
+        let mut machine = Machine::new();
+        let old = "console.filter_in(\"bob\"); int a[] = {1, 2, 3, 4, 5, 6, 7, 8, 9}; stop;";
+        let old = load(old, &Options::hosted([""; 0]));
+        let processor = machine.add_processor(&old, &Setup::new().budget(2)).unwrap();
+        said(&mut machine, frames);
+        let new = "int a[] = {1, 2, 3, 4, 5, 6, 7, 8, 9}; console.read(); print(a[8], bank.size, console.pop_int()); stop;";
+        let connections = [("bank", machine.add_cell(4).unwrap())];
+        machine
+            .replace_script(processor, &load(new, &Options::hosted(["bank"])), &connections)
+            .unwrap();
+        machine.say("pilot", "1", &mut Vec::<String>::new());
+        assert_eq!(said(&mut machine, 20), ["941"], "after {frames}");
     }
 }
 
@@ -115,7 +219,7 @@ fn a_refused_script_leaves_the_old_one_running() {
     let processor = machine.add_processor(&old, &Setup::new()).unwrap();
     said(&mut machine, 1);
     let refusal =
-        machine.replace_script(processor, &load("bank[0] = 1;", &Options::hosted(["bank"])));
+        machine.replace_script(processor, &load("bank[0] = 1;", &Options::hosted(["bank"])), &[]);
     assert_eq!(refusal, Err(Error::MissingConnection("bank".into())));
     assert_eq!(said(&mut machine, 1), ["2"]);
 }

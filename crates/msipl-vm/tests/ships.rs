@@ -2,7 +2,7 @@
 
 use msipl_ir::{Code, Component, Options, ValueType, compile};
 use msipl_vm::{
-    Host, Invocation, Machine, Message, NewPart, PartId, ProcessorId, Refused, Script, Setup,
+    ChatMessage, Host, Invocation, Machine, NewPart, PartId, ProcessorId, Refused, Script, Setup,
     ShipId, Status, Value,
 };
 
@@ -21,7 +21,7 @@ struct Log {
 }
 
 impl Host for Log {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.messages.push(message.text.into());
     }
 
@@ -69,7 +69,7 @@ impl Game {
         let own = self.part(NewPart::on(ship));
         let setup = Setup::new().in_part(own).budget(10_000);
         let setup = parts.iter().fold(setup, |setup, &(name, part)| setup.connect(name, part));
-        (self.machine.add_processor(&Script::load(&program), &setup).unwrap(), own)
+        (self.machine.add_processor(&Script::new(&program), &setup).unwrap(), own)
     }
 
     /// Gives the frame's messages.
@@ -89,7 +89,7 @@ const ECHO: &str =
 
 #[test]
 fn destruction_empties_every_reference() {
-    let (mut game, ship) = (Game::new(), ShipId::default());
+    let (mut game, ship) = (Game::new(), ShipId::FIRST);
     let (doomed, bank) = (game.part(NewPart::on(ship)), game.part(NewPart::on(ship).memory(2)));
     let text = r#"part kept = doomed, all[] = {doomed}, none;
         bank[0] = doomed;
@@ -102,7 +102,7 @@ fn destruction_empties_every_reference() {
         print(kept.mass);"#;
     let (processor, _) = game.start(ship, text, &[("doomed", doomed), ("bank", bank)]);
     assert_eq!(game.step(), ["111501"]);
-    game.machine.destroy(doomed).unwrap();
+    game.machine.destroy_part(doomed).unwrap();
     let successor = game.part(NewPart::on(ship));
     assert!(!game.machine.exists(doomed) && successor != doomed);
     assert_eq!(game.step(), ["000011"]);
@@ -119,7 +119,7 @@ fn another_ship_is_in_reach_while_both_have_an_antenna() {
         let far = game.part(NewPart::on(ships[1]).memory(1));
         let (processor, _) = game.start(ships[0], text, &[("far", far)]);
         assert_eq!(game.step(), ["0"]);
-        game.machine.destroy(antennas[lost]).unwrap();
+        game.machine.destroy_part(antennas[lost]).unwrap();
         assert_eq!(game.step(), SILENCE);
         assert_eq!(game.error(processor), Some(Code::OutOfReach));
     }
@@ -132,7 +132,7 @@ fn a_directive_gives_a_hosted_processor_no_antenna() {
     let far = game.part(NewPart::on(ship).with("antenna").memory(1));
     let compiled =
         compile("test", "#! connect this antenna\nfar[0] = 1;", &Options::hosted(["far"]));
-    let script = Script::load(&compiled.program.unwrap());
+    let script = Script::new(&compiled.program.unwrap());
     let processor = game.machine.add_processor(&script, &Setup::new().connect("far", far)).unwrap();
     game.step();
     assert_eq!(game.error(processor), Some(Code::OutOfReach));
@@ -141,7 +141,7 @@ fn a_directive_gives_a_hosted_processor_no_antenna() {
 #[test]
 fn controls_are_clamped_and_outlast_an_error() {
     for wrong in ["eng.throttle = 0 / 0;", "eng.boost(-1);"] {
-        let (mut game, ship) = (Game::new(), ShipId::default());
+        let (mut game, ship) = (Game::new(), ShipId::FIRST);
         let eng = game.part(NewPart::on(ship).with("engine"));
         let text = format!(
             "float before = eng.throttle;\neng.throttle = 7;\nvar int n 0\n\
@@ -157,7 +157,7 @@ fn controls_are_clamped_and_outlast_an_error() {
 
 #[test]
 fn a_loop_sees_a_property_change_between_frames() {
-    let (mut game, ship) = (Game::new(), ShipId::default());
+    let (mut game, ship) = (Game::new(), ShipId::FIRST);
     let eng = game.part(NewPart::on(ship).with("engine"));
     let text = "{ float old = eng.throttle; while (eng.throttle == old) {} print(old); } stop;";
     game.start(ship, text, &[("eng", eng)]);
@@ -214,7 +214,7 @@ fn an_inbox_fills_only_with_what_its_filter_takes() {
 
 #[test]
 fn a_disabled_processor_goes_on_where_it_was() {
-    let (mut game, ship) = (Game::new(), ShipId::default());
+    let (mut game, ship) = (Game::new(), ShipId::FIRST);
     let (worker, cpu) = game.start(ship, "int n = 0; n++; print(n); yield;", &[]);
     game.start(ship, "cpu.enabled = false; wait(1); cpu.enabled = true; stop;", &[("cpu", cpu)]);
     assert_eq!(game.step(), ["1"]);
@@ -225,13 +225,13 @@ fn a_disabled_processor_goes_on_where_it_was() {
 
 #[test]
 fn only_a_restart_resumes_after_an_error() {
-    let (mut game, ship) = (Game::new(), ShipId::default());
+    let (mut game, ship) = (Game::new(), ShipId::FIRST);
     let text = "int n = 0; void late() { yield; print(9); } spawn late(); n++; print(n); n = Div(1, n - 1);";
     let (worker, cpu) = game.start(ship, text, &[]);
     let guard =
         "cpu.enabled = true; yield; print(cpu.failed); cpu.restart(); print(cpu.failed); stop;";
     game.start(ship, guard, &[("cpu", cpu)]);
     assert_eq!([game.step(), game.step(), game.step()].concat(), ["1", "1", "0", "1"]);
-    game.machine.destroy(cpu).unwrap();
+    game.machine.destroy_part(cpu).unwrap();
     assert_eq!(game.machine.status(worker), Some(Status::Destroyed));
 }

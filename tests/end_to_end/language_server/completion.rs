@@ -108,6 +108,7 @@ fn a_function_of_the_catalogue_comes_with_its_import() {
         ("# a\nimport std.pid;\nset x le‸", "# a\nimport std.math;\nimport std.pid;\nset x lerp"),
         ("import std.math;\nprint(‸);", "import std.math;\nprint(lerp);"),
         ("\u{FEFF}le‸", "\u{FEFF}import std.math;\nlerp"),
+        ("#!/usr/bin/env msipl\nle‸", "#!/usr/bin/env msipl\nimport std.math;\nlerp"),
         ("void lerp() {}\nle‸", "void lerp() {}\nlerp"),
     ];
     let mut editor = Editor::new();
@@ -132,6 +133,7 @@ fn an_import_is_offered_the_files() {
         editor.save(file, "");
     }
     assert_eq!(labels(&mut editor, "import \"‸"), ["a.msipl", "lib/"]);
+    assert_eq!(accept(&mut editor, "import \"a.m‸sipl\";", "a.msipl"), "import \"a.msipl\";");
     let accepted = accept(&mut editor, "import \"lib/my-p‸\";", "my-pid.msipl");
     assert_eq!(accepted, "import \"lib/my-pid.msipl\";");
 }

@@ -126,3 +126,44 @@ fn a_definition_in_the_catalogue_is_a_read_only_file() {
     assert!(list(&uses).iter().any(|location| location["uri"] == editor.uri(MAIN)));
     assert!(text(&rename(&mut editor, "mix")["error"]["message"]).contains("the catalogue"));
 }
+
+#[test]
+fn a_part_is_renamed_in_every_script_that_shares_it() {
+    let mut editor = Editor::new();
+    let user = "import \"lib.msipl\";\n#! connect c memory\nf(); print(c.size);";
+    editor.save("one.msipl", user);
+    editor.save("apart.msipl", "#! connect c memory\nprint(c.size);");
+    let library = "#! connect c memory\nvoid f() { c‸[0] = 42; }";
+    let edit = rename(editor.open("lib.msipl", library), "ram")["result"].take();
+    let changed = Vec::from_iter(edit["changes"].as_object().unwrap().keys().cloned());
+    assert!(changed.len() == 2 && changed.contains(&editor.uri("one.msipl")), "{changed:?}");
+}
+
+#[test]
+fn a_rename_is_held_to_every_world_even_a_broken_one() {
+    let world = |wires: &str, end: &str| {
+        format!(
+            "format = 1\n[ships.s.parts]\nbank = {{ at = [0, 1], memory = {{ size = 8 }} }}\n\
+             cpu = {{ processor = {{ script = \"{MAIN}\", connect = {{ {wires} }} }} }}\n{end}"
+        )
+    };
+    for (worlds, script, reason) in [
+        (
+            [world("c = \"bank\"", ""), world("c = \"bank\", k = \"bank\"", "")],
+            "int n‸; print(n, c.size);",
+            "would clash",
+        ),
+        (
+            [world("c = \"bank\"", "x = "), String::new()],
+            "#! connect c memory size=8\nprint(c‸.size);",
+            "is given",
+        ),
+    ] {
+        let mut editor = Editor::new();
+        editor.save(MAIN, &script.replace('‸', ""));
+        editor.save("a.toml", &worlds[0]);
+        editor.save("b.toml", &worlds[1]);
+        let response = rename(editor.open(MAIN, script), "k");
+        assert!(response["error"]["message"].to_string().contains(reason), "{response}");
+    }
+}

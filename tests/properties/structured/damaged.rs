@@ -47,7 +47,7 @@ fn a_damaged_program_is_kept_and_handled() {
         }
         if let Some(program) = &compiled.program {
             let mut machine = Machine::new();
-            let processor = machine.add_processor(&Script::load(program), &Setup::new())?;
+            let processor = machine.add_processor(&Script::new(program), &Setup::new())?;
             machine.send(processor, "1 2.5")?;
             machine.run(20, &mut Vec::new());
         }

@@ -170,5 +170,5 @@ fn agrees(program: &Program, (name, build): &Variant, budget: u32) -> TestCaseRe
 
 fn load(compiled: &Compiled) -> Result<Script, TestCaseError> {
     let refused = || TestCaseError::fail(format!("{:?}", compiled.diagnostics));
-    compiled.program.as_ref().map(Script::load).ok_or_else(refused)
+    compiled.program.as_ref().map(Script::new).ok_or_else(refused)
 }

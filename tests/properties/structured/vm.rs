@@ -2,7 +2,7 @@
 
 use msipl_ir::code::Value;
 use msipl_ir::{Compiled, Sources};
-use msipl_vm::{Failure, Host, Machine, Message, Script, Setup, Status};
+use msipl_vm::{ChatMessage, Failure, Host, Machine, Script, Setup, Status};
 use proptest::prelude::*;
 
 use super::model::Outcome;
@@ -99,7 +99,7 @@ impl Recorder<'_> {
 }
 
 impl Host for Recorder<'_> {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         if self.is_listening() {
             self.outcome.messages.push(message.text.into());
         }

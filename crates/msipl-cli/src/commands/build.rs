@@ -3,7 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use msipl_ir::{Compiled, Program, Sources, drawing, game, il, message};
+use msipl_ir::{Compiled, Diagnostics, Program, Source, Sources, drawing, game, il, message};
+use msipl_sim::Glance;
+use msipl_syntax::decode;
+use msipl_syntax::parse::parse;
 
 use crate::arguments::{Build, Emit};
 use crate::outcome::{Outcome, Problem};
@@ -13,11 +16,17 @@ use crate::{files, worlds};
 
 pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
     let output = arguments.output.as_deref().filter(|path| path.as_os_str() != "-");
-    let mut inputs = arguments.world.iter().chain([&arguments.file]);
-    if let Some(output) = output.filter(|output| inputs.any(|input| is_same_file(input, output))) {
-        return Err(Problem::about(output, &message!("output-is-input")));
+    let for_game = [("--annotate", arguments.annotate), ("--unchecked", arguments.unchecked)];
+    if let Some((flag, _)) =
+        for_game.iter().find(|(_, is_on)| *is_on && arguments.emit != Emit::Game)
+    {
+        return Err(message!("flag-needs-game-text", flag = *flag).into());
     }
+    let given = arguments.world.iter().chain([&arguments.file]).map(|path| path.as_path());
+    output.map(|output| spare(output, given)).transpose()?;
     let Some(compiled) = compile(arguments)? else { return Ok(Outcome::ScriptError) };
+    let imported = compiled.sources.imported().iter().map(|file| Path::new(file.name()));
+    output.map(|output| spare(output, imported)).transpose()?;
     let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };
 
     let product = match arguments.emit {
@@ -45,7 +54,10 @@ fn compile(arguments: &Build) -> Result<Option<Compiled>, Problem> {
     let mut printer = Printer::stderr(&arguments.reporting);
     let Some(world) = &arguments.world else {
         let compiled = files::compile(path, &files::options().optimize(optimizes))?;
-        printer.print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
+        printer.print(
+            &worlds::explain_alone(&compiled.diagnostics, &compiled.sources),
+            &compiled.sources,
+        )?;
         return Ok(Some(compiled));
     };
     if files::is_stdin(path) {
@@ -76,6 +88,29 @@ fn game_text(
     diagnostics.extend(emitted.script.as_ref().map(game::Script::count_note));
     Printer::stderr(&arguments.reporting).print(&diagnostics, sources)?;
     Ok(emitted.script.map(|script| script.text))
+}
+
+/// Refuses an input, and any other file that no build could have written.
+fn spare<'a>(output: &Path, mut inputs: impl Iterator<Item = &'a Path>) -> Result<(), Problem> {
+    if inputs.any(|input| is_same_file(input, output)) {
+        return Err(Problem::about(output, &message!("output-is-input")));
+    }
+    let is_authored = |bytes: Vec<u8>| {
+        let source = Source::new("", decode(&bytes).text, 0);
+        let mut mistakes = Diagnostics::default();
+        match worlds::is_toml(output) {
+            true => Glance::at(&bytes).is_world,
+            false => {
+                parse(&source, &mut mistakes).root().has_structured_statement()
+                    && mistakes.error_count() == 0
+            }
+        }
+    };
+    let may_be = output.is_file() && (files::is_script(output) || worlds::is_toml(output));
+    match may_be && files::read(output).is_ok_and(is_authored) {
+        true => Err(Problem::about(output, &message!("recording-over-input", flag = "-o"))),
+        false => Ok(()),
+    }
 }
 
 fn is_same_file(input: &Path, output: &Path) -> bool {

@@ -102,6 +102,11 @@ fn last_word(name: &str) -> &str {
 
 fn not_found(name: &str) -> Problem {
     let word = last_word(name);
+    let is_it =
+        |usage: &&str| usage.split('(').next().is_some_and(|it| it.eq_ignore_ascii_case(word));
+    if let Some(usage) = msipl_ir::index::builtins().find(is_it) {
+        return message!("catalog-built-in", usage = usage).into();
+    }
     let functions = || catalogue::functions().map(|function| function.name);
     let is_unprefixed = |known: &&str| known.split_once('_').is_some_and(|(_, rest)| rest == word);
     let nearest = functions()

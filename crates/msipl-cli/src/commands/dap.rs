@@ -1,18 +1,14 @@
 //! `msipl dap`: gives the debug adapter its streams and the disk.
 
 use std::io::{self, BufReader};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use msipl_editor::dap::{self, Launcher, Subject, WorldChoice};
 use msipl_ir::{Diagnostic, Sources, compile, compile_bytes};
-use msipl_sim::LoadedWorld;
 
 use crate::files::{self, Disk};
 use crate::outcome::{Outcome, Problem};
 use crate::{render, worlds};
-
-/// How many folders up from a script its world is looked for.
-const FOLDERS_SEARCHED: usize = 3;
 
 pub(crate) fn dap(is_language_chosen: bool) -> Result<Outcome, Problem> {
     let served =
@@ -49,14 +45,14 @@ impl Launcher for Disk {
                 WorldChoice::Named(world) => {
                     let loaded =
                         worlds::load(&files::identity(&Path::new(".").join(world)), optimizes)?;
-                    let is_fit = loaded.world.is_none() || runs(&loaded, path);
+                    let is_fit = loaded.world.is_none() || worlds::runs(&loaded, path);
                     Some(
                         is_fit
                             .then_some(loaded)
                             .ok_or_else(|| worlds::does_not_run(world.as_ref(), path))?,
                     )
                 }
-                WorldChoice::Nearby => nearby_world(path, optimizes),
+                WorldChoice::Nearby => worlds::nearby(path, optimizes),
                 WorldChoice::None => None,
             };
             Ok(world.map_or_else(
@@ -83,29 +79,4 @@ impl Launcher for Disk {
     fn render(&self, diagnostic: &Diagnostic, sources: &Sources) -> String {
         render::plain(diagnostic, sources).unwrap_or_else(|_| diagnostic.to_string())
     }
-}
-
-fn runs(world: &LoadedWorld, script: &Path) -> bool {
-    let files = world
-        .scripts
-        .iter()
-        .map(|it| &it.compiled.sources)
-        .flat_map(|it| it.imported().iter().chain([it.main()]));
-    { files }.any(|file| files::identity(file.name().as_ref()) == files::identity(script))
-}
-
-/// The nearest, and of those the first by name.
-fn nearby_world(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
-    let worlds_in = |folder: &Path| {
-        let entries = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut paths: Vec<PathBuf> =
-            entries.filter(|path| worlds::is_toml(path) && path.is_file()).collect();
-        paths.sort();
-        paths
-    };
-    let paths = script.ancestors().skip(1).take(FOLDERS_SEARCHED).flat_map(worlds_in);
-    let candidates = paths.filter(|path| worlds::glance(path).is_ok_and(|glance| glance.is_world));
-    candidates
-        .filter_map(|path| worlds::load(&path, optimizes).ok())
-        .find(|world| runs(world, script))
 }

@@ -8,7 +8,7 @@ use msipl_sim::record::Entry;
 use msipl_sim::{
     Cause, FRAME_LENGTH, Flight, FlightOptions, LoadedWorld, Observer, PartName, SavedFlight, World,
 };
-use msipl_vm::{Failure, Message, ProcessorId, Refused, Step};
+use msipl_vm::{ChatMessage, Failure, ProcessorId, Refused, Trace};
 
 use crate::arguments::Run;
 use crate::escape::{for_quoting, for_terminal};
@@ -142,7 +142,7 @@ fn print_profiles(flight: &Flight, frames: u64) -> io::Result<()> {
 }
 
 impl Observer for Terminal<'_> {
-    fn message(&mut self, from: PartName, message: &Message) {
+    fn message(&mut self, from: PartName, message: &ChatMessage) {
         self.record(|| Entry::message(from, message));
         if self.is_stdout_a_terminal {
             self.progress.hide();
@@ -186,7 +186,7 @@ impl Observer for Terminal<'_> {
         }
     }
 
-    fn trace(&mut self, processor: PartName, step: &Step) {
+    fn trace(&mut self, processor: PartName, step: &Trace) {
         self.progress.hide();
         let prefix =
             if self.has_several_processors { format!("{processor}, ") } else { String::new() };

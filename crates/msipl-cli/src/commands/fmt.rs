@@ -4,9 +4,8 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
-use msipl_ir::{Options, compile};
-use msipl_syntax::format::format;
-use msipl_syntax::{Code, Diagnostic, Encoding, Severity, Source, Sources, decode, message};
+use msipl_ir::tidy::format_unless_wrong;
+use msipl_syntax::{Diagnostic, Encoding, Severity, Source, Sources, decode, message};
 
 use crate::arguments::{Fmt, MessageFormat};
 use crate::escape::for_terminal;
@@ -36,24 +35,20 @@ fn format_file(path: &Path, arguments: &Fmt) -> Result<Outcome, Problem> {
             format_unless_wrong(source)
         }
     };
-    match formatted {
+    let (formatted, hidden) = match formatted {
+        Ok(formatted) => formatted,
         Err(errors) => return refuse(&errors, &sources, arguments),
-        Ok(text) if files::is_stdin(path) && !arguments.check => {
+    };
+    Printer::stderr(&arguments.reporting).print(&hidden, &sources)?;
+    match formatted {
+        text if files::is_stdin(path) && !arguments.check => {
             print_script(path, &text, decoded.encoding)?;
         }
-        Ok(text) if text == source.text() => {}
-        Ok(text) if arguments.check => return print_diff(source, &text),
-        Ok(text) => rewrite::replace(path, &text, decoded.encoding)?,
+        text if text == source.text() => {}
+        text if arguments.check => return print_diff(source, &text),
+        text => rewrite::replace(path, &text, decoded.encoding)?,
     }
     Ok(Outcome::Fine)
-}
-
-/// Some syntax errors, such as a call of the wrong shape, are found only after parsing.
-fn format_unless_wrong(source: &Source) -> Result<String, Vec<Diagnostic>> {
-    let text = format(source).map_err(|errors| errors.to_vec())?;
-    let mut errors = compile(source.name(), source.text(), &Options::lone()).diagnostics.to_vec();
-    errors.retain(|error| error.code() == Code::Syntax);
-    if errors.is_empty() { Ok(text) } else { Err(errors) }
 }
 
 fn refuse(errors: &[Diagnostic], sources: &Sources, arguments: &Fmt) -> Result<Outcome, Problem> {

@@ -50,6 +50,9 @@ fn examine(
 fn codes(names: &[String]) -> Result<Vec<Code>, Problem> {
     let code = |name: &String| {
         lints::named(name).ok_or_else(|| match lints::nearest(name) {
+            _ if Code::from_name(name).is_some() => {
+                message!("lint-flag-is-no-lint", name = name.as_str())
+            }
             Some(nearest) => message!("unknown-lint-near", name = name.as_str(), nearest = nearest),
             None => message!("unknown-lint-flag", name = name.as_str()),
         })

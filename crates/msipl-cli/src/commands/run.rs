@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use msipl_ir::{Sources, limits, message};
 use msipl_vm::{
-    ChatNeed, Host, Invocation, Machine, Message, ProcessorId, Script, Setup, Status, Step, Value,
+    ChatMessage, ChatNeed, Host, Invocation, Machine, ProcessorId, Script, Setup, Status, Trace,
+    Value,
 };
 
 use crate::arguments::Run;
@@ -36,18 +37,23 @@ fn launch(arguments: &Run, printer: &mut Printer) -> Result<Option<Machine>, Pro
     recording::refuse_for_lone_script(arguments)?;
     let compiled =
         files::compile(arguments.file(), &files::options().optimize(!arguments.no_optimize))?;
-    printer.print(&compiled.diagnostics.to_vec(), &compiled.sources)?;
+    printer.print(
+        &worlds::explain_alone(&compiled.diagnostics, &compiled.sources),
+        &compiled.sources,
+    )?;
     let Some(program) = &compiled.program else { return Ok(None) };
     let budget = arguments.budget.or(program.requested_budget()).unwrap_or(limits::DEFAULT_BUDGET);
     let setup = Setup::new().budget(budget).one_pass(arguments.frames.is_none()).fetch_chat(true);
-    let mut machine = Machine::new();
-    msipl_sim::components().iter().try_for_each(|component| machine.declare(component))?;
-    machine.add_processor(&Script::load(&program.for_running()), &setup)?;
+    let mut machine = msipl_sim::machine()?;
+    machine.add_processor(&Script::new(&program.for_running()), &setup)?;
     Ok(Some(machine))
 }
 
 fn resume(arguments: &Run, machine: Machine) -> Result<Machine, Problem> {
     recording::refuse_for_lone_script(arguments)?;
+    if machine.processors().any(|it| machine.status(it) == Some(Status::Finished)) {
+        writeln!(io::stderr(), "{}", message!("resume-after-one-pass"))?;
+    }
     arguments.frames.map(|_| machine).ok_or_else(|| message!("resume-needs-frames").into())
 }
 
@@ -108,7 +114,7 @@ struct Terminal<'a> {
 }
 
 impl Host for Terminal<'_> {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.messages.print(message.text);
     }
 
@@ -117,10 +123,10 @@ impl Host for Terminal<'_> {
     }
 
     fn invoke(&mut self, _: &Invocation) -> Result<Option<Value>, String> {
-        Err(message!("world-needed-for-method").to_string())
+        msipl_sim::refuse_alone()
     }
 
-    fn trace(&mut self, step: &Step) {
+    fn trace(&mut self, step: &Trace) {
         trace::print("", step, self.sources);
     }
 }

@@ -10,9 +10,9 @@ use msipl_sim::WorldScript;
 
 use super::subjects::Subject;
 use crate::arguments::{MessageFormat, Reporting};
-use crate::files;
 use crate::outcome::{Outcome, Problem};
 use crate::render::Printer;
+use crate::{files, worlds};
 
 /// Nobody reads more drawn reports than this. The formats that programs read show every one.
 const LINTS_DRAWN: usize = 100;
@@ -124,8 +124,10 @@ impl Survey {
             report;
         self.totals.errors += diagnostics.error_count();
         self.totals.warnings += diagnostics.warning_count() + lints.len();
-        let mut found =
-            host.map_or_else(|| diagnostics.to_vec(), |host| host.explain(&diagnostics));
+        let mut found = host.map_or_else(
+            || worlds::explain_alone(&diagnostics, &sources),
+            |host| host.explain(&diagnostics),
+        );
         if host.is_some() {
             self.drop_repeats(&mut found, &sources);
             self.drop_repeats(&mut lints, &sources);

@@ -8,7 +8,7 @@ use msipl_ir::message;
 use rayon::prelude::*;
 
 use crate::outcome::{Outcome, Problem};
-use crate::rewrite::write_atomically;
+use crate::rewrite::{check_writable, write_atomically};
 use crate::testing::coverage::Coverage;
 use crate::testing::discovery::{self, Found};
 use crate::testing::results::Results;
@@ -21,6 +21,10 @@ pub(crate) fn test(arguments: &arguments::Test) -> Result<Outcome, Problem> {
     if let Some(path) = junit.filter(|path| files::is_script(path) || worlds::is_toml(path)) {
         return Err(Problem::about(path, &message!("test-junit-is-input")));
     }
+    if junit.is_some_and(files::is_stdin) {
+        return Err(message!("test-junit-to-stdout").into());
+    }
+    junit.map(check_writable).transpose()?;
     let started = Instant::now();
     let Found { mut tests, scripts, passengers } = discovery::find(&arguments.paths)?;
     let mut results = Results::new(&arguments.reporting);

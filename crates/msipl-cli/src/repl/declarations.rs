@@ -8,6 +8,7 @@ use msipl_syntax::Source;
 use msipl_syntax::ast::{Statement, statements};
 use msipl_syntax::directive::Directive;
 use msipl_syntax::parse::{KEYWORDS, parse};
+use msipl_syntax::scan::is_name_character;
 
 #[derive(Clone, Default)]
 pub(super) struct Declarations {
@@ -89,8 +90,13 @@ impl Declarations {
                 .variables
                 .iter()
                 .find(|it| it.span.start() == offset + span.start() && *it.name == *name);
-            // A task ends with its entry, and its result goes with it.
-            let lasting = variable.filter(|it| !it.ty.as_element().ty().is_task());
+            // A task ends with its entry. Its handle stays, empty, only for the functions that name it.
+            let is_named = || {
+                let mut words =
+                    self.functions.values().flat_map(|it| it.split(|c| !is_name_character(c)));
+                words.any(|word| word == name)
+            };
+            let lasting = variable.filter(|it| !it.ty.as_element().ty().is_task() || is_named());
             self.variables
                 .extend(lasting.map(|variable| (name, bare_declaration(variable, is_const))));
         }
@@ -140,6 +146,7 @@ fn literal(value: Value) -> String {
         Value::Int(i64::MIN) => format!("{}-1", i64::MIN + 1),
         Value::Float(float) if float.is_nan() => "0/0.0".into(),
         Value::Float(float) if float.is_infinite() => format!("{}/0.0", float.signum()),
+        Value::Float(float) if float == 0.0 && float.is_sign_negative() => "0.0*-1".into(),
         Value::Float(float) => format!("{float:?}"),
         other => other.spelling(),
     }

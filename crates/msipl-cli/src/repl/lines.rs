@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use msipl_ir::{Component, catalogue, index, message};
 use msipl_syntax::parse::KEYWORDS;
-use msipl_syntax::scan::{Scanner, TokenKind, is_name_character};
+use msipl_syntax::scan::{Scanner, Token, TokenKind, is_name_character};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -123,8 +123,13 @@ fn goes_on(entry: &str, ends_with_blank_line: bool) -> bool {
         || matches!(first.text, "while" | "for" | "switch")
         || (first.text == "if" && !has_arguments);
     let is_head = starts_head && last.text == ")" && pairs == 1;
-    let is_unfinished =
-        open("(", ")") || open("[", "]") || is_head || matches!(last.text, "else" | "do" | ",");
+    let has_while = |it: &[Token]| matches!(it[0].text, "}" | ";") && it[1].text == "while";
+    let lacks_while = first.text == "do" && !tokens.windows(2).any(has_while);
+    let is_unfinished = lacks_while
+        || open("(", ")")
+        || open("[", "]")
+        || is_head
+        || matches!(last.text, "else" | "do" | ",");
     open("{", "}")
         || last.kind == TokenKind::UnclosedComment
         || (is_unfinished && !ends_with_blank_line)

@@ -23,7 +23,13 @@ pub(crate) fn repl(reporting: &Reporting) -> Result<Outcome, Problem> {
     let (mut lines, mut workspace) = (Lines::open()?, Workspace::new()?);
     let mut printer = Printer::stderr(reporting);
     while let Some(entry) = lines.next(|| workspace.words())? {
-        let Some(command) = entry.trim().strip_prefix(':') else {
+        let is_command = |word: &&str| {
+            matches!(*word, "help" | "quit" | "exit")
+                && !workspace.words().iter().any(|it| it == word)
+        };
+        let Some(command) =
+            entry.trim().strip_prefix(':').or(Some(entry.trim()).filter(is_command))
+        else {
             is_interrupted.store(false, Ordering::Relaxed);
             workspace.enter(&entry, &mut printer, &is_interrupted)?;
             continue;

@@ -11,10 +11,11 @@ use msipl_syntax::Source;
 use msipl_syntax::parse::parse;
 use msipl_syntax::scan::{Scanner, TokenKind};
 use msipl_vm::debugging::{Place, Thread};
-use msipl_vm::{Host, Invocation, Machine, Message, ProcessorId, Script, Setup, Status};
+use msipl_vm::{ChatMessage, Host, Invocation, Machine, ProcessorId, Script, Setup, Status};
 
 use super::declarations::{Additions, Declarations};
 use super::print;
+use crate::escape::for_terminal;
 use crate::files;
 use crate::outcome::Problem;
 use crate::render::Printer;
@@ -42,12 +43,11 @@ struct Attempt {
 
 impl Workspace {
     pub(super) fn new() -> Result<Self, Problem> {
-        let mut machine = Machine::new();
-        msipl_sim::components().iter().try_for_each(|component| machine.declare(component))?;
+        let mut machine = msipl_sim::machine()?;
         let empty =
             compile(NAME, "", &files::options()).program.ok_or(msipl_vm::Error::NoSuchProcessor)?;
         let processor =
-            machine.add_processor(&Script::load(&empty), &Setup::new().one_pass(true))?;
+            machine.add_processor(&Script::new(&empty), &Setup::new().one_pass(true))?;
         Ok(Self { machine, processor, declarations: Declarations::default() })
     }
 
@@ -77,7 +77,10 @@ impl Workspace {
         {
             return Ok(print(&self.show(value))?);
         }
-        let attempt = self.best_attempt(entry);
+        let mut attempt = self.best_attempt(entry);
+        if self.forget_lost_imports(&attempt) {
+            attempt = self.best_attempt(entry);
+        }
         let sources = attempt.sources();
         let is_new = |it: &Diagnostic| {
             attempt.compiled.program.is_none() || attempt.entry.contains(it.span())
@@ -95,7 +98,7 @@ impl Workspace {
         else {
             return Ok(());
         };
-        let script = Script::load(&program);
+        let script = Script::new(&program);
         if let Err(error) = self.machine.continue_with(self.processor, &script, &|it| {
             !entry.contains(it.span) && *it.name != *RESULT
         }) {
@@ -120,7 +123,11 @@ impl Workspace {
         }
         match (self.machine.failure(self.processor), self.value(RESULT)) {
             (Some(failure), _) => {
-                printer.print(std::slice::from_ref(&failure.diagnostic), &sources)
+                let diagnostic = match failure.diagnostic.clone() {
+                    it if it.code() == Code::NoMessage => it.with_help(message!("repl-say-first")),
+                    other => other,
+                };
+                printer.print(&[diagnostic], &sources)
             }
             (None, Some(value))
                 if self.machine.status(self.processor) == Some(Status::Finished) =>
@@ -129,6 +136,21 @@ impl Workspace {
             }
             _ => Ok(()),
         }
+    }
+
+    /// A file that is gone would otherwise fail every entry.
+    fn forget_lost_imports(&mut self, Attempt { compiled, entry, .. }: &Attempt) -> bool {
+        let (main, before) = (compiled.sources.main(), self.declarations.headings.len());
+        for error in compiled.diagnostics.to_vec() {
+            if error.code() == Code::BadImport && error.span().end() <= entry.start() {
+                let line = main.line_span(main.position(error.span().start()).line);
+                let line = main.slice(line.unwrap_or_default());
+                self.declarations.headings.retain(|heading| heading != line);
+                let note = message!("repl-import-forgotten", reason = error.message().clone());
+                eprintln!("{}", for_terminal(&note.to_string()));
+            }
+        }
+        self.declarations.headings.len() < before
     }
 
     /// An entry may have switched its own processor off.
@@ -147,7 +169,13 @@ impl Workspace {
             return whole;
         }
         let expression = entry.trim_end_matches(';');
-        let printed = self.attempt("print(", expression, "\n);");
+        // The player may have a `print` of their own.
+        let opening = if self.declarations.functions.contains_key("print") {
+            "console.push("
+        } else {
+            "print("
+        };
+        let printed = self.attempt(opening, expression, "\n);");
         if let Some(ty) = printed.type_of_value() {
             return self.attempt(&format!("{} {RESULT} = (", ty.name()), expression, "\n);");
         }
@@ -254,7 +282,7 @@ impl Workspace {
 impl Attempt {
     /// If it prints just one value of a known type.
     fn type_of_value(&self) -> Option<Type> {
-        let Action::Print(pieces) =
+        let (Action::Print(pieces) | Action::Push(pieces)) =
             &self.compiled.program.as_ref()?.body().instructions.last()?.action
         else {
             return None;
@@ -286,13 +314,13 @@ impl Attempt {
 struct Terminal(io::Result<()>);
 
 impl Host for Terminal {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         if self.0.is_ok() {
             self.0 = print(message.text);
         }
     }
 
     fn invoke(&mut self, _: &Invocation) -> Result<Option<msipl_vm::Value>, String> {
-        Err(message!("world-needed-for-method").to_string())
+        msipl_sim::refuse_alone()
     }
 }

@@ -54,7 +54,8 @@ impl<'a> Notes<'a> {
         let value = value.strip_prefix(' ').unwrap_or(value);
         let mistake = |message| Diagnostic::error(Code::BadDirective, span, message);
         match (key, value.trim().parse(), self.frames) {
-            ("expect", ..) => self.messages.push((value, span)),
+            // Editors and `msipl fmt` strip trailing blanks, so they count on neither side.
+            ("expect" | "Expect" | "EXPECT", ..) => self.messages.push((value.trim_end(), span)),
             ("input", ..) => self.inputs.push(value),
             ("frames", Ok(frames), None) => self.frames = Some((frames, span)),
             ("frames", Ok(_), Some((_, first))) => {

@@ -1,7 +1,9 @@
 //! Runs a lone script as `msipl run` would, but only so far, and compares its messages as they come.
 
 use msipl_ir::{Code, Diagnostic, Program, Span, limits, message};
-use msipl_vm::{ChatNeed, Host, Machine, Message, ProcessorId, Script, Setup, Status};
+use msipl_vm::{
+    ChatMessage, ChatNeed, Host, Invocation, Machine, ProcessorId, Script, Setup, Status, Value,
+};
 
 use super::notes::Notes;
 use crate::escape::for_terminal;
@@ -39,10 +41,9 @@ impl<'a> ScriptRun<'a> {
     ) -> Result<Self, Problem> {
         let budget = program.requested_budget().unwrap_or(limits::DEFAULT_BUDGET);
         let setup = Setup::new().fetch_chat(true).budget(budget).one_pass(notes.frames.is_none());
-        let mut machine = Machine::new();
-        msipl_sim::components().iter().try_for_each(|component| machine.declare(component))?;
+        let mut machine = msipl_sim::machine()?;
         let processor =
-            machine.add_processor(&Script::load(program), &setup.profile(is_for_coverage))?;
+            machine.add_processor(&Script::new(program), &setup.profile(is_for_coverage))?;
 
         let (inputs_read, matched, surprise, error, frames, spans_run) = Default::default();
         let mut run = Self { notes, inputs_read, matched, surprise, error, frames, spans_run };
@@ -78,17 +79,21 @@ fn never_ends(machine: &Machine, processor: ProcessorId, limit: u64) -> Diagnost
 
 impl Host for ScriptRun<'_> {
     /// Messages are compared as `msipl run` prints them: escaped, and a line at a time.
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         if self.surprise.is_some() {
             return;
         }
-        for line in for_terminal(message.text).split('\n') {
+        for line in for_terminal(message.text).split('\n').map(str::trim_end) {
             if self.notes.messages.get(self.matched).is_none_or(|(wanted, _)| *wanted != line) {
                 self.surprise = Some(Surprise { text: line.into(), frame: message.frame });
                 return;
             }
             self.matched += 1;
         }
+    }
+
+    fn invoke(&mut self, _: &Invocation) -> Result<Option<Value>, String> {
+        msipl_sim::refuse_alone()
     }
 
     fn fetch_chat(&mut self, _: ProcessorId, _: ChatNeed) -> Option<String> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use msipl_ir::{Sources, Span};
 use msipl_sim::{Flight, FlightOptions, Observer, PartName, judge};
-use msipl_vm::{ProcessorId, Step};
+use msipl_vm::{ProcessorId, Trace};
 
 use super::Record;
 use super::coverage::Coverage;
@@ -57,7 +57,7 @@ fn cover(path: &Path, frames: u64) -> Result<Coverage, Problem> {
 struct Tracks(HashMap<ProcessorId, HashSet<Span>>);
 
 impl Observer for Tracks {
-    fn trace(&mut self, _: PartName, step: &Step) {
+    fn trace(&mut self, _: PartName, step: &Trace) {
         self.0.entry(step.processor).or_default().insert(step.span);
     }
 }

@@ -21,14 +21,15 @@ pub(crate) fn print_man_page() -> Result<Outcome, Problem> {
     let (command, mut page) = (help::command(), Vec::new());
     let top = Man::new(command.clone());
     top.render_title(&mut page)?;
-    for render in [
-        Man::render_name_section,
-        Man::render_synopsis_section,
-        Man::render_options_section,
-        Man::render_extra_section,
-    ] {
+    for render in
+        [Man::render_name_section, Man::render_synopsis_section, Man::render_options_section]
+    {
         render(&top, &mut page)?;
     }
+    let mut exit_codes = Vec::new();
+    top.render_extra_section(&mut exit_codes)?;
+    writeln!(page, ".SH \"EXIT STATUS\"")?;
+    page.extend(without_headings(&exit_codes));
     for inner in command.get_subcommands().filter(|inner| inner.get_name() != "help") {
         let is_shared =
             |argument: &clap::Arg| argument.is_global_set() || argument.get_id() == "help";
@@ -39,9 +40,13 @@ pub(crate) fn print_man_page() -> Result<Outcome, Problem> {
             render(&man, &mut section)?;
         }
         writeln!(page, ".SH \"msipl {}\"", inner.get_name())?;
-        let lines = section.split_inclusive(|&byte| byte == b'\n');
-        page.extend(lines.filter(|line| !line.starts_with(b".SH")).flatten());
+        page.extend(without_headings(&section));
     }
     io::stdout().write_all(&page)?;
     Ok(Outcome::Fine)
+}
+
+fn without_headings(roff: &[u8]) -> impl Iterator<Item = &u8> {
+    let lines = roff.split_inclusive(|&byte| byte == b'\n');
+    lines.filter(|line| !line.starts_with(b".SH")).flatten()
 }

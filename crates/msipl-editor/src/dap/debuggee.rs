@@ -46,7 +46,7 @@ impl<'w> Debuggee<'w> {
                     .iter()
                     .try_for_each(|component| machine.declare(component))?;
                 let setup = Setup::new().budget(budget).one_pass(settings.frames.is_none());
-                let processor = machine.add_processor(&Script::load(program), &setup)?;
+                let processor = machine.add_processor(&Script::new(program), &setup)?;
                 settings.messages.iter().try_for_each(|text| machine.send(processor, text))?;
                 (Run::Alone(machine, processor), settings.frames)
             }
@@ -137,7 +137,7 @@ impl<'w> Debuggee<'w> {
 struct Ears<'a>(&'a mut Vec<Happening>);
 
 impl Host for Ears<'_> {
-    fn message(&mut self, message: &msipl_vm::Message) {
+    fn message(&mut self, message: &msipl_vm::ChatMessage) {
         self.0.push(Happening::Wrote(message.processor, message.text.into()));
     }
 
@@ -150,12 +150,12 @@ impl Host for Ears<'_> {
     }
 
     fn invoke(&mut self, _: &Invocation) -> Result<Option<msipl_vm::Value>, String> {
-        Err(message!("world-needed-for-method").to_string())
+        msipl_sim::refuse_alone()
     }
 }
 
 impl Observer for Ears<'_> {
-    fn message(&mut self, _: PartName, message: &msipl_vm::Message) {
+    fn message(&mut self, _: PartName, message: &msipl_vm::ChatMessage) {
         Host::message(self, message);
     }
 

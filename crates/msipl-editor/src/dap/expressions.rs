@@ -150,7 +150,7 @@ impl Snippet {
             ));
         }
         let cannot = || Refusal::from(message!("debug-cannot-evaluate"));
-        let script = Script::load(&compiled.program.ok_or_else(cannot)?);
+        let script = Script::new(&compiled.program.ok_or_else(cannot)?);
         let (body, variables) = (script.body(), &script.body().variables);
         let id = |name: &str| {
             variables

@@ -136,7 +136,7 @@ impl<'w> Timeline<'w> {
         for (index, old) in before {
             self.judge_change(index, &old, &mut findings);
         }
-        self.judge_lines(&mut findings);
+        self.judge_lines(0, &mut findings);
         if self.now.time >= self.next_copy {
             self.keep_copy();
         }
@@ -178,7 +178,14 @@ impl<'w> Timeline<'w> {
         }
     }
 
-    fn judge_lines(&mut self, findings: &mut Findings) {
+    /// Those that were set at this point, and so have not seen it.
+    pub(super) fn judge_new_breakpoints(&mut self) -> Findings {
+        let mut findings = Findings::default();
+        self.judge_lines(self.now.time, &mut findings);
+        findings
+    }
+
+    fn judge_lines(&mut self, set_since: Time, findings: &mut Findings) {
         let Some(Arrival { frame, first_level }) =
             (!self.breakpoints.is_empty()).then(|| self.arrival()).flatten()
         else {
@@ -193,7 +200,8 @@ impl<'w> Timeline<'w> {
             .skip(first_level)
         {
             for index in 0..self.breakpoints.len() {
-                if self.breakpoints[index].is_at(script, it.line) {
+                let breakpoint = &self.breakpoints[index];
+                if breakpoint.set_at >= set_since && breakpoint.is_at(script, it.line) {
                     self.judge(index, &Frame { level, ..frame }, (Some(level), None), findings);
                 }
             }

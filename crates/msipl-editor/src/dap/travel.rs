@@ -206,9 +206,14 @@ impl Session<'_, '_> {
                 && (from.level.is_some() || matches!(goal, Goal::None))
                 && from.reason != "pause"
         };
-        self.stops_here
-            .iter()
-            .find(is_later)
+        // Breakpoints may have come and gone since the run got here.
+        let is_set = |id: &BreakpointId| self.timeline.breakpoints.iter().any(|it| it.id == *id);
+        self.stops_here.retain(|stop| stop.ids.is_empty() || stop.ids.iter().any(is_set));
+        let fresh = self.timeline.judge_new_breakpoints();
+        let fresh = self.breaks(fresh);
+        let is_deeper = |stop: &&Stop| from.level.is_some() && is_later(stop);
+        (self.stops_here.iter().filter(is_later).chain(fresh.iter().filter(is_deeper)))
+            .min_by_key(|stop| stop.order())
             .cloned()
             .map_or(Progress::Going(Travel::Forward(goal)), Progress::Stopped)
     }
@@ -293,8 +298,9 @@ impl Session<'_, '_> {
     fn wait_for_chat(&self) -> Option<Stop> {
         let (machine, is_alone) =
             (self.timeline.machine(), self.timeline.now.debuggee.flight().is_none());
-        let (thread, index) =
-            machine.next_thread().filter(|_| is_alone && self.settings.messages.is_empty())?;
+        let (thread, index) = machine.next_thread().filter(|_| {
+            is_alone && self.settings.messages.is_empty() && !self.settings.ignores_breakpoints
+        })?;
         let is_read =
             self.cast.symbols(thread.processor).body().instructions[index].action == Action::Read;
         (is_read && machine.console(thread.processor)?.inbox.is_empty()).then(|| Stop {

@@ -32,6 +32,7 @@ impl Program {
     }
 
     /// How many instructions it has, before any optimising.
+    #[doc(hidden)]
     pub fn instruction_count(&self) -> usize {
         self.body.instructions.len()
     }
@@ -89,6 +90,11 @@ impl Body {
         &self.variables[id.index()]
     }
 
+    /// The watched variables that the script's author has declared.
+    pub fn top_level(&self) -> impl Iterator<Item = VariableId> {
+        self.watched.iter().copied().filter(|&id| self.variable(id).role != Role::Temporary)
+    }
+
     /// Those whose declaration runs only once: at the top level, or by `var`. Where that takes several
     /// instructions, a flag guards them.
     pub fn lasting_variables(&self) -> Vec<(VariableId, Option<VariableId>)> {
@@ -118,6 +124,7 @@ impl Body {
             span,
             constant: None,
             owner: None,
+            declared_in: None,
             length: None,
             has_lost_store: false,
             is_handed_over: false,
@@ -151,6 +158,8 @@ pub struct Variable {
     /// The function of which each call has its own copy. Only that function names it, and stores into it
     /// before it reads it. A `var` inside a function has no owner, since it keeps its value.
     pub owner: Option<FunctionId>,
+    /// The name of the function, for a `var` inside one.
+    pub declared_in: Option<Box<str>>,
     /// For an array that is no parameter.
     pub length: Option<usize>,
     /// Whether the optimiser has removed a store into it, so that it is right only where it will be read.
@@ -161,7 +170,7 @@ pub struct Variable {
 
 impl Variable {
     /// The name of the flag that lets a declaration of several instructions run only once. It has the
-    /// span of the declared name.
+    /// span of the declared name. Saved programs have it, so it cannot change.
     pub const GUARD: &str = "done";
 
     /// Only for an array that is no function's, and so stays in one place.

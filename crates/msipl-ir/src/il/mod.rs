@@ -13,7 +13,7 @@ use msipl_syntax::limits::{NESTING, OPERATORS, SOURCE_BYTES, STATEMENT_TOKENS};
 
 use crate::code::Form;
 
-pub use original::{Original, restore, spans};
+pub use original::{Original, OriginalVariable, restore, spans};
 pub use print::{print, print_bare};
 pub use read::read;
 

@@ -10,12 +10,20 @@ pub struct Original {
     pub sources: Sources,
     /// As [`spans`] gives them.
     pub spans: Vec<Span>,
-    /// For each its whole name, whether it is the constant that the IL implies, and whether it has lost a store.
-    pub variables: Vec<(String, bool, bool)>,
+    pub variables: Vec<OriginalVariable>,
     /// Whether the sources are IL themselves.
     pub was_il: bool,
 }
 
+pub struct OriginalVariable {
+    pub name: String,
+    pub declared_in: Option<String>,
+    /// Whether it is the constant that the IL implies.
+    pub is_constant: bool,
+    pub has_lost_store: bool,
+}
+
+/// Saves have them in this order, so it cannot change.
 pub fn spans(body: &Body) -> Vec<Span> {
     let declarations =
         body.variables.iter().map(|it| it.span).chain(body.functions.iter().map(|it| it.span));
@@ -37,12 +45,13 @@ pub fn restore(read: &Program, original: Original) -> Option<Program> {
     }
     let (mut spans, mut origins) = (original.spans.into_iter(), Origins::default());
     let mut next = || spans.next().unwrap_or_default();
-    for (variable, (name, is_constant, has_lost_store)) in
+    for (variable, OriginalVariable { name, declared_in, is_constant, has_lost_store }) in
         body.variables.iter_mut().zip(original.variables)
     {
         let is_stored = matches!(variable.role, Role::Writable | Role::ReadOnly | Role::Temporary);
         (variable.span, variable.name, variable.has_lost_store) =
             (next(), name.into(), has_lost_store);
+        variable.declared_in = declared_in.map(Into::into);
         variable.constant = variable.constant.filter(|_| is_constant || !is_stored);
     }
     body.functions.iter_mut().for_each(|function| function.span = next());

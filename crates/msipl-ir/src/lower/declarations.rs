@@ -54,7 +54,10 @@ impl<'a> Lowerer<'a, '_> {
             let value = lowerer.expression_for(value, Some(ty));
             // It keeps its value from call to call, so it is no function's own.
             let variable = lowerer.declared(name, true, |lowerer| {
-                lowerer.body.add_variable(name.text(), ty, role, name.span())
+                let id = lowerer.body.add_variable(name.text(), ty, role, name.span());
+                let function = lowerer.routine.function.map(|it| lowerer.body.function(it));
+                lowerer.body.variables[id.index()].declared_in = function.map(|it| it.name.clone());
+                id
             })?;
             let value = lowerer.stored(value?, variable)?;
             if read_only && lowerer.routine.open_jumps == 0 {

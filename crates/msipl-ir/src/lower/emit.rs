@@ -225,8 +225,16 @@ impl<'a> Lowerer<'a, '_> {
         let (span, end) = (self.current.span, self.target());
         let variable = self.body.add_variable(Variable::GUARD, Type::Bool, Role::Temporary, name);
         self.glue(jump(end, Expr::read(variable, Type::Bool, span), true), span);
-        self.glue(Action::Set { variable, value: Expr::literal_at(Value::Bool(true), span) }, span);
-        let filled = fill(self);
+        let set = Action::Set { variable, value: Expr::literal_at(Value::Bool(true), span) };
+        // A function may be entered again meanwhile. Elsewhere the flag says that the declaration is whole.
+        let filled = if self.routine.function.is_some() {
+            self.glue(set, span);
+            fill(self)
+        } else {
+            let filled = fill(self);
+            self.glue(set, span);
+            filled
+        };
         self.place(end);
         filled
     }

@@ -136,6 +136,11 @@ fn lower_files<'a, 'd>(
                 files[0].tree.root().span().contains(lowerer.body.variable(id).span)
             });
         lowerer.body.watched = own.copied().collect();
+        // A new script takes over an array only if its guard says that it has been filled.
+        let lasting = lowerer.body.lasting_variables().into_iter();
+        let arrays = lasting.filter(|(id, _)| lowerer.body.variable(*id).length.is_some());
+        let guards = Vec::from_iter(arrays.filter_map(|(_, guard)| guard));
+        lowerer.body.watched.extend(guards);
         lowerer.body.watched.sort_unstable();
     }
     lowerer.notes.unused_imports = lowerer.scopes.unused_imports(&files[0]);

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use msipl_syntax::limits::with_deep_stack;
 use msipl_syntax::{Code, Diagnostic, Sources, message};
-use msipl_vm::{Error, Failure, Message};
+use msipl_vm::{ChatMessage, Error, Failure};
 
 use super::sayings::Sayings;
 use super::watch::{Scene, Watch};
@@ -104,7 +104,7 @@ impl<'a, 'w> Log<'a, 'w> {
 }
 
 impl Observer for Log<'_, '_> {
-    fn message(&mut self, from: PartName, message: &Message) {
+    fn message(&mut self, from: PartName, message: &ChatMessage) {
         self.sayings.hear(from.index, message.frame, message.text);
     }
 

@@ -106,7 +106,7 @@ impl<'w> Flight<'w> {
             setup = setup.connect(name, self.part_id(*part));
         }
         let setup = setup.in_part(self.part_id(index));
-        let id = self.machine.add_processor(&Script::load(&plan.program), &setup)?;
+        let id = self.machine.add_processor(&Script::new(&plan.program), &setup)?;
         self.processors.push((id, index));
         self.crafts[index.ship].parts[index.part].processor = Some(id);
         Ok(())

@@ -96,7 +96,7 @@ impl<'w> Flight<'w> {
 
     fn destroy(&mut self, part: PartIndex, frame: u64, cause: Cause, observer: &mut dyn Observer) {
         let craft = &mut self.crafts[part.ship];
-        if self.machine.destroy(craft.parts[part.part].id).is_ok() {
+        if self.machine.destroy_part(craft.parts[part.part].id).is_ok() {
             craft.lose(part.part);
             self.physics.remove_square(part, craft.mass(&self.world.ships[part.ship]));
             observer.destroyed(frame, PartName::new(self.world, part), cause);

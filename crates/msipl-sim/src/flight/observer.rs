@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use msipl_vm::{Failure, Message, Refused, Step};
+use msipl_vm::{ChatMessage, Failure, Refused, Trace};
 
 use crate::world::model::{PartIndex, World};
 
 /// Hears what happens in a flight, as it happens. Frames count from 1. `()` ignores it all.
 pub trait Observer {
     /// A processor has written a message.
-    fn message(&mut self, _from: PartName, _message: &Message) {}
+    fn message(&mut self, _from: PartName, _message: &ChatMessage) {}
 
     /// A `say` event has spoken.
     fn said(&mut self, _frame: u64, _from: &str, _text: &str) {}
@@ -24,7 +24,7 @@ pub trait Observer {
     fn destroyed(&mut self, _frame: u64, _part: PartName, _cause: Cause) {}
 
     /// A processor has run an instruction, in a flight that [traces](crate::FlightOptions::trace).
-    fn trace(&mut self, _processor: PartName, _step: &Step) {}
+    fn trace(&mut self, _processor: PartName, _step: &Trace) {}
 }
 
 impl Observer for () {}

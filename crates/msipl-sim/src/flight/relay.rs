@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use msipl_vm::{Failure, Host, Invocation, Message, PartId, ProcessorId, Refused, Step, Value};
+use msipl_vm::{
+    ChatMessage, Failure, Host, Invocation, PartId, ProcessorId, Refused, Trace, Value,
+};
 
 use super::motion::centre_of;
 use super::physics::Physics;
@@ -36,7 +38,7 @@ impl Relay<'_> {
 }
 
 impl Host for Relay<'_> {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.tell(message.processor, |observer, name| observer.message(name, message));
     }
 
@@ -49,7 +51,7 @@ impl Host for Relay<'_> {
         self.tell(message.processor, |observer, name| observer.refused(frame, name, message));
     }
 
-    fn trace(&mut self, step: &Step) {
+    fn trace(&mut self, step: &Trace) {
         self.tell(step.processor, |observer, name| observer.trace(name, step));
     }
 

@@ -1,14 +1,14 @@
 //! A flight as bytes, with its world and all its scripts.
 
+use msipl_ir::Importer;
 use msipl_vm::snapshot::{self, Contents};
-use msipl_vm::{Error, Machine, PartId, ProcessorId, SnapshotError};
+use msipl_vm::{Error, Machine, PartId, ProcessorId, SaveError};
 use serde::{Deserialize, Serialize};
 
 use super::craft::{Craft, PartState};
 use super::physics::{BodyRecord, Journal, Physics};
 use super::properties::Properties;
 use super::{Flight, FlightOptions};
-use crate::world::Bundle;
 use crate::world::model::{PartIndex, World};
 use crate::{LoadedWorld, components, load_world};
 
@@ -16,7 +16,8 @@ use crate::{LoadedWorld, components, load_world};
 
 #[derive(Serialize, Deserialize)]
 struct FlightRecord {
-    files: Bundle,
+    /// The world file's name and text. Its scripts are in the machine.
+    world: (String, String),
     machine: Vec<u8>,
     state: State,
     journal: Journal,
@@ -37,6 +38,15 @@ struct PartRecord {
     fuel: f64,
 }
 
+/// The saved programs are what runs, so nothing is compiled again, and no later compiler can refuse them.
+struct EmptyScripts;
+
+impl Importer for EmptyScripts {
+    fn read(&self, _name: &str) -> Result<Vec<u8>, String> {
+        Ok(Vec::new())
+    }
+}
+
 /// What [`Flight::save`] gave, opened again.
 pub struct SavedFlight {
     loaded: LoadedWorld,
@@ -47,10 +57,12 @@ impl Flight<'_> {
     /// The whole flight, with its world and scripts. Going on from it is the same, bit for bit, as going on
     /// from here.
     pub fn save(&self) -> Vec<u8> {
-        let (files, journal) = (Bundle::clone(&self.world.files), self.physics.journal.clone());
+        let file = self.world.file.main();
+        let (world, journal) =
+            ((file.name().into(), file.text().into()), self.physics.journal.clone());
         snapshot::encode(
             Contents::Flight,
-            &FlightRecord { files, machine: self.machine.save(), state: self.state(), journal },
+            &FlightRecord { world, machine: self.machine.save(), state: self.state(), journal },
         )
     }
 
@@ -81,13 +93,13 @@ impl SavedFlight {
     /// It reads no file.
     pub fn open(bytes: &[u8]) -> Result<Self, Error> {
         let record: FlightRecord = snapshot::decode(Contents::Flight, bytes)?;
-        let Bundle { name, text, optimizes, .. } = &record.files;
-        let loaded = load_world(name, text.as_bytes(), record.files.clone(), *optimizes);
-        loaded.world.as_ref().ok_or(SnapshotError::Inconsistent)?;
+        let (name, text) = &record.world;
+        let loaded = load_world(name, text.as_bytes(), EmptyScripts, false);
+        loaded.world.as_ref().ok_or(SaveError::Inconsistent)?;
         Ok(Self { loaded, record })
     }
 
-    /// The world as it was loaded for the flight.
+    /// The flight's world, with every script empty.
     pub fn world(&self) -> &LoadedWorld {
         &self.loaded
     }
@@ -98,7 +110,7 @@ impl SavedFlight {
         machine.set_engine(options.engine)?;
         machine.observe(options.traces, options.profiles);
         let flight = self.loaded.world.as_ref().and_then(|world| self.flight(world, machine));
-        Ok(flight.ok_or(SnapshotError::Inconsistent)?)
+        Ok(flight.ok_or(SaveError::Inconsistent)?)
     }
 
     fn flight<'w>(&self, world: &'w World, mut machine: Machine) -> Option<Flight<'w>> {

@@ -1,7 +1,7 @@
 //! What happens at one moment of a flight, in words.
 
 use msipl_ir::{Sources, message};
-use msipl_vm::{Failure, Message};
+use msipl_vm::{ChatMessage, Failure};
 
 use crate::{Cause, PartName};
 
@@ -24,7 +24,7 @@ pub(super) enum Kind {
 
 impl Entry {
     /// What a processor wrote, under its ship's name.
-    pub fn message(from: PartName, message: &Message) -> Self {
+    pub fn message(from: PartName, message: &ChatMessage) -> Self {
         let from = match message.recipients {
             [] => from.ship.into(),
             names => format!("{} → {}", from.ship, names.join(", ")),

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use msipl_ir::{Message, message};
 use msipl_syntax::suggest::closest;
-use msipl_vm::ProcessorId;
+use msipl_vm::{ProcessorId, Script};
 
 use crate::{Flight, PartName};
 
@@ -23,7 +23,7 @@ impl Variable<'_> {
 
 /// Each once, in the order of the world file and of the declarations.
 pub(super) fn find<'w>(
-    flight: &Flight<'w>,
+    flight: &'w Flight,
     watches: &[String],
 ) -> Result<Vec<Variable<'w>>, Message> {
     if watches.is_empty() {
@@ -49,13 +49,14 @@ pub(super) fn find<'w>(
     Ok(plain)
 }
 
-fn top_level<'w>(flight: &Flight<'w>) -> impl Iterator<Item = Variable<'w>> {
-    let world = flight.world();
+fn top_level<'f>(flight: &'f Flight) -> impl Iterator<Item = Variable<'f>> {
     flight.processors().flat_map(move |(processor, id)| {
-        let plan = &world.ships[processor.index.ship].parts[processor.index.part].processor;
-        plan.iter().map(|plan| plan.program.body()).flat_map(move |body| {
-            let variable = move |&it| Variable { processor, id, name: &body.variable(it).name };
-            body.watched.iter().map(variable)
+        flight.machine().script(id).map(Script::body).into_iter().flat_map(move |body| {
+            body.top_level().map(move |it| Variable {
+                processor,
+                id,
+                name: &body.variable(it).name,
+            })
         })
     })
 }

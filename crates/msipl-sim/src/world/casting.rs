@@ -60,10 +60,18 @@ impl<File: Clone + Eq + Hash> Casting<File> {
     /// A world's mistake can hide a script's connections. Checked alone, the script would get an error
     /// for each use of one.
     pub fn awaits_a_mended_world(&self, file_name: &str) -> bool {
-        let mentions = |text: &Rc<str>| {
-            let mut places = text.match_indices(file_name);
-            places.any(|(at, _)| text[..at].ends_with(['"', '\'', '/', '\\']))
-        };
-        !file_name.is_empty() && self.broken.iter().any(mentions)
+        self.broken.iter().any(|text| names(text, file_name))
     }
+}
+
+impl LoadedWorld {
+    /// Whether it has a mistake of its own, and seems to name this script.
+    pub fn may_hide(&self, file_name: &str) -> bool {
+        self.diagnostics.error_count() > 0 && names(self.sources.main().text(), file_name)
+    }
+}
+
+fn names(text: &str, file_name: &str) -> bool {
+    let mut places = text.match_indices(file_name);
+    !file_name.is_empty() && places.any(|(at, _)| text[..at].ends_with(['"', '\'', '/', '\\']))
 }

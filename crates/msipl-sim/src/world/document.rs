@@ -40,9 +40,18 @@ impl Glance {
             };
             let has_format =
                 root.get("format").is_some_and(|it| matches!(it.get_ref(), DeValue::Integer(_)));
+            let has_tables = |key| {
+                root.get(key).is_some_and(|it| {
+                    it.get_ref()
+                        .as_array()
+                        .is_some_and(|it| it.iter().any(|it| it.get_ref().is_table()))
+                })
+            };
             let known = WORLD.keys.iter().filter(|&&key| root.contains_key(key)).count();
-            let is_world =
-                root.contains_key("ships") || has_line("[ships.") || (has_format && known > 1);
+            let is_world = root.contains_key("ships")
+                || has_tables("expect")
+                || has_line("[ships.")
+                || (has_format && known > 1);
             let has_expect = root.contains_key("expect") || has_line("[[expect]");
             Self { is_world, has_expectations: is_world && has_expect }
         })
@@ -124,7 +133,11 @@ fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
         }
     }
     if reason.starts_with("duplicate key") {
-        return bad(span, message!("world-repeated-key", key = found));
+        let error = bad(span, message!("world-repeated-key", key = found));
+        return match matches!(text.trim(), "[expect]" | "[events]") {
+            true => error.with_help(message!("world-double-brackets", key = found)),
+            false => error,
+        };
     }
     let error =
         bad(span, message!("world-syntax", reason = toml_mistakes::describe(reason, found)));
@@ -137,6 +150,8 @@ fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
         error.with_help(message!("world-code-fence"))
     } else if text.trim_start().starts_with("//") {
         error.with_help(message!("world-comment"))
+    } else if has_decimal_comma(text) {
+        error.with_help(message!("world-decimal-comma"))
     } else if is_unquoted && found.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
         error.with_help(message!("world-unit"))
     } else if is_unquoted && found.starts_with(char::is_alphabetic) {
@@ -144,6 +159,16 @@ fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
     } else {
         error
     }
+}
+
+/// As in `mass = 0,5`.
+fn has_decimal_comma(line: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    line.split('=').skip(1).any(|value| {
+        let value = value.trim_start().trim_start_matches('-');
+        let rest = value.trim_start_matches(is_digit);
+        rest != value && rest.strip_prefix(',').is_some_and(|rest| rest.starts_with(is_digit))
+    })
 }
 
 /// `written` is a string in double quotes, where TOML takes `\` for an escape.

@@ -58,7 +58,7 @@ impl<'a, 'r> Events<'a, 'r> {
         let frame = self.reader.whole(field, limits::FRAMES)?;
         if let Some(last) = self.frames.filter(|&last| frame > last) {
             let message = message!("world-late-event", last = last.to_string());
-            self.reader.diagnostics.push(Diagnostic::warning(Code::BadWorld, field.span, message));
+            self.reader.diagnostics.push(Diagnostic::warning(Code::LateEvent, field.span, message));
         }
         Some(frame)
     }

@@ -8,7 +8,6 @@ use msipl_syntax::limits::with_deep_stack;
 use msipl_syntax::{Diagnostic, Diagnostics, Sources, Span, decode, message};
 use toml::de::DeTable;
 
-use super::bundle::Collector;
 use super::model::World;
 use super::reader::{Reader, bad, fields_of};
 use super::scripts::{Scripts, WorldScript};
@@ -42,8 +41,7 @@ pub fn load_world(
     let sources = Sources::new(name, decoded.text);
     let mut diagnostics = Diagnostics::default();
     decoded.diagnostic.into_iter().for_each(|diagnostic| diagnostics.push(diagnostic));
-    let files = Collector::new(files);
-    let mut scripts = Scripts::new(name, files.clone(), optimizes);
+    let mut scripts = Scripts::new(name, Arc::new(files), optimizes);
     let world = with_deep_stack(|| {
         if diagnostics.error_count() > 0 {
             return None;
@@ -51,13 +49,12 @@ pub fn load_world(
         let source = sources.main();
         let text = document::with_line_feeds(source.text());
         let root = document::parse(&text, source, &mut diagnostics)?;
-        read(&mut Reader { source, diagnostics: &mut diagnostics }, &root, &mut scripts)
+        read(&mut Reader { source, diagnostics: &mut diagnostics }, &root, &mut scripts, &sources)
     });
     let scripts = scripts.compiled;
     let is_sound = diagnostics.error_count() == 0
         && scripts.iter().all(|script| script.compiled.program.is_some());
-    let bundle = || Arc::new(files.bundle(name, sources.main().text(), optimizes));
-    let world = world.filter(|_| is_sound).map(|world| World { files: bundle(), ..world });
+    let world = world.filter(|_| is_sound);
     LoadedWorld { world, diagnostics, sources, scripts }
 }
 
@@ -65,6 +62,7 @@ fn read<'a>(
     reader: &mut Reader<'a>,
     root: &'a DeTable<'a>,
     scripts: &mut Scripts,
+    file: &Sources,
 ) -> Option<World> {
     let fields = fields_of(root);
     // The keys of a later format would each be one more error, and none of them the real one.
@@ -98,7 +96,7 @@ fn read<'a>(
         ships: fleet.ships,
         events: events.unwrap_or_default(),
         expectations: expectations.unwrap_or_default(),
-        files: Arc::default(),
+        file: file.clone(),
     })
 }
 

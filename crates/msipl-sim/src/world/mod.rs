@@ -1,6 +1,5 @@
 //! World files: from TOML to a [`World`], with every mistake reported on the way.
 
-mod bundle;
 mod casting;
 mod directory;
 mod document;
@@ -20,7 +19,6 @@ mod tests;
 mod toml_mistakes;
 mod values;
 
-pub(crate) use bundle::Bundle;
 pub use casting::Casting;
 pub use document::Glance;
 pub use load::{LoadedWorld, load_world};

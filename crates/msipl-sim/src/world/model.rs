@@ -1,12 +1,9 @@
 //! A world that has been read and found free of mistakes. Indices in it are valid.
 
-use std::sync::Arc;
-
-use msipl_ir::Program;
+use msipl_ir::{Program, Sources};
 use msipl_syntax::Span;
 use msipl_vm::Value;
 
-use super::Bundle;
 use crate::expect::Condition;
 
 /// Ships, their scripts, and what happens to them: all that a flight starts from.
@@ -19,7 +16,7 @@ pub struct World {
     /// By frame, and in file order within one.
     pub(crate) events: Vec<Event>,
     pub(crate) expectations: Vec<Expectation>,
-    pub(crate) files: Arc<Bundle>,
+    pub(crate) file: Sources,
 }
 
 #[derive(Clone, Debug)]

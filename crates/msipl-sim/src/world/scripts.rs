@@ -81,18 +81,6 @@ pub(super) struct Scripts<'a> {
     room: usize,
 }
 
-struct Shared(Arc<dyn Importer>);
-
-impl Importer for Shared {
-    fn read(&self, name: &str) -> Result<Vec<u8>, String> {
-        self.0.read(name)
-    }
-
-    fn identity(&self, name: &str) -> Result<String, String> {
-        self.0.identity(name)
-    }
-}
-
 impl<'a> Scripts<'a> {
     pub(super) fn new(world: &'a str, files: Arc<dyn Importer>, optimizes: bool) -> Self {
         let folder = &world[..world.rfind(['/', '\\']).map_or(0, |separator| separator + 1)];
@@ -201,8 +189,8 @@ impl<'a> Scripts<'a> {
             }
         };
         let parts = key.1.iter().map(|(name, outfit)| outfit.host_part(name));
-        let options = Options::hosted(parts).importer(Shared(self.files.clone()));
-        let options = crate::components().into_iter().fold(options, Options::component);
+        let options = Options::hosted(parts).importer(self.files.clone());
+        let options = options.components(crate::components());
         let options = options.optimize(self.optimizes);
         let compiled = compile_bytes(name, &bytes, &options);
         let imported = compiled.sources.imported().iter().map(|file| file.text().len());

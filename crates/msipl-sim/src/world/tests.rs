@@ -21,7 +21,7 @@ fn load(text: &str) -> LoadedWorld {
 
 fn model(loaded: LoadedWorld) -> String {
     assert_eq!(loaded.diagnostics.to_vec(), []);
-    format!("{:?}", World { files: Default::default(), ..loaded.world.unwrap() })
+    format!("{:?}", World { file: msipl_ir::Sources::new("", ""), ..loaded.world.unwrap() })
 }
 
 fn codes(body: &str) -> Vec<Code> {

@@ -5,8 +5,7 @@ use super::statement;
 use crate::tree::{Kind, Node};
 
 pub(super) fn write<'a>(script: Node<'a>, page: &mut Page<'a>) {
-    let is_structured = |node: Node| node.kind().is_statement() && !node.kind().is_classic_line();
-    let is_structured = script.children().any(is_structured);
+    let is_structured = script.has_structured_statement();
     Lines { page, is_structured, is_after_stop: false }.list(script, 0, Break::Always);
 }
 

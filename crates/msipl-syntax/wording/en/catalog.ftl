@@ -9,4 +9,5 @@ catalog-import = Import:
 catalog-example = Example:
 catalog-source = Source:
 catalog-lacks = the catalogue has no `{ $name }`; `msipl catalog` lists all that it has
+catalog-built-in = `{ $usage }` is built in, so it needs no import and is not in the catalogue
 catalog-lacks-near = the catalogue has no `{ $name }`; did you mean `{ $nearest }`?

@@ -45,6 +45,7 @@ debug-name-optimised-out = `{ $name }` is optimised out here; launch with `"noOp
 debug-value-built-in = the optimiser has built this value into the code; launch with `"noOptimize": true` to set it
 debug-cannot-set = this cannot be set
 debug-store-refused = there is no such place, or it does not take this value
+debug-store-after-error = the error has already switched the processor off; step back first, and then change the value
 debug-not-a-value = give a number, a bool or a part
 debug-wrong-type = this `{ $found }` cannot be stored as `{ $wanted }`
 debug-no-such-value = there is no `{ $name }` here
@@ -105,5 +106,7 @@ repl-help =
     :quit        leaves, as Ctrl-D does
     Tab completes a name, and Ctrl-C stops a loop.
 repl-unknown-command = there is no command `:{ $name }`; `:help` lists them
+repl-import-forgotten = An earlier import is forgotten: { $reason }
+repl-say-first = Put one in the inbox first, with `:say TEXT`.
 repl-interrupted = Interrupted.
 repl-no-terminal = the terminal cannot be read: { $reason }

@@ -78,7 +78,7 @@ explain-bad-import = a file cannot be imported
         `import "lib/pid.msipl";` names a `.msipl` file from the folder of the importing
         file, and `import std.math;` a module of the catalogue. What is imported may hold
         only functions, declarations and further imports.
-explain-bad-directive = a `#!` line has wrong arguments
+explain-bad-directive = a `#!` line or a test's comment has wrong arguments
     .details =
         `#! connect NAME memory size=N` gives the script a cell, and `#! budget N` sets
         how many instructions run in a frame. The game takes these lines as comments.

@@ -8,7 +8,7 @@ usage-arguments = Arguments
 usage-options = Options
 usage-any-options = OPTIONS
 usage-default = [default: { $value }]
-usage-exit-codes = Exit codes: 0 when all is well, 1 for an error in a script or a world, 2 for wrong usage or an unreadable file.
+usage-exit-codes = Exit codes: 0 when all is well, 1 for an error or a finding in a script or a world, 2 for wrong usage or a file that cannot be used, 130 after Ctrl-C.
 
 ## Wrong usage
 

@@ -139,7 +139,8 @@ il-too-long = this instruction has more than { $limit } operations and operands
 ## Running and building
 
 il-origin = built from line { $line } of { $file }: `{ $text }`
-output-is-input = this is the file being built, so it is not overwritten; give `-o` another name
+output-is-input = the build reads this file, so it is not overwritten; give `-o` another name
+flag-needs-game-text = `{ $flag }` changes only game text, so give `--emit game` too
 
 explain-bad-il = a file of IL is damaged, or too new
     .details =

@@ -193,8 +193,9 @@ graph-unreachable = UNREACHABLE
 ## msipl lint
 
 unknown-lint-flag = there is no lint `{ $name }`; `msipl explain` lists them
+lint-flag-is-no-lint = `{ $name }` is no lint, so it cannot be switched on or off
 unknown-lint-near = there is no lint `{ $name }`; did you mean `{ $nearest }`?
-fix-needs-a-file = `--fix` changes files, and stdin is none
+fix-needs-a-file = `--fix` needs a file, and not stdin
 not-a-script = this is IL; give the script that it was built from
 more-lints =
     { $count ->

@@ -104,7 +104,10 @@ deadlock = every task is waiting for another
 
 ## What the machine refuses its host
 
-component-exists = the machine already has a different component `{ $name }`
+component-exists = the machine already has `{ $name }`, and scripts that use it could not use this one
+component-unusable = `{ $name }` is no name that a script can write, or is a control whose range is empty
+first-ship-stays = a machine's first ship cannot be destroyed
+no-such-address = this part has no such address
 component-undeclared = the machine has no component or member `{ $name }` as the script needs it
 no-such-ship = this machine has no such ship
 part-lacks-component = the part does not have that component

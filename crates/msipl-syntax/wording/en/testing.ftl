@@ -31,6 +31,7 @@ test-none-match =
 test-not-a-test = this is no test: it needs `[[expect]]` if it is a world, or `# expect:` lines if it is a script
 test-from-stdin = tests are read from files, and not from stdin
 test-junit-is-input = this is a script or a world, so the results are not written over it
+test-junit-to-stdout = `--junit` needs a file's name, because stdout carries the results
 test-warning-denied = `--deny-warnings` makes this test fail
 test-failed-in = This happened in frame { $frame }.
 

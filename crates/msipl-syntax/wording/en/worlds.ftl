@@ -12,6 +12,8 @@ world-comment = A comment starts with `#`.
 world-repeated-key = `{ $key }` is given twice
     .label = this is the second time
     .help = Remove one of them. Two ships, or two parts of one ship, need different names.
+world-decimal-comma = A fraction is written with a dot, as in `0.5`.
+world-double-brackets = Write `[[{ $key }]]`, with double brackets, above each one.
 world-backslash = a `\` in double quotes starts an escape
     .label = this is not the path that it seems to be
     .help = Write `/` between folders, which works on Windows too.
@@ -219,8 +221,8 @@ world-connection-name = a script cannot use the name `{ $name }`
 
 ## Events
 
-world-late-event = this event comes after the flight has ended
-    .label = the last frame is { $last }
+world-late-event = this event comes after the world's last frame
+    .label = `frames` is { $last }
     .help = Raise `frames`, or move the event earlier.
 world-settable = An event can set an engine's `throttle`, a gyro's `turn` and a processor's `enabled`.
 world-property-path = this does not name a property
@@ -249,6 +251,8 @@ world-has-no-processor = { $world } has no processor `{ $name }` that runs this 
 world-inbox-full = warning: in frame { $frame } the inbox of `{ $processor }` is full, so messages to it are lost
 world-failed-processor = The processor is `{ $processor }`.
 world-compiled-for = The script has the connections of `{ $processor }` in { $world }.
+world-connects-it = { $world } connects it. Run or check that world, or give `check`, `lint` and `build` the option `--world { $world }`.
+world-misnamed = a world's name must end in `.toml`; take off the `.txt`
 world-needed-for-method = a script that runs alone is nowhere; fly it in a world
 world-progress = frame
 
@@ -259,6 +263,10 @@ explain-bad-world = a world file has a mistake
         A world is a TOML file that starts with `format = 1`. It has ships, and each ship
         has parts in different squares. Numbers are finite, a mass is more than zero, and
         every ship, part and script that is named must exist.
+explain-late-event = an event comes after a world's last frame
+    .details =
+        A flight lasts for the world's `frames`, so the event happens only in one that
+        `--frames` has made longer.
 explain-unknown-key = a table in a world file has a key that means nothing there
     .details =
         A misspelt key is an error, because a default would otherwise take its place

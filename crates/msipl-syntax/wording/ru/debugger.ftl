@@ -45,6 +45,7 @@ debug-name-optimised-out = здесь оптимизатор убрал `{ $name
 debug-value-built-in = оптимизатор подставил это значение прямо в код; чтобы изменить его, запустите с `"noOptimize": true`
 debug-cannot-set = это значение нельзя изменить
 debug-store-refused = такого места нет, или оно не принимает это значение
+debug-store-after-error = ошибка уже выключила процессор; сначала сделайте шаг назад, а затем измените значение
 debug-not-a-value = укажите число, логическое значение или деталь
 debug-wrong-type = это значение типа `{ $found }` нельзя сохранить как `{ $wanted }`
 debug-no-such-value = здесь нет `{ $name }`
@@ -107,5 +108,7 @@ repl-help =
     :quit        выход; то же, что Ctrl-D
     Tab дополняет имя, Ctrl-C прерывает цикл.
 repl-unknown-command = команды `:{ $name }` нет; список команд покажет `:help`
+repl-import-forgotten = Прежний импорт забыт: { $reason }
+repl-say-first = Сначала отправьте сообщение командой `:say ТЕКСТ`.
 repl-interrupted = Прервано.
 repl-no-terminal = не удаётся прочитать ввод с терминала: { $reason }

@@ -202,8 +202,9 @@ graph-unreachable = НЕДОСТИЖИМО
 ## msipl lint
 
 unknown-lint-flag = нет правила `{ $name }`; список правил покажет `msipl explain`
+lint-flag-is-no-lint = `{ $name }` — не правило, поэтому его нельзя включить или отключить
 unknown-lint-near = нет правила `{ $name }`; может быть, `{ $nearest }`?
-fix-needs-a-file = `--fix` изменяет файлы, а stdin — не файл
+fix-needs-a-file = для `--fix` нужен файл, а не stdin
 not-a-script = это IL; укажите скрипт, из которого он собран
 more-lints =
     ещё { $count } { $count ->

@@ -35,6 +35,7 @@ test-none-match =
 test-not-a-test = это не тест: в мире должен быть `[[expect]]`, а в скрипте — строки `# expect:`
 test-from-stdin = тесты читаются из файлов, а не из stdin
 test-junit-is-input = это скрипт или мир, поэтому результаты в него не записаны
+test-junit-to-stdout = для `--junit` нужно имя файла: в stdout идут результаты
 test-warning-denied = из-за `--deny-warnings` этот тест провален
 test-failed-in = Это произошло в кадре { $frame }.
 

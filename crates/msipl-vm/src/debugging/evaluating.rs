@@ -1,7 +1,6 @@
 //! Works out an expression of one script with the arrays, streams and clock of another.
 
 use msipl_ir::code::{Expr, Value, VariableId};
-use msipl_ir::limits::with_deep_stack;
 use msipl_ir::{Message, message};
 
 use super::Thread;
@@ -47,7 +46,7 @@ impl Machine {
         exchange(processor);
         let mut host = Vec::<String>::new();
         let mut turn = stage.turn(&stage.parts.controls[index], processor, workbench, &mut host);
-        let outcome = with_deep_stack(|| turn.evaluate(expr));
+        let outcome = turn.evaluate(expr);
         let outcome = outcome.map_err(|trouble| turn.describe(&trouble).message().clone());
         exchange(processor);
         outcome

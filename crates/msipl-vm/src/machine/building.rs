@@ -10,19 +10,52 @@ use crate::registry::{HEALTH, MASS, MEMORY, MemberKey, PROCESSOR};
 use crate::{Error, NewPart, PartId, Script, Setup, ShipId};
 
 impl Machine {
-    /// Lets parts have a component of the host's. Declaring the same one again changes nothing.
+    /// Lets parts have a component of the host's.
+    ///
+    /// One that the machine has, as from an older game's save, is brought up to date: new properties start at
+    /// zero, controls take their new ranges, and members that are left out stay for the scripts that use them.
+    /// A member cannot change its types, or become read-only.
     pub fn declare(&mut self, component: &Component) -> Result<(), Error> {
-        self.parts.registry.declare(component)
+        let changed = self.parts.registry.declare(component)?;
+        changed.into_iter().for_each(|component| self.parts.refit(component));
+        Ok(())
     }
 
     /// Its processors speak under `name`, and by default hear only `pilot`.
     pub fn add_ship(&mut self, name: impl Into<String>, pilot: impl Into<String>) -> ShipId {
-        self.parts.add_ship(name.into(), pilot.into())
+        self.parts.ships.add(name.into(), pilot.into())
+    }
+
+    /// Gives a ship another name and pilot.
+    pub fn rename_ship(
+        &mut self,
+        ship: ShipId,
+        name: impl Into<String>,
+        pilot: impl Into<String>,
+    ) -> Result<(), Error> {
+        self.parts.ships.get(ship).ok_or(Error::NoSuchShip)?;
+        let ship = &mut self.parts.ships[ship];
+        (ship.name, ship.pilot) = (name.into().into(), pilot.into().into());
+        Ok(())
+    }
+
+    /// Destroys a ship, other than the first, with all its parts. It looks through the machine's parts.
+    pub fn destroy_ship(&mut self, ship: ShipId) -> Result<(), Error> {
+        self.parts.ships.get(ship).ok_or(Error::NoSuchShip)?;
+        if ship == ShipId::FIRST {
+            return Err(Error::FirstShip);
+        }
+        let own = self.parts.slots.iter().flatten().filter(|part| part.ship == ship);
+        for part in Vec::from_iter(own.map(|part| PartId(part.reference))) {
+            self.destroy_part(part)?;
+        }
+        self.parts.ships.remove(ship);
+        Ok(())
     }
 
     /// Makes a part. Its `mass` and `health` start at 1, and every other property at zero.
     pub fn add_part(&mut self, part: &NewPart) -> Result<PartId, Error> {
-        self.parts.ship(part.ship).ok_or(Error::NoSuchShip)?;
+        self.parts.ships.get(part.ship).ok_or(Error::NoSuchShip)?;
         let components = part.components.iter().map(|name| self.parts.registry.component(name));
         let components = components.collect::<Result<Vec<_>, _>>()?;
         let size =
@@ -36,8 +69,9 @@ impl Machine {
     }
 
     /// Makes a part that is only a memory cell with `size` addresses, on the first ship.
+    #[doc(hidden)]
     pub fn add_cell(&mut self, size: usize) -> Result<PartId, Error> {
-        self.add_part(&NewPart::on(ShipId::default()).memory(size))
+        self.add_part(&NewPart::on(ShipId::FIRST).memory(size))
     }
 
     fn make_part(&mut self, ship: ShipId, cell_size: usize) -> PartRef {
@@ -51,7 +85,7 @@ impl Machine {
 
     /// Empties every reference to a part, and ends the processor in it, if there is one. It takes the same
     /// time however many references there are.
-    pub fn destroy(&mut self, part: PartId) -> Result<(), Error> {
+    pub fn destroy_part(&mut self, part: PartId) -> Result<(), Error> {
         let part = self.parts.destroy(part.0).ok_or(Error::NoSuchPart)?;
         self.regroup();
         if let Some(index) = part.processor {
@@ -182,7 +216,7 @@ impl Machine {
         }
         match setup.part.map(|part| self.parts.find(part.0).ok_or(Error::NoSuchPart)).transpose()? {
             Some(part) if part.processor.is_some() => Err(Error::PartHasProcessor),
-            part => Ok(part.map(|part| part.ship).unwrap_or_default()),
+            part => Ok(part.map(|part| part.ship).unwrap_or(ShipId::FIRST)),
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::chat::Letter;
 use crate::clock::narrow;
 use crate::processor::Processor;
 use crate::turn::{Stage, Unfinished, Workbench};
-use crate::{Error, Host, Message};
+use crate::{ChatMessage, Error, Host};
 
 pub(crate) const MOST_THREADS: usize = 256;
 /// Several for each thread even out groups that take different times.
@@ -58,7 +58,7 @@ struct AbsentHost {
 }
 
 impl Host for AbsentHost {
-    fn message(&mut self, _: &Message) {}
+    fn message(&mut self, _: &ChatMessage) {}
 
     fn failure(&mut self, _: &crate::Failure) {
         self.missed_failure = true;
@@ -97,7 +97,7 @@ impl Machine {
             match leftover {
                 Leftover::Letter(letter) => {
                     let (text, recipients) = (&*letter.text, &*letter.recipients);
-                    host.message(&Message {
+                    host.message(&ChatMessage {
                         processor: id,
                         frame: narrow(frame),
                         text,

@@ -21,7 +21,8 @@ impl Machine {
         for Processor { state, .. } in self.processors.iter_mut().flatten() {
             let hears = self
                 .parts
-                .ship(state.fixed.ship)
+                .ships
+                .get(state.fixed.ship)
                 .is_some_and(|ship| state.mailbox.hears_person(sender, ship));
             if hears && !state.mailbox.receive(&shared) {
                 host.refused(&Refused { processor: state.fixed.id, sender, text });
@@ -122,11 +123,14 @@ impl Machine {
         let listeners = all.filter(|(control, _)| control.listens()).flat_map(|(_, it)| it);
         for Processor { state, .. } in listeners {
             let processor = state.fixed.id;
-            let Some(own_ship) = self.parts.ship(state.fixed.ship) else { continue };
+            let Some(own_ship) = self.parts.ships.get(state.fixed.ship) else { continue };
             let letters = self.workbench.letters.iter();
             for letter in letters.filter(|it| it.sender != processor && it.is_for(own_ship)) {
-                if let Some(sender) =
-                    self.parts.ship(letter.ship).filter(|sender| state.mailbox.hears_ship(sender))
+                if let Some(sender) = self
+                    .parts
+                    .ships
+                    .get(letter.ship)
+                    .filter(|sender| state.mailbox.hears_ship(sender))
                     && !state.mailbox.receive(&letter.text)
                 {
                     host.refused(&Refused { processor, sender: &sender.name, text: &letter.text });

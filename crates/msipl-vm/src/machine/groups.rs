@@ -6,8 +6,9 @@ use msipl_ir::code::PartRef;
 use petgraph::unionfind::UnionFind;
 
 use crate::footprint::Footprint;
-use crate::parts::{Parts, ShipId};
+use crate::parts::Parts;
 use crate::processor::Processor;
+use crate::ships::ShipId;
 
 /// What two processors may have in common.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

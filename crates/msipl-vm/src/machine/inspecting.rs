@@ -3,20 +3,16 @@
 use msipl_ir::{Sources, code};
 
 use super::{Machine, ProcessorId};
+use crate::cell::MemoryCell;
 use crate::clock::narrow;
-use crate::parts::Parts;
 use crate::processor::Processor;
-use crate::properties::Refusal;
-use crate::{Error, Failure, PartId, PropertyId, Status, Value};
+use crate::{Error, Failure, PartId, PropertyId, ShipId, Status, Value};
 
 impl Machine {
-    /// Finds a property by its names, once, for [`get`](Self::get) and [`set`](Self::set).
+    /// Finds a property by its names, once, for [`get`](Self::get) and [`set`](Self::set). After a
+    /// load, find it again.
     pub fn property(&self, component: &str, name: &str) -> Option<PropertyId> {
-        let registry = &self.parts.registry;
-        registry
-            .find(component, name)
-            .filter(|&key| registry.property(key).is_some())
-            .map(PropertyId)
+        self.parts.property_id(component, name)
     }
 
     /// The value of a part's property.
@@ -27,13 +23,57 @@ impl Machine {
     /// Stores into a part's property, converting and clamping as a script's store does. A host may set
     /// what scripts can only read, but not what the VM works out itself, such as `id` and `size`.
     pub fn set(&mut self, part: PartId, property: PropertyId, value: Value) -> Result<(), Error> {
-        self.parts.id(part.0).ok_or(Error::NoSuchPart)?;
-        let (ty, _) = self.parts.registry.property(property.0).ok_or(Error::NoSuchComponent)?;
-        let value = value.for_script(ty, &self.parts).ok_or(Error::BadValue)?;
-        self.parts.set_property(part.0, property.0, value).map_err(|refusal| match refusal {
-            Refusal::NoComponent => Error::NoSuchComponent,
-            Refusal::BadValue => Error::BadValue,
-        })
+        self.parts.set(part, property, value)
+    }
+
+    /// What an address of a part's `memory` holds, if anything.
+    pub fn read_cell(&self, part: PartId, address: usize) -> Result<Option<Value>, Error> {
+        let (cell, address) = self.cell(part, address)?;
+        let value = self.parts.read(cell.view(), address).or(Err(Error::BadAddress))?;
+        Ok(value.and_then(|value| Value::from_script(value, &self.parts)))
+    }
+
+    /// Stores into an address of a part's `memory`, or empties it.
+    pub fn write_cell(
+        &mut self,
+        part: PartId,
+        address: usize,
+        value: Option<Value>,
+    ) -> Result<(), Error> {
+        let (cell, address) = self.cell(part, address)?;
+        let value = value.filter(
+            |it| !matches!(*it, Value::Part(part) if !part.is_some_and(|it| self.exists(it))),
+        );
+        let value = value.and_then(|value| value.for_script(value.ty(), &self.parts));
+        cell.write(address, value).or(Err(Error::BadAddress))
+    }
+
+    fn cell(&self, part: PartId, address: usize) -> Result<(&MemoryCell, i64), Error> {
+        let cell = self.parts.find(part.0).ok_or(Error::NoSuchPart)?.cell.as_deref();
+        cell.zip(address.try_into().ok()).ok_or(Error::BadAddress)
+    }
+
+    /// The ship that a part is on.
+    pub fn ship_of(&self, part: PartId) -> Option<ShipId> {
+        Some(self.parts.find(part.0)?.ship)
+    }
+
+    /// The part that holds a processor, and so is its `this`.
+    pub fn part_of(&self, processor: ProcessorId) -> Option<PartId> {
+        Some(PartId(self.processor(processor)?.state.fixed.part))
+    }
+
+    /// Whether a part has a component, such as `memory`.
+    pub fn has_component(&self, part: PartId, component: &str) -> bool {
+        let found = self.parts.find(part.0).zip(self.parts.registry.component(component).ok());
+        found.is_some_and(|(part, component)| part.has(component))
+    }
+
+    /// As a script's `restart()`: in the next frame it starts from its first line, with new variables.
+    pub fn restart(&mut self, processor: ProcessorId) -> Result<(), Error> {
+        let index = self.processor(processor).and(self.index_of(processor));
+        self.parts.controls[index.ok_or(Error::NoSuchProcessor)?].ask_to_restart();
+        Ok(())
     }
 
     /// Whether a part is this machine's and has not been destroyed.
@@ -105,7 +145,7 @@ impl Machine {
     pub fn variable(&self, processor: ProcessorId, name: &str) -> Option<Value> {
         let processor = self.processor(processor)?;
         let body = processor.script.body();
-        let id = *body.watched.iter().find(|&&id| *body.variable(id).name == *name)?;
+        let id = body.top_level().find(|&id| *body.variable(id).name == *name)?;
         let bits = processor.variables.values()[processor.script.layout().slot(id)];
         Value::from_script(code::Value::from_bits(body.variable(id).ty, bits), &self.parts)
     }
@@ -127,15 +167,5 @@ impl Machine {
     #[doc(hidden)]
     pub fn profile(&self, processor: ProcessorId) -> Option<&[u64]> {
         self.processor(processor)?.state.profile.as_deref()
-    }
-}
-
-impl Parts {
-    pub(crate) fn get(&self, part: PartId, property: PropertyId) -> Result<Value, Error> {
-        let bits = self.property(self.find(part.0).ok_or(Error::NoSuchPart)?, property.0);
-        let value = bits
-            .zip(self.registry.property(property.0))
-            .map(|(bits, (ty, _))| code::Value::from_bits(ty, bits));
-        value.and_then(|value| Value::from_script(value, self)).ok_or(Error::NoSuchComponent)
     }
 }

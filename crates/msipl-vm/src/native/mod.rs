@@ -21,7 +21,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, AtomicUsize};
 
-use msipl_ir::limits::with_deep_stack;
+use msipl_ir::limits::{sparing_own_stack, with_deep_stack};
 
 use self::backend::{Backend, Compiled};
 pub use self::background::wait_for_the_compiler;
@@ -117,7 +117,8 @@ impl Native {
 fn compile(script: &Script, instruction: usize) -> Option<usize> {
     let native = script.native();
     let region = Region::around(script, instruction);
-    let compiled = with_deep_stack(|| Backend::get()?.compile(script, &region))?;
+    let compiled =
+        sparing_own_stack(|| with_deep_stack(|| Backend::get()?.compile(script, &region)))?;
     let tables = native.tables.get_or_init(|| Tables {
         entries: (0..=script.body().instructions.len()).map(|_| AtomicU32::new(0)).collect(),
         regions: (0..MOST_REGIONS).map(|_| OnceLock::new()).collect(),

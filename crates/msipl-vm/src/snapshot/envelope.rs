@@ -19,9 +19,9 @@ pub enum Contents {
 /// Why bytes cannot be loaded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum SnapshotError {
-    /// They do not start as a snapshot does.
-    NotASnapshot,
+pub enum SaveError {
+    /// They do not start as a save does.
+    NotASave,
     /// A later release wrote them, in this version of the format.
     Newer(u32),
     /// Their end is missing.
@@ -32,14 +32,14 @@ pub enum SnapshotError {
     OtherContents,
     /// They match their checksum, but hold what no machine could have saved.
     Inconsistent,
-    /// A processor in them has a greater budget or greater limits than the host allows.
+    /// They hold more than the host's [`LoadLimits`](crate::LoadLimits) allow.
     PastLimits,
 }
 
-impl SnapshotError {
+impl SaveError {
     pub(crate) fn message(self) -> msipl_ir::Message {
         match self {
-            Self::NotASnapshot => message!("snapshot-unknown"),
+            Self::NotASave => message!("snapshot-unknown"),
             Self::Newer(found) => {
                 message!("snapshot-newer", found = found.to_string(), known = VERSION.to_string())
             }
@@ -52,13 +52,13 @@ impl SnapshotError {
     }
 }
 
-impl fmt::Display for SnapshotError {
+impl fmt::Display for SaveError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.message().fmt(f)
     }
 }
 
-impl std::error::Error for SnapshotError {}
+impl std::error::Error for SaveError {}
 
 fn bytes_of(record: &impl Serialize) -> Vec<u8> {
     postcard::to_allocvec(record).expect("a record is plain data, and a vector takes any amount")
@@ -76,12 +76,12 @@ pub fn encode(contents: Contents, record: &impl Serialize) -> Vec<u8> {
     bytes
 }
 
-pub fn decode<T: DeserializeOwned>(contents: Contents, bytes: &[u8]) -> Result<T, SnapshotError> {
-    use SnapshotError::*;
+pub fn decode<T: DeserializeOwned>(contents: Contents, bytes: &[u8]) -> Result<T, SaveError> {
+    use SaveError::*;
     let rest = bytes.strip_prefix(MARK).ok_or(if MARK.starts_with(bytes) {
         CutShort
     } else {
-        NotASnapshot
+        NotASave
     })?;
     let (version, rest) = rest.split_first_chunk().ok_or(CutShort)?;
     // A later version may have another envelope from here on.

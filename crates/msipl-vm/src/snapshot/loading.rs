@@ -2,6 +2,7 @@
 //! amiss gives nothing.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use msipl_ir::code::{MemberKind, PartRef, Type, Value};
 use msipl_ir::{Component, Options, Source, Sources, Span, ValueType, il, limits};
@@ -9,8 +10,9 @@ use msipl_ir::{Component, Options, Source, Sources, Span, ValueType, il, limits}
 use super::records;
 use crate::cell::MemoryCell;
 use crate::clock::{Clock, Frame, Moment};
-use crate::parts::{GENERATION, Parts, ShipId};
+use crate::parts::{GENERATION, Parts};
 use crate::registry::{MEMORY, MOST_DECLARED, MemberKey, PART};
+use crate::ships::{ShipId, Ships};
 use crate::{Machine, Script};
 
 /// No run gets this far, and no count overflows from here.
@@ -63,15 +65,16 @@ impl Machine {
             ..Self::default()
         };
         let options =
-            |options| machine.parts.registry.0.iter().cloned().fold(options, Options::component);
+            |options: Options| options.components(machine.parts.registry.0.iter().cloned());
         let scripts = record
             .programs
             .into_iter()
             .map(|program| script(program, options))
             .collect::<Option<Vec<_>>>()?;
+        let texts = Vec::from_iter(record.texts.into_iter().map(Arc::from));
         for processor in record.processors {
             let script = scripts.get(usize::try_from(processor.program).ok()?)?;
-            machine.restore_processor(processor, script)?;
+            machine.restore_processor(processor, script, &texts)?;
         }
         Some(machine)
     }
@@ -100,9 +103,10 @@ fn component(record: &records::Component) -> Option<Component> {
 
 fn parts(record: &records::Machine) -> Option<Parts> {
     let mut parts = Parts::default();
-    parts.ships.clear();
-    record.ships.iter().for_each(|(name, pilot)| _ = parts.add_ship(name.clone(), pilot.clone()));
-    ensure(!record.ships.is_empty())?;
+    parts.ships = Ships::from_slots(record.ships.iter().map(|(generation, names)| {
+        (*generation, names.as_ref().map(|(name, pilot)| (name.as_str(), pilot.as_str())))
+    }));
+    parts.ships.get(ShipId::FIRST)?;
     // A later release may have more built in, so members are matched by their names.
     let mut keys = Vec::new();
     for saved in &record.components {
@@ -135,8 +139,8 @@ fn restore_part(
     record: &records::Part,
     keys: &[(u16, Vec<Option<MemberKey>>)],
 ) -> Option<()> {
-    let (ship, size) = (ShipId(record.ship.try_into().ok()?), record.cell_size as usize);
-    ensure(parts.ship(ship).is_some() && size <= limits::ADDRESSES - parts.addresses())?;
+    let (ship, size) = (ShipId::from_bits(record.ship), record.cell_size as usize);
+    ensure(parts.ships.get(ship).is_some() && size <= limits::ADDRESSES - parts.addresses())?;
     let reference = PartRef(record.reference);
     parts.put(reference, record.id, ship, size);
     for (place, values) in &record.components {
@@ -194,9 +198,13 @@ fn script(
     }
     ensure(!files.is_empty())?;
     let spans = record.spans.into_iter().map(span).collect::<Option<_>>()?;
+    let variable = |records::Variable { name, declared_in, is_constant, has_lost_store }| {
+        il::OriginalVariable { name, declared_in, is_constant, has_lost_store }
+    };
+    let variables = record.variables.into_iter().map(variable).collect();
     let sources = Sources::of(files.remove(0), files);
-    Some(Script::load(&il::restore(
+    Some(Script::new(&il::restore(
         &program,
-        il::Original { sources, spans, variables: record.variables, was_il: record.was_il },
+        il::Original { sources, spans, variables, was_il: record.was_il },
     )?))
 }

@@ -1,5 +1,7 @@
 //! From a record to a processor. Machine code trusts a stack's shape, so that is built here and never read.
 
+use std::sync::Arc;
+
 use msipl_ir::code::{Action, PartRef, VariableId};
 use msipl_ir::{Code, Diagnostic, Message, limits};
 
@@ -19,6 +21,7 @@ impl Machine {
         &mut self,
         record: records::Processor,
         script: &Script,
+        texts: &[Arc<str>],
     ) -> Option<()> {
         let (id, part, limits) = (
             ProcessorId::from_bits(record.id),
@@ -29,7 +32,10 @@ impl Machine {
         ensure((1..=limits::BUDGET).contains(&record.budget) && limits.is_within(Limits::new()))?;
         // Before anything is allocated, the record has to be as large.
         let (body, layout) = (script.body(), script.layout());
-        ensure(record.elements.len() == layout.array_values && limits.admit(script).is_ok())?;
+        ensure(
+            record.elements.len() == layout.array_values
+                && layout.array_values <= limits.most_values(),
+        )?;
         ensure(
             record.variables.len() == body.variables.len() - layout.local_slots
                 && record.tasks.first()?.locals.len() == layout.local_slots,
@@ -55,7 +61,7 @@ impl Machine {
         }
         processor.restore_variables(&record)?;
         processor.restore_tasks(&record)?;
-        processor.restore_the_rest(record)?;
+        processor.restore_the_rest(record, texts)?;
         self.parts.seat_processor(part, self.processors.len());
         self.parts.controls.push(control);
         self.ids.push(id);
@@ -233,7 +239,7 @@ impl Processor {
         })
     }
 
-    fn restore_the_rest(&mut self, record: records::Processor) -> Option<()> {
+    fn restore_the_rest(&mut self, record: records::Processor, texts: &[Arc<str>]) -> Option<()> {
         let state = &mut self.state;
         ensure(
             record.inbox.len() <= INBOX_MESSAGES
@@ -244,7 +250,8 @@ impl Processor {
         (state.last_use, state.total_use) = ((record.used.0, record.used.1), record.used.2);
         state.input.append(&record.input).ok()?;
         state.output.push_text(&record.output).ok()?;
-        state.mailbox.inbox = record.inbox.into_iter().map(Into::into).collect();
+        let text = |&place| texts.get(usize::try_from(place).ok()?).cloned();
+        state.mailbox.inbox = record.inbox.iter().map(text).collect::<Option<_>>()?;
         (state.mailbox.senders, state.mailbox.recipients) =
             (record.senders.into(), record.recipients.into());
         Some(())

@@ -2,7 +2,15 @@
 //! a new version gets records of its own, and a way from these to them.
 //!
 //! A value is 64 bits, and a float is its bits with one NaN for all. Variables, functions and instructions are
-//! in the order of their program's IL.
+//! in the order of their program's IL. These values are as the VM had them when the version was made, so a change
+//! of its own has to convert them:
+//!
+//! - A part is its slot, and in the high half a generation from 1. A ship is the same, with generations from 0.
+//! - A task is its handle, counted up from `FIRST_HANDLE`.
+//! - An array is its length, in the high half its first element's place, and in the top bit whether that place is
+//!   among its task's calls' elements and not the processor's.
+//!
+//! `tests/format-1` pins these, and which functions save their variables.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,8 +20,8 @@ pub(super) struct Machine {
     pub(super) frame_length: u64,
     pub(super) length_set: Moment,
     pub(super) components: Vec<Component>,
-    /// Each ship's name and its pilot's.
-    pub(super) ships: Vec<(String, String)>,
+    /// Each slot's generation, and the names of its ship and pilot.
+    pub(super) ships: Vec<(u32, Option<(String, String)>)>,
     /// By the low half of their references.
     pub(super) parts: Vec<Option<Part>>,
     /// The references that new parts will get, the last first.
@@ -22,6 +30,8 @@ pub(super) struct Machine {
     pub(super) programs: Vec<Program>,
     pub(super) processors: Vec<Processor>,
     pub(super) processors_made: u64,
+    /// The unread messages, each once, since many inboxes may hold one.
+    pub(super) texts: Vec<String>,
 }
 
 /// A frame, and the seconds up to its end.
@@ -67,15 +77,25 @@ pub(super) struct Program {
     pub(super) il: String,
     /// The names of its connections, if a host gives them.
     pub(super) host_parts: Option<Vec<String>>,
-    /// For each variable its whole name, whether it holds the constant that the IL implies, and whether
-    /// the optimiser has removed a store into it.
-    pub(super) variables: Vec<(String, bool, bool)>,
+    pub(super) variables: Vec<Variable>,
     /// The text that errors point into: each file's name, first offset and text.
     pub(super) files: Vec<(String, u32, String)>,
     pub(super) was_il: bool,
     /// Each start and length: of the variables, the functions, the inlined calls, and then of each instruction
     /// followed by its operations and operands.
     pub(super) spans: Vec<(u32, u32)>,
+}
+
+/// What IL leaves out.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Variable {
+    pub(super) name: String,
+    /// The function, for a `var` inside one.
+    pub(super) declared_in: Option<String>,
+    /// Whether it holds the constant that the IL implies.
+    pub(super) is_constant: bool,
+    /// Whether the optimiser has removed a store into it.
+    pub(super) has_lost_store: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -106,7 +126,8 @@ pub(super) struct Processor {
     pub(super) schedule: Option<Schedule>,
     pub(super) input: String,
     pub(super) output: String,
-    pub(super) inbox: Vec<String>,
+    /// Places among the texts.
+    pub(super) inbox: Vec<u64>,
     pub(super) senders: Vec<String>,
     pub(super) recipients: Vec<String>,
 }

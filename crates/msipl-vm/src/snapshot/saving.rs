@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use msipl_ir::code::{Gives, Member, MemberKind, Type, Value, VariableId};
+use msipl_ir::limits::sparing_own_stack;
 use msipl_ir::{Diagnostic, Message, Span, il};
 
 use super::{digest, records};
@@ -11,6 +12,7 @@ use crate::debugging::TaskView;
 use crate::parts::{Part, Parts};
 use crate::processor::Processor;
 use crate::registry::{ENABLED, MemberKey};
+use crate::ships::Ship;
 use crate::tasks::{Hold, MAIN};
 use crate::{Machine, Script, Status};
 
@@ -43,21 +45,20 @@ fn span_record(span: Span) -> (u32, u32) {
 impl Machine {
     pub(super) fn record(&self, purpose: Purpose) -> records::Machine {
         let (mut programs, mut places) = (Vec::new(), HashMap::new());
+        let mut texts = Texts::default();
         let processor = |processor: &Processor| {
             let program = match purpose {
-                Purpose::Comparing => *processor
-                    .script
-                    .0
-                    .fingerprint
-                    .get_or_init(|| digest(&il::print_bare(processor.script.program()))),
+                Purpose::Comparing => *processor.script.0.fingerprint.get_or_init(|| {
+                    sparing_own_stack(|| digest(&il::print_bare(processor.script.program())))
+                }),
                 Purpose::Saving => {
                     *places.entry(Arc::as_ptr(&processor.script.0)).or_insert_with(|| {
-                        programs.push(program(&processor.script));
+                        programs.push(sparing_own_stack(|| program(&processor.script)));
                         programs.len() as u64 - 1
                     })
                 }
             };
-            processor.record(program, &self.parts, purpose)
+            processor.record(program, &self.parts, &mut texts, purpose)
         };
         let processors = self.processors.iter().flatten().map(processor).collect();
         let component = |it: &msipl_ir::Component| records::Component {
@@ -69,12 +70,7 @@ impl Machine {
             frame_length: self.clock.frame_length().to_bits(),
             length_set: self.clock.length_set.to_record(),
             components: self.parts.registry.0.iter().map(component).collect(),
-            ships: self
-                .parts
-                .ships
-                .iter()
-                .map(|ship| (ship.name.to_string(), ship.pilot.to_string()))
-                .collect(),
+            ships: self.parts.ships.slots().map(ship).collect(),
             parts: self
                 .parts
                 .slots
@@ -86,8 +82,32 @@ impl Machine {
             programs,
             processors,
             processors_made: self.processors_made,
+            texts: texts.all,
         }
     }
+}
+
+#[derive(Default)]
+struct Texts {
+    all: Vec<String>,
+    places: HashMap<Arc<str>, u64>,
+    /// Spares reading a message again for each inbox that shares it.
+    by_address: HashMap<*const u8, u64>,
+}
+
+impl Texts {
+    fn place(&mut self, text: &Arc<str>) -> u64 {
+        *self.by_address.entry(Arc::as_ptr(text).cast()).or_insert_with(|| {
+            *self.places.entry(text.clone()).or_insert_with(|| {
+                self.all.push(text.to_string());
+                self.all.len() as u64 - 1
+            })
+        })
+    }
+}
+
+fn ship((generation, ship): (u32, Option<&Ship>)) -> (u32, Option<(String, String)>) {
+    (generation, ship.map(|it| (it.name.to_string(), it.pilot.to_string())))
 }
 
 fn member(Member { name, kind, .. }: &Member) -> (String, records::Member) {
@@ -124,7 +144,12 @@ fn program(script: &Script) -> records::Program {
         variables: body
             .variables
             .iter()
-            .map(|it| (it.name.to_string(), it.constant.is_some(), it.has_lost_store))
+            .map(|it| records::Variable {
+                name: it.name.to_string(),
+                declared_in: it.declared_in.as_deref().map(Into::into),
+                is_constant: it.constant.is_some(),
+                has_lost_store: it.has_lost_store,
+            })
             .collect(),
         files: files
             .map(|file| (file.name().into(), file.span().start() as u32, file.text().into()))
@@ -145,18 +170,19 @@ impl Parts {
             (component, (0..count).map(|index| value(MemberKey { component, index })).collect())
         };
         let (view, mut last) = (part.cell.as_ref().map(|cell| cell.view()).unwrap_or_default(), 0);
-        let used = (0..view.size() as u32).filter_map(|address| {
-            let value: Value = view.get(address.into())??;
-            Some((
-                address - std::mem::replace(&mut last, address),
-                simple_type(value.ty()),
-                canonical(value.ty(), value.to_bits()),
-            ))
-        });
+        let used =
+            part.cell.iter().flat_map(|cell| cell.occupancy().addresses()).filter_map(|address| {
+                let value: Value = view.get(address.into())??;
+                Some((
+                    address - std::mem::replace(&mut last, address),
+                    simple_type(value.ty()),
+                    canonical(value.ty(), value.to_bits()),
+                ))
+            });
         records::Part {
             reference: part.reference.0,
             id: part.id,
-            ship: part.ship.0 as u64,
+            ship: part.ship.to_bits(),
             components: part.components().map(component).collect(),
             cell_size: view.size() as u32,
             cell: used.collect(),
@@ -250,7 +276,13 @@ impl Values<'_> {
 }
 
 impl Processor {
-    fn record(&self, program: u64, parts: &Parts, purpose: Purpose) -> records::Processor {
+    fn record(
+        &self,
+        program: u64,
+        parts: &Parts,
+        texts: &mut Texts,
+        purpose: Purpose,
+    ) -> records::Processor {
         let (state, fixed, body, layout) =
             (&self.state, &self.state.fixed, self.script.body(), self.script.layout());
         let mut values = Values { script: &self.script, handles: BTreeMap::new() };
@@ -306,7 +338,7 @@ impl Processor {
             schedule,
             input: state.input.text().into(),
             output: state.output.text().into(),
-            inbox: state.mailbox.inbox.iter().map(|text| text.to_string()).collect(),
+            inbox: state.mailbox.inbox.iter().map(|text| texts.place(text)).collect(),
             senders: state.mailbox.senders.to_vec(),
             recipients: state.mailbox.recipients.to_vec(),
         }

@@ -20,9 +20,10 @@ pub(crate) use self::registers::{Registers, Scratch, Variables, result_place};
 pub(crate) use self::translate::translate;
 use crate::cell::CellView;
 use crate::memory::{CallFrame, Memory, Stack};
-use crate::parts::{Parts, ShipId};
+use crate::parts::Parts;
 use crate::processor::State;
 use crate::registry::MemberKey;
+use crate::ships::ShipId;
 
 /// Its arguments are all that lives in machine registers: the ops, the window, the context, the
 /// limit, and the last int and the last float computed. It returns the address of the op that is next.
@@ -98,16 +99,6 @@ struct Context<'a> {
     limit: isize,
 }
 
-/// How an instruction is run.
-#[derive(Clone, Copy, PartialEq)]
-enum Route {
-    Threaded,
-    Exact,
-    /// Its tree may be too deep for the host's stack, should it come to running that.
-    ThreadedDeep,
-    ExactDeep,
-}
-
 pub(crate) struct Code {
     /// After the instructions' ops come one that wraps and one that never runs.
     ops: Box<[Op]>,
@@ -116,7 +107,8 @@ pub(crate) struct Code {
     slice_ends: Box<[u32]>,
     /// The instruction of each op.
     owners: Box<[u32]>,
-    routes: Box<[Route]>,
+    /// For each instruction. The others run from their trees.
+    is_threaded: Box<[bool]>,
     constants: Box<[u64]>,
     /// Rust does not promise tail calls, so no more instructions than this run without a return.
     stride: u64,
@@ -131,12 +123,7 @@ pub(crate) struct Progress {
 impl Code {
     #[inline]
     pub(crate) fn hands_back(&self, instruction: usize) -> bool {
-        matches!(self.routes[instruction], Route::Exact | Route::ExactDeep)
-    }
-
-    #[inline]
-    pub(crate) fn is_deep(&self, instruction: usize) -> bool {
-        matches!(self.routes[instruction], Route::ThreadedDeep | Route::ExactDeep)
+        !self.is_threaded[instruction]
     }
 
     /// Runs at most `fuel` instructions.
@@ -196,7 +183,7 @@ impl Code {
         state.next_instruction = next;
         Progress {
             spent: fuel - (limit - next) as u64,
-            handed_back: next < limit.min(self.routes.len()),
+            handed_back: next < limit.min(self.is_threaded.len()),
         }
     }
 }

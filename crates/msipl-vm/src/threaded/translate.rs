@@ -13,7 +13,7 @@ use msipl_ir::fold::fold;
 use super::registers::{CONSTANTS, Register, TEMPORARIES, register_of};
 use super::steps::Kind;
 use super::tune::{Draft, finish};
-use super::{Code, Operands, Route};
+use super::{Code, Operands};
 use crate::division::{exact_reciprocal, multiplier_and_shift};
 use crate::layout::Layout;
 
@@ -21,8 +21,6 @@ use crate::layout::Layout;
 const LONGEST_INSTRUCTION: usize = 256;
 /// How many handlers may be on the stack if none of them makes a tail call.
 const DEEPEST_CHAIN: usize = if cfg!(debug_assertions) { 512 } else { 8192 };
-/// A tree with no more nodes than this can be walked on any thread's stack.
-const SHALLOW_TREE: usize = 48;
 
 pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
     let mut translator = Translator::new(body, layout);
@@ -37,14 +35,7 @@ pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
             translator.jumps.truncate(jumps);
             translator.drafts.push(translator.draft(Kind::HandBack, Operands::default()));
         }
-        let is_deep =
-            instruction.action.expressions().any(|expr| expr.nodes().nth(SHALLOW_TREE).is_some());
-        routes.push(match (is_threaded, is_deep) {
-            (true, false) => Route::Threaded,
-            (true, true) => Route::ThreadedDeep,
-            (false, false) => Route::Exact,
-            (false, true) => Route::ExactDeep,
-        });
+        routes.push(is_threaded);
         first_ops.push(first as u32);
         longest = longest.max(translator.drafts.len() - first);
     }
@@ -64,7 +55,7 @@ pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
         owners: translator.drafts.iter().map(|draft| draft.owner).collect(),
         ops: finish(translator.drafts),
         slice_ends: first_ops.into_iter().map(|first| first + 1).collect(),
-        routes: routes.into(),
+        is_threaded: routes.into(),
         constants: translator.constants.into(),
         stride: (DEEPEST_CHAIN / (longest + 1)) as u64,
     }

@@ -19,7 +19,7 @@ pub(crate) fn load(text: &str) -> Result<Script, Fate> {
     let compiled =
         compile("ship.msipl", text, &Options::hosted(["bank"]).source_bytes(SOURCE_BYTES));
     let first_error = || Fate::DoesNotCompile(compiled.diagnostics.to_vec()[0].code());
-    compiled.program.as_ref().map(Script::load).ok_or_else(first_error)
+    compiled.program.as_ref().map(Script::new).ok_or_else(first_error)
 }
 
 /// On a ship of its own, with a cell, at the budget of 100.

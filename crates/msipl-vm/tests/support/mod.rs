@@ -2,11 +2,11 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
 use msipl_ir::{Code, Options, compile};
-use msipl_vm::{Engine, Failure, Host, Machine, Message, Script, Setup};
+use msipl_vm::{ChatMessage, Engine, Failure, Host, Machine, Script, Setup};
 
 pub(crate) fn load(text: &str, options: &Options) -> Script {
     let compiled = compile("ship.msipl", text, options);
-    Script::load(&compiled.program.unwrap_or_else(|| panic!("{text}\n{:?}", compiled.diagnostics)))
+    Script::new(&compiled.program.unwrap_or_else(|| panic!("{text}\n{:?}", compiled.diagnostics)))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +46,7 @@ impl Way {
 pub(crate) struct Events(pub(crate) Vec<(u64, Result<String, Code>)>);
 
 impl Host for Events {
-    fn message(&mut self, message: &Message) {
+    fn message(&mut self, message: &ChatMessage) {
         self.0.push((message.frame, Ok(message.text.into())));
     }
 

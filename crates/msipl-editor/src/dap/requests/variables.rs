@@ -8,7 +8,7 @@ use serde_json::{Value as Json, json};
 use super::{numbered, without_nulls};
 use crate::dap::client::{Answer, Arguments, as_index};
 use crate::dap::expressions::{Frame, Outcome, Snippet};
-use crate::dap::session::Session;
+use crate::dap::session::{Session, State};
 use crate::dap::symbols::Reach;
 use crate::dap::timeline::Edit;
 use crate::dap::values::{Child, Container, Content, summary};
@@ -195,6 +195,9 @@ impl Session<'_, '_> {
     }
 
     fn store(&mut self, place: Place, value: Value, thread: Thread) -> Answer {
+        if matches!(&self.state, State::Stopped(stop) if stop.failure.is_some()) {
+            return Err(message!("debug-store-after-error").into());
+        }
         if !self.timeline.edit(Edit::Store(place, value), &mut Vec::new()) {
             return Err(message!("debug-store-refused").into());
         }

@@ -18,7 +18,8 @@ pub(crate) fn format(
     params: DocumentFormattingParams,
 ) -> Option<Vec<TextEdit>> {
     let text = workspace.script(&params.text_document.uri.0)?.text;
-    let formatted = msipl_syntax::format::format(&Source::new("", text.whole(), 0)).ok()?;
+    let (formatted, _) =
+        msipl_ir::tidy::format_unless_wrong(&Source::new("", text.whole(), 0)).ok()?;
     Some(text.edits_to(&formatted))
 }
 

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use gen_lsp_types::{
     DocumentHighlight, Location, ReferenceParams, TextDocumentPositionParams, Uri,
 };
-use msipl_ir::index::{DefinitionKind, Home, Index, index};
+use msipl_ir::index::{Definition, DefinitionKind, Home, Index, index};
 use msipl_syntax::Span;
 
 use crate::lsp::language::reading::mention_at;
@@ -106,6 +106,8 @@ impl Uses {
         };
         let others = if is_shared { workspace.all_scripts() } else { Vec::new() };
         let mut uses = Self { declaration, by_file: BTreeMap::new(), scripts: Vec::new() };
+        let is_part = |it: &Definition| matches!(it.kind, DefinitionKind::Connection { .. });
+        let mut namesakes = Vec::new();
         for other in others.into_iter().filter(|other| other.key != file.key) {
             let Some(text) = workspace.files.text(&other) else { continue };
             // One that never names it can still have it clash with another import.
@@ -119,14 +121,36 @@ impl Uses {
             });
             if let Some(same) = same {
                 uses.add(workspace, other, Rc::new(index), same);
+            } else if is_part(definition) {
+                let mut all = index.names.definitions.iter();
+                let namesake = all.position(|it| it.name == definition.name && is_part(it));
+                namesakes.extend(namesake.map(|number| (other, Rc::new(index), number)));
             }
         }
         uses.add(workspace, file, own.clone(), number);
+        // Each file may connect a part anew, so scripts mean the same one wherever they share a mention.
+        while let Some(place) =
+            namesakes.iter().position(|(_, index, number)| uses.meets(workspace, index, *number))
+        {
+            let (other, index, number) = namesakes.swap_remove(place);
+            uses.add(workspace, other, index, number);
+        }
         for (_, places) in uses.by_file.values_mut() {
             places.sort_by_key(|offsets| offsets.start);
             places.dedup();
         }
         uses
+    }
+
+    fn meets(&self, workspace: &Workspace, index: &Index, definition: usize) -> bool {
+        let mut pages = Pages::new(&workspace.files, &index.sources);
+        let mut places =
+            mentions(index, definition).filter_map(|it| declared_at(&mut pages, Some(it)));
+        places.any(|(key, start)| {
+            self.by_file
+                .get(&key)
+                .is_some_and(|(_, known)| known.iter().any(|it| it.start == start))
+        })
     }
 
     fn add(&mut self, workspace: &Workspace, file: File, index: Rc<Index>, definition: usize) {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use gen_lsp_types::{RenameParams, TextDocumentPositionParams, TextEdit, Uri, WorkspaceEdit};
-use msipl_ir::index::{Index, index};
+use msipl_ir::index::{DefinitionKind, Index, index};
 use msipl_syntax::parse::KEYWORDS;
 use msipl_syntax::scan::is_name;
 use msipl_syntax::{Message, message};
@@ -66,7 +66,13 @@ pub(crate) fn rename(
     if is_operator || KEYWORDS.contains(&name) {
         return Err(message!("lsp-rename-reserved", name = name).into());
     }
-    let uses = Uses::find(workspace, file, index, definition);
+    let old = &index.names.definitions[definition];
+    let uses = Uses::find(workspace, file, index.clone(), definition);
+    if matches!(old.kind, DefinitionKind::Connection { .. })
+        && uses.scripts.iter().any(|(file, _)| workspace.may_wire(file, &old.name))
+    {
+        return Err(message!("lsp-rename-given", name = &*old.name).into());
+    }
     if let Some(spoilt) = first_spoilt(workspace, &uses, name) {
         return Err(message!("lsp-rename-clash", name = name, file = split(&spoilt.path).1).into());
     }
@@ -87,11 +93,15 @@ fn first_spoilt<'u>(workspace: &mut Workspace, uses: &'u Uses, name: &str) -> Op
         let text = Arc::new(Text::new(replaced(page.text.body(), places, name), files.unit));
         files.set_buffer(key, Some(Buffer { uri: page.uri.clone(), text }));
     }
-    let spoilt = uses.scripts.iter().rev().find(|(file, before)| {
-        let Some(text) = files.text(file) else { return true };
-        let options = workspace.options(file).importer(files.clone());
-        let after = index(&file.path, text.whole(), &options, None);
-        after.error_count > before.error_count || bindings(&after) != bindings(before)
+    let spoilt = uses.scripts.iter().rev().find(|(file, _)| {
+        let Some((old, new)) = workspace.files.text(file).zip(files.text(file)) else {
+            return true;
+        };
+        workspace.all_options(file).into_iter().any(|options| {
+            let before = index(&file.path, old.whole(), &options, None);
+            let after = index(&file.path, new.whole(), &options.importer(files.clone()), None);
+            after.error_count > before.error_count || bindings(&after) != bindings(&before)
+        })
     });
     spoilt.map(|(file, _)| file)
 }

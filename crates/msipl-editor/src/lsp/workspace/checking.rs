@@ -51,6 +51,19 @@ impl Workspace {
         }
     }
 
+    /// For each way in which the worlds connect a script.
+    pub(crate) fn all_options(&mut self, file: &File) -> Vec<Options> {
+        let first = self.options(file);
+        let others = Wiring::of(file, self.casting()).hosts.into_iter().skip(1);
+        [first].into_iter().chain(others.map(|host| host.options.clone())).collect()
+    }
+
+    /// Whether a world gives a script a part of this name, or may once its mistake is mended.
+    pub(crate) fn may_wire(&mut self, file: &File, name: &str) -> bool {
+        let Wiring { hosts, awaits_a_mended_world } = Wiring::of(file, self.casting());
+        awaits_a_mended_world || hosts.iter().any(|host| host.wire(name).is_some())
+    }
+
     /// A pause in the typing is the time to finish the lints that were made in haste.
     pub(crate) fn use_pause(&mut self) {
         self.look_at_disk();

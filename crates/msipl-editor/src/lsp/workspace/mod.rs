@@ -230,7 +230,7 @@ impl Workspace {
 
     fn lone_options(&self) -> Options {
         let options = Options::lone().importer(self.files.clone()).optimize(false);
-        msipl_sim::components().into_iter().fold(options, Options::component)
+        options.components(msipl_sim::components())
     }
 
     pub(super) fn world_sources(&self, host: &WorldScript) -> Option<&Sources> {

@@ -4,7 +4,7 @@ mod closed_forms;
 mod collisions;
 mod scripts;
 
-use msipl_vm::{Failure, Message, Refused, Value};
+use msipl_vm::{ChatMessage, Failure, Refused, Value};
 
 use super::{Cause, Flight, FlightOptions, Observer, PartName};
 use crate::world::model::{
@@ -20,7 +20,7 @@ fn world(ships: Vec<Ship>) -> World {
         ships,
         events,
         expectations,
-        files: Default::default(),
+        file: msipl_ir::Sources::new("", ""),
     }
 }
 
@@ -95,7 +95,7 @@ fn assert_near(actual: f64, expected: f64, tolerance: f64) {
 struct Log(Vec<String>);
 
 impl Observer for Log {
-    fn message(&mut self, from: PartName, message: &Message) {
+    fn message(&mut self, from: PartName, message: &ChatMessage) {
         self.0.push(format!("{} {from}: {}", message.frame, message.text));
     }
 

@@ -5,8 +5,7 @@ use crate::world::model::Processor;
 
 /// Its script knows the first ship's second part as `other`.
 fn computer(at: [i32; 2], script: &str) -> Part {
-    let options =
-        crate::components().into_iter().fold(Options::hosted(["other"]), Options::component);
+    let options = Options::hosted(["other"]).components(crate::components());
     let program = compile("test.msipl", script, &options).program.unwrap();
     let connections = vec![("other".into(), PartIndex { ship: 0, part: 1 })];
     Part { processor: Some(Processor { program, budget: None, connections }), ..block(at, 1.0) }

@@ -49,7 +49,9 @@ pub(crate) fn complete(
         }
         if let Place::File(path) = place {
             let (folder, name) = split(path);
-            let range = text.range(start.saturating_sub(name.len())..cursor);
+            let tail =
+                after.find(['"', '/', '\r', '\n']).filter(|&end| after[end..].starts_with('"'));
+            let range = text.range(start.saturating_sub(name.len())..cursor + tail.unwrap_or(0));
             return Some(files(workspace, &script.file, folder, range));
         }
         let writer = Writer {
@@ -139,11 +141,13 @@ fn kind(subject: Subject) -> CompletionItemKind {
     }
 }
 
-/// A new import goes before the first that stands above the cursor, or else at the very top.
+/// A new import goes before the first that stands above the cursor, or else at the top, below a `#!/` line.
 fn import_edit(reading: &Reading, text: &Text, cursor: usize) -> TextEdit {
     let mut above = reading.words.iter().take_while(|word| word.span.end() <= cursor);
     let first = above.find(|word| word.kind == Kind::Keyword && word.text == "import");
-    let offset = first.map_or(0, |import| import.span.start());
+    let body = text.body();
+    let top = body.starts_with("#!/").then(|| body.find('\n')).flatten().map_or(0, |end| end + 1);
+    let offset = first.map_or(top, |import| import.span.start());
     TextEdit { range: text.range(offset..offset), new_text: text.with_line_ends("{}\n") }
 }
 

@@ -1,0 +1,140 @@
+using System;
+using System.Linq;
+using System.Threading;
+using Msipl;
+using static Host;
+
+/// <summary>What happens in a game's life: its own code throws, it is updated, and its collector runs.</summary>
+internal static class Mishaps
+{
+    public static void Run()
+    {
+        KeepOneFaultFromOtherParts();
+        ShowWhatAMethodChanges();
+        OpenAnOlderGamesSave();
+        DestroyAShipThatFails();
+        CompileAndRunWhileCollecting();
+    }
+
+    [Component("gun")]
+    private sealed class OldGun
+    {
+        [Setting] public bool Armed { get; set; }
+    }
+
+    [Component("gun")]
+    private sealed class Gun
+    {
+        public Action OnFire;
+        private long power;
+
+        [Setting] public bool Armed { get; set; }
+
+        [Setting] public long Power { get => power; set => power = value >= 0 ? value : throw new OverflowException(); }
+
+        [Control(0, 1)] public double Heat { get; set; }
+
+        [Reading] public long Ammo { get; set; } = 3;
+
+        [Method]
+        private void Fire()
+        {
+            Ammo--;
+            Armed = false;
+            OnFire?.Invoke();
+        }
+    }
+
+    private static Processor Start(Machine machine, Part part, string text, Type gun = null)
+    {
+        var options = new CompileOptions { Sockets = { ["gun"] = new object[] { gun ?? typeof(Gun) } } };
+        using (var script = Script.Compile("gun.msipl", text, options))
+            return machine.AddProcessor(script, new Setup { Part = part, Connections = { ["gun"] = part }, Limits = new Limits { Tasks = 1 } });
+    }
+
+    private static void KeepOneFaultFromOtherParts()
+    {
+        using (var machine = new Machine())
+        {
+            Gun faulty = new Gun(), sound = new Gun();
+            var part = machine.AddPart(Ship.First, faulty);
+            Start(machine, part, "gun.power = -1; stop;");
+            Start(machine, machine.AddPart(Ship.First, sound), "gun.power += 1; yield;");
+            Expect(Thrown<ComponentException>(machine.Step).Part == part, "the setter's part is named");
+            faulty.Heat = double.NaN;
+            Expect(Thrown<ComponentException>(machine.Step).Message.Contains("heat"), "the control is named");
+            machine.Step();
+            Expect(sound.Power == 3, "the other part has lost no frame");
+            Thrown<InvalidOperationException>(() => machine.Set(part, "gun", "ammo", 5));
+        }
+    }
+
+    private static void ShowWhatAMethodChanges()
+    {
+        using (var machine = new Machine())
+        {
+            var heard = Listen(machine);
+            var gun = new Gun();
+            var part = machine.AddPart(Ship.First, gun);
+            var processor = Start(machine, part, "gun.armed = true; while (gun.ammo > 0) gun.fire(); print(gun.armed, gun.health); stop;");
+            gun.OnFire = () => machine.Set(machine.Caller == processor ? part : default(Part), "part", "health", (double)machine.Get(part, "part", "health") / 2);
+            machine.Step();
+            Expect(heard.Single() == "00.125" && !gun.Armed, heard.Single());
+        }
+    }
+
+    private static void OpenAnOlderGamesSave()
+    {
+        using (var old = new Machine())
+        {
+            var part = old.AddCell(Ship.First, 4, new OldGun());
+            Start(old, part, "gun.armed = true; gun.armed = Div(1, this.mass - 1) > 0;", typeof(OldGun));
+            old.WriteCell(part, 2, 7);
+            old.Step();
+            using (var machine = Machine.Load(old.Save()))
+            {
+                var gun = new Gun();
+                machine.Attach(part, gun);
+                var processor = machine.GetProcessors().Single();
+                Expect(gun.Armed && machine.GetPart(processor) == part && (long)machine.ReadCell(part, 2) == 7, "the save is whole");
+                Expect(machine.GetFailure(processor).Code == "division-by-zero", "the failure is still known");
+                machine.Restart(processor);
+                Expect(machine.GetFailure(processor) == null, "a restart ends the failure");
+                Expect(Thrown<MsiplException>(() => machine.Attach(part, new Jet())).Code == ErrorCode.Mismatch, "it is no jet");
+            }
+        }
+    }
+
+    private static void DestroyAShipThatFails()
+    {
+        using (var rig = new Rig("jet.below(500);"))
+        {
+            var ship = rig.Machine.GetShip(rig.JetPart);
+            rig.Machine.Rename(ship, "wreck", "nobody");
+            rig.Machine.ProcessorFailed += (processor, error) => rig.Machine.Destroy(ship);
+            rig.Fly(2);
+            Expect(rig.Machine.GetState(rig.Processor) == ProcessorState.Destroyed, "a handler can destroy the ship");
+        }
+    }
+
+    /// <summary>Unity's collector is Boehm's, which crashes if it stops a thread that has switched stacks.</summary>
+    private static void CompileAndRunWhileCollecting()
+    {
+        var deep = "float x; x++; print(" + string.Concat(Enumerable.Repeat("x/", 290)) + "x); yield;";
+        var work = new Thread(() =>
+        {
+            for (var round = 0; round < 10; round++)
+                using (var rig = new Rig(deep))
+                {
+                    rig.Fly(50);
+                    rig.Machine.ComputeStateHash();
+                    Machine.Load(rig.Machine.Save()).Dispose();
+                    using (var script = Rig.Compile(deep))
+                        rig.Machine.ReplaceScript(rig.Processor, script);
+                }
+        }, 1 << 20);
+        work.Start();
+        while (!work.Join(1))
+            GC.Collect();
+    }
+}
