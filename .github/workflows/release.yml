@@ -24,6 +24,11 @@ jobs:
         shell: bash
     steps:
       - uses: actions/checkout@v4
+      - name: The tag is the version of everything that is released
+        run: |
+          for file in Cargo.toml editors/vscode/package.json bindings/unity/package.json; do
+            grep -E "^ *\"?version\"? ?[=:] \"${GITHUB_REF_NAME#v}\"" "$file"
+          done
       - run: rustup update stable
       - run: cargo test --workspace --locked
       - run: .ci/bundle "msipl-$GITHUB_REF_NAME-${{ matrix.name }}"
@@ -52,7 +57,7 @@ jobs:
       - uses: actions/download-artifact@v4
         with:
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" --draft --verify-tag --notes "" ./*
+      - run: gh release create "$GITHUB_REF_NAME" --draft --verify-tag --generate-notes ./*
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}

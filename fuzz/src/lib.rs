@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use msipl_ir::{Code, Diagnostic, Language, Program, Sources, Span};
 use msipl_sim::Flight;
-use msipl_vm::{Engine, Failure, Host, Limits, Machine, ChatMessage, Script, Setup};
+use msipl_vm::{ChatMessage, Engine, Failure, Host, Limits, Machine, Script, Setup};
 
 /// Puts each into words in both languages, and finds its place, as a front end would.
 pub fn show(diagnostics: &[Diagnostic], sources: &Sources) {
@@ -81,6 +81,13 @@ pub fn race(program: &Program, budget: u32) {
     assert_eq!(play(&mut interpreted, Engine::Interpreter), play(&mut compiled, Engine::Jit));
     let mut loaded = Machine::load(&compiled.save()).expect("a machine's own save opens");
     assert_eq!(play(&mut interpreted, Engine::Interpreter), play(&mut loaded, Engine::Interpreter));
+    // What a new script inherits does not depend on a save either.
+    let [direct, through_save] = [interpreted, loaded].map(|mut machine| {
+        let processor = machine.processors().next()?;
+        machine.replace_script(processor, &script, &[]).ok()?;
+        Some(play(&mut machine, Engine::Interpreter))
+    });
+    assert_eq!(direct, through_save);
 }
 
 pub fn fly(flight: &mut Flight) -> u64 {

@@ -5,7 +5,7 @@ namespace Msipl
     {
         /// <summary>Interprets, and compiles what is hot on a thread of its own.</summary>
         Auto,
-        /// <summary>Never compiles, and starts no thread.</summary>
+        /// <summary>Never compiles.</summary>
         Interpreter,
         /// <summary>Compiles everything. It is for tests.</summary>
         Jit,

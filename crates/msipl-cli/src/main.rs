@@ -17,6 +17,7 @@ mod render;
 mod repl;
 mod rewrite;
 mod saves;
+mod search;
 mod testing;
 mod trace;
 mod usage;

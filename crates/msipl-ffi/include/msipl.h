@@ -273,7 +273,7 @@ typedef uint32_t MsiplState;
 // Interprets, and compiles what is hot on a thread of its own. It is the default.
 #define MSIPL_ENGINE_AUTO 0
 
-// Never compiles, and starts no thread.
+// Never compiles.
 #define MSIPL_ENGINE_INTERPRETER 1
 
 // Compiles everything. It is for tests.

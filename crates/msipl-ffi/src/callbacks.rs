@@ -4,14 +4,12 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ffi::{CStr, c_char, c_void};
 
-use msipl_vm::{
-    ChatMessage, Error, Failure, Host, Invocation, Machine, PartId, PropertyId, Refused, Value,
-};
+use msipl_vm::{ChatMessage, Failure, Host, Invocation, Refused, Value};
 
 use crate::handles::Id;
 use crate::machines::with_machine;
 use crate::pointers::one;
-use crate::status::{MsiplStatus, Outcome, guard};
+use crate::status::MsiplStatus;
 use crate::{MsiplDiagnostic, MsiplMachine, MsiplPart, MsiplProcessor, MsiplValue};
 
 /// A script's call of a method.
@@ -121,47 +119,7 @@ unsafe impl Send for ForeignHost {}
 
 thread_local! {
     /// The innermost method that this thread is carrying out.
-    static CALL: Cell<Option<(MsiplMachine, *const Invocation<'static>)>> = const { Cell::new(None) };
-}
-
-/// A machine between frames, or as a method of its sees it.
-pub(crate) enum Properties<'a> {
-    Machine(&'a mut Machine),
-    Call(&'a Invocation<'a>),
-}
-
-impl Properties<'_> {
-    pub(crate) fn find(&self, component: &str, name: &str) -> Option<PropertyId> {
-        match self {
-            Self::Machine(machine) => machine.property(component, name),
-            Self::Call(call) => call.property(component, name),
-        }
-    }
-
-    pub(crate) fn get(&self, part: PartId, property: PropertyId) -> Result<Value, Error> {
-        match self {
-            Self::Machine(machine) => machine.get(part, property),
-            Self::Call(call) => call.get(part, property),
-        }
-    }
-
-    pub(crate) fn set(self, part: PartId, property: PropertyId, value: Value) -> Result<(), Error> {
-        match self {
-            Self::Machine(machine) => machine.set(part, property, value),
-            Self::Call(call) => call.set(part, property, value),
-        }
-    }
-}
-
-pub(crate) fn with_properties(
-    machine: MsiplMachine,
-    work: impl FnOnce(Properties) -> Outcome,
-) -> MsiplStatus {
-    match CALL.get().filter(|(caller, _)| *caller == machine) {
-        // SAFETY: `invoke` is further up this thread's stack, and takes the pointer back before it returns.
-        Some((_, call)) => guard(|| work(Properties::Call(unsafe { &*call }))),
-        None => with_machine(machine, |seat| work(Properties::Machine(&mut seat.machine))),
-    }
+    pub(crate) static CALL: Cell<Option<(MsiplMachine, *const Invocation<'static>)>> = const { Cell::new(None) };
 }
 
 impl ForeignHost {

@@ -18,6 +18,7 @@ mod machines;
 mod parts;
 mod pointers;
 mod processors;
+mod properties;
 mod ships;
 mod status;
 #[cfg(test)]

@@ -110,7 +110,7 @@ pub unsafe extern "C" fn msipl_state_hash(machine: MsiplMachine, hash: *mut u64)
 pub type MsiplEngine = u32;
 /// Interprets, and compiles what is hot on a thread of its own. It is the default.
 pub const MSIPL_ENGINE_AUTO: MsiplEngine = 0;
-/// Never compiles, and starts no thread.
+/// Never compiles.
 pub const MSIPL_ENGINE_INTERPRETER: MsiplEngine = 1;
 /// Compiles everything. It is for tests.
 pub const MSIPL_ENGINE_JIT: MsiplEngine = 2;

@@ -4,10 +4,10 @@ use std::ffi::c_char;
 
 use msipl_vm::{Error, NewPart, PartId, ShipId};
 
-use crate::callbacks::with_properties;
 use crate::handles::{Id, property_handle, property_id};
 use crate::machines::with_machine;
 use crate::pointers::{one, optional_string, output, string};
+use crate::properties::with_properties;
 use crate::status::{MsiplStatus, Refusal};
 use crate::{MSIPL_TYPE_VOID, MsiplMachine, MsiplPart, MsiplProperty, MsiplShip, MsiplValue};
 

@@ -94,5 +94,5 @@ const _: () = {
 
 /// The guide's examples run as tests.
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/embedding.md")]
+#[doc = include_str!("../GUIDE.md")]
 struct EmbeddingGuide;

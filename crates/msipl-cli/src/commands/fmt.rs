@@ -11,10 +11,11 @@ use crate::arguments::{Fmt, MessageFormat};
 use crate::escape::for_terminal;
 use crate::outcome::{Outcome, Problem};
 use crate::render::Printer;
+use crate::search;
 use crate::{diff, files, rewrite, worlds};
 
 pub(crate) fn fmt(arguments: &Fmt) -> Result<Outcome, Problem> {
-    let outcomes = files::scripts(&arguments.paths).into_iter().map(|path| {
+    let outcomes = search::scripts(&arguments.paths).into_iter().map(|path| {
         path.and_then(|path| format_file(&path, arguments))
             .unwrap_or_else(|problem| problem.report())
     });

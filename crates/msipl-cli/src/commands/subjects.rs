@@ -9,6 +9,7 @@ use msipl_sim::{Casting, LoadedWorld, WorldScript};
 
 use crate::files::{self, identity};
 use crate::outcome::Problem;
+use crate::search;
 use crate::worlds;
 
 pub(super) enum Subject {
@@ -34,7 +35,7 @@ pub(super) fn gather(
     // A file that cannot be read may be a world, so its problem must show.
     let is_world = |path: &Path| worlds::glance(path).map_or(true, |glance| glance.is_world);
     let is_wanted = |path: &Path| files::is_script(path) || worlds::is_toml(path) && is_world(path);
-    for path in files::find(paths, is_wanted) {
+    for path in search::find(paths, is_wanted) {
         match path {
             Ok(path) if worlds::is_toml(&path) => match worlds::load(&path, false) {
                 Ok(loaded) => {

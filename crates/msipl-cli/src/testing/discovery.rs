@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use super::notes::Notes;
 use super::{Test, words};
 use crate::outcome::Problem;
+use crate::search;
 use crate::{files, worlds};
 
 #[derive(Default)]
@@ -78,8 +79,9 @@ fn candidates(paths: &[PathBuf]) -> Vec<Result<PathBuf, Problem>> {
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
     for path in paths {
         match path.is_dir() {
-            true => found
-                .extend(files::files_under(path, |it| files::is_script(it) || worlds::is_toml(it))),
+            true => found.extend(search::files_under(path, |it| {
+                files::is_script(it) || worlds::is_toml(it)
+            })),
             false => found.push(Ok(path.clone())),
         }
     }

@@ -7,6 +7,7 @@ mod breakpoints;
 mod client;
 mod debuggee;
 mod expressions;
+mod judging;
 mod launch;
 mod requests;
 mod session;

@@ -4,16 +4,13 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::rc::Rc;
 
 use msipl_ir::code::Value;
-use msipl_ir::message;
 use msipl_vm::Machine;
 use msipl_vm::debugging::{Place, Thread};
 
-use super::breakpoints::{Breakpoint, BreakpointId, Spot, Verdict};
+use super::breakpoints::{Breakpoint, BreakpointId, Spot};
 use super::debuggee::{Cast, Debuggee, Happening};
 use super::expressions::Frame;
 use super::symbols::{Lines, Previous};
-use super::values;
-use super::watches::Fingerprint;
 
 /// How many points have been passed.
 pub(super) type Time = u64;
@@ -33,7 +30,7 @@ pub(super) struct Moment<'w> {
     pub(super) chat: VecDeque<Rc<str>>,
     pub(super) has_failed: bool,
     previous: HashMap<Thread, Previous>,
-    hits: HashMap<BreakpointId, u64>,
+    pub(super) hits: HashMap<BreakpointId, u64>,
 }
 
 /// What the user did at a point. It is done again whenever the run passes that point.
@@ -69,7 +66,7 @@ pub(super) struct Findings {
 }
 
 pub(super) struct Timeline<'w> {
-    cast: &'w Cast<'w>,
+    pub(super) cast: &'w Cast<'w>,
     pub(super) now: Moment<'w>,
     pub(super) breakpoints: Vec<Breakpoint>,
     /// Each is from before the edits at its time. The first is of the launch.
@@ -175,84 +172,6 @@ impl<'w> Timeline<'w> {
                 self.now.chat.pop_front();
             }
             self.now.chat.push_back(line.into());
-        }
-    }
-
-    /// Those that were set at this point, and so have not seen it.
-    pub(super) fn judge_new_breakpoints(&mut self) -> Findings {
-        let mut findings = Findings::default();
-        self.judge_lines(self.now.time, &mut findings);
-        findings
-    }
-
-    fn judge_lines(&mut self, set_since: Time, findings: &mut Findings) {
-        let Some(Arrival { frame, first_level }) =
-            (!self.breakpoints.is_empty()).then(|| self.arrival()).flatten()
-        else {
-            return;
-        };
-        let script = self.cast.processors[&frame.thread.processor].script;
-        for (level, it) in self.cast.scripts[script]
-            .lines
-            .levels(frame.instruction)
-            .iter()
-            .enumerate()
-            .skip(first_level)
-        {
-            for index in 0..self.breakpoints.len() {
-                let breakpoint = &self.breakpoints[index];
-                if breakpoint.set_at >= set_since && breakpoint.is_at(script, it.line) {
-                    self.judge(index, &Frame { level, ..frame }, (Some(level), None), findings);
-                }
-            }
-        }
-    }
-
-    fn judge_change(&mut self, index: usize, old: &Fingerprint, findings: &mut Findings) {
-        let Spot::Data(watch) = &self.breakpoints[index].spot else { return };
-        let machine = self.machine();
-        let Some((name, [old, new])) =
-            watch.fingerprint(machine).and_then(|new| watch.change(old, &new))
-        else {
-            return;
-        };
-        let [old, new] =
-            [old, new].map(|value| values::summary(self.cast, machine, watch.thread, value));
-        let remark = message!("debug-value-changed", name = name, old = old, new = new).to_string();
-        let threads = findings
-            .ran
-            .map(|(thread, _)| thread)
-            .into_iter()
-            .chain([watch.thread, Thread::main(watch.thread.processor)]);
-        let frame = { threads }.find_map(|thread| self.frames(thread, 0).next());
-        frame
-            .into_iter()
-            .for_each(|frame| self.judge(index, &frame, (None, Some(remark.clone())), findings));
-    }
-
-    fn judge(
-        &mut self,
-        index: usize,
-        frame: &Frame,
-        (level, remark): (Option<usize>, Option<String>),
-        findings: &mut Findings,
-    ) {
-        let (breakpoint, now) = (&mut self.breakpoints[index], &mut self.now);
-        let hits =
-            (now.time > breakpoint.set_at).then(|| now.hits.entry(breakpoint.id).or_default());
-        match breakpoint.judge(self.cast, now.debuggee.machine_mut(), frame, hits) {
-            Verdict::Pass => {}
-            Verdict::Log(text) => findings.logs.push(text),
-            Verdict::Stop(fault) => {
-                let fault =
-                    fault.map(|it| format!("{} {}", message!("debug-condition-failed"), it.0));
-                findings.hits.push(Hit {
-                    id: breakpoint.id,
-                    thread: frame.thread,
-                    level,
-                    remark: fault.or(remark),
-                });
-            }
         }
     }
 

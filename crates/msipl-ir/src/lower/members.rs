@@ -7,7 +7,7 @@ use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
 use super::builtin_calls::argument_count;
-use super::functions::Called;
+use super::calls::Called;
 use crate::Component;
 use crate::code::{Action, Element, Expr, Member, MemberId, MemberKind, Query, Type};
 

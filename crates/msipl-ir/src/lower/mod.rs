@@ -5,6 +5,8 @@
 
 mod assignments;
 mod builtin_calls;
+mod calls;
+mod cells;
 mod classic;
 mod connections;
 mod control;

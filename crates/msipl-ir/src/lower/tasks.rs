@@ -5,7 +5,7 @@ use msipl_syntax::tree::Node;
 use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
-use super::functions::Called;
+use super::calls::Called;
 use super::scopes::Callable;
 use crate::code::{Action, Expr, Gives, Type};
 

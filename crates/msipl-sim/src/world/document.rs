@@ -3,60 +3,17 @@
 use std::borrow::Cow;
 use std::collections::btree_map::{BTreeMap, Entry};
 
-use msipl_syntax::limits::{SOURCE_BYTES, with_deep_stack};
+use msipl_syntax::limits::SOURCE_BYTES;
 use msipl_syntax::scan::CURLY_QUOTES;
-use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Span, decode, message};
-use toml::de::{DeTable, DeValue, Error};
+use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Span, message};
+use toml::de::{DeTable, Error};
 
-use super::keys::WORLD;
 use super::reader::bad;
 use super::toml_mistakes;
 
 /// How often a file with syntax errors is read in search of more.
 const ROUNDS: usize = 4;
 const ENOUGH_ERRORS: usize = 100;
-
-/// What a `.toml` file seems to be, told without reading any script.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Glance {
-    /// Whether it is meant as a world, though it may have mistakes.
-    pub is_world: bool,
-    /// Whether it is a world with `[[expect]]`.
-    pub has_expectations: bool,
-}
-
-impl Glance {
-    /// Looks at a file's bytes.
-    pub fn at(bytes: &[u8]) -> Self {
-        let text = decode(bytes).text;
-        let text = with_line_feeds(&text);
-        with_deep_stack(|| {
-            let (root, errors) = DeTable::parse_recoverable(&text);
-            let root = root.get_ref();
-            // A syntax error can hide the tables after it, and must not hide the file from a search.
-            let has_line = |start| {
-                !errors.is_empty() && text.lines().any(|line| line.trim_start().starts_with(start))
-            };
-            let has_format =
-                root.get("format").is_some_and(|it| matches!(it.get_ref(), DeValue::Integer(_)));
-            let has_tables = |key| {
-                root.get(key).is_some_and(|it| {
-                    it.get_ref()
-                        .as_array()
-                        .is_some_and(|it| it.iter().any(|it| it.get_ref().is_table()))
-                })
-            };
-            let known = WORLD.keys.iter().filter(|&&key| root.contains_key(key)).count();
-            let is_world = root.contains_key("ships")
-                || has_tables("expect")
-                || has_line("[ships.")
-                || (has_format && known > 1);
-            let has_expect = root.contains_key("expect") || has_line("[[expect]");
-            Self { is_world, has_expectations: is_world && has_expect }
-        })
-    }
-}
 
 /// A lone CR ends a line of a script, so it does here. Every offset stays as it is.
 pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {

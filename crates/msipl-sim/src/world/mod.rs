@@ -5,6 +5,7 @@ mod directory;
 mod document;
 mod events;
 mod expectations;
+mod glance;
 mod keys;
 mod limits;
 mod load;
@@ -20,7 +21,7 @@ mod toml_mistakes;
 mod values;
 
 pub use casting::Casting;
-pub use document::Glance;
+pub use glance::Glance;
 pub use load::{LoadedWorld, load_world};
 pub use model::World;
 pub use scripts::WorldScript;

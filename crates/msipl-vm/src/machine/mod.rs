@@ -3,6 +3,7 @@ mod fleet;
 mod frames;
 mod groups;
 mod inspecting;
+mod parts;
 mod replacing;
 
 use self::fleet::Fleet;

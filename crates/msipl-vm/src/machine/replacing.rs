@@ -1,4 +1,4 @@
-//! Gives a running processor another script.
+//! Starts a processor again, or gives it another script.
 
 use std::collections::{HashMap, HashSet};
 
@@ -34,6 +34,13 @@ fn lasting(script: &Script) -> HashMap<Identity<'_>, (VariableId, Option<Variabl
 }
 
 impl Machine {
+    /// As a script's `restart()`: in the next frame it starts from its first line, with new variables.
+    pub fn restart(&mut self, processor: ProcessorId) -> Result<(), Error> {
+        let index = self.processor(processor).and(self.index_of(processor));
+        self.parts.controls[index.ok_or(Error::NoSuchProcessor)?].ask_to_restart();
+        Ok(())
+    }
+
     /// Gives a processor another script, which starts from its first line in the next frame, even if the old
     /// one had stopped or failed. Calls, tasks, waits, streams and filters end, and the inbox stays. The script
     /// gets the parts in `connections`, and under other names those that the old one had.
