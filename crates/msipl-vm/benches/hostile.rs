@@ -14,8 +14,8 @@ use msipl_vm::{ChatMessage, Engine, Host, Machine, Script};
 
 use self::griefers::{admit, load};
 
-/// Enough for `auto` to start compiling.
-const FRAMES: usize = 3000;
+/// Enough for `auto` to start compiling, and for a hoard of results to be full.
+const FRAMES: usize = 10_000;
 const ROUNDS: usize = 3;
 
 struct Chat;
@@ -54,7 +54,7 @@ fn longest_compilation(script: &Script) -> Option<f64> {
         machine.step(&mut Chat);
         milliseconds(wait_for_the_compiler).0
     };
-    (0..3 * FRAMES).map(wait).reduce(f64::max)
+    (0..FRAMES).map(wait).reduce(f64::max)
 }
 
 fn main() {

@@ -1,6 +1,5 @@
 //! Evaluates an expression from its tree.
 
-use msipl_ir::Span;
 use msipl_ir::code::{Expr, ExprKind, Fault, Operation, PartRef, Query, Type, Value};
 
 use crate::ChatNeed;
@@ -9,15 +8,15 @@ use crate::exact::{Outcome, at, at_place};
 use crate::memory::array_length;
 use crate::turn::Turn;
 
-/// An operation, part of the way through its operands.
+/// The levels of a tree that may be on the stack. A frame runs on the host's, which may be small.
+const RECURSION: u32 = if cfg!(debug_assertions) { 8 } else { 300 };
+
+/// An operation that waits for an operand.
 struct Pending<'e> {
-    operation: Operation,
-    operands: &'e [Expr],
-    span: Span,
+    expr: &'e Expr,
     /// How many have been worked out.
     taken: usize,
     first: Value,
-    last: Value,
 }
 
 enum Progress<'e> {
@@ -25,26 +24,38 @@ enum Progress<'e> {
     Gives(Value),
 }
 
-impl<'e> Pending<'e> {
-    fn new(operation: Operation, operands: &'e [Expr], span: Span) -> Self {
-        Self { operation, operands, span, taken: 0, first: Value::Int(0), last: Value::Int(0) }
-    }
-
-    fn take(&mut self, value: Value) {
-        self.first = if self.taken == 0 { value } else { self.first };
-        (self.last, self.taken) = (value, self.taken + 1);
-    }
-}
-
 impl Turn<'_> {
     #[inline]
     pub(crate) fn evaluate(&mut self, expr: &Expr) -> Outcome<Value> {
-        match &expr.kind {
-            ExprKind::Literal(value) => Ok(*value),
-            ExprKind::Variable(id) => Ok(self.variable(*id, expr.ty)),
-            ExprKind::Apply(operation, operands) => {
-                self.walk(Pending::new(*operation, operands, expr.span))
+        self.evaluate_within(expr, RECURSION)
+    }
+
+    #[inline(always)]
+    fn evaluate_within(&mut self, expr: &Expr, levels: u32) -> Outcome<Value> {
+        self.leaf(expr).map_or_else(|| self.recurse(expr, levels), Ok)
+    }
+
+    /// A short cut for arithmetic, which is most of any tree.
+    fn recurse(&mut self, expr: &Expr, levels: u32) -> Outcome<Value> {
+        let result = match (&expr.kind, levels.checked_sub(1)) {
+            (ExprKind::Apply(Operation::Unary(operator), operands), Some(levels)) => {
+                operator.apply(self.evaluate_within(&operands[0], levels)?)
             }
+            (ExprKind::Apply(Operation::Binary(operator), operands), Some(levels)) => {
+                let first = self.evaluate_within(&operands[0], levels)?;
+                operator.apply(first, self.evaluate_within(&operands[1], levels)?)
+            }
+            _ => return self.walk(expr),
+        };
+        result.map_err(at(expr.span))
+    }
+
+    #[inline(always)]
+    fn leaf(&self, expr: &Expr) -> Option<Value> {
+        match &expr.kind {
+            ExprKind::Literal(value) => Some(*value),
+            ExprKind::Variable(id) => Some(self.variable(*id, expr.ty)),
+            ExprKind::Apply(..) => None,
         }
     }
 
@@ -64,30 +75,38 @@ impl Turn<'_> {
         Ok(PartRef(self.evaluate(expr)?.to_bits()))
     }
 
-    /// It does not recurse, since a frame runs on the host's stack, which may be small.
-    fn walk(&mut self, mut current: Pending) -> Outcome<Value> {
-        let mut outer = Vec::new();
+    /// Any tree, with no recursion.
+    #[inline(never)]
+    fn walk(&mut self, expr: &Expr) -> Outcome<Value> {
+        let (mut outer, mut last) = (Vec::new(), Value::Int(0));
+        let mut current = Pending { expr, taken: 0, first: last };
         loop {
-            match self.advance(&current)? {
-                Progress::Needs(Expr {
-                    kind: ExprKind::Apply(operation, operands), span, ..
-                }) => {
-                    let inner = Pending::new(*operation, operands, *span);
+            last = match self.advance(&current, last)? {
+                Progress::Needs(operand) if let Some(value) = self.leaf(operand) => value,
+                Progress::Needs(operand) => {
+                    let inner = Pending { expr: operand, taken: 0, first: last };
                     outer.push(std::mem::replace(&mut current, inner));
+                    continue;
                 }
-                Progress::Needs(leaf) => current.take(self.evaluate(leaf)?),
                 Progress::Gives(value) => {
                     let Some(waiting) = outer.pop() else { return Ok(value) };
                     current = waiting;
-                    current.take(value);
+                    value
                 }
-            }
+            };
+            current.first = if current.taken == 0 { last } else { current.first };
+            current.taken += 1;
         }
     }
 
-    #[inline]
-    fn advance<'e>(&mut self, pending: &Pending<'e>) -> Outcome<Progress<'e>> {
-        let &Pending { operation, operands, span, taken, first, last } = pending;
+    /// `last` is the operand that was worked out last.
+    #[inline(always)]
+    fn advance<'e>(&mut self, pending: &Pending<'e>, last: Value) -> Outcome<Progress<'e>> {
+        let &Pending { expr, taken, first } = pending;
+        let (operation, operands, span) = match &expr.kind {
+            ExprKind::Apply(operation, operands) => (*operation, operands, expr.span),
+            _ => return Ok(Progress::Gives(self.leaf(expr).unwrap_or(last))),
+        };
         let holds = last.to_bits() != 0;
         Ok(Progress::Gives(match (operation, taken) {
             (Operation::And, 1) if !holds => Value::Bool(false),

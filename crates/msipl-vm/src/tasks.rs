@@ -132,12 +132,17 @@ impl Tasks {
     ) {
         let waiting =
             self.all.iter().flat_map(|task| task.locals.iter().chain(task.stack.values()));
-        let (mut kept, mut searched) = (BTreeMap::new(), 0);
-        for value in values.chain(waiting) {
-            searched += 1;
-            kept.extend(self.results.get_key_value(value).filter(|_| *value > FIRST_HANDLE));
-        }
-        self.results_limit = RESULTS_KEPT_FREELY + 2 * kept.len() + searched / 64;
-        self.results = kept;
+        let (mut searched, given) = (0, FIRST_HANDLE + 1..=self.next_handle);
+        let all = values.chain(waiting).inspect(|_| searched += 1);
+        let mut handles = Vec::from_iter(all.copied().filter(|value| given.contains(value)));
+        // Both are then in order, so this is one pass, and no search for each value.
+        handles.sort_unstable();
+        let mut handles = handles.into_iter().peekable();
+        let is_held = |(handle, _): &(u64, u64)| {
+            while handles.next_if(|it| it < handle).is_some() {}
+            handles.peek() == Some(handle)
+        };
+        self.results = std::mem::take(&mut self.results).into_iter().filter(is_held).collect();
+        self.results_limit = RESULTS_KEPT_FREELY + 2 * self.results.len() + searched / 64;
     }
 }

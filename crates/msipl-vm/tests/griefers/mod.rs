@@ -70,7 +70,7 @@ fn at_run_time() -> Vec<Griefer> {
         ("Filling a stream", "while (true) console.push(\"0123456789\");".into(), Fails(Code::StreamFull)),
         ("Spawning", "void hog() { while (true) yield; } while (true) spawn hog();".into(), Fails(Code::TooManyTasks)),
         ("Switching wide tasks", format!("void wide(int n) {{ {locals} yield; {uses} }} void nap() {{ while (true) yield; }} spawn wide(1); for (int i = 0; i < 30; i++) spawn nap(); while (true) cancel spawn nap();"), RunsOn),
-        ("Hoarding results", "int one() { return 1; } task<int> all[60000]; int i; all[i % 60000] = spawn one(); await all[i % 60000]; i++;".into(), RunsOn),
+        ("Hoarding results", "int one() { return 1; } task<int> all[60000]; int i; all[i * 7919 % 60000] = spawn one(); await all[i * 7919 % 60000]; i++;".into(), RunsOn),
         ("Recursion", "int down(int n) { return down(n + 1) + 1; } print(down(0));".into(), Fails(Code::StackOverflow)),
         ("Recursion with arrays", "int down(int n) { int a[9000]; a[n] = n; return down(n + 1) + a[1]; } print(down(0));".into(), Fails(Code::OutOfMemory)),
         ("Wide calls", format!("void wide(int n) {{ if (n > 1) {{ {locals} wide(n - 1); {uses} }} else bank[1] = n; }} int k; k = 1 - k; wide(k);"), RunsOn),
