@@ -138,8 +138,8 @@ static void fly_on_from_a_save(Game *game) {
     TRY(msipl_machine_save(game->machine, &bytes, &length));
     EXPECT(msipl_machine_load(bytes, length - 1, NULL, &copy.machine) == MSIPL_BAD_SAVE);
     EXPECT(strstr(msipl_last_error(), "cut short") != NULL);
-    EXPECT(msipl_machine_load(bytes, length, &(MsiplLoadLimits){.budget = 99}, &copy.machine) == MSIPL_BAD_SAVE);
-    TRY(msipl_machine_load(bytes, length, &(MsiplLoadLimits){.budget = 100, .processors = 1}, &copy.machine));
+    EXPECT(msipl_machine_load(bytes, length, &(MsiplLoadLimits){NULL, 99, 1, 0}, &copy.machine) == MSIPL_BAD_SAVE);
+    TRY(msipl_machine_load(bytes, length, &(MsiplLoadLimits){NULL, 100, 1, 0}, &copy.machine));
     take_over(&copy);
     const MsiplStatus compiles = msipl_set_engine(copy.machine, MSIPL_ENGINE_JIT);
     EXPECT(compiles == MSIPL_OK || compiles == MSIPL_NO_JIT);

@@ -93,10 +93,10 @@ internal static class Mishaps
             old.Step();
             using (var machine = Machine.Load(old.Save()))
             {
-                var gun = new Gun();
+                var gun = new Gun { Power = 4 };
                 machine.Attach(part, gun);
                 var processor = machine.GetProcessors().Single();
-                Expect(gun.Armed && machine.GetPart(processor) == part && (long)machine.ReadCell(part, 2) == 7, "the save is whole");
+                Expect(gun.Armed && gun.Power == 4 && machine.GetPart(processor) == part && (long)machine.ReadCell(part, 2) == 7, "the save is whole");
                 Expect(machine.GetFailure(processor).Code == "division-by-zero", "the failure is still known");
                 machine.Restart(processor);
                 Expect(machine.GetFailure(processor) == null, "a restart ends the failure");
@@ -107,12 +107,13 @@ internal static class Mishaps
 
     private static void DestroyAShipThatFails()
     {
-        using (var rig = new Rig("jet.below(500);"))
+        using (var rig = new Rig("jet.jam();"))
         {
             var ship = rig.Machine.GetShip(rig.JetPart);
             rig.Machine.Rename(ship, "wreck", "nobody");
-            rig.Machine.ProcessorFailed += (processor, error) => rig.Machine.Destroy(ship);
-            rig.Fly(2);
+            rig.Machine.ProcessorFailed += (processor, error) => { rig.Machine.Save(); rig.Machine.Destroy(ship); };
+            Thrown<TimeoutException>(rig.Machine.Step);
+            rig.Fly(1);
             Expect(rig.Machine.GetState(rig.Processor) == ProcessorState.Destroyed, "a handler can destroy the ship");
         }
     }
@@ -120,7 +121,7 @@ internal static class Mishaps
     /// <summary>Unity's collector is Boehm's, which crashes if it stops a thread that has switched stacks.</summary>
     private static void CompileAndRunWhileCollecting()
     {
-        var deep = "float x; x++; print(" + string.Concat(Enumerable.Repeat("x/", 290)) + "x); yield;";
+        var deep = "float x; x++; print(" + string.Concat(Enumerable.Repeat("x/", 280)) + "x); yield;";
         var work = new Thread(() =>
         {
             for (var round = 0; round < 10; round++)
@@ -130,7 +131,11 @@ internal static class Mishaps
                     rig.Machine.ComputeStateHash();
                     Machine.Load(rig.Machine.Save()).Dispose();
                     using (var script = Rig.Compile(deep))
+                    {
+                        if (round % 2 == 0)
+                            script.PrepareToReplace();
                         rig.Machine.ReplaceScript(rig.Processor, script);
+                    }
                 }
         }, 1 << 20);
         work.Start();

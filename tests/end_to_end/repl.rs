@@ -142,7 +142,7 @@ fn what_cannot_be_kept_or_changed_is_an_error() {
 
 #[test]
 fn no_entry_spoils_the_later_ones() {
-    check("int x = 0\ndo { x++; }\nwhile (x < 3);\nx", "3\n");
+    check("int x = 0\ndo { x++; while (false) {} }\nwhile (x < 3);\nx", "3\n");
     check("task<int> t; int g() { return await t; }\n1 + 1", "2\n");
     check("void print(int x) { }\n1 + 1", "2\n");
     check("const float n = 0.0 * -1\n1 / n", "-Infinity\n");

@@ -181,7 +181,7 @@ fn a_wrong_watch_is_refused_before_anything_is_written() {
     hangar.assert_refused("--csv out.csv --watch cuont", "did you mean `count`?");
     hangar.assert_refused("--csv out.csv --watch landr.count", "did you mean `lander.count`?");
     hangar.assert_refused("--csv out.csv --watch list", "is an array or a task");
-    hangar.assert_refused("--csv out.csv --watch elephant", "no top-level variable `elephant`");
+    hangar.assert_refused("--csv out.csv --watch elephant", "has a top-level variable `elephant`");
     hangar.assert_refused("--watch count", "give `--report FILE` or `--csv FILE` too");
     assert!(!hangar.path("out.csv").exists());
 }

@@ -7,7 +7,11 @@ use crate::support::Folder;
 #[test]
 fn build_overwrites_only_what_a_build_could_have_written() {
     let folder = Folder::with_script("import \"lib.msipl\";\nprint(1);");
-    let kept = [("lib.msipl", "# Empty."), ("mine.msipl", "int n;"), ("world.toml", "[ships.a]")];
+    let kept = [
+        ("lib.msipl", "# Empty."),
+        ("mine.msipl", "int n;\nint m\nprint(n);"),
+        ("world.toml", "[ships.a]"),
+    ];
     for (name, text) in kept {
         folder.write(name, text);
         assert_eq!(
@@ -16,7 +20,7 @@ fn build_overwrites_only_what_a_build_could_have_written() {
         );
         assert_eq!(fs::read_to_string(folder.path(name)).unwrap(), text);
     }
-    for form in ["game --annotate", "game", "il", "dot", "game"] {
+    for form in ["game --annotate", "game", "il", "dot", "mermaid", "game"] {
         assert_eq!(
             folder.run(&format!("build script.msipl --emit {form} -o out.msipl"), "").code,
             Some(0)
@@ -36,7 +40,7 @@ fn a_script_that_is_run_without_its_world_is_pointed_to_it() {
 
 #[test]
 fn formatting_breaks_no_test_and_hides_no_warning() {
-    let folder = Folder::with_script("print(1,5, \" \"); // Expect: 15 \n");
+    let folder = Folder::with_script("print(1,5, \" \"); // expect: 15 \n");
     assert_eq!(folder.run("test script.msipl", "").code, Some(0));
     assert!(folder.run("fmt script.msipl", "").stderr.contains("decimal-comma"));
     assert_eq!(folder.run("test script.msipl", "").code, Some(0));

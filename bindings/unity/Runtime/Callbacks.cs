@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using AOT;
 
@@ -59,8 +60,10 @@ namespace Msipl
         }
 
         /// <summary>Comes once the objects have their settings, so that a handler may call the machine.</summary>
-        public void TellFailures()
+        public void TellFailuresAndThrow()
         {
+            // A handler's own calls must not throw what the frame has held back.
+            var held = first.Take();
             while (failures.Count > 0)
             {
                 var failure = failures.Dequeue();
@@ -70,9 +73,10 @@ namespace Msipl
                 }
                 catch (Exception exception)
                 {
-                    first.Keep(exception);
+                    held = held ?? ExceptionDispatchInfo.Capture(exception);
                 }
             }
+            held?.Throw();
         }
 
         private void Lend(Action<ChatMessage> handler, Native.Message* message)

@@ -10,11 +10,13 @@ namespace Msipl
 
         public void Keep(Exception exception) => kept = kept ?? ExceptionDispatchInfo.Capture(exception);
 
-        public void Throw()
+        public ExceptionDispatchInfo Take()
         {
             var first = kept;
             kept = null;
-            first?.Throw();
+            return first;
         }
+
+        public void Throw() => Take()?.Throw();
     }
 }

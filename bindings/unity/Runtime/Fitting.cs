@@ -9,6 +9,8 @@ namespace Msipl
         public int FirstNumber;
         /// <summary>For each member, and 0 for a method.</summary>
         public ulong[] Properties;
+        /// <summary>For each member, whether the machine lacked it, so that its save has no value to give.</summary>
+        public bool[] IsNew;
     }
 
     /// <summary>One object behind one part, and the copying of its properties.</summary>
@@ -47,7 +49,8 @@ namespace Msipl
                 {
                     var value = Callers[place](null);
                     Native.Check(Native.msipl_set(machine, Part.Id, Declared.Properties[place], &value));
-                    agreed[place] = value;
+                    var control = Declared.Type.Members[place].Mark as ControlAttribute;
+                    agreed[place] = control == null ? value : Math.Min(Math.Max((double)value, control.Low), control.High);
                 }
                 catch (Exception exception)
                 {
@@ -57,11 +60,11 @@ namespace Msipl
             }
         }
 
-        public void Pull(FirstException first)
+        public void Pull(FirstException first, bool[] except = null)
         {
             for (var place = 0; place < setters.Length && !IsGone; place++)
             {
-                if (setters[place] == null)
+                if (setters[place] == null || (except != null && except[place]))
                     continue;
                 try
                 {

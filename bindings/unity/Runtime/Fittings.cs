@@ -13,7 +13,7 @@ namespace Msipl
         /// <summary>In the order in which they were fitted, so that a lockstep game's getters run alike.</summary>
         private readonly List<Fitting> all = new List<Fitting>();
         private int members;
-        private bool hasGaps;
+        private bool hasGaps, isPulling;
 
         public Fittings(ulong machine, FirstException first)
         {
@@ -29,9 +29,15 @@ namespace Msipl
                 if (other.Name == type.Name)
                     throw new ArgumentException($"Two classes are the component {type.Name}.");
             var properties = new ulong[type.Members.Length];
+            var isNew = new bool[properties.Length];
             using (var scratch = Scratch.Borrow())
             {
                 var component = type.Describe(scratch, members);
+                for (var place = 0; place < properties.Length; place++)
+                {
+                    ulong property;
+                    isNew[place] = Native.msipl_property(machine, component.Name, component.Members[place].Name, &property) != ErrorCode.None;
+                }
                 Native.Check(Native.msipl_declare(machine, &component));
                 for (var place = 0; place < properties.Length; place++)
                 {
@@ -41,7 +47,7 @@ namespace Msipl
                     properties[place] = property;
                 }
             }
-            declared.Add(type, new Declared { Type = type, FirstNumber = members, Properties = properties });
+            declared.Add(type, new Declared { Type = type, FirstNumber = members, Properties = properties, IsNew = isNew });
             members += properties.Length;
         }
 
@@ -53,7 +59,7 @@ namespace Msipl
             var fitting = new Fitting(machine, part, component, declared[type]);
             var fault = new FirstException();
             if (takesSettings)
-                fitting.Pull(fault);
+                fitting.Pull(fault, except: fitting.Declared.IsNew);
             else
                 fitting.Push(fault);
             fault.Throw();
@@ -92,6 +98,8 @@ namespace Msipl
 
         public void Push()
         {
+            if (isPulling)
+                throw new MsiplException(ErrorCode.Busy, "The objects are still getting the last frame's settings.");
             if (hasGaps)
                 all.RemoveAll(it => it.IsGone);
             hasGaps = false;
@@ -101,8 +109,10 @@ namespace Msipl
 
         public void Pull()
         {
+            isPulling = true;
             for (var index = 0; index < all.Count; index++)
                 all[index].Pull(first);
+            isPulling = false;
         }
 
         /// <summary>False if the part has no object with that method.</summary>
@@ -116,8 +126,14 @@ namespace Msipl
                 if (place < 0 || place >= fitting.Callers.Length)
                     continue;
                 fitting.Pull(first);
-                *result = fitting.Callers[place](call->Arguments);
-                fitting.Push(first);
+                try
+                {
+                    *result = fitting.Callers[place](call->Arguments);
+                }
+                finally
+                {
+                    fitting.Push(first);
+                }
                 return true;
             }
             return false;

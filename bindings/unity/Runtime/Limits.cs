@@ -47,7 +47,7 @@ namespace Msipl
             Operations = Count(Operations, nameof(Operations)),
         };
 
-        private static uint Count(int most, string name) =>
+        internal static uint Count(int most, string name) =>
             most == int.MaxValue ? uint.MaxValue : most >= 0 ? (uint)most : throw new ArgumentOutOfRangeException(name);
     }
 

@@ -40,7 +40,7 @@ namespace Msipl
             GC.KeepAlive(script);
         }
 
-        /// <summary>Starts a processor's script from its first line in the next frame, with new variables.</summary>
+        /// <summary>Starts a processor's script from its first line in the next frame, with new variables and an empty inbox.</summary>
         public void Restart(Processor processor) => Check(Native.msipl_restart(Handle, processor.Id));
 
         /// <summary>In the order in which they run.</summary>

@@ -67,9 +67,9 @@ namespace Msipl
             var described = new Native.LoadLimits
             {
                 Limits = &limits,
-                Budget = Positive(most.Budget, nameof(most.Budget)),
-                Processors = Positive(most.Processors, nameof(most.Processors)),
-                Addresses = Positive(most.Addresses, nameof(most.Addresses)),
+                Budget = Limits.Count(most.Budget, nameof(most.Budget)),
+                Processors = Limits.Count(most.Processors, nameof(most.Processors)),
+                Addresses = Limits.Count(most.Addresses, nameof(most.Addresses)),
             };
             var length = (UIntPtr)(save ?? throw new ArgumentNullException(nameof(save))).Length;
             ulong machine;
@@ -89,8 +89,7 @@ namespace Msipl
             callbacks.Leave(outer, Native.msipl_step(machine));
             if (handle != 0)
                 fittings.Pull();
-            callbacks.TellFailures();
-            thrown.Throw();
+            callbacks.TellFailuresAndThrow();
         }
 
         /// <summary>A person says something. It arrives at once, at the processors whose filters take it.</summary>

@@ -66,6 +66,7 @@ namespace Msipl
 
         [DllImport(Library, CallingConvention = C)] public static extern IntPtr msipl_last_error();
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_compile(File* file, Options* options, ulong* script);
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_script_prepare_to_replace(ulong script);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_script_free(ulong script);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_limits_for_strangers(Limits* limits);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_machine_new(ulong* machine);

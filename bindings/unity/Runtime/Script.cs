@@ -19,7 +19,7 @@ namespace Msipl
         /// <summary>The only files that it can import, besides the catalogue: their names and text.</summary>
         public IDictionary<string, string> Imports { get; } = new Dictionary<string, string>();
 
-        /// <summary>The most UTF-8 that it may have with its imports, or 0 for the language's limit.</summary>
+        /// <summary>The most UTF-8 that it may have with its imports, or 0 for the language's limit. With one, a name has at most 100 characters.</summary>
         public int SourceBytes { get; set; }
 
         /// <summary>A tag such as "ru-RU" for the language of diagnostics.</summary>
@@ -68,6 +68,13 @@ namespace Msipl
                 Native.Check(code);
                 return new Script(script, components, diagnostics);
             }
+        }
+
+        /// <summary>Does now, on any thread, what its first <see cref="Machine.ReplaceScript"/> would. It takes about as long as compiling.</summary>
+        public void PrepareToReplace()
+        {
+            Native.Check(Native.msipl_script_prepare_to_replace(Handle));
+            GC.KeepAlive(this);
         }
 
         /// <summary>Processors that run it go on.</summary>

@@ -18,6 +18,10 @@ pub(crate) fn display_name(path: &Path) -> String {
 }
 
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Problem> {
+    // Notepad adds this to a name.
+    if display_name(path).to_ascii_lowercase().ends_with(".toml.txt") {
+        return Err(Problem::about(path, &message!("world-misnamed")));
+    }
     read_bytes(path).map_err(|error| Problem::unreadable(path, &error))
 }
 
@@ -80,10 +84,6 @@ pub(crate) fn compile(path: &Path, options: &Options) -> Result<Compiled, Proble
     let bytes = read(path)?;
     if bytes.starts_with(msipl_vm::snapshot::MARK) {
         return Err(Problem::about(path, &message!("save-is-no-script")));
-    }
-    // Notepad adds this to a name.
-    if display_name(path).to_ascii_lowercase().ends_with(".toml.txt") {
-        return Err(Problem::about(path, &message!("world-misnamed")));
     }
     let compile = if is_il(path, &bytes) { il::read } else { compile_bytes };
     Ok(compile(&display_name(path), &bytes, options))

@@ -63,15 +63,15 @@ pub(crate) fn choose_script(
 }
 
 pub(crate) fn runs(world: &LoadedWorld, script: &Path) -> bool {
-    let files = world
-        .scripts
-        .iter()
-        .map(|it| &it.compiled.sources)
-        .flat_map(|it| it.imported().iter().chain([it.main()]));
-    { files }.any(|file| files::identity(file.name().as_ref()) == files::identity(script))
+    world.scripts.iter().any(|it| includes(it, script))
 }
 
-/// The nearest, and of those the first by name. A world whose mistake hides the script counts too.
+fn includes(WorldScript { compiled, .. }: &WorldScript, script: &Path) -> bool {
+    let mut files = compiled.sources.imported().iter().chain([compiled.sources.main()]);
+    files.any(|file| files::identity(file.name().as_ref()) == files::identity(script))
+}
+
+/// The nearest, and of those the first by name. Failing that, one whose mistake hides the script.
 pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
     let worlds_in = |folder: &Path| {
         let entries = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
@@ -80,12 +80,19 @@ pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
         paths.sort();
         paths
     };
-    let name = script.file_name()?.to_string_lossy();
     let paths = script.ancestors().skip(1).take(FOLDERS_SEARCHED).flat_map(worlds_in);
     let candidates = paths.filter(|path| glance(path).is_ok_and(|glance| glance.is_world));
-    candidates
-        .filter_map(|path| load(&path, optimizes).ok())
-        .find(|world| runs(world, script) || world.may_hide(&name))
+    let is_it = |name: String| files::identity(name.as_ref()) == files::identity(script);
+    let mut broken = None;
+    for world in candidates.filter_map(|path| load(&path, optimizes).ok()) {
+        if runs(&world, script) {
+            return Some(world);
+        }
+        if broken.is_none() && world.hidden_scripts().any(is_it) {
+            broken = Some(world);
+        }
+    }
+    broken
 }
 
 /// A lone script's diagnostics. One about a part that a world nearby connects says so.
@@ -93,7 +100,9 @@ pub(crate) fn explain_alone(diagnostics: &Diagnostics, sources: &Sources) -> Vec
     let world = LazyCell::new(|| nearby(&std::path::absolute(sources.main().name()).ok()?, false));
     let explain = |diagnostic: Diagnostic| {
         let connects = |world: &&LoadedWorld| {
-            world.scripts.iter().any(|it| it.wire(sources.slice(diagnostic.span())).is_some())
+            let mut own =
+                world.scripts.iter().filter(|it| includes(it, sources.main().name().as_ref()));
+            own.any(|it| it.wire(sources.slice(diagnostic.span())).is_some())
         };
         let is_about_name = diagnostic.code() == Code::UndefinedName;
         let Some(world) = is_about_name.then(|| world.as_ref().filter(connects)).flatten() else {

@@ -181,7 +181,8 @@ typedef struct MsiplOptions {
   const struct MsiplFile *imports;
   // Their number.
   size_t import_count;
-  // The most text that it may have with its imports, or 0 for the language's limit.
+  // The most text that it may have with its imports, or 0 for the language's limit. With one, a name has at most
+  // 100 characters.
   size_t source_bytes;
   // A tag such as `ru-RU` for the language of diagnostics, or null for English.
   const char *locale;
@@ -209,7 +210,7 @@ typedef struct MsiplLimits {
   uint32_t operations;
 } MsiplLimits;
 
-// What a stranger's save may hold. A zero or a null sets no limit.
+// What a stranger's save may hold. `UINT32_MAX` or a null sets no limit, and 0 allows none.
 typedef struct MsiplLoadLimits {
   // The greatest limits of a processor.
   const struct MsiplLimits *limits;
@@ -357,6 +358,9 @@ MsiplStatus msipl_compile(const struct MsiplFile *file,
                           const struct MsiplOptions *options,
                           MsiplScript *script);
 
+// Does now, on any thread, what the script's first `msipl_replace_script` would. It takes about as long as compiling.
+MsiplStatus msipl_script_prepare_to_replace(MsiplScript script);
+
 // Ends the handle. Processors that run the script go on.
 MsiplStatus msipl_script_free(MsiplScript script);
 
@@ -467,7 +471,7 @@ MsiplStatus msipl_replace_script(MsiplMachine machine,
                                  const struct MsiplConnection *new_connections,
                                  size_t connection_count);
 
-// Starts a processor's script from its first line in the next frame, with new variables.
+// Starts a processor's script from its first line in the next frame, with new variables and an empty inbox.
 MsiplStatus msipl_restart(MsiplMachine machine, MsiplProcessor processor);
 
 // Counts the processors, and stores as many as `room` allows, in the order in which they run.

@@ -51,7 +51,8 @@ pub struct MsiplOptions {
     pub imports: *const MsiplFile,
     /// Their number.
     pub import_count: usize,
-    /// The most text that it may have with its imports, or 0 for the language's limit.
+    /// The most text that it may have with its imports, or 0 for the language's limit. With one, a name has at most
+    /// 100 characters.
     pub source_bytes: usize,
     /// A tag such as `ru-RU` for the language of diagnostics, or null for English.
     pub locale: *const c_char,
@@ -143,6 +144,12 @@ pub unsafe extern "C" fn msipl_compile(
         script.write(SCRIPTS.insert(Script::new(&program)));
         Ok(())
     })
+}
+
+/// Does now, on any thread, what the script's first `msipl_replace_script` would. It takes about as long as compiling.
+#[unsafe(no_mangle)]
+pub extern "C" fn msipl_script_prepare_to_replace(script: MsiplScript) -> MsiplStatus {
+    guard(|| SCRIPTS.get(script).map(|script| script.prepare_to_replace()))
 }
 
 /// Ends the handle. Processors that run the script go on.

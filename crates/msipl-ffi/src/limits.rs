@@ -54,7 +54,7 @@ pub(crate) unsafe fn limits(given: *const MsiplLimits) -> Limits {
     })
 }
 
-/// What a stranger's save may hold. A zero or a null sets no limit.
+/// What a stranger's save may hold. `UINT32_MAX` or a null sets no limit, and 0 allows none.
 #[repr(C)]
 pub struct MsiplLoadLimits {
     /// The greatest limits of a processor.
@@ -68,12 +68,11 @@ pub struct MsiplLoadLimits {
 }
 
 pub(crate) unsafe fn load_limits(given: *const MsiplLoadLimits) -> LoadLimits {
-    let or_any = |most| if most == 0 { u32::MAX } else { most };
     unsafe { given.as_ref() }.map_or_else(LoadLimits::new, |given| {
         LoadLimits::new()
             .limits(unsafe { limits(given.limits) })
-            .budget(or_any(given.budget))
-            .processors(or_any(given.processors) as usize)
-            .addresses(or_any(given.addresses) as usize)
+            .budget(given.budget)
+            .processors(given.processors as usize)
+            .addresses(given.addresses as usize)
     })
 }

@@ -96,7 +96,7 @@ pub unsafe extern "C" fn msipl_replace_script(
     })
 }
 
-/// Starts a processor's script from its first line in the next frame, with new variables.
+/// Starts a processor's script from its first line in the next frame, with new variables and an empty inbox.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_restart(machine: MsiplMachine, processor: MsiplProcessor) -> MsiplStatus {
     with_machine(machine, |seat| Ok(seat.machine.restart(ProcessorId::from_handle(processor))?))

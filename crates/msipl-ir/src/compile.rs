@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Sources, Span, decode, message};
 use typed_arena::Arena;
 
@@ -57,8 +58,8 @@ impl Options {
         Self { importer: Some(Arc::new(importer)), ..self }
     }
 
-    /// Refuses a script whose text, with its imports, is longer than this in UTF-8. That bounds the time and
-    /// memory that compiling and loading it take.
+    /// Refuses a script whose text, with its imports, is longer than this in UTF-8. It also refuses a name
+    /// of more than 100 characters. That bounds the time and memory that compiling, running and saving it take.
     pub fn source_bytes(self, most: usize) -> Self {
         Self { source_bytes: Some(most), ..self }
     }
@@ -72,6 +73,20 @@ impl Options {
                 message!("source-past-hosts-limit", bytes = most),
             )),
             _ => Ok(()),
+        }
+    }
+
+    /// Inlining copies names, so they could multiply what the limit on text allows.
+    pub(crate) fn check_names(&self, script: Node) -> Result<(), Diagnostic> {
+        const LONGEST: usize = 100;
+        let is_long = |it: &Node| it.kind() == Kind::Name && it.text().len() > LONGEST;
+        match self.source_bytes.and_then(|_| script.leaves().find(is_long)) {
+            Some(name) => Err(Diagnostic::error(
+                Code::Limit,
+                name.span(),
+                message!("name-past-hosts-limit", limit = LONGEST),
+            )),
+            None => Ok(()),
         }
     }
 

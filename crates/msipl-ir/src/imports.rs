@@ -167,11 +167,9 @@ struct Loader<'a, 'd> {
 
 impl<'a> Loader<'a, '_> {
     fn add(&mut self, source: &'a Source) -> usize {
-        self.files.push(File {
-            source,
-            tree: parse(source, self.diagnostics),
-            imports: Vec::new(),
-        });
+        let tree = parse(source, self.diagnostics);
+        self.options.check_names(tree.root()).unwrap_or_else(|error| self.diagnostics.push(error));
+        self.files.push(File { source, tree, imports: Vec::new() });
         self.files.len() - 1
     }
 

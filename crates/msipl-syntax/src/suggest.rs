@@ -2,6 +2,8 @@
 
 /// Longer words are not compared: the distance takes time that grows with the square of the length.
 const LONGEST_WORD: usize = 40;
+/// Only names that were made to be slow have more with nearly the same letters.
+const MOST_COMPARED: usize = 100;
 
 /// The candidate nearest to `word`, if it is near enough to be a slip. Of two as near, the first in
 /// the alphabet wins, so that the order of the candidates does not matter.
@@ -14,13 +16,28 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         9..=LONGEST_WORD => 3,
         _ => return None,
     };
+    let letters = tally(&wanted);
+    // One edit takes out a letter and puts in another, at most.
+    let may_be_near = |candidate: &&str| {
+        let differences = letters.iter().zip(tally(candidate)).map(|(a, b)| a.abs_diff(b));
+        differences.map(usize::from).sum::<usize>() <= 2 * allowed
+    };
     candidates
         .into_iter()
         .filter(|&candidate| candidate != word && candidate.len().abs_diff(wanted.len()) <= allowed)
+        .filter(may_be_near)
+        .take(MOST_COMPARED)
         .map(|candidate| (strsim::osa_distance(&wanted, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= allowed)
         .min()
         .map(|(_, candidate)| candidate)
+}
+
+/// How often each letter is in a word, in either case. Other characters share their counts.
+fn tally(word: &str) -> [u8; 64] {
+    let mut counts = [0; 64];
+    word.chars().flat_map(char::to_lowercase).for_each(|c| counts[c as usize % 64] += 1);
+    counts
 }
 
 /// The Latin letter that a Cyrillic one looks like.

@@ -57,6 +57,17 @@ fn longest_compilation(script: &Script) -> Option<f64> {
     (0..FRAMES).map(wait).reduce(f64::max)
 }
 
+/// Every ship floods the chat, and every ship listens.
+fn crowd_frame(ships: usize) -> Option<f64> {
+    let flood = format!(
+        "console filter_in(\"*\")\nlabel top\n{}jump top true",
+        "console write()\n".repeat(99)
+    );
+    let (script, mut machine) = (load(&flood).ok()?, Machine::new());
+    (0..ships).try_for_each(|_| admit(&mut machine, &script).map(drop)).ok()?;
+    (0..100).map(|_| milliseconds(|| machine.step(&mut Chat)).0).skip(50).reduce(f64::min)
+}
+
 fn main() {
     println!(
         "| Script | Compile and load | Dearest frame: `interpreter` | `auto` | Longest turn of the JIT |"
@@ -73,5 +84,9 @@ fn main() {
             }
             None => println!("| {name} | {loading:.1} | refused | | |"),
         }
+    }
+    println!("\n| Ships that flood and listen | A frame |\n|--:|--:|");
+    for ships in [10, 50, 200] {
+        println!("| {ships} | {:.2} |", crowd_frame(ships).unwrap_or(f64::NAN));
     }
 }

@@ -3,24 +3,50 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use msipl_ir::code::Names;
+
 use crate::ProcessorId;
 use crate::ships::{Ship, ShipId};
 
 pub(crate) const INBOX_MESSAGES: usize = 1_024;
-const ANYONE: &str = "*";
+
+/// Most processors never set one, and pay nothing for it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Filter(Option<Arc<Names>>);
+
+impl Filter {
+    pub(crate) fn new(names: Arc<Names>) -> Self {
+        Self(Some(names).filter(|names| !names.is_empty()))
+    }
+
+    pub(crate) fn names(&self) -> &[String] {
+        self.0.as_deref().map_or(&[], |names| names)
+    }
+
+    /// Nothing if none is set.
+    fn takes(&self, name: &str) -> Option<bool> {
+        self.0.as_ref().map(|names| names.takes(name))
+    }
+}
 
 /// A processor's message, on its way until the end of the frame.
 #[derive(Clone, Debug)]
 pub(crate) struct Letter {
     pub(crate) sender: ProcessorId,
     pub(crate) ship: ShipId,
-    pub(crate) recipients: Arc<[String]>,
+    pub(crate) recipients: Filter,
     pub(crate) text: Arc<str>,
 }
 
 impl Letter {
     pub(crate) fn is_for(&self, ship: &Ship) -> bool {
-        self.recipients.is_empty() || names(&self.recipients, &ship.name)
+        self.recipients.takes(&ship.name).unwrap_or(true)
+    }
+
+    /// Whether the two go to the same processors, as far as that can be told at a glance.
+    pub(crate) fn goes_with(&self, other: &Self) -> bool {
+        let filter = |it: &Self| it.recipients.0.as_ref().map(Arc::as_ptr);
+        self.sender == other.sender && filter(self) == filter(other)
     }
 }
 
@@ -28,23 +54,19 @@ impl Letter {
 pub(crate) struct Mailbox {
     pub(crate) inbox: VecDeque<Arc<str>>,
     /// Empty for the pilot alone.
-    pub(crate) senders: Arc<[String]>,
+    pub(crate) senders: Filter,
     /// Empty for everyone.
-    pub(crate) recipients: Arc<[String]>,
+    pub(crate) recipients: Filter,
 }
 
 impl Mailbox {
     /// By default no processor is heard, even from a ship that has the pilot's name.
     pub(crate) fn hears_ship(&self, sender: &Ship) -> bool {
-        names(&self.senders, &sender.name)
+        self.senders.takes(&sender.name).unwrap_or(false)
     }
 
     pub(crate) fn hears_person(&self, sender: &str, own_ship: &Ship) -> bool {
-        if self.senders.is_empty() {
-            *sender == *own_ship.pilot
-        } else {
-            names(&self.senders, sender)
-        }
+        self.senders.takes(sender).unwrap_or(*sender == *own_ship.pilot)
     }
 
     /// Returns whether there was room.
@@ -53,8 +75,4 @@ impl Mailbox {
         self.inbox.extend(has_room.then(|| text.clone()));
         has_room
     }
-}
-
-fn names(list: &[String], name: &str) -> bool {
-    list.iter().any(|listed| listed == name || listed == ANYONE)
 }

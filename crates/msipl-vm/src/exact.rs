@@ -4,7 +4,7 @@
 use msipl_ir::Span;
 use msipl_ir::code::{Action, Direction, Expr, Fault, Piece, Role, Type, Value, VariableId};
 
-use crate::chat::Letter;
+use crate::chat::{Filter, Letter};
 use crate::clock::{Frame, narrow};
 use crate::report::{Cause, Trouble};
 use crate::tasks::Hold;
@@ -142,10 +142,12 @@ impl<'a> Turn<'a> {
                 }
             }
             Action::Filter(Direction::In, names) => {
-                self.state.mailbox.senders = names.clone();
+                self.state.mailbox.senders = Filter::new(names.clone());
                 self.control.set_listening(!names.is_empty());
             }
-            Action::Filter(Direction::Out, names) => self.state.mailbox.recipients = names.clone(),
+            Action::Filter(Direction::Out, names) => {
+                self.state.mailbox.recipients = Filter::new(names.clone())
+            }
             Action::Spawn { function, arguments, result } => {
                 let arguments = self.evaluate_all(arguments)?;
                 let handle = self.spawn(*function, &arguments).map_err(at(span))?;
@@ -222,7 +224,7 @@ impl<'a> Turn<'a> {
             processor: self.state.fixed.id,
             frame: narrow(self.frame()),
             text,
-            recipients,
+            recipients: recipients.names(),
         });
         if self.parts.controls.len() > 1 {
             self.letters.push(Letter {

@@ -64,8 +64,8 @@ impl Limits {
     }
 
     /// Operators, arguments, pieces of a message and names of a filter in one instruction, which bounds the
-    /// time that a unit of budget can buy. `Sin`, `Pow` and their like count ten. A script with more is
-    /// refused. The optimiser may join several statements into one instruction, but keeps below 300.
+    /// time that a unit of budget can buy. `Sin`, `Pow`, their like and a printed float count ten. A script
+    /// with more is refused. The optimiser may join several statements into one instruction, but keeps below 300.
     pub fn operations(self, operations: usize) -> Self {
         Self { operations: operations.try_into().unwrap_or(u32::MAX), ..self }
     }
@@ -127,7 +127,9 @@ impl Limits {
 
 pub(crate) fn operations(action: &Action) -> usize {
     let listed = match action {
-        Action::Push(pieces) | Action::Print(pieces) => pieces.len(),
+        Action::Push(pieces) | Action::Print(pieces) => {
+            pieces.len() + action.expressions().map(Expr::printing_weight).sum::<usize>()
+        }
         Action::Filter(_, names) => names.len(),
         _ => action.expressions().count(),
     };

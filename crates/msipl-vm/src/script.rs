@@ -60,6 +60,12 @@ impl Script {
         }))
     }
 
+    /// Does now what its first [`replace_script`](crate::Machine::replace_script) would, which takes as long as
+    /// [`new`](Self::new). Call it off the frame's thread.
+    pub fn prepare_to_replace(&self) {
+        self.resumable();
+    }
+
     pub(crate) fn program(&self) -> &Program {
         &self.0.program
     }

@@ -50,6 +50,7 @@ fn stay(name: &str, script: &Script, engine: Engine) -> Result<(), Fate> {
     }
     assert_eq!(machine.variable(neighbour, "frames"), Some(Value::Int(FRAMES)), "{name}");
     assert_eq!(machine.send(neighbour, "There is room."), Ok(()), "{name}");
+    assert!(machine.save().len() < 4 << 20, "{name}");
     machine.failure(griefer).map_or(Ok(()), |it| Err(Fate::Fails(it.diagnostic.code())))
 }
 

@@ -255,3 +255,22 @@ fn a_failure_reads_the_same_after_a_save_in_every_language() {
     assert!(words(&machine).len() >= 4);
     assert_eq!(words(&Machine::load(&machine.save()).unwrap()), words(&machine));
 }
+
+#[test]
+fn a_processor_that_has_lost_a_part_takes_a_new_script_and_a_restart() {
+    let text = "int n; n++; print(n, Exists(bank), console.can_read()); yield;";
+    let (mut machine, script) = (Machine::new(), load(text, &Options::hosted(["bank"])));
+    let bank = machine.add_cell(1).unwrap();
+    let processor = machine.add_processor(&script, &Setup::new().connect("bank", bank)).unwrap();
+    assert_eq!(said(&mut machine, 1), ["110"]);
+    machine.destroy_part(bank).unwrap();
+    assert_eq!(
+        machine.replace_script(processor, &script, &[("bank", bank)]),
+        Err(Error::NoSuchPart)
+    );
+    machine.replace_script(processor, &script, &[]).unwrap();
+    assert_eq!(said(&mut machine, 1), ["200"]);
+    machine.restart(processor).unwrap();
+    machine.send(processor, "go").unwrap();
+    assert_eq!(said(&mut machine, 1), ["101"]);
+}

@@ -97,13 +97,11 @@ fn spare<'a>(output: &Path, mut inputs: impl Iterator<Item = &'a Path>) -> Resul
     }
     let is_authored = |bytes: Vec<u8>| {
         let source = Source::new("", decode(&bytes).text, 0);
-        let mut mistakes = Diagnostics::default();
+        let is_graph = ["digraph ", "flowchart "].iter().any(|it| source.text().starts_with(it));
         match worlds::is_toml(output) {
             true => Glance::at(&bytes).is_world,
-            false => {
-                parse(&source, &mut mistakes).root().has_structured_statement()
-                    && mistakes.error_count() == 0
-            }
+            false if is_graph || il::is_il(&bytes) => false,
+            false => parse(&source, &mut Diagnostics::default()).root().has_structured_statement(),
         }
     };
     let may_be = output.is_file() && (files::is_script(output) || worlds::is_toml(output));

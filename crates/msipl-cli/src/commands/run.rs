@@ -51,9 +51,6 @@ fn launch(arguments: &Run, printer: &mut Printer) -> Result<Option<Machine>, Pro
 
 fn resume(arguments: &Run, machine: Machine) -> Result<Machine, Problem> {
     recording::refuse_for_lone_script(arguments)?;
-    if machine.processors().any(|it| machine.status(it) == Some(Status::Finished)) {
-        writeln!(io::stderr(), "{}", message!("resume-after-one-pass"))?;
-    }
     arguments.frames.map(|_| machine).ok_or_else(|| message!("resume-needs-frames").into())
 }
 
@@ -67,6 +64,9 @@ fn run_alone(
     let found = only.and_then(|processor| Some((processor, machine.sources(processor)?.clone())));
     let (processor, sources) = found
         .ok_or_else(|| Problem::about(arguments.file(), &message!("resume-needs-one-processor")))?;
+    if machine.status(processor) == Some(Status::Finished) {
+        writeln!(io::stderr(), "{}", message!("resume-after-one-pass"))?;
+    }
     recording::check_outputs(arguments, [&sources])?;
     machine.set_engine(arguments.engine.into())?;
     machine.observe(arguments.trace, arguments.profile);

@@ -60,8 +60,7 @@ pub(super) fn gather(
         };
         let file = identity(&path);
         let runs_in = casting.runs_in(&file);
-        let file_name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
-        if !seen.insert(file) || (runs_in.is_empty() && casting.awaits_a_mended_world(file_name)) {
+        if (runs_in.is_empty() && casting.awaits_a_mended_world(&file)) || !seen.insert(file) {
             continue;
         }
         let is_stranger = runs_in.is_empty() && named.contains(&path) && path.exists();

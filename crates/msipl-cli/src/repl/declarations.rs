@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use msipl_ir::code::{Body, Provider, Role, Type, Value, Variable};
+use msipl_ir::code::{Body, Expr, Provider, Role, Type, Value, Variable};
 use msipl_ir::{Diagnostics, Span};
 use msipl_syntax::Source;
 use msipl_syntax::ast::{Statement, statements};
 use msipl_syntax::directive::Directive;
 use msipl_syntax::parse::{KEYWORDS, parse};
-use msipl_syntax::scan::is_name_character;
 
 #[derive(Clone, Default)]
 pub(super) struct Declarations {
@@ -91,12 +90,18 @@ impl Declarations {
                 .iter()
                 .find(|it| it.span.start() == offset + span.start() && *it.name == *name);
             // A task ends with its entry. Its handle stays, empty, only for the functions that name it.
-            let is_named = || {
-                let mut words =
-                    self.functions.values().flat_map(|it| it.split(|c| !is_name_character(c)));
-                words.any(|word| word == name)
+            let is_in_a_function = || {
+                let mut code = body.instructions[..body.main().start].iter().map(|it| &it.action);
+                code.any(|action| {
+                    let reads =
+                        action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+                    reads
+                        .chain(action.stored_variable())
+                        .any(|id| Some(body.variable(id).span) == variable.map(|it| it.span))
+                })
             };
-            let lasting = variable.filter(|it| !it.ty.as_element().ty().is_task() || is_named());
+            let lasting =
+                variable.filter(|it| !it.ty.as_element().ty().is_task() || is_in_a_function());
             self.variables
                 .extend(lasting.map(|variable| (name, bare_declaration(variable, is_const))));
         }

@@ -123,8 +123,12 @@ fn goes_on(entry: &str, ends_with_blank_line: bool) -> bool {
         || matches!(first.text, "while" | "for" | "switch")
         || (first.text == "if" && !has_arguments);
     let is_head = starts_head && last.text == ")" && pairs == 1;
-    let has_while = |it: &[Token]| matches!(it[0].text, "}" | ";") && it[1].text == "while";
-    let lacks_while = first.text == "do" && !tokens.windows(2).any(has_while);
+    let mut blocks = 0;
+    let ends_do = |it: &[Token]| {
+        blocks += isize::from(it[0].text == "{") - isize::from(it[0].text == "}");
+        blocks == 0 && matches!(it[0].text, "}" | ";") && it[1].text == "while"
+    };
+    let lacks_while = first.text == "do" && !tokens.windows(2).any(ends_do);
     let is_unfinished = lacks_while
         || open("(", ")")
         || open("[", "]")

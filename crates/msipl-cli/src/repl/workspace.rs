@@ -169,17 +169,12 @@ impl Workspace {
             return whole;
         }
         let expression = entry.trim_end_matches(';');
-        // The player may have a `print` of their own.
-        let opening = if self.declarations.functions.contains_key("print") {
-            "console.push("
-        } else {
-            "print("
-        };
-        let printed = self.attempt(opening, expression, "\n);");
-        if let Some(ty) = printed.type_of_value() {
+        // The player may have a `print` of their own, but not a `console.push`.
+        if let Some(ty) = self.attempt("console.push(", expression, "\n);").type_of_value() {
             return self.attempt(&format!("{} {RESULT} = (", ty.name()), expression, "\n);");
         }
-        let attempts = [whole, self.attempt("", entry, ";"), printed];
+        let attempts =
+            [whole, self.attempt("", entry, ";"), self.attempt("print(", expression, "\n);")];
         let rank = |attempt: &Attempt| {
             let errors = attempt.compiled.diagnostics.to_vec();
             (attempt.compiled.program.is_none(), errors.iter().any(|it| it.code() == Code::Syntax))
@@ -280,9 +275,9 @@ impl Workspace {
 }
 
 impl Attempt {
-    /// If it prints just one value of a known type.
+    /// If it pushes just one value of a known type.
     fn type_of_value(&self) -> Option<Type> {
-        let (Action::Print(pieces) | Action::Push(pieces)) =
+        let Action::Push(pieces) =
             &self.compiled.program.as_ref()?.body().instructions.last()?.action
         else {
             return None;

@@ -55,7 +55,7 @@ impl<'a> Notes<'a> {
         let mistake = |message| Diagnostic::error(Code::BadDirective, span, message);
         match (key, value.trim().parse(), self.frames) {
             // Editors and `msipl fmt` strip trailing blanks, so they count on neither side.
-            ("expect" | "Expect" | "EXPECT", ..) => self.messages.push((value.trim_end(), span)),
+            ("expect", ..) => self.messages.push((value.trim_end(), span)),
             ("input", ..) => self.inputs.push(value),
             ("frames", Ok(frames), None) => self.frames = Some((frames, span)),
             ("frames", Ok(_), Some((_, first))) => {

@@ -217,6 +217,11 @@ impl Expr {
         }
     }
 
+    /// What printing it would add. A float takes as long as a slow function.
+    pub fn printing_weight(&self) -> usize {
+        if self.ty == Type::Float { 9 } else { 0 }
+    }
+
     /// This node and all below it, each before its operands.
     pub fn nodes(&self) -> impl Iterator<Item = &Self> {
         let (mut first, mut pending) = (Some(self), Vec::new());

@@ -97,7 +97,7 @@ pub enum Action {
         result: Option<VariableId>,
     },
     /// With no names, it goes back to its default.
-    Filter(Direction, Arc<[String]>),
+    Filter(Direction, Arc<super::Names>),
     /// The result is a task that gives what the function does, or nothing if that is a task.
     Spawn {
         function: FunctionId,

@@ -41,13 +41,42 @@ pub(super) fn write_float(value: f64, out: &mut impl Write) -> fmt::Result {
 /// The rounded digits as a number, and the power of ten of the first.
 fn significant_digits(magnitude: f64) -> (u64, i32) {
     // The shortest text that reads back as this double rounds as the double does, unless it looks like
-    // a tie or has too few bits behind it. 767 digits spell any double exactly.
-    let (mut digits, mut exponent) = leading_digits(ryu::Buffer::new().format_finite(magnitude));
-    if digits % 100 == 50 || !magnitude.is_normal() {
-        (digits, exponent) = leading_digits(&format!("{magnitude:.767e}"));
-    }
-    let rounded = (digits + 50) / 100;
+    // a tie or has too few bits behind it. Scaled up, such a double gives all but its last two digits.
+    let (scaled, power) =
+        if magnitude.is_normal() { (magnitude, 0) } else { (magnitude * 1e300, 300) };
+    let (digits, exponent) = leading_digits(ryu::Buffer::new().format_finite(scaled));
+    let exponent = exponent - power;
+    let rounds_up = match digits % 100 == 50 || !magnitude.is_normal() {
+        true => is_at_least(magnitude, digits / 100 * 10 + 5, exponent - DIGITS as i32),
+        false => digits % 100 > 50,
+    };
+    let rounded = digits / 100 + u64::from(rounds_up);
     (rounded, exponent + i32::from(rounded == 10u64.pow(DIGITS)))
+}
+
+/// Whether it is `digits` × 10^`power` or more, exactly. The standard library's exact digits take a hundred times
+/// as long, which a script could spend on every piece of a message.
+fn is_at_least(magnitude: f64, digits: u64, power: i32) -> bool {
+    let (biased, fraction) = ((magnitude.to_bits() >> 52) as i32, magnitude.to_bits() % (1 << 52));
+    let (mantissa, twos) = (fraction + (u64::from(biased > 0) << 52), biased.max(1) - 1075);
+    // Each side takes the other's negative powers.
+    product(mantissa, -power, twos - power) >= product(digits, power, power - twos)
+}
+
+/// A number times powers of 5 and of 2, where those are above zero, from the highest word down.
+fn product(number: u64, fives: i32, twos: i32) -> [u64; 14] {
+    let mut words = [0; 14];
+    words[13] = number;
+    for (base, count, most) in [(5u64, fives, 27), (2, twos, 63)] {
+        for done in (0..count).step_by(most as usize) {
+            let (factor, mut carry) = (u128::from(base.pow((count - done).min(most) as u32)), 0);
+            for word in words.iter_mut().rev() {
+                let wide = u128::from(*word) * factor + carry;
+                (*word, carry) = (wide as u64, wide >> 64);
+            }
+        }
+    }
+    words
 }
 
 /// The first 17 significant digits of a number above zero, and the power of ten of the first.
@@ -63,7 +92,37 @@ fn leading_digits(text: &str) -> (u64, i32) {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
     use crate::code::Value;
+
+    #[test]
+    fn near_ties_and_subnormals_round_as_their_exact_digits_do() {
+        let mut seed = 1u64;
+        for power in -323..=307 {
+            for round in 0..40 {
+                seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+                let digits = if round == 0 {
+                    999_999_999_999_999
+                } else {
+                    10u64.pow(14) + (seed >> 8) % (9 * 10u64.pow(14))
+                };
+                let tie: f64 = format!("{digits}5e{}", power - 15).parse().unwrap();
+                for value in
+                    [tie.next_down(), tie, tie.next_up(), f64::from_bits(seed >> (12 + round) | 1)]
+                {
+                    // 767 digits spell any double exactly.
+                    let (exact, exponent) = leading_digits(&format!("{value:.767e}"));
+                    let expected: f64 =
+                        format!("{}e{}", (exact + 50) / 100, exponent - 14).parse().unwrap();
+                    let (found, first) = significant_digits(value);
+                    let carried =
+                        |digits| if digits == 10u64.pow(DIGITS) { digits / 10 } else { digits };
+                    assert_eq!(carried(found), carried((exact + 50) / 100), "{value:e}");
+                    assert_eq!(format!("{}e{}", carried(found), first - 14).parse(), Ok(expected));
+                }
+            }
+        }
+    }
 
     #[test]
     fn floats_print_as_the_game_prints_them() {

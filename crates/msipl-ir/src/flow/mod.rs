@@ -45,12 +45,12 @@ impl<'a> Flow<'a> {
     }
 
     /// Knows nothing of a variable that a function shares, even if it only reads it.
-    pub(crate) fn of_private_variables(body: &'a Body) -> Self {
+    pub(crate) fn of_private_variables(body: &'a Body, effort: Effort) -> Self {
         Self::with_sharing(
             body,
             ssa::Sharing::of(body).distrusting_reads().keeping(&body.watched),
             Paths::Written,
-            Effort::Full,
+            effort,
         )
     }
 

@@ -110,6 +110,8 @@ const HASTY_EFFORT: usize = 50_000;
 #[doc(hidden)]
 pub enum Effort {
     Full,
+    /// What the optimiser can spend on each of some sixty analyses, while a game waits.
+    Repeated,
     /// What an editor can spend after each key.
     Hasty,
 }
@@ -131,6 +133,7 @@ impl Ssa {
         let mut definitions: Vec<_> = at_launch.collect();
         let allowance = match effort {
             Effort::Full => BASE_EFFORT + EFFORT_PER_INSTRUCTION * body.instructions.len(),
+            Effort::Repeated => HASTY_EFFORT + EFFORT_PER_INSTRUCTION / 2 * body.instructions.len(),
             Effort::Hasty => HASTY_EFFORT,
         };
         let is_tracked =

@@ -12,7 +12,7 @@ use super::cells::CELL;
 use super::members::Selected;
 use super::names::Wanted;
 use super::undefined::foreign_library;
-use crate::code::{Action, Direction, Expr, Form, Popped, Query, Type, Value};
+use crate::code::{Action, Direction, Expr, Form, Names, Popped, Query, Type, Value};
 
 #[derive(Clone)]
 enum Device {
@@ -218,7 +218,9 @@ impl<'a> Lowerer<'a, '_> {
             )),
         };
         match arguments.parts().map(name).collect() {
-            Ok(names) => self.emit(Action::Filter(direction, names)),
+            Ok::<Vec<_>, _>(names) => {
+                self.emit(Action::Filter(direction, Names::from(names).into()))
+            }
             Err(error) => self.error(error),
         }
     }

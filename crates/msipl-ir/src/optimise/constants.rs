@@ -7,7 +7,7 @@ use crate::flow::{Flow, Outcome};
 use crate::fold::{can_fold, fold};
 
 pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
-    let flow = Flow::of_private_variables(body);
+    let flow = Flow::of_private_variables(body, target.effort());
     let folded: Vec<_> = (0..body.instructions.len())
         .filter_map(|index| Some((index, folded_action(&flow, index, target)?)))
         .collect();

@@ -9,7 +9,7 @@ use crate::code::{Action, Body, VariableId};
 use crate::flow::Flow;
 
 pub(super) fn remove(body: &mut Body, target: Target) -> bool {
-    let flow = Flow::of_private_variables(body);
+    let flow = Flow::of_private_variables(body, target.effort());
     let (mut edits, mut unused_results, mut lost) = (Edits::new(body), Vec::new(), Vec::new());
     // In the VM an array is free, and a store into one can fail.
     let unread = if target == Target::Game { unread_arrays(body) } else { HashSet::new() };

@@ -1,5 +1,7 @@
 //! Measuring and rewriting the expressions of an instruction.
 
+use std::iter::repeat;
+
 use super::edit::written_variable;
 use crate::code::{Action, Binary, Expr, ExprKind, Operation, Unary, VariableId};
 
@@ -10,8 +12,10 @@ const MOST_SLOW_OPERATORS: usize = 25;
 /// Whether one instruction may hold all of these.
 pub(super) fn fit_together<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> bool {
     let (mut operators, mut slow) = (0, 0);
-    exprs.into_iter().flat_map(Expr::nodes).all(|node| {
-        operators += node.own_weight();
+    let nodes =
+        |expr: &'a Expr| expr.nodes().zip([expr.printing_weight()].into_iter().chain(repeat(0)));
+    exprs.into_iter().flat_map(nodes).all(|(node, printing)| {
+        operators += node.own_weight() + printing;
         if let ExprKind::Apply(operation, _) = &node.kind {
             slow += usize::from(matches!(
                 operation,

@@ -13,7 +13,7 @@ use crate::flow::{Flow, can_fail};
 const REACH: usize = 6;
 
 pub(super) fn forward(body: &mut Body, target: Target) -> bool {
-    let flow = Flow::of_private_variables(body);
+    let flow = Flow::of_private_variables(body, target.effort());
     let has_one_reader = flow.stores_with_one_reader();
     let graph = flow.graph;
     let rules = Rules { target, privacy: Privacy::of(body) };

@@ -18,7 +18,7 @@ mod unused;
 
 use crate::Program;
 use crate::code::{Body, Expr, Form, Instruction, Query};
-use crate::flow::can_fail;
+use crate::flow::{Effort, can_fail};
 use crate::limits::with_deep_stack;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +30,10 @@ pub(crate) enum Target {
 }
 
 impl Target {
+    fn effort(self) -> Effort {
+        if self == Self::Vm { Effort::Repeated } else { Effort::Full }
+    }
+
     fn pins(self, instruction: &Instruction) -> bool {
         self == Self::Vm && instruction.form == Form::Classic
     }

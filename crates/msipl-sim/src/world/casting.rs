@@ -1,6 +1,6 @@
 //! Which processors of which worlds run a file, and so what it must be compiled with.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::rc::Rc;
 
@@ -14,8 +14,8 @@ pub struct Casting<File> {
     run: HashMap<File, Vec<Rc<WorldScript>>>,
     /// An imported file may use the connections of the script that imports it.
     imported: HashMap<File, Rc<WorldScript>>,
-    /// The text of each world that has errors of its own.
-    broken: Vec<Rc<str>>,
+    /// Those that a world with errors of its own seems to name.
+    hidden: HashSet<File>,
 }
 
 impl<File: Clone + Eq + Hash> Casting<File> {
@@ -25,10 +25,8 @@ impl<File: Clone + Eq + Hash> Casting<File> {
         loaded: LoadedWorld,
         identity: impl Fn(&str) -> File,
     ) -> (Diagnostics, Sources, Vec<Rc<WorldScript>>) {
+        self.hidden.extend(loaded.hidden_scripts().map(|name| identity(&name)));
         let LoadedWorld { diagnostics, sources, scripts, .. } = loaded;
-        if diagnostics.error_count() > 0 {
-            self.broken.push(sources.main().text().into());
-        }
         let scripts: Vec<_> = scripts.into_iter().map(Rc::new).collect();
         for script in &scripts {
             let sources = &script.compiled.sources;
@@ -48,7 +46,7 @@ impl<File: Clone + Eq + Hash> Casting<File> {
         for (file, script) in &other.imported {
             self.imported.entry(file.clone()).or_insert_with(|| script.clone());
         }
-        self.broken.extend(other.broken.iter().cloned());
+        self.hidden.extend(other.hidden.iter().cloned());
     }
 
     /// Each way in which a world connects the file. A lone script has none.
@@ -59,19 +57,23 @@ impl<File: Clone + Eq + Hash> Casting<File> {
 
     /// A world's mistake can hide a script's connections. Checked alone, the script would get an error
     /// for each use of one.
-    pub fn awaits_a_mended_world(&self, file_name: &str) -> bool {
-        self.broken.iter().any(|text| names(text, file_name))
+    pub fn awaits_a_mended_world(&self, file: &File) -> bool {
+        self.hidden.contains(file)
     }
 }
 
 impl LoadedWorld {
-    /// Whether it has a mistake of its own, and seems to name this script.
-    pub fn may_hide(&self, file_name: &str) -> bool {
-        self.diagnostics.error_count() > 0 && names(self.sources.main().text(), file_name)
+    /// If it has a mistake of its own, the scripts that it seems to name.
+    pub fn hidden_scripts(&self) -> impl Iterator<Item = String> {
+        let file = self.sources.main();
+        let text = if self.diagnostics.error_count() > 0 { file.text() } else { "" };
+        let folder = file.name().trim_end_matches(|c| c != '/' && c != '\\');
+        let paths = text
+            .split(['"', '\'', '\r', '\n'])
+            .filter(|it| it.to_ascii_lowercase().ends_with(".msipl"));
+        paths.map(move |path| match path.replace('\\', "/") {
+            path if path.starts_with('/') || path.contains(':') => path,
+            path => format!("{folder}{}", path.trim_start_matches("./")),
+        })
     }
-}
-
-fn names(text: &str, file_name: &str) -> bool {
-    let mut places = text.match_indices(file_name);
-    !file_name.is_empty() && places.any(|(at, _)| text[..at].ends_with(['"', '\'', '/', '\\']))
 }

@@ -5,8 +5,8 @@ recording-to-stdout = `{ $flag }` needs a file's name, because stdout carries th
 recording-over-input = this is a world or a script, so it is not overwritten; give `{ $flag }` another name
 recording-to-one-file = two options cannot both write this file
 watch-needs-output = `--watch` adds a variable to a report or a table, so give `--report FILE` or `--csv FILE` too
-watch-unknown = there is no top-level variable `{ $name }` to watch in this world's scripts; write NAME, SHIP.NAME or SHIP.PART.NAME
-watch-unknown-near = there is no top-level variable `{ $name }` to watch in this world's scripts; did you mean `{ $nearest }`?
+watch-unknown = no processor of this flight has a top-level variable `{ $name }` to watch; write NAME, SHIP.NAME or SHIP.PART.NAME
+watch-unknown-near = no processor of this flight has a top-level variable `{ $name }` to watch; did you mean `{ $nearest }`?
 watch-not-one-value = `{ $name }` is an array or a task, so it cannot be watched; copy what you want to see into a top-level variable
 
 ## On a report's time line

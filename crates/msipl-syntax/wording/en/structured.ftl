@@ -160,6 +160,7 @@ unknown-module = the catalogue has no `{ $name }`
     .help = `msipl catalog` lists the modules. A file of your own goes in quotes: `import "pid.msipl";`.
 source-past-hosts-limit = with its imports the script is larger than this game's limit of { $bytes } bytes
     .help = Make it shorter. Comments count too.
+name-past-hosts-limit = this name is longer than the { $limit } characters that the host allows
 imports-too-large = with its imports the script is larger than { $mebibytes } MiB
     .label = the limit is passed here
     .help = That is the limit for all of a script's files together.

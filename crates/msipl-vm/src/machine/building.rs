@@ -113,7 +113,7 @@ impl Machine {
     /// Makes a processor that starts `script` in the next frame. A script that was compiled to run alone
     /// also gets its parts made, except those that `setup` connects.
     pub fn add_processor(&mut self, script: &Script, setup: &Setup) -> Result<ProcessorId, Error> {
-        let ship = self.check(script, setup)?;
+        let ship = self.check(script, setup, |_| true)?;
         let members = self.bind(script)?;
         let part = setup.part.map_or_else(|| self.make_part(ship, 0), |part| part.0);
         let connections = self.connect(script, setup, part, ship);
@@ -193,7 +193,12 @@ impl Machine {
     }
 
     /// Comes before any change, so that a refusal leaves the machine as it was. Gives the processor's ship.
-    pub(super) fn check(&self, script: &Script, setup: &Setup) -> Result<ShipId, Error> {
+    pub(super) fn check(
+        &self,
+        script: &Script,
+        setup: &Setup,
+        must_exist: impl Fn(&str) -> bool,
+    ) -> Result<ShipId, Error> {
         if !(1..=limits::BUDGET).contains(&setup.budget) {
             return Err(Error::BadBudget);
         }
@@ -203,6 +208,7 @@ impl Machine {
             let name = &*script.body().variable(connection.variable).name;
             match (connection.provider, setup.connections.get(name)) {
                 (Provider::Processor, _) | (Provider::Part, None) => {}
+                (_, Some(_)) if !must_exist(name) => {}
                 (_, Some(given)) => _ = self.parts.id(given.0).ok_or(Error::NoSuchPart)?,
                 (Provider::Cell { size }, None) => addresses += size,
                 (Provider::Host, None) => return Err(Error::MissingConnection(name.into())),

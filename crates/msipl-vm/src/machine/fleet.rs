@@ -96,7 +96,7 @@ impl Machine {
             let (id, frame) = (self.ids[index], self.clock.frame);
             match leftover {
                 Leftover::Letter(letter) => {
-                    let (text, recipients) = (&*letter.text, &*letter.recipients);
+                    let (text, recipients) = (&*letter.text, letter.recipients.names());
                     host.message(&ChatMessage {
                         processor: id,
                         frame: narrow(frame),

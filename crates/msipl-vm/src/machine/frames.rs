@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Machine, ProcessorId};
+use crate::chat::Letter;
 use crate::clock::{Frame, narrow};
 use crate::processor::Processor;
 use crate::turn::{Stage, Workbench};
@@ -119,21 +120,27 @@ impl Machine {
         if self.workbench.letters.is_empty() {
             return;
         }
-        let all = self.parts.controls.iter().zip(&mut self.processors);
-        let listeners = all.filter(|(control, _)| control.listens()).flat_map(|(_, it)| it);
+        let (ships, all) =
+            (&self.parts.ships, self.parts.controls.iter().zip(&mut self.processors));
+        let mut listeners =
+            all.filter(|(control, _)| control.listens()).flat_map(|(_, it)| it).peekable();
+        // A flood is judged once for each listener, and not for each of its messages.
+        let batches = listeners.peek().map(|_| self.workbench.letters.chunk_by(Letter::goes_with));
+        let batches = Vec::from_iter(batches.into_iter().flatten());
         for Processor { state, .. } in listeners {
             let processor = state.fixed.id;
-            let Some(own_ship) = self.parts.ships.get(state.fixed.ship) else { continue };
-            let letters = self.workbench.letters.iter();
-            for letter in letters.filter(|it| it.sender != processor && it.is_for(own_ship)) {
-                if let Some(sender) = self
-                    .parts
-                    .ships
-                    .get(letter.ship)
-                    .filter(|sender| state.mailbox.hears_ship(sender))
-                    && !state.mailbox.receive(&letter.text)
+            for &batch in &batches {
+                let (first, sender) = (&batch[0], &ships[batch[0].ship]);
+                if first.sender == processor
+                    || !state.mailbox.hears_ship(sender)
+                    || !first.is_for(&ships[state.fixed.ship])
                 {
-                    host.refused(&Refused { processor, sender: &sender.name, text: &letter.text });
+                    continue;
+                }
+                for Letter { text, .. } in batch {
+                    if !state.mailbox.receive(text) {
+                        host.refused(&Refused { processor, sender: &sender.name, text });
+                    }
                 }
             }
         }

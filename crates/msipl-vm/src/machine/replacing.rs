@@ -34,10 +34,15 @@ fn lasting(script: &Script) -> HashMap<Identity<'_>, (VariableId, Option<Variabl
 }
 
 impl Machine {
-    /// As a script's `restart()`: in the next frame it starts from its first line, with new variables.
+    /// Starts a processor's script from its first line in the next frame, with new variables and an empty inbox.
     pub fn restart(&mut self, processor: ProcessorId) -> Result<(), Error> {
-        let index = self.processor(processor).and(self.index_of(processor));
-        self.parts.controls[index.ok_or(Error::NoSuchProcessor)?].ask_to_restart();
+        let (index, now) = (
+            self.index_of(processor).ok_or(Error::NoSuchProcessor)?,
+            self.clock.at(self.clock.frame),
+        );
+        self.processors[index].as_mut().ok_or(Error::NoSuchProcessor)?.restart(now);
+        self.parts.controls[index].revive();
+        self.parts.controls[index].set_listening(false);
         Ok(())
     }
 
@@ -94,7 +99,8 @@ impl Machine {
         for (name, part) in names.zip(old.connections().map(PartId)).chain(given.iter().copied()) {
             setup.connections.insert(name.into(), part);
         }
-        self.check(script, &setup)?;
+        // A part that the old script has lost is as empty for the new one.
+        self.check(script, &setup, |name| given.iter().any(|(it, _)| *it == name))?;
         fixed.members = self.bind(script)?;
         let connections = self.connect(script, &setup, fixed.part, fixed.ship);
         self.regroup();

@@ -7,7 +7,7 @@ use msipl_ir::{Code, Diagnostic, Message, limits};
 
 use super::loading::{GREATEST_COUNT, checked, ensure, moment, span};
 use super::records;
-use crate::chat::INBOX_MESSAGES;
+use crate::chat::{Filter, INBOX_MESSAGES};
 use crate::control::Control;
 use crate::memory::{CallFrame, Stack};
 use crate::processor::{Fixed, Processor};
@@ -252,8 +252,8 @@ impl Processor {
         state.output.push_text(&record.output).ok()?;
         let text = |&place| texts.get(usize::try_from(place).ok()?).cloned();
         state.mailbox.inbox = record.inbox.iter().map(text).collect::<Option<_>>()?;
-        (state.mailbox.senders, state.mailbox.recipients) =
-            (record.senders.into(), record.recipients.into());
+        [state.mailbox.senders, state.mailbox.recipients] =
+            [record.senders, record.recipients].map(|names| Filter::new(Arc::new(names.into())));
         Some(())
     }
 }

@@ -182,8 +182,8 @@ impl Processor {
             input: state.input.text().into(),
             output: state.output.text().into(),
             inbox: state.mailbox.inbox.iter().map(|text| texts.place(text)).collect(),
-            senders: state.mailbox.senders.to_vec(),
-            recipients: state.mailbox.recipients.to_vec(),
+            senders: state.mailbox.senders.names().to_vec(),
+            recipients: state.mailbox.recipients.names().to_vec(),
         }
     }
 

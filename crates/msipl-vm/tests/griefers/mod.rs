@@ -66,7 +66,7 @@ fn at_run_time() -> Vec<Griefer> {
     vec![
         ("Chat flood", flood.clone(), RunsOn),
         ("Chat flood, long filter", format!("console filter_out({names})\n{flood}"), RunsOn),
-        ("Printing floats", format!("float x = 1; x /= 3; while (true) print({}x);", "x, ".repeat(55)), RunsOn),
+        ("Printing floats", format!("float x; x = 9.999999999999995e-308 * bank.health; while (true) {{ {} }}", format!("print({}x);", "x,".repeat(29)).repeat(20)), RunsOn),
         ("Filling a stream", "while (true) console.push(\"0123456789\");".into(), Fails(Code::StreamFull)),
         ("Spawning", "void hog() { while (true) yield; } while (true) spawn hog();".into(), Fails(Code::TooManyTasks)),
         ("Switching wide tasks", format!("void wide(int n) {{ {locals} yield; {uses} }} void nap() {{ while (true) yield; }} spawn wide(1); for (int i = 0; i < 30; i++) spawn nap(); while (true) cancel spawn nap();"), RunsOn),
@@ -110,6 +110,31 @@ fn at_compile_time() -> Vec<Griefer> {
                 many(2000, |n| format!("case {n}: n += {}; break;", n % 9))
             ),
             RunsOn,
+        ),
+        (
+            "Merges of many variables",
+            format!(
+                "void f(int x) {{ int {}z; {}{}{} }} f(bank.size);",
+                many(4000, |n| format!("v{n},")),
+                "while (x) {".repeat(97),
+                many(4000, |n| format!("v{n}++;")),
+                "}".repeat(97)
+            ),
+            RunsOn,
+        ),
+        (
+            "Inlining a long filter",
+            format!(
+                "void f() {{ console.filter_in(\"{}\"); }} {}",
+                "a".repeat(30_000),
+                "f();".repeat(8000)
+            ),
+            RunsOn,
+        ),
+        (
+            "A long name",
+            format!("void {0}() {{}} {0}();", "a".repeat(101)),
+            DoesNotCompile(Code::Limit),
         ),
         (
             "Misspelt names",

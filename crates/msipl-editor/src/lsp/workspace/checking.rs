@@ -10,7 +10,6 @@ use msipl_sim::{Casting, Glance, WorldScript, load_world};
 use super::files::{File, Files, Key};
 use super::findings::{Found, not_too_many};
 use super::{Check, Document, Urgency, Workspace, World, document_name};
-use crate::lsp::protocol::uri::split;
 
 /// A script is compiled after each edit for no more than this many ways of connecting it.
 const MOST_HOSTS: usize = 8;
@@ -26,7 +25,7 @@ impl Wiring {
         let (mut hosts, mut seen) = (casting.runs_in(&file.key), HashSet::new());
         hosts.retain(|host| seen.insert(format!("{:?}", host.options)));
         hosts.truncate(MOST_HOSTS);
-        let awaits = hosts.is_empty() && casting.awaits_a_mended_world(split(&file.path).1);
+        let awaits = hosts.is_empty() && casting.awaits_a_mended_world(&file.key);
         Self { hosts, awaits_a_mended_world: awaits }
     }
 

@@ -8,7 +8,6 @@ use gen_lsp_types::{Diagnostic, PublishDiagnosticsParams, Uri};
 use super::files::Key;
 use super::findings::Finding;
 use super::{Urgency, Workspace, World};
-use crate::lsp::protocol::uri::split;
 
 #[derive(Default)]
 pub(super) struct News {
@@ -103,7 +102,7 @@ impl Workspace {
         self.documents.values().any(|document| {
             document.file.key == world.file.key
                 || !world.casting.runs_in(&document.file.key).is_empty()
-                || world.casting.awaits_a_mended_world(split(&document.file.path).1)
+                || world.casting.awaits_a_mended_world(&document.file.key)
         })
     }
 }

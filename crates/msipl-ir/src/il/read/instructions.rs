@@ -5,7 +5,7 @@ use msipl_syntax::message;
 use super::expressions::require;
 use super::line::Word;
 use super::{Checked, LabelUser, Reader, bad};
-use crate::code::{Action, Direction, Expr, Piece, Popped, Role, Type, VariableId};
+use crate::code::{Action, Direction, Expr, Names, Piece, Popped, Role, Type, VariableId};
 use crate::il::names::VARIABLE;
 
 type ReadAction = fn(&mut Reader) -> Checked<Action>;
@@ -68,7 +68,7 @@ impl<'a> Reader<'a> {
         while self.line.has_operand() {
             names.push(self.node()?.unquoted()?.into());
         }
-        Ok(Action::Filter(direction, names.into()))
+        Ok(Action::Filter(direction, Names::from(names).into()))
     }
 
     fn initialise(&mut self) -> Checked<Action> {

@@ -38,6 +38,10 @@ impl Routine {
         let weigh = |Instruction { action, .. }: &Instruction| {
             let own = match action {
                 Action::Push(pieces) | Action::Print(pieces) => pieces.iter().map(text).sum(),
+                // The copies share the names, but IL and saves spell each out.
+                Action::Filter(_, names) => {
+                    names.iter().map(|it| 1 + it.len() / size_of::<Expr>()).sum()
+                }
                 _ => 0,
             };
             1 + own + action.expressions().flat_map(Expr::nodes).count()
