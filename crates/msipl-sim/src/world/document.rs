@@ -81,8 +81,10 @@ fn all_errors(
 fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
     let line = source.line_span(source.position(span.start()).line).unwrap_or(span);
     let (text, found) = (source.slice(line), source.slice(span));
-    let before = source.slice(Span::new(line.start(), span.start()));
-    if let (Some(open), Some(close)) = (before.rfind('"'), text[before.len()..].find('"')) {
+    // An error can lie inside the line's break.
+    let (before, after) =
+        text.split_at_checked(span.start().saturating_sub(line.start())).unwrap_or((text, ""));
+    if let (Some(open), Some(close)) = (before.rfind('"'), after.find('"')) {
         let string = Span::new(line.start() + open, span.start() + close + 1);
         let written = source.slice(string);
         if written.contains('\\') && written.to_ascii_lowercase().ends_with(".msipl\"") {

@@ -154,3 +154,16 @@ fn damaged_text_gives_a_world_or_an_error() {
         }
     }
 }
+
+#[test]
+fn an_error_inside_a_line_break_is_reported() {
+    for line in ["\"", "\"я", "'", "name = \"open\\", "[ships.\"a"] {
+        for end in ["\r\n", "\r", "\n", "\r\r\n"] {
+            // The line without `=` has the text read a second time.
+            assert!(
+                codes(&format!("0\n{line}{end}frames = 1")).contains(&Code::BadWorld),
+                "{line}"
+            );
+        }
+    }
+}
