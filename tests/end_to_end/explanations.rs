@@ -28,16 +28,19 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
         let found = diagnostics(&found);
         return found.iter().filter_map(|it| Code::from_name(text(&it["code"]))).collect();
     }
-    if matches!(about, Code::BadWorld | Code::UnknownKey | Code::LateEvent) {
+    let is_world_lint = lints::OF_WORLDS.contains(&about);
+    if is_world_lint || matches!(about, Code::BadWorld | Code::UnknownKey | Code::LateEvent) {
         let folder = Folder::new();
         folder.write("world.toml", script);
-        let found = diagnostics(&folder.run("check world.toml --message-format json", "").stdout);
+        folder.write("dock.msipl", "print(port.x);");
+        let found = diagnostics(&folder.run("lint world.toml --message-format json", "").stdout);
         return found.iter().filter_map(|it| Code::from_name(text(&it["code"]))).collect();
     }
     let options = match about {
         Code::MissingConnection => Options::hosted(["mem"]),
         Code::OutOfReach => Options::hosted(["depot"]),
-        _ => Options::lone(),
+        Code::NoComponent => Options::lone(),
+        _ => Options::lone().components(msipl_sim::components()),
     };
     let compile = if about == Code::BadIl { il::read } else { compile_bytes };
     let compiled = compile("example", &as_described(script), &options);

@@ -6,8 +6,11 @@
 use std::collections::BTreeSet;
 use std::fs;
 
+use msipl_ir::lints::{self, Selection};
+use msipl_ir::{Code, Diagnostic, Options, compile};
+
 use crate::support::{
-    Folder, Output, diagnostics, files_under, in_workspace, msipl, places, text, with_script,
+    Output, diagnostics, files_under, in_workspace, msipl, places, text, with_script,
 };
 
 #[test]
@@ -32,20 +35,73 @@ fn scripts_get_the_lints_that_they_mark() {
         assert_eq!(found, expected, "{}", path.display());
         covered.extend(expected.iter().map(|(_, code)| code.to_string()));
     }
-    let lints = msipl_ir::lints::all().map(|(code, _)| code.to_string());
+    let lints = lints_of_scripts().map(|code| code.to_string());
     assert_eq!(covered, lints.collect(), "every lint has a script");
 }
 
+fn lints_of_scripts() -> impl Iterator<Item = Code> {
+    lints::all().map(|(code, _)| code).filter(|code| !lints::OF_WORLDS.contains(code))
+}
+
+/// A script with `// trap` marks gets a default lint on one of those lines, and any other is clean.
 #[test]
-fn the_examples_are_clean() {
-    let output = Output::of(msipl(["lint"]).arg(in_workspace("examples")), "");
+fn the_bugs_that_players_write_are_found_and_their_mended_twins_are_clean() {
+    let cases = fs::read_to_string(in_workspace("tests/lints/traps.txt")).unwrap();
+    for case in cases.split("=== ").skip(1) {
+        let (name, script) = case.split_once('\n').unwrap();
+        let found =
+            diagnostics(&with_script("lint script.msipl --message-format json", script).stdout);
+        let lines = found.iter().map(|it| it["line"].as_u64().unwrap() as usize);
+        let marked: Vec<_> =
+            lines.map(|line| script.lines().nth(line - 1).unwrap().ends_with("// trap")).collect();
+        let expected = Vec::from_iter(script.contains("// trap").then_some(true));
+        assert_eq!(marked, expected, "{name}: {found:?}");
+    }
+}
+
+#[test]
+fn every_suggested_fix_compiles_and_ends_its_finding() {
+    let mut mended = BTreeSet::new();
+    for path in files_under("tests/lints", "msipl") {
+        let script = fs::read_to_string(&path).unwrap();
+        let found_in = |text: &str| {
+            let options = Options::lone().components(msipl_sim::components());
+            let compiled = compile("script.msipl", text, &options);
+            assert!(compiled.program.is_some(), "{text}");
+            lints::lint(&compiled, &Selection::new(&[], &[]))
+        };
+        let before = found_in(&script);
+        for finding in &before {
+            let Some(fix) = finding.fixes().first().filter(|fix| !fix.is_safe) else { continue };
+            let mut text = script.clone();
+            fix.edits
+                .iter()
+                .rev()
+                .for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+            let count =
+                |all: &[Diagnostic]| all.iter().filter(|it| it.code() == finding.code()).count();
+            // Taking out one unused thing may leave another.
+            let removes = fix.edits.iter().all(|edit| edit.text.is_empty());
+            let left = count(&found_in(&text));
+            assert!(left < count(&before) || removes, "{finding}:\n{text}");
+            mended.insert(finding.code());
+        }
+    }
+    assert!(mended.len() >= 17, "{mended:?}");
+}
+
+#[test]
+fn the_examples_the_catalogue_and_the_workloads_are_clean() {
+    let folders =
+        ["examples", "crates/msipl-ir/catalogue", "crates/msipl-cli/template", "benches/workloads"];
+    let output = Output::of(msipl(["lint"]).args(folders.map(in_workspace)), "");
     assert_eq!(output.all(), (Some(0), "", ""));
 }
 
 #[test]
 fn each_report_reads_well() {
-    let reports = msipl_ir::lints::all().map(|(code, _)| {
-        let others = msipl_ir::lints::all().map(|(other, _)| other).filter(|other| *other != code);
+    let reports = lints_of_scripts().map(|code| {
+        let others = lints::all().map(|(other, _)| other).filter(|other| *other != code);
         let allowed = others.map(|other| other.name()).filter(|name| *name != "unused-variable");
         let arguments = format!(
             "lint script.msipl --warn {code} --allow {}",
@@ -80,58 +136,6 @@ fn flags_choose_the_lints() {
     assert_eq!(places(&unknown.stdout), ["1:10 bad-directive"]);
 }
 
-fn fixed(script: &[u8]) -> (Option<i32>, Vec<u8>) {
-    let folder = Folder::new();
-    let path = folder.write("script.msipl", script);
-    (folder.run("lint --fix script.msipl", "").code, fs::read(path).unwrap())
-}
-
-#[test]
-fn fixes_go_on_until_none_is_left() {
-    let script = "var int a 1\nvar int b a # why\nvar int c b; var int n 0\nlabel spare\nset n 1; set n 2\nset n n\n\
-                  jump on true\nset n 3\nlabel on\nconsole push(n)\nstop\nconsole write()";
-    let expected = "# why\nvar int n 0\nset n 2\nconsole push(n)\nstop\n";
-    assert_eq!(fixed(script.as_bytes()), (Some(0), expected.into()));
-}
-
-#[test]
-fn a_long_chain_of_unused_variables_goes_in_one_run() {
-    let chain: String = (0..5_000).map(|n| format!("var int v{} v{n}\n", n + 1)).collect();
-    assert_eq!(
-        fixed(format!("var int v0 0\n{chain}stop\n").as_bytes()),
-        (Some(0), "stop\n".into())
-    );
-}
-
-#[test]
-fn what_feeds_an_unused_variable_stays_if_it_is_wanted() {
-    let kept = "#! allow unused-variable\nvar int a 1\nvar int _b 2\nvar int c 3\nvar bool d false\n\
-                console can_pop(c) d\nconsole push(d)\n";
-    assert_eq!(fixed(format!("{kept}var int sum a+_b+c\n").as_bytes()), (Some(0), kept.into()));
-}
-
-#[test]
-fn fixes_keep_the_encoding_and_the_line_ends() {
-    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
-    let script = utf16("\u{FEFF}# тяга\r\nvar int spare 0\r\nstop\r\n");
-    assert_eq!(fixed(&script), (Some(0), utf16("\u{FEFF}# тяга\r\nstop\r\n")));
-}
-
-#[test]
-fn a_fix_that_could_show_is_only_suggested() {
-    for script in [
-        "var int unused 0\n",
-        "var int unused 0\nconsole read()\nconsole pop() unused\n",
-        "var int unused 0\nmemory mem.get(1) unused\n",
-        "var int unused 0\nvar int f 0\ntime frames_since_launch() f\nconsole push(f)\n",
-        "var int unused 0\nlabel here\nconsole push(here)\n",
-        "var bool {debug} false\njump end !debug\nconsole write()\nlabel end\nstop\n",
-        "var int n 0\nset n n+1\njump last n>1\nstop\nlabel last\nset n n\n",
-    ] {
-        assert_eq!(fixed(script.as_bytes()), (Some(1), script.into()), "{script}");
-    }
-}
-
 #[test]
 fn the_graph_shows_lines_and_marks_what_is_unreachable() {
     let script = "var int i 0\nlabel again\nconsole push(\"<b>\\ \", i)\nset i i+1\njump again i<3\n\
@@ -151,7 +155,7 @@ fn the_manual_lists_every_lint_as_explain_does() {
     let page = fs::read_to_string(&path).unwrap();
     let heading = "## Every lint\n";
     let mut expected = format!("{}{heading}", page.split(heading).next().unwrap());
-    for (code, is_default) in msipl_ir::lints::all() {
+    for (code, is_default) in lints::all() {
         let it = code.explanation();
         let off = if is_default { "" } else { " Off by default." };
         let (summary, details) = (it.summary.to_string(), it.details.unwrap());

@@ -26,6 +26,7 @@ mod repl;
 mod reports;
 mod running;
 mod russian;
+mod safe_fixes;
 mod saves;
 mod scripts;
 #[cfg(unix)]
@@ -37,4 +38,5 @@ mod support;
 mod testing;
 mod translation;
 mod tutorial;
+mod world_lints;
 mod worlds;

@@ -52,7 +52,7 @@ fn watch(compiled: &Compiled, one_pass: bool) -> Watcher {
     watcher
 }
 
-fn every_lint() -> Selection {
+pub(crate) fn every_lint() -> Selection {
     Selection::new(&lints::all().map(|(code, _)| code).collect::<Vec<_>>(), &[])
 }
 
@@ -100,7 +100,7 @@ fn fixes_settle_and_keep_what_a_script_does() {
                 !fixed.remaining.iter().flat_map(|lint| lint.fixes()).any(|fix| fix.is_safe),
                 "{texts}"
             );
-            fixes.set(fixes.get() + fixed.fixes_made);
+            fixes.set(fixes.get() + fixed.made.len());
             for one_pass in [true, false] {
                 let (before, mut after) =
                     (watch(&compiled(&text), one_pass), watch(&fixed.compiled, one_pass));

@@ -7,6 +7,7 @@
 // The properties.
 mod any_text;
 mod debugging;
+mod fixing;
 mod fleets;
 mod folding;
 mod formatting;

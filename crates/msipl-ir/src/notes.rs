@@ -13,10 +13,14 @@ pub(crate) struct SourceNotes {
     pub(crate) used_variables: HashSet<VariableId>,
     /// The lines of the labels that nothing names, by the label's index.
     pub(crate) unused_labels: std::collections::BTreeMap<usize, Span>,
-    pub(crate) unused_imports: Vec<Span>,
+    pub(crate) unused_imports: Vec<UnusedImport>,
+    /// Each variable of a block, with the variable of the same name that it hides.
+    pub(crate) hiding: Vec<(VariableId, VariableId)>,
     /// Each `'c'` of a structured statement, with the int variable `c` that is in force there.
     pub(crate) shadowing_characters: Vec<(Span, VariableId)>,
-    /// Whether the file only declares, and so is meant to be imported.
+    /// Whether the file only declares, so that another may import it.
+    pub(crate) is_importable: bool,
+    /// Whether it is also more than a few `var` lines, which may be the start of a classic script.
     pub(crate) is_library: bool,
     pub(crate) top_level: HashSet<VariableId>,
     /// The structured statements that are one instruction and stand in a list of others.
@@ -35,4 +39,14 @@ pub(crate) struct Allow {
     pub(crate) directive: Span,
     /// The statement, or the file.
     pub(crate) scope: Span,
+    /// Whether that statement declares variables.
+    pub(crate) is_on_declaration: bool,
+}
+
+/// An import from which the file takes no name.
+#[derive(Debug)]
+pub(crate) struct UnusedImport {
+    pub(crate) statement: Span,
+    /// The parts that it connects, itself or through its own imports.
+    pub(crate) parts: Vec<VariableId>,
 }

@@ -121,7 +121,7 @@ fn in_a_long_tangle_of_jumps_the_lints_that_follow_values_come_after_a_pause() {
     let tail = "set last 1\ntime delta_time() last\ntime wait(last)\n#! allow dead-store\nset last 2\n\
                 time delta_time() last\ntime wait(last)\n";
     let mut editor = Editor::new();
-    editor.open(MAIN, &format!("{declarations}var int last 0\n{tangle}{tail}"));
+    editor.open(MAIN, &format!("{declarations}var float last 0\n{tangle}{tail}"));
     editor.expect(MAIN, &["dead-store"]);
     assert_eq!(editor.client.published[0]["diagnostics"], json!([]));
 }

@@ -1,16 +1,21 @@
 //! `msipl lint`.
 
+use std::io::{self, Write};
 use std::path::Path;
 
-use msipl_ir::lints::{self, Fixed, Selection};
+use msipl_ir::lints::{self, Fixed, MadeFix, Selection};
 use msipl_ir::{Code, Options, compile_bytes, message};
 use msipl_syntax::decode;
 
 use super::subjects;
 use super::survey::{Report, survey};
 use crate::arguments::{Lint, Target};
+use crate::escape::for_terminal;
 use crate::outcome::{Outcome, Problem};
 use crate::{files, rewrite};
+
+/// How many of one file's fixes are told one by one.
+const FIXES_LISTED: usize = 100;
 
 pub(crate) fn lint(arguments: &Lint) -> Result<Outcome, Problem> {
     let mut warn = codes(&arguments.warn)?;
@@ -20,7 +25,8 @@ pub(crate) fn lint(arguments: &Lint) -> Result<Outcome, Problem> {
         return Err(message!("fix-needs-a-file").into());
     }
     let subjects = subjects::gather(&arguments.paths, arguments.world.as_deref())?;
-    let totals = survey(subjects, &arguments.reporting, |path, options| {
+    let is_selected = |code| selection.has(code);
+    let totals = survey(subjects, &arguments.reporting, is_selected, |path, options| {
         examine(path, options, &selection, arguments.fix)
     })?;
     Ok(totals.outcome(totals.errors + totals.warnings > 0))
@@ -36,15 +42,37 @@ fn examine(
     let compile = |bytes: &[u8]| compile_bytes(&files::display_name(path), bytes, options);
     let compiled = compile(&bytes);
     if !fixes {
-        return Ok(Report { lints: lints::lint(&compiled, selection), compiled, fixes_made: 0 });
+        return Ok(Report { lints: lints::lint(&compiled, selection), compiled });
     }
     let encoding = decode(&bytes).encoding;
     let recompile = |text: &str| compile(&encoding.encode(text));
-    let Fixed { compiled, fixes_made, remaining } = lints::fix(compiled, selection, recompile);
-    if fixes_made > 0 {
+    let Fixed { compiled, made, remaining } = lints::fix(compiled, selection, recompile);
+    if !made.is_empty() {
         rewrite::replace(path, compiled.sources.main().text(), encoding)?;
+        tell_of_fixes(compiled.sources.main().name(), &made);
     }
-    Ok(Report { compiled, lints: remaining, fixes_made })
+    Ok(Report { compiled, lints: remaining })
+}
+
+/// The file is already written, so a closed stderr is no reason to fail.
+fn tell_of_fixes(file: &str, made: &[MadeFix]) {
+    let listed = made.iter().take(FIXES_LISTED).map(|fix| {
+        let MadeFix { line, code, finding, change } = fix;
+        let text = message!(
+            "fix-made",
+            code = code.name(),
+            finding = finding.clone(),
+            change = change.clone()
+        );
+        format!("{file}:{line}: {text}")
+    });
+    let total = match made.len() > FIXES_LISTED {
+        true => message!("fixes-made-and-listed", count = made.len(), listed = FIXES_LISTED),
+        false => message!("fixes-made", count = made.len()),
+    };
+    for line in listed.chain([format!("{file}: {total}")]) {
+        let _ = writeln!(io::stderr(), "{}", for_terminal(&line));
+    }
 }
 
 fn codes(names: &[String]) -> Result<Vec<Code>, Problem> {

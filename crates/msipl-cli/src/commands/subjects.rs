@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use msipl_ir::{Diagnostics, Sources, message};
+use msipl_ir::{Diagnostic, Diagnostics, Sources, message};
 use msipl_sim::{Casting, LoadedWorld, WorldScript};
 
 use crate::files::{self, identity};
@@ -13,7 +13,8 @@ use crate::search;
 use crate::worlds;
 
 pub(super) enum Subject {
-    World(Diagnostics, Sources),
+    /// With what its lints find.
+    World(Diagnostics, Vec<Diagnostic>, Sources),
     /// With each way in which a world connects it. A lone script has none.
     Script(PathBuf, Vec<Rc<WorldScript>>),
 }
@@ -73,8 +74,9 @@ pub(super) fn gather(
 }
 
 /// Gives the world, and the paths of its scripts.
-fn add(casting: &mut Casting<PathBuf>, loaded: LoadedWorld) -> (Subject, Vec<PathBuf>) {
+fn add(casting: &mut Casting<PathBuf>, mut loaded: LoadedWorld) -> (Subject, Vec<PathBuf>) {
+    let lints = std::mem::take(&mut loaded.lints);
     let (diagnostics, sources, scripts) = casting.add(loaded, |name| identity(name.as_ref()));
     let paths = scripts.iter().map(|script| script.compiled.sources.main().name().into());
-    (Subject::World(diagnostics, sources), paths.collect())
+    (Subject::World(diagnostics, lints, sources), paths.collect())
 }

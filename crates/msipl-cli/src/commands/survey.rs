@@ -20,7 +20,6 @@ const LINTS_DRAWN: usize = 100;
 pub(super) struct Report {
     pub(super) compiled: Compiled,
     pub(super) lints: Vec<Diagnostic>,
-    pub(super) fixes_made: usize,
 }
 
 #[derive(Default)]
@@ -29,7 +28,6 @@ pub(super) struct Totals {
     scripts: usize,
     pub(super) errors: usize,
     pub(super) warnings: usize,
-    fixes_made: usize,
     safe_fixes: usize,
     had_problem: bool,
 }
@@ -44,7 +42,7 @@ impl Totals {
     }
 
     fn print(&self) -> io::Result<()> {
-        let &Self { worlds, scripts, errors, warnings, fixes_made, safe_fixes, .. } = self;
+        let &Self { worlds, scripts, errors, warnings, safe_fixes, .. } = self;
         let checked = message!(
             "checked",
             worlds = worlds,
@@ -54,7 +52,6 @@ impl Totals {
         );
         let lines = [
             (worlds + scripts, checked),
-            (fixes_made, message!("fixes-made", count = fixes_made)),
             (safe_fixes, message!("fixes-offered", count = safe_fixes)),
         ];
         lines
@@ -67,6 +64,7 @@ impl Totals {
 pub(super) fn survey(
     subjects: Vec<Result<Subject, Problem>>,
     reporting: &Reporting,
+    is_selected: impl Fn(Code) -> bool,
     mut examine: impl FnMut(&Path, &Options) -> Result<Report, Problem>,
 ) -> Result<Totals, Problem> {
     let mut survey = Survey {
@@ -78,11 +76,13 @@ pub(super) fn survey(
     let lone = files::options().optimize(false);
     for subject in subjects {
         match subject {
-            Ok(Subject::World(diagnostics, sources)) => {
+            Ok(Subject::World(diagnostics, mut lints, sources)) => {
+                lints.retain(|lint| is_selected(lint.code()));
                 survey.totals.worlds += 1;
                 survey.totals.errors += diagnostics.error_count();
-                survey.totals.warnings += diagnostics.warning_count();
+                survey.totals.warnings += diagnostics.warning_count() + lints.len();
                 survey.printer.print(&diagnostics.to_vec(), &sources)?;
+                survey.printer.print(&shown(lints, survey.format), &sources)?;
             }
             Ok(Subject::Script(path, runs_in)) => {
                 let hosts = runs_in.iter().map(|script| Some(&**script));
@@ -120,8 +120,7 @@ impl Survey {
     }
 
     fn add(&mut self, report: Report, host: Option<&WorldScript>) -> Result<(), Problem> {
-        let Report { compiled: Compiled { diagnostics, sources, .. }, mut lints, fixes_made } =
-            report;
+        let Report { compiled: Compiled { diagnostics, sources, .. }, mut lints } = report;
         self.totals.errors += diagnostics.error_count();
         self.totals.warnings += diagnostics.warning_count() + lints.len();
         let mut found = host.map_or_else(
@@ -132,7 +131,6 @@ impl Survey {
             self.drop_repeats(&mut found, &sources);
             self.drop_repeats(&mut lints, &sources);
         }
-        self.totals.fixes_made += fixes_made;
         self.totals.safe_fixes +=
             lints.iter().flat_map(Diagnostic::fixes).filter(|fix| fix.is_safe).count();
         self.printer.print(&found, &sources)?;

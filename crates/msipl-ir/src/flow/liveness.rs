@@ -1,37 +1,26 @@
 //! Which definitions something can read, in this pass or a later one.
 
-use super::graph::FlowGraph;
 use super::lists::Lists;
 use super::ssa::Ssa;
 use super::values::Values;
 use crate::code::{Action, Body};
 
-/// Whose reads count.
+/// The paths whose reads count.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Paths {
-    /// Those that constants do not rule out.
-    Taken,
+    /// All that the text would allow with other constants, since its author may flip a switch. So any `var`
+    /// may have run already.
+    Switchable,
     /// All that the text allows. A test that may fail stays even when its answer is known, and IL needs a
     /// store before each read that stands behind it.
     Written,
 }
 
-pub(super) fn live_definitions(
-    body: &Body,
-    graph: &FlowGraph,
-    ssa: &Ssa,
-    values: &Values,
-    paths: Paths,
-) -> Vec<bool> {
-    let inputs =
-        ssa.inputs.iter().filter(|input| paths == Paths::Written || values.takes(input.edge));
+pub(super) fn live_definitions(body: &Body, ssa: &Ssa, values: &Values, paths: Paths) -> Vec<bool> {
     let mut passed_on: Vec<_> =
-        inputs.map(|input| (input.merge.index() as u32, input.value)).collect();
+        ssa.inputs.iter().map(|input| (input.merge.index() as u32, input.value)).collect();
     let mut pending = Vec::new();
     for (index, instruction) in body.instructions.iter().enumerate() {
-        if paths == Paths::Taken && !values.reaches(graph.block_of(index)) {
-            continue;
-        }
         pending.extend_from_slice(ssa.reads(index));
         pending.extend(
             ssa.stored_by(index).filter(|&stored| {
@@ -40,7 +29,7 @@ pub(super) fn live_definitions(
         );
         if let (Action::Initialise { .. }, Some(stored), Some(previous)) =
             (&instruction.action, ssa.stored_by(index), ssa.replaced_by(index))
-            && values.fact(previous).var_may_have_run()
+            && (paths == Paths::Switchable || values.fact(previous).var_may_have_run())
         {
             passed_on.push((stored.index() as u32, previous));
         }

@@ -84,6 +84,15 @@ impl Loops {
         self.loops.len()
     }
 
+    pub(crate) fn header(&self, id: LoopId) -> BlockId {
+        self.loops[id].header
+    }
+
+    /// The loop around this one, whose number is higher.
+    pub(crate) fn parent(&self, id: LoopId) -> Option<LoopId> {
+        self.loops[id].parent
+    }
+
     pub(crate) fn back_edges(&self, id: LoopId) -> &[EdgeIndex] {
         &self.loops[id].back_edges
     }

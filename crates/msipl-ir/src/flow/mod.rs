@@ -19,7 +19,7 @@ pub(crate) use self::known::{Outcome, can_fail};
 use self::liveness::Paths;
 pub(crate) use self::loops::{LoopId, Loops};
 pub use self::ssa::Effort;
-pub(crate) use self::ssa::Ssa;
+pub(crate) use self::ssa::{DefinitionId, Input, Ssa};
 pub(crate) use self::values::{Fact, Known, Values};
 use crate::code::{Action, Body, Expr, Value, VariableId};
 use crate::fold::fold_with;
@@ -41,7 +41,7 @@ impl<'a> Flow<'a> {
     }
 
     pub(crate) fn with_effort(body: &'a Body, effort: Effort) -> Self {
-        Self::with_sharing(body, ssa::Sharing::of(body), Paths::Taken, effort)
+        Self::with_sharing(body, ssa::Sharing::of(body), Paths::Switchable, effort)
     }
 
     /// Knows nothing of a variable that a function shares, even if it only reads it.
@@ -60,7 +60,7 @@ impl<'a> Flow<'a> {
         let loops = Loops::new(&graph, &dominators);
         let ssa = Ssa::new(body, &graph, &dominators, sharing, effort);
         let values = Values::new(body, &graph, &ssa);
-        let live = liveness::live_definitions(body, &graph, &ssa, &values, paths);
+        let live = liveness::live_definitions(body, &ssa, &values, paths);
         Self { body, graph, dominators, loops, ssa, values, live }
     }
 

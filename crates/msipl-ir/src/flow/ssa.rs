@@ -11,7 +11,7 @@ use super::graph::{BlockId, FlowGraph};
 use super::lists::Lists;
 use crate::code::{Body, Expr, VariableId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct DefinitionId(u32);
 
 impl DefinitionId {
@@ -43,10 +43,10 @@ enum Origin {
 
 /// What a merge gets along one edge.
 #[derive(Clone, Copy)]
-pub(super) struct Input {
-    pub(super) merge: DefinitionId,
-    pub(super) edge: EdgeIndex,
-    pub(super) value: DefinitionId,
+pub(crate) struct Input {
+    pub(crate) merge: DefinitionId,
+    pub(crate) edge: EdgeIndex,
+    pub(crate) value: DefinitionId,
 }
 
 pub(crate) struct Ssa {
@@ -55,7 +55,7 @@ pub(crate) struct Ssa {
     /// For each instruction, sorted by variable.
     reads: Lists<DefinitionId>,
     stores: Vec<Option<DefinitionId>>,
-    pub(super) inputs: Vec<Input>,
+    pub(crate) inputs: Vec<Input>,
     /// For each variable, whether it is the script's and a function reads it. Those reads are not linked.
     pub(super) is_read_by_functions: Vec<bool>,
     /// Whether a variable goes untracked for want of effort.

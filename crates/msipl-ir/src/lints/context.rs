@@ -1,12 +1,15 @@
 //! What every lint is given.
 
 use std::cell::OnceCell;
+use std::collections::HashMap;
 
-use msipl_syntax::{Diagnostic, Sources, message};
+use msipl_syntax::tree::{Kind, Node};
+use msipl_syntax::{Diagnostic, Sources, Span, message};
 
 use super::Selection;
+use super::analysis::{Counters, Repetition, Uses};
 use super::endless_loop::{EndlessLoop, find_endless_loops};
-use crate::code::{Action, Body, Expr, Instruction, Role, Unary, Variable, VariableId};
+use crate::code::{Action, Body, Expr, Instruction, Role, Unary, Value, Variable, VariableId};
 use crate::flow::{Effort, Flow, can_fail};
 use crate::notes::SourceNotes;
 
@@ -15,19 +18,26 @@ const CONSTANTS_SHOWN: usize = 3;
 
 pub(super) struct Context<'a> {
     pub(super) body: &'a Body,
+    /// The syntax tree of the script's own file.
+    pub(super) script: Node<'a>,
     pub(super) sources: &'a Sources,
     pub(super) notes: &'a SourceNotes,
     pub(super) selection: &'a Selection,
     pub(super) flow: Flow<'a>,
+    pub(super) counters: Counters<'a>,
     /// For each variable, the instructions that store into it.
     stores: Vec<Vec<usize>>,
     initialisers: Vec<Option<(usize, &'a Expr)>>,
     endless_loops: OnceCell<Vec<EndlessLoop>>,
+    repetition: OnceCell<Repetition>,
+    uses: OnceCell<Uses>,
+    operations: OnceCell<HashMap<Span, [Span; 3]>>,
 }
 
 impl<'a> Context<'a> {
     pub(super) fn new(
         body: &'a Body,
+        script: Node<'a>,
         sources: &'a Sources,
         notes: &'a SourceNotes,
         selection: &'a Selection,
@@ -43,8 +53,9 @@ impl<'a> Context<'a> {
                 initialisers[variable.index()] = Some((index, value));
             }
         }
-        Self {
+        let mut context = Self {
             body,
+            script,
             sources,
             notes,
             selection,
@@ -52,12 +63,47 @@ impl<'a> Context<'a> {
             stores,
             initialisers,
             endless_loops: OnceCell::new(),
-        }
+            counters: Counters::default(),
+            repetition: OnceCell::new(),
+            uses: OnceCell::new(),
+            operations: OnceCell::new(),
+        };
+        context.counters = Counters::new(&context);
+        context
     }
 
     /// The instructions that can run. A lint says nothing more about the others.
     pub(super) fn reachable(&self) -> impl Iterator<Item = (usize, &'a Instruction)> {
         self.flow.reachable().map(|index| (index, &self.body.instructions[index]))
+    }
+
+    /// Every node of every expression that can run, with the index of its instruction.
+    pub(super) fn nodes(&self) -> impl Iterator<Item = (usize, &'a Expr)> {
+        self.reachable().flat_map(|(index, instruction)| {
+            instruction.action.expressions().flat_map(Expr::nodes).map(move |node| (index, node))
+        })
+    }
+
+    /// The number that an expression gives every time its instruction runs.
+    pub(super) fn number(&self, index: usize, expr: &Expr) -> Option<f64> {
+        match self.flow.outcome(index, expr).value()? {
+            Value::Int(int) => Some(int as f64),
+            Value::Float(float) => Some(float),
+            _ => None,
+        }
+    }
+
+    /// The left side, the operator and the right side of an expression, if it is written so.
+    pub(super) fn infix(&self, expr: &Expr) -> Option<[Span; 3]> {
+        let all = self.operations.get_or_init(|| {
+            let nodes = self.script.descendants().filter(|node| node.kind() == Kind::Infix);
+            let described = nodes.filter_map(|node| {
+                let mut parts = node.parts().map(Node::span);
+                Some((node.span(), [parts.next()?, parts.next()?, parts.next()?]))
+            });
+            described.collect()
+        });
+        all.get(&expr.span).copied()
     }
 
     /// The variables that the script declares.
@@ -84,7 +130,7 @@ impl<'a> Context<'a> {
 
     /// A library's top-level variables may be read and set by the files that import it.
     pub(super) fn is_for_importers(&self, variable: VariableId) -> bool {
-        self.notes.is_library && self.notes.top_level.contains(&variable)
+        self.notes.is_importable && self.notes.top_level.contains(&variable)
     }
 
     /// Whether an instruction gives a variable its first value, and so must stay for the name's sake.
@@ -102,12 +148,21 @@ impl<'a> Context<'a> {
         self.endless_loops.get_or_init(|| find_endless_loops(&self.flow))
     }
 
+    pub(super) fn repetition(&self) -> &Repetition {
+        self.repetition.get_or_init(|| Repetition::new(self))
+    }
+
+    pub(super) fn uses(&self) -> &Uses {
+        self.uses.get_or_init(|| Uses::new(self.body))
+    }
+
     /// Whether an instruction does nothing but store or jump: it neither pops, calls nor can fail.
     pub(super) fn is_quiet(&self, index: usize) -> bool {
         let action = &self.body.instructions[index].action;
         let never_fails =
             || !action.expressions().any(|expr| can_fail(&self.flow.folded(index, expr)));
-        !self.flow.is_reachable(index)
+        // What a constant switches off may be switched on again, so only the text counts.
+        !self.flow.dominators.has_path_to(self.flow.graph.block_of(index))
             || (matches!(
                 action,
                 Action::Set { .. } | Action::Initialise { .. } | Action::Jump { .. }

@@ -9,6 +9,10 @@ use crate::code::{Action, Form};
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, instruction) in context.reachable() {
         let Action::Set { variable, value } = &instruction.action else { continue };
+        // A task runs whether or not anything looks at it.
+        if value.ty.is_task() {
+            continue;
+        }
         let name = &*context.body.variable(*variable).name;
         // Other lints have more to say about these.
         let is_another_lints =

@@ -22,17 +22,21 @@ pub(super) struct Findings {
 }
 
 impl Findings {
-    pub(super) fn new(context: &Context) -> Self {
-        Self {
-            found: Vec::new(),
-            current: None,
-            used_allows: vec![false; context.notes.allows.len()],
-        }
+    pub(super) fn new(used_allows: Vec<bool>) -> Self {
+        Self { found: Vec::new(), current: None, used_allows }
     }
 
     pub(super) fn start(&mut self, code: Code, context: &Context) {
         self.silence_allowed(context);
         self.current = Some((code, self.found.len()));
+    }
+
+    /// Forgets what the running lint has found, though the allows that covered it count as used.
+    pub(super) fn start_again(&mut self, context: &Context) {
+        let current = self.current;
+        self.silence_allowed(context);
+        self.found.truncate(current.map_or(0, |(_, first)| first));
+        self.current = current;
     }
 
     /// A warning of the lint that is running.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use msipl_syntax::{Diagnostic, Edit, Source};
+use msipl_syntax::{Code, Diagnostic, Edit, Fix, Message, Source};
 
 use super::{Selection, lint};
 use crate::Compiled;
@@ -14,9 +14,21 @@ const MOST_BYTES_READ: usize = 32 << 20;
 pub struct Fixed {
     /// The script as it is now.
     pub compiled: Compiled,
-    pub fixes_made: usize,
+    /// In the order of their lines.
+    pub made: Vec<MadeFix>,
     /// What the lints still find.
     pub remaining: Vec<Diagnostic>,
+}
+
+/// A fix that was applied.
+pub struct MadeFix {
+    /// The line of its finding, in the text before any fix.
+    pub line: usize,
+    pub code: Code,
+    /// What the lint found.
+    pub finding: Message,
+    /// What the fix did.
+    pub change: Message,
 }
 
 /// Fixes until no safe fix is left. `compile` compiles the script with other text in its place.
@@ -25,39 +37,76 @@ pub fn fix(
     selection: &Selection,
     compile: impl Fn(&str) -> Compiled,
 ) -> Fixed {
-    let (mut fixes_made, mut bytes_read) = (0, 0);
+    let original = compiled.sources.clone();
+    let mut rounds: Vec<Shifts> = Vec::new();
+    let mut made = Vec::new();
+    let mut bytes_read = 0;
     loop {
         let remaining = lint(&compiled, selection);
-        let (text, count) = apply_safe_fixes(compiled.sources.main(), &remaining);
+        let (applied, edits) = choose_safe_fixes(compiled.sources.main(), &remaining);
+        let (text, shifts) = apply(compiled.sources.main(), &edits);
         bytes_read += text.len();
-        let next = (count > 0 && bytes_read <= MOST_BYTES_READ).then(|| compile(&text));
-        match next.filter(|next| next.program.is_some()) {
-            Some(next) => (compiled, fixes_made) = (next, fixes_made + count),
-            None => return Fixed { compiled, fixes_made, remaining },
-        }
+        let next = (!applied.is_empty() && bytes_read <= MOST_BYTES_READ).then(|| compile(&text));
+        let Some(next) = next.filter(|next| next.program.is_some()) else {
+            made.sort_by_key(|fix: &MadeFix| fix.line);
+            return Fixed { compiled, made, remaining };
+        };
+        made.extend(applied.into_iter().map(|(finding, fix)| {
+            let offset = rounds.iter().rfold(finding.span().start(), |at, round| round.undo(at));
+            MadeFix {
+                line: original.main().position(offset).line,
+                code: finding.code(),
+                finding: finding.message().clone(),
+                change: fix.message.clone(),
+            }
+        }));
+        rounds.push(shifts);
+        compiled = next;
     }
 }
 
-/// A fix that overlaps an earlier one waits for the next round.
-fn apply_safe_fixes(source: &Source, diagnostics: &[Diagnostic]) -> (String, usize) {
-    let mut chosen: BTreeMap<usize, &Edit> = BTreeMap::new();
-    let mut count = 0;
-    for fix in diagnostics.iter().flat_map(Diagnostic::fixes).filter(|fix| fix.is_safe) {
+/// A fix that overlaps an earlier one waits for the next round. The edits are in the order of the text.
+fn choose_safe_fixes<'a>(
+    source: &Source,
+    diagnostics: &'a [Diagnostic],
+) -> (Vec<(&'a Diagnostic, &'a Fix)>, Vec<&'a Edit>) {
+    let mut edits: BTreeMap<usize, &Edit> = BTreeMap::new();
+    let mut chosen = Vec::new();
+    for diagnostic in diagnostics {
+        let Some(fix) = diagnostic.fixes().iter().find(|fix| fix.is_safe) else { continue };
         let is_free = |edit: &Edit| {
-            let earlier = chosen.range(..edit.span.end()).next_back();
-            source.span().to(edit.span) == source.span()
+            let earlier = edits.range(..edit.span.end()).next_back();
+            source.span().contains(edit.span)
                 && earlier.is_none_or(|(_, earlier)| earlier.span.end() <= edit.span.start())
         };
         if fix.edits.iter().all(is_free) {
-            chosen.extend(fix.edits.iter().map(|edit| (edit.span.start(), edit)));
-            count += 1;
+            edits.extend(fix.edits.iter().map(|edit| (edit.span.start(), edit)));
+            chosen.push((diagnostic, fix));
         }
     }
-    let (mut text, mut copied) = (String::new(), 0);
-    for edit in chosen.values() {
+    (chosen, edits.into_values().collect())
+}
+
+fn apply(source: &Source, edits: &[&Edit]) -> (String, Shifts) {
+    let mut text = String::new();
+    let mut shifts = Vec::new();
+    let mut copied = 0;
+    for edit in edits {
         let range = source.range(edit.span);
         text.extend([&source.text()[copied..range.start], &edit.text]);
         copied = range.end;
+        shifts.push((text.len(), copied));
     }
-    (text + &source.text()[copied..], count)
+    (text + &source.text()[copied..], Shifts(shifts))
+}
+
+/// Where each edit of a round ends, in the new text and in the old.
+struct Shifts(Vec<(usize, usize)>);
+
+impl Shifts {
+    /// The offset in the old text of one in the new.
+    fn undo(&self, offset: usize) -> usize {
+        let passed = &self.0[..self.0.partition_point(|&(new, _)| new <= offset)];
+        passed.last().map_or(offset, |&(new, old)| offset - new + old)
+    }
 }

@@ -1,17 +1,20 @@
 //! Fixes that take statements out, and when that is safe.
 
+use msipl_syntax::ast::{Branch, Expression, Infix};
 use msipl_syntax::scan::is_blank;
+use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Diagnostic, Sources, Span, message};
 
 use super::context::Context;
-use crate::code::{Action, Body, Expr, Form, Query, Role};
+use crate::code::{Action, Body, Expr, Form, Instruction, Query, Role};
 use crate::notes::SourceNotes;
 
 pub(super) struct Remover<'a> {
     body: &'a Body,
     sources: &'a Sources,
     notes: &'a SourceNotes,
-    can_tell: bool,
+    /// Whether taking out any instruction could show.
+    is_fragile: bool,
     /// An instruction that the game needs, though nothing else does.
     kept: Option<usize>,
 }
@@ -23,7 +26,7 @@ impl<'a> Remover<'a> {
             body,
             sources: context.sources,
             notes: context.notes,
-            can_tell: can_tell(body),
+            is_fragile: can_tell(body) || has_literal_switch(context),
             kept: needed_by_the_game(body, needless),
         }
     }
@@ -42,11 +45,14 @@ impl<'a> Remover<'a> {
         let message = message!("fix-remove-lines", count = needless.len());
         let diagnostic = diagnostic
             .with_edits(message, disjoint(spans).into_iter().map(|span| (span, String::new())));
-        if self.can_tell || self.kept.is_some_and(|kept| needless.contains(&kept)) {
-            diagnostic
-        } else {
-            diagnostic.fix_is_safe()
-        }
+        let is_safe = !self.is_fragile
+            && needless.iter().all(|&index| self.kept != Some(index) && !self.may_be_needed(index));
+        if is_safe { diagnostic.fix_is_safe() } else { diagnostic }
+    }
+
+    /// An importer may use any top-level variable, and may count classic lines by the clock.
+    fn may_be_needed(&self, index: usize) -> bool {
+        self.notes.is_importable && self.body.instructions[index].form == Form::Classic
     }
 }
 
@@ -86,6 +92,31 @@ fn can_tell(body: &Body) -> bool {
                     | Query::Property(..)
             )
         })
+}
+
+/// `if (true)` and `jump away false` leave no path to the other side, which their author may still want.
+fn has_literal_switch(context: &Context) -> bool {
+    let never_jumps = |instruction: &Instruction| {
+        matches!(instruction.action, Action::Jump { .. })
+            && instruction.action.jump_target().is_none()
+    };
+    let ifs = context.script.descendants().filter(|node| node.kind() == Kind::If);
+    context.body.instructions.iter().any(never_jumps)
+        || ifs.flat_map(Branch::all).filter_map(Branch::condition).any(has_literal_test)
+}
+
+/// Whether a condition, or a side of its `&&`, `||` or `!`, is a literal.
+fn has_literal_test(test: Node) -> bool {
+    match Expression::of(test) {
+        Some(Expression::Boolean(_) | Expression::Number(_)) => true,
+        Some(Expression::Group(operand) | Expression::Prefix { operand, .. }) => {
+            has_literal_test(operand)
+        }
+        Some(Expression::Infix { left, operator: Infix::And | Infix::Or, right, .. }) => {
+            has_literal_test(left) || has_literal_test(right)
+        }
+        _ => false,
+    }
 }
 
 /// The game cannot jump to a label that no instruction follows, so one stays after the last such label.

@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use msipl_syntax::ast::Statement;
 use msipl_syntax::directive::{Directive, Word};
 use msipl_syntax::suggest::closest;
-use msipl_syntax::tree::Node;
+use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, Message, Span, message};
 
 use super::Lowerer;
@@ -39,8 +39,7 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn directives(&mut self, script: Node<'a>) -> Option<StackRequest<'a>> {
         let mut seen = Seen::default();
         let statements = LazyCell::new(|| {
-            let nodes = script.descendants().filter(|node| Statement::of(*node).is_some());
-            nodes.map(Node::span).collect::<Vec<_>>()
+            script.descendants().filter(|node| Statement::of(*node).is_some()).collect::<Vec<_>>()
         });
         for directive in script.leaves().filter_map(Directive::of) {
             let name = directive.name;
@@ -53,7 +52,11 @@ impl<'a> Lowerer<'a, '_> {
                 (false, _) => Ok(()),
                 (_, "connect") => self.connect_directive(&directive, script.span()),
                 // A library may have these for when it is run by itself.
-                (_, "budget" | "stack" | "allow" | "allow-file") if self.scopes.file > 0 => Ok(()),
+                (_, "budget" | "stack" | "allow-file") if self.scopes.file > 0 => Ok(()),
+                // It may mark a switch that the importer tests. A mistake in it is the library's own.
+                (_, "allow") if self.scopes.file > 0 => {
+                    self.allow_directive(&directive, script, &statements).or(Ok(()))
+                }
                 (_, "budget") => self.budget_directive(&directive, &mut seen),
                 (_, "stack") => stack_directive(&directive, &mut seen),
                 (_, "allow" | "allow-file") if directive.arguments.is_empty() => {
@@ -108,15 +111,14 @@ impl<'a> Lowerer<'a, '_> {
         &mut self,
         directive: &Directive,
         script: Node,
-        statements: &[Span],
+        statements: &[Node],
     ) -> Result<(), Diagnostic> {
-        let next =
-            statements.get(statements.partition_point(|statement| *statement < directive.span));
-        let scope = if directive.name.text == "allow" {
-            next.copied().unwrap_or_default()
-        } else {
-            script.span()
-        };
+        let next = statements.partition_point(|statement| statement.span() < directive.span);
+        let covered =
+            if directive.name.text == "allow" { statements.get(next) } else { Some(&script) };
+        let scope = covered.map(|node| node.span()).unwrap_or_default();
+        let is_on_declaration =
+            covered.is_some_and(|node| matches!(node.kind(), Kind::Declaration | Kind::VarLine));
         for name in &directive.arguments {
             let lint = lints::named(name.text).ok_or_else(|| {
                 bad(name.span, message!("unknown-lint", name = name.text))
@@ -127,6 +129,7 @@ impl<'a> Lowerer<'a, '_> {
                 name: name.span,
                 directive: directive.span,
                 scope,
+                is_on_declaration,
             });
         }
         Ok(())

@@ -31,6 +31,7 @@ mod statements;
 mod tasks;
 mod typing;
 mod undefined;
+mod unused_imports;
 
 use std::collections::{HashMap, HashSet};
 
@@ -145,7 +146,7 @@ fn lower_files<'a, 'd>(
         lowerer.body.watched.extend(guards);
         lowerer.body.watched.sort_unstable();
     }
-    lowerer.notes.unused_imports = lowerer.scopes.unused_imports(&files[0]);
+    lowerer.notes.unused_imports = lowerer.unused_imports(files);
     lowerer
 }
 

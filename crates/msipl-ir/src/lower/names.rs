@@ -97,6 +97,11 @@ impl<'a> Lowerer<'a, '_> {
         if let Some(first) = first.filter(|_| is_duplicate) {
             self.report_duplicate(text, span.max(first.span), span.min(first.span));
         }
+        if let Meaning::Variable(inner) = meaning
+            && let Some(outer) = self.scopes.hidden_by(text)
+        {
+            self.notes.hiding.push((inner, outer));
+        }
         self.scopes.add_local(
             text.into(),
             if is_duplicate { Meaning::Unknown } else { meaning },

@@ -241,11 +241,18 @@ impl<'a> Scopes<'a> {
         [found.next(), found.next()]
     }
 
-    /// The imports of the script's own file that gave no name, or that repeat an earlier one.
-    pub(super) fn unused_imports(&self, main: &File) -> Vec<Span> {
-        let mut used = self.used_files.borrow().clone();
-        let unused =
-            main.imports.iter().filter(|(_, file)| file.is_some_and(|file| !used.remove(&file)));
-        unused.map(|(statement, _)| *statement).collect()
+    /// The files from which the script's own file has taken a name.
+    pub(super) fn used_files(&self) -> HashSet<usize> {
+        self.used_files.borrow().clone()
+    }
+
+    /// The variable of this file that a new declaration of `name` in a block would hide.
+    pub(super) fn hidden_by(&self, name: &str) -> Option<VariableId> {
+        let local = self.locals.get(name).and_then(|declarations| declarations.last());
+        let symbol = local.map(|(_, symbol)| symbol).or_else(|| self.own().names.get(name))?;
+        match symbol.meaning {
+            Meaning::Variable(id) if symbol.visible => Some(id),
+            _ => None,
+        }
     }
 }

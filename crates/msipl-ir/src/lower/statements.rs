@@ -15,11 +15,7 @@ fn only_declares(statement: Statement) -> bool {
 }
 
 fn is_worth_importing(statement: Statement) -> bool {
-    match statement {
-        Statement::Var { read_only, .. } => read_only,
-        Statement::Declaration(declaration) => declaration.is_const,
-        _ => matches!(statement, Statement::Function(_)),
-    }
+    !matches!(statement, Statement::Var { read_only: false, .. })
 }
 
 impl<'a> Lowerer<'a, '_> {
@@ -60,7 +56,9 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn file(&mut self, root: Node<'a>, postpones_functions: bool) -> Vec<Node<'a>> {
         let mut postponed = Vec::new();
         if self.scopes.file == 0 {
-            self.notes.is_library = statements(root).all(|(_, statement)| only_declares(statement))
+            self.notes.is_importable =
+                statements(root).all(|(_, statement)| only_declares(statement));
+            self.notes.is_library = self.notes.is_importable
                 && statements(root).any(|(_, statement)| is_worth_importing(statement));
             self.statement_list(root);
             return postponed;

@@ -21,6 +21,8 @@ pub struct LoadedWorld {
     pub world: Option<World>,
     /// Those of the world file itself.
     pub diagnostics: Diagnostics,
+    /// What the lints of worlds find, if there is no error.
+    pub lints: Vec<Diagnostic>,
     /// The world file's text.
     pub sources: Sources,
     /// Its scripts, each with diagnostics and text of its own.
@@ -42,6 +44,7 @@ pub fn load_world(
     let mut diagnostics = Diagnostics::default();
     decoded.diagnostic.into_iter().for_each(|diagnostic| diagnostics.push(diagnostic));
     let mut scripts = Scripts::new(name, Arc::new(files), optimizes);
+    let mut lints = Vec::new();
     let world = with_deep_stack(|| {
         if diagnostics.error_count() > 0 {
             return None;
@@ -49,13 +52,18 @@ pub fn load_world(
         let source = sources.main();
         let text = document::with_line_feeds(source.text());
         let root = document::parse(&text, source, &mut diagnostics)?;
-        read(&mut Reader { source, diagnostics: &mut diagnostics }, &root, &mut scripts, &sources)
+        let mut reader = Reader { source, diagnostics: &mut diagnostics };
+        let world = read(&mut reader, &root, &mut scripts, &sources)?;
+        if diagnostics.error_count() == 0 {
+            lints = super::lints::check(&world, &root);
+        }
+        Some(world)
     });
     let scripts = scripts.compiled;
     let is_sound = diagnostics.error_count() == 0
         && scripts.iter().all(|script| script.compiled.program.is_some());
     let world = world.filter(|_| is_sound);
-    LoadedWorld { world, diagnostics, sources, scripts }
+    LoadedWorld { world, diagnostics, lints, sources, scripts }
 }
 
 fn read<'a>(

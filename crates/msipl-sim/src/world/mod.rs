@@ -8,6 +8,7 @@ mod expectations;
 mod glance;
 mod keys;
 mod limits;
+mod lints;
 mod load;
 pub(crate) mod model;
 mod parts;

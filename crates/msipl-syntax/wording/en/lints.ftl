@@ -53,10 +53,12 @@ unused-import = nothing from this import is used
     .label = not needed
     .help = Remove it.
 unused-import-runs = The declarations of an imported file run at launch. Check that nothing relies on them.
+unused-import-connects = It also connects parts, which the script does not use either.
 explain-unused-import = an import gives no name that the file uses
     .details =
         A file sees only what it imports itself, so no other file needs this line either.
-        Importing the same file a second time is reported too.
+        Importing the same file a second time is reported too. An import that connects a
+        part which the script uses is not.
 
 char-shadows-variable = `'{ $name }'` is the number { $code } here, and not the variable `{ $name }`
     .label = a classic line would read this as the variable
@@ -73,7 +75,8 @@ replaced-here = it is replaced here
 explain-dead-store = a stored value is never read
     .details =
         On every path the variable is stored into again, or the processor stops, before
-        it is read. The next pass through the script is taken into account.
+        it is read. The next pass through the script counts, and so does code that a
+        constant switches off.
 
 endless-loop = this loop never ends once it has gone round
     .label = this is its way out, and nothing in the loop changes the answer
@@ -86,7 +89,7 @@ explain-endless-loop = a loop has a way out that nothing in it can open
 
 constant-condition = this test is always { $value }
     .label = it never goes the other way
-    .help = Check which variables it reads. If it is a switch that you set by hand, put `#! allow constant-condition` above it.
+    .help = Check which variables it reads. If it is a switch that you set by hand, put `#! allow constant-condition` above the test, or above the switch's declaration.
 explain-constant-condition = a test always goes the same way
     .details =
         All that it depends on has the same value whenever it runs. A plain `true` is not
@@ -148,6 +151,190 @@ explain-self-assignment = a variable is stored into itself
     .details =
         It costs an instruction and changes nothing. One of the names is probably wrong.
 
+number-written-here = the number comes from here
+never-returns = this function never returns
+
+stale-reading = `{ $name }` is read once, and never again
+    .label = a declaration outside any block runs only the first time
+    .help = Store into `{ $name }` wherever it should be read afresh. If the first value is meant, make it `const`.
+stale-reading-used = this gets the first value every time
+explain-stale-reading = a value is read once, and used as if it were fresh
+    .details =
+        A `var` line, and a declaration outside any block, run only once, even when the
+        script starts again. So a variable that starts from a sensor keeps its first
+        reading. It is not reported if it is `const`, or if the script reads the same
+        thing afresh elsewhere, as one that remembers its starting point does.
+
+xor-as-power = `^` is exclusive or, and not a power
+    .label = this works on the bits of two ints
+    .help = Write `**` for a power: `3 ** 2` is 9, and `3 ^ 2` is 1.
+explain-xor-as-power = `^` is used for a power
+    .details =
+        As in C, `^` is exclusive or, and it rounds a float to an int first. A power is
+        `**`. `^` between ints that may be flags is not reported.
+
+fractional-wait = a wait counts frames, and { $seconds } looks like seconds
+    .label = this is rounded to a whole number of frames
+    .help = A second is 60 frames. To wait in seconds, call `timer_sleep` from `std.timer`.
+explain-fractional-wait = a wait is given seconds in place of frames
+    .details =
+        `wait(n)` skips a whole number of frames, so `wait(0.5)` does not wait at all.
+
+chained-comparison = comparisons cannot be chained
+    .label = this compares the first answer, which is 0 or 1, with the last value
+    .help = Join two comparisons with `&&`: `0 < x && x < 10`.
+explain-chained-comparison = comparisons are chained, as in `0 < x < 10`
+    .details =
+        `0 < x` gives true or false, which counts as 1 or 0. Both are less than 10, so the
+        whole test is always true.
+
+mask-precedence = `{ $meant }` is not worked out first here
+    .label = comparisons and `!` come before `&`, `|` and `^`
+    .help = Put the bit operation in brackets.
+explain-mask-precedence = a bit operation lacks its brackets
+    .details =
+        As in C, `n & 2 == 0` means `n & (2 == 0)`, and `!n & 2` means `(!n) & 2`.
+
+pointless-test = this test is { $value } for every value
+    .label = nothing that it reads can change the answer
+    .help = Check the numbers and the signs, and whether `&&` and `||` are mixed up.
+explain-pointless-test = a test has one answer for every value
+    .details =
+        Every number differs from 1 or from 2, and none is both below 0 and above 10.
+        Usually `&&` stands for `||`, or the other way round. Comparing a control with a
+        number outside its range is reported too.
+
+covered-branch = this test is never true when it is reached
+    .label = the tests before it leave no value for it
+    .help = Test for the narrower case first, or check the numbers.
+covered-by-this = this test has dealt with those values
+explain-covered-branch = earlier tests leave no value for a branch
+    .details =
+        Only the first true branch of an `if` runs. A speed below -10 is also below -5, so
+        the test for -10 must come first.
+
+off-by-one =
+    this loop goes past the { $end ->
+        [start] start
+       *[end] end
+    } of `{ $name }`
+    .label = the counter comes to a place that is not there
+    .help = Indices go from 0 to one less than the length, so a loop over all of them starts at 0 and tests with `<`.
+index-out-of-range-here = this index is then out of range
+explain-off-by-one = a loop's counter runs past an end of an array or a cell
+    .details =
+        An array of 4 has the indices 0 to 3. Reaching any other switches the processor
+        off with `bad-index`, or for a cell with `bad-address`.
+
+runaway-counter = `{ $name }` moves away from its limit
+    .label = once this is true, it stays true
+    .help = Make the step go the other way, or turn the comparison round.
+counter-steps-over = `{ $name }` steps over its limit
+    .label = it never equals that number exactly
+    .help = Test with `<` or `>`.
+counter-moves-here = `{ $name }` moves here
+explain-runaway-counter = a loop's counter never comes to its limit
+    .details =
+        It counts up where it should count down, or the other way round. Or the test is
+        `!=`, and the counter steps over the number.
+
+missing-break = the case above runs on into this one
+    .label = these statements run for both cases
+    .help = End the case above with `break;`. If running on is meant, say `// falls through` there.
+case-without-break = this case has no `break`
+explain-missing-break = a `case` runs on into the next
+    .details =
+        As in C, a case ends only at `break`. Cases that share all their statements are not
+        reported, nor is one that ends with the comment `// falls through`.
+
+misleading-indentation = this statement is not inside the `{ $keyword }`
+    .label = it only looks as if it were
+    .help = Put braces around all the statements that belong inside. Indentation means nothing to a script.
+only-this-is-governed = only this is inside
+misleading-else = this `else` belongs to the inner `if`
+    .label = it is lined up with the outer one
+    .help = Put braces around the inner `if`.
+else-belongs-here = it belongs to this `if`
+fix-add-braces = add braces
+explain-misleading-indentation = a statement is laid out as if an `if` or a loop held it
+    .details =
+        With no braces, an `if` or a loop holds one statement, and an `else` belongs to the
+        nearest `if`, however the lines are indented.
+
+hidden-variable = this declares a second `{ $name }`, which ends with its block
+    .label = the outer `{ $name }` does not change
+    .help = Leave out the type to store into the outer variable, or give this one another name.
+keeps-its-value = this `{ $name }` keeps its value
+explain-hidden-variable = a declaration in a block was meant as a store
+    .details =
+        A type before a name always makes a new variable. Hiding a name is reported only if
+        the new value goes nowhere but into a message, or the outer variable never changes.
+
+lost-fraction = `{ $name }` holds ints, so this fraction is lost
+    .label = what is stored is rounded to the nearest int
+    .help = Declare `{ $name }` as `float`.
+explain-lost-fraction = a fraction is stored in an int, or added to one
+    .details =
+        An int rounds what is stored in it. Adding 1/60 to one leaves it as it was, so a
+        timer that is an int never moves. Write `int(x)` where rounding is meant.
+
+control-out-of-range = `{ $name }` goes from { $low } to { $high }, so { $value } is out of range
+    .label = it is set to { $clamped }
+    .help = A control takes a share, and not percent: a half is 0.5.
+explain-control-out-of-range = a control is set to a number outside its range
+    .details =
+        A control is clamped to its range with no error, so `throttle = 50` is full thrust.
+
+degrees-as-radians = angles are in radians, and { $degrees } looks like degrees
+    .label = a whole turn is about 6.28
+    .help = { $degrees } degrees are { $radians } radians. `angle_from_degrees` from `std.angles` converts any angle.
+explain-degrees-as-radians = an angle is given in degrees
+    .details =
+        `Sin`, `Cos` and `Tan` take radians. `Atan2`, the other inverse functions and a
+        sensor's `angle` give radians.
+
+swapped-bounds = the bounds of this `Clamp` are swapped
+    .label = it always gives its last argument
+    .help = The order is `Clamp(value, low, high)`.
+clamp-value-last = `Clamp` takes the value first
+    .label = here the bounds come first
+    .help = The order is `Clamp(value, low, high)`.
+swapped-min-and-max = this is always { $value }
+    .label = `Min` sets the upper bound, and `Max` the lower
+    .help = `Clamp(value, low, high)` sets both.
+explain-swapped-bounds = the bounds of a `Clamp` are in the wrong order
+    .details =
+        `Clamp(x, low, high)` is `Min(Max(x, low), high)`. If `low` is the greater, the
+        result is `high` whatever `x` is.
+
+endless-recursion = `{ $name }` calls itself without end
+    .label = every path comes to such a call
+    .help = Before the call, test for the case that needs no more calls, and return there. To repeat for ever, use `while (true)`.
+explain-endless-recursion = a function calls itself on every path
+    .details =
+        A recursion needs a case in which it returns without calling itself. With none, it
+        ends in `stack-overflow` or never ends.
+
+repeated-spawn = this starts one more `{ $name }` each time round
+    .label = none of them ends, so they pile up until `too-many-tasks`
+    .help = Start it once, in a declaration outside any block: `task t = spawn { $name }(…);`.
+explain-repeated-spawn = a task that never ends is started again and again
+    .details =
+        A script starts again after its last line, and runs each `spawn` statement again.
+        A declaration outside any block runs only once.
+
+missing-yield = this loop can go round many times in one frame
+    .label = each round counts a whole frame's time here
+    .help = End the loop's body with `yield;`, so that it runs once in each frame.
+missing-yield-at-end = this script can start again many times in one frame
+    .label = each pass counts a whole frame's time here
+    .help = End the script with `yield;`, so that it runs once in each frame.
+explain-missing-yield = `time.delta_time()` is added up many times in a frame
+    .details =
+        A processor runs until its budget is spent, so a short loop goes round many times in
+        each frame. `time.delta_time()` is the length of the whole frame, so the sum grows
+        too fast.
+
 unchecked-read = this fails if no message has come
     .label = nothing has asked `can_read` since the last read
     .help = Ask `console can_read() flag` first, and jump past this line if it is false.
@@ -182,6 +369,24 @@ explain-unused-allow = an `#! allow` silences nothing
         The mistake has been mended, or the directive is not right above the statement
         that it was meant for.
 
+no-fuel = the engine of `{ $part }` burns fuel, and `{ $ship }` carries none
+    .label = it will give no thrust
+    .help = Give a part of this ship a tank: `tank = {"{"} capacity = 10 {"}"}`. An engine with no `fuel_rate` needs none.
+explain-no-fuel = in a world, an engine burns fuel and its ship has none
+    .details =
+        An engine with a `fuel_rate` draws on the tanks of its own ship. With no tank, or only
+        tanks whose `capacity` is 0, it gives no thrust and no error.
+
+no-antenna = `{ $name }` is on another ship, and out of reach
+    .label = { $place } uses it, and will fail with `out-of-reach`
+add-an-antenna = Both ships need an antenna. Add `antenna = {"{}"}` to a part of `{ $ship }`.
+add-two-antennas = Both ships need an antenna. Add `antenna = {"{}"}` to a part of `{ $first }` and to one of `{ $second }`.
+explain-no-antenna = in a world, a script uses a part of another ship with no antennas
+    .details =
+        A processor reaches the members of another ship's part only while both ships have an
+        antenna. `Exists`, `distance_to` and `bearing_to` need none. The example's
+        `dock.msipl` is `print(port.x);`.
+
 ## msipl build --emit dot and mermaid
 
 graph-launch = launch
@@ -202,11 +407,13 @@ more-lints =
         [one] 1 more lint is
        *[other] { $count } more lints are
     } not drawn; `--message-format short` lists them all
+fix-made = fixed[{ $code }]: { $finding } ({ $change })
 fixes-made =
     { $count ->
-        [one] Made 1 fix.
-       *[other] Made { $count } fixes.
+        [one] made 1 fix
+       *[other] made { $count } fixes
     }
+fixes-made-and-listed = made { $count } fixes, of which the first { $listed } are listed
 fixes-offered = `--fix` can mend { $count } of these.
 lint-is-on = `msipl lint` reports this. `#! allow { $name }` silences it for the next statement.
 lint-is-off = This lint is off by default. `msipl lint --warn { $name }` turns it on.

@@ -61,7 +61,7 @@ fn all_safe_fixes(workspace: &mut Workspace, uri: &Uri) -> Option<Vec<TextEdit>>
     let options = workspace.options(&script.file);
     let compile = |text: &str| compile(&script.file.path, text, &options);
     let fixed = lints::fix(compile(script.text.whole()), &Selection::new(&[], &[]), compile);
-    (fixed.fixes_made > 0).then(|| script.text.edits_to(fixed.compiled.sources.main().text()))
+    (!fixed.made.is_empty()).then(|| script.text.edits_to(fixed.compiled.sources.main().text()))
 }
 
 fn action(title: &Message, kind: CodeActionKind, uri: &Uri, edits: Vec<TextEdit>) -> CodeAction {

@@ -170,6 +170,7 @@ impl World {
             None => vec![(loaded.diagnostics.to_vec(), &loaded.sources)],
         };
         lists.iter().for_each(|(list, sources)| self.check.found.add(list, sources, files));
+        self.check.found.add(&not_too_many(loaded.lints.clone()), &loaded.sources, files);
         self.sources = Some(self.casting.add(loaded, |name| files.file(name).key).1);
     }
 }

@@ -15,9 +15,8 @@ mod values;
 
 use std::collections::HashMap;
 
-use msipl_syntax::parse::parse;
+use msipl_syntax::message;
 use msipl_syntax::tree::Kind;
-use msipl_syntax::{Diagnostics, message};
 
 use self::layout::Layout;
 use self::reports::{Cause, Reports};
@@ -25,14 +24,13 @@ use self::types::Types;
 use super::{Context, Findings};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
-    let tree = parse(context.sources.main(), &mut Diagnostics::default());
     let instructions = &context.body.instructions;
     let by_start: HashMap<_, _> =
         instructions.iter().enumerate().map(|(index, it)| (it.span.start(), index)).collect();
     let mut layout = Layout::new(context.sources.main());
     let jumps = jumps::Jumps::new(context, layout.line_end);
     let mut reports = Reports::default();
-    for node in tree.root().children() {
+    for node in context.script.children() {
         layout.check(node, &mut reports);
         match node.kind() {
             Kind::LineBreak => reports.end_line(findings),
@@ -55,7 +53,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         }
     }
     if instructions.is_empty() {
-        reports.add(Cause::Empty, tree.root().span().before(), message!("game-empty"));
+        reports.add(Cause::Empty, context.script.span().before(), message!("game-empty"));
     }
     reports.end_line(findings);
 }

@@ -1,0 +1,69 @@
+//! A number of degrees where an angle is in radians.
+
+use std::f64::consts::TAU;
+
+use msipl_syntax::message;
+
+use super::analysis::{Comparison, binary, unconverted, written_numbers};
+use super::{Context, Findings};
+use crate::code::{Binary, Expr, ExprKind, Operation, Query, Unary};
+
+pub(super) fn check(context: &Context, findings: &mut Findings) {
+    for (index, node) in context.nodes() {
+        let Some(angle) = used_as_radians(context, node) else { continue };
+        let counter = context.counters.read_by(context, index, unconverted(angle));
+        let limit = counter.and_then(|it| Some((context.number(it.test_at, it.limit)?, it.limit)));
+        let limit = limit.filter(|(limit, _)| [90.0, 180.0, 360.0].contains(limit));
+        let mut numbers = written_numbers(context, index, angle).into_iter().chain(limit);
+        let Some((degrees, written)) = numbers.find(|&(number, _)| is_degrees(number)) else {
+            continue;
+        };
+        let radians = ((degrees.to_radians() * 1e6).round() / 1e6).to_string();
+        let message = message!(
+            "degrees-as-radians",
+            degrees = degrees.to_string(),
+            radians = radians.as_str()
+        );
+        let warning = findings.warning(angle.span, message);
+        let is_literal = written.negated_operand().unwrap_or(written).literal().is_some();
+        findings.add(match (angle.span.contains(written.span), is_literal) {
+            (true, true) => warning.with_fix(written.span, radians),
+            (true, false) => warning,
+            (false, _) => warning.with_related(written.span, message!("number-written-here")),
+        });
+    }
+}
+
+/// A whole number that is more than a turn in radians, and at most one in degrees.
+fn is_degrees(number: f64) -> bool {
+    number.fract() == 0.0 && (TAU..=360.0).contains(&number.abs())
+}
+
+/// The operand that a node takes as an angle in radians.
+fn used_as_radians<'a>(context: &Context, node: &'a Expr) -> Option<&'a Expr> {
+    if let ExprKind::Apply(Operation::Unary(Unary::Sin | Unary::Cos | Unary::Tan), _) = node.kind {
+        return node.operands().first();
+    }
+    let (operator, [left, right]) = binary(node)?;
+    let is_sum = matches!(operator, Binary::AddFloat | Binary::SubtractFloat);
+    if !is_sum && Comparison::of(node).is_none() {
+        return None;
+    }
+    [(left, right), (right, left)]
+        .into_iter()
+        .find_map(|(angle, other)| is_angle(context, angle).then_some(other))
+}
+
+fn is_angle(context: &Context, expr: &Expr) -> bool {
+    let ExprKind::Apply(operation, operands) = &expr.kind else { return false };
+    match operation {
+        Operation::Unary(Unary::Asin | Unary::Acos | Unary::Atan)
+        | Operation::Binary(Binary::Atan2) => true,
+        Operation::Unary(Unary::AbsFloat) => is_angle(context, &operands[0]),
+        Operation::Query(Query::Property(member, _)) => {
+            let member = &context.body.members[usize::from(member.0)];
+            (&*member.component, &*member.name) == ("sensor", "angle")
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,49 @@
+//! A wait that is given seconds, though it counts frames.
+
+use msipl_syntax::message;
+
+use super::analysis::{binary, written_numbers};
+use super::{Context, Findings};
+use crate::code::{Action, Expr, Type, Unary};
+
+const FRAMES_IN_A_SECOND: f64 = 60.0;
+/// A larger float is probably a number of frames that was worked out from seconds.
+const MOST_SECONDS: f64 = 10.0;
+
+pub(super) fn check(context: &Context, findings: &mut Findings) {
+    for (index, instruction) in context.reachable() {
+        let Action::Wait(frames) = &instruction.action else { continue };
+        let Some(float) = frames.implicit_operand(Unary::FloatToInt) else { continue };
+        let mut numbers = written_numbers(context, index, float).into_iter();
+        let Some((seconds, written)) = numbers.find(|&(number, it)| is_seconds(number, it)) else {
+            continue;
+        };
+        let message = message!("fractional-wait", seconds = seconds.to_string());
+        let mut warning = findings.warning(float.span, message);
+        if written.span != float.span {
+            warning = warning.with_related(written.span, message!("number-written-here"));
+        }
+        let text = context.sources.slice(float.span);
+        findings.add(match (float.literal(), float.variable()) {
+            (Some(_), _) => {
+                let frames = (seconds * FRAMES_IN_A_SECOND).round().max(1.0);
+                warning.with_fix(float.span, frames.to_string())
+            }
+            (_, Some(_)) => warning.with_fix(float.span, format!("{text}*{FRAMES_IN_A_SECOND}")),
+            _ => warning,
+        });
+    }
+}
+
+fn is_seconds(number: f64, written: &Expr) -> bool {
+    let has_fraction = number.fract() != 0.0;
+    number > 0.0
+        && match binary(written) {
+            // `rounded-division` speaks of a division.
+            Some((operator, _)) => number < 1.0 && operator.spelling() != "/",
+            None if written.literal().is_some() => {
+                has_fraction || (number < MOST_SECONDS && written.ty == Type::Float)
+            }
+            None => has_fraction && number < MOST_SECONDS,
+        }
+}

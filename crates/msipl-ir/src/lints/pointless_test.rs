@@ -1,0 +1,48 @@
+//! A condition with one answer whatever the value that it tests, such as `c != 1 || c != 2`.
+
+use msipl_syntax::message;
+
+use super::analysis::{Comparison, Test};
+use super::{Context, Findings};
+use crate::code::{Expr, ExprKind, Operation};
+
+pub(super) fn check(context: &Context, findings: &mut Findings) {
+    for (index, instruction) in context.reachable() {
+        let mut pending: Vec<_> = instruction.action.expressions().collect();
+        while let Some(node) = pending.pop() {
+            let Some(truth) = only_answer(context, index, node) else {
+                pending.extend(node.operands());
+                continue;
+            };
+            let warning =
+                findings.warning(node.span, message!("pointless-test", value = truth.to_string()));
+            findings.add(match other_joint(context, index, node).zip(context.infix(node)) {
+                Some((joint, [_, operator, _])) => warning.with_fix(operator, joint),
+                None => warning,
+            });
+        }
+    }
+}
+
+fn only_answer(context: &Context, index: usize, node: &Expr) -> Option<bool> {
+    let is_joint = matches!(node.kind, ExprKind::Apply(Operation::And | Operation::Or, _));
+    if !is_joint && Comparison::of(node).is_none() {
+        return None;
+    }
+    let test = Test::of(context, index, node);
+    [true, false].into_iter().find(|&truth| !test.can_be(!truth, &[]))
+}
+
+/// `&&` for the `||` between two comparisons, or the reverse, if that gives the test two answers.
+fn other_joint(context: &Context, index: usize, node: &Expr) -> Option<&'static str> {
+    let (operation, spelling) = match node.kind {
+        ExprKind::Apply(Operation::And, _) => (Operation::Or, "||"),
+        ExprKind::Apply(Operation::Or, _) => (Operation::And, "&&"),
+        _ => return None,
+    };
+    let sides = node.operands();
+    let is_sound = |it: &Expr| only_answer(context, index, it).is_none();
+    (sides.iter().all(|side| Comparison::of(side).is_some() && is_sound(side))
+        && is_sound(&Expr::apply(operation, sides, node.span)))
+    .then_some(spelling)
+}

@@ -1,0 +1,125 @@
+//! Switches: constants that an author flips by hand, such as `const bool debug = false;`.
+//!
+//! One `#! allow constant-condition`, above the test or the declaration, silences all that follows from the
+//! switch. For that, the lints about such things look at a body in which it could go either way.
+
+use msipl_syntax::{Code, Span};
+use petgraph::visit::EdgeRef;
+
+use super::Context;
+use super::library::forget_value;
+use crate::code::{Action, Body, Expr, Role, Type, VariableId};
+use crate::notes::Allow;
+
+/// The lints that report what follows from a switch.
+pub(super) const SILENCED: [Code; 3] =
+    [Code::ConstantCondition, Code::UnreachableCode, Code::EndlessLoop];
+
+pub(super) struct Switches {
+    /// The body with the allowed switches' values unknown, if there are any.
+    pub(super) unset: Option<Body>,
+    /// For each of the script's allows, whether it marks a switch.
+    pub(super) used_allows: Vec<bool>,
+}
+
+impl Switches {
+    pub(super) fn find(context: &Context) -> Self {
+        let allows = &context.notes.allows;
+        let mut used_allows = vec![false; allows.len()];
+        if !allows.iter().any(may_mark_a_switch) {
+            return Self { unset: None, used_allows };
+        }
+        let mut declared: Vec<_> = context.variables().map(|(id, it)| (it.span, id)).collect();
+        declared.sort_unstable();
+        let decided = decided_jumps(context);
+        let mut variables = Vec::new();
+        let mut jumps = Vec::new();
+        // Allows can cover each other, and each jump is to be looked at once.
+        let mut covered_up_to = 0;
+        for (allow, is_used) in allows.iter().zip(&mut used_allows) {
+            if !may_mark_a_switch(allow) {
+                continue;
+            }
+            if allow.is_on_declaration {
+                let named = within(&declared, allow.scope).iter().map(|&(_, id)| id);
+                let before = variables.len();
+                variables.extend(named.filter(|&id| is_switch(context, id)));
+                *is_used = variables.len() > before;
+                continue;
+            }
+            let inside = within(&decided, allow.scope);
+            let is_own_head = |(span, _): &&(Span, usize)| span.start() == allow.scope.start();
+            let own = inside.iter().take_while(is_own_head);
+            *is_used = own.clone().next().is_some();
+            jumps.extend(own.map(|&(_, jump)| jump));
+            if allow.lint == Code::ConstantCondition {
+                *is_used |= !inside.is_empty();
+                let new = &inside[inside.partition_point(|it| it.0.start() < covered_up_to)..];
+                // A loop that never ends is another mistake, which a wide allow must not hide.
+                let branches = new.iter().filter(|(_, jump)| !leaves_a_loop(context, *jump));
+                jumps.extend(branches.map(|&(_, jump)| jump));
+                covered_up_to = covered_up_to.max(allow.scope.end());
+            }
+        }
+        let has_any = !variables.is_empty() || !jumps.is_empty();
+        Self { unset: has_any.then(|| unset(context.body, &variables, &jumps)), used_allows }
+    }
+}
+
+fn may_mark_a_switch(allow: &Allow) -> bool {
+    matches!(allow.lint, Code::ConstantCondition | Code::UnreachableCode)
+}
+
+fn within<T>(sorted: &[(Span, T)], scope: Span) -> &[(Span, T)] {
+    let first_from = |offset| sorted.partition_point(|(span, _)| span.start() < offset);
+    &sorted[first_from(scope.start())..first_from(scope.end())]
+}
+
+fn is_switch(context: &Context, id: VariableId) -> bool {
+    context.notes.used_variables.contains(&id) || context.is_for_importers(id)
+}
+
+/// The conditional jumps that never go one of their ways, in the order of the text.
+fn decided_jumps(context: &Context) -> Vec<(Span, usize)> {
+    let flow = &context.flow;
+    let instructions = context.body.instructions.iter().enumerate();
+    let decided = instructions.filter(|&(index, instruction)| {
+        let ways = flow.graph.outgoing(flow.graph.block_of(index));
+        matches!(instruction.action, Action::Jump { .. })
+            && instruction.action.goes_on()
+            && ways.filter(|edge| flow.values.takes(edge.id())).count() < 2
+    });
+    let mut jumps: Vec<_> = decided.map(|(index, instruction)| (instruction.span, index)).collect();
+    jumps.sort_unstable();
+    jumps
+}
+
+fn leaves_a_loop(context: &Context, jump: usize) -> bool {
+    let flow = &context.flow;
+    let block = flow.graph.block_of(jump);
+    flow.loops.around(block).next().is_some_and(|id| {
+        flow.graph.outgoing(block).any(|edge| !flow.loops.contains(id, edge.target()))
+    })
+}
+
+fn unset(body: &Body, variables: &[VariableId], jumps: &[usize]) -> Body {
+    let mut body = body.clone();
+    variables.iter().for_each(|id| forget_value(&mut body.variables[id.index()]));
+    // A top-level variable that starts from a switch is one too.
+    for instruction in &body.instructions {
+        if let Action::Initialise { variable, value } = &instruction.action {
+            let mut read = value.nodes().filter_map(Expr::variable);
+            if read.any(|id| body.variables[id.index()].is_handed_over) {
+                forget_value(&mut body.variables[variable.index()]);
+            }
+        }
+    }
+    let either = body.add_variable("switch", Type::Bool, Role::Temporary, Span::default());
+    forget_value(&mut body.variables[either.index()]);
+    for &jump in jumps {
+        if let Action::Jump { condition, .. } = &mut body.instructions[jump].action {
+            *condition = Expr::read(either, Type::Bool, condition.span);
+        }
+    }
+    body
+}
