@@ -151,3 +151,16 @@ fn fixing_says_what_it_changed_by_the_lines_that_the_file_had() {
     assert_eq!(folder.run("lint --fix script.msipl", "").all(), (Some(0), "", told));
     assert_eq!(folder.run("lint --fix script.msipl", "").all(), (Some(0), "", ""));
 }
+
+#[test]
+fn what_takes_time_or_shows_a_mistake_stays() {
+    for script in [
+        "#! connect e engine\nvar int i 0\nvar int nop 0\nprop set(e.engine.throttle, 1)\nlabel burn\n\
+         set nop 0\nset i i+1\njump burn i<1000\nprop set(e.engine.throttle, 0)\nstop\n",
+        "int n = 0;\nint junk = 0;\nwhile (!bool(mem[0])) { junk = 1; n++; }\nprint(n);\nstop;\n",
+        "float target = 1;\nvoid aim(float target) { target = target; }\naim(2);\nprint(target);\n",
+        "#! allow constant-condition\nbool debug = false;\nprint(1);\n",
+    ] {
+        assert_eq!(fixed(script.as_bytes()), (Some(1), script.into()), "{script}");
+    }
+}

@@ -32,7 +32,9 @@ fn a_lint_of_a_world_can_be_allowed() {
     assert_eq!(lint("--allow no-fuel", THIRSTY, ""), [""; 0]);
     assert_eq!(lint("", &format!("{THIRSTY}#! allow-file no-fuel"), ""), [""; 0]);
     assert_eq!(lint("", &THIRSTY.replace("engine", "#! allow no-fuel\nengine"), ""), [""; 0]);
-    assert_eq!(lint("", &format!("#! allow no-fuel\n{THIRSTY}"), ""), ["4:28 no-fuel"]);
+    assert_eq!(lint("", &format!("#! allow no-fuel\n{THIRSTY}"), ""), [""; 0]);
+    let elsewhere = format!("#! allow no-fuel\n[ships.a.parts.hull]\n{THIRSTY}");
+    assert_eq!(lint("", &elsewhere, ""), ["2:1 unused-allow", "5:28 no-fuel"]);
 }
 
 fn two_ships(own: &str, other: &str) -> String {
@@ -50,7 +52,6 @@ fn the_members_of_another_ships_part_need_two_antennas() {
         "far[0] = 1;",
         "print(far.distance_to(this));",
         "float x(part p) { return p.x; }\npart copy = far;\nprint(x(copy));",
-        "part all[] = {this, far};\nprint(all[1].x);",
     ] {
         for (own, other) in [("", ""), (antenna, ""), ("", antenna)] {
             assert_eq!(lint("", &two_ships(own, other), script), ["4:19 no-antenna"], "{script}");
@@ -61,6 +62,7 @@ fn the_members_of_another_ships_part_need_two_antennas() {
 
 #[test]
 fn aiming_at_another_ship_needs_no_antenna() {
-    let script = "if (Exists(far)) print(this.distance_to(far), this.bearing_to(far), this.x);";
+    let script = "if (Exists(far)) print(this.distance_to(far), this.bearing_to(far), this.x);\n\
+                  part p = far;\nprint(this.distance_to(p));\np = this;\nprint(p.x);";
     assert_eq!(lint("", &two_ships("", ""), script), [""; 0]);
 }

@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
-use msipl_syntax::{Code, message};
+use msipl_syntax::{Code, Diagnostic, message};
 
+use super::analysis::Comparison;
 use super::context::as_written;
 use super::{Context, Findings};
-use crate::code::{Action, Expr, ExprKind, Form, Operation, Value};
+use crate::code::{Action, Expr, ExprKind, Form, Operation, Unary, Value};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let endless_loops =
@@ -40,7 +41,18 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         {
             let warning = findings
                 .warning(test.span, message!("constant-condition", value = truth.to_string()));
+            let warning = with_missing_comparison(context, warning, test);
             findings.add(context.with_constants(warning, index, test));
         }
     }
+}
+
+/// `c == 1 || 2`, where the second comparison is left out as in speech.
+fn with_missing_comparison(context: &Context, warning: Diagnostic, test: &Expr) -> Diagnostic {
+    let ExprKind::Apply(Operation::Or, sides) = &test.kind else { return warning };
+    let number = sides[1].implicit_operand(Unary::IntToBool).filter(|it| it.literal().is_some());
+    let comparison = context.infix(&sides[0]).filter(|_| Comparison::of(&sides[0]).is_some());
+    let Some((number, [left, operator, _])) = number.zip(comparison) else { return warning };
+    let missing = format!("{} ", context.sources.slice(left.to(operator)));
+    warning.with_help(message!("each-side-needs-a-test")).with_fix(number.span.before(), missing)
 }

@@ -2,7 +2,7 @@
 
 use msipl_syntax::message;
 
-use super::analysis::{binary, unconverted, written_numbers};
+use super::analysis::{addend, binary, unconverted, written_numbers};
 use super::{Context, Findings};
 use crate::code::{Action, Expr, MemberKind};
 
@@ -14,10 +14,21 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         let member = &context.body.members[usize::from(member.0)];
         let MemberKind::Property { range: Some((low, high)), .. } = member.kind else { continue };
         let value = &operands[1];
+        // A product that goes past the range may be meant to saturate.
         let numbers = written_numbers(context, index, value).into_iter();
-        let is_outside = |&(number, _): &(f64, _)| number < low || number > high;
-        let ceiling = ceiling_in_percent(context, index, value);
-        let Some((number, written)) = numbers.chain(ceiling).find(is_outside) else { continue };
+        let plain =
+            numbers.filter(|(_, it)| it.negated_operand().unwrap_or(it).operands().is_empty());
+        let step =
+            addend(&instruction.action).and_then(|it| Some((context.number(index, it)?, it)));
+        let counter = context.counters.read_by(context, index, unconverted(value));
+        let limit = counter.filter(|it| context.number(it.test_at, it.limit) == Some(PERCENT));
+        let others = [
+            ceiling_in_percent(context, index, value),
+            step.filter(|(step, _)| step.abs() > high - low),
+            limit.map(|counter| (PERCENT, counter.limit)),
+        ];
+        let mut all = plain.chain(others.into_iter().flatten());
+        let Some((number, written)) = all.find(|&(it, _)| it < low || it > high) else { continue };
         let message = message!(
             "control-out-of-range",
             name = &*member.name,
@@ -26,18 +37,17 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             high = high.to_string(),
             clamped = number.max(low).min(high).to_string()
         );
-        let mut warning = findings.warning(value.span, message);
-        if !value.span.contains(written.span) {
-            warning = warning.with_related(written.span, message!("number-written-here"));
-        }
+        let warning = findings.about_number(context, value.span, written.span, message);
         let is_literal = written.negated_operand().unwrap_or(written).literal().is_some();
         let share = number / PERCENT;
-        let is_percentage = number.abs() >= 5.0 && (low..=high).contains(&share);
+        let is_percentage = low == 0.0 && number >= 5.0 && share <= high;
         let is_own = context.sources.main().span().contains(written.span);
-        findings.add(match is_literal && is_percentage && is_own && ceiling.is_none() {
-            true => warning.with_fix(written.span, share.to_string()),
-            false => warning,
-        });
+        findings.add(
+            match is_literal && is_percentage && is_own && others.iter().all(Option::is_none) {
+                true => warning.with_fix(written.span, share.to_string()),
+                false => warning,
+            },
+        );
     }
 }
 

@@ -3,7 +3,7 @@
 use msipl_syntax::{Span, message};
 use petgraph::visit::EdgeRef;
 
-use super::analysis::Test;
+use super::analysis::{Test, unconverted};
 use super::context::as_written;
 use super::{Context, Findings};
 use crate::code::{Action, Expr, ExprKind, Form, Operation};
@@ -86,7 +86,8 @@ fn step_back(context: &Context, index: usize) -> Option<(usize, bool)> {
 
 /// In `a ? x : b ? y : z`, holds each later condition against the first.
 fn check_choices(context: &Context, findings: &mut Findings, index: usize, node: &Expr) {
-    let choices = std::iter::successors(Some(node), |choice| choice.operands().get(2));
+    let choices =
+        std::iter::successors(Some(node), |choice| choice.operands().get(2).map(unconverted));
     let mut conditions = choices.map_while(|choice| match &choice.kind {
         ExprKind::Apply(Operation::Choose, operands) => Some(&operands[0]),
         _ => None,

@@ -10,7 +10,7 @@ use crate::code::{Binary, Expr, ExprKind, Operation, Query, Unary};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, node) in context.nodes() {
-        let Some(angle) = used_as_radians(context, node) else { continue };
+        let Some(angle) = used_as_radians(context, index, node) else { continue };
         let counter = context.counters.read_by(context, index, unconverted(angle));
         let limit = counter.and_then(|it| Some((context.number(it.test_at, it.limit)?, it.limit)));
         let limit = limit.filter(|(limit, _)| [90.0, 180.0, 360.0].contains(limit));
@@ -24,12 +24,11 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             degrees = degrees.to_string(),
             radians = radians.as_str()
         );
-        let warning = findings.warning(angle.span, message);
+        let warning = findings.about_number(context, angle.span, written.span, message);
         let is_literal = written.negated_operand().unwrap_or(written).literal().is_some();
-        findings.add(match (angle.span.contains(written.span), is_literal) {
-            (true, true) => warning.with_fix(written.span, radians),
-            (true, false) => warning,
-            (false, _) => warning.with_related(written.span, message!("number-written-here")),
+        findings.add(match angle.span.contains(written.span) && is_literal {
+            true => warning.with_fix(written.span, radians),
+            false => warning,
         });
     }
 }
@@ -40,7 +39,7 @@ fn is_degrees(number: f64) -> bool {
 }
 
 /// The operand that a node takes as an angle in radians.
-fn used_as_radians<'a>(context: &Context, node: &'a Expr) -> Option<&'a Expr> {
+fn used_as_radians<'a>(context: &Context, index: usize, node: &'a Expr) -> Option<&'a Expr> {
     if let ExprKind::Apply(Operation::Unary(Unary::Sin | Unary::Cos | Unary::Tan), _) = node.kind {
         return node.operands().first();
     }
@@ -51,7 +50,18 @@ fn used_as_radians<'a>(context: &Context, node: &'a Expr) -> Option<&'a Expr> {
     }
     [(left, right), (right, left)]
         .into_iter()
-        .find_map(|(angle, other)| is_angle(context, angle).then_some(other))
+        .find_map(|(angle, other)| holds_an_angle(context, index, angle).then_some(other))
+}
+
+/// Looks through one variable, which is how a classic script reads a sensor.
+fn holds_an_angle(context: &Context, index: usize, expr: &Expr) -> bool {
+    let inner = match &expr.kind {
+        ExprKind::Apply(Operation::Unary(Unary::AbsFloat), operands) => &operands[0],
+        _ => expr,
+    };
+    let definition = inner.variable().and_then(|id| context.flow.ssa.read_by(index, id));
+    let stored = definition.and_then(|definition| context.counters.stored(context, definition));
+    is_angle(context, stored.map_or(inner, |(_, value)| value))
 }
 
 fn is_angle(context: &Context, expr: &Expr) -> bool {

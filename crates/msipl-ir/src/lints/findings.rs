@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use msipl_syntax::{Code, Diagnostic, Message, Span};
+use msipl_syntax::{Code, Diagnostic, Message, Span, message};
 
 use super::context::Context;
 use super::removal::Remover;
@@ -42,6 +42,24 @@ impl Findings {
     /// A warning of the lint that is running.
     pub(super) fn warning(&self, span: Span, message: Message) -> Diagnostic {
         Diagnostic::warning(self.current.map_or(Code::UnusedAllow, |(code, _)| code), span, message)
+    }
+
+    /// A warning about the use of a number that may be written elsewhere. Where only the number is in the
+    /// script's own file, as in a call of an imported function, the warning stands there.
+    pub(super) fn about_number(
+        &self,
+        context: &Context,
+        used: Span,
+        written: Span,
+        message: Message,
+    ) -> Diagnostic {
+        if used.contains(written) {
+            self.warning(used, message)
+        } else if context.sources.main().span().contains(used) {
+            self.warning(used, message).with_related(written, message!("number-written-here"))
+        } else {
+            self.warning(written, message).with_related(used, message!("number-used-here"))
+        }
     }
 
     pub(super) fn add(&mut self, diagnostic: Diagnostic) {

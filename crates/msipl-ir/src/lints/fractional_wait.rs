@@ -19,19 +19,15 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             continue;
         };
         let message = message!("fractional-wait", seconds = seconds.to_string());
-        let mut warning = findings.warning(float.span, message);
-        if written.span != float.span {
-            warning = warning.with_related(written.span, message!("number-written-here"));
-        }
-        let text = context.sources.slice(float.span);
-        findings.add(match (float.literal(), float.variable()) {
-            (Some(_), _) => {
-                let frames = (seconds * FRAMES_IN_A_SECOND).round().max(1.0);
-                warning.with_fix(float.span, frames.to_string())
-            }
-            (_, Some(_)) => warning.with_fix(float.span, format!("{text}*{FRAMES_IN_A_SECOND}")),
-            _ => warning,
-        });
+        let warning = findings.about_number(context, float.span, written.span, message);
+        let frames = (seconds * FRAMES_IN_A_SECOND).round().max(1.0);
+        let is_spelled_out = written.nodes().all(|node| node.variable().is_none());
+        findings.add(
+            match is_spelled_out && context.sources.main().span().contains(written.span) {
+                true => warning.with_fix(written.span, frames.to_string()),
+                false => warning,
+            },
+        );
     }
 }
 
@@ -39,8 +35,7 @@ fn is_seconds(number: f64, written: &Expr) -> bool {
     let has_fraction = number.fract() != 0.0;
     number > 0.0
         && match binary(written) {
-            // `rounded-division` speaks of a division.
-            Some((operator, _)) => number < 1.0 && operator.spelling() != "/",
+            Some(_) => number < 1.0,
             None if written.literal().is_some() => {
                 has_fraction || (number < MOST_SECONDS && written.ty == Type::Float)
             }

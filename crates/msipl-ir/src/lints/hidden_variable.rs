@@ -7,7 +7,7 @@ use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Span, message};
 
 use super::{Context, Findings};
-use crate::code::{Role, VariableId};
+use crate::code::{Action, Role, Type, VariableId};
 
 pub(super) struct Mistake {
     pub(super) inner: VariableId,
@@ -76,20 +76,25 @@ fn governed_declarations(node: Node<'_>) -> impl Iterator<Item = Declaration<'_>
 fn is_suspect(context: &Context, inner_id: VariableId, outer_id: VariableId) -> bool {
     let inner = context.body.variable(inner_id);
     let outer = context.body.variable(outer_id);
-    let is_alike = inner.ty == outer.ty && !inner.ty.is_array();
-    if !is_alike || outer.role != Role::Writable || context.stores(inner_id).len() != 1 {
+    let is_number = |ty| matches!(ty, Type::Int | Type::Float);
+    let is_alike = inner.ty == outer.ty || (is_number(inner.ty) && is_number(outer.ty));
+    let &[store] = context.stores(inner_id) else { return false };
+    let is_wanted = context.notes.used_variables.contains(&outer_id);
+    if !is_alike || inner.ty.is_array() || outer.role != Role::Writable || !is_wanted {
         return false;
     }
-    let is_wanted = context.notes.used_variables.contains(&outer_id);
+    let action = |index: usize| &context.body.instructions[index].action;
     let is_unread = !context.notes.used_variables.contains(&inner_id);
-    let goes_nowhere = context.uses().reads[inner_id.index()] == 0;
-    let outer_never_changes = context.stores(outer_id).len() == 1;
+    let is_only_printed = context.uses().reads[inner_id.index()] == 0;
+    let is_from_chat = matches!(action(store), Action::Pop { .. });
+    // Such a variable is a setting that nothing sets.
+    let outer_is_fixed = matches!(*context.stores(outer_id), [only] if action(only)
+        .expressions()
+        .any(|value| context.flow.outcome(only, value).value().is_some()));
     // A function's author may not have the top-level names in mind at all.
     let is_near = inner.owner == outer.owner;
     let gives_nothing = inner.owner.is_none_or(|id| context.body.function(id).result.is_none());
-    is_wanted
-        && match is_near {
-            true => goes_nowhere || outer_never_changes,
-            false => is_unread || (goes_nowhere && outer_never_changes && gives_nothing),
-        }
+    is_unread
+        || (is_only_printed && is_from_chat)
+        || (outer_is_fixed && (is_near || (is_only_printed && gives_nothing)))
 }

@@ -4,7 +4,7 @@ use msipl_syntax::{Diagnostic, Span, message};
 
 use super::analysis::{TimeSteps, addend};
 use super::{Context, Findings};
-use crate::code::{Action, Expr, Role, Type, Unary, Variable};
+use crate::code::{Action, Expr, ExprKind, Operation, Role, Type, Unary, Variable};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let steps = TimeSteps::new(context);
@@ -41,11 +41,15 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// Whether an amount is written as a number with a fraction. What is worked out may be meant to be rounded.
+/// Whether an amount is written as a number with a fraction, or is sure to be below 1 in size. Anything else
+/// that is worked out may be meant to be rounded.
 fn is_fraction(context: &Context, index: usize, amount: &Expr) -> bool {
     let unsigned = amount.negated_operand().unwrap_or(amount);
-    unsigned.operands().is_empty()
-        && context.number(index, unsigned).is_some_and(|number| number.fract().abs() > 0.0)
+    let is_plain = unsigned.operands().is_empty();
+    matches!(unsigned.kind, ExprKind::Apply(Operation::Unary(Unary::Sin | Unary::Cos), _))
+        || context
+            .number(index, unsigned)
+            .is_some_and(|number| number.fract().abs() > 0.0 && (is_plain || number.abs() < 1.0))
 }
 
 fn with_float_declaration(

@@ -21,12 +21,19 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             }
             let seems_inside = |next: &Node| seems_inside(source, head, body, margin, *next);
             let Some(first) = rest.next_if(seems_inside) else { continue };
-            let last = std::iter::from_fn(|| rest.next_if(seems_inside)).last().unwrap_or(first);
+            let others = std::iter::from_fn(|| rest.next_if(seems_inside));
+            let inside: Vec<_> = [first].into_iter().chain(others).collect();
             let word = source.slice(keyword(head));
             let warning = findings
                 .warning(first.span(), message!("misleading-indentation", keyword = word))
                 .with_related(body.span(), message!("only-this-is-governed"));
-            findings.add(with_braces(warning, source, head, body, last));
+            // Braces would end a declaration's name for the lines below.
+            let declares =
+                inside.iter().any(|it| matches!(it.kind(), Kind::Declaration | Kind::VarLine));
+            findings.add(match inside.last().filter(|_| !declares) {
+                Some(&last) => with_braces(warning, source, head, body, last),
+                None => warning,
+            });
         }
     }
 }
@@ -54,10 +61,12 @@ fn seems_inside(source: &Source, head: Node, body: Node, margin: &str, next: Nod
         // `if (done) return a; return b;` misleads nobody, nor does a loop with its result beside it.
         let is_on_one_line = !source.slice(head.span().to(next.span())).contains(['\r', '\n']);
         let shares_own_line = indentation(source, body.span()).is_some();
-        return (shares_own_line || (is_on_one_line && head.kind() == Kind::If))
+        let is_own_step = matches!(next.kind(), Kind::If | Kind::Yield);
+        return (shares_own_line || (is_on_one_line && head.kind() == Kind::If && !is_own_step))
             && can_complete(body);
     };
-    let is_deeper = indent.len() > margin.len() && indent.starts_with(margin);
+    // One more space is only a ragged edge.
+    let is_deeper = indent.strip_prefix(margin).is_some_and(|more| !matches!(more, "" | " "));
     let mut bodies = std::iter::successors(Some(body), |&outer| unbraced_body(outer));
     is_deeper && bodies.any(|body| indentation(source, body.span()).is_none_or(|own| own == indent))
 }

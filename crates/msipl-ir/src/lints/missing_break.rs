@@ -1,5 +1,7 @@
 //! A `case` whose statements run on into the next one's.
 
+use std::collections::HashSet;
+
 use msipl_syntax::ast::{Statement, statements};
 use msipl_syntax::message;
 use msipl_syntax::tree::{Kind, Node};
@@ -11,6 +13,12 @@ use super::{Context, Findings};
 const MEANT: [&str; 4] = ["fall", "no break", "провал", "без break"];
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
+    let can_return = &context.repetition().can_return;
+    let last_calls = context.body.instructions.iter().filter(|instruction| {
+        instruction.action.callee().is_some_and(|callee| !can_return[callee.index()])
+    });
+    let last_calls: HashSet<_> = last_calls.map(|call| call.span.start()).collect();
+    let goes_on = |it: &Node| can_complete(*it) && !last_calls.contains(&it.span().start());
     for node in context.script.descendants().filter(|node| node.kind() == Kind::Switch) {
         let Some(Statement::Switch(branch)) = Statement::of(node) else { continue };
         let listed = branch.body.into_iter().flat_map(statements).map(|(node, _)| node);
@@ -26,10 +34,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             let [label, own @ ..] = pair[0] else { continue };
             let Some(&last) = own.last() else { continue };
             let next = pair[1][0];
-            if has_work[index + 1]
-                && own.iter().all(|&statement| can_complete(statement))
-                && !is_meant(context, last, next)
-            {
+            if has_work[index + 1] && own.iter().all(goes_on) && !is_meant(context, last, next) {
                 let warning = findings
                     .warning(next.span(), message!("missing-break"))
                     .with_related(label.span(), message!("case-without-break"));

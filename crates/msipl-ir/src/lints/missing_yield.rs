@@ -115,7 +115,7 @@ impl<'c, 'a> Pacing<'c, 'a> {
         {
             sum_counts[id] += 1;
         }
-        let flies = |index| steers(index) || reads_a_part(action(index));
+
         Self {
             context,
             waits: loops_with(flow, waits),
@@ -125,7 +125,6 @@ impl<'c, 'a> Pacing<'c, 'a> {
             counts,
             sum_counts,
             is_script_unpaced: context.repetition().wraps
-                && body.main().any(flies)
                 && !body.main().any(|index| waits(index) || watches(index)),
         }
     }
@@ -165,9 +164,10 @@ impl<'c, 'a> Pacing<'c, 'a> {
         let is_timer = |test: &Action| {
             let sum = &instructions[sum].action;
             let mut read = test.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
-            self.sum_counts[id] == 1
-                && addend(sum).is_some_and(|amount| amount.operands().is_empty())
-                && read.any(|id| sum.stored_variable() == Some(id))
+            let counts_time = addend(sum).is_some_and(|amount| amount.operands().is_empty())
+                && read.any(|id| sum.stored_variable() == Some(id));
+            let is_bare_call = sum.callee().is_some() && sum.expressions().next().is_none();
+            self.sum_counts[id] == 1 && (counts_time || is_bare_call)
         };
         repetition.is_endless(id)
             || (!self.counts[id]

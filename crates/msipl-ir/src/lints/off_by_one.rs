@@ -31,9 +31,6 @@ struct Access<'a> {
 }
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
-    if context.counters.all.is_empty() {
-        return;
-    }
     let mut survey = Survey::default();
     for (index, instruction) in context.reachable() {
         survey.add_instruction(context, index, &instruction.action);
@@ -42,6 +39,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     for access in &survey.accesses {
         let (read, offset) = without_offset(context, access.instruction, access.index);
         let Some(counter) = context.counters.read_by(context, access.instruction, read) else {
+            check_against_length(context, findings, access);
             continue;
         };
         // Any other test of the counter may be there to keep it in range.
@@ -62,10 +60,22 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         let loose = operator.filter(|&it| {
             overrun.is_by_one_round && matches!(context.sources.slice(it), "<=" | ">=")
         });
-        findings.add(match loose {
+        // A loop from 1 to the length is wrong at both ends.
+        let starts_at_one =
+            counter.start.is_some_and(|(at, start)| context.number(at, start) == Some(1.0));
+        findings.add(match loose.filter(|_| !starts_at_one) {
             Some(operator) => warning.with_fix(operator, &context.sources.slice(operator)[..1]),
             None => warning,
         });
+    }
+}
+
+/// `xs[xs.length]`, where the size is not known. Where it is, that is `certain-error`'s.
+fn check_against_length(context: &Context, findings: &mut Findings, access: &Access) {
+    let index = bound(context, access.instruction, access.index, 1);
+    if index.is_some_and(|index| index.size_of == Some(access.container) && index.offset >= 0) {
+        let name = &*context.body.variable(access.container).name;
+        findings.add(findings.warning(access.index.span, message!("index-is-length", name = name)));
     }
 }
 

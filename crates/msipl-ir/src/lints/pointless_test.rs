@@ -2,16 +2,22 @@
 
 use msipl_syntax::message;
 
-use super::analysis::{Comparison, Test};
+use super::analysis::{Comparison, Test, binary, is_same};
 use super::{Context, Findings};
-use crate::code::{Expr, ExprKind, Operation};
+use crate::code::{Binary, Expr, ExprKind, Operation, Type};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, instruction) in context.reachable() {
         let mut pending: Vec<_> = instruction.action.expressions().collect();
         while let Some(node) = pending.pop() {
             let Some(truth) = only_answer(context, index, node) else {
-                pending.extend(node.operands());
+                // `mask-precedence` speaks of a comparison inside a bit operation.
+                if !matches!(
+                    binary(node),
+                    Some((Binary::BitAnd | Binary::BitOr | Binary::BitXor, _))
+                ) {
+                    pending.extend(node.operands());
+                }
                 continue;
             };
             let warning =
@@ -27,6 +33,9 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
 fn only_answer(context: &Context, index: usize, node: &Expr) -> Option<bool> {
     let is_joint = matches!(node.kind, ExprKind::Apply(Operation::And | Operation::Or, _));
     if !is_joint && Comparison::of(node).is_none() {
+        return None;
+    }
+    if is_joint && may_ask_for_nan(node.operands()) {
         return None;
     }
     let test = Test::of(context, index, node);
@@ -45,4 +54,14 @@ fn other_joint(context: &Context, index: usize, node: &Expr) -> Option<&'static 
     (sides.iter().all(|side| Comparison::of(side).is_some() && is_sound(side))
         && is_sound(&Expr::apply(operation, sides, node.span)))
     .then_some(spelling)
+}
+
+/// `v < 0 || v >= 0` is false for NaN.
+fn may_ask_for_nan(sides: &[Expr]) -> bool {
+    let [Some(first), Some(second)] = [0, 1].map(|side| Comparison::of(&sides[side])) else {
+        return false;
+    };
+    first.left.ty == Type::Float
+        && first.relation == second.relation.negated()
+        && is_same(first.right, second.right)
 }

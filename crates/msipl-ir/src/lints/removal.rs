@@ -1,5 +1,7 @@
 //! Fixes that take statements out, and when that is safe.
 
+use std::collections::HashSet;
+
 use msipl_syntax::ast::{Branch, Expression, Infix};
 use msipl_syntax::scan::is_blank;
 use msipl_syntax::tree::{Kind, Node};
@@ -9,39 +11,40 @@ use super::context::Context;
 use crate::code::{Action, Body, Expr, Form, Instruction, Query, Role};
 use crate::notes::SourceNotes;
 
-pub(super) struct Remover<'a> {
-    body: &'a Body,
-    sources: &'a Sources,
-    notes: &'a SourceNotes,
+pub(super) struct Remover<'c, 'a> {
+    context: &'c Context<'a>,
     /// Whether taking out any instruction could show.
     is_fragile: bool,
+    /// Whether the time that a loop takes could show, to a ship or to another processor.
+    are_loops_timed: bool,
+    /// Where the statements start that an allow stands above. It would pass to the next one.
+    allowed: HashSet<usize>,
     /// An instruction that the game needs, though nothing else does.
     kept: Option<usize>,
 }
 
-impl<'a> Remover<'a> {
-    pub(super) fn new(context: &Context<'a>, needless: impl Iterator<Item = usize>) -> Self {
+impl<'c, 'a> Remover<'c, 'a> {
+    pub(super) fn new(context: &'c Context<'a>, needless: impl Iterator<Item = usize>) -> Self {
         let body = context.body;
+        let allows = context.notes.allows.iter().filter(|it| it.directive < it.scope);
         Self {
-            body,
-            sources: context.sources,
-            notes: context.notes,
+            context,
             is_fragile: can_tell(body) || has_literal_switch(context),
+            are_loops_timed: body.instructions.iter().any(|it| touches_a_part(&it.action)),
+            allowed: allows.map(|allow| allow.scope.start()).collect(),
             kept: needed_by_the_game(body, needless),
         }
     }
 
     pub(super) fn add_fix(&self, diagnostic: Diagnostic, needless: &[usize]) -> Diagnostic {
-        if needless.is_empty()
-            || !needless.iter().all(|&index| is_removable(self.body, self.notes, index))
-        {
+        let Context { body, sources, notes, .. } = self.context;
+        if needless.is_empty() || !needless.iter().all(|&index| is_removable(body, notes, index)) {
             return diagnostic;
         }
         let mut needless = needless.to_vec();
-        needless.sort_by_key(|&index| self.body.instructions[index].span);
-        let spans = needless
-            .iter()
-            .map(|&index| with_its_line(self.sources, self.body.instructions[index].span));
+        needless.sort_by_key(|&index| body.instructions[index].span);
+        let spans =
+            needless.iter().map(|&index| with_its_line(sources, body.instructions[index].span));
         let message = message!("fix-remove-lines", count = needless.len());
         let diagnostic = diagnostic
             .with_edits(message, disjoint(spans).into_iter().map(|span| (span, String::new())));
@@ -50,10 +53,21 @@ impl<'a> Remover<'a> {
         if is_safe { diagnostic.fix_is_safe() } else { diagnostic }
     }
 
-    /// An importer may use any top-level variable, and may count classic lines by the clock.
     fn may_be_needed(&self, index: usize) -> bool {
-        self.notes.is_importable && self.body.instructions[index].form == Form::Classic
+        let Context { body, notes, flow, .. } = self.context;
+        let instruction = &body.instructions[index];
+        // An importer may count a library's classic lines by the clock.
+        (notes.is_importable && instruction.form == Form::Classic)
+            || (self.are_loops_timed && flow.loops.outermost(flow.graph.block_of(index)).is_some())
+            || self.allowed.contains(&instruction.span.start())
     }
+}
+
+fn touches_a_part(action: &Action) -> bool {
+    use Action::{CellClear, CellSet, Invoke, SetProperty};
+    let mut queries = action.expressions().flat_map(Expr::nodes).filter_map(Expr::query_kind);
+    matches!(action, SetProperty { .. } | Invoke { .. } | CellSet(_) | CellClear(_))
+        || queries.any(|query| matches!(query, Query::CellGet(_) | Query::CellType | Query::Exists))
 }
 
 /// Whether an instruction is a whole statement, and the text around it would mean the same without it.

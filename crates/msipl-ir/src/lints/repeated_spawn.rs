@@ -10,7 +10,8 @@ use crate::code::{Action, Instruction};
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let body = context.body;
     let has = |is_it: fn(&Action) -> bool| body.instructions.iter().any(|it| is_it(&it.action));
-    if !body.has_tasks() {
+    // A script may end by switching its own processor off.
+    if !body.has_tasks() || body.members.iter().any(|member| &*member.name == "enabled") {
         return;
     }
     // A task that is kept may be ended, or waited for, before the next is started.

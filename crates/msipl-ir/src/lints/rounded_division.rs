@@ -45,6 +45,10 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
                 );
             }
             findings.add(match division.operands() {
+                // `Div(1, 60)` is 0, which nobody means.
+                [_, _] if context.number(index, division).is_some_and(|it| it.abs() < 1.0) => {
+                    warning
+                }
                 [left, right] if divides_ints(division) && !is_compound(context, left, right) => {
                     let text = |operand: &Expr| context.sources.slice(operand.span);
                     warning.with_fix(division.span, format!("Div({}, {})", text(left), text(right)))

@@ -2,18 +2,22 @@
 
 use msipl_syntax::{Diagnostic, message};
 
-use super::analysis::{Counter, Relation};
+use super::analysis::{Comparison, Counter, Relation};
 use super::{Context, Findings};
-use crate::code::Type;
+use crate::code::{Expr, Type};
 
 /// How many steps of a float are tried, to see whether it ever equals its limit.
 const MOST_STEPS: usize = 1_000;
+/// How many of a loop's ways out are searched for another test of its counter.
+const MOST_EXITS: usize = 16;
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for counter in &context.counters.all {
         let step = context.body.instructions[counter.step_at].span;
         // Another way out may be the one that is meant, unless the counter is a `for` loop's own.
-        if !counter.is_only_way_out && !context.notes.loop_tails.contains(&step) {
+        let is_own = context.notes.loop_tails.contains(&step) && !has_other_limit(context, counter);
+        // `constant-condition` speaks of a loop that never starts.
+        if !(counter.is_only_way_out || is_own) || !context.flow.repeats(counter.within) {
             continue;
         }
         let name = &*context.body.variable(counter.variable).name;
@@ -29,6 +33,14 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         };
         findings.add(warning.with_related(step, message!("counter-moves-here", name = name)));
     }
+}
+
+fn has_other_limit(context: &Context, counter: &Counter) -> bool {
+    let exits = context.repetition().exits[counter.within].iter().take(MOST_EXITS);
+    let tests = exits.flat_map(|&exit| context.body.instructions[exit].action.expressions());
+    let others = tests.flat_map(Expr::nodes).filter(|&node| !std::ptr::eq(node, counter.test));
+    let mut sides = others.filter_map(Comparison::of).flat_map(Comparison::both_ways);
+    sides.any(|comparison| comparison.left.variable() == Some(counter.variable))
 }
 
 fn moves_away(context: &Context, counter: &Counter) -> bool {

@@ -4,29 +4,13 @@ use std::collections::{HashMap, HashSet};
 
 use msipl_syntax::{Diagnostic, message};
 
-use super::analysis::loops_with;
+use super::analysis::{Reading, loops_with, readings_in, taken_by, unconverted};
 use super::{Context, Findings};
-use crate::code::{Action, Body, Expr, Form, MemberId, MemberKind, Query, Role, VariableId};
+use crate::code::{Action, Body, Expr, Form, Role, VariableId};
+use crate::flow::LoopId;
 
-/// The read-only properties that stay as the ship was built, besides those that start with `max_`.
-const FIXED: [&str; 6] = ["id", "mass", "budget", "size", "capacity", "fuel_rate"];
 /// A declaration that depends on more readings than this is taken to know what it does.
 const MOST_READINGS: usize = 16;
-/// How many instructions of the functions that a declaration calls are searched for readings.
-const MOST_SEARCHED: usize = 300;
-
-/// Something that changes while a script runs. A member is the same reading on any part, since a script may
-/// well compare one part's value with another's.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Reading {
-    Member(MemberId),
-    Exists,
-    Clock,
-    CanRead,
-    Chat,
-    /// A top-level variable that the lines above store into on every pass.
-    Variable(VariableId),
-}
 
 /// A variable whose only value is worked out from readings.
 struct Kept {
@@ -38,6 +22,11 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     if context.notes.is_importable {
         return;
     }
+    check_declarations(context, findings);
+    check_stores_above_loops(context, findings);
+}
+
+fn check_declarations(context: &Context, findings: &mut Findings) {
     let kept = kept_readings(context);
     if kept.is_empty() {
         return;
@@ -51,10 +40,13 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     };
     let running =
         with_callees(context, body.main().filter(|&index| !runs_once[index] || is_job(index)));
-    let fresh: HashSet<_> = running.iter().flat_map(|&index| read_afresh(body, index)).collect();
+    let fresh = running.iter().flat_map(|&index| read_afresh(body, index));
+    let fresh: HashSet<_> = fresh.chain(sampled_twice(context)).collect();
     let is_paced = running.iter().any(|&index| acts_in_time(context, index));
     let mut reported = HashSet::new();
-    for index in repeated(context, &running) {
+    let for_ever: HashSet<_> = repeated(context, &running, |_| false).into_iter().collect();
+    let lasts = loops_with(&context.flow, |index| acts_in_time(context, index));
+    for index in repeated(context, &running, |id| lasts[id]) {
         let nodes = body.instructions[index].action.expressions().flat_map(Expr::nodes);
         for read in nodes {
             let Some((id, kept)) = read.variable().and_then(|id| kept.get_key_value(&id)) else {
@@ -64,7 +56,11 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             let matters = |it: &Reading| is_paced || matches!(it, Reading::Member(_));
             // What a loop is told by chat before it starts is a setting.
             let is_setting = kept.readings == [Reading::Chat] && !context.repetition().wraps;
+            // So is what is worked out for a loop that ends, such as the length of a burn.
+            let is_plan =
+                !for_ever.contains(&index) && !stores_a_plain_reading(body, kept.declaration);
             if kept.readings.iter().any(matters)
+                && !is_plan
                 && !is_setting
                 && !kept.readings.iter().any(|reading| fresh.contains(reading))
                 && reported.insert(*id)
@@ -73,6 +69,66 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             }
         }
     }
+}
+
+/// `h = this.altitude;` just above a main loop is the same mistake, in a function too.
+fn check_stores_above_loops(context: &Context, findings: &mut Findings) {
+    let Context { body, flow, .. } = context;
+    let repetition = context.repetition();
+    if !(0..flow.loops.count()).any(|id| repetition.is_endless(id)) {
+        return;
+    }
+    let mut counts: HashMap<Reading, usize> = HashMap::new();
+    for reading in flow.reachable().flat_map(|index| readings_in(body, index)) {
+        *counts.entry(reading).or_default() += 1;
+    }
+    let outermost = |index| flow.loops.outermost(flow.graph.block_of(index));
+    let mut reported = HashSet::new();
+    let in_main_loops = context
+        .nodes()
+        .filter(|&(index, _)| outermost(index).is_some_and(|id| repetition.is_endless(id)));
+    for (index, read) in in_main_loops {
+        let definition = read.variable().and_then(|id| flow.ssa.read_by(index, id));
+        let Some((store, value)) = definition.and_then(|it| context.counters.stored(context, it))
+        else {
+            continue;
+        };
+        let is_only_look =
+            |reading| matches!(reading, Reading::Member(_)) && counts.get(&reading) == Some(&1);
+        if !repetition.runs_once[store]
+            && outermost(store).is_none()
+            && stores_a_plain_reading(body, store)
+            && readings_in(body, store).any(is_only_look)
+            && reported.insert(store)
+        {
+            let message =
+                message!("stale-reading-above-loop", name = context.sources.slice(read.span));
+            let warning = findings.warning(value.span, message);
+            findings.add(warning.with_related(read.span, message!("stale-reading-used")));
+        }
+    }
+}
+
+fn stores_a_plain_reading(body: &Body, index: usize) -> bool {
+    body.instructions[index].action.expressions().all(|value| {
+        let value = unconverted(value);
+        value.query_kind().is_some() || value.operands().is_empty()
+    })
+}
+
+/// The readings that declarations take both before and after a wait, to measure a change.
+fn sampled_twice(context: &Context) -> Vec<Reading> {
+    let mut before_wait = HashSet::new();
+    let mut since_wait = Vec::new();
+    let mut found = Vec::new();
+    for index in context.body.main() {
+        since_wait.extend(readings_in(context.body, index));
+        found.extend(readings_in(context.body, index).filter(|it| before_wait.contains(it)));
+        if context.repetition().may_wait(&context.body.instructions[index].action) {
+            before_wait.extend(since_wait.drain(..));
+        }
+    }
+    found
 }
 
 fn warning(
@@ -148,55 +204,6 @@ fn changes_above(context: &Context, id: VariableId, declaration: usize) -> bool 
         })
 }
 
-/// The readings of an instruction and of the functions that it calls.
-fn taken_by(body: &Body, index: usize) -> Vec<Reading> {
-    let mut searched = vec![index];
-    let mut entered = HashSet::new();
-    let mut next = 0;
-    while let Some(&index) = searched.get(next).filter(|_| searched.len() <= MOST_SEARCHED) {
-        let callee = body.instructions[index].action.callee();
-        if let Some(function) = callee.filter(|&function| entered.insert(function)) {
-            searched.extend(body.function(function).code.clone().take(MOST_SEARCHED));
-        }
-        next += 1;
-    }
-    // A call that waits or acts does a job, and what it gives is a result.
-    let acts = |&index: &usize| {
-        let action = &body.instructions[index].action;
-        matches!(action, Action::Yield | Action::Wait(_) | Action::SetProperty { .. })
-    };
-    if searched.len() > MOST_SEARCHED || searched.iter().any(acts) {
-        return Vec::new();
-    }
-    searched.into_iter().flat_map(|index| readings_in(body, index)).collect()
-}
-
-fn readings_in(body: &Body, index: usize) -> impl Iterator<Item = Reading> {
-    let action = &body.instructions[index].action;
-    let own = match *action {
-        Action::Invoke { member, result: Some(_), .. } => Some(Reading::Member(member)),
-        Action::Pop { .. } => Some(Reading::Chat),
-        _ => None,
-    };
-    let queries = action.expressions().flat_map(Expr::nodes).filter_map(Expr::query_kind);
-    let queried = queries.filter_map(|query| match query {
-        Query::Property(member, _) => changes(body, member).then_some(Reading::Member(member)),
-        Query::Exists => Some(Reading::Exists),
-        Query::FrameNumber | Query::Seconds => Some(Reading::Clock),
-        Query::CanRead => Some(Reading::CanRead),
-        _ => None,
-    });
-    own.into_iter().chain(queried)
-}
-
-/// A control is left out: a script keeps its value in order to set it back.
-fn changes(body: &Body, member: MemberId) -> bool {
-    let member = &body.members[usize::from(member.0)];
-    matches!(member.kind, MemberKind::Property { is_writable: false, .. })
-        && !FIXED.contains(&&*member.name)
-        && !member.name.starts_with("max_")
-}
-
 fn read_afresh(body: &Body, index: usize) -> impl Iterator<Item = Reading> {
     let nodes = body.instructions[index].action.expressions().flat_map(Expr::nodes);
     readings_in(body, index).chain(nodes.filter_map(Expr::variable).map(Reading::Variable))
@@ -207,17 +214,16 @@ fn acts_in_time(context: &Context, index: usize) -> bool {
     matches!(action, Action::SetProperty { .. }) || context.repetition().may_wait(action)
 }
 
-/// Those of the `running` instructions that run again in later frames.
-fn repeated(context: &Context, running: &[usize]) -> Vec<usize> {
+/// Those of the `running` instructions that run again without end, or in a loop that `lasts`.
+fn repeated(context: &Context, running: &[usize], lasts: impl Fn(LoopId) -> bool) -> Vec<usize> {
     let flow = &context.flow;
     let repetition = context.repetition();
-    let lasts = loops_with(flow, |index| acts_in_time(context, index));
     let repeats = |&index: &usize| {
         let outermost = flow.loops.outermost(flow.graph.block_of(index));
         let is_on_each_pass = repetition.wraps && context.body.main().contains(&index);
         !repetition.runs_once[index]
             && (is_on_each_pass
-                || outermost.is_some_and(|id| lasts[id] || repetition.is_endless(id)))
+                || outermost.is_some_and(|id| lasts(id) || repetition.is_endless(id)))
     };
     with_callees(context, running.iter().copied().filter(repeats))
 }

@@ -3,6 +3,9 @@
 //! One `#! allow constant-condition`, above the test or the declaration, silences all that follows from the
 //! switch. For that, the lints about such things look at a body in which it could go either way.
 
+use std::collections::HashSet;
+
+use msipl_syntax::tree::Kind;
 use msipl_syntax::{Code, Span};
 use petgraph::visit::EdgeRef;
 
@@ -61,6 +64,7 @@ impl Switches {
                 covered_up_to = covered_up_to.max(allow.scope.end());
             }
         }
+        add_derived_constants(context, &declared, &mut variables);
         let has_any = !variables.is_empty() || !jumps.is_empty();
         Self { unset: has_any.then(|| unset(context.body, &variables, &jumps)), used_allows }
     }
@@ -73,6 +77,26 @@ fn may_mark_a_switch(allow: &Allow) -> bool {
 fn within<T>(sorted: &[(Span, T)], scope: Span) -> &[(Span, T)] {
     let first_from = |offset| sorted.partition_point(|(span, _)| span.start() < offset);
     &sorted[first_from(scope.start())..first_from(scope.end())]
+}
+
+/// A `const` that is worked out from a switch is one too. It has no instruction, so only the text shows that.
+fn add_derived_constants(
+    context: &Context,
+    declared: &[(Span, VariableId)],
+    switches: &mut Vec<VariableId>,
+) {
+    let mut names: HashSet<_> =
+        switches.iter().map(|&id| &*context.body.variable(id).name).collect();
+    for declarator in context.script.descendants().filter(|node| node.kind() == Kind::Declarator) {
+        let mut read = declarator.leaves().filter(|leaf| leaf.kind() == Kind::Name).skip(1);
+        if let Some(&(_, id)) = within(declared, declarator.span()).first()
+            && context.body.variable(id).role == Role::Constant
+            && read.any(|name| names.contains(name.text()))
+        {
+            names.insert(&context.body.variable(id).name);
+            switches.push(id);
+        }
+    }
 }
 
 fn is_switch(context: &Context, id: VariableId) -> bool {

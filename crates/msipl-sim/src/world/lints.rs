@@ -1,11 +1,12 @@
 //! Finds what is probably a mistake in a world that loads.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use msipl_ir::code::{Action, Body, Expr, Query, Type, VariableId};
-use msipl_syntax::{Code, Diagnostic, Source, Span, message};
+use msipl_syntax::{Code, Diagnostic, Span, message};
 use toml::de::DeTable;
 
+use super::allows::without_allowed;
 use super::model::{Processor, Ship, World};
 
 /// In the order of the text, less those that a `#! allow` covers.
@@ -34,11 +35,8 @@ pub(super) fn check(world: &World, root: &DeTable) -> Vec<Diagnostic> {
             }
         }
     }
-    let allows = allows_in(world.file.main());
-    found.retain(|finding| {
-        let line = world.file.position(finding.span()).line;
-        [None, Some(line)].iter().all(|&scope| !allows.contains(&(finding.code().name(), scope)))
-    });
+    found.sort_by_key(Diagnostic::span);
+    let mut found = without_allowed(found, world.file.main());
     found.sort_by_key(Diagnostic::span);
     found
 }
@@ -87,18 +85,25 @@ fn key_at(root: &DeTable, path: &[&str]) -> Span {
 fn uses_of(body: &Body) -> HashMap<&str, Span> {
     let is_in_use = body.functions_in_use();
     let runs = |&index: &usize| body.function_at(index).is_none_or(|id| is_in_use[id.index()]);
+    let mut stores = vec![0; body.variables.len()];
+    for id in body.instructions.iter().filter_map(|it| it.action.stored_variable()) {
+        stores[id.index()] += 1;
+    }
     let mut copied_from: HashMap<VariableId, Vec<VariableId>> = HashMap::new();
     let mut pending = Vec::new();
     for index in (0..body.instructions.len()).filter(runs) {
         let action = &body.instructions[index].action;
-        for (target, value) in copies(body, action).filter(|(_, value)| value.ty == Type::Part) {
-            let parts = value.nodes().filter(|node| matches!(node.ty, Type::Part | Type::Array(_)));
-            copied_from.entry(target).or_default().extend(parts.filter_map(Expr::variable));
+        // A variable that is stored into again may hold another part by the time it is used.
+        let keeps = |id: VariableId| {
+            stores[id.index()] == usize::from(action.stored_variable() == Some(id))
+        };
+        for (target, value) in
+            copies(body, action).filter(|&(id, it)| it.ty == Type::Part && keeps(id))
+        {
+            copied_from.entry(target).or_default().extend(value.variable());
         }
-        for part in reached_parts(action) {
-            let array = part.operands().first().filter(|it| it.ty.is_array());
-            pending.extend(array.unwrap_or(part).variable().map(|id| (id, part.span)));
-        }
+        pending
+            .extend(reached_parts(action).filter_map(|part| Some((part.variable()?, part.span))));
     }
     let mut used = HashMap::new();
     pending.reverse();
@@ -111,13 +116,13 @@ fn uses_of(body: &Body) -> HashMap<&str, Span> {
     connected.filter_map(|id| Some((&*body.variable(id).name, *used.get(&id)?))).collect()
 }
 
-/// The variables, arrays and parameters that an action stores into, each with its value.
+/// The variables and parameters that an action stores into, each with its value.
 fn copies<'a>(body: &'a Body, action: &'a Action) -> impl Iterator<Item = (VariableId, &'a Expr)> {
     let stored = match action {
         Action::Set { variable, value } | Action::Initialise { variable, value } => {
             Some((*variable, value))
         }
-        Action::SetElement(operands) => operands[0].variable().map(|array| (array, &operands[2])),
+
         _ => None,
     };
     let parameters = action.started_function().map(|id| &body.function(id).parameters);
@@ -138,24 +143,4 @@ fn reached_parts(action: &Action) -> impl Iterator<Item = &Expr> {
         .filter(|_| acts)
         .into_iter()
         .chain(queries.map(|it| &it.operands()[0]))
-}
-
-/// Each allowed lint, with the line that it is allowed on, or none for the whole file.
-fn allows_in(source: &Source) -> HashSet<(&str, Option<usize>)> {
-    let mut allows = HashSet::new();
-    let mut waiting = Vec::new();
-    for (line, span) in (1..).map_while(|line| Some((line, source.line_span(line)?))) {
-        let text = source.slice(span).trim_start();
-        let words = text.split(|c: char| c.is_whitespace() || c == ',');
-        let mut words = words.filter(|word| !word.is_empty());
-        match (words.next(), words.next()) {
-            (Some("#!"), Some("allow")) => waiting.extend(words),
-            (Some("#!"), Some("allow-file")) => allows.extend(words.map(|lint| (lint, None))),
-            (Some(_), _) if !text.starts_with('#') => {
-                allows.extend(waiting.drain(..).map(|lint| (lint, Some(line))));
-            }
-            _ => {}
-        }
-    }
-    allows
 }

@@ -1,5 +1,6 @@
 //! World files: from TOML to a [`World`], with every mistake reported on the way.
 
+mod allows;
 mod casting;
 mod directory;
 mod document;

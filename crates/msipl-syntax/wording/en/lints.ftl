@@ -90,6 +90,7 @@ explain-endless-loop = a loop has a way out that nothing in it can open
 constant-condition = this test is always { $value }
     .label = it never goes the other way
     .help = Check which variables it reads. If it is a switch that you set by hand, put `#! allow constant-condition` above the test, or above the switch's declaration.
+each-side-needs-a-test = Each side of `||` needs a comparison of its own. A number other than 0 counts as true.
 explain-constant-condition = a test always goes the same way
     .details =
         All that it depends on has the same value whenever it runs. A plain `true` is not
@@ -152,11 +153,15 @@ explain-self-assignment = a variable is stored into itself
         It costs an instruction and changes nothing. One of the names is probably wrong.
 
 number-written-here = the number comes from here
+number-used-here = it is used here
 never-returns = this function never returns
 
 stale-reading = `{ $name }` is read once, and never again
     .label = a declaration outside any block runs only the first time
     .help = Store into `{ $name }` wherever it should be read afresh. If the first value is meant, make it `const`.
+stale-reading-above-loop = `{ $name }` is read once, and never again
+    .label = this runs before the loop, and the loop never ends
+    .help = Move this line into the loop.
 stale-reading-used = this gets the first value every time
 explain-stale-reading = a value is read once, and used as if it were fresh
     .details =
@@ -220,6 +225,8 @@ off-by-one =
     } of `{ $name }`
     .label = the counter comes to a place that is not there
     .help = Indices go from 0 to one less than the length, so a loop over all of them starts at 0 and tests with `<`.
+index-is-length = this index is past the end of `{ $name }`
+    .label = the last index is one less than the length
 index-out-of-range-here = this index is then out of range
 explain-off-by-one = a loop's counter runs past an end of an array or a cell
     .details =
@@ -268,7 +275,7 @@ keeps-its-value = this `{ $name }` keeps its value
 explain-hidden-variable = a declaration in a block was meant as a store
     .details =
         A type before a name always makes a new variable. Hiding a name is reported only if
-        the new value goes nowhere but into a message, or the outer variable never changes.
+        the new value seems to be wanted outside: it is lost, or the outer variable never changes.
 
 lost-fraction = `{ $name }` holds ints, so this fraction is lost
     .label = what is stored is rounded to the nearest int
@@ -364,6 +371,9 @@ explain-could-be-constant = a variable is never set after it is declared
 unused-allow = `{ $lint }` finds nothing to allow here
     .label = not needed
     .help = Remove it. `#! allow` covers the next statement only, and `#! allow-file` the whole file.
+unused-allow-in-world = `{ $lint }` finds nothing to allow here
+    .label = not needed
+    .help = Check its spelling, or remove it. In a world `#! allow` covers the next key or table, and `#! allow-file` the whole file.
 explain-unused-allow = an `#! allow` silences nothing
     .details =
         The mistake has been mended, or the directive is not right above the statement
@@ -378,7 +388,7 @@ explain-no-fuel = in a world, an engine burns fuel and its ship has none
         tanks whose `capacity` is 0, it gives no thrust and no error.
 
 no-antenna = `{ $name }` is on another ship, and out of reach
-    .label = { $place } uses it, and will fail with `out-of-reach`
+    .label = `{ $place }` uses it, and fails there with `out-of-reach`
 add-an-antenna = Both ships need an antenna. Add `antenna = {"{}"}` to a part of `{ $ship }`.
 add-two-antennas = Both ships need an antenna. Add `antenna = {"{}"}` to a part of `{ $first }` and to one of `{ $second }`.
 explain-no-antenna = in a world, a script uses a part of another ship with no antennas

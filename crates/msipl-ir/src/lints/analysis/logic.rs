@@ -3,7 +3,7 @@
 //! NaN is left aside: nobody who writes `x < 0 && x > 10` is looking for it.
 
 use super::{Comparison, Relation, is_same, unconverted};
-use crate::code::{Expr, ExprKind, MemberKind, Operation, Query, Type, Unary};
+use crate::code::{Binary, Expr, ExprKind, MemberKind, Operation, Query, Type, Unary};
 use crate::lints::Context;
 
 /// A condition with more nodes is not looked into, since the work grows with their cube.
@@ -41,7 +41,7 @@ impl<'a> Test<'a> {
     fn read(context: &Context, index: usize, expr: &'a Expr) -> Self {
         let all = || expr.operands().iter().map(|it| Self::read(context, index, it)).collect();
         let differs_from_zero =
-            |value| Self::Compare(Subject::new(context, value), Relation::EQUAL.negated(), 0.0);
+            |value| Self::Compare(Subject::new(value), Relation::EQUAL.negated(), 0.0);
         if context.flow.outcome(index, expr).value().is_some() {
             return Self::Unknown;
         }
@@ -76,7 +76,9 @@ impl<'a> Test<'a> {
         for Comparison { left, relation, right } in comparison.both_ways() {
             match context.number(index, right) {
                 Some(number) if number.abs() < EXACT => {
-                    return Self::Compare(Subject::new(context, left), relation, number);
+                    let subject =
+                        Subject::new(left).compared_with(context, index, relation, number);
+                    return Self::Compare(subject, relation, number);
                 }
                 Some(_) => return Self::Unknown,
                 None => {}
@@ -158,22 +160,48 @@ impl<'a> Test<'a> {
 }
 
 impl<'a> Subject<'a> {
-    fn new(context: &Context, value: &'a Expr) -> Self {
-        let range = match &value.kind {
-            _ if value.ty == Type::Bool => Some((0.0, 1.0)),
-            ExprKind::Apply(Operation::Unary(Unary::AbsInt | Unary::AbsFloat), _) => {
-                Some((0.0, f64::INFINITY))
+    fn new(value: &'a Expr) -> Self {
+        let highest = if value.ty == Type::Bool { 1.0 } else { f64::INFINITY };
+        let lowest = if value.ty == Type::Bool { 0.0 } else { f64::NEG_INFINITY };
+        Self { value, less: None, lowest, highest }
+    }
+
+    /// With the range that its operation keeps it in, if the number lies outside. A test of the range's very
+    /// end, such as `throttle > 1`, is only careful.
+    fn compared_with(
+        self,
+        context: &Context,
+        index: usize,
+        relation: Relation,
+        number: f64,
+    ) -> Self {
+        let ExprKind::Apply(operation, operands) = &self.value.kind else { return self };
+        let right = operands.get(1).and_then(|right| context.number(index, right));
+        let range = match (operation, right) {
+            (Operation::Unary(Unary::AbsInt | Unary::AbsFloat), _) => 0.0..=f64::INFINITY,
+            (Operation::Binary(Binary::RemainderInt), Some(divisor)) if relation.is_equality() => {
+                1.0 - divisor.abs()..=divisor.abs() - 1.0
             }
-            ExprKind::Apply(Operation::Query(Query::Property(member, _)), _) => {
+            // No value has a bit that the mask lacks, so any one value shows that.
+            (Operation::Binary(Binary::BitAnd), Some(mask))
+                if relation.is_equality()
+                    && mask.abs() < EXACT
+                    && number as i64 & !(mask as i64) != 0 =>
+            {
+                0.0..=0.0
+            }
+            (Operation::Query(Query::Property(member, _)), _) => {
                 match context.body.members[usize::from(member.0)].kind {
-                    MemberKind::Property { range, .. } => range,
-                    MemberKind::Method { .. } => None,
+                    MemberKind::Property { range: Some((low, high)), .. } => low..=high,
+                    _ => return self,
                 }
             }
-            _ => None,
+            _ => return self,
         };
-        let (lowest, highest) = range.unwrap_or((f64::NEG_INFINITY, f64::INFINITY));
-        Self { value, less: None, lowest, highest }
+        if range.is_empty() || range.contains(&number) {
+            return self;
+        }
+        Self { lowest: *range.start(), highest: *range.end(), ..self }
     }
 
     fn is_same(self, other: Self) -> bool {

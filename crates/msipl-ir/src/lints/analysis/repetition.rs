@@ -3,7 +3,7 @@
 use petgraph::visit::EdgeRef;
 
 use super::{Walk, functions_with};
-use crate::code::{Action, Body, Role, Variable};
+use crate::code::{Action, Body, Role, Value, Variable};
 use crate::flow::{Flow, LoopId};
 use crate::lints::Context;
 
@@ -78,7 +78,10 @@ pub(crate) fn loops_with(flow: &Flow, holds: impl Fn(usize) -> bool) -> Vec<bool
 }
 
 fn waits(action: &Action) -> bool {
-    matches!(action, Action::Yield | Action::Wait(_) | Action::Await { .. })
+    match action {
+        Action::Wait(frames) => frames.literal() != Some(Value::Int(0)),
+        other => matches!(other, Action::Yield | Action::Await { .. }),
+    }
 }
 
 fn once_only(body: &Body) -> Vec<bool> {
