@@ -178,6 +178,7 @@ static void misuse(const Game *game, MsiplProcessor processor) {
     EXPECT(msipl_declare(machine, &(MsiplComponent){"odd", NULL, 2}) == MSIPL_BAD_ARGUMENT);
     EXPECT(msipl_say(machine, "ada", "\xff") == MSIPL_BAD_ARGUMENT);
     EXPECT(msipl_set(machine, game->jet, game->throttle, &(MsiplValue){.kind = 9}) == MSIPL_BAD_ARGUMENT);
+    EXPECT(msipl_blame_host(machine) == MSIPL_BAD_HANDLE);
     EXPECT(msipl_add_part(machine, MSIPL_FIRST_SHIP, "warp", 0, &part) == MSIPL_MISMATCH);
     EXPECT(msipl_variable(machine, processor, "none", &value) == MSIPL_MISMATCH);
     EXPECT(msipl_get(machine, game->jet, 0, &value) == MSIPL_BAD_HANDLE);

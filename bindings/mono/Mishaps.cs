@@ -13,6 +13,10 @@ internal static class Mishaps
         ShowWhatAMethodChanges();
         OpenAnOlderGamesSave();
         DestroyAShipThatFails();
+        BlameTheGameForItsOwnFaults();
+        StartControlsInTheirRanges();
+        DropALineThatIsTooLong();
+        ReplaceAConstantArray();
         CompileAndRunWhileCollecting();
     }
 
@@ -115,6 +119,69 @@ internal static class Mishaps
             Thrown<TimeoutException>(rig.Machine.Step);
             rig.Fly(1);
             Expect(rig.Machine.GetState(rig.Processor) == ProcessorState.Destroyed, "a handler can destroy the ship");
+        }
+    }
+
+    private static void BlameTheGameForItsOwnFaults()
+    {
+        using (var rig = new Rig("jet.jam();"))
+        {
+            Thrown<TimeoutException>(rig.Machine.Step);
+            var failure = rig.Machine.GetFailure(rig.Processor);
+            Expect(failure.Code == "bad-argument" && failure.Message.EndsWith("a fault in the host: TimeoutException"), failure.Message);
+            Expect(failure.Help.Contains("not in the script"), failure.Help);
+        }
+        var options = new CompileOptions { Sockets = { ["gun"] = new object[] { "gnu" } }, Components = { typeof(Gun) } };
+        var error = Thrown<CompileException>(() => Script.Compile("a", "gun.fire();", options)).Diagnostics.Single();
+        Expect(error.Message.StartsWith("the host gives `gun` a component `gnu`"), error.Message);
+    }
+
+    [Component("pump")]
+    private sealed class Pump
+    {
+        [Control(2, 5)] public double Rate { get; set; }
+
+        [Method] public double Get(long times) => Rate * times;
+    }
+
+    private static void StartControlsInTheirRanges()
+    {
+        using (var machine = new Machine())
+        {
+            var heard = Listen(machine);
+            var pump = new Pump();
+            Start(machine, machine.AddPart(Ship.First, pump), "print(gun.get(10) + gun.rate); stop;", typeof(Pump));
+            Expect(pump.Rate == 2, "the object starts in range");
+            machine.Step();
+            Expect(heard.Single() == "22", heard.Single());
+        }
+    }
+
+    private static void DropALineThatIsTooLong()
+    {
+        using (var machine = new Machine())
+        using (var script = Script.Compile("a", "if (console.can_read()) console.read(); yield;"))
+        {
+            var refused = 0;
+            machine.MessageRefused += message => refused++;
+            var processor = machine.AddProcessor(script, new Setup { Limits = Limits.ForStrangers });
+            machine.Say("pilot", new string('x', 2000));
+            machine.Send(processor, new string('x', 2000));
+            machine.Step();
+            Expect(refused == 2 && machine.GetState(processor) == ProcessorState.On, "both lines are dropped");
+        }
+    }
+
+    private static void ReplaceAConstantArray()
+    {
+        using (var rig = new Rig("const int t[] = {1, 2}; yield;"))
+        using (var script = Rig.Compile("const int t[] = {7, 8, 9}; print(t[0], t[1], t[2]); stop;"))
+        {
+            var heard = Listen(rig.Machine);
+            rig.Fly(1);
+            rig.Machine.ReplaceScript(rig.Processor, script);
+            rig.Fly(1);
+            Expect(heard.Single() == "789", heard.Single());
         }
     }
 

@@ -115,3 +115,33 @@ fn resuming_a_script_that_has_made_its_one_pass_says_so() {
     assert_eq!(folder.run("run script.msipl --save s", "").stdout, "1\n");
     assert!(folder.run("run --resume s --frames 2", "").stderr.contains("`--frames`"));
 }
+
+#[test]
+fn profiling_does_not_change_the_hash_after_a_failed_call() {
+    let folder =
+        Folder::with_script("void f(int a, int b) { mem[a] = b; } int z = mem[9]; f(7, 5 % z);");
+    let hash = |options: &str| {
+        let output = folder.run(&format!("run script.msipl --no-optimize --hash{options}"), "");
+        output.stderr.lines().find(|line| line.starts_with("State hash")).unwrap().to_owned()
+    };
+    assert_eq!(hash(""), hash(" --profile"));
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code, reason = "the test changes the mode as a game's C code would")]
+fn a_flight_goes_on_alike_in_any_floating_point_mode() {
+    let set_mode = |mode: u32| unsafe { std::arch::asm!("ldmxcsr [{}]", in(reg) &raw const mode) };
+    let save = fs::read(in_workspace("tests/format-1/world.save")).unwrap();
+    let hash = |mode| {
+        set_mode(mode);
+        let saved = msipl_sim::SavedFlight::open(&save).unwrap();
+        let mut flight = saved.resume(&msipl_sim::FlightOptions::new()).unwrap();
+        (0..70).for_each(|_| flight.step(&mut ()));
+        let hash = flight.state_hash();
+        set_mode(0x1F80);
+        hash
+    };
+    // The second flushes to zero and rounds up.
+    assert_eq!(hash(0x1F80), hash(0xDFC0));
+}

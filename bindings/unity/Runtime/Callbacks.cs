@@ -33,13 +33,15 @@ namespace Msipl
         public long Loan;
         public Processor Caller;
 
+        private readonly ulong machine;
         private readonly Fittings fittings;
         private readonly FirstException first;
         private readonly Scratch reasons = new Scratch();
         private readonly Queue<KeyValuePair<Processor, Diagnostic>> failures = new Queue<KeyValuePair<Processor, Diagnostic>>();
 
-        public Callbacks(Fittings fittings, FirstException first)
+        public Callbacks(ulong machine, Fittings fittings, FirstException first)
         {
+            this.machine = machine;
             this.fittings = fittings;
             this.first = first;
         }
@@ -119,6 +121,9 @@ namespace Msipl
             catch (Exception exception)
             {
                 current.first.Keep(exception);
+                Native.msipl_blame_host(current.machine);
+                // The exception's words are for the game's developers, who get them from Step.
+                return current.reasons.String(exception.GetType().Name);
             }
             finally
             {

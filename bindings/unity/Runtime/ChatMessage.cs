@@ -20,7 +20,7 @@ namespace Msipl
             loan = lender.Loan;
         }
 
-        /// <summary>Who wrote it, or whose inbox was full.</summary>
+        /// <summary>Who wrote it, or who did not get it.</summary>
         public Processor Processor => new Processor(lent.Processor);
 
         /// <summary>The characters that <see cref="CopyTo"/> needs room for.</summary>

@@ -82,6 +82,27 @@ namespace Msipl
             }
         }
 
+        /// <summary>Moves each of the object's controls that is outside its range to the nearer end.</summary>
+        public void ClampControls(FirstException first)
+        {
+            for (var place = 0; place < setters.Length; place++)
+            {
+                if (!(Declared.Type.Members[place].Mark is ControlAttribute control))
+                    continue;
+                try
+                {
+                    var own = (double)Callers[place](null);
+                    Value clamped = Math.Min(Math.Max(own, control.Low), control.High);
+                    if (own < control.Low || own > control.High)
+                        setters[place](&clamped);
+                }
+                catch (Exception exception)
+                {
+                    first.Keep(Blame(place, exception));
+                }
+            }
+        }
+
         private Exception Blame(int place, Exception cause) =>
             new ComponentException(component, Declared.Type.Members[place].Name, Part, cause);
     }

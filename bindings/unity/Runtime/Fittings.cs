@@ -62,6 +62,7 @@ namespace Msipl
                 fitting.Pull(fault, except: fitting.Declared.IsNew);
             else
                 fitting.Push(fault);
+            fitting.ClampControls(fault);
             fault.Throw();
             if (!parts.TryGetValue(part.Id, out var own))
                 parts.Add(part.Id, own = new List<Fitting>());

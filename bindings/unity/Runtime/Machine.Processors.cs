@@ -70,7 +70,7 @@ namespace Msipl
             return told.Count > 0 ? told[0] : null;
         }
 
-        /// <summary>Puts a message straight into a processor's inbox, past its filter.</summary>
+        /// <summary>Puts a message straight into a processor's inbox, past its filter. The script's next can_read drops one that is longer than its input stream.</summary>
         public void Send(Processor processor, string text)
         {
             using (var scratch = Scratch.Borrow())

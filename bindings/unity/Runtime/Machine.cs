@@ -22,7 +22,7 @@ namespace Msipl
         {
             this.handle = handle;
             fittings = new Fittings(handle, thrown);
-            callbacks = new Callbacks(fittings, thrown);
+            callbacks = new Callbacks(handle, fittings, thrown);
             var table = Callbacks.Table;
             Check(Native.msipl_set_callbacks(handle, &table));
         }
@@ -33,7 +33,7 @@ namespace Msipl
         /// <summary>A script has written a message.</summary>
         public event Action<ChatMessage> MessageWritten { add => callbacks.Message += value; remove => callbacks.Message -= value; }
 
-        /// <summary>A message was dropped, since an inbox held 1,024.</summary>
+        /// <summary>A message was dropped, since an inbox held 1,024 or it is longer than the input stream.</summary>
         public event Action<ChatMessage> MessageRefused { add => callbacks.Refused += value; remove => callbacks.Refused -= value; }
 
         /// <summary>A run-time error has switched a processor off. The others go on. It is raised once the frame is over.</summary>

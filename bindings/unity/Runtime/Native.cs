@@ -95,6 +95,7 @@ namespace Msipl
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_processor_state(ulong machine, ulong processor, ProcessorState* state, uint* budgetUsed);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_variable(ulong machine, ulong processor, IntPtr name, Value* value);
         [DllImport(Library, CallingConvention = C)] public static extern uint msipl_version();
+        [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_blame_host(ulong machine);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_rename_ship(ulong machine, ulong ship, IntPtr name, IntPtr pilot);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_destroy_ship(ulong machine, ulong ship);
         [DllImport(Library, CallingConvention = C)] public static extern ErrorCode msipl_part_ship(ulong machine, ulong part, ulong* ship);
@@ -109,7 +110,7 @@ namespace Msipl
         /// <summary>The package and the library are copied into a game one by one.</summary>
         public static void CheckVersion()
         {
-            const uint Needed = 1;
+            const uint Needed = 2;
             if (msipl_version() < Needed)
                 throw new NotSupportedException("The msipl_ffi library is older than this package.");
         }

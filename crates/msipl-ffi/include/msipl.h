@@ -18,7 +18,7 @@
 #include <stdint.h>
 
 // Rises with each release that adds a function. A library serves every header up to its own.
-#define MSIPL_VERSION 1
+#define MSIPL_VERSION 2
 
 // `MSIPL_OK`, or why a call failed. Later releases may add codes.
 typedef int32_t MsiplStatus;
@@ -31,7 +31,7 @@ typedef uint64_t MsiplProcessor;
 
 // A chat message.
 typedef struct MsiplMessage {
-  // Who wrote it, or whose inbox was full.
+  // Who wrote it, or who did not get it.
   MsiplProcessor processor;
   // It may hold any character, zero too, so escape it for where it is shown. A zero byte follows it.
   const char *text;
@@ -74,7 +74,7 @@ typedef struct MsiplCallbacks {
   void (*message)(void *user, const struct MsiplMessage *message);
   // A run-time error has switched a processor off. It is told once the frame is over, and may call the machine.
   void (*failure)(void *user, MsiplProcessor processor, const struct MsiplDiagnostic *error);
-  // A message was dropped, since an inbox held 1,024.
+  // A message was dropped, since an inbox held 1,024 or it is longer than the input stream.
   void (*refused)(void *user, const struct MsiplMessage *message);
 } MsiplCallbacks;
 
@@ -123,7 +123,8 @@ typedef struct MsiplCall {
 
 // Stores any result and returns null, or else returns the reason why not, which stops that processor with
 // `bad-argument`. The reason must last until the next callback, or the end of `msipl_step`. Of this
-// machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set` and `msipl_machine_free`.
+// machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set`, `msipl_blame_host` and
+// `msipl_machine_free`.
 typedef const char *(*MsiplMethod)(void *user, const struct MsiplCall *call, struct MsiplValue *result);
 
 // A property or a method. Fields that its role does not use are not read.
@@ -353,6 +354,10 @@ uint32_t msipl_version(void);
 // Replaces a machine's callbacks.
 MsiplStatus msipl_set_callbacks(MsiplMachine machine, const struct MsiplCallbacks *callbacks);
 
+// For a method's callback that is about to return a reason: the fault is the game's own. The player is then told
+// so, and is not asked to check the arguments. Anywhere else it gives `MSIPL_BAD_HANDLE`. Since version 2.
+MsiplStatus msipl_blame_host(MsiplMachine machine);
+
 // Compiles a script, on any thread. With errors it gives `MSIPL_SCRIPT_HAS_ERRORS` and no script.
 MsiplStatus msipl_compile(const struct MsiplFile *file,
                           const struct MsiplOptions *options,
@@ -381,8 +386,11 @@ MsiplStatus msipl_set_frame_length(MsiplMachine machine, double seconds);
 // A person says something. It arrives at once, at the processors whose filters take it.
 MsiplStatus msipl_say(MsiplMachine machine, const char *sender, const char *text);
 
-// Puts a message straight into a processor's inbox, past its filter.
-MsiplStatus msipl_send(MsiplMachine machine, MsiplProcessor processor, const char *text);
+// Puts a message straight into a processor's inbox, past its filter. If it is longer than the input stream, the
+// script's next `can_read` drops it, and the callback `refused` is told.
+MsiplStatus msipl_send(MsiplMachine machine,
+                       MsiplProcessor processor,
+                       const char *text);
 
 // The language's own limits, to lower some of them.
 MsiplStatus msipl_limits_default(struct MsiplLimits *limits);

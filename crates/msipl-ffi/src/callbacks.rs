@@ -4,12 +4,13 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ffi::{CStr, c_char, c_void};
 
+use msipl_ir::message;
 use msipl_vm::{ChatMessage, Failure, Host, Invocation, Refused, Value};
 
 use crate::handles::Id;
 use crate::machines::with_machine;
 use crate::pointers::one;
-use crate::status::MsiplStatus;
+use crate::status::{MSIPL_BAD_HANDLE, MsiplStatus, Refusal, guard};
 use crate::{MsiplDiagnostic, MsiplMachine, MsiplPart, MsiplProcessor, MsiplValue};
 
 /// A script's call of a method.
@@ -27,7 +28,8 @@ pub struct MsiplCall {
 
 /// Stores any result and returns null, or else returns the reason why not, which stops that processor with
 /// `bad-argument`. The reason must last until the next callback, or the end of `msipl_step`. Of this
-/// machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set` and `msipl_machine_free`.
+/// machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set`, `msipl_blame_host` and
+/// `msipl_machine_free`.
 pub type MsiplMethod = Option<
     unsafe extern "C" fn(
         user: *mut c_void,
@@ -39,7 +41,7 @@ pub type MsiplMethod = Option<
 /// A chat message.
 #[repr(C)]
 pub struct MsiplMessage {
-    /// Who wrote it, or whose inbox was full.
+    /// Who wrote it, or who did not get it.
     pub processor: MsiplProcessor,
     /// It may hold any character, zero too, so escape it for where it is shown. A zero byte follows it.
     pub text: *const c_char,
@@ -68,7 +70,7 @@ pub struct MsiplCallbacks {
             error: *const MsiplDiagnostic,
         ),
     >,
-    /// A message was dropped, since an inbox held 1,024.
+    /// A message was dropped, since an inbox held 1,024 or it is longer than the input stream.
     pub refused: Option<unsafe extern "C" fn(user: *mut c_void, message: *const MsiplMessage)>,
 }
 
@@ -80,6 +82,20 @@ pub unsafe extern "C" fn msipl_set_callbacks(
 ) -> MsiplStatus {
     with_machine(machine, |seat| {
         seat.host.callbacks = *unsafe { one(callbacks, "callbacks") }?;
+        Ok(())
+    })
+}
+
+/// For a method's callback that is about to return a reason: the fault is the game's own. The player is then told
+/// so, and is not asked to check the arguments. Anywhere else it gives `MSIPL_BAD_HANDLE`. Since version 2.
+#[unsafe(no_mangle)]
+pub extern "C" fn msipl_blame_host(machine: MsiplMachine) -> MsiplStatus {
+    guard(|| {
+        let call = CALL.get().filter(|(caller, _)| *caller == machine);
+        let (_, call) =
+            call.ok_or_else(|| Refusal::new(MSIPL_BAD_HANDLE, message!("ffi-not-in-method")))?;
+        // SAFETY: `invoke` is further up this thread's stack, and takes the pointer back before it returns.
+        unsafe { &*call }.blame_host();
         Ok(())
     })
 }

@@ -65,7 +65,8 @@ pub unsafe extern "C" fn msipl_say(
     })
 }
 
-/// Puts a message straight into a processor's inbox, past its filter.
+/// Puts a message straight into a processor's inbox, past its filter. If it is longer than the input stream, the
+/// script's next `can_read` drops it, and the callback `refused` is told.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn msipl_send(
     machine: MsiplMachine,

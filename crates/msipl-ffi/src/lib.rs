@@ -40,7 +40,7 @@ pub use status::*;
 pub use values::*;
 
 /// Rises with each release that adds a function. A library serves every header up to its own.
-pub const MSIPL_VERSION: u32 = 1;
+pub const MSIPL_VERSION: u32 = 2;
 
 /// The library's `MSIPL_VERSION`.
 #[unsafe(no_mangle)]

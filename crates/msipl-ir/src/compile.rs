@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use msipl_syntax::float_mode::with_standard_floats;
 use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Sources, Span, decode, message};
 use typed_arena::Arena;
@@ -156,7 +157,8 @@ fn check(
     if diagnostics.error_count() > 0 {
         return None;
     }
-    let files = imports::load(main, imported, options, diagnostics);
+    // The host's importer may leave another mode behind.
+    let files = with_standard_floats(|| imports::load(main, imported, options, diagnostics));
     if files.iter().any(|file| file.tree.is_cut_short()) {
         return None;
     }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::{Arc, LazyLock};
 
+use msipl_syntax::float_mode::with_standard_floats;
 use msipl_syntax::scan::is_name;
 
 use crate::code::{Member, MemberKind, Type};
@@ -58,7 +59,8 @@ impl Component {
         self.with(name, MemberKind::Property { ty: ty.into(), is_writable: true, range: None })
     }
 
-    /// Adds a float that scripts can write. It is clamped to `range`, and NaN is `bad-argument`.
+    /// Adds a float that scripts can write. It is clamped to `range`, and NaN is `bad-argument`. It starts at the
+    /// value of the range that is nearest to zero.
     pub fn control(self, name: &str, range: RangeInclusive<f64>) -> Self {
         self.with(
             name,
@@ -98,7 +100,9 @@ impl Component {
     #[doc(hidden)]
     pub fn flaw(&self) -> Option<&str> {
         let is_flawed = |member: &&Member| match member.kind {
-            MemberKind::Property { range: Some((low, high)), .. } if (low..=high).is_empty() => {
+            MemberKind::Property { range: Some((low, high)), .. }
+                if with_standard_floats(|| (low..=high).is_empty()) =>
+            {
                 true
             }
             _ => !is_name(&member.name),

@@ -54,4 +54,4 @@ pub use msipl_syntax::{
 };
 
 #[doc(hidden)]
-pub use msipl_syntax::{Argument, message};
+pub use msipl_syntax::{Argument, float_mode, message};

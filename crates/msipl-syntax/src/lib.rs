@@ -21,6 +21,8 @@ pub mod directive;
 #[doc(hidden)]
 pub mod escape;
 #[doc(hidden)]
+pub mod float_mode;
+#[doc(hidden)]
 pub mod format;
 #[doc(hidden)]
 pub mod lexemes;

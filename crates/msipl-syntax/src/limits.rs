@@ -1,5 +1,7 @@
 //! How large a script's text may be.
 
+use crate::float_mode::with_standard_floats;
+
 pub const SOURCE_BYTES: usize = 16 << 20;
 pub const NESTING: usize = 100;
 pub const OPERATORS: usize = 1_000;
@@ -9,9 +11,10 @@ pub const STATEMENT_TOKENS: usize = 250_000;
 const DEEP_STACK: usize = if cfg!(debug_assertions) { 24 << 20 } else { 4 << 20 };
 
 /// Runs `work` where it can recurse over the deepest tree that the limits allow, whatever stack the
-/// host's thread has. Every public function that walks a tree starts with this.
+/// host's thread has. Every public function that walks a tree starts with this. Such walks read and
+/// fold floats, so it also sets the standard floating-point mode.
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(DEEP_STACK, 2 * DEEP_STACK, work)
+    stacker::maybe_grow(DEEP_STACK, 2 * DEEP_STACK, || with_standard_floats(work))
 }
 
 /// Keeps [`with_deep_stack`] from switching the caller's stack, by going to another thread if need be. Unity's

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use msipl_ir::code::Names;
 
-use crate::ProcessorId;
 use crate::ships::{Ship, ShipId};
+use crate::{Error, ProcessorId};
 
 pub(crate) const INBOX_MESSAGES: usize = 1_024;
 
@@ -53,6 +53,8 @@ impl Letter {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mailbox {
     pub(crate) inbox: VecDeque<Arc<str>>,
+    /// Whether a message in the inbox is longer than the input stream.
+    pub(crate) has_too_long: bool,
     /// Empty for the pilot alone.
     pub(crate) senders: Filter,
     /// Empty for everyone.
@@ -69,10 +71,36 @@ impl Mailbox {
         self.senders.takes(sender).unwrap_or(*sender == *own_ship.pilot)
     }
 
-    /// Returns whether there was room.
-    pub(crate) fn receive(&mut self, text: &Arc<str>) -> bool {
-        let has_room = self.inbox.len() < INBOX_MESSAGES;
-        self.inbox.extend(has_room.then(|| text.clone()));
-        has_room
+    /// It refuses a message of more characters than the input stream holds, since reading that could only fail.
+    pub(crate) fn receive(&mut self, text: &Arc<str>, most_characters: usize) -> Result<(), Error> {
+        // A flood into a full inbox is refused without counting its characters.
+        if self.inbox.len() < INBOX_MESSAGES && is_longer(text, most_characters) {
+            return Err(Error::MessageTooLong(most_characters));
+        }
+        self.put(text, most_characters)
     }
+
+    /// It takes a message of any length, for the host's own and for those of a save.
+    pub(crate) fn put(&mut self, text: &Arc<str>, most_characters: usize) -> Result<(), Error> {
+        if self.inbox.len() >= INBOX_MESSAGES {
+            return Err(Error::InboxFull);
+        }
+        self.has_too_long |= is_longer(text, most_characters);
+        self.inbox.push_back(text.clone());
+        Ok(())
+    }
+
+    /// Takes out the messages that are longer than the input stream.
+    pub(crate) fn remove_too_long(&mut self, most_characters: usize) -> VecDeque<Arc<str>> {
+        let too_long;
+        (too_long, self.inbox) =
+            self.inbox.drain(..).partition(|text| is_longer(text, most_characters));
+        self.has_too_long = false;
+        too_long
+    }
+}
+
+/// A character has 1 to 4 bytes, so few texts have to be counted.
+fn is_longer(text: &str, characters: usize) -> bool {
+    text.len() > characters && (text.len() > 4 * characters || text.chars().count() > characters)
 }

@@ -1,3 +1,5 @@
+use msipl_ir::float_mode::with_standard_floats;
+
 /// Wider than a script's ints, so that no run of waits can overflow it.
 pub(crate) type Frame = u128;
 
@@ -47,7 +49,8 @@ impl Clock {
 
     /// The end of a frame that is not before the last change of length.
     pub(crate) fn at(&self, frame: Frame) -> Moment {
-        Moment { frame, seconds: self.seconds_between(Moment::default(), frame) }
+        let seconds = with_standard_floats(|| self.seconds_between(Moment::default(), frame));
+        Moment { frame, seconds }
     }
 
     /// Multiplies where it can, since a sum of frame lengths would drift.

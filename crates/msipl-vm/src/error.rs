@@ -64,6 +64,8 @@ pub enum Error {
     NoJit,
     /// The bytes cannot be loaded.
     BadSave(SaveError),
+    /// The message has more characters than this, which is all that the processor's input stream holds.
+    MessageTooLong(usize),
 }
 
 impl Error {
@@ -91,6 +93,7 @@ impl Error {
             Self::OutOfReach => message!("out-of-reach"),
             Self::BadThreads => message!("bad-threads", limit = MOST_THREADS),
             Self::BadSave(reason) => reason.message(),
+            Self::MessageTooLong(limit) => message!("message-too-long", limit = *limit),
             Self::NoJit => message!("no-jit"),
             Self::NoSuchPart => message!("no-such-part"),
             Self::NoSuchProcessor => message!("no-such-processor"),

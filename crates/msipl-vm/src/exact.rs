@@ -9,7 +9,7 @@ use crate::clock::{Frame, narrow};
 use crate::report::{Cause, Trouble};
 use crate::tasks::Hold;
 use crate::turn::{Pause, Turn};
-use crate::{ChatMessage, ChatNeed, Stored, Trace};
+use crate::{ChatMessage, ChatNeed, Error, Refused, Stored, Trace};
 
 pub(crate) enum Flow {
     /// On to this instruction.
@@ -236,7 +236,29 @@ impl<'a> Turn<'a> {
         }
     }
 
+    /// So that `can_read` is true only of a message that fits the input stream.
+    #[cold]
+    fn drop_too_long(&mut self) {
+        let limit = self.state.fixed.limits.most_characters();
+        let reason = &Error::MessageTooLong(limit);
+        for text in &self.state.mailbox.remove_too_long(limit) {
+            self.host.refused(&Refused {
+                processor: self.state.fixed.id,
+                sender: "",
+                text,
+                reason,
+            });
+        }
+    }
+
     pub(crate) fn has_message(&mut self, need: ChatNeed) -> bool {
+        // One who types the chat learns more from `stream-full` than from a line that vanishes.
+        if need == ChatNeed::Ask
+            && self.state.mailbox.has_too_long
+            && !self.state.fixed.fetches_chat
+        {
+            self.drop_too_long();
+        }
         let inbox = &mut self.state.mailbox.inbox;
         if inbox.is_empty() && self.state.fixed.fetches_chat {
             inbox.extend(self.host.fetch_chat(self.state.fixed.id, need).map(Into::into));

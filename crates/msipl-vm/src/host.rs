@@ -3,6 +3,7 @@ use msipl_ir::{Diagnostic, Span};
 
 use crate::parts::Parts;
 use crate::registry::ENABLED;
+use crate::shared::Flag;
 use crate::{Error, PartId, ProcessorId, PropertyId, ShipId, Value};
 
 /// Hears what processors do, as they do it. A `Vec<String>` is a host that keeps the messages.
@@ -27,7 +28,7 @@ pub trait Host {
         Err(String::new())
     }
 
-    /// A message has been dropped because an inbox was full.
+    /// A message has been dropped, because an inbox was full or it is longer than the processor's input stream.
     fn refused(&mut self, _message: &Refused) {}
 
     /// A processor that was [set up to trace](crate::Setup::trace) has run an instruction.
@@ -54,16 +55,18 @@ pub struct ChatMessage<'a> {
     pub recipients: &'a [String],
 }
 
-/// A message that did not fit in an inbox.
+/// A message that a processor did not get.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Refused<'a> {
-    /// Whose inbox was full.
+    /// Who did not get it.
     pub processor: ProcessorId,
-    /// The ship or the person that sent it.
+    /// The ship or the person that sent it. It is empty for a message of [`send`](crate::Machine::send).
     pub sender: &'a str,
     /// Its text.
     pub text: &'a str,
+    /// [`Error::InboxFull`] or [`Error::MessageTooLong`].
+    pub reason: &'a Error,
 }
 
 /// A call of a method.
@@ -83,6 +86,7 @@ pub struct Invocation<'a> {
     /// The caller's ship.
     pub ship: ShipId,
     pub(crate) parts: &'a Parts,
+    pub(crate) is_hosts_fault: Flag,
 }
 
 impl Invocation<'_> {
@@ -101,6 +105,12 @@ impl Invocation<'_> {
     /// As [`Machine::property`](crate::Machine::property).
     pub fn property(&self, component: &str, name: &str) -> Option<PropertyId> {
         self.parts.property_id(component, name)
+    }
+
+    /// Says that if this call fails, the fault is the host's own. The player is then told so, and is not asked to
+    /// check the arguments. The code is still `bad-argument`.
+    pub fn blame_host(&self) {
+        self.is_hosts_fault.set(true);
     }
 
     fn reach(&self, part: PartId) -> Result<&Parts, Error> {

@@ -7,6 +7,7 @@ use crate::exact::{Outcome, at};
 use crate::properties::Refusal;
 use crate::registry::{ENABLED, MemberKey, RESTART};
 use crate::report::{Cause, Trouble};
+use crate::shared::Flag;
 use crate::turn::Turn;
 use crate::{Invocation, PartId};
 
@@ -77,7 +78,10 @@ impl Turn<'_> {
         let declared = &self.script.body().members[usize::from(member.0)];
         let (component, method) = (&*declared.component, &*declared.name);
         let refused = |reason| Box::new(Trouble { cause: Cause::Refused(member, reason), span });
+        let host_fault =
+            |reason| Box::new(Trouble { cause: Cause::HostFault(member, reason), span });
         let call = Invocation {
+            is_hosts_fault: Flag::default(),
             processor: self.state.fixed.id,
             part: PartId(part),
             component,
@@ -87,13 +91,14 @@ impl Turn<'_> {
             ship: self.state.fixed.ship,
         };
         let given = self.host.invoke(&call).map_err(|reason| match reason.is_empty() {
-            true => refused(message!("no-such-method").into()),
+            true => host_fault(message!("no-such-method").into()),
+            false if call.is_hosts_fault.get() => host_fault(reason.into()),
             false => refused(reason.into()),
         })?;
         let MemberKind::Method { result: Some(ty), .. } = declared.kind else {
             return Ok((None, true));
         };
         let result = given.and_then(|given| given.for_script(ty, self.parts));
-        Ok((Some(result.ok_or_else(|| refused(message!("wrong-result").into()))?), true))
+        Ok((Some(result.ok_or_else(|| host_fault(message!("wrong-result").into()))?), true))
     }
 }

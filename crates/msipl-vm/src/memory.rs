@@ -47,7 +47,7 @@ pub(crate) fn element<'a>(
         return Some(element);
     }
     std::hint::cold_path();
-    local_arrays.get_mut((place ^ LOCAL >> 32) as usize)
+    local_arrays.get_mut(usize::try_from(place ^ LOCAL >> 32).ok()?)
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -4,11 +4,11 @@
 //! refers to a part only while the slot still has the same reference. So destroying a part empties every
 //! reference to it at once, wherever it is kept, and a slot can be used again.
 
-use msipl_ir::code::{Fault, MemberKind, PartRef, Type, Value};
+use msipl_ir::code::{Fault, PartRef, Type, Value};
 
 use crate::cell::{CellView, MemoryCell};
 use crate::control::Control;
-use crate::properties::clamp;
+use crate::properties::within_range;
 use crate::registry::{ANTENNA, MEMORY, MemberKey, PART, Registry};
 use crate::shared::Word;
 use crate::ships::{ShipId, Ships};
@@ -99,16 +99,17 @@ impl Parts {
         }
     }
 
-    /// Gives a part a component, with its properties at zero.
+    /// Gives a part a component, with its properties as near to zero as they can be.
     pub(crate) fn fit(&mut self, reference: PartRef, component: u16) {
-        let count = self.registry.members(component).len();
+        let members = self.registry.members(component).iter();
+        let first_values = Vec::from_iter(members.map(|member| Word::new(within_range(member, 0))));
         let Some(part) = self.find_mut(reference).filter(|part| !part.has(component)) else {
             return;
         };
         part.components =
             [&part.components[..], &[(component, part.values.len() as u32)]].concat().into();
         let values = std::mem::take(&mut part.values).into_iter();
-        part.values = values.chain((0..count).map(|_| Word::default())).collect();
+        part.values = values.chain(first_values).collect();
         let ship = part.ship;
         self.ships[ship].antennas += usize::from(component == ANTENNA);
     }
@@ -127,13 +128,7 @@ impl Parts {
                 *first = values.len() as u32;
                 for (index, member) in self.registry.members(*component).iter().enumerate() {
                     let bits = old.get(index).map_or(0, Word::get);
-                    values.push(Word::new(match member.kind {
-                        // A control starts at zero, wherever its range lies.
-                        MemberKind::Property { range: Some((low, high)), .. } if bits != 0 => {
-                            clamp(f64::from_bits(bits), low, high).to_bits()
-                        }
-                        _ => bits,
-                    }));
+                    values.push(Word::new(within_range(member, bits)));
                 }
             }
             part.values = values.into();

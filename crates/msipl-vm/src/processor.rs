@@ -51,12 +51,6 @@ pub(crate) struct Fixed {
     pub(crate) members: Box<[MemberKey]>,
 }
 
-impl Fixed {
-    pub(crate) fn needs_host_throughout(&self) -> bool {
-        self.traces || self.fetches_chat
-    }
-}
-
 /// All of a running script but its variables. It is plain data, and none of it is on the host's stack,
 /// so a frame can end between any two instructions.
 #[derive(Clone, Debug)]
@@ -77,7 +71,7 @@ pub(crate) struct State {
     pub(crate) profile: Option<Box<[u64]>>,
     /// For each variable, whether its `var` has run.
     pub(crate) initialised: Box<[bool]>,
-    /// Budget that zeroing an array has used, and the frames so far could not pay.
+    /// Budget that zeroing an array or finishing a guard has used, and the frames so far could not pay.
     pub(crate) debt: u64,
     pub(crate) memory: Memory,
     /// From the first `spawn` on.
@@ -86,6 +80,12 @@ pub(crate) struct State {
     pub(crate) output: Output,
     pub(crate) mailbox: Mailbox,
     pub(crate) failure: Option<Box<Failure>>,
+}
+
+impl State {
+    pub(crate) fn needs_host_throughout(&self) -> bool {
+        self.fixed.traces || self.fixed.fetches_chat || self.mailbox.has_too_long
+    }
 }
 
 impl Processor {

@@ -1,6 +1,7 @@
 //! Reading and writing properties, for scripts and for the host.
 
-use msipl_ir::code::{PartRef, Value};
+use msipl_ir::code::{Member, MemberKind, PartRef, Value};
+use msipl_ir::float_mode::with_standard_floats;
 
 use crate::control::Control;
 use crate::parts::{Part, Parts};
@@ -122,16 +123,27 @@ impl Parts {
     ) -> Result<(), Error> {
         self.id(part.0).ok_or(Error::NoSuchPart)?;
         let (ty, _) = self.registry.property(property.0).ok_or(Error::NoSuchComponent)?;
-        let value = value.for_script(ty, self).ok_or(Error::BadValue)?;
-        self.set_property(part.0, property.0, value).map_err(|refusal| match refusal {
-            Refusal::NoComponent => Error::NoSuchComponent,
-            Refusal::BadValue => Error::BadValue,
+        with_standard_floats(|| {
+            let value = value.for_script(ty, self).ok_or(Error::BadValue)?;
+            self.set_property(part.0, property.0, value).map_err(|refusal| match refusal {
+                Refusal::NoComponent => Error::NoSuchComponent,
+                Refusal::BadValue => Error::BadValue,
+            })
         })
     }
 }
 
 /// `f64::max` may give either of two zeros, so machines could differ.
-pub(crate) fn clamp(value: f64, low: f64, high: f64) -> f64 {
+fn clamp(value: f64, low: f64, high: f64) -> f64 {
     let raised = if value > low { value } else { low };
     if raised < high { raised } else { high }
+}
+
+/// The nearest bits to these that a member can hold. Zero is not in the range of every control.
+pub(crate) fn within_range(member: &Member, bits: u64) -> u64 {
+    let MemberKind::Property { range: Some((low, high)), .. } = member.kind else { return bits };
+    with_standard_floats(|| match bits {
+        0 if (low..=high).contains(&0.0) => 0,
+        _ => clamp(f64::from_bits(bits), low, high).to_bits(),
+    })
 }

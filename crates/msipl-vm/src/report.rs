@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use msipl_ir::code::{Action, Expr, Fault, Instruction, MemberId, Role};
-use msipl_ir::{Argument, Code, Diagnostic, Span, message};
+use msipl_ir::{Argument, Code, Component, Diagnostic, Message, Span, message};
 
 use crate::turn::Turn;
 
@@ -22,13 +22,27 @@ pub(crate) enum Cause {
     NoComponent(MemberId),
     /// The host's reason for not carrying out a method.
     Refused(MemberId, Argument),
+    /// A method has failed through no fault of the script's.
+    HostFault(MemberId, Argument),
 }
 
 impl Turn<'_> {
     pub(crate) fn describe(&self, trouble: &Trouble) -> Diagnostic {
         let member = |id: &MemberId| &self.script.body().members[usize::from(id.0)];
         match &trouble.cause {
+            Cause::Fault(fault @ Fault::NotACell) => {
+                let notes = self.method_like_a_cells(trouble.span).into_iter();
+                notes.fold(fault.diagnostic(trouble.span), Diagnostic::with_note)
+            }
             Cause::Fault(fault) => fault.diagnostic(trouble.span),
+            Cause::HostFault(id, reason) => {
+                let message = message!(
+                    "method-host-fault",
+                    name = &*member(id).name,
+                    reason = reason.clone()
+                );
+                Diagnostic::error(Code::BadArgument, trouble.span, message)
+            }
             Cause::NoComponent(id) => {
                 let message = message!(
                     "no-component",
@@ -43,6 +57,16 @@ impl Turn<'_> {
                 Diagnostic::error(Code::BadArgument, trouble.span, message)
             }
         }
+    }
+
+    /// `p.get(1)` is a cell's call where nothing is known of `p`, but the script may have meant the host's method.
+    fn method_like_a_cells(&self, part: Span) -> Option<Message> {
+        let file = self.script.program().sources().file(part);
+        let after = file.text().get(file.range(part).end..)?.strip_prefix('.')?;
+        let mut members = self.parts.registry.0.iter().flat_map(Component::members);
+        let method = members
+            .find(|it| after.strip_prefix(&*it.name).is_some_and(|rest| rest.starts_with('(')))?;
+        Some(message!("name-the-component", component = &*method.component, name = &*method.name))
     }
 
     pub(crate) fn report(&self, trouble: &Trouble) -> Diagnostic {

@@ -158,7 +158,7 @@ impl Turn<'_> {
 
     pub(crate) fn spawn(&mut self, id: FunctionId, arguments: &[Value]) -> Result<u64, Fault> {
         let limit = self.state.fixed.limits.most_tasks();
-        if self.tasks().all.len() > limit {
+        if self.state.tasks.as_ref().map_or(1, |tasks| tasks.all.len()) > limit {
             return Err(Fault::TooManyTasks { limit });
         }
         if arguments.iter().any(

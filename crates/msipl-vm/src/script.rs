@@ -6,6 +6,7 @@ use msipl_ir::limits::{sparing_own_stack, with_deep_stack};
 use msipl_ir::{Program, Span};
 
 use crate::footprint::Footprint;
+use crate::guards::Guards;
 use crate::layout::Layout;
 use crate::limits::operations;
 use crate::native::Native;
@@ -27,6 +28,7 @@ pub(crate) struct Loaded {
     pub(crate) heaviest: (usize, Span),
     main: Range<usize>,
     layout: Layout,
+    guards: Guards,
     code: Code,
     native: Native,
     footprint: OnceLock<Footprint>,
@@ -48,6 +50,7 @@ impl Script {
             program.body().instructions.iter().map(|it| (operations(&it.action), it.span));
         Self(Arc::new(Loaded {
             heaviest: weights.max().unwrap_or_default(),
+            guards: Guards::of(program.body()),
             program,
             written,
             resumable,
@@ -111,6 +114,11 @@ impl Script {
 
     pub(crate) fn layout(&self) -> &Layout {
         &self.0.layout
+    }
+
+    #[inline]
+    pub(crate) fn guards(&self) -> &Guards {
+        &self.0.guards
     }
 
     pub(crate) fn code(&self) -> &Code {

@@ -12,6 +12,7 @@ use crate::chat::Letter;
 use crate::clock::{Clock, Frame, narrow};
 use crate::control::Control;
 use crate::exact::Flow;
+use crate::guards::MOST_OVERRUN;
 use crate::native::Workspace;
 use crate::parts::Parts;
 use crate::processor::{Processor, State};
@@ -65,6 +66,8 @@ pub(crate) struct Turn<'a> {
     /// Whether the scheduler has taken the turn over.
     pub(crate) is_among_tasks: bool,
     is_suspended: bool,
+    /// Whether the next task to run stands where it was suspended.
+    is_resumed: bool,
     leash: Option<u32>,
 }
 
@@ -111,7 +114,11 @@ impl Stage<'_> {
         };
         if control.must_restart() && control.is_on() {
             control.note_restart();
+            // A script cannot escape what its guards owe by restarting itself.
+            let has_guards = !processor.script.guards().is_empty();
+            let owed = if has_guards { processor.state.debt.min(MOST_OVERRUN) } else { 0 };
             processor.restart(self.clock.at(self.first_frame - 1));
+            processor.state.debt = owed;
         }
         if !control.is_on() || processor.state.wakes > self.first_frame {
             control.settle(processor.state.wakes);
@@ -136,6 +143,7 @@ impl Stage<'_> {
     ) -> TurnTaken {
         let mut turn = self.turn(&self.parts.controls[index], processor, workbench, host);
         turn.spent = spent;
+        turn.is_resumed = true;
         if is_among_tasks {
             let pause = turn.run_task();
             turn.run_tasks(pause);
@@ -153,12 +161,14 @@ impl Stage<'_> {
         Workbench { scratch, workspace, letters }: &'a mut Workbench,
         host: &'a mut dyn Host,
     ) -> Turn<'a> {
+        // A guard has to know where each frame ends.
+        let frames = if script.guards().is_empty() { self.frames.min(u32::MAX.into()) } else { 1 };
         Turn {
             stage: self,
             parts: self.parts,
             script,
             registers: Registers::new(variables, scratch),
-            fuel: self.frames.min(u32::MAX.into()) * u64::from(state.fixed.budget),
+            fuel: frames * u64::from(state.fixed.budget),
             state,
             control,
             workspace,
@@ -167,6 +177,7 @@ impl Stage<'_> {
             spent: 0,
             is_among_tasks: false,
             is_suspended: false,
+            is_resumed: false,
             leash: self.leash,
         }
     }
@@ -209,6 +220,7 @@ impl Turn<'_> {
         let Range { start, end } = self.script.main();
         let is_watched =
             self.state.fixed.traces || self.state.profile.is_some() || self.leash.is_some();
+        let mut has_run = std::mem::take(&mut self.is_resumed);
         loop {
             self.pay_debt();
             if self.state.next_instruction == end && self.state.debt == 0 {
@@ -220,10 +232,13 @@ impl Turn<'_> {
                 }
                 self.state.next_instruction = start;
             }
-            if self.spent == self.fuel {
+            let is_overrun = self.spent == self.fuel;
+            // A frame that has only paid runs nothing, so every debt is paid in the end.
+            if is_overrun && !(has_run && self.is_in_guard()) {
                 return Pause::OutOfFuel;
             }
-            if !is_watched && self.run_quickly() {
+            has_run = true;
+            if !is_watched && !is_overrun && self.run_quickly() {
                 continue;
             }
             if self.leash == Some(0) || (!self.stage.has_host && self.is_at_method()) {
@@ -232,11 +247,21 @@ impl Turn<'_> {
             }
             self.leash = self.leash.map(|left| left - 1);
             let pause = self.run_one_exactly();
-            self.spent += 1;
+            if is_overrun {
+                self.state.debt += 1;
+            } else {
+                self.spent += 1;
+            }
             if let Some(pause) = pause {
                 return pause;
             }
         }
+    }
+
+    /// Whether the next instruction runs in this frame, though the budget is spent.
+    #[inline]
+    fn is_in_guard(&self) -> bool {
+        self.script.guards().must_run(self.state.next_instruction, self.state.debt)
     }
 
     fn is_at_method(&self) -> bool {
@@ -247,7 +272,9 @@ impl Turn<'_> {
     /// The frame of the instruction that is being run.
     pub(crate) fn frame(&self) -> Frame {
         let budget = u64::from(self.state.fixed.budget);
-        self.stage.first_frame + if self.spent < budget { 0 } else { (self.spent / budget).into() }
+        // A guarded instruction that runs past the budget belongs to the last frame.
+        let spent = self.spent.min(self.fuel - 1);
+        self.stage.first_frame + if spent < budget { 0 } else { (spent / budget).into() }
     }
 
     /// Returns false if the next instruction has been handed back.
@@ -281,9 +308,10 @@ impl Turn<'_> {
 
     fn run_one_exactly(&mut self) -> Option<Pause> {
         let index = self.state.next_instruction;
+        let owed = self.state.debt;
         let outcome = self.execute(index);
         if let Some(profile) = &mut self.state.profile {
-            profile[index] += 1 + self.state.debt;
+            profile[index] += 1 + self.state.debt - owed;
         }
         match outcome {
             Ok(Flow::Go(next)) => {

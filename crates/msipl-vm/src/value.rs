@@ -1,5 +1,7 @@
 use msipl_ir::code::{self, PartRef, Type};
 
+use msipl_ir::float_mode::with_standard_floats;
+
 use crate::PartId;
 use crate::parts::Parts;
 
@@ -21,7 +23,7 @@ impl Value {
     /// As a float. A bool is 0 or 1, and a part is no number.
     pub fn as_float(self) -> Option<f64> {
         match self {
-            Self::Int(int) => Some(int as f64),
+            Self::Int(int) => Some(with_standard_floats(|| int as f64)),
             Self::Float(float) => Some(float),
             Self::Bool(flag) => Some(flag.into()),
             Self::Part(_) => None,

@@ -127,8 +127,8 @@ fn a_message_that_many_inboxes_hold_is_saved_once() {
     let (mut machine, listener) = (Machine::new(), load("wait(1000);").unwrap());
     (0..100).for_each(|_| _ = admit(&mut machine, &listener).unwrap());
     let before = machine.save().len();
-    machine.say("pilot", &"x".repeat(10_000), &mut Deaf);
-    assert!((10_000..11_000).contains(&(machine.save().len() - before)));
+    machine.say("pilot", &"x".repeat(1_000), &mut Deaf);
+    assert!((1_000..2_000).contains(&(machine.save().len() - before)));
 }
 
 #[test]

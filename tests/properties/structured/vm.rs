@@ -51,12 +51,7 @@ pub(super) fn race(
                 Value::Float(float) => float_bits(float),
                 other => other.to_bits(),
             };
-            // A call that fails may have stored some of its arguments, which nothing can see.
-            let variables = machine
-                .variables(*id)
-                .into_iter()
-                .map(bits)
-                .filter(|_| machine.failure(*id).is_none());
+            let variables = machine.variables(*id).into_iter().map(bits);
             let place =
                 (machine.status(*id), machine.next_span(*id), machine.instructions_run(*id));
             (place, Vec::from_iter(variables), &recorder.outcome)

@@ -42,7 +42,8 @@ impl Program {
         &self.sources
     }
 
-    /// For taking another script's place: nothing is assumed of what its variables hold at the start.
+    /// For taking another script's place: nothing is assumed of what its variables hold at the start, and the
+    /// declaration of an array can store only the elements that the other script lacked.
     #[doc(hidden)]
     pub fn resumable(&self) -> Self {
         let mut body = with_deep_stack(|| self.body().clone());
@@ -55,6 +56,7 @@ impl Program {
                 }
             }
         }
+        with_deep_stack(|| crate::optimise::let_arrays_grow(&mut body));
         Self::new(body, self.sources.clone()).optimising(self.optimises)
     }
 
@@ -128,6 +130,8 @@ impl Body {
             length: None,
             has_lost_store: false,
             is_handed_over: false,
+            is_const_array: false,
+            listed: 0,
         });
         VariableId::new(self.variables.len() - 1)
     }
@@ -166,12 +170,25 @@ pub struct Variable {
     pub has_lost_store: bool,
     /// Whether it may start with a value from another script.
     pub is_handed_over: bool,
+    /// For an array: whether it is `const`. IL does not say.
+    pub is_const_array: bool,
+    /// For an array that [can grow](Program::resumable): how many values its declaration lists.
+    pub listed: usize,
 }
 
 impl Variable {
     /// The name of the flag that lets a declaration of several instructions run only once. It has the
     /// span of the declared name. Saved programs have it, so it cannot change.
     pub const GUARD: &str = "done";
+
+    /// The name of the count of an array's elements that came from another script, and that its declaration
+    /// leaves alone. It has the span of the array's name. Saved programs have it, so it cannot change.
+    pub const KEPT: &str = "kept";
+
+    /// Whether no script can change it after its declaration.
+    pub fn is_read_only(&self) -> bool {
+        self.role != Role::Writable || self.is_const_array
+    }
 
     /// Only for an array that is no function's, and so stays in one place.
     pub fn fixed_length(&self) -> Option<usize> {

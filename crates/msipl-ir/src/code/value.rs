@@ -1,5 +1,7 @@
 use std::fmt;
 
+use msipl_syntax::float_mode::with_standard_floats;
+
 use super::{Fault, Unary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -203,7 +205,7 @@ impl Value {
 
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.print(f)
+        with_standard_floats(|| self.print(f))
     }
 }
 

@@ -50,8 +50,13 @@ pub(super) fn parse_type(word: &str) -> Option<Type> {
 }
 
 /// A number too large to hold is given as the largest, which is past every limit.
+pub(super) fn parse_number(word: &str) -> Option<u64> {
+    is_digits(word).then(|| word.parse().unwrap_or(u64::MAX))
+}
+
+/// Likewise. The largest is one that `usize` holds on every machine.
 pub(super) fn parse_count(word: &str) -> Option<usize> {
-    is_digits(word).then(|| word.parse().unwrap_or(usize::MAX))
+    Some(parse_number(word)?.min(u32::MAX.into()) as usize)
 }
 
 fn is_digits(word: &str) -> bool {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt::{self, Display};
 
-use super::literals::{Quoted, parse_count, parse_text};
+use super::literals::{Quoted, parse_number, parse_text};
 
 pub(super) const VARIABLE: char = '$';
 pub(super) const LABEL: char = '@';
@@ -25,7 +25,7 @@ pub(super) struct Name<'a> {
     sigil: char,
     pub(super) text: Cow<'a, str>,
     /// From 1, which is not written.
-    number: usize,
+    number: u64,
 }
 
 impl<'a> Name<'a> {
@@ -49,7 +49,7 @@ impl<'a> Name<'a> {
             (text, suffix) if is_plain(text) => (text.into(), suffix),
             _ => parse_text(word).map(|(text, suffix)| (text.into(), suffix))?,
         };
-        let number = if suffix.is_empty() { 1 } else { parse_count(suffix.strip_prefix('.')?)? };
+        let number = if suffix.is_empty() { 1 } else { parse_number(suffix.strip_prefix('.')?)? };
         Some(Self { sigil, text, number })
     }
 }

@@ -18,7 +18,7 @@ pub struct Original {
 pub struct OriginalVariable {
     pub name: String,
     pub declared_in: Option<String>,
-    /// Whether it is the constant that the IL implies.
+    /// Whether it is the constant that the IL implies, or a `const` array.
     pub is_constant: bool,
     pub has_lost_store: bool,
 }
@@ -52,6 +52,7 @@ pub fn restore(read: &Program, original: Original) -> Option<Program> {
         (variable.span, variable.name, variable.has_lost_store) =
             (next(), name.into(), has_lost_store);
         variable.declared_in = declared_in.map(Into::into);
+        variable.is_const_array = is_constant && variable.ty.is_array();
         variable.constant = variable.constant.filter(|_| is_constant || !is_stored);
     }
     body.functions.iter_mut().for_each(|function| function.span = next());

@@ -1,14 +1,16 @@
 //! `cell[i]`, and the calls that a cell takes.
 
+use msipl_syntax::ast::Expression;
 use msipl_syntax::suggest::closest;
-use msipl_syntax::tree::Node;
+use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
 use super::builtin_calls::argument_count;
 use super::calls::Called;
+use super::scopes::{Lookup, Meaning, Symbol};
 use crate::Component;
-use crate::code::{Action, Expr, Query, Type};
+use crate::code::{Action, Expr, Member, MemberKind, Query, Type};
 
 pub(super) const CELL: [(&str, &str); 4] = [
     ("get", "cell.get(address)"),
@@ -27,7 +29,8 @@ impl<'a> Lowerer<'a, '_> {
         wanted: Option<Type>,
     ) -> Called {
         let (part, component) = self.split_component(owner);
-        let is_of_cell = component.is_none_or(|component| component.text() == "memory");
+        let is_of_cell = !self.calls_host_method(call)
+            && component.is_none_or(|component| component.text() == "memory");
         let Some((method, usage)) =
             CELL.into_iter().find(|(known, _)| is_of_cell && *known == name.text())
         else {
@@ -60,6 +63,54 @@ impl<'a> Lowerer<'a, '_> {
             "get_type" => Some(Some(Expr::query(Query::CellType, place?, call.span()))),
             "clear" => self.emit(Action::CellClear(Box::new(place?))).and(Some(None)),
             _ => self.cell_set(place, listed[1]).and(Some(None)),
+        }
+    }
+
+    /// The host's methods of this name, each with its number of parameters.
+    pub(super) fn host_methods(&self, name: Node) -> impl Iterator<Item = (&'a Member, usize)> {
+        let members = self.components().flat_map(Component::members);
+        members.filter_map(move |member| match &member.kind {
+            MemberKind::Method { parameters, .. } if *member.name == *name.text() => {
+                Some((member, parameters.len()))
+            }
+            _ => None,
+        })
+    }
+
+    /// Whether a call such as `p.get(1)` is of a method of the host's. Where it fits a cell as well, it is the cell's.
+    pub(super) fn calls_host_method(&self, call: Node<'a>) -> bool {
+        let (owner, name, arguments) = match Expression::of(call) {
+            Some(Expression::Group(inner)) => return self.calls_host_method(inner),
+            Some(Expression::MethodCall { owner, name, arguments }) => (owner, name, arguments),
+            _ => return false,
+        };
+        let Some((_, usage)) = CELL.into_iter().find(|(known, _)| *known == name.text()) else {
+            return false;
+        };
+        let (part, component) = self.split_component(owner);
+        if let Some(component) = component {
+            return component.text() != "memory";
+        }
+        let count = arguments.parts().count();
+        let fits_cell = count == usage.split(',').count();
+        let has = self.components_named(part);
+        self.host_methods(name).any(|(method, parameters)| {
+            let is_there = has.contains(&&*method.component);
+            (is_there && !has.contains(&"memory")) || (!fits_cell && parameters == count)
+        })
+    }
+
+    /// The components that a part is sure to have, if it is a connected name.
+    fn components_named(&self, part: Node) -> Vec<&str> {
+        match (Expression::of(part), part.kind()) {
+            (Some(Expression::Group(inner)), _) => self.components_named(inner),
+            (_, Kind::Name)
+                if let Lookup::Found(Symbol { meaning: Meaning::Variable(id), .. }) =
+                    self.scopes.lookup(part.text()) =>
+            {
+                self.known_components(id).unwrap_or_default().0
+            }
+            _ => Vec::new(),
         }
     }
 

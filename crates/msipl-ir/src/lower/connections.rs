@@ -109,6 +109,32 @@ impl<'a> Lowerer<'a, '_> {
         Some((names, is_all))
     }
 
+    /// For an error about what a connected part lacks. If the host lists a component for the part that it never
+    /// declared, that is the likely cause.
+    pub(super) fn blame_host(&self, part: VariableId, error: Diagnostic) -> Diagnostic {
+        let name = &*self.body.variable(part).name;
+        let given = self.connection_of(part).and_then(|_| self.host_part(name));
+        let mut listed = given.into_iter().flat_map(|part| &part.components).flatten();
+        let declared = || self.components().map(Component::name);
+        let Some(unknown) = listed.find(|it| !declared().any(|known| known == *it)) else {
+            return error;
+        };
+        let message = message!("host-part-undeclared", name = name, component = unknown.as_str());
+        let meant = closest(unknown, declared());
+        // The script may have a slip of its own, in a component that is declared.
+        if meant.is_none() && !error.fixes().is_empty() {
+            return error.with_note(message);
+        }
+        let note = match meant {
+            Some(meant) => message!("host-may-mean", component = meant),
+            None => message!(
+                "host-declares",
+                known = msipl_syntax::Argument::Text(Vec::from_iter(declared()).join(", "))
+            ),
+        };
+        Diagnostic::error(error.code(), error.span(), message).with_note(note)
+    }
+
     pub(super) fn connect_directive(
         &mut self,
         directive: &Directive<'a>,
@@ -177,10 +203,11 @@ impl<'a> Lowerer<'a, '_> {
             self.host_part(name.text).and_then(|part| part.cell_size),
         ) {
             (false, ..) if is_all => {
-                return missing(
-                    component.span,
-                    message!("missing-component", name = name.text, component = component.text),
-                );
+                let part = self.body.connections[connection].variable;
+                let message =
+                    message!("missing-component", name = name.text, component = component.text);
+                return missing(component.span, message)
+                    .map_err(|error| self.blame_host(part, error));
             }
             (false, ..) => self.body.connections[connection]
                 .fittings

@@ -12,6 +12,7 @@ use super::cells::CELL;
 use super::members::Selected;
 use super::names::Wanted;
 use super::undefined::foreign_library;
+use crate::Component;
 use crate::code::{Action, Direction, Expr, Form, Names, Popped, Query, Type, Value};
 
 #[derive(Clone)]
@@ -72,16 +73,6 @@ fn device_named(owner: Node) -> Option<&'static [(&'static str, Device)]> {
     }
 }
 
-/// Whether a dotted call is an expression like any other, and no instruction of its own.
-pub(super) fn only_asks(owner: Node, name: Node) -> bool {
-    match device_named(owner) {
-        Some(methods) => methods
-            .iter()
-            .any(|(known, method)| *known == name.text() && matches!(method, Device::Asks(_))),
-        None => matches!(name.text(), "get" | "get_type"),
-    }
-}
-
 pub(super) enum Membership<'a> {
     OfPart(Selected<'a>),
     /// An array's length, or whether a task is done.
@@ -89,6 +80,28 @@ pub(super) enum Membership<'a> {
 }
 
 impl<'a> Lowerer<'a, '_> {
+    /// The calls of `console` or `time`. A part may have either name, and then has the members that the device lacks.
+    fn device(&self, owner: Node, name: Node) -> Option<&'static [(&'static str, Device)]> {
+        let methods = device_named(owner)?;
+        let is_devices = methods.iter().any(|(known, _)| *known == name.text());
+        let is_member =
+            || self.components().flat_map(Component::members).any(|it| *it.name == *name.text());
+        (is_devices || !self.scopes.knows(owner.text()) || !is_member()).then_some(methods)
+    }
+
+    /// Whether a dotted call is sure to be an expression like any other, and no instruction of its own.
+    pub(super) fn only_asks(&self, owner: Node, name: Node) -> bool {
+        match self.device(owner, name) {
+            Some(methods) => methods
+                .iter()
+                .any(|(known, method)| *known == name.text() && matches!(method, Device::Asks(_))),
+            None => {
+                matches!(name.text(), "get" | "get_type")
+                    && self.host_methods(name).next().is_none()
+            }
+        }
+    }
+
     pub(super) fn dotted_call(
         &mut self,
         call: Node<'a>,
@@ -98,7 +111,7 @@ impl<'a> Lowerer<'a, '_> {
         wanted: Option<Type>,
     ) -> Called {
         self.current.form = Form::Structured;
-        let Some(methods) = device_named(owner) else {
+        let Some(methods) = self.device(owner, name) else {
             if let Some(error) =
                 foreign_library(owner, name).filter(|_| !self.scopes.knows(owner.text()))
             {
@@ -167,7 +180,7 @@ impl<'a> Lowerer<'a, '_> {
         name: Node<'a>,
         span: Span,
     ) -> Option<Membership<'a>> {
-        if device_named(owner).is_some() {
+        if self.device(owner, name).is_some() {
             let error = Diagnostic::error(
                 Code::Syntax,
                 name.span(),

@@ -7,7 +7,7 @@ use msipl_syntax::ast::Expression;
 use msipl_syntax::tree::{Kind, Node};
 
 use super::Lowerer;
-use super::dotted_calls::only_asks;
+
 use super::scopes::Callable;
 use crate::code::{
     Action, Body, Expr, Form, FunctionId, Instruction, Role, Type, Unary, Value, Variable,
@@ -88,7 +88,7 @@ impl<'a> Lowerer<'a, '_> {
                 Some(Expression::Call { name, .. }) => {
                     self.scopes.function(name.text()) != Callable::None
                 }
-                Some(Expression::MethodCall { owner, name, .. }) => !only_asks(owner, name),
+                Some(Expression::MethodCall { owner, name, .. }) => !self.only_asks(owner, name),
                 _ => false,
             },
             _ => false,
@@ -259,6 +259,10 @@ impl<'a> Lowerer<'a, '_> {
             }
         }
         self.body.instructions.shrink_to_fit();
+        for id in &self.const_variables {
+            let variable = &mut self.body.variables[id.index()];
+            variable.is_const_array = variable.ty.is_array();
+        }
         for (index, place) in self.label_places.iter().enumerate() {
             let start = place
                 .function

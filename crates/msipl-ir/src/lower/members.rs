@@ -28,9 +28,24 @@ impl<'a> Lowerer<'a, '_> {
                     && matches!(member.kind, MemberKind::Property { ty: Type::Part, .. })
             })
         };
+        // In `p.dock.engine.throttle`, `engine` is a property of `dock`, though a component has that name too.
+        let follows_its_component = |owner: Node, name: Node| {
+            let Some(Expression::Member { name: before, .. }) = Expression::of(owner) else {
+                return false;
+            };
+            let mut members = self
+                .components()
+                .filter(|it| it.name() == before.text())
+                .flat_map(Component::members);
+            members.any(|member| *member.name == *name.text())
+        };
+        let is_component = |owner: Node, name: Node| {
+            self.components().any(|it| it.name() == name.text())
+                && !follows_its_component(owner, name)
+        };
         match Expression::of(owner) {
             Some(Expression::Member { owner, name })
-                if self.components().any(|it| it.name() == name.text()) || !gives_part(name) =>
+                if is_component(owner, name) || !gives_part(name) =>
             {
                 (owner, Some(name))
             }
@@ -54,7 +69,13 @@ impl<'a> Lowerer<'a, '_> {
         }
         match self.find_member(&part, component, name) {
             Ok(member) => Some(Selected { part, member, name }),
-            Err(error) => self.error(error),
+            Err(error) => {
+                let error = match part.variable() {
+                    Some(part) => self.blame_host(part, error),
+                    None => error,
+                };
+                self.error(error)
+            }
         }
     }
 

@@ -64,7 +64,9 @@ impl<'a> Lowerer<'a, '_> {
                     _ => self.error(argument_count("char(code)", name, arguments)),
                 };
             }
-            _ if let Some((owner, index)) = cell_read(argument) => {
+            _ if let Some((owner, index)) = cell_read(argument)
+                && !self.calls_host_method(argument) =>
+            {
                 match self.indexed_place(owner, index)? {
                     place if place[0].ty == Type::Part => return Some(as_stored(place, argument)),
                     place => {

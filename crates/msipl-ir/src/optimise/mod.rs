@@ -6,6 +6,7 @@ mod dead_stores;
 mod edit;
 mod expressions;
 mod forwarding;
+mod growing_arrays;
 mod inlining;
 mod jump_pairs;
 mod privacy;
@@ -16,6 +17,7 @@ mod threading;
 mod unreachable;
 mod unused;
 
+pub(crate) use self::growing_arrays::let_arrays_grow;
 use crate::Program;
 use crate::code::{Body, Expr, Form, Instruction, Query};
 use crate::flow::{Effort, can_fail};

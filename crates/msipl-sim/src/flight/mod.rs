@@ -18,6 +18,7 @@ mod tests;
 
 use std::collections::HashMap;
 
+use msipl_ir::float_mode::with_standard_floats;
 use msipl_vm::{Machine, PartId, ProcessorId};
 
 use self::craft::Craft;
@@ -53,11 +54,13 @@ impl<'w> Flight<'w> {
     /// Runs one frame: events, then processors in file order, then physics. What the processors wrote
     /// is in the others' inboxes when the next frame starts.
     pub fn step(&mut self, observer: &mut dyn Observer) {
-        let frame = self.frame() + 1;
-        self.run_events(frame, observer);
-        let (machine, mut relay) = self.relay(frame, observer);
-        machine.step(&mut relay);
-        self.run_physics(frame, observer);
+        with_standard_floats(|| {
+            let frame = self.frame() + 1;
+            self.run_events(frame, observer);
+            let (machine, mut relay) = self.relay(frame, observer);
+            machine.step(&mut relay);
+            self.run_physics(frame, observer);
+        });
     }
 
     fn run_events(&mut self, frame: u64, observer: &mut dyn Observer) {

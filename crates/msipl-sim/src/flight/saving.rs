@@ -1,6 +1,7 @@
 //! A flight as bytes, with its world and all its scripts.
 
 use msipl_ir::Importer;
+use msipl_ir::float_mode::with_standard_floats;
 use msipl_vm::snapshot::{self, Contents};
 use msipl_vm::{Error, Machine, PartId, ProcessorId, SaveError};
 use serde::{Deserialize, Serialize};
@@ -84,7 +85,7 @@ impl Flight<'_> {
         State {
             events_done: self.events_done as u64,
             crafts: crafts.collect(),
-            bodies: self.physics.records(),
+            bodies: with_standard_floats(|| self.physics.records()),
         }
     }
 }
@@ -109,7 +110,8 @@ impl SavedFlight {
         let mut machine = Machine::load(&self.record.machine)?;
         machine.set_engine(options.engine)?;
         machine.observe(options.traces, options.profiles);
-        let flight = self.loaded.world.as_ref().and_then(|world| self.flight(world, machine));
+        let world = self.loaded.world.as_ref();
+        let flight = with_standard_floats(|| self.flight(world?, machine));
         Ok(flight.ok_or(SaveError::Inconsistent)?)
     }
 

@@ -153,7 +153,11 @@ explain-no-part = a part variable refers to nothing
     .details =
         It is empty when its part has been destroyed, when its `var` was jumped over, or
         when it was read from an empty address. `Exists` tells whether it can be used,
-        and its answer holds for the rest of the frame.
+        and its answer holds for the rest of the frame. In structured code, a short
+        statement or block that it guards runs in the frame of the test, so
+        `if (Exists(eng)) eng.throttle = 1;` is safe. Short is up to some 20 instructions,
+        with no loop or wait. A frame can end between any two classic lines, so they
+        need a `time wait(1)` before the test, and a budget that covers test and use.
 explain-no-component = a part is used as something that it is not
     .details =
         A part variable can hold any part, so this shows only when the line runs. Only

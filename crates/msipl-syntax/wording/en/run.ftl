@@ -90,5 +90,6 @@ bad-cell-size = a cell needs at least 1 address, and all cells together may have
 no-such-part = this machine has no such part
 no-such-processor = this machine has no such processor
 inbox-full = the processor already has { $limit } unread messages
+message-too-long = the message is longer than the processor's input stream, which holds { $limit } characters
 bad-threads = a machine needs from 1 to { $limit } threads, and the system must be able to start them
 no-jit = scripts cannot be compiled to machine code here: that needs an x86-64 processor, a build with the `jit` feature, and a system that allows executable memory

@@ -1,6 +1,7 @@
 //! Works out an expression of one script with the arrays, streams and clock of another.
 
 use msipl_ir::code::{Expr, Value, VariableId};
+use msipl_ir::float_mode::with_standard_floats;
 use msipl_ir::{Message, message};
 
 use super::Thread;
@@ -34,9 +35,12 @@ impl Machine {
         let processor = processors[index].as_mut().ok_or_else(gone)?;
         let resting = processor.resting_task(thread.task).ok_or_else(gone)?;
         let mut script = script.clone();
+        // `can_read` must drop no message here.
+        let mut has_too_long = false;
         let mut exchange = |processor: &mut Processor| {
             let Processor { script: own_script, variables: own_variables, state } = processor;
             std::mem::swap(own_script, &mut script);
+            std::mem::swap(&mut state.mailbox.has_too_long, &mut has_too_long);
             std::mem::swap(own_variables, &mut variables);
             std::mem::swap(&mut state.fixed.members, &mut members);
             if let Some((tasks, index)) = state.tasks.as_mut().zip(resting) {
@@ -46,7 +50,7 @@ impl Machine {
         exchange(processor);
         let mut host = Vec::<String>::new();
         let mut turn = stage.turn(&stage.parts.controls[index], processor, workbench, &mut host);
-        let outcome = turn.evaluate(expr);
+        let outcome = with_standard_floats(|| turn.evaluate(expr));
         let outcome = outcome.map_err(|trouble| turn.describe(&trouble).message().clone());
         exchange(processor);
         outcome

@@ -1,6 +1,7 @@
 //! One frame in small steps, with the result that [`Machine::step`] has.
 
 use super::Thread;
+use crate::host_mode::with_host;
 use crate::tasks::MAIN;
 use crate::turn::Unfinished;
 use crate::{Host, Machine};
@@ -18,11 +19,15 @@ impl Machine {
     /// [`end_frame`](Self::end_frame).
     pub fn begin_frame(&mut self, host: &mut dyn Host) {
         self.clock.frame += 1;
-        self.find_instruction(0, host);
+        with_host(host, |host| self.find_instruction(0, host));
     }
 
     /// Runs the instruction of [`next_thread`](Self::next_thread), and goes as far as the next.
     pub fn run_instruction(&mut self, host: &mut dyn Host) {
+        with_host(host, |host| self.run_suspended(host));
+    }
+
+    fn run_suspended(&mut self, host: &mut dyn Host) {
         let Some(Suspension { index, turn }) = self.suspension.take() else { return };
         let (mut stage, processors, workbench) = self.stage(1);
         stage.leash = Some(1);

@@ -1,6 +1,7 @@
 //! Making and destroying ships, parts and processors.
 
 use msipl_ir::code::{Connection, PartRef, Provider, Value};
+use msipl_ir::float_mode::with_standard_floats;
 use msipl_ir::{Component, limits};
 
 use super::{Machine, ProcessorId};
@@ -16,9 +17,11 @@ impl Machine {
     /// zero, controls take their new ranges, and members that are left out stay for the scripts that use them.
     /// A member cannot change its types, or become read-only.
     pub fn declare(&mut self, component: &Component) -> Result<(), Error> {
-        let changed = self.parts.registry.declare(component)?;
-        changed.into_iter().for_each(|component| self.parts.refit(component));
-        Ok(())
+        with_standard_floats(|| {
+            let changed = self.parts.registry.declare(component)?;
+            changed.into_iter().for_each(|component| self.parts.refit(component));
+            Ok(())
+        })
     }
 
     /// Its processors speak under `name`, and by default hear only `pilot`.
@@ -53,7 +56,8 @@ impl Machine {
         Ok(())
     }
 
-    /// Makes a part. Its `mass` and `health` start at 1, and every other property at zero.
+    /// Makes a part. Its `mass` and `health` start at 1, and every other property at zero. A control whose range
+    /// lacks zero starts at the nearer end.
     pub fn add_part(&mut self, part: &NewPart) -> Result<PartId, Error> {
         self.parts.ships.get(part.ship).ok_or(Error::NoSuchShip)?;
         let components = part.components.iter().map(|name| self.parts.registry.component(name));
@@ -186,7 +190,7 @@ impl Machine {
                 let has_type =
                     |&key: &_| registry.property(key).is_some_and(|(ty, _)| ty == value.ty());
                 if let Some(key) = registry.find(&fitting.component, name).filter(has_type) {
-                    let _ = self.parts.set_property(part, key, *value);
+                    let _ = with_standard_floats(|| self.parts.set_property(part, key, *value));
                 }
             }
         }

@@ -7,6 +7,7 @@
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
+use msipl_ir::float_mode::with_standard_floats;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::Machine;
@@ -161,7 +162,10 @@ impl Machine {
         };
         let (own, others) = workbenches.split_first_mut()?;
         pool.in_place_scope(|scope| {
-            others.iter_mut().for_each(|workbench| scope.spawn(|_| work(workbench)));
+            for workbench in others {
+                // A worker has the floating-point mode of the thread that made it.
+                scope.spawn(|_| with_standard_floats(|| work(workbench)));
+            }
             work(own);
         });
         Some(all.into_inner().unwrap_or_else(PoisonError::into_inner))
@@ -185,7 +189,7 @@ fn run_lane(
         if !stage.is_due(index) {
             continue;
         }
-        let rest = if processor.as_ref().is_some_and(|it| it.state.fixed.needs_host_throughout()) {
+        let rest = if processor.as_ref().is_some_and(|it| it.state.needs_host_throughout()) {
             Some(Leftover::Whole)
         } else {
             stage.give_turn(index, processor, workbench, &mut host).unfinished.map(Leftover::Rest)

@@ -2,18 +2,22 @@
 
 use std::sync::Arc;
 
+use msipl_ir::float_mode::with_standard_floats;
+
 use super::{Machine, ProcessorId};
 use crate::chat::Letter;
 use crate::clock::{Frame, narrow};
+use crate::host_mode::with_host;
 use crate::processor::Processor;
 use crate::turn::{Stage, Workbench};
 use crate::{Error, Host, Refused};
 
 impl Machine {
-    /// Puts a chat message straight into a processor's inbox, past its filter.
+    /// Puts a chat message straight into a processor's inbox, past its filter. If it is longer than the
+    /// input stream, the script's next `can_read` drops it, and [`Host::refused`] is told.
     pub fn send(&mut self, to: ProcessorId, text: impl AsRef<str>) -> Result<(), Error> {
-        let mailbox = &mut self.processor_mut(to).ok_or(Error::NoSuchProcessor)?.state.mailbox;
-        mailbox.receive(&text.as_ref().into()).then_some(()).ok_or(Error::InboxFull)
+        let state = &mut self.processor_mut(to).ok_or(Error::NoSuchProcessor)?.state;
+        state.mailbox.put(&text.as_ref().into(), state.fixed.limits.most_characters())
     }
 
     /// A person says something to everyone. It arrives at once, at the processors whose filters take it.
@@ -25,19 +29,24 @@ impl Machine {
                 .ships
                 .get(state.fixed.ship)
                 .is_some_and(|ship| state.mailbox.hears_person(sender, ship));
-            if hears && !state.mailbox.receive(&shared) {
-                host.refused(&Refused { processor: state.fixed.id, sender, text });
+            if hears
+                && let Err(reason) =
+                    &state.mailbox.receive(&shared, state.fixed.limits.most_characters())
+            {
+                host.refused(&Refused { processor: state.fixed.id, sender, text, reason });
             }
         }
     }
 
     /// Sets the length of the frames to come, in seconds.
     pub fn set_frame_length(&mut self, seconds: f64) -> Result<(), Error> {
-        if !(seconds.is_finite() && seconds >= 0.0) {
-            return Err(Error::BadFrameLength);
-        }
-        self.clock.set_frame_length(seconds);
-        Ok(())
+        with_standard_floats(|| {
+            if !(seconds.is_finite() && seconds >= 0.0) {
+                return Err(Error::BadFrameLength);
+            }
+            self.clock.set_frame_length(seconds);
+            Ok(())
+        })
     }
 
     /// The length of a frame, in seconds.
@@ -52,6 +61,10 @@ impl Machine {
 
     /// Runs one frame: each processor in turn, up to its budget. Then their messages arrive.
     pub fn step(&mut self, host: &mut dyn Host) {
+        with_host(host, |host| self.run_frame(host));
+    }
+
+    fn run_frame(&mut self, host: &mut dyn Host) {
         self.clock.frame += 1;
         self.workbench.start_frame();
         if !self.step_on_threads(host) {
@@ -68,6 +81,10 @@ impl Machine {
     /// Does what `frames` calls of [`step`](Self::step) would, but ends early once every processor is
     /// off. Frames in which all of them wait cost nothing. Returns how many frames passed.
     pub fn run(&mut self, frames: u64, host: &mut dyn Host) -> u64 {
+        with_host(host, |host| self.run_frames(frames, host))
+    }
+
+    fn run_frames(&mut self, frames: u64, host: &mut dyn Host) -> u64 {
         let start = self.clock.frame;
         let end = start + Frame::from(frames);
         while self.clock.frame < end
@@ -84,7 +101,7 @@ impl Machine {
                     let taken = stage.give_turn(0, &mut processors[0], workbench, host);
                     self.clock.frame += taken.frames.saturating_sub(1);
                 }
-                _ => self.step(host),
+                _ => self.run_frame(host),
             }
         }
         narrow(self.clock.frame - start)
@@ -138,8 +155,10 @@ impl Machine {
                     continue;
                 }
                 for Letter { text, .. } in batch {
-                    if !state.mailbox.receive(text) {
-                        host.refused(&Refused { processor, sender: &sender.name, text });
+                    if let Err(reason) =
+                        &state.mailbox.receive(text, state.fixed.limits.most_characters())
+                    {
+                        host.refused(&Refused { processor, sender: &sender.name, text, reason });
                     }
                 }
             }

@@ -62,7 +62,8 @@ impl Machine {
             .filter(|_| self.status(processor) == Some(Status::Failed))
     }
 
-    /// How many instructions a processor ran in the last frame.
+    /// How much of its budget a processor used in the last frame. What it ran past the budget counts in the
+    /// frames that pay for it.
     pub fn budget_used(&self, processor: ProcessorId) -> u32 {
         let last_use = self.processor(processor).map(|processor| processor.state.last_use);
         last_use.filter(|(frame, _)| *frame == narrow(self.clock.frame)).map_or(0, |(_, used)| used)

@@ -2,6 +2,7 @@ mod building;
 mod fleet;
 mod frames;
 mod groups;
+mod handover;
 mod inspecting;
 mod parts;
 mod replacing;

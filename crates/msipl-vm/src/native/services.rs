@@ -57,7 +57,9 @@ impl Service {
             }
             Query::CanRead => Self::new(|turn, _| {
                 let has_message = !turn.state.mailbox.inbox.is_empty();
-                (has_message || !turn.state.fixed.fetches_chat).then_some(has_message.into())
+                let needs_host = turn.state.mailbox.has_too_long
+                    || (!has_message && turn.state.fixed.fetches_chat);
+                (!needs_host).then_some(has_message.into())
             }),
             Query::FrameNumber | Query::Seconds => Self::new(move |turn, [fuel, ..]| {
                 turn.spent = turn.fuel - fuel;

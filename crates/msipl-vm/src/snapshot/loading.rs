@@ -11,6 +11,7 @@ use super::records;
 use crate::cell::MemoryCell;
 use crate::clock::{Clock, Frame, Moment};
 use crate::parts::{GENERATION, Parts};
+use crate::properties::within_range;
 use crate::registry::{MEMORY, MOST_DECLARED, MemberKey, PART};
 use crate::ships::{ShipId, Ships};
 use crate::{Machine, Script};
@@ -150,18 +151,12 @@ fn restore_part(
         for (key, &bits) in
             members.iter().zip(values).filter_map(|(key, bits)| Some(((*key)?, bits)))
         {
-            let MemberKind::Property { ty, range, .. } = parts.registry.member(key)?.kind else {
-                continue;
-            };
-            // A control starts at zero, wherever its range lies.
-            let float = f64::from_bits(bits);
-            ensure(
-                bits == 0
-                    || range.is_none_or(|(low, high)| {
-                        crate::properties::clamp(float, low, high).to_bits() == bits
-                    }),
-            )?;
-            parts.find(reference)?.value(key)?.set(checked(ty, bits)?);
+            let member = parts.registry.member(key)?;
+            let MemberKind::Property { ty, .. } = member.kind else { continue };
+            // Version 1 allows a control that nothing has set to be zero, wherever its range lies.
+            let value = within_range(member, bits);
+            ensure(bits == 0 || value == bits)?;
+            parts.find(reference)?.value(key)?.set(checked(ty, value)?);
         }
     }
     let (part, mut address) = (parts.find(reference)?, 0);
@@ -190,7 +185,7 @@ fn script(
         ensure(
             (start == 0) == files.is_empty()
                 && start >= end
-                && start + text.len() <= i32::MAX as usize,
+                && start.checked_add(text.len())? <= i32::MAX as usize,
         )?;
         end = start + text.len();
         // The first such mark is dropped, and the text may start with one of its own.

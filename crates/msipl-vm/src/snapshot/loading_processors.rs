@@ -7,7 +7,7 @@ use msipl_ir::{Code, Diagnostic, Message, limits};
 
 use super::loading::{GREATEST_COUNT, checked, ensure, moment, span};
 use super::records;
-use crate::chat::{Filter, INBOX_MESSAGES};
+use crate::chat::Filter;
 use crate::control::Control;
 use crate::memory::{CallFrame, Stack};
 use crate::processor::{Fixed, Processor};
@@ -241,17 +241,15 @@ impl Processor {
 
     fn restore_the_rest(&mut self, record: records::Processor, texts: &[Arc<str>]) -> Option<()> {
         let state = &mut self.state;
-        ensure(
-            record.inbox.len() <= INBOX_MESSAGES
-                && record.debt < GREATEST_COUNT
-                && record.used.1 <= record.budget,
-        )?;
+        ensure(record.debt < GREATEST_COUNT && record.used.1 <= record.budget)?;
         (state.wakes, state.debt) = (record.wakes, record.debt);
         (state.last_use, state.total_use) = ((record.used.0, record.used.1), record.used.2);
         state.input.append(&record.input).ok()?;
         state.output.push_text(&record.output).ok()?;
-        let text = |&place| texts.get(usize::try_from(place).ok()?).cloned();
-        state.mailbox.inbox = record.inbox.iter().map(text).collect::<Option<_>>()?;
+        for &place in &record.inbox {
+            let text = texts.get(usize::try_from(place).ok()?)?;
+            state.mailbox.put(text, state.fixed.limits.most_characters()).ok()?;
+        }
         [state.mailbox.senders, state.mailbox.recipients] =
             [record.senders, record.recipients].map(|names| Filter::new(Arc::new(names.into())));
         Some(())

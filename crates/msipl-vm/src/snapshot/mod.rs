@@ -8,6 +8,7 @@ mod records;
 mod saving;
 mod saving_processors;
 
+use msipl_ir::float_mode::with_standard_floats;
 use msipl_ir::limits::sparing_own_stack;
 
 pub use self::envelope::{Contents, MARK, SaveError, decode, digest, encode};
@@ -34,8 +35,8 @@ impl Machine {
         if !most.allow(&record) {
             return Err(SaveError::PastLimits.into());
         }
-        let machine =
-            sparing_own_stack(|| Self::from_record(record)).ok_or(SaveError::Inconsistent)?;
+        let machine = sparing_own_stack(|| with_standard_floats(|| Self::from_record(record)))
+            .ok_or(SaveError::Inconsistent)?;
         // Not against a processor's own limit, since a later release may weigh operations otherwise.
         if machine.processors.iter().flatten().any(|it| most.limits.admit(&it.script).is_err()) {
             return Err(SaveError::PastLimits.into());

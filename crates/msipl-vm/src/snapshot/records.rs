@@ -92,7 +92,7 @@ pub(super) struct Variable {
     pub(super) name: String,
     /// The function, for a `var` inside one.
     pub(super) declared_in: Option<String>,
-    /// Whether it holds the constant that the IL implies.
+    /// Whether it holds the constant that the IL implies, or is a `const` array.
     pub(super) is_constant: bool,
     /// Whether the optimiser has removed a store into it.
     pub(super) has_lost_store: bool,

@@ -127,7 +127,7 @@ fn program(script: &Script) -> records::Program {
             .map(|it| records::Variable {
                 name: it.name.to_string(),
                 declared_in: it.declared_in.as_deref().map(Into::into),
-                is_constant: it.constant.is_some(),
+                is_constant: it.constant.is_some() || it.is_const_array,
                 has_lost_store: it.has_lost_store,
             })
             .collect(),

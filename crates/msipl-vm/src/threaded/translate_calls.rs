@@ -22,13 +22,12 @@ impl Translator<'_> {
         let result = result.map_or(Some(unwanted), |variable| self.register(variable))?;
         // The op has 16 bits for its own place. Further into a script than that, calls run from the tree.
         let c = self.instruction.try_into().ok()?;
-        let mut moves = match saving.b {
-            // The callee is not in progress, so nothing is lost if a later argument fails.
-            0 => self.evaluate_in_place(callee, arguments).and(Some(Vec::new()))?,
-            _ => self.evaluate_aside(callee, arguments)?,
-        };
+        let mut moves = self.evaluate_aside(callee, arguments)?;
         if saving.b > 0 {
             self.base_case(callee, &moves, Operands { result, c, ..saving })?;
+        }
+        // The call itself makes the last move. Before any other, this step makes sure that the stack has room.
+        if saving.b > 0 || moves.len() > 1 {
             self.emit(Kind::Save(count_of(saving.b)), saving)?;
         }
         let (b, a) = moves.pop().unwrap_or((unwanted, unwanted));
@@ -89,13 +88,6 @@ impl Translator<'_> {
             c: register_of(layout.saved.start)?,
             ..Operands::default()
         })
-    }
-
-    fn evaluate_in_place(&mut self, callee: FunctionId, arguments: &[Expr]) -> Option<()> {
-        for (&parameter, argument) in self.body.function(callee).parameters.iter().zip(arguments) {
-            self.value_into(&fold(argument, &self.body.variables), self.register(parameter)?)?;
-        }
-        Some(())
     }
 
     /// Gives the moves, each to a parameter from a register, that are left to make in order.

@@ -9,6 +9,10 @@ use crate::optimise::edit::{glue, go_to, retarget};
 use crate::optimise::expressions::rename_all;
 use crate::optimise::privacy::Privacy;
 
+/// So much text weighs as much as one node of an expression. The weight decides what is inlined, and so in which
+/// frame an instruction runs, so it must be the same number on every machine.
+const TEXT_BYTES_PER_NODE: usize = 40;
+
 /// A function's code, with jumps that count from its start.
 #[derive(Clone, Default)]
 pub(super) struct Routine {
@@ -32,7 +36,7 @@ impl Routine {
 
     pub(super) fn weigh(code: &[Instruction]) -> usize {
         let text = |piece: &Piece| match piece {
-            Piece::Text(text) => 1 + text.len() / size_of::<Expr>(),
+            Piece::Text(text) => 1 + text.len() / TEXT_BYTES_PER_NODE,
             _ => 0,
         };
         let weigh = |Instruction { action, .. }: &Instruction| {
@@ -40,7 +44,7 @@ impl Routine {
                 Action::Push(pieces) | Action::Print(pieces) => pieces.iter().map(text).sum(),
                 // The copies share the names, but IL and saves spell each out.
                 Action::Filter(_, names) => {
-                    names.iter().map(|it| 1 + it.len() / size_of::<Expr>()).sum()
+                    names.iter().map(|it| 1 + it.len() / TEXT_BYTES_PER_NODE).sum()
                 }
                 _ => 0,
             };
@@ -171,5 +175,22 @@ impl Copier<'_> {
             copies.insert(call, outer);
         }
         outer
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Options, compile};
+
+    #[test]
+    fn text_weighs_the_same_on_every_machine() {
+        let weight = |bytes| {
+            let text = format!("print(\"{}\");", "a".repeat(bytes));
+            Routine::weigh(
+                &compile("a", &text, &Options::lone()).program.unwrap().body().instructions,
+            )
+        };
+        assert_eq!([39, 40, 400].map(weight), [2, 3, 12]);
     }
 }
