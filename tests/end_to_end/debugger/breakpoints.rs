@@ -184,3 +184,33 @@ fn a_breakpoint_in_an_inlined_call_counts_as_soon_as_it_is_set_or_cleared() {
         assert_eq!(debugger.go("continue"), line);
     }
 }
+
+#[test]
+fn a_breakpoint_set_inside_the_call_that_is_stopped_on_has_its_first_hit_once() {
+    let script =
+        "int sq(int n) {\n  return n * n;\n}\nfor (int i = 0; i < 3; i++) {\n  print(sq(i));\n}";
+    for build in both_builds() {
+        let stopped_with = |breakpoint: Value| {
+            let mut debugger = Debugger::on_entry(script, build.clone());
+            debugger.set_breakpoints("ship.msipl", json!([{ "line": 5 }]));
+            assert_eq!(debugger.go("continue"), 5);
+            debugger.set_breakpoints("ship.msipl", json!([breakpoint]));
+            debugger
+        };
+        for first_move in ["continue", "stepIn", "next"] {
+            let mut debugger = stopped_with(json!({ "line": 2, "logMessage": "here" }));
+            if debugger.go(first_move) > 0 {
+                debugger.go("continue");
+            }
+            let logs = debugger.printed.iter().filter(|line| line.ends_with("here"));
+            assert_eq!(logs.count(), 3, "{first_move} {build}");
+        }
+        for (hit, printed_before) in [("1", 0), ("2", 1)] {
+            let mut debugger = stopped_with(json!({ "line": 2, "hitCondition": hit }));
+            assert_eq!((debugger.go("continue"), debugger.printed.len()), (2, printed_before));
+            debugger.go("stepOut");
+            assert_eq!(debugger.go("reverseContinue"), 2, "{hit} {build}");
+            assert_eq!(debugger.go("continue"), 0, "{hit} {build}");
+        }
+    }
+}

@@ -9,7 +9,7 @@ use super::client::{Answer, Arguments, Refusal};
 use super::debuggee::Cast;
 use super::expressions::{Frame, Outcome, Snippet};
 use super::symbols::Line;
-use super::timeline::Time;
+use super::timeline::Order;
 use super::values;
 use super::watches::Watch;
 
@@ -69,7 +69,9 @@ pub(super) struct Breakpoint {
     pub(super) spot: Spot,
     pub(super) terms: Terms,
     /// Its hits count from here, so going back takes back those that came later.
-    pub(super) set_at: Time,
+    pub(super) set_at: Order,
+    /// It was set at the present point, and has not been judged there.
+    pub(super) is_new: bool,
     /// By the text, the script, the instruction and the level.
     snippets: HashMap<(String, usize, usize, usize), Answer<Snippet>>,
 }
@@ -89,8 +91,8 @@ pub(super) enum Verdict {
 }
 
 impl Breakpoint {
-    pub(super) fn new(id: BreakpointId, spot: Spot, terms: Terms, set_at: Time) -> Self {
-        Self { id, spot, terms, set_at, snippets: HashMap::new() }
+    pub(super) fn new(id: BreakpointId, spot: Spot, terms: Terms, set_at: Order) -> Self {
+        Self { id, spot, terms, set_at, is_new: true, snippets: HashMap::new() }
     }
 
     pub(super) fn is_at(&self, script: usize, line: Line) -> bool {

@@ -5,19 +5,24 @@ use msipl_vm::debugging::Thread;
 
 use super::breakpoints::{Spot, Verdict};
 use super::expressions::Frame;
-use super::timeline::{Arrival, Findings, Hit, Time, Timeline};
+use super::timeline::{Arrival, Findings, Hit, Timeline};
 use super::values;
 use super::watches::Fingerprint;
 
 impl Timeline<'_> {
-    /// Those that were set at this point, and so have not seen it.
+    /// Those that were set at this point, inside the inlined calls that had not been entered.
     pub(super) fn judge_new_breakpoints(&mut self) -> Findings {
         let mut findings = Findings::default();
-        self.judge_lines(self.now.time, &mut findings);
+        self.judge_lines(true, &mut findings);
         findings
     }
 
-    pub(super) fn judge_lines(&mut self, set_since: Time, findings: &mut Findings) {
+    pub(super) fn judge_lines(&mut self, only_new: bool, findings: &mut Findings) {
+        self.judge_levels(only_new, findings);
+        self.breakpoints.iter_mut().for_each(|breakpoint| breakpoint.is_new = false);
+    }
+
+    fn judge_levels(&mut self, only_new: bool, findings: &mut Findings) {
         let Some(Arrival { frame, first_level }) =
             (!self.breakpoints.is_empty()).then(|| self.arrival()).flatten()
         else {
@@ -33,7 +38,10 @@ impl Timeline<'_> {
         {
             for index in 0..self.breakpoints.len() {
                 let breakpoint = &self.breakpoints[index];
-                if breakpoint.set_at >= set_since && breakpoint.is_at(script, it.line) {
+                let is_ahead = (self.now.time, level + 1) > breakpoint.set_at;
+                if (!only_new || (breakpoint.is_new && is_ahead))
+                    && breakpoint.is_at(script, it.line)
+                {
                     self.judge(index, &Frame { level, ..frame }, (Some(level), None), findings);
                 }
             }
@@ -75,8 +83,8 @@ impl Timeline<'_> {
         findings: &mut Findings,
     ) {
         let (breakpoint, now) = (&mut self.breakpoints[index], &mut self.now);
-        let hits =
-            (now.time > breakpoint.set_at).then(|| now.hits.entry(breakpoint.id).or_default());
+        let order = (now.time, level.map_or(0, |level| level + 1));
+        let hits = (order > breakpoint.set_at).then(|| now.hits.entry(breakpoint.id).or_default());
         match breakpoint.judge(self.cast, now.debuggee.machine_mut(), frame, hits) {
             Verdict::Pass => {}
             Verdict::Log(text) => findings.logs.push(text),

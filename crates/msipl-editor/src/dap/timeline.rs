@@ -15,6 +15,9 @@ use super::symbols::{Lines, Previous};
 /// How many points have been passed.
 pub(super) type Time = u64;
 
+/// A point, and a place among the inlined calls that start there: 0 is before them, and then comes each level.
+pub(super) type Order = (Time, usize);
+
 /// All copies together stay within this, unless a single one is larger.
 const MEMORY: usize = 128 << 20;
 const MOST_COPIES: usize = 64;
@@ -133,7 +136,7 @@ impl<'w> Timeline<'w> {
         for (index, old) in before {
             self.judge_change(index, &old, &mut findings);
         }
-        self.judge_lines(0, &mut findings);
+        self.judge_lines(false, &mut findings);
         if self.now.time >= self.next_copy {
             self.keep_copy();
         }
@@ -231,8 +234,13 @@ impl<'w> Timeline<'w> {
     }
 
     /// The copies of later points know nothing of what has just changed.
-    pub(super) fn forget_later_copies(&mut self) {
+    fn forget_later_copies(&mut self) {
         self.copies.split_off(&(self.now.time + 1));
+    }
+
+    /// Nor does a copy of this point know the hits that a new breakpoint will have here.
+    pub(super) fn forget_copies_from_now(&mut self) {
+        self.copies.split_off(&self.now.time.max(1));
     }
 
     /// What was done at later points is forgotten, since they will be different now. Gives whether it could be done.

@@ -8,8 +8,8 @@ use msipl_vm::{Failure, Status};
 use super::breakpoints::BreakpointId;
 use super::debuggee::Happening;
 use super::expressions::Frame;
-use super::session::Session;
-use super::timeline::{Arrival, Findings, Time};
+use super::session::{Session, State};
+use super::timeline::{Arrival, Findings, Order, Time};
 
 /// The first point of the first frame.
 const ENTRY: Time = 1;
@@ -28,7 +28,7 @@ pub(super) struct Stop {
 
 impl Stop {
     /// Inlined calls that start at one instruction are entered one after another.
-    fn order(&self) -> (Time, usize) {
+    fn order(&self) -> Order {
         (
             self.time,
             self.level.filter(|_| self.reason != "data breakpoint").map_or(0, |level| level + 1),
@@ -65,7 +65,7 @@ pub(super) enum Travel {
     /// Looks through the stretch from a copy up to `end` for the last stop before `start`. With a frame, that
     /// is a step's, and otherwise a breakpoint's.
     Search {
-        start: (Time, usize),
+        start: Order,
         stepping: Option<Frame>,
         copy: Time,
         end: Time,
@@ -140,7 +140,7 @@ impl Session<'_, '_> {
         self.search(start, stepping, from.time)
     }
 
-    fn search(&mut self, start: (Time, usize), stepping: Option<Frame>, end: Time) -> Travel {
+    fn search(&mut self, start: Order, stepping: Option<Frame>, end: Time) -> Travel {
         self.timeline.rewind(end);
         Travel::Search { start, stepping, copy: self.timeline.now.time, end, found: None }
     }
@@ -189,6 +189,7 @@ impl Session<'_, '_> {
 
     /// Some stops need no instruction to run: a further breakpoint here, or the first line of an inlined call.
     pub(super) fn go_on(&mut self, from: &Stop, goal: Goal) -> Progress {
+        self.catch_up_with_breakpoints();
         let inner = self
             .timeline
             .arrival()
@@ -206,16 +207,28 @@ impl Session<'_, '_> {
                 && (from.level.is_some() || matches!(goal, Goal::None))
                 && from.reason != "pause"
         };
-        // Breakpoints may have come and gone since the run got here.
-        let is_set = |id: &BreakpointId| self.timeline.breakpoints.iter().any(|it| it.id == *id);
-        self.stops_here.retain(|stop| stop.ids.is_empty() || stop.ids.iter().any(is_set));
-        let fresh = self.timeline.judge_new_breakpoints();
-        let fresh = self.breaks(fresh);
-        let is_deeper = |stop: &&Stop| from.level.is_some() && is_later(stop);
-        (self.stops_here.iter().filter(is_later).chain(fresh.iter().filter(is_deeper)))
+        (self.stops_here.iter().filter(is_later))
             .min_by_key(|stop| stop.order())
             .cloned()
             .map_or(Progress::Going(Travel::Forward(goal)), Progress::Stopped)
+    }
+
+    /// Breakpoints may have come and gone since the run got here.
+    fn catch_up_with_breakpoints(&mut self) {
+        let is_set = |id: &BreakpointId| self.timeline.breakpoints.iter().any(|it| it.id == *id);
+        self.stops_here.retain(|stop| stop.ids.is_empty() || stop.ids.iter().any(is_set));
+        let findings = self.timeline.judge_new_breakpoints();
+        findings.logs.iter().for_each(|text| self.client.print("console", text));
+        let fresh = self.breaks(findings);
+        self.stops_here.extend(fresh);
+    }
+
+    /// How far the run has been shown to go. A stop that shows every inlined call is past them all.
+    pub(super) fn order_shown(&self) -> Order {
+        match &self.state {
+            State::Stopped(stop) if stop.level.is_some() => stop.order(),
+            _ => (self.timeline.now.time, usize::MAX),
+        }
     }
 
     fn go_forward(&mut self, mut goal: Goal) -> Progress {

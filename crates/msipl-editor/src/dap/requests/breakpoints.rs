@@ -80,8 +80,8 @@ impl Session<'_, '_> {
             .position(|it| it.spot == spot && it.terms == terms)
             .map(|index| old.remove(index));
         let breakpoint = same.unwrap_or_else(|| {
-            self.timeline.forget_later_copies();
-            Breakpoint::new(self.breakpoints_made, spot, terms, self.timeline.now.time)
+            self.timeline.forget_copies_from_now();
+            Breakpoint::new(self.breakpoints_made, spot, terms, self.order_shown())
         });
         let answer = json!({ "id": breakpoint.id, "verified": true });
         self.timeline.breakpoints.push(breakpoint);
