@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use msipl_syntax::ast::{Import, Statement, statements};
 use msipl_syntax::parse::parse;
+use msipl_syntax::scan::{Scanner, TokenKind};
 use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node, Tree};
 use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Span, decode, limits, message};
@@ -77,6 +78,7 @@ pub(crate) fn load<'a>(
         let from = file.source.name();
         let wanted = statements(file.tree.root()).filter_map(|(node, statement)| match statement {
             Statement::Import(import) => Some((node.span(), Wanted::of(import, from))),
+            Statement::Broken(_) => Some((node.span(), Ok(Wanted::of_unfinished(node, from)?))),
             _ => None,
         });
         let wanted: Vec<_> = wanted.collect();
@@ -123,6 +125,21 @@ struct Wanted {
 }
 
 impl Wanted {
+    /// An `import` that lacks its `;` still says what it means. Without the file, an editor could not tell what
+    /// the script's names refer to.
+    fn of_unfinished(broken: Node, from: &str) -> Option<Self> {
+        let mut words = Scanner::new(broken.text(), 0).structured().filter(|it| !it.is_trivia());
+        words.next().filter(|first| first.text == "import")?;
+        let path = words.next().filter(|second| second.kind == TokenKind::Text);
+        let head = path.map_or(broken.text(), |path| &broken.text()[..path.span.end()]);
+        let finished = Source::new(from, format!("{head};"), broken.span().start());
+        let tree = parse(&finished, &mut Diagnostics::default());
+        match statements(tree.root()).next()? {
+            (_, Statement::Import(import)) => Self::of(import, from).ok(),
+            _ => None,
+        }
+    }
+
     fn of(import: Import, from: &str) -> Result<Self, Diagnostic> {
         match import {
             Import::Module(statement) => {

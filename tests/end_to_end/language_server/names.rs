@@ -110,6 +110,17 @@ fn references_and_renaming_reach_files_that_are_not_open() {
 }
 
 #[test]
+fn a_rename_reaches_a_file_whose_import_lacks_its_semicolon() {
+    for rest in ["\nprint(one());", " // Soon.\nint n = one();", " print(one());", "\r\none();"] {
+        let mut editor = Editor::new();
+        let user = format!("import \"lib.msipl\"{rest}");
+        editor.save("user.msipl", &user);
+        let edit = rename(editor.open("lib.msipl", "int o‸ne() { return 1; }"), "unit");
+        assert_eq!(editor.changed_by("user.msipl", &edit["result"]), user.replace("one", "unit"));
+    }
+}
+
+#[test]
 fn a_definition_in_the_catalogue_is_a_read_only_file() {
     let mut editor = Editor::new();
     let definition =

@@ -151,7 +151,8 @@ impl<'a> Lowerer<'a, '_> {
         let line = if words[0].starts_classic_line() { words[0].text } else { "" };
         let is_target = matches!((line, at), ("set" | "jump", 1) | ("var", 2));
         match (line, at, text(at + 1)) {
-            _ if text(0) == "import" || (at > 0 && text(at - 1) == ".") => None,
+            _ if text(0) == "import" && !text(1).starts_with('"') => None,
+            _ if at > 0 && text(at - 1) == "." => None,
             ("console" | "time" | "prop", 1, _) => None,
             (.., ".") if matches!(name, "console" | "time") => None,
             ("jump", 1, _) => self.scopes.label(name).map(|symbol| symbol.span),

@@ -93,12 +93,15 @@ fn first_spoilt<'u>(workspace: &mut Workspace, uses: &'u Uses, name: &str) -> Op
         let text = Arc::new(Text::new(replaced(page.text.body(), places, name), files.unit));
         files.set_buffer(key, Some(Buffer { uri: page.uri.clone(), text }));
     }
-    let spoilt = uses.scripts.iter().rev().find(|(file, _)| {
+    let spoilt = uses.scripts.iter().rev().find(|(file, first)| {
         let Some((old, new)) = workspace.files.text(file).zip(files.text(file)) else {
             return true;
         };
-        workspace.all_options(file).into_iter().any(|options| {
-            let before = index(&file.path, old.whole(), &options, None);
+        workspace.all_options(file).into_iter().enumerate().any(|(number, options)| {
+            let before = match number {
+                0 => first.clone(),
+                _ => Rc::new(index(&file.path, old.whole(), &options, None)),
+            };
             let after = index(&file.path, new.whole(), &options.importer(files.clone()), None);
             after.error_count > before.error_count || bindings(&after) != bindings(&before)
         })
