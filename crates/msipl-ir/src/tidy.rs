@@ -5,7 +5,7 @@ use msipl_syntax::{Code, Diagnostic, Source};
 
 use crate::{Options, compile};
 
-/// Gives the text, and the warnings that it no longer gets. Some syntax errors, such as a call of the wrong
+/// Gives the text, and the warnings that say why some of it keeps its spacing. Some syntax errors, such as a call of the wrong
 /// shape, are found only after parsing.
 pub fn format_unless_wrong(source: &Source) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
     let text = format(source).map_err(|errors| errors.to_vec())?;

@@ -137,6 +137,8 @@ fn formatting_touches_only_the_lines_that_change() {
     editor.folder.run("fmt main.msipl", "");
     let formatted = std::fs::read_to_string(editor.folder.path(MAIN)).unwrap();
     assert_eq!((list(&edits).len(), editor.after(MAIN, list(&edits))), (2, formatted));
+    let edits = editor.open(MAIN, "print( 1,5 );\n").ask_with("formatting", options.clone());
+    assert_eq!(editor.after(MAIN, list(&edits)), "print(1,5);\n");
     assert_eq!(editor.open(MAIN, "int  a=(;").ask_with("formatting", options), Value::Null);
 }
 

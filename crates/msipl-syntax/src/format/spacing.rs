@@ -81,6 +81,22 @@ pub(super) fn break_between(left: Node, right: Node, parent: Node) -> Break {
     if is_kept { Break::AsWritten } else { Break::Never }
 }
 
+/// Whether a call or a classic line is one of `print` and `push`.
+pub(super) fn is_printing(call: Node) -> bool {
+    let callee = call.parts().take_while(|part| part.kind() != Kind::Arguments).last();
+    let name = callee.and_then(|it| if it.is_leaf() { Some(it) } else { it.parts().last() });
+    name.is_some_and(|name| matches!(name.text(), "print" | "push"))
+}
+
+/// Whether three neighbours are written like `1,5`.
+pub(super) fn is_decimal_comma(whole: Node, comma: Node, fraction: Node) -> bool {
+    let is_digits = |leaf: Node| leaf.text().bytes().all(|byte| byte.is_ascii_digit());
+    comma.text() == ","
+        && whole.span().end() + 1 == fraction.span().start()
+        && whole.leaves().last().is_some_and(is_digits)
+        && fraction.leaves().next().is_some_and(is_digits)
+}
+
 fn between_structured_parts(left: Node, right: Node) -> Gap {
     let is_step = |node: Node| matches!(node.text(), "++" | "--");
     let hugs_next = is_opener(left.text()) || left.text() == "." || is_step(left);

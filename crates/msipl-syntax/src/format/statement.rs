@@ -1,13 +1,14 @@
 //! Writes the words of one simple statement, classic line or head.
 
-use super::page::{Page, Placement, is_closer, is_opener};
-use super::spacing::{Place, break_between, gap_between};
+use super::page::{Gap, Page, Placement, is_closer, is_opener};
+use super::spacing::{Place, break_between, gap_between, is_decimal_comma, is_printing};
 use crate::tree::{Kind, Node};
 
 /// `first` says where its first word goes. A function's block is left to the caller.
 pub(super) fn write<'a>(statement: Node<'a>, first: Placement, page: &mut Page<'a>) {
     let place = if statement.kind().is_classic_line() { Place::Free } else { Place::Structured };
-    Writer { page, next: first, level: first.level, brackets: Vec::new() }.node(statement, place);
+    Writer { page, next: first, level: first.level, brackets: Vec::new() }
+        .node(statement, place, false);
 }
 
 struct Writer<'a, 'p> {
@@ -19,24 +20,35 @@ struct Writer<'a, 'p> {
 }
 
 impl<'a> Writer<'a, '_> {
-    fn node(&mut self, node: Node<'a>, place: Place) {
+    /// `is_printed` is for the arguments of `print` and `push`.
+    fn node(&mut self, node: Node<'a>, place: Place, is_printed: bool) {
         if node.is_leaf() {
             return self.word(node.text());
         }
         let mut previous = None;
+        let mut before_previous = None;
         for child in node.children().take_while(|child| child.kind() != Kind::Block) {
             if child.kind().is_trivia() {
                 self.page.add_trivia(child);
                 continue;
             }
             if let Some(previous) = previous.replace(child) {
+                // A space would hide that `print(1,5)` was meant as a fraction, and end its warning.
+                let stays_tight = before_previous
+                    .replace(previous)
+                    .is_some_and(|whole| is_printed && is_decimal_comma(whole, previous, child));
                 self.next = Placement {
-                    gap: gap_between(previous, child, node, place),
+                    gap: if stays_tight {
+                        Gap::None
+                    } else {
+                        gap_between(previous, child, node, place)
+                    },
                     line_break: break_between(previous, child, node),
                     level: self.brackets.last().unwrap_or(&self.level) + 1,
                 };
             }
-            self.node(child, place.of_child(node, child));
+            let is_printed = child.kind() == Kind::Arguments && is_printing(node);
+            self.node(child, place.of_child(node, child), is_printed);
         }
     }
 

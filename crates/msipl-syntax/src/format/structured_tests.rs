@@ -89,3 +89,9 @@ fn tasks_and_members() {
     check_line("prop get( a . b . c )  n", "prop get(a.b.c) n");
     check_line("invoke a . b . c( 1,2 )", "invoke a.b.c(1, 2)");
 }
+
+#[test]
+fn only_a_comma_that_looks_decimal_in_what_is_printed_stays_tight() {
+    check_line("print(x,-1,5*k,6 ,7,Max(1,5));", "print(x, -1,5 * k, 6, 7, Max(1, 5));");
+    check_line("int xs[] = {1,5};", "int xs[] = {1, 5};");
+}
