@@ -149,3 +149,31 @@ fn no_entry_spoils_the_later_ones() {
     check("1\nexit\n2", "1\n");
     check("int exit = 4\nexit", "4\n");
 }
+
+#[test]
+fn a_file_that_changes_takes_only_what_depends_on_it() {
+    use std::io::Write;
+
+    for (file, new_text) in [("lib.msipl", None), ("deep.msipl", None), ("lib.msipl", Some(""))] {
+        let folder = Folder::new();
+        folder.write("deep.msipl", "const int unit = 1;");
+        folder.write("lib.msipl", "import \"deep.msipl\";\nint one() { return unit; }");
+        let mut process = crate::support::Process::start(&mut folder.command("repl"));
+        let mut input = process.stdin();
+        let functions = "int two() { return one() + 1; }\nint four() { return 2 * two(); }\n\
+                         int own() { return n; }";
+        writeln!(input, "import \"lib.msipl\"\nint n = 7\n{functions}\nfour()").unwrap();
+        let mut lines = process.lines();
+        assert_eq!(lines.next().unwrap(), "4");
+        match new_text {
+            Some(text) => _ = folder.write(file, text),
+            None => std::fs::remove_file(folder.path(file)).unwrap(),
+        }
+        writeln!(input, "own() + 1\nn + 2").unwrap();
+        drop(input);
+        assert_eq!(Vec::from_iter(lines), ["8", "9"]);
+        let told = process.finish().stderr;
+        assert_eq!(told.lines().count(), 2 + usize::from(new_text.is_none()), "{told}");
+        assert!(told.contains("`two` is forgotten") && told.contains("`four` is forgotten"));
+    }
+}

@@ -97,21 +97,12 @@ fn goes_on(entry: &str, ends_with_blank_line: bool) -> bool {
         .structured()
         .filter(|it| !it.is_trivia() || it.kind == TokenKind::UnclosedComment)
         .collect();
-    let open = |opening, closing| {
-        tokens
-            .iter()
-            .map(|it| isize::from(it.text == opening) - isize::from(it.text == closing))
-            .sum::<isize>()
-            > 0
-    };
+    let open = |opening, closing| depths(&tokens, opening, closing).last() > Some(0);
     let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return false };
     // The head of a statement or a function has one pair of brackets. `if(a, b, c)` is a call.
-    let (mut depth, mut pairs, mut has_arguments) = (0, 0, false);
-    for token in &tokens {
-        depth += isize::from(token.text == "(") - isize::from(token.text == ")");
-        pairs += usize::from(token.text == ")" && depth == 0);
-        has_arguments |= token.text == "," && depth == 1;
-    }
+    let in_brackets = || tokens.iter().map(|it| it.text).zip(depths(&tokens, "(", ")"));
+    let pairs = in_brackets().filter(|&it| it == (")", 0)).count();
+    let has_arguments = in_brackets().any(|it| it == (",", 1));
     let is_function = matches!(first.text, "int" | "float" | "bool" | "part" | "task" | "void")
         && tokens
             .iter()
@@ -123,12 +114,11 @@ fn goes_on(entry: &str, ends_with_blank_line: bool) -> bool {
         || matches!(first.text, "while" | "for" | "switch")
         || (first.text == "if" && !has_arguments);
     let is_head = starts_head && last.text == ")" && pairs == 1;
-    let mut blocks = 0;
-    let ends_do = |it: &[Token]| {
-        blocks += isize::from(it[0].text == "{") - isize::from(it[0].text == "}");
-        blocks == 0 && matches!(it[0].text, "}" | ";") && it[1].text == "while"
+    let ends_do = |(pair, blocks): (&[Token], isize)| {
+        blocks == 0 && matches!(pair[0].text, "}" | ";") && pair[1].text == "while"
     };
-    let lacks_while = first.text == "do" && !tokens.windows(2).any(ends_do);
+    let lacks_while =
+        first.text == "do" && !tokens.windows(2).zip(depths(&tokens, "{", "}")).any(ends_do);
     let is_unfinished = lacks_while
         || open("(", ")")
         || open("[", "]")
@@ -137,6 +127,14 @@ fn goes_on(entry: &str, ends_with_blank_line: bool) -> bool {
     open("{", "}")
         || last.kind == TokenKind::UnclosedComment
         || (is_unfinished && !ends_with_blank_line)
+}
+
+/// How many brackets of one kind are open after each token.
+fn depths(tokens: &[Token], opening: &str, closing: &str) -> impl Iterator<Item = isize> {
+    tokens.iter().scan(0, move |depth, token| {
+        *depth += isize::from(token.text == opening) - isize::from(token.text == closing);
+        Some(*depth)
+    })
 }
 
 /// Those that the entries so far have declared.

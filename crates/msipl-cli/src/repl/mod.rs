@@ -1,6 +1,7 @@
 //! `msipl repl`.
 
 mod declarations;
+mod forgetting;
 mod lines;
 mod workspace;
 

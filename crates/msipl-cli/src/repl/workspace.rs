@@ -20,7 +20,7 @@ use crate::files;
 use crate::outcome::Problem;
 use crate::render::Printer;
 
-const NAME: &str = "<input>";
+pub(super) const NAME: &str = "<input>";
 const EARLIER: &str = "<earlier>";
 /// Holds an expression's value.
 const RESULT: &str = "_result_of_entry";
@@ -78,7 +78,7 @@ impl Workspace {
             return Ok(print(&self.show(value))?);
         }
         let mut attempt = self.best_attempt(entry);
-        if self.forget_lost_imports(&attempt) {
+        if attempt.compiled.program.is_none() && self.forget_broken_declarations() {
             attempt = self.best_attempt(entry);
         }
         let sources = attempt.sources();
@@ -138,19 +138,11 @@ impl Workspace {
         }
     }
 
-    /// A file that is gone would otherwise fail every entry.
-    fn forget_lost_imports(&mut self, Attempt { compiled, entry, .. }: &Attempt) -> bool {
-        let (main, before) = (compiled.sources.main(), self.declarations.headings.len());
-        for error in compiled.diagnostics.to_vec() {
-            if error.code() == Code::BadImport && error.span().end() <= entry.start() {
-                let line = main.line_span(main.position(error.span().start()).line);
-                let line = main.slice(line.unwrap_or_default());
-                self.declarations.headings.retain(|heading| heading != line);
-                let note = message!("repl-import-forgotten", reason = error.message().clone());
-                eprintln!("{}", for_terminal(&note.to_string()));
-            }
-        }
-        self.declarations.headings.len() < before
+    /// Gives whether there were any.
+    fn forget_broken_declarations(&mut self) -> bool {
+        let notes = self.declarations.forget_broken();
+        notes.iter().for_each(|note| eprintln!("{}", for_terminal(&note.to_string())));
+        !notes.is_empty()
     }
 
     /// An entry may have switched its own processor off.

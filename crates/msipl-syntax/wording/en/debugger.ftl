@@ -107,6 +107,7 @@ repl-help =
     Tab completes a name, and Ctrl-C stops a loop.
 repl-unknown-command = there is no command `:{ $name }`; `:help` lists them
 repl-import-forgotten = An earlier import is forgotten: { $reason }
+repl-function-forgotten = The function `{ $name }` is forgotten, since it does not compile any more: { $reason }
 repl-say-first = Put one in the inbox first, with `:say TEXT`.
 repl-interrupted = Interrupted.
 repl-no-terminal = the terminal cannot be read: { $reason }

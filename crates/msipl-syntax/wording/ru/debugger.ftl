@@ -109,6 +109,7 @@ repl-help =
     Tab дополняет имя, Ctrl-C прерывает цикл.
 repl-unknown-command = команды `:{ $name }` нет; список команд покажет `:help`
 repl-import-forgotten = Прежний импорт забыт: { $reason }
+repl-function-forgotten = Функция `{ $name }` забыта, потому что больше не компилируется: { $reason }
 repl-say-first = Сначала отправьте сообщение командой `:say ТЕКСТ`.
 repl-interrupted = Прервано.
 repl-no-terminal = не удаётся прочитать ввод с терминала: { $reason }
