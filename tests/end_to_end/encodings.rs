@@ -62,3 +62,11 @@ fn a_file_that_cannot_be_decoded_gets_one_error() {
         assert_eq!(places(&folder.run("check - --message-format json", bytes).stdout), [place]);
     }
 }
+
+#[test]
+fn the_comments_of_a_test_take_no_break_spaces() {
+    let script = "// input: 7\nconsole.read(); print(console.pop_int()); // expect: 7\n\
+                  console.read(); // error: no-message\n";
+    let output = Folder::with_script(script.replace(' ', "\u{A0}")).run("test", "");
+    assert!(output.stdout.contains("1 passed"), "{output:?}");
+}

@@ -2,7 +2,7 @@
 
 use msipl_ir::{Code, Diagnostic, Severity, Span, message};
 use msipl_syntax::Source;
-use msipl_syntax::scan::{Scanner, TokenKind};
+use msipl_syntax::scan::{Scanner, TokenKind, is_blank};
 use msipl_syntax::suggest::closest;
 
 /// `# error: CODE` or `# warning: CODE`.
@@ -51,7 +51,7 @@ impl<'a> Notes<'a> {
     fn read_setting(&mut self, comment: &'a str, span: Span) -> bool {
         let body = comment.strip_prefix("//").or(comment.strip_prefix('#')).unwrap_or_default();
         let Some((key, value)) = body.trim_start().split_once(':') else { return false };
-        let value = value.strip_prefix(' ').unwrap_or(value);
+        let value = value.strip_prefix(is_space).unwrap_or(value);
         let mistake = |message| Diagnostic::error(Code::BadDirective, span, message);
         match (key, value.trim().parse(), self.frames) {
             // Editors and `msipl fmt` strip trailing blanks, so they count on neither side.
@@ -71,8 +71,8 @@ impl<'a> Notes<'a> {
     /// These are found without the scanner, since the line may be too broken to have a comment.
     fn read_marks(&mut self, line: &str, number: usize, span: Span) {
         let mut rest = line.trim_end();
-        while let Some((before, name)) = rest.rsplit_once(' ')
-            && let Some((before, key)) = before.rsplit_once(' ')
+        while let Some((before, name)) = rest.rsplit_once(is_space)
+            && let Some((before, key)) = before.rsplit_once(is_space)
             && let Some(severity) = [Severity::Error, Severity::Warning]
                 .into_iter()
                 .find(|severity| key.strip_suffix(':') == Some(severity.name()))
@@ -93,4 +93,9 @@ impl<'a> Notes<'a> {
             rest = before.trim_end();
         }
     }
+}
+
+/// A no-break one too, but not a tab, with which a message may start.
+fn is_space(c: char) -> bool {
+    is_blank(c) && c != '\t'
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::btree_map::{BTreeMap, Entry};
 
 use msipl_syntax::limits::SOURCE_BYTES;
-use msipl_syntax::scan::CURLY_QUOTES;
+use msipl_syntax::scan::{CURLY_QUOTES, is_blank};
 use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Span, message};
 use toml::de::{DeTable, Error};
 
@@ -15,8 +15,14 @@ use super::toml_mistakes;
 const ROUNDS: usize = 4;
 const ENOUGH_ERRORS: usize = 100;
 
-/// A lone CR ends a line of a script, so it does here. Every offset stays as it is.
-pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {
+/// Gives TOML the line ends and the blanks that a script may have. Every offset stays as it is.
+pub(super) fn normalised(text: &str) -> Cow<'_, str> {
+    let text = with_line_feeds(text);
+    if text.contains(is_odd_blank) { with_plain_blanks(&text).into() } else { text }
+}
+
+/// A lone CR becomes a line feed.
+fn with_line_feeds(text: &str) -> Cow<'_, str> {
     match text.contains('\r') {
         true => {
             let pieces: Vec<_> = text.split("\r\n").map(|it| it.replace('\r', "\n")).collect();
@@ -24,6 +30,31 @@ pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {
         }
         false => text.into(),
     }
+}
+
+fn is_odd_blank(c: char) -> bool {
+    !c.is_ascii() && is_blank(c)
+}
+
+/// Outside strings, a no-break space or its like becomes a space for each of its bytes.
+fn with_plain_blanks(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for c in text.chars() {
+        match is_odd_blank(c) {
+            true => plain.extend(std::iter::repeat_n(' ', c.len_utf8())),
+            false => plain.push(c),
+        }
+    }
+    // The lexer finds a string's start only after a blank that it knows.
+    let tokens = toml_parser::Source::new(&plain).lex();
+    let mut mixed = String::with_capacity(text.len());
+    for string in tokens.filter(|token| token.kind().encoding().is_some()) {
+        let range = string.span().start()..string.span().end();
+        mixed.push_str(&plain[mixed.len()..range.start]);
+        mixed.push_str(text.get(range.clone()).unwrap_or(&plain[range]));
+    }
+    mixed.push_str(&plain[mixed.len()..]);
+    mixed
 }
 
 /// Gives nothing after a syntax error, since what TOML recovers would only add false ones.
@@ -61,6 +92,9 @@ fn all_errors(
         let mut blanked = false;
         for error in errors {
             let Some(range) = error.span().or(by_line.is_empty().then_some(0..0)) else { break };
+            // One blank of the file may be several in the text that was parsed.
+            let range = source.text().floor_char_boundary(range.start)
+                ..source.text().ceil_char_boundary(range.end);
             let number = source.position(range.start).line;
             let Entry::Vacant(entry) = by_line.entry(number) else { continue };
             entry.insert((Span::new(range.start, range.end), error.message().to_owned()));
@@ -103,7 +137,7 @@ fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
     let is_unquoted = reason.contains("must be quoted");
     if text.contains(CURLY_QUOTES) {
         error.with_help(message!("world-curly-quotes"))
-    } else if text.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+    } else if text.contains(is_invisible) {
         error.with_help(message!("world-odd-blank"))
     } else if text.trim_start().starts_with("```") {
         error.with_help(message!("world-code-fence"))
@@ -118,6 +152,15 @@ fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
     } else {
         error
     }
+}
+
+/// A character that shows as a blank or as nothing, and that a script does not take for a blank either.
+fn is_invisible(c: char) -> bool {
+    matches!(
+        c,
+        '\u{85}' | '\u{AD}' | '\u{200B}'
+            ..='\u{200F}' | '\u{2028}' | '\u{2029}' | '\u{2060}' | '\u{FEFF}'
+    )
 }
 
 /// As in `mass = 0,5`.

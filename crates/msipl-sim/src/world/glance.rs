@@ -4,7 +4,7 @@ use msipl_syntax::decode;
 use msipl_syntax::limits::with_deep_stack;
 use toml::de::{DeTable, DeValue};
 
-use super::document::with_line_feeds;
+use super::document::normalised;
 use super::keys::{EXPECT, WORLD};
 
 /// What a `.toml` file seems to be, told without reading any script.
@@ -21,7 +21,7 @@ impl Glance {
     /// Looks at a file's bytes.
     pub fn at(bytes: &[u8]) -> Self {
         let text = decode(bytes).text;
-        let text = with_line_feeds(&text);
+        let text = normalised(&text);
         with_deep_stack(|| {
             let (root, errors) = DeTable::parse_recoverable(&text);
             let root = root.get_ref();

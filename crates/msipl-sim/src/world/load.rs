@@ -47,7 +47,7 @@ pub fn load_world(
             return None;
         }
         let source = sources.main();
-        let text = document::with_line_feeds(source.text());
+        let text = document::normalised(source.text());
         let root = document::parse(&text, source, &mut diagnostics)?;
         read(&mut Reader { source, diagnostics: &mut diagnostics }, &root, &mut scripts, &sources)
     });
