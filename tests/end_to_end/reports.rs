@@ -123,6 +123,15 @@ fn a_reader_that_leaves_does_not_cost_the_report() {
 }
 
 #[test]
+fn the_table_escapes_control_characters() {
+    let world = format!("{WORLD}[[events]]\nframe = 1\nsay = \"a\\u0000\\r\\u009B\\u202E\"\n");
+    let hangar = Hangar::new(&world, "print(\"\u{1B}[2J\u{7}\");\nstop;\n");
+    hangar.fly("--csv out.csv");
+    let expected = "pilot: a\\u{0}\\u{d}\\u{9b}\\u{202e}\nlander: \\u{1b}[2J\\u{7}";
+    assert_eq!(hangar.column("events")[1], expected);
+}
+
+#[test]
 fn names_and_messages_stay_text() {
     let name = "=1+1</script><!--";
     let world = WORLD.replace("ships.lander", &format!("ships.\"{name}\""));

@@ -2,15 +2,20 @@
 
 use std::io::{self, Write};
 
+use msipl_syntax::escape::for_terminal;
 use msipl_vm::Value;
 
 use super::channels::Channels;
 use super::entry::Entry;
 use crate::{FRAME_LENGTH, Flight};
 
-/// A table in the writing.
+/// Rows are gathered until they have this many bytes.
+const BATCH_BYTES: usize = 1 << 13;
+
+/// A table in the writing. Its output gets whole rows only, so it is a table however the process ends.
 pub struct Table<W: Write> {
-    writer: csv::Writer<W>,
+    output: W,
+    batch: csv::Writer<Vec<u8>>,
     /// The entries of the frame in progress, each on a line.
     entries: String,
 }
@@ -18,12 +23,13 @@ pub struct Table<W: Write> {
 impl<W: Write> Table<W> {
     /// Writes the headings.
     pub fn new(output: W, flight: &Flight, channels: &Channels) -> io::Result<Self> {
-        let mut writer = csv::Writer::from_writer(output);
-        let series = channels.0.iter().map(|channel| as_text(channel.heading(flight.world())));
+        let batch = csv::Writer::from_writer(Vec::new());
+        let mut table = Self { output, batch, entries: String::new() };
+        let series = channels.0.iter().map(|channel| as_text(&channel.heading(flight.world())));
         let headings = ["frame".into(), "time".into()].into_iter().chain(series);
-        writer.write_record(headings.chain(["events".into()])).map_err(io_error)?;
-        writer.flush()?;
-        Ok(Self { writer, entries: String::new() })
+        table.batch.write_record(headings.chain(["events".into()]))?;
+        table.write_batch()?;
+        Ok(table)
     }
 
     /// Keeps an entry for the next row.
@@ -41,37 +47,35 @@ impl<W: Write> Table<W> {
             Some(other) => other.to_string(),
             None => String::new(),
         });
-        let entries = as_text(std::mem::take(&mut self.entries));
-        self.writer.write_record(time.into_iter().chain(numbers).chain([entries])).map_err(io_error)
+        let entries = as_text(&std::mem::take(&mut self.entries));
+        self.batch.write_record(time.into_iter().chain(numbers).chain([entries]))?;
+        if self.batch.get_ref().len() >= BATCH_BYTES { self.write_batch() } else { Ok(()) }
     }
 
     /// Writes what is still in the buffer.
     pub fn finish(mut self) -> io::Result<()> {
-        self.writer.flush()
+        self.write_batch()
+    }
+
+    fn write_batch(&mut self) -> io::Result<()> {
+        let batch = std::mem::replace(&mut self.batch, csv::Writer::from_writer(Vec::new()));
+        self.output.write_all(&batch.into_inner().map_err(|error| error.into_error())?)?;
+        self.output.flush()
     }
 }
 
-/// Keeps a spreadsheet from taking a cell for a formula, which quotes do not.
+/// Escapes control characters, and keeps a spreadsheet from taking a cell for a formula, which quotes do not.
 ///
-/// One that splits cells at `;` or at tabs also starts a cell after those, and a row after a line's end.
-fn as_text(cell: String) -> String {
+/// A spreadsheet that splits cells at `;` or at tabs also starts a cell after those, and a row after a line's end.
+fn as_text(cell: &str) -> String {
     let mut text = String::with_capacity(cell.len());
     let mut is_at_start = true;
-    for c in cell.chars() {
+    for c in for_terminal(cell).chars() {
         if is_at_start && matches!(c, '=' | '+' | '-' | '@') {
             text.push('\'');
         }
         text.push(c);
-        is_at_start =
-            matches!(c, ';' | '\t' | '\r' | '\n') || (is_at_start && matches!(c, ' ' | '"'));
+        is_at_start = matches!(c, ';' | '\t' | '\n') || (is_at_start && matches!(c, ' ' | '"'));
     }
     text
-}
-
-/// The crate's own conversion hides the error's kind.
-fn io_error(error: csv::Error) -> io::Error {
-    match error.kind() {
-        csv::ErrorKind::Io(inner) => io::Error::new(inner.kind(), error),
-        _ => error.into(),
-    }
 }
