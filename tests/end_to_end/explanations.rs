@@ -23,6 +23,16 @@ fn emitted(compiled: &Compiled) -> game::Emitted {
 }
 
 fn codes_of(script: &str, about: Code) -> Vec<Code> {
+    if matches!(about, Code::PartLost | Code::FlightSummary | Code::Reformatted) {
+        let folder = Folder::with_script(format!("{}\n", script.trim_end()));
+        folder.write("world.toml", script);
+        let command = if about == Code::Reformatted { "fmt" } else { "run" };
+        let found = folder.run(&format!("{command} --message-format json"), "").stderr;
+        // Every flight has a summary.
+        let mut found = diagnostics(&found);
+        found.retain(|it| !text(&it["message"]).ends_with("all parts intact"));
+        return found.iter().filter_map(|it| Code::from_name(text(&it["code"]))).collect();
+    }
     if about == Code::UnmetExpectation {
         let found = Folder::with_script(script).run("test --message-format json", "").stdout;
         let found = diagnostics(&found);

@@ -21,7 +21,8 @@ fn the_command_runs_the_world_and_the_il_and_resumes_their_saves() {
     let run = |arguments: &str| {
         let output =
             Output::of(msipl(arguments.split(' ')).current_dir(in_workspace("tests/format-1")), "");
-        assert_eq!((output.code, &*output.stderr), (Some(0), ""), "{arguments}");
+        let is_flight_note = |line: &str| line.starts_with("world.toml: ");
+        assert!(output.code == Some(0) && output.stderr.lines().all(is_flight_note), "{output:?}");
         output.stdout
     };
     assert_eq!(run("run world.toml"), expected("world.txt"));

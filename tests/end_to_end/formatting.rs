@@ -11,13 +11,38 @@ const UNTIDY: &str = "  set x  x + 1\n";
 const TIDY: &str = "set x x+1\n";
 
 #[test]
-fn folders_are_formatted_in_silence_whatever_names_are_undefined() {
+fn folders_are_formatted_whatever_names_are_undefined() {
     let folder = Folder::new();
     let (script, other) = (folder.write("a/b.msipl", UNTIDY), folder.write("a/c.txt", UNTIDY));
-    assert_eq!(folder.run("fmt .", "").all(), (Some(0), "", ""));
+    assert_eq!(folder.run("fmt .", "").code, Some(0));
     assert_eq!(fs::read_to_string(&script).unwrap(), TIDY);
     assert_eq!(fs::read_to_string(other).unwrap(), UNTIDY);
     assert_eq!(fs::read_dir(script.parent().unwrap()).unwrap().count(), 2);
+}
+
+#[test]
+fn each_file_that_changes_is_named_on_stderr() {
+    let folder = Folder::new();
+    folder.write("tidy.msipl", TIDY);
+    folder.write("a.msipl", UNTIDY);
+    assert_eq!(
+        folder.run("fmt a.msipl tidy.msipl", "").all(),
+        (Some(0), "", "a.msipl: formatted\n")
+    );
+    assert_eq!(folder.run("fmt", "").all(), (Some(0), "", ""));
+    folder.write("a.msipl", UNTIDY);
+    assert_eq!(places(&folder.run("fmt --message-format json", "").stderr), ["1:1 reformatted"]);
+}
+
+#[test]
+fn a_decimal_comma_keeps_its_warning() {
+    let folder =
+        Folder::with_script("print( 1,5 );\nconsole.push(2,5,\"m\");\nconsole push( 3,5)\n");
+    folder.run("fmt", "");
+    assert_eq!(
+        places(&folder.run("check --message-format json", "").stdout),
+        ["1:7 decimal-comma", "2:14 decimal-comma", "3:14 decimal-comma"]
+    );
 }
 
 #[test]
@@ -53,7 +78,9 @@ fn a_script_with_a_syntax_error_is_left_alone_and_the_others_are_not() {
         let (first, second) = (folder.write("a.msipl", wrong), folder.write("b.msipl", UNTIDY));
         let output = folder.run("fmt . --message-format json", "");
         assert_eq!((output.code, output.stdout.as_str()), (Some(1), ""));
-        assert!(matches!(&places(&output.stderr)[..], [place] if place.ends_with(" syntax")));
+        assert!(
+            matches!(&places(&output.stderr)[..], [error, note] if error.ends_with(" syntax") && note == "1:1 reformatted")
+        );
         assert_eq!(fs::read_to_string(first).unwrap(), wrong);
         assert_eq!(fs::read_to_string(second).unwrap(), TIDY);
 

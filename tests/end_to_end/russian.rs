@@ -82,7 +82,7 @@ fn wrong_usage_is_explained_in_both_languages() {
     for (arguments, english, russian) in [
         ("", "a command is missing", "не указана команда"),
         ("chek", "Did you mean `check`?", "Может быть, `check`?"),
-        ("run", "`<FILE>` is missing", "не хватает аргумента `<ФАЙЛ>`"),
+        ("new", "`<NAME>` is missing", "не хватает аргумента `<ИМЯ>`"),
         ("run x --frams 1", "Did you mean `--frames`?", "неожиданный аргумент `--frams`"),
         ("run x --frames", "`--frames <N>` needs a value", "для `--frames <N>` нужно значение"),
         ("run x --frames y", "It takes a whole number", "Нужно целое число"),

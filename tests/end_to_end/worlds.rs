@@ -4,7 +4,7 @@ use std::fs;
 
 use insta::assert_snapshot;
 
-use crate::support::{Folder, diagnostics, files_under, in_workspace, text};
+use crate::support::{Folder, diagnostics, files_under, in_workspace, places, text, with_script};
 
 fn folder(files: &[(&str, &str)]) -> Folder {
     let folder = Folder::new();
@@ -50,7 +50,7 @@ fn the_world_in_the_docs_flies() {
     let block = |tag| page.split(tag).nth(1).unwrap().split("```").next().unwrap();
     let folder = folder(&[("world.toml", block("```toml")), ("hop.msipl", block("```msipl"))]);
     let output = folder.run("run world.toml", "");
-    assert_eq!((output.code, &*output.stderr), (Some(0), ""));
+    assert!(output.code == Some(0) && output.stderr.ends_with("1 of 2 parts lost\n"), "{output:?}");
     assert!(output.stdout.starts_with("Lost the engine at "), "{output:?}");
 }
 
@@ -60,7 +60,8 @@ fn one_processor_speaks_bare_text_and_events_stay_silent() {
     let script = "while (!console.can_read()) yield;\nprint(\"heard\u{1B}\");\nstop;";
     let output =
         folder(&[("world.toml", &world), ("script.msipl", script)]).run("run world.toml", "");
-    assert_eq!(output.all(), (Some(0), "heard\\u{1b}\n", ""));
+    let summary = "world.toml: the flight ended after frame 3 (0.1 s): all parts intact\n";
+    assert_eq!(output.all(), (Some(0), "heard\\u{1b}\n", summary));
 }
 
 #[test]
@@ -84,7 +85,8 @@ fn the_command_line_wins_over_the_world_and_that_over_the_script() {
         ("b.toml --budget 10", "10\n"),
         ("b.toml --frames 0", ""),
     ] {
-        assert_eq!(folder.run(&format!("run {arguments}"), "").all(), (Some(0), printed, ""));
+        let output = folder.run(&format!("run {arguments}"), "");
+        assert_eq!((output.code, &*output.stdout), (Some(0), printed));
     }
 }
 
@@ -208,4 +210,58 @@ fn an_event_after_the_last_frame_gets_a_warning() {
     };
     assert_eq!(linted(3), (0, vec![]));
     assert_eq!(linted(4), (1, vec!["world.toml:6 late-event".into()]));
+}
+
+#[test]
+fn a_part_that_lacks_a_component_is_told_how_to_get_it() {
+    let advice = "write `sensor = {}` under `[ships.probe.parts.cpu]` in world.toml.";
+    let told = |world_end: &str, script: &str| {
+        let world = format!("{ONE_PROCESSOR}{world_end}");
+        folder(&[("world.toml", &world), ("script.msipl", script)]).run("run", "").stderr
+    };
+    let direct = told("", "print(this.altitude);");
+    assert!(direct.contains(&format!("are processor, part. To add it, {advice}")), "{direct}");
+    for (world_end, script) in [
+        ("", "#! connect this sensor"),
+        ("processor.connect.eye = 'cpu'", "print(eye.sensor.vy);"),
+        ("[[expect]]\nalways = 'probe.cpu.sensor.y > 0'", ""),
+        ("[[expect]]\nalways = 'probe.cpu.altitude > 0'", ""),
+    ] {
+        assert!(told(world_end, script).contains(advice), "{world_end} {script}");
+    }
+    let event = "[[events]]\nframe = 1\nset = 'probe.cpu.throttle'\nto = 1";
+    assert!(told(event, "").contains("`engine = { max_thrust = 30 }`"));
+    assert!(told("", "part p = this; print(p.altitude);").contains("`sensor = {}`"));
+
+    for (script, line) in [
+        ("print(this.altitude);", "#! connect this sensor"),
+        ("#! connect main engine\nprint(main.amount);", "#! connect main tank"),
+    ] {
+        assert!(with_script("run script.msipl", script).stderr.contains(line), "{script}");
+        let mended = with_script("run script.msipl", format!("{line}\n{script}"));
+        assert_eq!(mended.all(), (Some(0), "0\n", ""));
+    }
+}
+
+#[test]
+fn a_no_break_space_is_a_blank_outside_strings() {
+    let world = "format = 1 \n frames = 3 # it's short\ngravity = [ 0, -1 ]\n[ ships.probe.parts.cpu ]\n\
+        processor = { script = \"script.msipl\" }\nsensor = { }\n\
+        [[expect]]\nfinally = ' probe.cpu.vy < 0 and Exists( probe.cpu ) '\n[[expect]]\nsays = \"a b\"\n";
+    for blank in ["\u{A0}", "\u{202F}", "\u{3000}"] {
+        let world = world.replace(' ', blank);
+        let script = format!("print(\"a{blank}b\");");
+        let tested = folder(&[("moon.toml", &world), ("script.msipl", &script)]).run("test", "");
+        assert!(tested.stdout.contains("1 passed"), "{tested:?}");
+
+        for (right, wrong, place) in [
+            ("-1", "true", "3:16 bad-world"),
+            ("-1", "-1 0", "3:16 bad-world"),
+            ("cpu.vy", "cpu.vz", "8:23 unknown-member"),
+        ] {
+            let world = world.replace(right, &wrong.replace(' ', blank));
+            let folder = folder(&[("moon.toml", &world), ("script.msipl", &script)]);
+            assert_eq!(places(&folder.run("check --message-format json", "").stdout), [place]);
+        }
+    }
 }

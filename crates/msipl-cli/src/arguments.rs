@@ -76,8 +76,7 @@ pub(crate) struct Lsp {
 #[derive(Args)]
 #[command(args_override_self = true)]
 pub(crate) struct Run {
-    #[arg(required_unless_present = "resume")]
-    file: Option<PathBuf>,
+    pub(crate) file: Option<PathBuf>,
     #[arg(long, value_name = "N")]
     pub(crate) frames: Option<u64>,
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(limits::BUDGET)))]
@@ -120,10 +119,11 @@ impl Run {
 #[derive(Args)]
 #[command(args_override_self = true)]
 pub(crate) struct Build {
+    #[arg(default_value = ".")]
     pub(crate) file: PathBuf,
     #[arg(long, value_name = "WORLD")]
     pub(crate) world: Option<PathBuf>,
-    #[arg(long, value_name = "SHIP.PART", requires = "world")]
+    #[arg(long, value_name = "SHIP.PART")]
     pub(crate) processor: Option<String>,
     #[arg(long, value_name = "FORM", default_value = "il")]
     pub(crate) emit: Emit,
@@ -149,7 +149,7 @@ pub(crate) enum Emit {
 
 #[derive(Args)]
 pub(crate) struct Check {
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     #[arg(long, value_name = "WORLD", overrides_with = "world")]
     pub(crate) world: Option<PathBuf>,
@@ -159,7 +159,7 @@ pub(crate) struct Check {
 
 #[derive(Args)]
 pub(crate) struct Lint {
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     #[arg(long, value_name = "WORLD", overrides_with = "world")]
     pub(crate) world: Option<PathBuf>,
@@ -182,7 +182,7 @@ pub(crate) enum Target {
 
 #[derive(Args)]
 pub(crate) struct Fmt {
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(default_value = ".", value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     #[arg(long, overrides_with = "check")]
     pub(crate) check: bool,
@@ -192,7 +192,7 @@ pub(crate) struct Fmt {
 
 #[derive(Args)]
 pub(crate) struct Test {
-    #[arg(default_value = ".", value_name = "PATH")]
+    #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     #[arg(short, long = "filter", value_name = "TEXT")]
     pub(crate) filters: Vec<String>,

@@ -2,22 +2,28 @@
 
 mod arguments;
 mod chat;
+mod checkpoint;
 mod commands;
 mod diff;
 mod files;
+mod interrupt;
 mod locale;
+mod losses;
 mod messages;
 mod outcome;
 mod pace;
 mod profile;
 mod progress;
+mod project;
 mod query;
 mod recording;
+mod remarks;
 mod render;
 mod repl;
 mod rewrite;
 mod saves;
 mod search;
+mod stride;
 mod testing;
 mod trace;
 mod usage;
@@ -36,12 +42,20 @@ fn main() -> ExitCode {
     chosen_language.unwrap_or_else(locale::system_language).make_current();
     let result = match arguments.command {
         Command::New(new) => commands::new::new(&new),
-        Command::Run(run) => commands::run::run(&run),
-        Command::Build(build) => commands::build::build(&build),
-        Command::Check(check) => commands::check::check(&check),
-        Command::Lint(lint) => commands::lint::lint(&lint),
+        Command::Run(run) => commands::run::run(run),
+        Command::Build(build) => {
+            project::locate_script(build).and_then(|build| commands::build::build(&build))
+        }
+        Command::Check(mut check) => {
+            project::locate_subjects(&mut check.paths, &mut check.world);
+            commands::check::check(&check)
+        }
+        Command::Lint(mut lint) => {
+            project::locate_subjects(&mut lint.paths, &mut lint.world);
+            commands::lint::lint(&lint)
+        }
         Command::Lsp(_) => commands::lsp::lsp(chosen_language.is_some()),
-        Command::Test(test) => commands::test::test(&test),
+        Command::Test(test) => commands::test::test(test),
         Command::Fmt(fmt) => commands::fmt::fmt(&fmt),
         Command::Explain(explain) => commands::explain::explain(&explain),
         Command::Repl(reporting) => repl::repl(&reporting),

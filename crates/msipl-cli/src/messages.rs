@@ -5,20 +5,16 @@
 
 use std::io::{self, BufWriter, Stdout, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError, mpsc};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 use std::time::Duration;
 
-use signal_hook::consts::SIGTERM;
-
 use crate::escape::for_terminal;
+use crate::interrupt;
 use crate::outcome::Problem;
 
 const UNBUFFERED_MESSAGES: usize = 256;
 const FLUSH_INTERVAL: Duration = Duration::from_millis(10);
-/// How long a signal waits for a reader that has stopped reading.
-const PATIENCE: Duration = Duration::from_secs(2);
-const INTERRUPTED: i32 = 130;
 
 static BUFFER: LazyLock<Mutex<BufWriter<Stdout>>> =
     LazyLock::new(|| Mutex::new(BufWriter::with_capacity(1 << 15, io::stdout())));
@@ -34,9 +30,11 @@ pub(crate) fn outlive_reader() {
     OUTLIVES_READER.store(true, Ordering::Relaxed);
 }
 
-fn or_exit(result: io::Result<()>) {
+/// Takes the result of printing in the middle of a run.
+pub(crate) fn or_exit(result: io::Result<()>) {
     match result.map_err(Problem::from) {
         Err(Problem::ClosedPipe) if OUTLIVES_READER.load(Ordering::Relaxed) => {}
+        Err(_) if interrupt::is_requested_soon() => {}
         Err(problem) => problem.exit(),
         Ok(()) => {}
     }
@@ -66,35 +64,23 @@ impl MessagePrinter {
 }
 
 fn start_flushing() -> bool {
-    let is_terminated = Arc::new(AtomicBool::new(false));
-    // `ctrlc` refuses where Ctrl-C or a hang-up is to be ignored, as in a job in the background.
-    let is_guarded = ctrlc::try_set_handler(flush_and_exit).is_ok()
-        || signal_hook::flag::register(SIGTERM, is_terminated.clone()).is_ok();
-    let watch = move || {
-        while !is_terminated.load(Ordering::Relaxed) {
-            thread::sleep(FLUSH_INTERVAL);
-        }
-        flush_and_exit();
-    };
     let timer = || {
         loop {
             thread::sleep(FLUSH_INTERVAL);
             flush();
         }
     };
-    is_guarded
-        && thread::Builder::new().spawn(watch).is_ok()
-        && thread::Builder::new().spawn(timer).is_ok()
+    interrupt::guard_messages() && thread::Builder::new().spawn(timer).is_ok()
 }
 
-fn flush_and_exit() {
+/// For just before the process ends. It waits no longer than `patience` for the reader.
+pub(crate) fn flush_for_good(patience: Duration) {
     let (done, flushed) = mpsc::channel();
     thread::spawn(move || {
         // The lock is kept, so that no half of a further message gets out.
         let mut out = buffer();
         let _ = done.send(out.flush());
-        thread::sleep(PATIENCE);
+        thread::sleep(patience);
     });
-    let _ = flushed.recv_timeout(PATIENCE);
-    std::process::exit(INTERRUPTED);
+    let _ = flushed.recv_timeout(patience);
 }

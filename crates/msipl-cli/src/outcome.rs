@@ -15,6 +15,7 @@ pub(crate) enum Outcome {
     Fine = 0,
     ScriptError = 1,
     CannotProceed = 2,
+    Interrupted = 130,
 }
 
 impl From<Outcome> for ExitCode {

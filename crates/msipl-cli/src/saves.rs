@@ -8,6 +8,7 @@ use msipl_sim::SavedFlight;
 use msipl_vm::{Error, Machine, SaveError};
 
 use crate::arguments::Run;
+use crate::messages;
 use crate::outcome::Problem;
 use crate::rewrite::write_atomically;
 
@@ -48,7 +49,7 @@ pub(crate) fn finish(
     if arguments.hash {
         let said =
             message!("state-hash", frame = frame.to_string(), hash = format!("{:016x}", hash()));
-        writeln!(io::stderr(), "{said}")?;
+        messages::or_exit(writeln!(io::stderr(), "{said}"));
     }
     arguments.save.as_deref().map_or(Ok(()), |path| write_atomically(path, &save()))
 }

@@ -7,7 +7,6 @@ use msipl_vm::Trace;
 
 use crate::escape::for_quoting;
 use crate::messages;
-use crate::outcome::Problem;
 
 /// `prefix` tells one processor's lines from another's.
 pub(crate) fn print(prefix: &str, step: &Trace, sources: &Sources) {
@@ -19,9 +18,6 @@ pub(crate) fn print(prefix: &str, step: &Trace, sources: &Sources) {
         None => format!("  -> {} = {}", stored.name, stored.value),
     });
     messages::flush();
-    if let Err(error) =
-        io::stderr().write_all(format!("{prefix}{place} {text}{stored}\n").as_bytes())
-    {
-        Problem::from(error).exit();
-    }
+    let line = format!("{prefix}{place} {text}{stored}\n");
+    messages::or_exit(io::stderr().write_all(line.as_bytes()));
 }

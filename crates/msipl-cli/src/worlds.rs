@@ -1,14 +1,19 @@
 //! Tells worlds from other files, and loads them from the disk.
 
 use std::cell::LazyCell;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use msipl_ir::{Code, Diagnostic, Diagnostics, Sources, message};
+use msipl_ir::{Code, Compiled, Diagnostic, Diagnostics, Sources, message};
 use msipl_sim::{Glance, LoadedWorld, WorldScript, load_world};
 
 use crate::files::{self, Disk};
 use crate::outcome::Problem;
 use crate::render::Printer;
+
+/// The files that `msipl new` makes.
+pub(crate) const MAIN_WORLD: &str = "world.toml";
+pub(crate) const MAIN_SCRIPT: &str = "main.msipl";
 
 /// How many folders up from a script its world is looked for.
 const FOLDERS_SEARCHED: usize = 3;
@@ -20,7 +25,10 @@ pub(crate) fn is_toml(path: &Path) -> bool {
 
 /// For a file that a search has found, which may be some other program's.
 pub(crate) fn glance(path: &Path) -> Result<Glance, Problem> {
-    Ok(Glance::at(&files::read(path)?))
+    let mut glance = Glance::at(&files::read(path)?);
+    // A ship's own world counts even if it is too broken to look like one.
+    glance.is_world |= path.ends_with(MAIN_WORLD) && path.with_file_name(MAIN_SCRIPT).is_file();
+    Ok(glance)
 }
 
 pub(crate) fn load(path: &Path, optimizes: bool) -> Result<LoadedWorld, Problem> {
@@ -66,6 +74,14 @@ pub(crate) fn runs(world: &LoadedWorld, script: &Path) -> bool {
     world.scripts.iter().any(|it| includes(it, script))
 }
 
+pub(crate) fn runs_any(world: &LoadedWorld, scripts: &[PathBuf]) -> bool {
+    let wanted: HashSet<_> = scripts.iter().map(|path| files::identity(path)).collect();
+    let sources = world.scripts.iter().map(|script| &script.compiled.sources);
+    let used = sources.flat_map(|it| it.imported().iter().chain([it.main()]));
+    let mut names = used.map(|file| file.name().to_owned()).chain(world.hidden_scripts());
+    names.any(|name| wanted.contains(&files::identity(name.as_ref())))
+}
+
 fn includes(WorldScript { compiled, .. }: &WorldScript, script: &Path) -> bool {
     let mut files = compiled.sources.imported().iter().chain([compiled.sources.main()]);
     files.any(|file| files::identity(file.name().as_ref()) == files::identity(script))
@@ -97,20 +113,46 @@ pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
 
 /// A lone script's diagnostics. One about a part that a world nearby connects says so.
 pub(crate) fn explain_alone(diagnostics: &Diagnostics, sources: &Sources) -> Vec<Diagnostic> {
-    let world = LazyCell::new(|| nearby(&std::path::absolute(sources.main().name()).ok()?, false));
+    let world = LazyCell::new(|| nearby_source(sources));
     let explain = |diagnostic: Diagnostic| {
-        let connects = |world: &&LoadedWorld| {
-            let mut own =
-                world.scripts.iter().filter(|it| includes(it, sources.main().name().as_ref()));
-            own.any(|it| it.wire(sources.slice(diagnostic.span())).is_some())
-        };
-        let is_about_name = diagnostic.code() == Code::UndefinedName;
-        let Some(world) = is_about_name.then(|| world.as_ref().filter(connects)).flatten() else {
+        let Some(name) = undefined_name(&diagnostic, sources) else { return diagnostic };
+        let Some(world) = world.as_ref().filter(|world| connects(world, sources, name)) else {
             return diagnostic;
         };
-        let (path, here) = (Path::new(world.sources.main().name()), std::env::current_dir());
-        let path = here.ok().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path);
-        diagnostic.with_help(message!("world-connects-it", world = files::display_name(path)))
+        let world = files::display_name(&short_path(world));
+        diagnostic.with_help(message!("world-connects-it", world = world))
     };
     diagnostics.to_vec().into_iter().map(explain).collect()
+}
+
+/// The world nearby that runs a script, and a name that the script lacks without it.
+pub(crate) fn needed_by(script: &Compiled) -> Option<(PathBuf, &str)> {
+    let sources = &script.sources;
+    let errors = script.diagnostics.to_vec();
+    let mut names = errors.iter().filter_map(|error| undefined_name(error, sources)).peekable();
+    let world = names.peek().and_then(|_| nearby_source(sources))?;
+    let name = names.find(|name| connects(&world, sources, name))?;
+    let file = files::identity(sources.main().name().as_ref());
+    let mut mains = world.scripts.iter().map(|it| it.compiled.sources.main().name());
+    mains.any(|main| files::identity(main.as_ref()) == file).then(|| (short_path(&world), name))
+}
+
+fn nearby_source(sources: &Sources) -> Option<LoadedWorld> {
+    nearby(&std::path::absolute(sources.main().name()).ok()?, false)
+}
+
+fn undefined_name<'a>(diagnostic: &Diagnostic, sources: &'a Sources) -> Option<&'a str> {
+    (diagnostic.code() == Code::UndefinedName).then(|| sources.slice(diagnostic.span()))
+}
+
+fn connects(world: &LoadedWorld, script: &Sources, name: &str) -> bool {
+    let mut own = world.scripts.iter().filter(|it| includes(it, script.main().name().as_ref()));
+    own.any(|it| it.wire(name).is_some())
+}
+
+/// From the current folder, if the world is under it.
+fn short_path(world: &LoadedWorld) -> PathBuf {
+    let path = Path::new(world.sources.main().name());
+    let here = std::env::current_dir().ok();
+    here.and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path).into()
 }

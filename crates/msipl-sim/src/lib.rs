@@ -2,6 +2,7 @@
 //!
 //! It serves the `msipl` command, and all its items change freely. Games embed `msipl-vm`.
 
+mod advice;
 mod components;
 mod expect;
 mod flight;
@@ -11,6 +12,7 @@ mod world;
 
 #[doc(hidden)]
 pub use self::{
+    advice::{advise_alone, advise_in_world},
     components::{components, machine, refuse_alone},
     expect::{Verdict, judge},
     flight::{

@@ -77,6 +77,10 @@ codes! {
     NotExpressible = "not-expressible",
     MayDiffer = "may-differ",
     InstructionCount = "instruction-count",
+    // What a command has done.
+    PartLost = "part-lost",
+    FlightSummary = "flight-summary",
+    Reformatted = "reformatted",
     // Running.
     Overflow = "overflow",
     DivisionByZero = "division-by-zero",

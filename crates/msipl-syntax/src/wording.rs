@@ -123,6 +123,15 @@ impl Message {
         bundle(Language::current()).has_message(&id).then(|| Self::new(id, Vec::new()))
     }
 
+    /// The text that it was given for an argument.
+    #[doc(hidden)]
+    pub fn quotation(&self, name: &str) -> Option<&str> {
+        self.arguments.iter().find_map(|(own, argument)| match argument {
+            Argument::Text(text) if *own == name => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
     /// The same message with its quotations changed, for text that was rewritten before it was compiled.
     #[doc(hidden)]
     pub fn requoted(mut self, change: impl Fn(&str) -> String) -> Self {

@@ -35,7 +35,8 @@ export class Problems {
     const { findings, remarks } = readStderr(stderr);
     const faults = findings.filter((it) => it.severity !== "note");
     const headline = (it: Finding) => `${basename(it.file === STDIN ? subject.path : it.file)}:${it.line}: ${it.message}`;
-    for (const line of [...faults.map(headline), ...remarks]) this.log.appendLine(line);
+    const flightNotes = findings.filter((it) => it.code === "part-lost" || it.code === "flight-summary");
+    for (const line of [...faults.map(headline), ...remarks, ...flightNotes.map(headline)]) this.log.appendLine(line);
 
     const placed = await Promise.all(faults.map((finding) => place(finding, subject, cwd)));
     this.collection.clear();

@@ -5,14 +5,13 @@ use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
 use msipl_ir::tidy::format_unless_wrong;
-use msipl_syntax::{Diagnostic, Encoding, Severity, Source, Sources, decode, message};
+use msipl_syntax::{Code, Diagnostic, Encoding, Severity, Source, Sources, Span, decode, message};
 
 use crate::arguments::{Fmt, MessageFormat};
 use crate::escape::for_terminal;
 use crate::outcome::{Outcome, Problem};
 use crate::render::Printer;
-use crate::search;
-use crate::{diff, files, rewrite, worlds};
+use crate::{diff, files, remarks, rewrite, search, worlds};
 
 pub(crate) fn fmt(arguments: &Fmt) -> Result<Outcome, Problem> {
     let outcomes = search::scripts(&arguments.paths).into_iter().map(|path| {
@@ -36,18 +35,23 @@ fn format_file(path: &Path, arguments: &Fmt) -> Result<Outcome, Problem> {
             format_unless_wrong(source)
         }
     };
-    let (formatted, hidden) = match formatted {
+    let (formatted, warnings) = match formatted {
         Ok(formatted) => formatted,
         Err(errors) => return refuse(&errors, &sources, arguments),
     };
-    Printer::stderr(&arguments.reporting).print(&hidden, &sources)?;
+    Printer::stderr(&arguments.reporting).print(&warnings, &sources)?;
     match formatted {
         text if files::is_stdin(path) && !arguments.check => {
             print_script(path, &text, decoded.encoding)?;
         }
         text if text == source.text() => {}
         text if arguments.check => return print_diff(source, &text),
-        text => rewrite::replace(path, &text, decoded.encoding)?,
+        text => {
+            rewrite::replace(path, &text, decoded.encoding)?;
+            let message = message!("reformatted");
+            let note = Diagnostic::new(Severity::Note, Code::Reformatted, Span::default(), message);
+            remarks::print(&note, &sources, &arguments.reporting);
+        }
     }
     Ok(Outcome::Fine)
 }

@@ -1,3 +1,4 @@
+mod alone;
 pub(crate) mod build;
 pub(crate) mod catalog;
 pub(crate) mod check;

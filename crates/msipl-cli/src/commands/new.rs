@@ -8,6 +8,7 @@ use msipl_ir::message;
 use crate::arguments::New;
 use crate::escape::for_terminal;
 use crate::outcome::{Outcome, Problem};
+use crate::worlds::{MAIN_SCRIPT, MAIN_WORLD};
 
 pub(crate) fn new(New { name: folder }: &New) -> Result<Outcome, Problem> {
     let is_taken =
@@ -26,7 +27,7 @@ pub(crate) fn new(New { name: folder }: &New) -> Result<Outcome, Problem> {
         message!("new-world-comment"),
         include_str!("../../template/world.toml")
     );
-    for (name, text) in [("main.msipl", script), ("world.toml", world)] {
+    for (name, text) in [(MAIN_SCRIPT, script), (MAIN_WORLD, world)] {
         let path = folder.join(name);
         let written = File::create_new(&path).and_then(|mut file| file.write_all(text.as_bytes()));
         written.map_err(|error| Problem::unwritable(&path, &error))?;

@@ -1,21 +1,24 @@
 //! `msipl test`.
 
-use std::collections::HashMap;
-use std::sync::mpsc;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::{Arc, mpsc};
 use std::time::Instant;
 
 use msipl_ir::message;
 use rayon::prelude::*;
 
+use crate::interrupt::{self, Grace};
 use crate::outcome::{Outcome, Problem};
 use crate::rewrite::{check_writable, write_atomically};
 use crate::testing::coverage::Coverage;
 use crate::testing::discovery::{self, Found};
 use crate::testing::results::Results;
 use crate::testing::{Record, Test, junit};
-use crate::{arguments, files, worlds};
+use crate::{arguments, files, project, worlds};
 
-pub(crate) fn test(arguments: &arguments::Test) -> Result<Outcome, Problem> {
+pub(crate) fn test(arguments: arguments::Test) -> Result<Outcome, Problem> {
+    let arguments = Arc::new(arguments);
     // `msipl test --junit a.msipl b.msipl` is an easy slip.
     let junit = arguments.junit.as_deref();
     if let Some(path) = junit.filter(|path| files::is_script(path) || worlds::is_toml(path)) {
@@ -26,7 +29,7 @@ pub(crate) fn test(arguments: &arguments::Test) -> Result<Outcome, Problem> {
     }
     junit.map(check_writable).transpose()?;
     let started = Instant::now();
-    let Found { mut tests, scripts, passengers } = discovery::find(&arguments.paths)?;
+    let Found { mut tests, scripts, passengers } = find(&arguments.paths)?;
     let mut results = Results::new(&arguments.reporting);
     passengers.iter().try_for_each(|script| results.passenger(script))?;
     let found = tests.len();
@@ -37,19 +40,37 @@ pub(crate) fn test(arguments: &arguments::Test) -> Result<Outcome, Problem> {
         _ => {}
     }
 
-    let mut coverage = Coverage::default();
-    run_in_parallel(&tests, arguments, |mut record| {
-        coverage.merge(std::mem::take(&mut record.coverage));
-        results.add(record)
-    })?;
-    if arguments.coverage {
-        results.line(format!("\n{}", coverage.report(&scripts).trim_end()))?;
+    let filtered = found - tests.len();
+    let work = || {
+        let mut coverage = Coverage::default();
+        let unfinished = run_in_parallel(tests, arguments.clone(), |mut record| {
+            coverage.merge(std::mem::take(&mut record.coverage));
+            results.add(record)
+        })?;
+        if arguments.coverage && unfinished.is_empty() {
+            results.line(format!("\n{}", coverage.report(&scripts).trim_end()))?;
+        }
+        results.summarise(filtered, unfinished.len())?;
+        let outcome = if unfinished.is_empty() { results.outcome() } else { Outcome::Interrupted };
+        if let Some(path) = junit {
+            results.records.extend(unfinished.into_iter().map(Record::unfinished));
+            write_atomically(path, &junit::document(&results.records, started.elapsed())?)?;
+        }
+        Ok(outcome)
+    };
+    interrupt::supervise(Grace::Brief, || {}, work)
+}
+
+/// With no path, those of the current folder, or else of the ship's folder that it is in.
+fn find(paths: &[PathBuf]) -> Result<Found, Problem> {
+    if !paths.is_empty() {
+        return discovery::find(paths);
     }
-    results.summarise(found - tests.len())?;
-    if let Some(path) = junit {
-        write_atomically(path, &junit::document(&results.records, started.elapsed())?)?;
+    let here = discovery::find(&[".".into()])?;
+    match project::world_above(".".as_ref()).filter(|_| here.tests.is_empty()) {
+        Some(world) => discovery::find(&[world.with_file_name("")]),
+        None => Ok(here),
     }
-    Ok(results.outcome())
 }
 
 fn is_chosen(test: &Test, filters: &[String]) -> bool {
@@ -57,27 +78,37 @@ fn is_chosen(test: &Test, filters: &[String]) -> bool {
     filters.is_empty() || filters.iter().any(|filter| plain(&test.name).contains(&plain(filter)))
 }
 
-/// Each record is handed over as soon as all those before it have been.
+/// Each record is handed over as soon as all those before it have been. Gives the names of the tests that a
+/// signal has left unfinished, which run on until the process ends.
 fn run_in_parallel(
-    tests: &[Test],
-    arguments: &arguments::Test,
+    tests: Vec<Test>,
+    arguments: Arc<arguments::Test>,
     mut take: impl FnMut(Record) -> Result<(), Problem>,
-) -> Result<(), Problem> {
+) -> Result<Vec<String>, Problem> {
+    let mut unfinished: BTreeMap<_, _> =
+        tests.iter().map(|test| test.name.clone()).enumerate().collect();
     let (sender, finished) = mpsc::channel();
-    std::thread::scope(|scope| {
-        // The bridge starts the tests in order, so that few results have to wait.
-        scope.spawn(move || {
-            let tests = tests.iter().enumerate().par_bridge();
-            tests.try_for_each(|(index, test)| sender.send((index, test.run(arguments))).ok())
-        });
-        let (mut early, mut next) = (HashMap::new(), 0);
-        for (index, record) in finished {
-            early.insert(index, record);
-            while let Some(record) = early.remove(&next) {
-                take(record)?;
-                next += 1;
-            }
+    // The bridge starts the tests in order, so that few results have to wait.
+    let runner = std::thread::spawn(move || {
+        let tests = tests.iter().enumerate().take_while(|_| !interrupt::is_requested());
+        let tests = tests.par_bridge();
+        tests.try_for_each(|(index, test)| sender.send((index, test.run(&arguments))).ok())
+    });
+    let mut early = BTreeMap::new();
+    let mut next = 0;
+    while let Some((index, record)) = interrupt::receive(&finished) {
+        unfinished.remove(&index);
+        early.insert(index, record);
+        while let Some(record) = early.remove(&next) {
+            take(record)?;
+            next += 1;
         }
-        Ok(())
-    })
+    }
+    if !interrupt::is_requested()
+        && let Err(panic) = runner.join()
+    {
+        std::panic::resume_unwind(panic);
+    }
+    early.into_values().try_for_each(take)?;
+    Ok(unfinished.into_values().collect())
 }

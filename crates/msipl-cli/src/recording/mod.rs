@@ -7,7 +7,7 @@ use std::path::Path;
 
 use msipl_ir::{Sources, message};
 use msipl_sim::record::{Channels, Entry, Report, Table};
-use msipl_sim::{Flight, PartName};
+use msipl_sim::{Flight, PartName, World};
 
 use crate::arguments::Run;
 use crate::messages;
@@ -90,13 +90,16 @@ impl<'a> Recording<'a> {
         table.row(frame, &values).map_err(|error| Problem::unwritable(path, &error))
     }
 
-    pub(crate) fn finish(self, flight: &Flight) -> Result<(), Problem> {
+    /// One file is written even if the other cannot be.
+    pub(crate) fn finish(self, world: &World) -> Result<(), Problem> {
+        let table = self.table.map_or(Ok(()), |(path, table)| {
+            table.finish().map_err(|error| Problem::unwritable(path, &error))
+        });
         if let Some((path, report)) = self.report {
-            let page = report.finish(&title(self.world), flight, &self.channels);
+            let page = report.finish(&title(self.world), world, &self.channels);
             write_atomically(path, page.as_bytes())?;
         }
-        let Some((path, table)) = self.table else { return Ok(()) };
-        table.finish().map_err(|error| Problem::unwritable(path, &error))
+        table
     }
 }
 

@@ -125,7 +125,7 @@ impl Workspace {
             (Some(failure), _) => {
                 let diagnostic = match failure.diagnostic.clone() {
                     it if it.code() == Code::NoMessage => it.with_help(message!("repl-say-first")),
-                    other => other,
+                    other => msipl_sim::advise_alone(other, &sources),
                 };
                 printer.print(&[diagnostic], &sources)
             }

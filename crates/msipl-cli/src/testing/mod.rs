@@ -39,6 +39,11 @@ pub(crate) struct Record {
 }
 
 impl Record {
+    /// For a test that a signal has stopped, or kept from starting.
+    pub(crate) fn unfinished(name: String) -> Self {
+        Self { name, problem: Some(message!("test-unfinished").to_string()), ..Self::default() }
+    }
+
     fn has_passed(&self) -> bool {
         self.failures.is_empty() && self.problem.is_none()
     }

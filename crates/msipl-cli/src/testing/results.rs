@@ -67,7 +67,7 @@ impl Results {
         self.line(format!("{note}: {}: {}", for_quoting(&name), message!("test-not-alone")))
     }
 
-    pub(crate) fn summarise(&mut self, filtered: usize) -> Result<(), Problem> {
+    pub(crate) fn summarise(&mut self, filtered: usize, unfinished: usize) -> Result<(), Problem> {
         let failed = self.records.iter().filter(|record| !record.has_passed());
         let names: Vec<_> = failed.map(|it| format!("  {}\n", for_quoting(&it.name))).collect();
         let (tests, failed) = (self.records.len(), names.len());
@@ -78,12 +78,13 @@ impl Results {
         };
         let summary = message!(
             "test-summary",
-            tests = tests,
+            tests = tests + unfinished,
             passed = tests - failed,
             failed = failed,
+            unfinished = unfinished,
             filtered = filtered
         );
-        let style = if failed > 0 { FAILED } else { PASSED };
+        let style = if failed + unfinished > 0 { FAILED } else { PASSED };
         self.line(format!("\n{list}{style}{summary}{style:#}"))
     }
 

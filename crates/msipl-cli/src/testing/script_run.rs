@@ -2,7 +2,8 @@
 
 use msipl_ir::{Code, Diagnostic, Program, Span, limits, message};
 use msipl_vm::{
-    ChatMessage, ChatNeed, Host, Invocation, Machine, ProcessorId, Script, Setup, Status, Value,
+    ChatMessage, ChatNeed, Failure, Host, Invocation, Machine, ProcessorId, Script, Setup, Status,
+    Value,
 };
 
 use super::notes::Notes;
@@ -62,7 +63,9 @@ impl<'a> ScriptRun<'a> {
             machine.run(machine.idle_frames(processor).saturating_add(busy).min(left), &mut run);
         }
         run.frames = machine.frame();
-        run.error = run.error.or(machine.failure(processor).map(|it| it.diagnostic.clone()));
+        let advised =
+            |it: &Failure| msipl_sim::advise_alone(it.diagnostic.clone(), program.sources());
+        run.error = run.error.or(machine.failure(processor).map(advised));
         let counts = machine.profile(processor).unwrap_or_default();
         let counted = program.body().instructions.iter().zip(counts);
         run.spans_run = counted.filter(|(_, count)| **count > 0).map(|(it, _)| it.span).collect();

@@ -102,6 +102,8 @@ impl<'a> Lowerer<'a, '_> {
             Provider::Cell { .. } => names.push(MEMORY),
             Provider::Part | Provider::Host => {}
         }
+        let mut listed = std::collections::HashSet::new();
+        names.retain(|name| listed.insert(*name));
         // A lone script says what it needs of a part, and the part in a ship may well have more.
         let is_all = self
             .host_part(&self.body.variable(variable).name)

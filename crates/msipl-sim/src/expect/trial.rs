@@ -9,7 +9,7 @@ use msipl_vm::{ChatMessage, Error, Failure};
 use super::sayings::Sayings;
 use super::watch::{Scene, Watch};
 use crate::world::model::{ExpectationKind, PartIndex, World};
-use crate::{Cause, Flight, FlightOptions, LoadedWorld, Observer, PartName};
+use crate::{Cause, Flight, FlightOptions, LoadedWorld, Observer, PartName, advise_in_world};
 
 /// How a world did as a test.
 #[derive(Debug)]
@@ -111,7 +111,7 @@ impl Observer for Log<'_, '_> {
     fn failure(&mut self, processor: PartName, failure: &Failure) {
         if self.excused.insert(processor.index) {
             let note = message!("expect-processor-failed", part = processor.to_string());
-            self.fail(processor, failure.diagnostic.clone().with_note(note));
+            self.fail(processor, advise_in_world(failure.diagnostic.clone()).with_note(note));
         }
     }
 

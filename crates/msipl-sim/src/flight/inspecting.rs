@@ -70,7 +70,8 @@ impl<'w> Flight<'w> {
         &self.machine
     }
 
-    pub(crate) fn world(&self) -> &'w World {
+    /// The world that is flown.
+    pub fn world(&self) -> &'w World {
         self.world
     }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use msipl_syntax::Span;
 use msipl_vm::{ChatMessage, Failure, Refused, Trace};
 
 use crate::world::model::{PartIndex, World};
@@ -36,13 +37,16 @@ pub struct PartName<'a> {
     pub ship: &'a str,
     /// Its own name.
     pub part: &'a str,
+    /// Its name in the world file.
+    pub span: Span,
     pub(crate) index: PartIndex,
 }
 
 impl<'a> PartName<'a> {
     pub(crate) fn new(world: &'a World, index: PartIndex) -> Self {
         let ship = &world.ships[index.ship];
-        Self { ship: &ship.name, part: &ship.parts[index.part].name, index }
+        let part = &ship.parts[index.part];
+        Self { ship: &ship.name, part: &part.name, span: part.span, index }
     }
 }
 

@@ -13,7 +13,7 @@ use super::page::{self, clipped, embedded};
 use super::track::Track;
 use super::words::words;
 use crate::world::model::{Facing, Part, PartIndex, World};
-use crate::{FRAME_LENGTH, Flight, PartName};
+use crate::{FRAME_LENGTH, PartName};
 
 /// With the page's own code, this is under 5 MB.
 const MOST_BYTES: usize = 4_700_000;
@@ -73,10 +73,9 @@ impl Report {
     }
 
     /// The whole HTML file.
-    pub fn finish(mut self, title: &str, flight: &Flight, channels: &Channels) -> String {
+    pub fn finish(mut self, title: &str, world: &World, channels: &Channels) -> String {
         let (events, omitted_events) =
             std::mem::replace(&mut self.journal, Journal::new()).finish();
-        let world = flight.world();
         let mut part_series = channels.0.iter().filter(|channel| channel.part.is_some()).count();
         let all_part_series = part_series;
         self.thin();

@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use msipl_ir::HostPart;
-use msipl_syntax::message;
+use msipl_ir::{Component, HostPart};
+use msipl_syntax::{Diagnostic, message};
 
 use super::model::PartIndex;
 use super::reader::{Reader, bad, quoted_list};
 use super::values::Word;
+use crate::advice::how_to_add;
 
 /// More names than this would be cut from a message anyway.
 const NAMES_LISTED: usize = 20;
@@ -60,6 +61,33 @@ pub(super) type Directory<'a> = Named<'a, Named<'a, Outfit>>;
 impl Directory<'_> {
     pub(super) fn outfit(&self, index: PartIndex) -> &Outfit {
         &self.entries[index.ship].1.entries[index.part].1
+    }
+
+    /// Those of its ship and of the part.
+    pub(super) fn names_of(&self, index: PartIndex) -> (&str, &str) {
+        let (ship, parts) = &self.entries[index.ship];
+        (ship, parts.entries[index.part].0)
+    }
+
+    /// Adds advice to an error about `word`, if that names a component which the part lacks, or a member of one.
+    pub(super) fn advise(
+        &self,
+        error: Diagnostic,
+        index: PartIndex,
+        word: &str,
+        components: &[Component],
+        world: &str,
+    ) -> Diagnostic {
+        let fitted = self.outfit(index).components.as_deref().unwrap_or_default();
+        let is_named = |it: &&Component| {
+            it.name() == word || it.members().iter().any(|member| *member.name == *word)
+        };
+        let named = components.iter().find(is_named).filter(|it| !fitted.contains(&it.name()));
+        let (ship, part) = self.names_of(index);
+        match named.and_then(|component| how_to_add(component.name(), ship, part, world)) {
+            Some(advice) => error.with_note(advice),
+            None => error,
+        }
     }
 
     /// Whether there is such a ship, with such a part if one is given.

@@ -126,19 +126,26 @@ impl<'a, 'r> Events<'a, 'r> {
         let named = fitted.clone().filter(|it| component.is_none_or(|word| word.text == it.name()));
         let unknown =
             |word: Word, message| Diagnostic::error(Code::UnknownMember, word.span, message);
+        let advised = |error| {
+            let word = component.unwrap_or(property).text;
+            self.directory.advise(error, index, word, self.components, self.reader.source.name())
+        };
         if let Some(word) = component.filter(|_| named.clone().next().is_none()) {
             let names = fitted.map(Component::name);
             let known = quoted_list(names.clone());
             let message =
                 message!("world-no-component", part = part.text, name = word.text, known = known);
-            return self.reader.error(word.offer_closest(unknown(word, message), names));
+            let error = advised(word.offer_closest(unknown(word, message), names));
+            return self.reader.error(error);
         }
         let members = named.flat_map(Component::members);
-        members.clone().find(|member| *member.name == *property.text).or_else(|| {
-            let owner = component.unwrap_or(part).text;
-            let message = message!("world-no-property", owner = owner, name = property.text);
-            let names = members.map(|member| &*member.name);
-            self.reader.error(property.offer_closest(unknown(property, message), names))
-        })
+        if let Some(member) = members.clone().find(|member| *member.name == *property.text) {
+            return Some(member);
+        }
+        let owner = component.unwrap_or(part).text;
+        let message = message!("world-no-property", owner = owner, name = property.text);
+        let names = members.map(|member| &*member.name);
+        let error = advised(property.offer_closest(unknown(property, message), names));
+        self.reader.error(error)
     }
 }

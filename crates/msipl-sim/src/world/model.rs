@@ -34,6 +34,8 @@ pub(crate) struct Ship {
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub name: String,
+    /// Its name in the world file.
+    pub span: Span,
     pub at: [i32; 2],
     /// Without fuel.
     pub mass: f64,

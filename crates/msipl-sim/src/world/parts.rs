@@ -28,6 +28,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, field: Field<'a>) -> Draft<'a> {
     let mass = get("mass").and_then(|mass| reader.number(mass, limits::MASS));
     let part = Part {
         name: field.key.into(),
+        span: field.key_span,
         at: at.unwrap_or_default().map(|coordinate| coordinate as i32),
         mass: mass.unwrap_or(DEFAULT_MASS),
         processor: None,

@@ -68,7 +68,11 @@ impl Readings<'_, '_> {
         let fitted = self.directory.outfit(index).components.as_ref()?;
         let is_fitted = |it: &&Component| it.name() == "part" || fitted.contains(&it.name());
         let fitted: Vec<_> = self.components.iter().filter(is_fitted).collect();
-        select(index, *part, members, &fitted).map_err(|error| self.report(error)).ok()
+        select(index, *part, members, &fitted).map(Some).unwrap_or_else(|error| {
+            let word = members.first()?.text;
+            let world = self.reader.source.name();
+            self.reader.error(self.directory.advise(error, index, word, self.components, world))
+        })
     }
 }
 

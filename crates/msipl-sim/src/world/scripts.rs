@@ -6,7 +6,7 @@ use std::sync::Arc;
 use msipl_ir::limits::BUDGET;
 use msipl_ir::{Compiled, Importer, Options, Program, compile_bytes};
 use msipl_syntax::scan::is_name;
-use msipl_syntax::{Code, Diagnostic, Diagnostics, Span, message};
+use msipl_syntax::{Code, Diagnostic, Diagnostics, Message, Span, message};
 
 use super::directory::{Directory, Outfit};
 use super::document::backslash_in_path;
@@ -14,6 +14,7 @@ use super::model::{PartIndex, Processor};
 use super::reader::{Field, Reader, bad};
 use super::ships::Fleet;
 use super::{keys, limits};
+use crate::advice::how_to_add;
 
 /// A script of a world, compiled once for all the processors that connect it alike.
 #[derive(Debug)]
@@ -28,6 +29,8 @@ pub struct WorldScript {
     world: String,
     /// The keys of `connect` in the world file, for the first of those processors.
     wires: Vec<(String, Span)>,
+    /// The ship and the part behind each of that processor's names, `this` included.
+    targets: HashMap<String, (String, String)>,
 }
 
 impl WorldScript {
@@ -43,10 +46,19 @@ impl WorldScript {
         self.wires.iter().find(|(wired, _)| wired == name).map(|(_, span)| *span)
     }
 
-    /// A script's diagnostics, with a note on those that another `connect` could mend.
+    /// A script's diagnostics, with advice on those that a change to the world could mend.
     #[doc(hidden)]
     pub fn explain(&self, diagnostics: &Diagnostics) -> Vec<Diagnostic> {
         let explained = diagnostics.to_vec().into_iter().map(|diagnostic| {
+            if let Some(advice) = self.how_to_add_component(&diagnostic) {
+                let help = match diagnostic.message().quotation("has") {
+                    Some(has) => {
+                        message!("world-components-and-advice", has = has, advice = advice)
+                    }
+                    None => advice,
+                };
+                return diagnostic.with_help(help);
+            }
             let may_be_wiring = match diagnostic.code() {
                 Code::MissingConnection => true,
                 Code::UndefinedName | Code::UnknownMember => diagnostic.fixes().is_empty(),
@@ -63,6 +75,14 @@ impl WorldScript {
             ))
         });
         explained.collect()
+    }
+
+    /// For an error about a connected part that lacks a component.
+    fn how_to_add_component(&self, error: &Diagnostic) -> Option<Message> {
+        let is_about_part = matches!(error.code(), Code::UnknownMember | Code::MissingConnection);
+        let component = error.message().quotation("component").filter(|_| is_about_part)?;
+        let (ship, part) = self.targets.get(error.message().quotation("name")?)?;
+        how_to_add(component, ship, part, &self.world)
     }
 }
 
@@ -131,6 +151,12 @@ impl<'a> Scripts<'a> {
         if self.compiled[number].processors.is_empty() {
             let keys = wires.iter().map(|wire| (wire.name.into(), wire.span));
             self.compiled[number].wires = keys.collect();
+            let parts = wires.iter().filter_map(|wire| Some((wire.name, wire.part?)));
+            let targets = parts.chain([("this", index)]).map(|(name, index)| {
+                let (ship, part) = directory.names_of(index);
+                (name.into(), (ship.into(), part.into()))
+            });
+            self.compiled[number].targets = targets.collect();
         }
 
         let program = self.compiled[number].compiled.program.clone();
@@ -201,8 +227,14 @@ impl<'a> Scripts<'a> {
             return reader.error(Diagnostic::error(Code::Limit, span, message));
         }
         self.known.insert(key, self.compiled.len());
-        let (world, processors, wires) = (reader.source.name().into(), Vec::new(), Vec::new());
-        self.compiled.push(WorldScript { compiled, options, processors, world, wires });
+        self.compiled.push(WorldScript {
+            compiled,
+            options,
+            processors: Vec::new(),
+            world: reader.source.name().into(),
+            wires: Vec::new(),
+            targets: HashMap::new(),
+        });
         Some(self.compiled.len() - 1)
     }
 

@@ -21,7 +21,10 @@ fn load(text: &str) -> LoadedWorld {
 
 fn model(loaded: LoadedWorld) -> String {
     assert_eq!(loaded.diagnostics.to_vec(), []);
-    format!("{:?}", World { file: msipl_ir::Sources::new("", ""), ..loaded.world.unwrap() })
+    let mut world = World { file: msipl_ir::Sources::new("", ""), ..loaded.world.unwrap() };
+    let parts = world.ships.iter_mut().flat_map(|ship| &mut ship.parts);
+    parts.for_each(|part| part.span = Default::default());
+    format!("{world:?}")
 }
 
 fn codes(body: &str) -> Vec<Code> {

@@ -43,10 +43,20 @@ file-busy = another program is using it
 bad-file-name = the name is too long, or is not allowed
 no-scripts-in-folder = there are no .msipl files in this folder
 
+## A folder in place of a file
+
+folder-without-world = there is no world in this folder; name a script or a world, or start a ship with `msipl new NAME`
+folder-only-scripts = there is no world in this folder; name a script, as in `{ $example }`
+folder-several-worlds = this folder has several worlds ({ $worlds }); name one, as in `{ $example }`
+folder-several-scripts = this world runs several scripts ({ $scripts }); name one, as in `msipl build { $script } --world { $world }`
+folder-world-has-no-script = this world has no processor, so there is no script to build
+
 ## msipl run
 
 chat-prompt = chat>
 chat-windows-1251 = warning: the chat on stdin is not UTF-8, so it is read as Windows-1251
+interrupt-awaits-frame = Waiting for the frame to end, since a save or a hash needs that. Press Ctrl-C again to go without.
+interrupt-before-save = the run was stopped in the middle of a frame, so it has no save and no hash
 trace-place = frame { $frame }, line { $line }:
 
 ## msipl explain
@@ -63,5 +73,5 @@ new-script-comment = Climbs to the target and hovers there, against the Moon's g
 new-world-comment = A ship on the Moon. Each [[expect]] is something that `msipl test` checks.
 new-next-steps =
     made main.msipl and world.toml. In that folder, try:
-      msipl run world.toml --report flight.html
+      msipl run --report flight.html
       msipl test

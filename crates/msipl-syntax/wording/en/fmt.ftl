@@ -12,3 +12,8 @@ left-unformatted = not formatted, because of the { $errors ->
         [one] error
        *[other] errors
     } above
+reformatted = formatted
+explain-reformatted = `msipl fmt` has rewritten a script
+    .details =
+        This is a note, and nothing is wrong. Only blanks, line breaks and needless
+        semicolons have changed. `msipl fmt --check` shows the changes without making them.

@@ -65,7 +65,7 @@ help-any-message-format-rich = The lines in a frame, with arrows
 help-any-message-format-rustc = The lines as the Rust compiler shows them
 help-any-message-format-short = One line each
 help-any-message-format-json = One JSON object a line
-help-any-paths = Scripts, worlds, folders to search for both, or `-` for a script on stdin
+help-any-paths = Scripts, worlds, folders to search for both, or `-` for a script on stdin [default: the current folder]
 help-any-world = Give the scripts the connections that they have in this world
 
 ## Commands
@@ -74,7 +74,7 @@ help-msipl = Runs, checks and explains MSIPL, the ship scripts of Modular Spaces
 help-help = Print this message, or the help of a command
 
 help-run = Run a script or fly a world, and print each message on a line
-help-run-file = The script or its IL, a world (.toml), or `-` for a script on stdin
+help-run-file = The script or its IL, a world (.toml), a folder with one world, or `-` for a script on stdin [default: the current folder]
 help-run-frames = Run up to N frames and wrap at the end as the game does, instead of making one pass; for a world, instead of its `frames`
 help-run-budget = Instructions in each frame [default: the world's `budget`, the script's `#! budget`, or 100]
 help-run-message = A chat message for a lone script; may be repeated. With none, chat is read from stdin
@@ -94,7 +94,7 @@ help-run-engine-interpreter = Never compile
 help-run-engine-jit = Compile code as soon as it is reached
 
 help-build = Compile a script, and print it in another form
-help-build-file = The script or its IL, or `-` for stdin
+help-build-file = The script or its IL, a folder whose world runs one script, or `-` for stdin
 help-build-world = Give the script the connections that it has in this world
 help-build-processor = Whose connections, where the world's processors connect the script in different ways
 help-build-emit = What to make
@@ -117,7 +117,7 @@ help-lint-target = Where the scripts must run
 help-lint-target-game = The game's own interpreter; turns on `not-in-game`
 
 help-test = Run the worlds and scripts that say what they expect
-help-test-paths = Worlds with `[[expect]]`, scripts with `# expect:` lines, or folders to search for both
+help-test-paths = Worlds with `[[expect]]`, scripts with `# expect:` lines, or folders to search for both [default: the current folder]
 help-test-filter = Run only the tests with TEXT in their path, in any case; may be repeated
 help-test-junit = Also write the results to FILE, as JUnit XML
 help-test-coverage = Show the script lines that no test ran

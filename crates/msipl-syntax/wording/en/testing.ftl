@@ -16,10 +16,14 @@ test-summary =
     { $tests ->
         [one] 1 test
        *[other] { $tests } tests
-    }: { $passed } passed, { $failed } failed{ $filtered ->
+    }: { $passed } passed, { $failed } failed{ $unfinished ->
+        [0] {""}
+       *[other] , { $unfinished } interrupted
+    }{ $filtered ->
         [0] {""}
        *[other] ; { $filtered } left out by the filter
     }.
+test-unfinished = the run was interrupted before this test ended
 test-failed-list = Failed:
 test-not-alone = not run alone, since a world names it; its `expect:` lines have no effect
 test-none-found = no tests were found: a test is a world with `[[expect]]`, or a script with `# expect:` lines

@@ -6,7 +6,7 @@ world-syntax = this is not valid TOML
     .help = A line is a header such as `[ships.lander]`, or `key = value` with any text in quotes.
 world-curly-quotes = Use straight quotes, `"`. A word processor may have curled them.
 world-unit = A number has no unit and no blanks in it. Text goes in quotes.
-world-odd-blank = This line has a blank that only looks like a space, such as a no-break one. Type it again.
+world-odd-blank = This line has a character that cannot be seen, such as a zero-width space. Type it again.
 world-code-fence = Remove this line. It only marks code in a chat or on a web page.
 world-comment = A comment starts with `#`.
 world-repeated-key = `{ $key }` is given twice
@@ -212,6 +212,10 @@ world-absolute-path = a script's path must be relative
 world-scripts-too-large = a world's scripts are at most { $mebibytes } MiB in all
     .label = this one goes past the limit
     .help = A script and its imports count once for each different set of connections.
+world-add-component = To add it, write `{ $line }` under `{ $header }` in { $world }.
+world-components-and-advice = Its components are { $has }. { $advice }
+world-add-component-somewhere = To add it, write `{ $line }` under the part's header in the world file.
+alone-add-component = A script that runs alone adds one with a line like `#! connect { $name } { $component }`. Nothing moves there; a real flight needs a world, as `msipl new` makes.
 world-connect-this = `this` cannot be connected
     .label = it is always the processor's own part
     .help = Choose another name, or remove it.
@@ -252,9 +256,43 @@ world-inbox-full = warning: in frame { $frame } the inbox of `{ $processor }` is
 world-failed-processor = The processor is `{ $processor }`.
 world-compiled-for = The script has the connections of `{ $processor }` in { $world }.
 world-connects-it = { $world } connects it. Run or check that world, or give `check`, `lint` and `build` the option `--world { $world }`.
+world-flown-instead = note: the script uses `{ $name }`, and { $world } connects it, so that world is flown
 world-misnamed = a world's name must end in `.toml`; take off the `.txt`
 world-needed-for-method = a script that runs alone is nowhere; fly it in a world
 world-progress = frame
+
+## Flights
+
+flight-loss =
+    in frame { $frame }, `{ $ship }` { $cause } and lost { $parts }{ $more ->
+        [0] {""}
+        [one] {" "}and 1 more part
+       *[other] {" "}and { $more } more parts
+    }
+flight-by-event = met a `destroy` event
+flight-by-ground = hit the ground at { $speed } m/s
+flight-by-ship = hit `{ $ship }` at { $speed } m/s
+flight-fatal-loss = { $loss }; the ship is destroyed
+flight-losses-left-out = from frame { $frame } on, not every loss is shown; `--csv` lists them all
+flight-summary =
+    the flight { $how ->
+        [interrupted] was interrupted
+       *[ended] ended
+    } after frame { $frame } ({ $seconds } s): { $lost ->
+        [0] all parts intact
+       *[other] { $lost } of { $parts } { $parts ->
+            [one] part
+           *[other] parts
+        } lost
+    }{ $ships ->
+        [0] {""}
+        [one] , 1 ship destroyed
+       *[other] , { $ships } ships destroyed
+    }{ $failed ->
+        [0] {""}
+        [one] , 1 processor failed
+       *[other] , { $failed } processors failed
+    }
 
 ## msipl explain
 
@@ -267,6 +305,15 @@ explain-late-event = an event comes after a world's last frame
     .details =
         A flight lasts for the world's `frames`, so the event happens only in one that
         `--frames` has made longer.
+explain-part-lost = a ship has lost parts in a flight
+    .details =
+        This is a note, and it leaves the exit code as it is. A hit at up to 4 m/s does no
+        harm, and one at 12 m/s destroys the part that is hit. To make a loss fail
+        `msipl test`, expect `always = "Exists(SHIP.PART)"`.
+explain-flight-summary = how a flight has ended
+    .details =
+        This note ends every flight. It gives the last frame, and counts the parts and
+        ships that were lost and the processors that failed since the launch.
 explain-unknown-key = a table in a world file has a key that means nothing there
     .details =
         A misspelt key is an error, because a default would otherwise take its place

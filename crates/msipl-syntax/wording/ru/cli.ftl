@@ -47,10 +47,20 @@ file-busy = файл занят другой программой
 bad-file-name = имя слишком длинное или недопустимое
 no-scripts-in-folder = в этой папке нет файлов .msipl
 
+## A folder in place of a file
+
+folder-without-world = в этой папке нет мира; укажите скрипт или мир либо создайте корабль командой `msipl new ИМЯ`
+folder-only-scripts = в этой папке нет мира; укажите скрипт, например `{ $example }`
+folder-several-worlds = в этой папке несколько миров ({ $worlds }); укажите один, например `{ $example }`
+folder-several-scripts = в этом мире несколько скриптов ({ $scripts }); укажите один, например `msipl build { $script } --world { $world }`
+folder-world-has-no-script = в этом мире нет процессоров, поэтому собирать нечего
+
 ## msipl run
 
 chat-prompt = чат>
 chat-windows-1251 = предупреждение: чат в stdin не в UTF-8, поэтому он читается как Windows-1251
+interrupt-awaits-frame = Ждём конца кадра: без этого не будет ни сохранения, ни хеша. Чтобы не ждать, нажмите Ctrl-C ещё раз.
+interrupt-before-save = запуск остановлен посреди кадра, поэтому нет ни сохранения, ни хеша
 trace-place = кадр { $frame }, строка { $line }:
 
 ## msipl explain
@@ -67,5 +77,5 @@ new-script-comment = Поднимается до высоты target и зави
 new-world-comment = Корабль на Луне. Каждый [[expect]] — это условие, которое проверяет `msipl test`.
 new-next-steps =
     созданы main.msipl и world.toml. Перейдите в эту папку и попробуйте:
-      msipl run world.toml --report flight.html
+      msipl run --report flight.html
       msipl test

@@ -18,10 +18,14 @@ test-summary =
         [one] тест
         [few] теста
        *[many] тестов
-    }: пройдено { $passed }, провалено { $failed }{ $filtered ->
+    }: пройдено { $passed }, провалено { $failed }{ $unfinished ->
+        [0] {""}
+       *[other] , прервано { $unfinished }
+    }{ $filtered ->
         [0] {""}
        *[other] ; ещё { $filtered } пропущено из-за фильтра
     }.
+test-unfinished = запуск прервали раньше, чем закончился этот тест
 test-failed-list = Провалены:
 test-not-alone = отдельно не запускается, потому что входит в мир; его строки `expect:` не действуют
 test-none-found = тесты не найдены: тест — это мир с `[[expect]]` или скрипт со строками `# expect:`

@@ -38,6 +38,7 @@ fn ship(name: &str, position: [f64; 2], velocity: [f64; 2], parts: Vec<Part>) ->
 /// With a sensor.
 fn block(at: [i32; 2], mass: f64) -> Part {
     Part {
+        span: Default::default(),
         name: String::new(),
         at,
         mass,

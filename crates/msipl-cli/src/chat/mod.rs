@@ -1,7 +1,9 @@
 //! Where a script's chat comes from: `--message`, a terminal, or a pipe or file.
 
+mod stdin;
+
 use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader, IsTerminal, Read, Stdin, Write};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
 
@@ -10,20 +12,30 @@ use msipl_ir::message;
 use msipl_syntax::{Encoding, MAX_FILE_BYTES, decode};
 use msipl_vm::ChatNeed;
 
-use crate::messages;
+use self::stdin::InterruptibleStdin;
 use crate::outcome::Problem;
+use crate::{interrupt, messages};
 
 pub(crate) enum Chat {
     Given(std::vec::IntoIter<String>),
     /// Stdin is left alone until the script wants it.
-    Unopened,
+    Unopened {
+        is_interruptible: bool,
+    },
     Typed(Receiver<String>),
     Piped(Lines),
 }
 
 impl Chat {
-    pub(crate) fn new(given: &[String]) -> Self {
-        if given.is_empty() { Self::Unopened } else { Self::Given(Vec::from(given).into_iter()) }
+    pub(crate) fn new(given: &[String], is_interruptible: bool) -> Self {
+        match given.is_empty() {
+            true => Self::Unopened { is_interruptible },
+            false => Self::Given(Vec::from(given).into_iter()),
+        }
+    }
+
+    pub(crate) fn is_stdin(&self) -> bool {
+        !matches!(self, Self::Given(_))
     }
 
     pub(crate) fn fetch(&mut self, need: ChatNeed) -> Option<String> {
@@ -33,9 +45,11 @@ impl Chat {
             Self::Typed(lines) => {
                 lines.try_recv().ok().or_else(|| (need == ChatNeed::Read).then(|| prompt(lines))?)
             }
-            Self::Unopened => {
+            Self::Unopened { is_interruptible } => {
                 *self = if io::stdin().is_terminal() {
                     Self::listen()
+                } else if *is_interruptible {
+                    Self::Piped(Lines::of(InterruptibleStdin::new()))
                 } else {
                     Self::Piped(Lines::new())
                 };
@@ -60,7 +74,7 @@ impl Chat {
 fn prompt(lines: &Receiver<String>) -> Option<String> {
     messages::flush();
     let _ = write!(io::stderr(), "{} ", message!("chat-prompt"));
-    let line = lines.recv().ok();
+    let line = interrupt::receive(lines);
     if line.is_none() {
         let _ = writeln!(io::stderr());
     }
@@ -69,7 +83,7 @@ fn prompt(lines: &Receiver<String>) -> Option<String> {
 
 /// The lines of stdin, decoded as scripts are.
 pub(crate) struct Lines {
-    input: BufReader<Stdin>,
+    input: BufReader<Box<dyn Read>>,
     ready: VecDeque<String>,
     at_start: bool,
     has_warned: bool,
@@ -80,8 +94,12 @@ const LONGEST_LINE: usize = 4 * (STREAM_CHARACTERS + 2);
 
 impl Lines {
     pub(crate) fn new() -> Self {
+        Self::of(io::stdin())
+    }
+
+    fn of(input: impl Read + 'static) -> Self {
         Self {
-            input: BufReader::new(io::stdin()),
+            input: BufReader::new(Box::new(input)),
             ready: VecDeque::new(),
             at_start: true,
             has_warned: false,
@@ -98,6 +116,10 @@ impl Lines {
         // UTF-16 cannot be cut at a line feed's byte. It comes from a file, so all of it is there.
         if at_start && matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
             self.input.by_ref().take(MAX_FILE_BYTES as u64).read_to_end(&mut bytes)?;
+        }
+        // What has come so far may be half a line.
+        if interrupt::is_requested() && !bytes.ends_with(b"\n") {
+            return Ok(());
         }
         let text = match String::from_utf8(bytes) {
             Ok(text) if at_start => text.trim_start_matches('\u{FEFF}').into(),
