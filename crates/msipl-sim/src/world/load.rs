@@ -50,7 +50,7 @@ pub fn load_world(
             return None;
         }
         let source = sources.main();
-        let text = document::with_line_feeds(source.text());
+        let text = document::normalised(source.text());
         let root = document::parse(&text, source, &mut diagnostics)?;
         let mut reader = Reader { source, diagnostics: &mut diagnostics };
         let world = read(&mut reader, &root, &mut scripts, &sources)?;
