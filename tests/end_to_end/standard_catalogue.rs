@@ -37,8 +37,12 @@ fn examples_print_the_same_as_game_text() {
     check_examples(|script| {
         let built = with_script("build script.msipl --emit game --message-format short", &script);
         let mut warnings = built.stderr.lines().filter(|line| line.contains("warning"));
-        // Reading and printing characters has no safer spelling in the game.
-        assert!(built.code == Some(0) && warnings.all(|it| it.contains("character")), "{built:?}");
+        // Reading chat, and popping and printing characters, have no safer spelling in the game.
+        assert!(
+            built.code == Some(0)
+                && warnings.all(|it| it.contains("character") || it.contains("read()")),
+            "{built:?}"
+        );
         built.stdout
     });
 }
@@ -122,4 +126,39 @@ fn constants_and_phrases_are_found() {
     assert!(printed(&["show", "pi"]).starts_with("std.angles"));
     assert!(printed(&["pid_size"]).starts_with("std.pid"));
     assert!(printed(&["stopping distance"]).contains("guidance_stopping_distance"));
+}
+
+fn with_text_module(script: &str, chat: &str) -> String {
+    let folder = Folder::with_script(format!("import std.text;\nconsole.read();\n{script}"));
+    let output = folder.run("run script.msipl", line(chat));
+    assert_eq!((output.code, &*output.stderr), (Some(0), ""));
+    output.stdout
+}
+
+#[test]
+fn text_pop_float_reads_back_what_print_writes() {
+    let sweep = "for (int e = -323; e < 308; e += 7) print(-1.23456789012345 * Pow(10, e));
+        print(9e-5); print(1e15); print(5e-324); print(1 / 0); print(-1 / 0); print(0 / 0); print(0.1);";
+    let printed = with_script("run script.msipl", sweep).stdout;
+    let echo = "while (console.can_pop_char()) print(text_pop_float(7));";
+    assert_eq!(with_text_module(echo, &printed.trim().replace('\n', " ")), printed);
+    let awkward = "5e 6 7east -x8 0e99999999999999999999 NaNny ToInfinity 1e2.5 a.5 x=NaN";
+    assert_eq!(with_text_module(echo, awkward), "5\n6\n7\n8\n0\n100\n5\n0.5\nNaN\n");
+    let ints = "while (console.can_pop_char()) print(text_pop_int(7));";
+    assert_eq!(with_text_module(ints, "1E+03 NaN 1E+15 -Infinity"), "1000\n7\n7\n7\n");
+}
+
+#[test]
+fn text_pop_word_folds_as_unicode_does() {
+    let ranges = ['!'..='~', '¡'..='į', 'ı'..='ſ', 'Ș'..='ț', 'Ά'..='ώ', 'Ѐ'..='ԯ'];
+    let word: String = ranges.into_iter().flatten().collect();
+    let script = "int word[1000]; text_push_word(word, text_pop_word(word)); print();";
+    let expected: String = word.chars().flat_map(char::to_lowercase).collect();
+    assert_eq!(with_text_module(script, &format!("{word}\u{A0}next")), line(&expected));
+}
+
+#[test]
+fn text_push_padded_takes_the_lowest_int() {
+    let script = "text_push_padded(-9223372036854775807 - 1, 20); print();";
+    assert_eq!(with_text_module(script, "go"), "-09223372036854775808\n");
 }
