@@ -47,6 +47,10 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
         let found = lints::lint(&compiled, &Selection::new(&[about], &[]));
         return codes.into_iter().chain(found.iter().map(|found| found.code())).collect();
     }
+    if about == Code::CannotRun {
+        let script = emitted(&compiled).script.unwrap();
+        return script.notes().map(|note| note.code()).filter(|&code| code == about).collect();
+    }
     if matches!(about, Code::NotExpressible | Code::MayDiffer) {
         return emitted(&compiled).diagnostics.to_vec().iter().map(|found| found.code()).collect();
     }

@@ -15,7 +15,7 @@ fn reports(script: &str) -> Vec<Value> {
     found
 }
 
-fn with_fix(script: &str, report: &Value) -> String {
+pub(crate) fn with_fix(script: &str, report: &Value) -> String {
     let offset = |line: &Value, column: &Value| {
         let above = script.split_inclusive('\n').take(line.as_u64().unwrap() as usize - 1);
         above.map(str::len).sum::<usize>() + column.as_u64().unwrap() as usize - 1
@@ -72,6 +72,10 @@ fn what_has_no_spelling_is_reported_without_one() {
     let long = format!("set on {}", ["on"; 32].join("||"));
     for (line, words) in [
         ("console can_read() on", "no `can_read`"),
+        ("console read()", "`console read()` crashes"),
+        ("var int NaN 1", "the name `NaN`"),
+        ("label Infinity", "the name `Infinity`"),
+        ("set n n&(0-2)", "crash"),
         ("prop get(mem.size) n", "no `prop`"),
         ("var part cell mem", "`var part`"),
         ("memory mem.set(0, this)", "the part `this`"),
@@ -100,4 +104,10 @@ fn what_has_no_spelling_is_reported_without_one() {
 fn it_is_off_without_the_target() {
     assert_eq!(with_script("lint script.msipl", "stop;").all(), (Some(0), "", ""));
     assert_eq!(with_script("lint script.msipl --target game", "stop;").code, Some(1));
+}
+
+#[test]
+fn a_read_is_reported_in_structured_code_too() {
+    let found = reports("void listen() {\n    console.read();\n}\nlisten();\n");
+    assert!(found.iter().any(|it| it["line"] == 2 && text(&it["message"]).contains("crashes")));
 }

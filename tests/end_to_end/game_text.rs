@@ -1,5 +1,7 @@
 //! `msipl build --emit game`. Game text is itself a script, so it is run here beside its source.
 
+mod bits;
+
 use std::fs;
 
 use msipl_ir::game::{self, Emitted};
@@ -121,7 +123,7 @@ fn statements_keep_their_meaning() {
         "int xs[2]; print(a < 2 && xs[a] > 0, a > 1 || xs[a] > 0, a < 2 ? xs[a] : b, in(a, 7, xs[a]));",
         "int xs[2]; if (b >= 0 && xs[b] == 0 || xs[0] == 0) print(1); else print(2);",
         "int e = a, or = b, 2nd = 1; { int e = 2; print(e + 1); } print(e + 1, [or], 2nd);",
-        "console.read(); x = console.pop_int(); while (console.can_pop_float()) a += console.pop_float(); print(x, a);",
+        "int NaN = a; float Infinity(int Infinity) { label NaN\n return Infinity < 1 ? 0.5 : Infinity(Infinity - 1) + 1; } print(NaN, Infinity(a));",
         "for (int i = 0; i < 2; i++) { int xs[27] = {i}; print(xs[0], xs[1], xs[26]); xs[1] = xs[26] + 1; xs[26] = 5; }",
         "int f(int n, int l, int r) { return n == 0 ? l * 10 + r : f(n - 1, r, l); } print(f(a, 1, 2));",
         "int f(int n) { return n < 2 ? n : f(n - 1) + f(n - 2); } print(f(a), f(1), f(2), f(3), f(4));",
@@ -239,7 +241,8 @@ fn what_cannot_be_expressed_is_an_error_and_what_may_differ_is_a_warning() {
         assert_eq!(codes(script), [Code::NotExpressible], "{script}");
     }
     for code in [
-        "print(a & b);",
+        "print(a << 64);",
+        "console.read();",
         "print(char(a));",
         "print(console.can_read());",
         "print(Exists(mem));",
@@ -329,4 +332,118 @@ fn an_address_that_an_array_takes_gets_a_warning() {
     assert_eq!(codes(&script(2)), [Code::MayDiffer; 2]);
     assert_eq!(codes(&script(1)), []);
     assert_eq!(codes(&script(4)), []);
+}
+
+#[test]
+fn popped_numbers_keep_their_meaning() {
+    let script = "console.read(); float x = console.pop_int(); int a = 7;
+        while (console.can_pop_float()) a += console.pop_float(); print(x, a);";
+    for options in [OPTIMISED, AS_WRITTEN] {
+        assert_eq!(run(&emit(script, options).script.unwrap().text, true).messages, ["1215"]);
+    }
+}
+
+#[test]
+fn what_the_game_cannot_run_is_told_from_what_may_differ() {
+    for (code, lacking) in [
+        ("console.read();", Some("`console read()`")),
+        ("console read()", Some("`console read()`")),
+        ("print(console.pop_char(), console.pop_char(), mem.size);", Some("'c'`, `prop`")),
+        ("print(char(mem[0]));", None),
+    ] {
+        let output = with_script("build script.msipl --emit game --message-format json", code);
+        let found = diagnostics(&output.stderr);
+        assert_eq!((output.code, text(&found[0]["code"])), (Some(0), "may-differ"), "{code}");
+        let note = found.iter().find(|it| it["code"] == "cannot-run");
+        assert_eq!(note.is_some(), lacking.is_some(), "{code}");
+        assert!(note.zip(lacking).is_none_or(|(it, what)| text(&it["message"]).ends_with(what)));
+    }
+}
+
+#[test]
+fn names_that_the_game_reads_as_numbers_are_changed() {
+    let script = "var int NaN 1\nlabel Infinity\nset NaN NaN+1\njump Infinity NaN<3\n";
+    let renamed = script.replace("NaN", "NaN_2").replace("Infinity", "Infinity_2");
+    assert_eq!(game_text(script, OPTIMISED), renamed);
+}
+
+#[test]
+fn a_call_before_a_return_takes_no_stack() {
+    for (function, expected) in [
+        ("int f(int n) { return n == 0 ? 7 : f(n - 1); }", "7"),
+        ("int f(int n) { return (n > 5 ? (f(n - 2)) : n > 0 ? f(n - 1) : 7); }", "7"),
+        ("float f(int n) { return if(n == 0, 7, f(n - 1)); }", "7"),
+        ("int f(int n) { return ifs(n > 5, f(n - 2), n > 0, f(n - 1), 7); }", "7"),
+        ("bool f(int n) { return n == 0 || f(n - 1); }", "1"),
+        ("bool f(int n) { return n < 0 || n > 0 && f(n - 1); }", "0"),
+        (
+            "int f(int n) { return n == 0 ? 7 : g(n); } int g(int n) { return n < 0 ? 0 : f(n - 1); }",
+            "7",
+        ),
+        (
+            "void g(int n) { if (n > 0) g(n - 1); else mem[0] = 7; } int f(int n) { g(n); return mem[0]; }",
+            "7",
+        ),
+        (
+            "void g(int n) { if (n == 0) return; g(n - 1); return; } int f(int n) { g(n); return 7; }",
+            "7",
+        ),
+    ] {
+        let script = format!("{function}\nprint(f(30000));");
+        for flag in ["", " --no-optimize"] {
+            let output = with_script(&format!("run script.msipl{flag}"), &script);
+            assert_eq!(output.all(), (Some(0), &*format!("{expected}\n"), ""), "{function}");
+        }
+        assert_eq!(with_script("lint script.msipl", &script).all(), (Some(0), "", ""));
+        assert_prints_the_same(&script.replace("30000", "300"));
+    }
+}
+
+#[test]
+fn other_calls_stay_on_the_stack() {
+    for script in [
+        "void f(int n) { print(); f(n + 1); } f(0);",
+        "int f(int n) { return n == 0 ? 0.5 : f(n - 1); } print(f(30000));",
+        "int f(int xs[], int n) { int own[1]; return n == 0 ? 0 : f(own, n - 1); } int top[1]; f(top, 30000);",
+        "void f(int n) { if (n == 0) return; f(n - 1); jump end true\n label end\n} f(30000);",
+    ] {
+        assert!(
+            with_script("run script.msipl", script).stderr.contains("stack-overflow"),
+            "{script}"
+        );
+    }
+    let script = "void fail() { mem[-1] = 0; }\nvoid outer() {\n    fail();\n}\nouter();";
+    assert!(with_script("run script.msipl --no-optimize", script).stderr.contains("`outer`"));
+}
+
+#[test]
+fn an_index_is_checked_though_nothing_uses_the_element() {
+    for code in [
+        "xs[i] = 1;",
+        "xs[4] = 1;",
+        "int unused = xs[i] + 1;",
+        "{ int n = xs[i]; n = 2; mem[1] = n; }",
+        "if (xs[i] > 0) {}",
+        "int ys[2]; ys[0] = xs[i];",
+        "void drop(int n) {} drop(xs[i]);",
+        "void put(int ys[], int at) { ys[at] = 1; } put(xs, i);",
+    ] {
+        let script = |index| format!("mem[0] = {index}; int i = mem[0], xs[4]; {code} print(1);");
+        let stopped = run(&game_text(&script(4), OPTIMISED), true).messages;
+        assert_eq!(stopped, ["Stopped: an index is outside xs, on line 1"], "{code}");
+        if code.contains("i") {
+            assert_eq!(run(&game_text(&script(3), OPTIMISED), true).messages, ["1"], "{code}");
+        }
+        let unchecked = game::Options { checks: false, ..OPTIMISED };
+        assert_eq!(run(&game_text(&script(4), unchecked), true).messages, ["1"], "{code}");
+    }
+}
+
+#[test]
+fn an_unused_element_is_checked_only_when_it_would_be_read() {
+    let script = "#! stack mem first=1
+        int i = mem[0], xs[2]; int once = xs[i];
+        { bool skipped = i < 2 && xs[i] > 0; }
+        i++; print(i); wait(0);";
+    assert_eq!(run(&game_text(script, OPTIMISED), false).messages[..4], ["1", "2", "3", "4"]);
 }

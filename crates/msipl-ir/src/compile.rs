@@ -135,6 +135,7 @@ fn compile_source(main: Source, mut diagnostics: Diagnostics, options: &Options)
     let checked = with_deep_stack(|| {
         let (mut body, notes) = check(&main, &imported, &mut diagnostics, options)?;
         constants::resolve(&mut body);
+        crate::optimise::mark_tail_calls(&mut body);
         Some((body, notes))
     });
     let ((body, notes), sources) = (checked.unzip(), Sources::of(main, imported.into_vec()));

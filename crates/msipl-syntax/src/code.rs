@@ -76,6 +76,7 @@ codes! {
     // Game text.
     NotExpressible = "not-expressible",
     MayDiffer = "may-differ",
+    CannotRun = "cannot-run",
     InstructionCount = "instruction-count",
     // Running.
     Overflow = "overflow",

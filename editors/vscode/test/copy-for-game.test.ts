@@ -52,12 +52,12 @@ test("an error leaves the clipboard alone, and is listed once beside the server'
 
 test("a warning is shown at its place until the next edit, and the text is copied", async (t) => {
   const editor = new Editor(t);
-  const document = editor.open("untitled:Untitled-1", 'int n = console.pop_int();\nprint("🚀", n & n);');
+  const document = editor.open("untitled:Untitled-1", 'int n = console.pop_int();\nprint("🚀", char(n));');
   const warnings = () => editor.diagnostics(document.uri).filter((it) => it.code === "may-differ");
   await editor.run("copyForGame");
-  assert.match(editor.clipboard, /n&n/);
-  assert.match(editor.notifications.join(), /^warning: Copied, with warnings. Untitled-1:2: `&` may give/);
-  assert.deepEqual(warnings().map((it) => it.range), [new Range(1, 12, 1, 17)]);
+  assert.match(editor.clipboard, /'n'/);
+  assert.match(editor.notifications.join(), /^warning: Copied, with warnings. Untitled-1:2: this character may/);
+  assert.deepEqual(warnings().map((it) => it.range), [new Range(1, 17, 1, 18)]);
   editor.events.edited.fire({ document, contentChanges: [{ range: new Range(0, 0, 0, 0), text: "" }] });
   assert.deepEqual(warnings(), []);
 });

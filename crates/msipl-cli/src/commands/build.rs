@@ -85,7 +85,7 @@ fn game_text(
     };
     let emitted = game::emit(program, sources, options);
     let mut diagnostics = emitted.diagnostics.to_vec();
-    diagnostics.extend(emitted.script.as_ref().map(game::Script::count_note));
+    diagnostics.extend(emitted.script.iter().flat_map(game::Script::notes));
     Printer::stderr(&arguments.reporting).print(&diagnostics, sources)?;
     Ok(emitted.script.map(|script| script.text))
 }

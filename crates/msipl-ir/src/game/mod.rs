@@ -4,6 +4,7 @@
 //! left out. `finish` then works on those lines alone, until they are a script.
 
 mod finish;
+mod lacking;
 mod line;
 mod names;
 mod ranges;
@@ -11,9 +12,14 @@ mod saved;
 mod storage;
 mod term;
 mod translate;
+mod unread;
 
 use msipl_syntax::{Code, Diagnostic, Diagnostics, Severity, Sources, Span, message};
 
+use self::lacking::Lacking;
+pub(crate) use self::names::NUMBER_WORDS;
+use self::unread::Unread;
+pub(crate) use self::unread::{is_surely_inside, reads_element};
 use crate::Program;
 use crate::code::{Body, Form, VariableId};
 use crate::fold::fold_with;
@@ -46,12 +52,16 @@ pub struct Emitted {
 pub struct Script {
     pub text: String,
     pub instruction_count: usize,
+    lacking: Lacking,
 }
 
 impl Script {
-    pub fn count_note(&self) -> Diagnostic {
+    /// That the published game cannot run it, if so, and then how long it is.
+    pub fn notes(&self) -> impl Iterator<Item = Diagnostic> {
         let message = message!("emit-instruction-count", count = self.instruction_count);
-        Diagnostic::new(Severity::Note, Code::InstructionCount, Span::default(), message)
+        let count =
+            Diagnostic::new(Severity::Note, Code::InstructionCount, Span::default(), message);
+        self.lacking.note().into_iter().chain([count])
     }
 }
 
@@ -59,13 +69,20 @@ pub fn emit(program: &Program, sources: &Sources, options: Options) -> Emitted {
     with_deep_stack(|| {
         let mut body = program.body().clone();
         // Classic lines alone are already what their author means to paste.
-        if options.optimise && body.instructions.iter().any(|it| it.form != Form::Classic) {
+        let optimises =
+            options.optimise && body.instructions.iter().any(|it| it.form != Form::Classic);
+        if optimises {
             optimise(&mut body, Target::Game);
         }
         fold_constants(&mut body);
-        let (listing, diagnostics) = translate::translate(&body, sources, options);
-        let script = (diagnostics.error_count() == 0)
-            .then(|| finish::finish(listing, &body, options.annotate.then_some(sources)));
+        let unread = if optimises { Unread::of(&body) } else { Unread::default() };
+        let (listing, diagnostics, lacking) =
+            translate::translate(&body, sources, options, &unread);
+        let script = (diagnostics.error_count() == 0).then(|| {
+            let (text, instruction_count) =
+                finish::finish(listing, &body, options.annotate.then_some(sources));
+            Script { text, instruction_count, lacking }
+        });
         Emitted { script, diagnostics }
     })
 }

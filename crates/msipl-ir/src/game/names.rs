@@ -5,6 +5,9 @@ use std::collections::{HashMap, HashSet};
 use super::term::Term;
 use crate::code::{Body, Role, Type, VariableId};
 
+/// The game refuses a name that .NET can read as a number.
+pub(crate) const NUMBER_WORDS: [&str; 2] = ["Infinity", "NaN"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct LabelId(pub(super) usize);
 
@@ -46,7 +49,8 @@ impl Names {
                 || variable.ty != game_type(variable.ty),
         });
         let variables: Vec<_> = variables.collect();
-        let taken = variables.iter().map(|it| it.name.clone()).chain(["this".into(), "mem".into()]);
+        let reserved = ["this", "mem"].into_iter().chain(NUMBER_WORDS).map(String::from);
+        let taken = variables.iter().map(|it| it.name.clone()).chain(reserved);
         let mut names = Self {
             taken: taken.collect(),
             variables,

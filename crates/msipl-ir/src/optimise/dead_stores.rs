@@ -28,6 +28,7 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
             Action::ClearArray(array) if unread.contains(array) => edits.remove(index),
             Action::SetElement(operands)
                 if operands[0].variable().is_some_and(|array| unread.contains(&array))
+                    && crate::game::is_surely_inside(body, &operands[0], &operands[1])
                     && !operands.iter().any(|operand| target.must_evaluate(operand)) =>
             {
                 edits.remove(index)

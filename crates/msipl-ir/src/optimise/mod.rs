@@ -16,6 +16,7 @@ mod threading;
 mod unreachable;
 mod unused;
 
+pub(crate) use self::tail_calls::mark_tail_calls;
 use crate::Program;
 use crate::code::{Body, Expr, Form, Instruction, Query};
 use crate::flow::{Effort, can_fail};
@@ -41,6 +42,7 @@ impl Target {
     /// Whether it can be told if, and when, an expression is evaluated. Asking for chat may prompt for it.
     fn must_evaluate(self, expr: &Expr) -> bool {
         (self == Self::Vm && can_fail(expr))
+            || (self == Self::Game && crate::game::reads_element(expr))
             || expr.nodes().any(|node| node.query_kind() == Some(Query::CanRead))
     }
 

@@ -1,5 +1,8 @@
 //! Turns a function's tail calls of itself into jumps, after which it may be inlined.
 
+mod marking;
+
+pub(crate) use self::marking::mark_tail_calls;
 use super::Target;
 use super::edit::{Edits, glue, go_to};
 use super::expressions::variables;

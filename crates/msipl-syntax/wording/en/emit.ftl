@@ -5,7 +5,7 @@ emit-array-needs-stack = the game has no arrays, and no cell is named to hold `{
     .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`. If the script keeps data of its own there, start above it: `#! stack mem first=64`.
 emit-recursion-needs-stack = the game has no call stack, and no cell is named to hold one
     .label = `{ $name }` is called here before its last call has ended
-    .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`. If the script keeps data of its own there, start above it: `#! stack mem first=64`. A call written as `return f(…);` needs no cell.
+    .help = Connect a memory cell to the processor, and name it at the top of the script: `#! stack mem`. If the script keeps data of its own there, start above it: `#! stack mem first=64`. A call that is the last thing its function does, as in `return f(…);`, needs no cell.
 emit-stack-too-small = the arrays need a cell of { $needed } addresses, and `{ $name }` has { $size }
     .label = they go into this cell
     .help = Shorten the arrays, or use a larger cell and say so: `#! connect { $name } memory size={ $needed }`.
@@ -36,10 +36,13 @@ emit-tasks = the game has no tasks
 
 ## Game text: what may differ
 
-emit-bit-operator = `{ $operator }` may give another result in the game
-    .label = the values here are not known to be small
-    .help = The game's bit operators take 0 to 65535, and shift within 31 bits. Bound the values with `Clamp` or an `if`, or use `*`, `Div` and `%`.
-emit-lacks = the game does not have `{ $what }` yet
+emit-shift-count = this shift is an error, and may crash the game
+    .label = a count goes from 0 to 63
+    .help = To shift the other way, use the other operator.
+emit-read = `console read()` crashes the game today
+    .label = the game has no chat yet
+    .help = Put the input in the script, as a variable's first value, or keep it in a memory cell.
+emit-lacks = the game cannot run `{ $what }` yet
     .label = this is written as the game's manual plans it
     .help = The game will refuse the script until it does.
 emit-address-taken = in the game, address { $address } of `{ $name }` holds part of an array
@@ -50,7 +53,7 @@ emit-exists = game text cannot tell that a part was destroyed
     .help = The game has no `Exists`. There it only tells whether a variable was given a part.
 emit-pop-character = popping a character crashes the game today
     .label = this is written as the game's manual has it
-    .help = There is no other way to read a character. Numbers can be popped safely.
+    .help = There is no other way to read a character.
 emit-wide-character = this character may not exist in the game
     .label = its code is not known to be below 65536
     .help = The game's characters have 16 bits. Bound the code with `%`, `Clamp` or an `if`.
@@ -60,6 +63,7 @@ emit-long-wait = this wait is too long for the game
 
 ## Game text: the report
 
+emit-cannot-run = the game cannot run this text yet, because of { $what }
 emit-instruction-count =
     the game text has { $count ->
         [one] 1 instruction
@@ -76,9 +80,17 @@ explain-not-expressible = `--emit game` has no way to say this in the game's lan
 explain-may-differ = the game may not do what the script does here
     .details =
         `--emit game` respells all that it can. This is left as written, since the game
-        has nothing that is sure to match: its bit operators and characters have 16 bits,
-        and it lacks `prop`, `invoke`, `can_read`, the chat filters and a working
-        `pop() 'c'`. The warning about a value goes away once the script shows the value to be small.
+        has nothing that is sure to match. Its characters have 16 bits, and that warning
+        goes away once the script shows the code to be small.
+
+        Some of these warnings are about what the game cannot run at all. They say so,
+        and the build then adds a note, whose code is `cannot-run`.
+explain-cannot-run = the game would crash on this text, or refuse it
+    .details =
+        The game's manual plans more than its interpreter has. `console read()` and
+        `pop() 'c'` crash it, and it refuses a script with `prop`, `invoke`, `can_read` or
+        a chat filter. `--emit game` writes these as the manual has them, and gives each
+        a `may-differ` warning. A build without this note uses none of them.
 explain-instruction-count = how long the game text is
     .details =
         This is a note, and nothing is wrong. It counts every line but labels and

@@ -8,7 +8,6 @@ mod tidy;
 use msipl_syntax::Sources;
 
 use self::paths::Paths;
-use super::Script;
 use super::line::{Line, LineKind, Listing};
 use super::names::Names;
 use super::term::Term;
@@ -17,8 +16,8 @@ use crate::code::Body;
 /// The game follows taken jumps by recursion, so it gets a rest after this many.
 const LONGEST_JUMP_CHAIN: usize = 500;
 
-/// With `sources`, each of their lines is shown as a comment.
-pub(super) fn finish(listing: Listing, body: &Body, sources: Option<&Sources>) -> Script {
+/// Gives the text and its number of instructions. With `sources`, each of their lines is shown as a comment.
+pub(super) fn finish(listing: Listing, body: &Body, sources: Option<&Sources>) -> (String, usize) {
     let Listing { main, routines, mut names } = listing;
     let mut lines = arrange(main, routines, &mut names);
     tidy::tidy(&mut lines, &names);
@@ -29,7 +28,7 @@ pub(super) fn finish(listing: Listing, body: &Body, sources: Option<&Sources>) -
     }
     let lines = declare::declare(lines, &mut names);
     let instruction_count = lines.iter().filter(|line| !line.is_label()).count();
-    Script { text: print::print(&lines, &mut names, body, sources), instruction_count }
+    (print::print(&lines, &mut names, body, sources), instruction_count)
 }
 
 /// Routines stand below the script's `var` lines, and are jumped over so that the script still wraps.

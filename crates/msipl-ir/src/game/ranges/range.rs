@@ -61,17 +61,36 @@ impl Range {
         self.low.saturating_abs().max(self.high.saturating_abs())
     }
 
+    /// Of `~`.
+    pub(in crate::game) fn inverted(self) -> Self {
+        Self::new(!self.high, !self.low)
+    }
+
+    /// A shift by any other count is an error.
+    pub(in crate::game) fn as_shift_count(self) -> Self {
+        self.meet(Self::new(0, 63))
+    }
+
+    /// Nothing if a bit may be lost.
+    pub(in crate::game) fn shifted_left(self, count: Self) -> Option<Self> {
+        let count = count.as_shift_count();
+        let shifted = |end: i64, is_outward: bool| {
+            i64::try_from(i128::from(end) << if is_outward { count.high } else { count.low }).ok()
+        };
+        Some(Self::new(shifted(self.low, self.low < 0)?, shifted(self.high, self.high > 0)?))
+    }
+
     pub(super) fn unary(self, operator: Unary) -> Self {
         match operator {
             Unary::BoolToInt => Self::new(0, 1),
             Unary::SignInt | Unary::SignFloat => Self::new(-1, 1),
             Unary::AbsInt => Self::new(0, self.magnitude()),
-            Unary::BitNot => Self::new(!self.high, !self.low),
+            Unary::BitNot => self.inverted(),
             _ => Self::ANY,
         }
     }
 
-    pub(super) fn binary(self, operator: Binary, right: Self) -> Self {
+    pub(in crate::game) fn binary(self, operator: Binary, right: Self) -> Self {
         let corners = |apply: fn(i64, i64) -> i64| {
             let ends = [self.low, self.high].map(|a| [right.low, right.high].map(|b| apply(a, b)));
             let ends = ends.as_flattened().iter();
@@ -104,10 +123,8 @@ impl Range {
             Binary::BitOr | Binary::BitXor if are_natural => {
                 Self::new(0, i64::MAX >> ((self.high | right.high).leading_zeros() - 1))
             }
-            Binary::ShiftLeft if self.fits_32_bits() && right.is_within(0, 31) => {
-                corners(|a, b| a << b)
-            }
-            Binary::ShiftRight if right.is_within(0, 63) => corners(|a, b| a >> b),
+            Binary::ShiftLeft => self.shifted_left(right).unwrap_or(Self::ANY),
+            Binary::ShiftRight => corners(|a, b| a >> b.clamp(0, 63)),
             _ => Self::ANY,
         }
     }

@@ -3,9 +3,10 @@
 use msipl_syntax::message;
 
 use super::Translator;
-use crate::code::{Expr, Piece};
+use crate::code::{Action, Expr, Piece};
 use crate::game::line::LineKind;
 use crate::game::term::Term;
+use crate::game::unread::{Check, checks_of};
 
 impl Translator<'_> {
     pub(super) fn check_storage(&mut self) {
@@ -44,6 +45,27 @@ impl Translator<'_> {
             self.fail_if(is_outside, "bad_index", text);
         }
         self.facts.assume_inside(array, index);
+    }
+
+    /// All that is left of an instruction whose result nothing reads.
+    pub(super) fn check_only(&mut self, action: &Action) {
+        if !self.options.checks {
+            return;
+        }
+        let (lines, ()) = self.apart(|translator| {
+            for check in checks_of(action) {
+                match check {
+                    Check::Index(array, index) if translator.needs_index_check(array, index) => {
+                        translator.element_address(array, index);
+                    }
+                    Check::Index(_, expr) | Check::Lazy(expr) => _ = translator.term(expr),
+                }
+            }
+        });
+        match action {
+            Action::Initialise { variable, .. } if !lines.is_empty() => self.once(*variable, lines),
+            _ => self.lines.extend(lines),
+        }
     }
 
     /// That this many addresses are free above the frames of the calls under way.

@@ -5,6 +5,7 @@ use msipl_syntax::message;
 use super::Translator;
 use super::expressions::operand_of;
 use crate::code::{Action, Body, Expr, Popped, Provider, Query, Role, Type, Unary, VariableId};
+use crate::game::lacking::POP_CHARACTER;
 use crate::game::line::LineKind;
 use crate::game::term::Term;
 
@@ -88,7 +89,7 @@ impl<'a> Translator<'a> {
             Query::Seconds => self.device("time seconds_since_launch", &[], into),
             Query::DeltaTime => self.device("time delta_time", &[], into),
             Query::CanRead => {
-                self.warn(expr.span, message!("emit-lacks", what = "can_read"));
+                self.warn_of_lack(expr.span, "can_read");
                 self.device("console can_read", &[], into);
             }
             Query::CanPop(what) => {
@@ -96,7 +97,7 @@ impl<'a> Translator<'a> {
                 self.device("console can_pop", &[sample], into);
             }
             Query::CellSize => {
-                self.warn(expr.span, message!("emit-lacks", what = "prop"));
+                self.warn_of_lack(expr.span, "prop");
                 self.on_cell(&operands[0], |translator, cell| {
                     translator.device(
                         "prop get",
@@ -153,7 +154,7 @@ impl<'a> Translator<'a> {
             Popped::Int | Popped::Character => self.scratch(Type::Int),
         };
         if what == Popped::Character {
-            self.warn(self.span, message!("emit-pop-character"));
+            self.warn_of_lack(self.span, POP_CHARACTER);
             let text = format!("console pop() {}", self.quoted(popped).text);
             self.line(LineKind::Device { text, reads: Vec::new(), result: Some(popped) });
         } else {

@@ -48,6 +48,9 @@ impl Translator<'_> {
             ExprKind::Apply(Operation::Binary(Binary::DivideInt), operands) => {
                 self.quotient(&operands[0], &operands[1])
             }
+            ExprKind::Apply(Operation::Binary(Binary::ShiftRight), operands) => {
+                self.shifted(Binary::ShiftRight, &operands[0], &operands[1])
+            }
             _ => self.term(expr),
         }
     }

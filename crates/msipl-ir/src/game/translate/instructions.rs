@@ -4,12 +4,16 @@ use msipl_syntax::message;
 
 use super::Translator;
 use crate::code::{Action, Expr, Type, VariableId};
-use crate::game::line::LineKind;
+use crate::game::lacking::READ;
+use crate::game::line::{Line, LineKind};
 use crate::game::term::Term;
 
 impl Translator<'_> {
     pub(super) fn instruction(&mut self, index: usize) {
         let action = &self.body.instructions[index].action;
+        if self.unread.is_idle(index) {
+            return self.check_only(action);
+        }
         match action {
             Action::Initialise { variable, value } => self.initialise(*variable, value),
             Action::Set { variable, value } => self.assign(*variable, value),
@@ -32,7 +36,10 @@ impl Translator<'_> {
             Action::Push(pieces) => self.push(pieces),
             Action::Print(pieces) => self.print(pieces),
             Action::Write => self.device("console write", &[], None),
-            Action::Read => self.device("console read", &[], None),
+            Action::Read => {
+                self.warn_of_lack(self.span, READ);
+                self.device("console read", &[], None);
+            }
             Action::ClearInput => self.device("console clear_in", &[], None),
             Action::ClearOutput => self.device("console clear_out", &[], None),
             Action::Pop { what, variable } => self.pop(*what, *variable),
@@ -68,6 +75,12 @@ impl Translator<'_> {
         if lines.is_empty() && is_first && !self.initialised_twice.contains(&variable) {
             return self.line(LineKind::Var(variable, value));
         }
+        let (store, ()) = self.apart(|translator| translator.set(variable, value));
+        self.once(variable, lines.into_iter().chain(store));
+    }
+
+    /// Lines that belong to a variable's `var`, and so run only the first time.
+    pub(super) fn once(&mut self, variable: VariableId, lines: impl IntoIterator<Item = Line>) {
         let wish = format!("has_{}", self.names.variable(variable).name);
         let flag = *self
             .has_run
@@ -76,7 +89,6 @@ impl Translator<'_> {
         let done = self.names.add_label("skip");
         self.jump_if(done, self.names.read(flag));
         self.lines.extend(lines);
-        self.set(variable, value);
         self.set(flag, Term::bool(true));
         self.place(done);
     }

@@ -1,6 +1,4 @@
-//! Operators on ints, which the game lacks, narrows to 32 bits or confines to 16.
-
-use msipl_syntax::message;
+//! Operators on ints, which the game lacks or narrows to 32 bits.
 
 use super::Translator;
 use super::expressions::operand_of;
@@ -8,10 +6,9 @@ use crate::code::{Binary, Expr, Type, Unary, Value};
 use crate::game::term::Term;
 
 /// A float holds every int up to here.
-const EXACT_IN_FLOAT: i64 = 1 << 53;
+pub(super) const EXACT_IN_FLOAT: i64 = 1 << 53;
 /// Outweighs the rounding in a division of two ints, so that the estimate is never too large.
 const JUST_UNDER_ONE: f64 = 0.999_999_999_999_99;
-const LARGEST_BIT_OPERAND: i64 = 0xFFFF;
 
 impl Translator<'_> {
     pub(super) fn on_ints(
@@ -26,20 +23,15 @@ impl Translator<'_> {
         match (operator, flags) {
             (Binary::DivideInt, _) => {
                 let quotient = self.quotient(left, right);
-                if quotient.ty == Type::Int {
-                    quotient
-                } else {
-                    self.stored_as(quotient, Type::Int)
-                }
+                self.as_int(quotient)
             }
-            (
-                Binary::BitAnd
-                | Binary::BitOr
-                | Binary::BitXor
-                | Binary::ShiftLeft
-                | Binary::ShiftRight,
-                _,
-            ) => self.on_bits(operator, left, right, whole),
+            (Binary::ShiftLeft | Binary::ShiftRight, _) => {
+                let shifted = self.shifted(operator, left, right);
+                self.as_int(shifted)
+            }
+            (Binary::BitAnd | Binary::BitOr | Binary::BitXor, _) => {
+                self.on_bits(operator, left, right)
+            }
             (Binary::EqualInt | Binary::NotEqualInt, [Some(left), Some(right)]) => {
                 let (left, right) = self.pair(left, right);
                 left.infix(spelling, right)
@@ -92,23 +84,5 @@ impl Translator<'_> {
         let estimate = self.stored_as(estimate.call("Truncate", [], Type::Float), Type::Int);
         let rest = multiple.infix("-", estimate.clone().infix("*", b.clone())).infix("/", b);
         estimate.infix("+", self.stored_as(rest, Type::Int))
-    }
-
-    fn on_bits(&mut self, operator: Binary, left: &Expr, right: &Expr, whole: &Expr) -> Term {
-        let ranges = [left, right].map(|side| self.facts.range(side));
-        let is_shift = matches!(operator, Binary::ShiftLeft | Binary::ShiftRight);
-        let is_exact = ranges.iter().all(|range| range.is_within(0, LARGEST_BIT_OPERAND))
-            && (!is_shift || ranges[1].high < 32 && self.facts.range(whole).fits_32_bits());
-        if !is_exact {
-            if let [Some(a), Some(b)] = ranges.map(|range| range.only_value())
-                && let Ok(value) = operator.apply(Value::Int(a), Value::Int(b))
-            {
-                return Term::literal(value);
-            }
-            self.warn(whole.span, message!("emit-bit-operator", operator = operator.spelling()));
-        }
-        let (left, right) = (self.unconverted(left), self.unconverted(right));
-        let (left, right) = self.fitted(left, right);
-        left.infix(operator.spelling(), right)
     }
 }

@@ -25,7 +25,7 @@ impl Translator<'_> {
         if read.ty == Type::Part {
             return self.refuse(read.span, message!("emit-part-in-member"));
         }
-        self.warn(read.span, message!("emit-lacks", what = "prop"));
+        self.warn_of_lack(read.span, "prop");
         let path = self.path(member);
         self.with_operands(read.operands(), &|translator, terms| {
             translator.device("prop get", &[verbatim(terms[0].text.clone() + &path)], Some(answer))
@@ -37,7 +37,7 @@ impl Translator<'_> {
         if operands[1].ty == Type::Part && self.connected_name(&operands[1]).is_none() {
             return self.refuse(operands[1].span, message!("emit-part-in-member"));
         }
-        self.warn(self.span, message!("emit-lacks", what = "prop"));
+        self.warn_of_lack(self.span, "prop");
         let path = self.path(member);
         self.with_operands(operands, &|translator, terms| {
             let property = verbatim(terms[0].text.clone() + &path);
@@ -54,7 +54,7 @@ impl Translator<'_> {
         if result.is_some_and(|result| self.body.variable(result).ty == Type::Part) {
             return self.refuse(self.span, message!("emit-part-in-member"));
         }
-        self.warn(self.span, message!("emit-lacks", what = "invoke"));
+        self.warn_of_lack(self.span, "invoke");
         let path = self.path(member);
         self.with_operands(operands, &|translator, terms| {
             translator.device(&format!("invoke {}{path}", terms[0].text), &terms[1..], result)
@@ -105,7 +105,7 @@ impl Translator<'_> {
             return self.refuse(self.span, message!("emit-filter-name"));
         }
         let method = if direction == Direction::In { "filter_in" } else { "filter_out" };
-        self.warn(self.span, message!("emit-lacks", what = method));
+        self.warn_of_lack(self.span, method);
         let names: Vec<_> = names.iter().map(|name| verbatim(format!("\"{name}\""))).collect();
         self.device(&format!("console {method}"), &names, None);
     }

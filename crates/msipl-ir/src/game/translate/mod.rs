@@ -4,6 +4,7 @@
 //! scratch variable. Expressions change nothing, so only what is evaluated lazily needs care.
 
 mod arrays;
+mod bits;
 mod calls;
 mod checks;
 mod devices;
@@ -14,6 +15,7 @@ mod lazy;
 mod members;
 mod output;
 mod scratch;
+mod shifts;
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -23,11 +25,13 @@ use msipl_syntax::{Code, Diagnostic, Diagnostics, Message, Sources, Span};
 use self::calls::Linkage;
 use self::scratch::Scratch;
 use super::Options;
+use super::lacking::Lacking;
 use super::line::{Line, LineKind, Listing};
 use super::names::{LabelId, Names};
 use super::ranges::{Facts, Ranges};
 use super::storage::Storage;
 use super::term::Term;
+use super::unread::Unread;
 use crate::code::{Action, Body, CallGraph, Expr, FunctionId, Provider, Type, VariableId};
 use crate::flow::{Dominators, FlowGraph};
 
@@ -58,6 +62,8 @@ struct Translator<'a> {
     lines: Vec<Line>,
     diagnostics: Diagnostics,
     reported: HashSet<(Code, Span)>,
+    lacking: Lacking,
+    unread: &'a Unread,
     // About the instruction at hand.
     function: Option<FunctionId>,
     span: Span,
@@ -68,11 +74,12 @@ pub(super) fn translate(
     body: &Body,
     sources: &Sources,
     options: Options,
-) -> (Listing, Diagnostics) {
+    unread: &Unread,
+) -> (Listing, Diagnostics, Lacking) {
     let graph = FlowGraph::new(body);
     let runs = instructions_that_run(body, &graph);
     let ranges = Ranges::new(body, &graph);
-    let mut translator = Translator::new(body, sources, options, &runs);
+    let mut translator = Translator::new(body, sources, options, &runs, unread);
     translator.check_storage();
     translator.code(body.main(), &runs, &ranges);
     translator.place_target(body.instructions.len());
@@ -83,9 +90,10 @@ pub(super) fn translate(
         translator.code(function.code.clone(), &runs, &ranges);
     }
     translator.shared_returns();
-    let Translator { lines: mut routines, failure_lines, names, diagnostics, .. } = translator;
+    let Translator { lines: mut routines, failure_lines, names, diagnostics, lacking, .. } =
+        translator;
     routines.extend(failure_lines);
-    (Listing { main, routines, names }, diagnostics)
+    (Listing { main, routines, names }, diagnostics, lacking)
 }
 
 /// Those that the text gives a path to, in the script and in the functions that it comes to call.
@@ -121,10 +129,17 @@ fn used_variables(body: &Body, actions: &[&Action]) -> Vec<bool> {
 }
 
 impl<'a> Translator<'a> {
-    fn new(body: &'a Body, sources: &'a Sources, options: Options, runs: &[bool]) -> Self {
+    fn new(
+        body: &'a Body,
+        sources: &'a Sources,
+        options: Options,
+        runs: &[bool],
+        unread: &'a Unread,
+    ) -> Self {
         let running = body.instructions.iter().zip(runs).filter(|(_, runs)| **runs);
         let actions: Vec<_> = running.map(|(instruction, _)| &instruction.action).collect();
-        let is_used = used_variables(body, &actions);
+        let mut is_used = used_variables(body, &actions);
+        unread.arrays().for_each(|array| is_used[array.index()] = false);
         let (mut names, calls) = (Names::new(body, &is_used), CallGraph::new(body));
         let written = body.labels.iter().enumerate().rev();
         let mut targets: HashMap<_, _> =
@@ -164,6 +179,8 @@ impl<'a> Translator<'a> {
             lines: Vec::new(),
             diagnostics: Diagnostics::default(),
             reported: HashSet::new(),
+            lacking: Lacking::default(),
+            unread,
             function: None,
             span: Span::default(),
             facts: Facts::none(body),
@@ -233,6 +250,12 @@ impl<'a> Translator<'a> {
 
     fn warn(&mut self, span: Span, message: Message) {
         self.report(Diagnostic::warning(Code::MayDiffer, span, message));
+    }
+
+    /// For something that is written as the manual has it, and that the published game cannot run.
+    fn warn_of_lack(&mut self, span: Span, what: &'static str) {
+        let warning = self.lacking.add(what, span);
+        self.warn(span, warning);
     }
 
     /// Inlining can bring one place here many times.

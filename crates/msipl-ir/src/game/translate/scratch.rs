@@ -43,6 +43,11 @@ impl Translator<'_> {
         self.stored_as(term, ty)
     }
 
+    /// An int, or a float that is whole, as an int.
+    pub(super) fn as_int(&mut self, term: Term) -> Term {
+        if term.ty == Type::Int { term } else { self.stored_as(term, Type::Int) }
+    }
+
     /// A term that may be written more than once.
     pub(super) fn repeatable(&mut self, term: Term) -> Term {
         if term.is_short() { term } else { self.stored(term) }

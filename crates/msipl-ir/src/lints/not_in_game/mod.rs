@@ -44,6 +44,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             | Kind::StopLine
             | Kind::DeviceLine => {
                 spacing::check(node, &mut reports);
+                statements::check_names(node, &mut reports);
                 if let Some(&index) = by_start.get(&node.span().start()) {
                     let types = Types::new(context, &instructions[index].action);
                     statements::check(node, &types, &mut reports);
@@ -51,7 +52,10 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
                     jumps.check(index, &mut reports);
                 }
             }
-            _ => reports.add(Cause::Structured, node.span(), message!("game-structured")),
+            _ => {
+                reports.add(Cause::Structured, node.span(), message!("game-structured"));
+                statements::check_structured(node, &mut reports);
+            }
         }
     }
     if instructions.is_empty() {

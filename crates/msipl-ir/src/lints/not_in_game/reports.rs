@@ -17,6 +17,7 @@ pub(super) enum Cause {
     Part,
     LabelValue,
     Name,
+    NumberWord,
     Radix,
     Prefix,
     NestedChoice,

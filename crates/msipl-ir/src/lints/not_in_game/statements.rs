@@ -8,6 +8,7 @@ use super::expressions;
 use super::reports::{Cause, Reports};
 use super::types::Types;
 use crate::code::{Role, Type};
+use crate::game::NUMBER_WORDS;
 
 pub(super) fn check(node: Node, types: &Types, reports: &mut Reports) {
     match Statement::of(node) {
@@ -24,6 +25,29 @@ pub(super) fn check(node: Node, types: &Types, reports: &mut Reports) {
     }
 }
 
+/// A `label` line has no instruction, so this is checked apart from the rest.
+pub(super) fn check_names(node: Node, reports: &mut Reports) {
+    let declared = Statement::of(node).into_iter().flat_map(Statement::declared_names);
+    for name in declared.filter(|name| NUMBER_WORDS.contains(&name.text())) {
+        reports.add(
+            Cause::NumberWord,
+            name.span(),
+            message!("game-number-word", name = name.text()),
+        );
+    }
+}
+
+/// What `--emit game` cannot mend in structured code either.
+pub(super) fn check_structured(node: Node, reports: &mut Reports) {
+    for call in node.descendants().filter(|node| node.kind() == Kind::Call) {
+        if let Some(Expression::MethodCall { owner, name, .. }) = Expression::of(call)
+            && (owner.text(), name.text()) == ("console", "read")
+        {
+            reports.add(Cause::Device, call.span(), message!("game-read"));
+        }
+    }
+}
+
 fn check_device(line: DeviceLine, types: &Types, reports: &mut Reports) {
     let (keyword, method) = (line.keyword, line.method);
     let lacking = match (keyword.text(), method.text()) {
@@ -33,6 +57,9 @@ fn check_device(line: DeviceLine, types: &Types, reports: &mut Reports) {
     };
     if let Some(word) = lacking {
         return reports.add(Cause::Device, word.span(), message!("game-lacks", name = word.text()));
+    }
+    if (keyword.text(), method.text()) == ("console", "read") {
+        return reports.add(Cause::Device, method.span(), message!("game-read"));
     }
     if let Some(cell) = line.owners().next()
         && (cell.text() == "this" || types.role(cell).is_some_and(|role| role != Role::Connection))

@@ -112,9 +112,12 @@ impl Checker<'_> {
                     |side: Seen| side.int().is_some_and(|it| u16::try_from(it).is_err());
                 let shifts_far = matches!(operator, B::ShiftLeft | B::ShiftRight)
                     && (right.int().is_some_and(|count| count >= 32) || is_wide(seen));
-                seen.is_narrow = !(is_outside(left) || is_outside(right) || shifts_far);
-                if !seen.is_narrow {
+                let crashes = is_outside(left) || is_outside(right);
+                seen.is_narrow = !(crashes || shifts_far);
+                if crashes {
                     self.report_with_value(Cause::Bits, expr, seen, message!("game-bits"));
+                } else if shifts_far {
+                    self.report_with_value(Cause::Bits, expr, seen, message!("game-shift"));
                 }
             }
             _ if expr.ty == Type::Bool || matches!(operator, B::MinFloat | B::MaxFloat) => {
