@@ -1,5 +1,7 @@
 //! What a newcomer does by mistake loses nothing, and gets advice that helps.
 
+mod habits;
+
 use std::fs;
 
 use crate::support::Folder;

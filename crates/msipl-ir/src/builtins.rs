@@ -67,7 +67,14 @@ pub(crate) const BUILTINS: &[Builtin] = &[
 ];
 
 /// What other languages call a built-in, where that is too far from its name to pass for a slip.
-const FOREIGN_NAMES: [(&str, &str); 8] = [
+const FOREIGN_NAMES: [(&str, &str); 15] = [
+    ("fabs", "Abs"),
+    ("fmin", "Min"),
+    ("fmax", "Max"),
+    ("constrain", "Clamp"),
+    ("sgn", "Sign"),
+    ("signum", "Sign"),
+    ("arctan", "Atan"),
     ("ceil", "Ceiling"),
     ("trunc", "Truncate"),
     ("power", "Pow"),
@@ -87,11 +94,15 @@ impl Builtin {
         })
     }
 
-    pub(crate) fn nearest(name: &str) -> Option<&'static str> {
+    pub(crate) fn called_elsewhere(name: &str) -> Option<&'static str> {
         let foreign = FOREIGN_NAMES.iter().find(|(foreign, _)| foreign.eq_ignore_ascii_case(name));
+        foreign.map(|(_, ours)| *ours)
+    }
+
+    pub(crate) fn nearest(name: &str) -> Option<&'static str> {
         let slip =
             || msipl_syntax::suggest::closest(name, BUILTINS.iter().map(|builtin| builtin.name()));
-        foreign.map(|(_, ours)| *ours).or_else(slip)
+        Self::called_elsewhere(name).or_else(slip)
     }
 
     pub(crate) fn name(self) -> &'static str {

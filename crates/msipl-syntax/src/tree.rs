@@ -128,6 +128,11 @@ impl<'a> Node<'a> {
         self.children().any(|node| node.kind().is_statement() && !node.kind().is_classic_line())
     }
 
+    /// The whole script that it is in.
+    pub fn root(self) -> Self {
+        self.tree.root()
+    }
+
     fn entry(self) -> Entry {
         self.tree.entries[self.index as usize]
     }

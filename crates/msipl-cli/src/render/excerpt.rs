@@ -127,7 +127,8 @@ pub(super) fn fixed_line(fix: &Fix, sources: &Sources) -> Option<String> {
     let all = fix.edits.iter().map(|edit| edit.span).reduce(Span::to)?;
     let file = sources.file(all);
     let line = file.line_span(file.position(all.start()).line)?;
-    if line.to(all) != line || line.range().len() > LONGEST_LINE {
+    let breaks_line = fix.edits.iter().any(|edit| edit.text.contains(['\r', '\n']));
+    if breaks_line || line.to(all) != line || line.range().len() > LONGEST_LINE {
         return None;
     }
     let mut text = file.slice(line).to_owned();

@@ -57,6 +57,11 @@ pub fn function(name: &str) -> Option<&'static Function> {
     functions().find(|function| function.name == name)
 }
 
+pub(crate) fn module_of_constant(name: &str) -> Option<&'static str> {
+    let declares = |line: &str| line.starts_with("const ") && line.split(' ').nth(2) == Some(name);
+    SOURCES.iter().find(|(_, text)| text.lines().any(declares)).map(|(module, _)| *module)
+}
+
 pub fn import_line(module: &str) -> String {
     format!("import {module};")
 }

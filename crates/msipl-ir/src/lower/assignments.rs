@@ -183,6 +183,6 @@ fn does_nothing(node: Node) -> Diagnostic {
         Some(Expression::Infix { operator: Infix::Equal, token, .. }) => {
             error.with_fix(token.span(), "=")
         }
-        _ => error,
+        _ => super::literals::fraction_after_comma(node).unwrap_or(error),
     }
 }

@@ -3,12 +3,12 @@
 use msipl_syntax::ast::Expression;
 use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Span, message};
+use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
 use super::builtin_calls::argument_count;
 use super::scopes::Callable;
-use super::undefined::CANDIDATES;
+use super::undefined::{CANDIDATES, Define, Habits};
 use crate::builtins::Builtin;
 use crate::catalogue;
 use crate::code::{Action, Expr, Form, Function, FunctionId, Type, VariableId};
@@ -22,6 +22,9 @@ impl<'a> Lowerer<'a, '_> {
         let (name, arguments) = match Expression::of(node)? {
             Expression::Call { name, arguments } => (name, arguments),
             Expression::MethodCall { owner, name, arguments } => {
+                if let Some(error) = self.habits().method(owner, name, arguments) {
+                    return self.error(error);
+                }
                 return self.dotted_call(node, owner, name, arguments, wanted);
             }
             Expression::Spawn(call) => return self.spawn(call, node.span()).map(Some),
@@ -39,12 +42,12 @@ impl<'a> Lowerer<'a, '_> {
                 return self.builtin_call(builtin, name, arguments, wanted).map(Some);
             }
             (Callable::None, text) if text.is_ascii() && !self.scopes.own().has_failed_import => {
-                let (functions, is_variable) = (&self.body.functions, self.scopes.knows(text));
+                let functions = &self.body.functions;
                 let visible = functions.iter().take(CANDIDATES).map(|function| &*function.name);
                 let visible = visible.filter(|other| self.scopes.function(other) != Callable::None);
-                let top = self.scopes.own().top;
+                let habits = Habits { body: &self.body, scopes: &self.scopes };
                 self.diagnostics.push_error_with(name.span(), || {
-                    unknown_function(name, top, is_variable, visible)
+                    unknown_function(name, arguments, habits, visible)
                 });
             }
             _ => {}
@@ -128,8 +131,8 @@ impl<'a> Lowerer<'a, '_> {
 
 fn unknown_function<'n>(
     name: Node,
-    top: Span,
-    is_variable: bool,
+    arguments: Node,
+    habits: Habits,
     visible: impl Iterator<Item = &'n str>,
 ) -> Diagnostic {
     let text = name.text();
@@ -139,12 +142,14 @@ fn unknown_function<'n>(
         message!("unknown-function", name = text),
     );
     match text {
+        _ if let Some(define) = Define::of(name) => define.explain(error),
         _ if let Some(function) = catalogue::function(text) => {
             let import = catalogue::import_line(function.module);
             let help = message!("function-needs-import", name = text, import = import.as_str());
-            error.with_help(help).with_fix(top, import + "\n")
+            error.with_help(help).with_fix(habits.scopes.own().top, import + "\n")
         }
-        _ if is_variable => error.with_help(message!("variable-called", name = text)),
+        _ if let Some(hinted) = habits.function(&error, text, arguments) => hinted,
+        _ if habits.scopes.knows(text) => error.with_help(message!("variable-called", name = text)),
         "char" => error.with_help(message!("char-only-in-print")),
         "printf" | "println" | "puts" | "echo" | "say" | "log" => {
             error.with_help(message!("print-takes-pieces"))
@@ -152,7 +157,6 @@ fn unknown_function<'n>(
         "push" | "write" | "read" | "can_read" | "clear_in" | "clear_out" => {
             error.with_suggestion(Some(&format!("console.{text}")))
         }
-        "sleep" | "delay" => error.with_suggestion(Some("wait")),
         _ => error.with_suggestion(
             closest(text, visible.chain(["print", "wait"])).or_else(|| Builtin::nearest(text)),
         ),

@@ -137,10 +137,13 @@ impl<'a> Lowerer<'a, '_> {
                     None => self.error(mismatch(message!("call-gives-nothing"))),
                 }
             }
-            Expression::Member { .. } if node.text().starts_with(|c: char| c.is_ascii_digit()) => {
-                self.error(Diagnostic::error(Code::Syntax, span, message!("letters-after-number")))
+            Expression::Member { .. } if let Some(error) = literals::letters_after_number(node) => {
+                self.error(error)
             }
-            Expression::Member { owner, name } => self.member(owner, name, span),
+            Expression::Member { owner, name } => match self.habits().library_member(owner, name) {
+                Some(error) => self.error(error),
+                None => self.member(owner, name, span),
+            },
         }
     }
 
@@ -153,6 +156,11 @@ impl<'a> Lowerer<'a, '_> {
     ) -> Option<Expr> {
         if matches!(operator, Infix::And | Infix::Or) {
             return self.logical(operator, left, right, span);
+        }
+        if operator == Infix::Divide
+            && let Some(error) = self.habits().size_ratio(left, right)
+        {
+            return self.error(error);
         }
         let left = self.operand(left);
         let (left, right) = (self.before(left, right), self.operand(right));

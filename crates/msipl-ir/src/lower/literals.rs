@@ -1,6 +1,7 @@
 //! The values of numbers.
 
 use msipl_syntax::ast::unquoted;
+use msipl_syntax::scan::{is_name, is_name_character};
 use msipl_syntax::tree::{Kind, Node};
 use msipl_syntax::{Code, Diagnostic, Span, message};
 
@@ -19,6 +20,38 @@ pub(super) fn number(node: Node) -> Result<Value, Diagnostic> {
             _ => Err(too_large(message!("float-literal-too-large"))),
         },
     }
+}
+
+/// `1.5f` parses as a member of `1`. `2nd.length` is a true member, since `2nd` is a name.
+pub(super) fn letters_after_number(member: Node) -> Option<Diagnostic> {
+    let text = member.text();
+    let first =
+        text.starts_with(|c: char| c.is_ascii_digit()).then(|| member.leaves().next())??;
+    if is_name(first.text()) {
+        return None;
+    }
+    let error = Diagnostic::error(Code::Syntax, member.span(), message!("letters-after-number"));
+    let bare = text.strip_suffix(['f', 'F', 'd', 'D', 'm', 'M']);
+    Some(match bare.filter(|bare| bare.parse::<f64>().is_ok()) {
+        Some(number) => error.with_fix(member.span(), number),
+        None => error,
+    })
+}
+
+/// The `5` of `for (…; t += 0,5)`, which parses as a step of its own.
+pub(super) fn fraction_after_comma(node: Node) -> Option<Diagnostic> {
+    let file = node.root();
+    let before = file.text()[..node.span().start() - file.span().start()].strip_suffix(',')?;
+    let rest = before.trim_end_matches(|c: char| c.is_ascii_digit());
+    let whole = &before[rest.len()..];
+    let is_fraction = node.text().bytes().all(|byte| byte.is_ascii_digit());
+    if !is_fraction || whole.is_empty() || rest.ends_with(|c| is_name_character(c) || c == '.') {
+        return None;
+    }
+    let span = Span::new(file.span().start() + rest.len(), node.span().end());
+    let number = format!("{whole}.{}", node.text());
+    let message = message!("decimal-comma", number = number.as_str());
+    Some(Diagnostic::error(Code::Syntax, span, message).with_fix(span, number))
 }
 
 /// Whether this is 9223372036854775808, which is an int only after a minus.

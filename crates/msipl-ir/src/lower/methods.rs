@@ -139,7 +139,7 @@ fn unknown_method(line: DeviceLine) -> Diagnostic {
         ("console", "print" | "println" | "log" | "say" | "WriteLine" | "writeln") => {
             error.with_help(message!("push-then-write"))
         }
-        ("time", "sleep" | "delay") => error.with_suggestion(Some("wait")),
+        ("time", "sleep" | "delay") => error.with_help(message!("sleep-is")),
         _ => error.with_suggestion(closest(name, known)),
     }
 }

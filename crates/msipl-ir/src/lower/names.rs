@@ -170,7 +170,7 @@ impl<'a> Lowerer<'a, '_> {
             let (body, scopes) = (&self.body, &self.scopes);
             self.diagnostics.push_error_with(node.span(), || match symbol {
                 Some(later) => used_too_early(name, node.span(), later.span),
-                None => undefined(name, node.span(), wanted, body, scopes),
+                None => undefined(node, wanted, body, scopes),
             });
             // `i = 0;` declares in many languages, so the uses that follow are the same mistake.
             if symbol.is_none() && wanted == Wanted::Target && self.current.form == Form::Structured

@@ -1,9 +1,16 @@
 //! What to say of a name that means nothing where it stands.
 
+mod defines;
+mod habits;
+
+use msipl_syntax::ast::unquoted;
 use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::Node;
 use msipl_syntax::{Code, Diagnostic, Span, message};
 
+pub(super) use self::defines::Define;
+pub(super) use self::habits::Habits;
+use super::Lowerer;
 use super::names::Wanted;
 use super::scopes::{Callable, Lookup, Scopes};
 use crate::builtins::Builtin;
@@ -11,6 +18,12 @@ use crate::code::Body;
 
 /// A suggestion looks at this many names, so that a huge script's errors still come quickly.
 pub(super) const CANDIDATES: usize = 2_000;
+
+impl Lowerer<'_, '_> {
+    pub(super) fn habits(&self) -> Habits<'_> {
+        Habits { body: &self.body, scopes: &self.scopes }
+    }
+}
 
 pub(super) fn used_too_early(name: &str, span: Span, declared: Span) -> Diagnostic {
     let message = match declared < span {
@@ -25,17 +38,6 @@ pub(super) fn used_too_early(name: &str, span: Span, declared: Span) -> Diagnost
 pub(super) fn foreign_library(owner: Node, name: Node) -> Option<Diagnostic> {
     let error = |span, message| Diagnostic::error(Code::Syntax, span, message);
     match owner.text() {
-        "Math" | "math" | "Mathf" | "MathF" if name.text().eq_ignore_ascii_case("pi") => {
-            let whole = owner.span().to(name.span());
-            let message =
-                message!("undefined-variable", name = format!("{}.{}", owner.text(), name.text()));
-            let error = Diagnostic::error(Code::UndefinedName, whole, message);
-            Some(
-                error
-                    .with_help(message!("no-pi"))
-                    .with_fix(whole, std::f64::consts::PI.to_string()),
-            )
-        }
         "Math" | "math" | "Mathf" | "MathF" if Builtin::named(name.text()).is_some() => {
             let prefix = owner.span().to(name.span().before());
             Some(error(prefix, message!("math-prefix", name = name.text())).with_fix(prefix, ""))
@@ -52,13 +54,9 @@ pub(super) fn foreign_library(owner: Node, name: Node) -> Option<Diagnostic> {
     }
 }
 
-pub(super) fn undefined(
-    name: &str,
-    span: Span,
-    wanted: Wanted,
-    body: &Body,
-    scopes: &Scopes,
-) -> Diagnostic {
+pub(super) fn undefined(node: Node, wanted: Wanted, body: &Body, scopes: &Scopes) -> Diagnostic {
+    let name = unquoted(node);
+    let span = node.span();
     let error = |message| Diagnostic::error(Code::UndefinedName, span, message);
     if let Some(label) = body.labels.iter().take(CANDIDATES).find(|label| *label.name == *name) {
         return error(message!("label-of-another-function", name = name))
@@ -84,15 +82,18 @@ pub(super) fn undefined(
     let error = error(message!("undefined-variable", name = name));
     let factor = name.trim_start_matches(|c: char| c.is_ascii_digit());
     match (wanted, nearest) {
+        (Wanted::Value, _) if let Some(define) = Define::of(node) => define.explain(error),
+        (Wanted::Value, _)
+            if let Some(hinted) = (Habits { body, scopes }).constant(&error, name, span) =>
+        {
+            hinted
+        }
         (Wanted::Character, None) => error
             .with_help(message!("quote-text-doubly", name = name))
             .with_fix(span, format!("\"{name}\"")),
         (Wanted::Character, Some(nearest)) => error.with_suggestion(Some(&format!("'{nearest}'"))),
         (Wanted::Part, None) => error.with_help(message!("connect-a-part", name = name)),
         (Wanted::Cell, None) => error.with_help(message!("connect-a-cell", name = name)),
-        (Wanted::Value, _) if name.eq_ignore_ascii_case("pi") => {
-            error.with_help(message!("no-pi")).with_fix(span, std::f64::consts::PI.to_string())
-        }
         (Wanted::Value, _) if scopes.function(name) != Callable::None => {
             error.with_help(message!("function-without-brackets", usage = format!("{name}(…)")))
         }
@@ -113,7 +114,7 @@ pub(super) fn undefined(
             error.with_help(message!("no-null"))
         }
         (Wanted::Value, None) if !name.contains(|c: char| c.is_ascii_lowercase()) => {
-            error.with_help(message!("define-is-a-comment", name = name))
+            error.with_help(message!("declare-a-constant", name = name))
         }
         _ => error.with_suggestion(nearest),
     }

@@ -6,6 +6,7 @@
 //! at the first.
 
 mod alphabet;
+mod dialects;
 mod draft;
 mod guard;
 mod mistakes;
@@ -27,13 +28,16 @@ use crate::scan::Scanner;
 use crate::tree::{Builder, Kind, Tree};
 use crate::{Diagnostics, Source, Span, limits};
 
-/// Text past the limits on size or on the nesting of statements gives a tree that is cut short.
+/// Text past the limits on size or on the nesting of statements gives a tree that is cut short, and so
+/// does a script in a later dialect.
 pub fn parse<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Tree<'a> {
     let base = source.span().start();
     if source.span().end() > limits::SOURCE_BYTES {
         diagnostics.push(source_too_large());
         return Builder::new("", base).finish(true);
     }
+    let earlier = diagnostics.clone();
+    let mut is_other_dialect = false;
     let tree = limits::with_deep_stack(|| {
         let mut parser = Parser {
             source,
@@ -47,9 +51,16 @@ pub fn parse<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Tree<'a> 
             is_cut_short: false,
         };
         parser.statement_list();
-        parser.builder.finish(parser.is_cut_short)
+        if parser.diagnostics.error_count() > earlier.error_count()
+            && let Some(error) = dialects::recognise(source)
+        {
+            *parser.diagnostics = earlier;
+            parser.diagnostics.push(error);
+            is_other_dialect = true;
+        }
+        parser.builder.finish(parser.is_cut_short || is_other_dialect)
     });
-    if !source.text().is_ascii() {
+    if !is_other_dialect && !source.text().is_ascii() {
         alphabet::check(tree.root(), diagnostics);
     }
     tree
@@ -95,6 +106,13 @@ impl Parser<'_, '_> {
                 Event::replay(events.iter().copied(), &mut self.builder);
                 self.shapes.learn(&piece.tokens, events);
                 true
+            }
+            Err(_) if let Some(meant) = mistakes::cut_by_comment(self.source, piece, rule) => {
+                self.diagnostics.push(meant.error);
+                let end = meant.statement.span().end();
+                let rest = self.source.slice(Span::new(end, self.source.span().end()));
+                self.scanner = Scanner::new(rest, end);
+                self.open_broken(&Piece::whole(&meant.statement))
             }
             Err(error) => {
                 self.diagnostics

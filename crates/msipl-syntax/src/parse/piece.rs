@@ -46,6 +46,14 @@ impl<'a> Piece<'a> {
         }
     }
 
+    /// All of a text that is one structured statement.
+    pub(super) fn whole(source: &'a Source) -> Self {
+        let mut piece = Self::new(true);
+        let tokens = Scanner::new(source.text(), source.span().start()).structured();
+        tokens.filter(|token| !token.is_trivia()).for_each(|token| piece.add(token));
+        Self { text: source.slice(piece.span), ..piece }
+    }
+
     /// Takes tokens up to the end of the line, a `;`, or a `}` that the line did not open.
     pub(super) fn classic_line(source: &'a Source, scanner: &mut Scanner<'a>) -> Self {
         let mut piece = Self::new(false);
@@ -81,11 +89,23 @@ impl<'a> Piece<'a> {
                     braces == 0 && (token.text == "}" || token.text == "{" && !opens_list);
                 let is_unclosed =
                     || brackets == 0 && braces == 0 || !closes_soon(ahead.clone(), brackets);
+                let starts_step = end == End::ForBracket
+                    && brackets > 0
+                    && matches!(previous.text, "(" | ";" | ",")
+                    && matches!(token.text, "++" | "--");
+                let needs_name = previous.text == "."
+                    || (piece.tokens.len() == 1 && matches!(previous.text, "++" | "--"));
                 let starts_anew = || {
                     starts_statement(token, ahead.clone())
                         || (has_no_operator(previous, token) && is_unclosed())
                 };
-                if is_block || (on_new_line && starts_anew()) {
+                let goes_on = || {
+                    starts_step
+                        || (needs_name
+                            && token.kind == TokenKind::Word
+                            && !is_before_name(ahead.clone()))
+                };
+                if is_block || (on_new_line && starts_anew() && !goes_on()) {
                     piece.is_before_block = token.text == "{";
                     break;
                 }
@@ -104,6 +124,7 @@ impl<'a> Piece<'a> {
             }
             let is_over = match (token.text, end) {
                 (";", End::ForBracket) => semicolons > 3,
+                (";", End::Semicolon) if braces > 0 => !list_goes_on(ahead.clone()),
                 (";", End::Bracket | End::Semicolon)
                     if brackets > 0 && piece.opens_parameters() =>
                 {
@@ -166,15 +187,25 @@ impl<'a> Piece<'a> {
 }
 
 /// Whether no expression can go on with these words.
-fn starts_statement(first: Token, mut ahead: Scanner) -> bool {
-    let mut is_before_name = || {
-        ahead.next_significant().is_some_and(|(second, on_new_line)| {
-            second.kind == TokenKind::Word && !on_new_line && !is_word_operator(second.text)
-        })
-    };
+fn starts_statement(first: Token, ahead: Scanner) -> bool {
     STATEMENT_KEYWORDS.contains(&first.text)
         || ((CLASSIC_KEYWORDS.contains(&first.text) || matches!(first.text, "++" | "--"))
-            && is_before_name())
+            && is_before_name(ahead))
+}
+
+fn is_before_name(mut ahead: Scanner) -> bool {
+    ahead.next_significant().is_some_and(|(next, on_new_line)| {
+        next.kind == TokenKind::Word && !on_new_line && !is_word_operator(next.text)
+    })
+}
+
+/// Whether only numbers are left of a list, as after the `;` of `{1,5; 2,5}`.
+fn list_goes_on(mut ahead: Scanner) -> bool {
+    let tokens = std::iter::from_fn(|| ahead.next_significant()).take(LOOKAHEAD);
+    let mut others = tokens.map(|(token, _)| token).enumerate().filter(|(_, token)| {
+        token.kind != TokenKind::Number && !matches!(token.text, "," | ";" | "-")
+    });
+    others.next().is_some_and(|(index, token)| index > 0 && token.text == "}")
 }
 
 /// Whether no body can start with the next token, as in `if (a) && (b)`.

@@ -123,6 +123,8 @@ impl<'a> Parser<'a, '_> {
                 let piece = Piece::structured(self.source, &mut self.scanner, End::Semicolon);
                 if !self.piece(&piece, Rule::simple_statement, None) {
                     self.finish_broken(&piece);
+                } else if let Some(warning) = mistakes::fraction_as_name(&piece) {
+                    self.diagnostics.push(warning);
                 }
             }
         }
@@ -215,7 +217,8 @@ impl<'a> Parser<'a, '_> {
             self.builder.close();
         }
         self.builder.close();
-        is_whole || piece.text.ends_with(')') || self.is_at("{")
+        let end = self.builder.end_of_last_leaf();
+        is_whole || self.source.slice(piece.span.before().to(end)).ends_with(')') || self.is_at("{")
     }
 
     /// A broken head may have taken its body with it.

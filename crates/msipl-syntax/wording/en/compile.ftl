@@ -20,7 +20,17 @@ nearly-connected = `{ $name }` is not connected
 not-a-directive = this line is only a comment
 define-is-a-comment = Declare it above this line, as in `const int { $name } = 1;`. A `#define` is only a comment here.
 no-null = There is no null. `part p;` starts empty, and `Exists(p)` tells whether it still is.
-no-pi = π is not built in. Declare it once: `var float {"{"}pi{"}"} 3.141592653589793`.
+declare-a-constant = Declare it above this line, as in `const int { $name } = 1;`.
+define-is-const = A `#define` is only a comment here. Write `{ $declaration }` instead.
+macro-is-a-comment = A `#define` is only a comment here. Write a function, as in `float { $name }(float x) {"{"} return x * x; {"}"}`, or a `const` for a plain value.
+constant-needs-import = `{ $name }` is in the catalogue. Add `{ $import }` at the top of the file.
+length-is-member = An array knows its length: `{ $name }.length`.
+size-is-member = An array has `.length`, and a cell gives its number of addresses as `{ $name }.size`.
+remainder-is-operator = The remainder is written `a % b`. For one that is never negative, `std.math` has `modulo`.
+clock-is = `time.seconds_since_launch()` gives the time, in seconds.
+sleep-is = `timer_sleep(seconds)` is in the catalogue, with `import std.timer;`. The built-in `wait(n)` counts frames, and not seconds.
+random-is = Random numbers are in the catalogue, with `import std.random;`. Declare a generator, `int dice[random_size];`, and call `random_int(dice, 1, 6)` or `random_float(dice, 0, 1)`.
+fix-add-and-write = add `{ $lines }` at the top, and write `{ $text }`
 function-without-brackets = That is a function, and needs brackets: `{ $usage }`.
 digits-then-letters = Digits with letters or `_` in them make a name. A number has none, and multiplying needs `*`.
 duplicate-name = `{ $name }` is declared twice

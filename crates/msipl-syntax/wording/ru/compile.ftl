@@ -20,7 +20,17 @@ nearly-connected = деталь `{ $name }` не подключена
 not-a-directive = эта строка — просто комментарий
 define-is-a-comment = Объявите константу выше этой строки: `const int { $name } = 1;`. `#define` здесь — просто комментарий.
 no-null = В MSIPL нет `null`. Переменная `part p;` сначала пуста, а `Exists(p)` проверяет, есть ли в ней деталь.
-no-pi = Встроенного числа π нет. Объявите его сами: `var float {"{"}pi{"}"} 3.141592653589793`.
+declare-a-constant = Объявите константу выше этой строки: `const int { $name } = 1;`.
+define-is-const = `#define` здесь — просто комментарий. Напишите вместо него `{ $declaration }`.
+macro-is-a-comment = `#define` здесь — просто комментарий. Напишите функцию, например `float { $name }(float x) {"{"} return x * x; {"}"}`, а для простого значения — `const`.
+constant-needs-import = Константа `{ $name }` есть в каталоге. Добавьте в начало файла `{ $import }`.
+length-is-member = Массив сам знает свою длину: `{ $name }.length`.
+size-is-member = У массива есть `.length`, а число адресов в ячейке памяти — это `{ $name }.size`.
+remainder-is-operator = Остаток от деления пишется так: `a % b`. Всегда неотрицательный остаток даёт `modulo` из `std.math`.
+clock-is = Время в секундах возвращает `time.seconds_since_launch()`.
+sleep-is = В каталоге есть `timer_sleep(секунды)`, для неё нужен `import std.timer;`. Встроенная `wait(n)` считает кадры, а не секунды.
+random-is = Случайные числа есть в каталоге: `import std.random;`. Объявите генератор, `int dice[random_size];`, и вызывайте `random_int(dice, 1, 6)` или `random_float(dice, 0, 1)`.
+fix-add-and-write = добавить в начало `{ $lines }` и написать `{ $text }`
 function-without-brackets = Это функция, ей нужны скобки: `{ $usage }`.
 digits-then-letters = Цифры вместе с буквами или `_` — это имя. В числе их быть не может, а для умножения нужен знак `*`.
 duplicate-name = имя `{ $name }` объявлено дважды

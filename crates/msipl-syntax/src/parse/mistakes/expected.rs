@@ -70,23 +70,10 @@ impl<'a> Stop<'a> {
         Some(error.with_suggestion(Some(meant)))
     }
 
-    /// `3,14`, `1 000` and `1.2.3`.
+    /// `1 000` and `1.2.3`.
     fn malformed_number(&self) -> Option<Diagnostic> {
         let whole = Some(self.previous()).filter(|token| token.kind == TokenKind::Number)?;
         match self.rest {
-            [comma, fraction, ..]
-                if comma.text == ","
-                    && fraction.kind == TokenKind::Number
-                    && whole.touches(comma)
-                    && comma.touches(fraction) =>
-            {
-                let (span, number) =
-                    (whole.span.to(fraction.span), format!("{}.{}", whole.text, fraction.text));
-                Some(
-                    syntax(span, message!("decimal-comma", number = number.as_str()))
-                        .with_fix(span, number),
-                )
-            }
             [next, ..]
                 if next.kind == TokenKind::Number
                     && (whole.touches(next) || next.text.len() == 3) =>
@@ -170,8 +157,6 @@ impl<'a> Stop<'a> {
         let error = syntax(found.span, message!("missing-operator", found = found.text));
         Some(if previous.kind == TokenKind::Text && previous.text.ends_with("\\\"") {
             error.with_help(message!("no-escapes"))
-        } else if found.text.eq_ignore_ascii_case("mod") {
-            error.with_suggestion(Some("%"))
         } else if found.text == "(" && (previous.kind == TokenKind::Number || previous.text == ")")
         {
             error.with_fix(previous.span.after(), "*")

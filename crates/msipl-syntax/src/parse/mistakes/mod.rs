@@ -5,20 +5,26 @@
 
 mod c_declarations;
 mod characters;
+mod comments;
 mod declarations;
+mod division;
 mod expected;
 mod first_word;
 mod heads;
 mod line_shape;
 mod mend;
+mod numbers;
+mod operators;
 mod structured;
 
 use msipl_grammar::Rule;
 
 pub(super) use self::characters::single_quoted_text;
+pub(super) use self::comments::cut_by_comment;
 pub(super) use self::declarations::declared_names;
 pub(super) use self::first_word::is_meant_as_classic;
 pub(super) use self::heads::misspelt_head;
+pub(super) use self::numbers::fraction_as_name;
 use super::piece::Piece;
 use crate::scan::TokenKind;
 use crate::{Code, Diagnostic, Message, Span};
@@ -38,14 +44,19 @@ fn first_mistake(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {
         let stray = [first].into_iter().chain(glued).find(|token| token.kind == TokenKind::Unknown);
         return stray.and_then(characters::explain).unwrap_or_else(|| first_word::explain(piece));
     };
+    let stop = expected::refused_token(piece, refusal);
     if piece.is_structured {
-        let mut read = piece.tokens.iter().take(expected::refused_token(piece, refusal) + 1);
+        let mut read = piece.tokens.iter().take(stop + 1);
         let prints = matches!(piece.word(0), "print" | "console");
         return (read.find_map(|token| characters::explain_structured(token, prints)))
+            .or_else(|| operators::explain(piece, stop))
+            .or_else(|| numbers::explain(piece, stop))
             .unwrap_or_else(|| structured::explain(piece, refusal));
     }
     (piece.tokens.iter().find_map(characters::explain))
         .or_else(|| line_shape::explain(piece))
+        .or_else(|| operators::explain(piece, stop))
+        .or_else(|| numbers::explain(piece, stop))
         .unwrap_or_else(|| expected::explain(piece, refusal))
 }
 
