@@ -98,6 +98,7 @@ codes! {
     // Game text.
     NotExpressible = "not-expressible",
     MayDiffer = "may-differ",
+    CannotRun = "cannot-run",
     InstructionCount = "instruction-count",
     // What a command has done.
     PartLost = "part-lost",
