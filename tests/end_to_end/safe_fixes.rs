@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::Folder;
+use crate::support::{Folder, places};
 
 fn fixed(script: &[u8]) -> (Option<i32>, Vec<u8>) {
     let folder = Folder::new();
@@ -163,4 +163,11 @@ fn what_takes_time_or_shows_a_mistake_stays() {
     ] {
         assert_eq!(fixed(script.as_bytes()), (Some(1), script.into()), "{script}");
     }
+}
+
+#[test]
+fn in_json_each_fix_is_a_note() {
+    let folder = Folder::with_script("stop\nlabel a\n");
+    let told = folder.run("lint --fix script.msipl --message-format json", "").stderr;
+    assert_eq!(places(&told), ["2:7 unused-label"]);
 }

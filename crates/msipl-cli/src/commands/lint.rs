@@ -3,15 +3,16 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use msipl_ir::lints::{self, Fixed, MadeFix, Selection};
-use msipl_ir::{Code, Options, compile_bytes, message};
+use msipl_ir::lints::{self, Fixed, Selection};
+use msipl_ir::{Code, Diagnostic, Options, Sources, compile_bytes, message};
 use msipl_syntax::decode;
 
 use super::subjects;
 use super::survey::{Report, survey};
-use crate::arguments::{Lint, Target};
-use crate::escape::for_terminal;
+use crate::arguments::{Lint, MessageFormat, Reporting, Target};
+use crate::escape::for_quoting;
 use crate::outcome::{Outcome, Problem};
+use crate::render::Printer;
 use crate::{files, rewrite};
 
 /// How many of one file's fixes are told one by one.
@@ -27,7 +28,7 @@ pub(crate) fn lint(arguments: &Lint) -> Result<Outcome, Problem> {
     let subjects = subjects::gather(&arguments.paths, arguments.world.as_deref())?;
     let is_selected = |code| selection.has(code);
     let totals = survey(subjects, &arguments.reporting, is_selected, |path, options| {
-        examine(path, options, &selection, arguments.fix)
+        examine(path, options, &selection, arguments)
     })?;
     Ok(totals.outcome(totals.errors + totals.warnings > 0))
 }
@@ -36,42 +37,41 @@ fn examine(
     path: &Path,
     options: &Options,
     selection: &Selection,
-    fixes: bool,
+    arguments: &Lint,
 ) -> Result<Report, Problem> {
     let bytes = files::read_script(path)?;
     let compile = |bytes: &[u8]| compile_bytes(&files::display_name(path), bytes, options);
     let compiled = compile(&bytes);
-    if !fixes {
+    if !arguments.fix {
         return Ok(Report { lints: lints::lint(&compiled, selection), compiled });
     }
     let encoding = decode(&bytes).encoding;
     let recompile = |text: &str| compile(&encoding.encode(text));
-    let Fixed { compiled, made, remaining } = lints::fix(compiled, selection, recompile);
+    let Fixed { compiled, original, made, remaining } = lints::fix(compiled, selection, recompile);
     if !made.is_empty() {
         rewrite::replace(path, compiled.sources.main().text(), encoding)?;
-        tell_of_fixes(compiled.sources.main().name(), &made);
+        tell_of_fixes(&made, &original, &arguments.reporting);
     }
     Ok(Report { compiled, lints: remaining })
 }
 
 /// The file is already written, so a closed stderr is no reason to fail.
-fn tell_of_fixes(file: &str, made: &[MadeFix]) {
-    let listed = made.iter().take(FIXES_LISTED).map(|fix| {
-        let MadeFix { line, code, finding, change } = fix;
-        let text = message!(
-            "fix-made",
-            code = code.name(),
-            finding = finding.clone(),
-            change = change.clone()
-        );
-        format!("{file}:{line}: {text}")
-    });
+fn tell_of_fixes(made: &[Diagnostic], original: &Sources, reporting: &Reporting) {
+    if reporting.message_format == MessageFormat::Json {
+        let _ = Printer::stderr(reporting).print(made, original);
+        return;
+    }
+    let file = original.main().name();
+    let listed = made
+        .iter()
+        .take(FIXES_LISTED)
+        .map(|note| format!("{file}:{}: {}", original.position(note.span()).line, note.message()));
     let total = match made.len() > FIXES_LISTED {
         true => message!("fixes-made-and-listed", count = made.len(), listed = FIXES_LISTED),
         false => message!("fixes-made", count = made.len()),
     };
     for line in listed.chain([format!("{file}: {total}")]) {
-        let _ = writeln!(io::stderr(), "{}", for_terminal(&line));
+        let _ = writeln!(io::stderr(), "{}", for_quoting(&line));
     }
 }
 

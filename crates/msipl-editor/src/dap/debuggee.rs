@@ -145,8 +145,11 @@ impl Host for Ears<'_> {
         self.0.push(Happening::Failed(failure.clone()));
     }
 
-    fn refused(&mut self, _: &Refused) {
-        self.0.push(Happening::Remark(message!("debug-inbox-full")));
+    fn refused(&mut self, refused: &Refused) {
+        self.0.push(Happening::Remark(match refused.reason {
+            msipl_vm::Error::InboxFull => message!("debug-inbox-full"),
+            other => message!("debug-message-lost", reason = other.message()),
+        }));
     }
 
     fn invoke(&mut self, _: &Invocation) -> Result<Option<msipl_vm::Value>, String> {

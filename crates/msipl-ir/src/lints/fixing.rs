@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use msipl_syntax::{Code, Diagnostic, Edit, Fix, Message, Source};
+use msipl_syntax::{Diagnostic, Edit, Fix, Severity, Source, Sources, Span, message};
 
 use super::{Selection, lint};
 use crate::Compiled;
@@ -14,21 +14,12 @@ const MOST_BYTES_READ: usize = 32 << 20;
 pub struct Fixed {
     /// The script as it is now.
     pub compiled: Compiled,
-    /// In the order of their lines.
-    pub made: Vec<MadeFix>,
+    /// The script as it was.
+    pub original: Sources,
+    /// A note on each fix, with its lint's code and its place in the original, in order.
+    pub made: Vec<Diagnostic>,
     /// What the lints still find.
     pub remaining: Vec<Diagnostic>,
-}
-
-/// A fix that was applied.
-pub struct MadeFix {
-    /// The line of its finding, in the text before any fix.
-    pub line: usize,
-    pub code: Code,
-    /// What the lint found.
-    pub finding: Message,
-    /// What the fix did.
-    pub change: Message,
 }
 
 /// Fixes until no safe fix is left. `compile` compiles the script with other text in its place.
@@ -48,17 +39,18 @@ pub fn fix(
         bytes_read += text.len();
         let next = (!applied.is_empty() && bytes_read <= MOST_BYTES_READ).then(|| compile(&text));
         let Some(next) = next.filter(|next| next.program.is_some()) else {
-            made.sort_by_key(|fix: &MadeFix| fix.line);
-            return Fixed { compiled, made, remaining };
+            made.sort_by_key(Diagnostic::span);
+            return Fixed { compiled, original, made, remaining };
         };
         made.extend(applied.into_iter().map(|(finding, fix)| {
             let offset = rounds.iter().rfold(finding.span().start(), |at, round| round.undo(at));
-            MadeFix {
-                line: original.main().position(offset).line,
-                code: finding.code(),
-                finding: finding.message().clone(),
-                change: fix.message.clone(),
-            }
+            let message = message!(
+                "fix-made",
+                code = finding.code().name(),
+                finding = finding.message().clone(),
+                change = fix.message.clone()
+            );
+            Diagnostic::new(Severity::Note, finding.code(), Span::new(offset, offset), message)
         }));
         rounds.push(shifts);
         compiled = next;

@@ -58,7 +58,7 @@ use msipl_syntax::{Code, Diagnostic, Diagnostics};
 
 use self::context::Context;
 use self::findings::Findings;
-pub use self::fixing::{Fixed, MadeFix, fix};
+pub use self::fixing::{Fixed, fix};
 use self::switches::Switches;
 use crate::Compiled;
 pub use crate::flow::Effort;

@@ -148,7 +148,12 @@ fn warning(
     // A store in the declaration's place helps only where the whole script is what repeats.
     let is_plain = statement.form != Form::Classic && text.starts_with(variable.ty.name());
     let is_alone = statement.span.contains(variable.span) && text.ends_with(';');
-    if context.repetition().wraps && is_plain && is_alone {
+    // What it starts from may be stale too.
+    let mut read = statement.action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+    let is_from_earlier = read.any(|id| {
+        context.initialiser(id).is_some() && context.body.variable(id).constant.is_none()
+    });
+    if context.repetition().wraps && is_plain && is_alone && !is_from_earlier {
         return warning.with_fix(variable.span, format!("{name}; {name}"));
     }
     warning

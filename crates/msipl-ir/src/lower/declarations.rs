@@ -191,7 +191,7 @@ impl<'a> Lowerer<'a, '_> {
             &mut self.static_values
         };
         let limit = |message| Diagnostic::error(Code::Limit, span, message);
-        let error = match usize::try_from(length).unwrap_or(0) {
+        let error = match length.clamp(0, u32::MAX.into()) as usize {
             0 => limit(message!("empty-array", length = length.to_string())),
             length if length > VALUES - *used => limit(message!("too-many-values", limit = VALUES)),
             length if listed.is_some_and(|count| count > length) => {

@@ -1,5 +1,6 @@
 //! A frame in small steps, and copies of a flight.
 
+use msipl_ir::float_mode::with_standard_floats;
 use msipl_vm::{Machine, PartId};
 
 use super::{Flight, Observer, PartName};
@@ -16,21 +17,27 @@ pub struct Crew<'w> {
 #[doc(hidden)]
 impl<'w> Flight<'w> {
     pub fn begin_frame(&mut self, observer: &mut dyn Observer) {
-        let frame = self.frame() + 1;
-        self.run_events(frame, observer);
-        let (machine, mut relay) = self.relay(frame, observer);
-        machine.begin_frame(&mut relay);
+        with_standard_floats(|| {
+            let frame = self.frame() + 1;
+            self.run_events(frame, observer);
+            let (machine, mut relay) = self.relay(frame, observer);
+            machine.begin_frame(&mut relay);
+        })
     }
 
     pub fn run_instruction(&mut self, observer: &mut dyn Observer) {
-        let (machine, mut relay) = self.relay(self.frame(), observer);
-        machine.run_instruction(&mut relay);
+        with_standard_floats(|| {
+            let (machine, mut relay) = self.relay(self.frame(), observer);
+            machine.run_instruction(&mut relay);
+        })
     }
 
     pub fn end_frame(&mut self, observer: &mut dyn Observer) {
-        let (machine, mut relay) = self.relay(self.frame(), observer);
-        machine.end_frame(&mut relay);
-        self.run_physics(self.frame(), observer);
+        with_standard_floats(|| {
+            let (machine, mut relay) = self.relay(self.frame(), observer);
+            machine.end_frame(&mut relay);
+            self.run_physics(self.frame(), observer);
+        })
     }
 
     pub fn duplicate(&self) -> Self {

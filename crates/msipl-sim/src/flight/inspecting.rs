@@ -1,5 +1,6 @@
 //! What can be read of a flight between frames.
 
+use msipl_ir::float_mode::with_standard_floats;
 use msipl_vm::{Machine, PartId, ProcessorId, PropertyId, Value};
 
 use super::properties::read;
@@ -76,19 +77,21 @@ impl<'w> Flight<'w> {
     }
 
     pub(crate) fn ship(&self, ship: usize) -> ShipState {
-        let (craft, motion) = (&self.crafts[ship], self.physics.motion(ship));
-        let parts = craft.parts.iter().zip(&self.world.ships[ship].parts);
-        let left = parts.filter(|(part, _)| part.exists);
-        ShipState {
-            exists: craft.parts.iter().any(|part| part.exists),
-            position: motion.pose.translation.to_array(),
-            angle: motion.angle(),
-            velocity: motion.velocity.to_array(),
-            spin: motion.spin,
-            mass: left.fold(0.0, |sum, (part, plan)| sum + plan.mass + part.fuel),
-            fuel: craft.fuel(),
-            altitude: self.physics.lowest_corner(ship) - self.world.ground.unwrap_or(0.0),
-        }
+        with_standard_floats(|| {
+            let (craft, motion) = (&self.crafts[ship], self.physics.motion(ship));
+            let parts = craft.parts.iter().zip(&self.world.ships[ship].parts);
+            let left = parts.filter(|(part, _)| part.exists);
+            ShipState {
+                exists: craft.parts.iter().any(|part| part.exists),
+                position: motion.pose.translation.to_array(),
+                angle: motion.angle(),
+                velocity: motion.velocity.to_array(),
+                spin: motion.spin,
+                mass: left.fold(0.0, |sum, (part, plan)| sum + plan.mass + part.fuel),
+                fuel: craft.fuel(),
+                altitude: self.physics.lowest_corner(ship) - self.world.ground.unwrap_or(0.0),
+            }
+        })
     }
 
     pub(crate) fn probe_path(&self, path: &PropertyPath) -> Option<Probe> {

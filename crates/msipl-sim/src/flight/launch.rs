@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use msipl_ir::float_mode::with_standard_floats;
 use msipl_vm::{Engine, Error, Machine, NewPart, PartId, Script, Setup, ShipId, Value};
 
 use super::craft::Craft;
@@ -52,6 +53,10 @@ impl<'w> Flight<'w> {
     /// The world before its first frame, with its sensors already reading. It fails if the VM refuses
     /// something, such as the budget in `options`.
     pub fn new(world: &'w World, options: &FlightOptions) -> Result<Self, Error> {
+        with_standard_floats(|| Self::launch(world, options))
+    }
+
+    fn launch(world: &'w World, options: &FlightOptions) -> Result<Self, Error> {
         let mut machine = Machine::new();
         machine.set_engine(options.engine)?;
         machine.set_frame_length(FRAME_LENGTH)?;

@@ -21,6 +21,7 @@ debug-world-messages = `messages` is for a lone script; in a world, use a `say` 
 debug-errors-filter = Run-time errors
 debug-waits-for-chat = The script waits for chat. Type `/say TEXT` in the debug console, and continue.
 debug-inbox-full = A message was dropped, because an inbox is full.
+debug-message-lost = A message was dropped: { $reason }.
 debug-part-destroyed = Frame { $frame }: { $part } is destroyed.
 debug-thread-gone = that task or processor does not exist at this point
 debug-no-error = that processor has had no error

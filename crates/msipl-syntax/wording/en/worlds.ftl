@@ -253,6 +253,7 @@ world-needs-a-file = `--world` finds a script by its path, so the script cannot 
 world-connects-differently = processors in { $world } connect this script in different ways; choose one, as in `--processor { $example }`
 world-has-no-processor = { $world } has no processor `{ $name }` that runs this script; one that does is `{ $example }`
 world-inbox-full = warning: in frame { $frame } the inbox of `{ $processor }` is full, so messages to it are lost
+world-message-lost = warning: in frame { $frame } a message to `{ $processor }` is lost: { $reason }
 world-failed-processor = The processor is `{ $processor }`.
 world-compiled-for = The script has the connections of `{ $processor }` in { $world }.
 world-connects-it = { $world } connects it. Run or check that world, or give `check`, `lint` and `build` the option `--world { $world }`.

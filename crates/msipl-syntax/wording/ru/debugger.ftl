@@ -21,6 +21,7 @@ debug-world-messages = `messages` — только для отдельного �
 debug-errors-filter = Ошибки выполнения
 debug-waits-for-chat = Скрипт ждёт сообщения. Введите `/say ТЕКСТ` в консоли отладки и продолжите.
 debug-inbox-full = Сообщение потеряно: очередь входящих заполнена.
+debug-message-lost = Сообщение потеряно: { $reason }.
 debug-part-destroyed = Кадр { $frame }: деталь { $part } уничтожена.
 debug-thread-gone = в этот момент такой задачи или процессора нет
 debug-no-error = у этого процессора не было ошибки

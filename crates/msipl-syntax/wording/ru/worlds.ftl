@@ -260,6 +260,7 @@ world-needs-a-file = `--world` ищет скрипт по пути, поэтом
 world-connects-differently = в мире { $world } у процессоров с этим скриптом разные подключения; выберите один, например `--processor { $example }`
 world-has-no-processor = в мире { $world } нет процессора `{ $name }` с этим скриптом; подойдёт, например, `{ $example }`
 world-inbox-full = предупреждение: в кадре { $frame } у `{ $processor }` переполнились входящие, и сообщения для него теряются
+world-message-lost = предупреждение: в кадре { $frame } потеряно сообщение для `{ $processor }`: { $reason }
 world-failed-processor = Процессор: `{ $processor }`.
 world-compiled-for = У скрипта подключения процессора `{ $processor }` из мира { $world }.
 world-connects-it = Эту деталь подключает мир { $world }. Запустите или проверьте сам мир либо передайте командам `check`, `lint` и `build` параметр `--world { $world }`.

@@ -154,7 +154,17 @@ impl Observer for Terminal<'_, '_> {
         if self.full_inboxes.insert(message.processor) {
             self.make_way();
             let (frame, processor) = (frame.to_string(), to.to_string());
-            let warning = message!("world-inbox-full", frame = frame, processor = processor);
+            let warning = match message.reason {
+                msipl_vm::Error::InboxFull => {
+                    message!("world-inbox-full", frame = frame, processor = processor)
+                }
+                other => message!(
+                    "world-message-lost",
+                    frame = frame,
+                    processor = processor,
+                    reason = other.message()
+                ),
+            };
             let _ = writeln!(io::stderr(), "{}", for_terminal(&warning.to_string()));
         }
     }
