@@ -20,6 +20,7 @@ mod language_server;
 mod limits;
 mod lints;
 mod losses;
+mod manual;
 mod optimiser;
 mod parts_and_tasks;
 mod profile;
