@@ -29,7 +29,8 @@ fn classic(declares_first: bool) -> String {
     let declaration = |n| format!("var int value{n} seed+{n} # значение 🚀\n");
     text.extend((0..groups).filter(|_| declares_first).map(declaration));
     for n in 0..groups {
-        let (half, target) = (n / 2, (n + 2) % groups);
+        let half = n / 2;
+        let target = (n + 2) % groups;
         text.extend((!declares_first).then(|| declaration(n)));
         let _ = writeln!(text, "label place{n}");
         let _ = match n % LINT_EVERY {
@@ -44,7 +45,8 @@ fn classic(declares_first: bool) -> String {
 fn structured() -> String {
     let mut text = String::from("int total = 1;\nint step0(int n) { return n; }\n");
     for n in 1..=LINES / 10 {
-        let (half, unused) = (n / 2, if n % LINT_EVERY == 0 { ", spare" } else { "" });
+        let half = n / 2;
+        let unused = if n % LINT_EVERY == 0 { ", spare" } else { "" };
         let _ = writeln!(
             text,
             "// Шаг 🚀\nint step{n}(int n) {{\n    int sum = step{half}(n){unused};"
@@ -74,7 +76,8 @@ fn measure(script: &str, is_in_world: bool) -> (usize, [Vec<Duration>; 3]) {
 
     let digit = json!({ "line": 0, "character": script.find('1').unwrap() });
     let after = json!({ "line": 0, "character": script.find('1').unwrap() + 1 });
-    let (mut lints, mut times) = (0, [const { Vec::new() }; 3]);
+    let mut lints = 0;
+    let mut times = [const { Vec::new() }; 3];
     for version in 1..=EDITS {
         std::thread::sleep(PAUSE);
         let change = json!({ "range": { "start": digit, "end": after }, "text": (1 + version % 9).to_string() });

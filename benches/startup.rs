@@ -17,7 +17,9 @@ fn classic(lines: usize) -> String {
     let mut text = String::new();
     let groups = lines / 4;
     for n in 0..groups {
-        let (half, third, target) = (n / 2, n / 3, (n + 2).min(groups - 1));
+        let half = n / 2;
+        let third = n / 3;
+        let target = (n + 2).min(groups - 1);
         let _ = writeln!(text, "var int value{n} {n}\nlabel place{n}");
         let _ = writeln!(text, "set value{n} (value{half}*3+{n})%1000+Max(value{n}, 7)");
         let _ = writeln!(text, "jump place{target} value{n}>5000000 && value{third}<0");
@@ -43,7 +45,8 @@ const NOTATIONS: [(&str, Generator); 2] = [("classic", classic), ("structured", 
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
-    let (file, memory) = (folder.path().join("long.msipl"), folder.path().join("memory"));
+    let file = folder.path().join("long.msipl");
+    let memory = folder.path().join("memory");
     println!("| Command | Notation | Lines | Time | Peak memory |\n|---|---|--:|--:|--:|");
     for command in COMMANDS {
         for ((notation, script), lines) in

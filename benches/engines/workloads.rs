@@ -46,7 +46,8 @@ pub(crate) fn report(scripts: &[Script]) -> Result<()> {
     for script in scripts {
         let row = measure(script)?;
         let cells = row.engines.each_ref().map(|times| {
-            let (ratio, cost) = (times.ratio_to_peer(), times.cost_of_default_budget());
+            let ratio = times.ratio_to_peer();
+            let cost = times.cost_of_default_budget();
             format!("{:.0} ms | {:.0} ms | {ratio:.2} | {cost:.2}×", times.peer, times.large_budget)
         });
         println!("| {} | {} |", script.name, cells.join(" | "));
@@ -86,7 +87,8 @@ fn print_means(of: &str, rows: &[&Row]) {
             let product: f64 = rows.iter().map(|row| ratio(&row.engines[engine])).product();
             product.powf(1.0 / rows.len() as f64)
         };
-        let (ratio, cost) = (mean(Times::ratio_to_peer), mean(Times::cost_of_default_budget));
+        let ratio = mean(Times::ratio_to_peer);
+        let cost = mean(Times::cost_of_default_budget);
         format!("| | **{ratio:.2}** | **{cost:.2}×**")
     });
     println!("| **Geometric mean of {of}** | {} |", cells.join(" | "));

@@ -64,10 +64,8 @@ pub fn play(machine: &mut Machine, engine: Engine) -> (Heard, u64) {
 
 /// Both engines do the same, and so does a machine that was saved on the way.
 pub fn race(program: &Program, budget: u32) {
-    let (script, setup) = (
-        Script::new(program),
-        Setup::new().budget(budget).limits(Limits::for_strangers().operations(2000)),
-    );
+    let script = Script::new(program);
+    let setup = Setup::new().budget(budget).limits(Limits::for_strangers().operations(2000));
     let start = || {
         let mut machine = Machine::new();
         let processor = machine.add_processor(&script, &setup).ok()?;

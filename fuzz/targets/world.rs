@@ -14,8 +14,8 @@ impl Importer for AnyScript {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (loaded, options) =
-        (load_world("world.toml", bytes, AnyScript, true), FlightOptions::new());
+    let loaded = load_world("world.toml", bytes, AnyScript, true);
+    let options = FlightOptions::new();
     loaded.all_diagnostics().iter().for_each(|(diagnostics, sources)| show(diagnostics, sources));
     let Some(world) = &loaded.world else { return };
     let mut flight = Flight::new(world, &options).expect("a world with no errors flies");

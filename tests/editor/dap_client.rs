@@ -57,8 +57,8 @@ impl Debugger {
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         let mut process = command.spawn().unwrap();
-        let (mut output, (sender, messages)) =
-            (BufReader::new(process.stdout.take().unwrap()), mpsc::channel());
+        let mut output = BufReader::new(process.stdout.take().unwrap());
+        let (sender, messages) = mpsc::channel();
         std::thread::spawn(move || {
             std::iter::from_fn(|| read_message(&mut output)).try_for_each(|it| sender.send(it))
         });
@@ -100,7 +100,8 @@ impl Debugger {
 
     fn receive(&mut self) -> Value {
         let message = self.messages.recv_timeout(HANG).unwrap_or_else(|error| {
-            let (_, mut complaint) = (self.process.kill(), String::new());
+            let _ = self.process.kill();
+            let mut complaint = String::new();
             self.process.stderr.take().unwrap().read_to_string(&mut complaint).unwrap();
             panic!("{error}: {complaint}")
         });

@@ -11,7 +11,8 @@ pub(crate) fn position(text: &str, offset: usize) -> Value {
 
 /// Panics unless the text has exactly this position.
 pub(crate) fn offset(text: &str, wanted: &Value) -> usize {
-    let (mut line, mut character) = (0, 0);
+    let mut line = 0;
+    let mut character = 0;
     for (at, c) in text.char_indices().chain([(text.len(), '\n')]) {
         let is_inside_line_end = c == '\n' && at < text.len() && text[..at].ends_with('\r');
         match c {
@@ -33,7 +34,8 @@ pub(crate) fn edited<'a>(text: &str, edits: impl IntoIterator<Item = &'a Value>)
     let mut edits: Vec<_> =
         edits.into_iter().map(|it| (span(text, &it["range"]), &it["newText"])).collect();
     edits.sort_by_key(|(span, _)| span.start);
-    let (mut result, mut copied) = (String::new(), 0);
+    let mut result = String::new();
+    let mut copied = 0;
     for (span, new_text) in edits {
         result.extend([&text[copied..span.start], new_text.as_str().unwrap()]);
         copied = span.end;

@@ -14,7 +14,7 @@ fn is_word_character(c: char) -> bool {
 /// Each entry's id, and the variables of its value and attributes.
 fn entries() -> BTreeMap<String, Names> {
     let mut entries = Vec::<(String, Names)>::new();
-    for path in files_under("crates/msipl-syntax/wording/en", "ftl") {
+    for path in files_under("crates/msipl-diagnostics/wording/en", "ftl") {
         for line in fs::read_to_string(path).unwrap().lines().filter(|it| !it.starts_with('#')) {
             if line.starts_with(|c: char| c.is_ascii_alphabetic()) {
                 entries.push((line.split([' ', '=']).next().unwrap().into(), Names::new()));
@@ -45,7 +45,10 @@ fn uses() -> Vec<(String, Names)> {
 
 /// `rest` starts just inside the bracket.
 fn split_arguments(rest: &str) -> Vec<&str> {
-    let (mut arguments, mut start, mut depth, mut in_text) = (Vec::new(), 0, 0, false);
+    let mut arguments = Vec::new();
+    let mut start = 0;
+    let mut depth = 0;
+    let mut in_text = false;
     for (at, c) in rest.char_indices() {
         match c {
             '"' => in_text = !in_text,
@@ -82,7 +85,7 @@ fn every_entry_is_used() {
     unused.retain(|id, _| {
         !used.contains(id) && !id.starts_with("explain-") && !id.starts_with("help-")
     });
-    for path in files_under("crates/msipl-syntax/wording/en", "ftl") {
+    for path in files_under("crates/msipl-diagnostics/wording/en", "ftl") {
         let wording = fs::read_to_string(path).unwrap();
         unused.retain(|id, _| !wording.contains(&format!("{{ {id} }}")));
     }

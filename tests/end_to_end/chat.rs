@@ -55,7 +55,8 @@ fn the_end_of_input_is_no_message() {
 fn can_read_waits_for_a_pipe_and_each_answer_comes_before_the_next_question() {
     let folder = Folder::with_script(ECHO);
     let mut process = Process::start(&mut folder.command("run script.msipl"));
-    let (mut questions, mut answers) = (process.stdin(), process.lines());
+    let mut questions = process.stdin();
+    let mut answers = process.lines();
     // Enough of them for the output to become buffered.
     for number in 0..300 {
         writeln!(questions, "{number}").unwrap();

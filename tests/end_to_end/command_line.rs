@@ -39,7 +39,8 @@ fn exit_codes() {
 
 #[test]
 fn check_reports_on_stdout_and_run_on_stderr() {
-    let (check, run) = (with_script("check .", WRONG), with_script("run ./script.msipl", WRONG));
+    let check = with_script("check .", WRONG);
+    let run = with_script("run ./script.msipl", WRONG);
     assert!(check.stdout.starts_with("error[undefined-name]"));
     assert_eq!((&*check.stderr, &*run.stdout), ("", ""));
     assert_eq!(check.stdout.replace('\\', "/"), run.stderr);
@@ -88,7 +89,8 @@ fn colour_follows_the_option_and_then_the_environment() {
 }
 
 fn into_a_closed_pipe(arguments: &str, script: &str) -> Output {
-    let (folder, (reader, writer)) = (Folder::with_script(script), std::io::pipe().unwrap());
+    let folder = Folder::with_script(script);
+    let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
     Process::start(folder.command(arguments).stdout(writer)).finish()
 }

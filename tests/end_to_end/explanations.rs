@@ -1,7 +1,8 @@
 //! Every script that `msipl explain` shows does what it is shown for.
 
+use msipl_diagnostics::lint_codes;
 use msipl_ir::lints::{self, Selection};
-use msipl_ir::{Code, Compiled, Options, compile, compile_bytes, game, il};
+use msipl_ir::{Code, Compiled, Options, compile, compile_bytes};
 use msipl_vm::{Machine, NewPart, Script, Setup};
 
 use crate::support::{Folder, diagnostics, text};
@@ -18,8 +19,12 @@ fn as_described(script: &str) -> Vec<u8> {
     }
 }
 
-fn emitted(compiled: &Compiled) -> game::Emitted {
-    game::emit(compiled.program.as_ref().unwrap(), &compiled.sources, game::Options::default())
+fn emitted(compiled: &Compiled) -> msipl_game::Emitted {
+    msipl_game::emit(
+        compiled.program.as_ref().unwrap(),
+        &compiled.sources,
+        msipl_game::Options::default(),
+    )
 }
 
 fn codes_of(script: &str, about: Code) -> Vec<Code> {
@@ -52,12 +57,15 @@ fn codes_of(script: &str, about: Code) -> Vec<Code> {
         Code::NoComponent => Options::lone(),
         _ => Options::lone().components(msipl_sim::components()),
     };
-    let compile = if about == Code::BadIl { il::read } else { compile_bytes };
+    let compile = if about == Code::BadIl { msipl_ir::read_il } else { compile_bytes };
     let compiled = compile("example", &as_described(script), &options);
     let mut codes: Vec<_> =
         compiled.diagnostics.to_vec().iter().map(|found| found.code()).collect();
-    if lints::all().any(|(lint, _)| lint == about) {
-        let found = lints::lint(&compiled, &Selection::new(&[about], &[]));
+    if lint_codes::all().any(|(lint, _)| lint == about) {
+        let found = lints::lint(
+            &compiled,
+            &Selection::new(&[about], &[]).offering(msipl_game::NOT_IN_GAME),
+        );
         return codes.into_iter().chain(found.iter().map(|found| found.code())).collect();
     }
     if about == Code::CannotRun {

@@ -32,7 +32,8 @@ fn the_command_runs_the_world_and_the_il_and_resumes_their_saves() {
         ("run --resume wrecked.save", "world.txt"),
         ("run --resume tasks.save --frames 100", "tasks.txt"),
     ] {
-        let (rest, whole) = (run(arguments), expected(whole));
+        let rest = run(arguments);
+        let whole = expected(whole);
         assert!(!rest.is_empty() && rest != whole && whole.ends_with(&rest), "{rest}");
     }
 }
@@ -53,13 +54,14 @@ impl Host for Game {
 fn transcript(mut machine: Machine) -> String {
     let mut game = Game(Vec::new());
     for processor in machine.processors() {
-        let (status, part) =
-            (machine.status(processor).unwrap(), machine.part_of(processor).unwrap());
+        let status = machine.status(processor).unwrap();
+        let part = machine.part_of(processor).unwrap();
         game.0.push(format!("{}: {status:?} in {:x}", processor.to_bits(), part.to_bits()));
         let Some(failure) = machine.failure(processor) else { continue };
-        let (diagnostic, sources) = (&failure.diagnostic, machine.sources(processor).unwrap());
-        let (file, line) =
-            (sources.file(diagnostic.span()).name(), sources.position(diagnostic.span()).line);
+        let diagnostic = &failure.diagnostic;
+        let sources = machine.sources(processor).unwrap();
+        let file = sources.file(diagnostic.span()).name();
+        let line = sources.position(diagnostic.span()).line;
         game.0.push(format!("{file}:{line} {} in frame {}", diagnostic.code(), failure.frame));
         let related = diagnostic.related().iter().map(|it| it.message.clone());
         let words = [diagnostic.message().clone()].into_iter().chain(diagnostic.label());

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::time::SystemTime;
 
-use msipl_syntax::Encoding;
+use msipl_diagnostics::Encoding;
 
 use crate::support::{Folder, Output, in_workspace, msipl, places, with_script};
 
@@ -13,7 +13,8 @@ const TIDY: &str = "set x x+1\n";
 #[test]
 fn folders_are_formatted_whatever_names_are_undefined() {
     let folder = Folder::new();
-    let (script, other) = (folder.write("a/b.msipl", UNTIDY), folder.write("a/c.txt", UNTIDY));
+    let script = folder.write("a/b.msipl", UNTIDY);
+    let other = folder.write("a/c.txt", UNTIDY);
     assert_eq!(folder.run("fmt .", "").code, Some(0));
     assert_eq!(fs::read_to_string(&script).unwrap(), TIDY);
     assert_eq!(fs::read_to_string(other).unwrap(), UNTIDY);
@@ -75,7 +76,8 @@ fn check_copes_when_every_line_of_a_long_script_changes() {
 fn a_script_with_a_syntax_error_is_left_alone_and_the_others_are_not() {
     for wrong in ["  set x (1", "  var int x 99999999999999999999"] {
         let folder = Folder::new();
-        let (first, second) = (folder.write("a.msipl", wrong), folder.write("b.msipl", UNTIDY));
+        let first = folder.write("a.msipl", wrong);
+        let second = folder.write("b.msipl", UNTIDY);
         let output = folder.run("fmt . --message-format json", "");
         assert_eq!((output.code, output.stdout.as_str()), (Some(1), ""));
         assert!(

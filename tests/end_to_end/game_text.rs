@@ -4,15 +4,16 @@ mod bits;
 
 use std::fs;
 
-use msipl_ir::game::{self, Emitted};
+use msipl_game::Emitted;
 use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Compiled, Options, compile};
 use msipl_vm::{ChatMessage, Host, Machine, Script, Setup};
 
 use crate::support::{diagnostics, in_workspace, text, with_script};
 
-const OPTIMISED: game::Options = game::Options { optimise: true, checks: true, annotate: false };
-const AS_WRITTEN: game::Options = game::Options { optimise: false, ..OPTIMISED };
+const OPTIMISED: msipl_game::Options =
+    msipl_game::Options { optimise: true, checks: true, annotate: false };
+const AS_WRITTEN: msipl_game::Options = msipl_game::Options { optimise: false, ..OPTIMISED };
 
 /// Values that no analysis can see through.
 const UNKNOWNS: &str = "#! stack mem first=8
@@ -39,7 +40,8 @@ fn compiled(script: &str) -> Compiled {
 }
 
 fn run(script: &str, one_pass: bool) -> Run {
-    let (mut machine, mut run) = (Machine::new(), Run::default());
+    let mut machine = Machine::new();
+    let mut run = Run::default();
     let setup = Setup::new().one_pass(one_pass).budget(1_000).profile(true);
     let loaded = Script::new(&compiled(script).program.unwrap());
     let processor = machine.add_processor(&loaded, &setup).unwrap();
@@ -50,9 +52,9 @@ fn run(script: &str, one_pass: bool) -> Run {
     run
 }
 
-fn emit(script: &str, options: game::Options) -> Emitted {
+fn emit(script: &str, options: msipl_game::Options) -> Emitted {
     let compiled = compiled(script);
-    game::emit(compiled.program.as_ref().unwrap(), &compiled.sources, options)
+    msipl_game::emit(compiled.program.as_ref().unwrap(), &compiled.sources, options)
 }
 
 fn codes(script: &str) -> Vec<Code> {
@@ -60,11 +62,14 @@ fn codes(script: &str) -> Vec<Code> {
 }
 
 /// Text that was built with no warning, and in which the lint finds nothing that the game lacks.
-fn game_text(script: &str, options: game::Options) -> String {
+fn game_text(script: &str, options: msipl_game::Options) -> String {
     let emitted = emit(script, options);
     assert_eq!(emitted.diagnostics.to_vec().len(), 0, "{:?}\n{script}", emitted.diagnostics);
     let text = emitted.script.unwrap().text;
-    let mut found = lints::lint(&compiled(&text), &Selection::new(&[Code::NotInGame], &[]));
+    let mut found = lints::lint(
+        &compiled(&text),
+        &Selection::new(&[Code::NotInGame], &[]).offering(msipl_game::NOT_IN_GAME),
+    );
     found.retain(|found| found.code() == Code::NotInGame);
     assert!(found.is_empty(), "{found:?}\n{text}");
     text
@@ -223,7 +228,8 @@ fn a_failed_check_says_so_and_stops() {
         let script = format!("{UNKNOWNS}{code}");
         assert_eq!(run(&game_text(&script, OPTIMISED), false).messages, [said]);
         assert!(
-            !game_text(&script, game::Options { checks: false, ..OPTIMISED }).contains("Stopped")
+            !game_text(&script, msipl_game::Options { checks: false, ..OPTIMISED })
+                .contains("Stopped")
         );
     }
 }
@@ -272,7 +278,8 @@ fn structured_twins_run_no_more_instructions_than_the_classic_workloads() {
             )));
             smaller.iter().fold(script.unwrap(), |script, (from, to)| script.replace(from, to))
         });
-        let (classic, twin) = (run(&classic, true), run(&game_text(&twin, OPTIMISED), true));
+        let classic = run(&classic, true);
+        let twin = run(&game_text(&twin, OPTIMISED), true);
         assert_eq!((twin.messages.len(), &twin.messages), (1, &classic.messages), "{name}");
         assert!(
             twin.instructions <= classic.instructions,
@@ -434,7 +441,7 @@ fn an_index_is_checked_though_nothing_uses_the_element() {
         if code.contains("i") {
             assert_eq!(run(&game_text(&script(3), OPTIMISED), true).messages, ["1"], "{code}");
         }
-        let unchecked = game::Options { checks: false, ..OPTIMISED };
+        let unchecked = msipl_game::Options { checks: false, ..OPTIMISED };
         assert_eq!(run(&game_text(&script(4), unchecked), true).messages, ["1"], "{code}");
     }
 }

@@ -1,6 +1,7 @@
 //! The IL format: what is printed, what is read, and what is refused.
 
-use msipl_ir::{Code, Compiled, Options, compile, il};
+use msipl_code::il;
+use msipl_ir::{Code, Compiled, Options, compile};
 use msipl_vm::{Machine, Script, Setup};
 
 const SAMPLE: &str = r#"#! budget 200
@@ -40,7 +41,7 @@ pub(crate) fn build(script: &str) -> String {
 }
 
 pub(crate) fn read(text: impl AsRef<[u8]>) -> Compiled {
-    il::read("ship.mil", text.as_ref(), &Options::lone())
+    msipl_ir::read_il("ship.mil", text.as_ref(), &Options::lone())
 }
 
 pub(crate) fn framed(lines: &str) -> String {
@@ -48,7 +49,8 @@ pub(crate) fn framed(lines: &str) -> String {
 }
 
 fn messages(compiled: &Compiled) -> Vec<String> {
-    let (mut machine, mut messages) = (Machine::new(), Vec::new());
+    let mut machine = Machine::new();
+    let mut messages = Vec::new();
     let script = Script::new(compiled.program.as_ref().unwrap());
     machine.add_processor(&script, &Setup::new().one_pass(true)).unwrap();
     machine.step(&mut messages);
@@ -145,7 +147,7 @@ fn a_read_only_whose_var_is_jumped_over_is_no_constant() {
 
 #[test]
 fn il_cannot_add_to_a_hosts_parts() {
-    let read = |lines| il::read("", framed(lines).as_bytes(), &Options::hosted(["bank"]));
+    let read = |lines| msipl_ir::read_il("", framed(lines).as_bytes(), &Options::hosted(["bank"]));
     assert!(printed(&read("connection $bank memory 9")).contains("connection $bank host"));
     let errors = read("connection $other memory 9").diagnostics.to_vec();
     assert_eq!(errors[0].code(), Code::MissingConnection);
@@ -154,14 +156,23 @@ fn il_cannot_add_to_a_hosts_parts() {
 #[test]
 fn depth_and_size_at_their_limits_and_past_them() {
     let deep = |depth: usize| {
-        let (open, close) = ("(+ $n ".repeat(depth - 1), ")".repeat(depth - 1));
+        let open = "(+ $n ".repeat(depth - 1);
+        let close = ")".repeat(depth - 1);
         framed(&format!("variable $n int\nset $n 1\nset $n {open}1{close}\npush $n\nwrite"))
     };
-    assert_eq!(messages(&read(deep(il::DEPTH))), [il::DEPTH.to_string()]);
-    assert!(refusal(&deep(il::DEPTH + 1)).ends_with("more than 3500 deep"));
+    assert_eq!(
+        messages(&read(deep(msipl_code::limits::EXPRESSION_DEPTH))),
+        [msipl_code::limits::EXPRESSION_DEPTH.to_string()]
+    );
+    assert!(
+        refusal(&deep(msipl_code::limits::EXPRESSION_DEPTH + 1)).ends_with("more than 3500 deep")
+    );
     let long = |nodes| framed(&format!("push{}", " 1".repeat(nodes)));
-    assert!(read(long(il::NODES)).program.is_some());
-    assert!(refusal(&long(il::NODES + 1)).contains("more than 1000000 operations"));
+    assert!(read(long(msipl_code::limits::INSTRUCTION_NODES)).program.is_some());
+    assert!(
+        refusal(&long(msipl_code::limits::INSTRUCTION_NODES + 1))
+            .contains("more than 1000000 operations")
+    );
 }
 
 #[test]

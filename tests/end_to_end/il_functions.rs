@@ -1,6 +1,7 @@
 //! IL with functions, arrays and inlined calls.
 
-use msipl_ir::{Compiled, Options, compile, il};
+use msipl_code::il;
+use msipl_ir::{Compiled, Options, compile};
 use msipl_vm::{ChatMessage, Failure, Host, Machine, Script, Setup};
 
 use crate::il::{build, framed, printed, read, refusal};
@@ -24,7 +25,8 @@ impl Host for Events {
 }
 
 fn play(compiled: &Compiled) -> Vec<String> {
-    let (mut machine, mut events) = (Machine::new(), Events::default());
+    let mut machine = Machine::new();
+    let mut events = Events::default();
     let script = Script::new(compiled.program.as_ref().unwrap());
     machine.add_processor(&script, &Setup::new().budget(20)).unwrap();
     machine.run(100, &mut events);

@@ -118,7 +118,8 @@ fn zeroing_an_array_is_paid_for_over_frames() {
 fn on_a_small_stack(script: String) -> (Vec<String>, Option<Code>) {
     let host = move || {
         let program = compile("deep", &script, &Options::lone()).program.unwrap();
-        let (mut machine, mut messages) = (Machine::new(), Vec::new());
+        let mut machine = Machine::new();
+        let mut messages = Vec::new();
         let setup = Setup::new().one_pass(true);
         let processor = machine.add_processor(&Script::new(&program), &setup).unwrap();
         machine.run(10, &mut messages);

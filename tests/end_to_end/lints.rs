@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
+use msipl_diagnostics::lint_codes;
 use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Diagnostic, Options, compile};
 
@@ -40,7 +41,7 @@ fn scripts_get_the_lints_that_they_mark() {
 }
 
 fn lints_of_scripts() -> impl Iterator<Item = Code> {
-    lints::all().map(|(code, _)| code).filter(|code| !lints::OF_WORLDS.contains(code))
+    lint_codes::all().map(|(code, _)| code).filter(|code| !lints::OF_WORLDS.contains(code))
 }
 
 /// A script with `// trap` marks gets a default lint on one of those lines, and any other is clean.
@@ -101,7 +102,7 @@ fn the_examples_the_catalogue_and_the_workloads_are_clean() {
 #[test]
 fn each_report_reads_well() {
     let reports = lints_of_scripts().map(|code| {
-        let others = lints::all().map(|(other, _)| other).filter(|other| *other != code);
+        let others = lint_codes::all().map(|(other, _)| other).filter(|other| *other != code);
         let allowed = others.map(|other| other.name()).filter(|name| *name != "unused-variable");
         let arguments = format!(
             "lint script.msipl --warn {code} --allow {}",
@@ -155,10 +156,11 @@ fn the_manual_lists_every_lint_as_explain_does() {
     let page = fs::read_to_string(&path).unwrap();
     let heading = "## Every lint\n";
     let mut expected = format!("{}{heading}", page.split(heading).next().unwrap());
-    for (code, is_default) in lints::all() {
+    for (code, is_default) in lint_codes::all() {
         let it = code.explanation();
         let off = if is_default { "" } else { " Off by default." };
-        let (summary, details) = (it.summary.to_string(), it.details.unwrap());
+        let summary = it.summary.to_string();
+        let details = it.details.unwrap();
         expected += &format!(
             "\n### `{code}`\n\n{}{}.{off}\n\n{details}\n",
             summary[..1].to_uppercase(),

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use msipl_ir::code::{Action, Body, Expr, Form, FunctionId, Instruction};
+use msipl_code::{Action, Body, Expr, Form, FunctionId, Instruction};
 use msipl_ir::{Code, Compiled, Options, Program, compile};
 use msipl_vm::{ChatMessage, Host, Machine, Script, Setup};
 
@@ -47,7 +47,8 @@ fn assert_is_whole(body: &Body) {
 /// Also gives the instructions that it took.
 fn run(program: &Program, compiled: &Compiled, setup: Setup) -> (Behaviour, u64) {
     assert_is_whole(program.body());
-    let (mut machine, mut behaviour) = (Machine::new(), Behaviour::default());
+    let mut machine = Machine::new();
+    let mut behaviour = Behaviour::default();
     let setup = setup.budget(1_000).profile(true);
     let processor = machine.add_processor(&Script::new(program), &setup).unwrap();
     machine.run(FRAMES, &mut behaviour);
@@ -68,9 +69,9 @@ fn costs_with(script: &str, setup: &Setup) -> [u64; 3] {
     let compiled = compile("", script, &Options::lone());
     let program = compiled.program.as_ref().unwrap_or_else(|| panic!("{:?}", compiled.diagnostics));
     let (expected, written) = run(plain.program.as_ref().unwrap(), &plain, setup.clone());
-    let (actual, vm) = run(&program.for_running(), &compiled, setup.clone());
+    let (actual, vm) = run(&msipl_ir::optimise::for_running(&program), &compiled, setup.clone());
     assert_eq!(actual, expected, "{script}");
-    let (actual, game) = run(&program.for_game(), &compiled, setup.clone());
+    let (actual, game) = run(&msipl_ir::optimise::for_game(&program), &compiled, setup.clone());
     if expected.error.is_none() {
         assert_eq!((actual.messages, actual.error), (expected.messages, None), "{script}");
     }
@@ -83,7 +84,7 @@ fn costs(script: &str) -> [u64; 3] {
 }
 
 fn for_running(script: &str) -> Program {
-    compile("", script, &Options::lone()).program.unwrap().for_running()
+    msipl_ir::optimise::for_running(&compile("", script, &Options::lone()).program.unwrap())
 }
 
 #[test]
@@ -147,8 +148,10 @@ fn structured_workloads_run_no_more_instructions_than_classic_ones() {
             let script = fs::read_to_string(path).unwrap();
             scales.iter().fold(script, |script, (from, to)| script.replace(from, to))
         };
-        let (classic, structured) = (scaled(""), scaled("_structured"));
-        let ([limit, ..], [_, vm, game]) = (costs(&classic), costs(&structured));
+        let classic = scaled("");
+        let structured = scaled("_structured");
+        let [limit, ..] = costs(&classic);
+        let [_, vm, game] = costs(&structured);
         assert!(vm <= limit && game <= limit, "{name}: {vm} and {game} against {limit}");
         let printed = |script| with_script("run script.msipl", script).stdout;
         assert_eq!(printed(structured), printed(classic), "{name}");
@@ -189,7 +192,9 @@ fn inlining_and_forwarding_do_not_grow_exponentially() {
     let squares = format!("{{ float x = mem[0]; {} print(x); }}", "x = x * x;".repeat(100));
     for script in [script, squares] {
         let program = compile("", &script, &Options::lone()).program.unwrap();
-        for program in [program.for_running(), program.for_game()] {
+        for program in
+            [msipl_ir::optimise::for_running(&program), msipl_ir::optimise::for_game(&program)]
+        {
             let code = program.body().instructions.iter();
             let nodes = code.flat_map(|it| it.action.expressions()).flat_map(|it| it.nodes());
             assert!(nodes.count() < 100_000);

@@ -1,7 +1,7 @@
 //! Components, filters and tasks in IL, in game text and under the lints.
 
 use msipl_ir::lints::{self, Selection};
-use msipl_ir::{Code, Compiled, Component, HostPart, Options, ValueType, compile, game, il};
+use msipl_ir::{Code, Compiled, Component, HostPart, Options, ValueType, compile};
 use msipl_vm::{ChatMessage, Host, Invocation, Machine, Script, Setup, Value};
 
 use crate::il::{framed, printed};
@@ -55,7 +55,8 @@ impl Host for Log {
 
 #[track_caller]
 fn assert_runs_as_the_sample(compiled: &Compiled) {
-    let (mut machine, mut log) = (Machine::new(), Log(Vec::new()));
+    let mut machine = Machine::new();
+    let mut log = Log(Vec::new());
     machine.declare(&engine()).unwrap();
     let script = Script::new(compiled.program.as_ref().unwrap());
     machine.add_processor(&script, &Setup::new().one_pass(true)).unwrap();
@@ -64,12 +65,13 @@ fn assert_runs_as_the_sample(compiled: &Compiled) {
 }
 
 fn read(text: &str, options: &Options) -> Compiled {
-    il::read("ship.mil", text.as_bytes(), options)
+    msipl_ir::read_il("ship.mil", text.as_bytes(), options)
 }
 
-fn emit(script: &str, optimise: bool) -> game::Emitted {
-    let (compiled, options) = (compiled(script), game::Options { optimise, ..Default::default() });
-    game::emit(compiled.program.as_ref().unwrap(), &compiled.sources, options)
+fn emit(script: &str, optimise: bool) -> msipl_game::Emitted {
+    let compiled = compiled(script);
+    let options = msipl_game::Options { optimise, ..Default::default() };
+    msipl_game::emit(compiled.program.as_ref().unwrap(), &compiled.sources, options)
 }
 
 #[test]
@@ -104,18 +106,40 @@ fn il_cannot_forge_a_part_or_a_task() {
         read(&text, &options()).program.is_some()
     };
     #[rustfmt::skip]
-    let (fine, refused) = (
-        ["spawn $t &f $a", "await $t", "await $n $t", "await (task $t)", "set $t no-task<int>",
-         "invoke $n .gap_to $m $p 1", "set $n (property .id $p)", "filter-in"],
-        ["spawn $v &f $a", "spawn $n &f $a", "spawn &f", "spawn &f 1", "await $p $t",
-         "await $n $u", "await $n", "cancel 1", "set $v $t", "set $t no-task", "print $t",
-         "cell-set $m 0 $t", "invoke $p .gap_to $m $p 1", "invoke $t .gap_to $m $p 1",
-         "invoke .gap_to $m 1 1", "invoke .gap_to $m $p", "invoke $n .restart $m", "invoke .id $m",
-         "set-property .id $m 1", "set $n (property .restart $m)", "set $n (property .id 1)",
-         "set $n (property .mass $m)", "property .mass :part part", "property .id :part int",
-         "method .mass :part float", "component $p :engine", "component $m :warp",
-         "component $m :engine .twin 1", "filter-out 1", "watched $a"],
-    );
+    let fine = ["spawn $t &f $a", "await $t", "await $n $t", "await (task $t)", "set $t no-task<int>",
+         "invoke $n .gap_to $m $p 1", "set $n (property .id $p)", "filter-in"];
+    let refused = [
+        "spawn $v &f $a",
+        "spawn $n &f $a",
+        "spawn &f",
+        "spawn &f 1",
+        "await $p $t",
+        "await $n $u",
+        "await $n",
+        "cancel 1",
+        "set $v $t",
+        "set $t no-task",
+        "print $t",
+        "cell-set $m 0 $t",
+        "invoke $p .gap_to $m $p 1",
+        "invoke $t .gap_to $m $p 1",
+        "invoke .gap_to $m 1 1",
+        "invoke .gap_to $m $p",
+        "invoke $n .restart $m",
+        "invoke .id $m",
+        "set-property .id $m 1",
+        "set $n (property .restart $m)",
+        "set $n (property .id 1)",
+        "set $n (property .mass $m)",
+        "property .mass :part part",
+        "property .id :part int",
+        "method .mass :part float",
+        "component $p :engine",
+        "component $m :warp",
+        "component $m :engine .twin 1",
+        "filter-out 1",
+        "watched $a",
+    ];
     fine.into_iter().for_each(|line| assert!(is_read(line), "{line}"));
     refused.into_iter().for_each(|line| assert!(!is_read(line), "{line}"));
 }
@@ -151,7 +175,7 @@ fn what_game_text_refuses() {
 }
 
 fn findings(script: &str, selected: &[Code]) -> Vec<Code> {
-    lints::lint(&compiled(script), &Selection::new(selected, &[]))
+    lints::lint(&compiled(script), &Selection::new(selected, &[]).offering(msipl_game::NOT_IN_GAME))
         .iter()
         .map(|it| it.code())
         .collect()

@@ -174,7 +174,8 @@ fn ten_busy_minutes_stay_under_five_megabytes_and_keep_what_matters() {
 
     let size = hangar.read("out.html").len();
     assert!(size < 5_000_000, "{size}");
-    let (flight, events) = (hangar.data("flight"), hangar.data("events"));
+    let flight = hangar.data("flight");
+    let events = hangar.data("events");
     assert!(flight["stride"].as_u64() > Some(1) && flight["omittedEvents"].as_u64() > Some(0));
     assert!(watched(&flight, "noisy").contains(&json!(77)));
     let events = events.as_array().unwrap();

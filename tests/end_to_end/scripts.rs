@@ -16,7 +16,8 @@ fn pass(folder: &str) -> String {
 fn scripts_do_what_they_say() {
     let results = pass("tests/scripts");
     for path in files_under("tests/scripts", "msipl") {
-        let (is_library, name) = (path.parent().unwrap().ends_with("lib"), path.display());
+        let is_library = path.parent().unwrap().ends_with("lib");
+        let name = path.display();
         assert!(is_library || results.contains(&name.to_string()), "{name} expects nothing");
     }
 }
@@ -45,7 +46,8 @@ fn behaviour(path: &Path, script: &str) -> (String, Vec<String>, Option<i32>) {
 fn scripts_do_the_same_through_il() {
     let folder = Folder::new();
     for path in files_under("tests/scripts", "msipl") {
-        let (script, name) = (fs::read_to_string(&path).unwrap(), path.display());
+        let script = fs::read_to_string(&path).unwrap();
+        let name = path.display();
         // By its path, so that its imports are found.
         let built = Output::of(msipl(["build"]).arg(&path), "");
         let direct = behaviour(&path, &script);

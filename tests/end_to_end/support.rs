@@ -87,7 +87,8 @@ pub(crate) struct Output {
 impl Output {
     pub(crate) fn of(command: &mut Command, stdin: impl AsRef<[u8]>) -> Self {
         let mut process = Process::start(command);
-        let (mut pipe, bytes) = (process.stdin(), stdin.as_ref().to_vec());
+        let mut pipe = process.stdin();
+        let bytes = stdin.as_ref().to_vec();
         // The command is free to leave its input unread.
         thread::spawn(move || pipe.write_all(&bytes));
         process.finish()
@@ -127,7 +128,8 @@ impl Process {
     }
 
     pub(crate) fn lines(&mut self) -> Lines {
-        let (stdout, (sender, lines)) = (self.0.stdout.take().unwrap(), mpsc::channel());
+        let stdout = self.0.stdout.take().unwrap();
+        let (sender, lines) = mpsc::channel();
         thread::spawn(move || {
             BufReader::new(stdout).lines().try_for_each(|line| sender.send(line.unwrap()))
         });
@@ -142,7 +144,8 @@ impl Process {
 
     /// A stream that was taken reads as empty.
     pub(crate) fn finish(mut self) -> Output {
-        let (stdout, stderr) = (drain(self.0.stdout.take()), drain(self.0.stderr.take()));
+        let stdout = drain(self.0.stdout.take());
+        let stderr = drain(self.0.stderr.take());
         let code = self.wait().code();
         Output { code, stdout: stdout.join().unwrap(), stderr: stderr.join().unwrap() }
     }

@@ -208,7 +208,8 @@ fn any_text_stays_text_in_a_terminal_and_in_xml() {
     let xml = fs::read_to_string(path).unwrap();
     assert!(!xml.contains(['\u{1b}', '\u{1}', '\u{ffff}']) && !xml.contains("]]>"), "{xml}");
     assert!(xml.contains(r#"tests="3" failures="2" errors="0""#), "{xml}");
-    let (mut reader, mut elements) = (quick_xml::Reader::from_str(&xml), 0);
+    let mut reader = quick_xml::Reader::from_str(&xml);
+    let mut elements = 0;
     loop {
         match reader.read_event().unwrap() {
             Event::Start(_) | Event::Empty(_) => elements += 1,

@@ -48,7 +48,7 @@ impl Shape {
 /// By `file: id` and `file: id.attribute`.
 fn shapes(language: &str) -> BTreeMap<String, Shape> {
     let mut shapes = BTreeMap::<String, Shape>::new();
-    for path in files_under(&format!("crates/msipl-syntax/wording/{language}"), "ftl") {
+    for path in files_under(&format!("crates/msipl-diagnostics/wording/{language}"), "ftl") {
         let text = fs::read_to_string(&path).unwrap();
         for entry in fluent_syntax::parser::parse(&*text).unwrap().body {
             let Entry::Message(message) = entry else { continue };

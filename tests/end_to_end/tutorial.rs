@@ -17,7 +17,8 @@ fn the_russian_tutorial_shows_what_happens() {
 
 fn follow(path: &str, language: &str) {
     let tutorial = fs::read_to_string(in_workspace(path)).unwrap();
-    let (folder, mut commands) = (Folder::new(), 0);
+    let folder = Folder::new();
+    let mut commands = 0;
     let run = |arguments: &str| folder.run(&format!("--lang {language} {arguments}"), "");
     for block in tutorial.replace('\r', "").split("```").skip(1).step_by(2) {
         match block.split_once('\n').unwrap() {

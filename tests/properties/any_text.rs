@@ -1,8 +1,8 @@
 //! No text is lost by the parser, and none upsets the compiler, the wording or the VM.
 
+use msipl_diagnostics::{Diagnostics, Sources};
 use msipl_ir::{Compiled, Diagnostic, Options, compile, compile_bytes};
 use msipl_syntax::parse::parse;
-use msipl_syntax::{Diagnostics, Sources};
 use msipl_vm::{Machine, Script, Setup};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -105,7 +105,8 @@ fn is_handled(compiled: &Compiled) -> TestCaseResult {
 
 fn can_be_shown(diagnostic: &Diagnostic, sources: &Sources) -> TestCaseResult {
     let text = sources.main().text();
-    let (related, fixes) = (diagnostic.related(), diagnostic.fixes());
+    let related = diagnostic.related();
+    let fixes = diagnostic.fixes();
 
     let mut spans = vec![diagnostic.span()];
     spans.extend(related.iter().map(|label| label.span));

@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
+use msipl_diagnostics::{Diagnostics, Source};
 use msipl_ir::{Code, Compiled, Importer, Options, compile, lints};
 use msipl_syntax::parse::parse;
 use msipl_syntax::tree::Kind;
-use msipl_syntax::{Diagnostics, Source};
 use msipl_vm::{Machine, Script, Setup};
 use proptest::prelude::*;
 

@@ -88,7 +88,8 @@ fn gadget() -> Component {
 }
 
 fn play(fleet: &Fleet, scripts: &[Script], threads: usize, engines: Engines) -> Vec<String> {
-    let (mut machine, mut log) = (Machine::new(), Log::default());
+    let mut machine = Machine::new();
+    let mut log = Log::default();
     machine.set_threads(threads).unwrap();
     machine.declare(&gadget()).unwrap();
     let ships = Vec::from_iter(fleet.antennas.iter().enumerate().map(|(number, &has_antenna)| {

@@ -37,7 +37,8 @@ fn a_constant_divisor_or_count_acts_as_a_variable_does() {
     let cases = dice(40).prop_map(|mut dice| {
         let types = [(); 2].map(|()| if dice.one_in(4) { Type::Float } else { Type::Int });
         let mut operands = operands(&types, &mut dice);
-        (operands[0].is_known, operands[1].is_known) = (false, true);
+        operands[0].is_known = false;
+        operands[1].is_known = true;
         let [left, right] = [0, 1].map(|index| name(&operands[index].name));
         let expression = match dice.pick(&["%", "div", "/", "%", "div", "*", "**", "<<", ">>"]) {
             "div" => call("div", [left, right]),

@@ -1,10 +1,10 @@
 //! Formatting settles in one go, and keeps the comments and the instructions.
 
+use msipl_diagnostics::{Diagnostics, Sources};
 use msipl_ir::{Options, compile};
 use msipl_syntax::format::format;
 use msipl_syntax::parse::parse;
 use msipl_syntax::tree::Kind;
-use msipl_syntax::{Diagnostics, Sources};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-use msipl_ir::{Code, Compiled, Options, compile, il};
+use msipl_code::il;
+use msipl_ir::{Code, Compiled, Options, compile};
 use msipl_vm::{ChatMessage, Failure, Host, Machine, Script, Setup};
 use proptest::prelude::*;
 
@@ -41,7 +42,8 @@ fn reads_back(script: &str) -> Result<(), TestCaseError> {
     let read = read(text.as_bytes());
     prop_assert_eq!(&printed(&read), &text);
     // The reader may find more, since the optimiser can remove a variable's other stores.
-    let (found, known) = (constants(&read), constants(&script));
+    let found = constants(&read);
+    let known = constants(&script);
     prop_assert_eq!(found.len(), known.len());
     for (found, known) in found.iter().zip(&known).filter(|(_, known)| known.is_some()) {
         prop_assert_eq!(found, known, "{}", text);
@@ -72,7 +74,8 @@ fn edited_il_with_functions_and_arrays_is_refused_or_is_a_sound_program() {
 
 /// The VM's two ways of running would part if a value of the wrong type got past the reader.
 fn check_edits(cases: u32, scripts: impl Strategy<Value = String>) {
-    let (accepted, refused) = (Cell::new(0), Cell::new(0));
+    let accepted = Cell::new(0);
+    let refused = Cell::new(0);
     check(cases, (scripts, dice(200)), |(script, mut dice)| {
         let original = printed(&compile("ship.msipl", &script, &Options::lone()));
         for _ in 0..10 {
@@ -99,7 +102,8 @@ fn edited(text: &str, dice: &mut Dice) -> String {
     let spaced: Vec<_> = code.map(|line| line.replace('(', "( ").replace(')', " )")).collect();
     let mut lines: Vec<Vec<_>> = spaced.iter().map(|it| it.split_whitespace().collect()).collect();
     let words = lines.concat();
-    let (line, other) = (dice.below(lines.len()), dice.below(lines.len()));
+    let line = dice.below(lines.len());
+    let other = dice.below(lines.len());
     let place = dice.below(lines[line].len());
     match (dice.below(6), lines[line].get_mut(place)) {
         (0, Some(word)) => *word = dice.pick(STRAY_WORDS),
@@ -120,7 +124,7 @@ fn build(program: &generate::Program) -> String {
 }
 
 fn read(bytes: &[u8]) -> Compiled {
-    il::read("ship.mil", bytes, &Options::lone())
+    msipl_ir::read_il("ship.mil", bytes, &Options::lone())
 }
 
 fn program(compiled: &Compiled) -> &msipl_ir::Program {
@@ -128,11 +132,11 @@ fn program(compiled: &Compiled) -> &msipl_ir::Program {
 }
 
 fn printed(compiled: &Compiled) -> String {
-    il::print(&program(compiled).for_running(), &compiled.sources)
+    il::print(&msipl_ir::optimise::for_running(&program(compiled)), &compiled.sources)
 }
 
 fn constants(compiled: &Compiled) -> Vec<Option<u64>> {
-    let program = program(compiled).for_running();
+    let program = msipl_ir::optimise::for_running(&program(compiled));
     let variables = program.body().variables.iter();
     variables.map(|variable| variable.constant.map(|value| value.to_bits())).collect()
 }
@@ -152,7 +156,8 @@ impl Host for Events {
 }
 
 fn play(compiled: &Compiled, traces: bool) -> Events {
-    let (mut machine, mut events) = (Machine::new(), Events::default());
+    let mut machine = Machine::new();
+    let mut events = Events::default();
     let setup = Setup::new().budget(7).trace(traces);
     let processor = machine.add_processor(&Script::new(program(compiled)), &setup).unwrap();
     for text in ["12", "go 3.75 -4", "тяга 80%"] {

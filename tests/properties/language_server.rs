@@ -164,7 +164,8 @@ impl Session {
         match step {
             Step::Type(at, length, piece, method) => {
                 let first = at.index(places.len());
-                let (start, end) = (places[first], places[(first + length).min(places.len() - 1)]);
+                let start = places[first];
+                let end = places[(first + length).min(places.len() - 1)];
                 let range = json!({ "start": position(&text, start), "end": position(&text, end) });
                 self.version += 1;
                 let params = json!({

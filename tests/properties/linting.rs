@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use msipl_diagnostics::lint_codes;
 use msipl_ir::lints::{self, Selection};
 use msipl_ir::{Code, Compiled, Options, Span, compile};
 use msipl_vm::{ChatMessage, Host, Machine, Script, Setup, Status, Trace};
@@ -40,7 +41,8 @@ fn compiled(text: &str) -> Compiled {
 }
 
 fn watch(compiled: &Compiled, one_pass: bool) -> Watcher {
-    let (mut machine, mut watcher) = (Machine::new(), Watcher::default());
+    let mut machine = Machine::new();
+    let mut watcher = Watcher::default();
     let script = Script::new(compiled.program.as_ref().unwrap());
     let id = machine
         .add_processor(&script, &Setup::new().budget(1).trace(true).one_pass(one_pass))
@@ -53,7 +55,8 @@ fn watch(compiled: &Compiled, one_pass: bool) -> Watcher {
 }
 
 pub(crate) fn every_lint() -> Selection {
-    Selection::new(&lints::all().map(|(code, _)| code).collect::<Vec<_>>(), &[])
+    Selection::new(&lint_codes::all().map(|(code, _)| code).collect::<Vec<_>>(), &[])
+        .offering(msipl_game::NOT_IN_GAME)
 }
 
 #[test]
@@ -102,8 +105,8 @@ fn fixes_settle_and_keep_what_a_script_does() {
             );
             fixes.set(fixes.get() + fixed.made.len());
             for one_pass in [true, false] {
-                let (before, mut after) =
-                    (watch(&compiled(&text), one_pass), watch(&fixed.compiled, one_pass));
+                let before = watch(&compiled(&text), one_pass);
+                let mut after = watch(&fixed.compiled, one_pass);
                 if before.is_over {
                     prop_assert_eq!(
                         (after.is_over, after.failure),

@@ -157,7 +157,8 @@ pub(crate) fn device(
         Some((cell, method)) => (Some(cell.into()), method.into()),
         None => (None, path.into()),
     };
-    let (keyword, arguments) = (keyword.into(), arguments.into());
+    let keyword = keyword.into();
+    let arguments = arguments.into();
     Line::Device(Device { keyword, cell, method, arguments, result })
 }
 

@@ -54,7 +54,8 @@ fn an_old_reference_never_comes_back_to_life() {
     let from = prop_oneof![Just(OFFERED), 0..OFFERED];
     let frames = prop::collection::vec((event, from, 0..OFFERED), 1..60);
     check(100, (0..scripts.len(), frames, any::<u64>()), |(script, frames, engines)| {
-        let (mut machine, blank) = (Machine::new(), NewPart::on(ShipId::FIRST));
+        let mut machine = Machine::new();
+        let blank = NewPart::on(ShipId::FIRST);
         machine.declare(&component).unwrap();
         let port = machine.add_part(&blank.clone().with("port")).unwrap();
         let setup = Setup::new().budget(10_000).connect("port", port);

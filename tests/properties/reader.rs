@@ -1,15 +1,16 @@
 //! Text to model, through the real parser and its typed views.
 
+use msipl_diagnostics::{Diagnostics, Sources};
 use msipl_syntax::ast::{self, Expression, Infix, Prefix, Statement};
 use msipl_syntax::parse::parse;
 use msipl_syntax::tree::Node;
-use msipl_syntax::{Diagnostics, Sources};
 
 use crate::model::{Device, Expr, INFIXES, Line, PREFIXES, Type, call, infix, jump, prefix, set};
 
 /// The script's lines, or what the parser has against it.
 pub(crate) fn read(text: &str) -> Result<Vec<Line>, String> {
-    let (sources, mut diagnostics) = (Sources::new("read.msipl", text), Diagnostics::default());
+    let sources = Sources::new("read.msipl", text);
+    let mut diagnostics = Diagnostics::default();
     let tree = parse(sources.main(), &mut diagnostics);
     if let Some(first) = diagnostics.to_vec().first() {
         return Err(format!("{} at {:?}", first.message(), sources.position(first.span())));

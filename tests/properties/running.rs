@@ -54,7 +54,8 @@ fn very_many_programs_agree_under_both_engines() {
 #[test]
 fn generated_programs_run_for_a_while_and_end_in_many_ways() {
     const SAMPLE: u32 = 400;
-    let (lengths, endings) = (RefCell::new(Vec::new()), RefCell::new(BTreeMap::new()));
+    let lengths = RefCell::new(Vec::new());
+    let endings = RefCell::new(BTreeMap::new());
     check(SAMPLE, scenario(1..=1), |scenario| {
         let (outcome, instructions) = evaluate(&scenario);
         let ending = match outcome.events.last() {
@@ -65,7 +66,8 @@ fn generated_programs_run_for_a_while_and_end_in_many_ways() {
         lengths.borrow_mut().push(instructions);
         Ok(())
     });
-    let (mut lengths, endings) = (lengths.into_inner(), endings.into_inner());
+    let mut lengths = lengths.into_inner();
+    let endings = endings.into_inner();
     lengths.sort_unstable();
     let median = lengths[lengths.len() / 2];
     println!("the median run is {median} instructions; endings: {endings:?}");

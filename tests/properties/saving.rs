@@ -81,7 +81,8 @@ fn a_resumed_machine_goes_on_as_the_unbroken_one() {
     // Cranelift is slow in a build for tests.
     let engines = prop_oneof![4 => Just(Engines::INTERPRETER), 1 => any::<u64>().prop_map(Engines)];
     check(120, (Start::any(), vec(0..25_u64, 1..6), engines), |(start, stretches, engines)| {
-        let (mut unbroken, mut broken) = (start.machine(), start.machine());
+        let mut unbroken = start.machine();
+        let mut broken = start.machine();
         for frames in stretches.into_iter().chain([40]) {
             let (mut expected, mut found) = Default::default();
             broken = Machine::load(&broken.save())?;
@@ -118,16 +119,16 @@ fn forgeries() -> impl Strategy<Value = Vec<Vec<(Index, u8)>>> {
 
 #[test]
 fn a_forged_machine_is_refused_or_runs_alike_under_both_engines() {
-    let (accepted, refused) = (Cell::new(0), Cell::new(0));
+    let accepted = Cell::new(0);
+    let refused = Cell::new(0);
     check(30, (Start::any(), 0..40_u64, forgeries()), |(start, frames, forgeries)| {
         let mut machine = start.machine();
         pass(&mut machine, frames, &mut Heard::default());
         for forged in forgeries.iter().map(|edits| forge(&machine.save(), edits)) {
             let play = |engines: Engines| {
-                let (mut machine, mut heard) = (
-                    Machine::load_within(&forged, &LoadLimits::new().budget(1000)).ok()?,
-                    Heard::default(),
-                );
+                let mut machine =
+                    Machine::load_within(&forged, &LoadLimits::new().budget(1000)).ok()?;
+                let mut heard = Heard::default();
                 engines.choose(&mut machine);
                 pass(&mut machine, 10, &mut heard);
                 Some((heard, machine.state_hash()))
@@ -207,7 +208,8 @@ fn a_resumed_flight_goes_on_as_the_unbroken_one() {
 
 #[test]
 fn a_forged_flight_is_refused_or_flies() {
-    let (accepted, refused) = (Cell::new(0), Cell::new(0));
+    let accepted = Cell::new(0);
+    let refused = Cell::new(0);
     check(12, (tumbling_world(), 60..80_u64, forgeries()), |(text, frames, forgeries)| {
         let loaded = load_world("world.toml", text.as_bytes(), Pilot, true);
         let mut flight = Flight::new(loaded.world.as_ref().unwrap(), &FlightOptions::new())?;

@@ -35,7 +35,8 @@ fn no_task_starves() {
     let budget = prop_oneof![1..6u32, 6..60u32];
     check(100, (habits, budget, any::<bool>()), |(habits, budget, optimizes)| {
         let compiled = compile("tasks", &script(&habits), &Options::lone().optimize(optimizes));
-        let (script, mut machine) = (Script::new(&compiled.program.unwrap()), Machine::new());
+        let script = Script::new(&compiled.program.unwrap());
+        let mut machine = Machine::new();
         let processor = machine.add_processor(&script, &Setup::new().budget(budget)).unwrap();
         // Each task may have one more of its own, and each of them may take a whole frame.
         let frames = (TURNS * 2 * habits.len()) as u64;

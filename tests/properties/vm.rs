@@ -1,6 +1,6 @@
 //! Plays a scenario on the real compiler and VM.
 
-use msipl_ir::code::Value;
+use msipl_code::Value;
 use msipl_ir::{Options, Sources, compile};
 use msipl_vm::{ChatMessage, Failure, Host, Machine, ProcessorId, Script, Setup, Status};
 
@@ -112,7 +112,8 @@ impl Recorder<'_> {
 
 impl Host for Recorder<'_> {
     fn message(&mut self, message: &ChatMessage) {
-        let (processor, frame) = (self.index(message.processor), message.frame);
+        let processor = self.index(message.processor);
+        let frame = message.frame;
         self.events.push(Event::Message { processor, frame, text: message.text.into() });
     }
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use msipl_ir::limits;
+use msipl_code::limits;
 
 #[derive(Parser)]
 #[command(name = "msipl", version)]

@@ -14,7 +14,8 @@ const CONTEXT_LINES: usize = 3;
 const NO_LINE_ENDING: &str = "\n\\ No newline at end of file\n";
 
 pub(crate) fn unified(name: &str, old: &str, new: &str, colored: bool) -> String {
-    let (old, new) = (old.tokenize_lines(), new.tokenize_lines());
+    let old = old.tokenize_lines();
+    let new = new.tokenize_lines();
     let paint = |color: AnsiColor| if colored { color.on_default() } else { Style::new() };
     let name = for_quoting(name);
     let mut diff = format!("--- {name}\n+++ {name}\n");
@@ -48,15 +49,19 @@ fn split_ending(line: &str) -> (&str, &str) {
 /// order, so two lines belong together when as much substance stands before each.
 fn align(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
     let mut ops = Replace::new(Capture::new());
-    let (mut old_index, mut new_index) = (0, 0);
-    let (mut old_passed, mut new_passed) = (0, 0);
-    let (old_sizes, new_sizes) = (substance(old), substance(new));
+    let mut old_index = 0;
+    let mut new_index = 0;
+    let mut old_passed = 0;
+    let mut new_passed = 0;
+    let old_sizes = substance(old);
+    let new_sizes = substance(new);
     while old_index < old.len() || new_index < new.len() {
         let old_place = old_sizes.get(old_index).map(|size| (old_passed, size));
         let new_place = new_sizes.get(new_index).map(|size| (new_passed, size));
         if old_place == new_place && old[old_index] == new[new_index] {
             let Ok(()) = ops.equal(old_index, new_index, 1);
-            (old_index, new_index) = (old_index + 1, new_index + 1);
+            old_index = old_index + 1;
+            new_index = new_index + 1;
         } else if old_place.is_some_and(|old| new_place.is_none_or(|new| old <= new)) {
             let Ok(()) = ops.delete(old_index, 1, new_index);
             old_passed += old_sizes[old_index];

@@ -4,8 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use msipl_ir::{Compiled, Importer, Options, compile_bytes, il, message};
-use msipl_syntax::MAX_FILE_BYTES;
+use msipl_code::il;
+use msipl_diagnostics::{MAX_FILE_BYTES, message};
+use msipl_ir::{Compiled, Importer, Options, compile_bytes};
 
 use crate::outcome::{Problem, reason};
 
@@ -85,7 +86,7 @@ pub(crate) fn compile(path: &Path, options: &Options) -> Result<Compiled, Proble
     if bytes.starts_with(msipl_vm::snapshot::MARK) {
         return Err(Problem::about(path, &message!("save-is-no-script")));
     }
-    let compile = if is_il(path, &bytes) { il::read } else { compile_bytes };
+    let compile = if is_il(path, &bytes) { msipl_ir::read_il } else { compile_bytes };
     Ok(compile(&display_name(path), &bytes, options))
 }
 

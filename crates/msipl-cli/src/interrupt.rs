@@ -10,7 +10,7 @@ use std::sync::{Arc, LazyLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use signal_hook::consts::SIGTERM;
 
 use crate::messages;

@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_ir::{Code, Diagnostic, Message, Severity, Span, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Code, Diagnostic, Message, Severity, Span};
 use msipl_sim::{Cause, FRAME_LENGTH, Flight, PartName};
 use msipl_vm::{ProcessorId, Status};
 

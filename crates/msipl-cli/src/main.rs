@@ -31,7 +31,7 @@ mod worlds;
 
 use std::process::ExitCode;
 
-use msipl_syntax::escape;
+use msipl_diagnostics::escape;
 
 use crate::arguments::Command;
 

@@ -5,7 +5,8 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::builder::styling::AnsiColor;
-use msipl_ir::{Argument, Message, message};
+use msipl_diagnostics::{Argument, message};
+use msipl_ir::Message;
 
 use crate::escape::for_terminal;
 

@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use msipl_ir::code::Body;
-use msipl_ir::{Message, Sources, message};
+use msipl_code::Body;
+use msipl_diagnostics::message;
+use msipl_ir::{Message, Sources};
 
 use crate::escape::for_quoting;
 
@@ -84,10 +85,10 @@ impl Profile<'_> {
     }
 
     fn table(&self, subject: &Message, rows: &[Row]) -> String {
-        let (counts, shares) =
-            (message!("profile-instructions").to_string(), message!("profile-share").to_string());
-        let (total, mut table) =
-            (self.total(), format!("\n{counts:>12}  {shares:>6}  {subject}\n"));
+        let counts = message!("profile-instructions").to_string();
+        let shares = message!("profile-share").to_string();
+        let total = self.total();
+        let mut table = format!("\n{counts:>12}  {shares:>6}  {subject}\n");
         for (label, count) in rows {
             let share = 100.0 * *count as f64 / total as f64;
             table += &format!("{count:>12}  {share:>5.1}%  {}\n", for_quoting(label));

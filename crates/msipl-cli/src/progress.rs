@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use msipl_ir::message;
+use msipl_diagnostics::message;
 
 use crate::messages;
 

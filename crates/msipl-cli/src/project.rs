@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::arguments::{Build, Run};
 use crate::outcome::Problem;
-use crate::worlds::MAIN_WORLD;
-use crate::{files, search, worlds};
+use crate::worlds::{self, MAIN_WORLD};
+use crate::{files, search};
 
 /// How many folders up or down a world is looked for.
 const REACH: usize = 3;

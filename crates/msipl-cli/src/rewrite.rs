@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use msipl_syntax::{Encoding, decode, message};
+use msipl_diagnostics::{Encoding, decode, message};
 
 use crate::outcome::Problem;
 

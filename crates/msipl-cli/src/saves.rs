@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_sim::SavedFlight;
 use msipl_vm::{Error, Machine, SaveError};
 

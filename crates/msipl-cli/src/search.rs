@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use walkdir::WalkDir;
 
 use crate::files::{identity, is_script, is_stdin};

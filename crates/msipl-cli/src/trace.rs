@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use msipl_ir::{Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::Sources;
 use msipl_vm::Trace;
 
 use crate::escape::for_quoting;
@@ -12,7 +13,8 @@ use crate::messages;
 pub(crate) fn print(prefix: &str, step: &Trace, sources: &Sources) {
     let line = sources.position(step.span).line;
     let place = message!("trace-place", frame = step.frame.to_string(), line = line);
-    let (prefix, text) = (for_quoting(prefix), for_quoting(sources.slice(step.span)));
+    let prefix = for_quoting(prefix);
+    let text = for_quoting(sources.slice(step.span));
     let stored = step.stored.as_ref().map_or_else(String::new, |stored| match stored.address {
         Some(address) => format!("  -> {}[{address}] = {}", stored.name, stored.value),
         None => format!("  -> {} = {}", stored.name, stored.value),

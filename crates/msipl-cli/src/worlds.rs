@@ -4,7 +4,8 @@ use std::cell::LazyCell;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use msipl_ir::{Code, Compiled, Diagnostic, Diagnostics, Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Code, Compiled, Diagnostic, Diagnostics, Sources};
 use msipl_sim::{Glance, LoadedWorld, WorldScript, load_world};
 
 use crate::files::{self, Disk};
@@ -51,7 +52,8 @@ pub(crate) fn choose_script(
     path: &Path,
     processor: Option<&str>,
 ) -> Result<WorldScript, Problem> {
-    let (world, file) = (loaded.sources.main().name(), files::identity(path));
+    let world = loaded.sources.main().name();
+    let file = files::identity(path);
     let mut scripts = loaded.scripts;
     scripts.retain(|it| files::identity(it.compiled.sources.main().name().as_ref()) == file);
     let full_name = |(ship, part): &(String, String)| format!("{ship}.{part}");

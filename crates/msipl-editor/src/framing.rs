@@ -16,7 +16,8 @@ pub(crate) enum Frame {
 
 /// Nothing at the end of the input.
 pub(crate) fn read(input: &mut impl BufRead) -> Option<Frame> {
-    let (mut length, mut line) = (None, Vec::new());
+    let mut length = None;
+    let mut line = Vec::new();
     let length = loop {
         line.clear();
         input.take(LONGEST_HEADER).read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;

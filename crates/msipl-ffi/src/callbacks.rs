@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ffi::{CStr, c_char, c_void};
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_vm::{ChatMessage, Failure, Host, Invocation, Refused, Value};
 
 use crate::handles::Id;
@@ -202,10 +202,8 @@ impl Host for ForeignHost {
             arguments: self.arguments.as_ptr(),
             argument_count: self.arguments.len(),
         };
-        let (outer, mut result) = (
-            CALL.replace(Some((self.machine, std::ptr::from_ref(call).cast()))),
-            MsiplValue::default(),
-        );
+        let outer = CALL.replace(Some((self.machine, std::ptr::from_ref(call).cast())));
+        let mut result = MsiplValue::default();
         let reason = unsafe { callback(user, &lent, &mut result) };
         CALL.set(outer);
         match reason.is_null() {

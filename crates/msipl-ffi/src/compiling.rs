@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::ffi::{c_char, c_void};
 
-use msipl_ir::limits::sparing_own_stack;
-use msipl_ir::{HostPart, Importer, Options, compile_bytes, message};
+use msipl_diagnostics::message;
+use msipl_diagnostics::stack::sparing_own_stack;
+use msipl_ir::{HostPart, Importer, Options, compile_bytes};
 use msipl_vm::Script;
 
 use crate::diagnostics::{MsiplDiagnostic, lend};

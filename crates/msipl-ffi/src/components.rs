@@ -2,7 +2,8 @@
 
 use std::ffi::{c_char, c_void};
 
-use msipl_ir::{Component, message};
+use msipl_diagnostics::message;
+use msipl_ir::Component;
 use msipl_vm::Error;
 
 use crate::MsiplMachine;
@@ -60,7 +61,8 @@ pub struct MsiplComponent {
 impl MsiplComponent {
     pub(crate) unsafe fn read(&self) -> Outcome<(Component, Vec<Method>)> {
         let owner = unsafe { string(self.name, "name") }?;
-        let (mut component, mut methods) = (Component::new(owner), Vec::new());
+        let mut component = Component::new(owner);
+        let mut methods = Vec::new();
         for member in unsafe { list(self.members, self.member_count, "members") }? {
             let name = unsafe { string(member.name, "name") }?;
             component = match member.role {
@@ -83,7 +85,7 @@ impl MsiplComponent {
                 _ => return Err(Refusal::bad_argument("role")),
             };
         }
-        if let Some(name) = component.flaw() {
+        if let Some(name) = msipl_ir::component_flaw(&component) {
             return Err(Error::BadComponent(name.into()).into());
         }
         if component.members().len() < self.member_count {

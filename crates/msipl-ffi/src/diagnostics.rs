@@ -35,12 +35,12 @@ pub(crate) fn lend(
     language: Language,
     tell: impl FnOnce(&MsiplDiagnostic),
 ) {
-    let (code, message) =
-        (c_string(diagnostic.code().name()), c_string(diagnostic.message().in_language(language)));
+    let code = c_string(diagnostic.code().name());
+    let message = c_string(diagnostic.message().in_language(language));
     let help =
         diagnostic.help().map(|help| c_string(help.in_language(language))).unwrap_or_default();
-    let (file, position) =
-        (c_string(sources.file(diagnostic.span()).name()), sources.position(diagnostic.span()));
+    let file = c_string(sources.file(diagnostic.span()).name());
+    let position = sources.position(diagnostic.span());
     let end = sources.position(diagnostic.span().after());
     tell(&MsiplDiagnostic {
         code: code.as_ptr(),

@@ -14,7 +14,8 @@ use crate::{MsiplMachine, MsiplProcessor};
 /// Runs one frame: each processor in turn, up to its budget. Then their messages arrive.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_step(machine: MsiplMachine) -> MsiplStatus {
-    let (mut failures, mut listener) = (Vec::new(), None);
+    let mut failures = Vec::new();
+    let mut listener = None;
     let stepped = with_machine(machine, |Seat { machine, host, language, .. }| {
         machine.step(host);
         listener = host.callbacks.failure.map(|tell| (tell, host.callbacks.user, *language));

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{PoisonError, RwLock};
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_vm::{ProcessorId, PropertyId, ShipId};
 
 use crate::status::{MSIPL_BAD_HANDLE, Outcome, Refusal};

@@ -3,7 +3,8 @@
 use std::ffi::c_char;
 use std::sync::{Arc, Mutex, TryLockError};
 
-use msipl_ir::{Language, message};
+use msipl_diagnostics::message;
+use msipl_ir::Language;
 use msipl_vm::{Engine, Machine};
 
 use crate::MsiplMachine;

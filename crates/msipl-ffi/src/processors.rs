@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_void};
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_vm::{Error, PartId, ProcessorId, Setup, Status};
 
 use crate::compiling::SCRIPTS;
@@ -89,7 +89,8 @@ pub unsafe extern "C" fn msipl_replace_script(
     connection_count: usize,
 ) -> MsiplStatus {
     with_machine(machine, |seat| {
-        let (processor, script) = (ProcessorId::from_handle(processor), SCRIPTS.get(script)?);
+        let processor = ProcessorId::from_handle(processor);
+        let script = SCRIPTS.get(script)?;
         let given = unsafe { connections(new_connections, connection_count) }?;
         let replaced = seat.machine.replace_script(processor, &script, &given);
         replaced.map_err(|error| Refusal::of(&error, seat.language))

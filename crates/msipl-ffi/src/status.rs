@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::ffi::{CString, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use msipl_ir::{Language, Message, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Language, Message};
 use msipl_vm::Error;
 
 use crate::pointers::c_string;

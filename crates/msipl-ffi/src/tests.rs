@@ -16,7 +16,8 @@ fn the_header_is_up_to_date() {
         .with_src(root.join("src/lib.rs"))
         .generate()
         .unwrap();
-    let (mut made, path) = (Vec::new(), root.join("include/msipl.h"));
+    let mut made = Vec::new();
+    let path = root.join("include/msipl.h");
     bindings.write(&mut made);
     if std::env::var_os("MSIPL_WRITE_HEADER").is_some() {
         std::fs::write(&path, &made).unwrap();

@@ -1,16 +1,16 @@
 //! The built-in functions by name. What they compute is in `code::operators`.
 
-use crate::code::{Binary, Type, Unary};
+use msipl_code::{Binary, Type, Unary};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Builtin {
+pub struct Builtin {
     /// As the manual spells it, with its parameters. A script may use any case.
-    pub(crate) usage: &'static str,
-    pub(crate) kind: BuiltinKind,
+    pub usage: &'static str,
+    pub kind: BuiltinKind,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum BuiltinKind {
+pub enum BuiltinKind {
     /// Arguments convert to what the operator takes.
     Unary(Unary),
     Binary(Binary),
@@ -32,7 +32,7 @@ const fn builtin(usage: &'static str, kind: BuiltinKind) -> Builtin {
     Builtin { usage, kind }
 }
 
-pub(crate) const BUILTINS: &[Builtin] = &[
+pub const BUILTINS: &[Builtin] = &[
     builtin("Abs(x)", K::NumericUnary(Unary::AbsInt, Unary::AbsFloat)),
     builtin("Sign(x)", K::NumericUnary(Unary::SignInt, Unary::SignFloat)),
     builtin("Min(a, b)", K::NumericBinary(Binary::MinInt, Binary::MinFloat)),
@@ -86,7 +86,7 @@ const FOREIGN_NAMES: [(&str, &str); 15] = [
 ];
 
 impl Builtin {
-    pub(crate) fn named(name: &str) -> Option<Self> {
+    pub fn named(name: &str) -> Option<Self> {
         BUILTINS.iter().copied().find(|builtin| {
             let usage = builtin.usage.as_bytes();
             usage.get(name.len()) == Some(&b'(')
@@ -94,22 +94,23 @@ impl Builtin {
         })
     }
 
-    pub(crate) fn called_elsewhere(name: &str) -> Option<&'static str> {
+    pub fn called_elsewhere(name: &str) -> Option<&'static str> {
         let foreign = FOREIGN_NAMES.iter().find(|(foreign, _)| foreign.eq_ignore_ascii_case(name));
         foreign.map(|(_, ours)| *ours)
     }
 
-    pub(crate) fn nearest(name: &str) -> Option<&'static str> {
-        let slip =
-            || msipl_syntax::suggest::closest(name, BUILTINS.iter().map(|builtin| builtin.name()));
+    pub fn nearest(name: &str) -> Option<&'static str> {
+        let slip = || {
+            msipl_diagnostics::suggest::closest(name, BUILTINS.iter().map(|builtin| builtin.name()))
+        };
         Self::called_elsewhere(name).or_else(slip)
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         self.usage.split('(').next().unwrap_or(self.usage)
     }
 
-    pub(crate) fn takes(self, count: usize) -> bool {
+    pub fn takes(self, count: usize) -> bool {
         match self.kind {
             K::Unary(_) | K::NumericUnary(..) | K::Convert(_) | K::Exists => count == 1,
             K::Binary(_) | K::NumericBinary(..) => count == 2,
@@ -123,7 +124,7 @@ impl Builtin {
 
 impl BuiltinKind {
     /// The type that an argument converts to, where that does not depend on the others.
-    pub(crate) fn parameter(self, index: usize) -> Option<Type> {
+    pub fn parameter(self, index: usize) -> Option<Type> {
         match self {
             K::Unary(operator) => operator.operands().get(index).copied(),
             K::Binary(operator) => operator.operands().get(index).copied(),

@@ -1,14 +1,15 @@
 use std::sync::Arc;
 
-use msipl_syntax::float_mode::with_standard_floats;
+use msipl_code::{Body, il};
+use msipl_diagnostics::float_mode::with_standard_floats;
+use msipl_diagnostics::stack::with_deep_stack;
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Source, Sources, Span, decode, message};
+use msipl_syntax::scan::is_name;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Sources, Span, decode, message};
 use typed_arena::Arena;
 
-use crate::code::Body;
-use crate::limits::with_deep_stack;
 use crate::notes::SourceNotes;
-use crate::{Component, HostPart, Importer, Program, constants, imports, lower};
+use crate::{Component, HostPart, Importer, Program, imports, lower};
 
 /// Says where a script will run, and so which parts it may name.
 #[derive(Clone, Default)]
@@ -131,15 +132,30 @@ pub fn compile_bytes(name: &str, bytes: &[u8], options: &Options) -> Compiled {
     compile_source(Source::new(name, decoded.text, 0), diagnostics, options)
 }
 
+/// Reads [IL](msipl_code::il), for the parts and components that `options` give.
+pub fn read_il(name: &str, bytes: &[u8], options: &Options) -> Compiled {
+    let environment = il::Environment {
+        host_parts: options.host_parts.as_deref(),
+        components: options.all_components().collect(),
+    };
+    let il::Reading { program, diagnostics, sources } = il::read(name, bytes, environment);
+    Compiled { program, diagnostics, sources, notes: SourceNotes::default() }
+}
+
+/// The first of a component's names that no script could write, or that is a control's with no range.
+pub fn component_flaw(component: &Component) -> Option<&str> {
+    component.flaw(is_name)
+}
+
 fn compile_source(main: Source, mut diagnostics: Diagnostics, options: &Options) -> Compiled {
     let imported = Arena::new();
     let checked = with_deep_stack(|| {
         let (mut body, notes) = check(&main, &imported, &mut diagnostics, options)?;
-        constants::resolve(&mut body);
         crate::optimise::mark_tail_calls(&mut body);
         Some((body, notes))
     });
-    let ((body, notes), sources) = (checked.unzip(), Sources::of(main, imported.into_vec()));
+    let (body, notes) = checked.unzip();
+    let sources = Sources::of(main, imported.into_vec());
     let program =
         body.map(|body| Program::new(body, sources.clone()).optimising(!options.skips_optimiser));
     Compiled { program, diagnostics, sources, notes: notes.unwrap_or_default() }
@@ -163,5 +179,5 @@ fn check(
     if files.iter().any(|file| file.tree.is_cut_short()) {
         return None;
     }
-    Some(lower::lower(&files, options, diagnostics)).filter(|_| diagnostics.error_count() == 0)
+    lower::lower(&files, options, diagnostics)
 }

@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use msipl_syntax::{Sources, message};
+use msipl_code::{Body, Form, Instruction, Unary};
+use msipl_diagnostics::stack::with_deep_stack;
+use msipl_diagnostics::{Sources, message};
 use petgraph::visit::EdgeRef;
 
 use crate::Program;
-use crate::code::{Body, Form, Instruction, Unary};
 use crate::flow::{BlockId, Edge, Flow};
-use crate::limits::with_deep_stack;
 
 const LONGEST_LINE: usize = 72;
 
@@ -143,7 +143,8 @@ fn picture(body: &Body, sources: &Sources) -> (Vec<Node>, Vec<Arrow>) {
         let is_dashed = *edge.weight() == Edge::Wrap || !flow.values.reaches(edge.source());
         Arrow { from: edge.source().index(), to: edge.target().index(), caption, is_dashed }
     });
-    let (mut nodes, mut arrows) = (nodes.collect(), arrows.collect());
+    let mut nodes = nodes.collect();
+    let mut arrows = arrows.collect();
     add_functions(&flow, &mut nodes, &mut arrows);
     // A module brings many functions, and those that the script never calls would only be in the way.
     let functions = body.functions.iter().zip(body.functions_in_use()).enumerate();
@@ -171,7 +172,8 @@ fn jumps_when_false(body: &Body, jump: Option<usize>) -> bool {
 
 /// A name above each function, and an arrow to it from each call.
 fn add_functions(flow: &Flow, nodes: &mut Vec<Node>, arrows: &mut Vec<Arrow>) {
-    let (body, graph) = (flow.body, &flow.graph);
+    let body = flow.body;
+    let graph = &flow.graph;
     for (index, function) in body.functions.iter().enumerate() {
         let id = graph.block_count() + index;
         nodes.push(Node { id, look: Look::Terminal, lines: vec![format!("{}()", function.name)] });

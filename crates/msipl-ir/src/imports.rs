@@ -3,15 +3,14 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use msipl_syntax::ast::{Import, Statement, statements};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Source, Span, decode, limits, message};
+use msipl_syntax::ast::{Import, Statement, statements, unescape};
 use msipl_syntax::parse::parse;
 use msipl_syntax::scan::{Scanner, TokenKind};
-use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node, Tree};
-use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Span, decode, limits, message};
 use typed_arena::Arena;
 
-use crate::lower::unescape;
 use crate::{Options, catalogue};
 
 /// Gives the compiler the files that scripts import. Without one, only the catalogue can be imported.
@@ -102,7 +101,8 @@ pub(crate) fn load<'a>(
 pub(crate) fn running_order(files: &[File]) -> Vec<usize> {
     let mut is_entered = vec![false; files.len()];
     is_entered[0] = true;
-    let (mut order, mut path) = (Vec::new(), vec![(0, files[0].imports.iter())]);
+    let mut order = Vec::new();
+    let mut path = vec![(0, files[0].imports.iter())];
     while let Some((file, imports)) = path.last_mut() {
         match imports.find_map(|(_, imported)| imported.filter(|&imported| !is_entered[imported])) {
             Some(imported) => {
@@ -152,7 +152,8 @@ impl Wanted {
                 })
             }
             Import::File(text) => {
-                let (path, span) = (unescape(text)?.replace('\\', "/"), text.span());
+                let path = unescape(text)?.replace('\\', "/");
+                let span = text.span();
                 let bad = |message| Diagnostic::error(Code::BadImport, span, message);
                 if !path.to_ascii_lowercase().ends_with(".msipl") {
                     return Err(bad(message!("import-extension")));
@@ -246,7 +247,7 @@ impl<'a> Loader<'a, '_> {
         if let Some(diagnostic) =
             decoded.diagnostic.map(|diagnostic| diagnostic.moved_by(self.end.start()))
         {
-            if diagnostic.severity() == msipl_syntax::Severity::Error {
+            if diagnostic.severity() == msipl_diagnostics::Severity::Error {
                 return Err(diagnostic);
             }
             self.diagnostics.push(diagnostic);

@@ -13,45 +13,35 @@
 //!
 //! Hidden items are what the toolchain's crates share among themselves. They change freely.
 
-mod builtins;
 mod compile;
-mod components;
-mod constants;
-mod flow;
 mod imports;
 mod lower;
 mod notes;
-mod optimise;
 
+#[doc(hidden)]
+pub mod builtins;
 #[doc(hidden)]
 pub mod catalogue;
 #[doc(hidden)]
-pub mod code;
-#[doc(hidden)]
 pub mod drawing;
 #[doc(hidden)]
-pub mod fold;
-#[doc(hidden)]
-pub mod game;
-#[doc(hidden)]
-pub mod il;
+pub mod flow;
 #[doc(hidden)]
 pub mod index;
 #[doc(hidden)]
-pub mod limits;
-#[doc(hidden)]
 pub mod lints;
+#[doc(hidden)]
+pub mod optimise;
 #[doc(hidden)]
 pub mod tidy;
 
-pub use code::Program;
 pub use compile::{Compiled, Options, compile, compile_bytes};
-pub use components::{Component, HostPart, ValueType};
 pub use imports::Importer;
-pub use msipl_syntax::{
+pub use msipl_code::{Component, HostPart, Program, ValueType};
+pub use msipl_diagnostics::{
     Code, Diagnostic, Diagnostics, Edit, Explanation, Fix, Language, Message, Position, Related,
     Severity, Source, Sources, Span,
 };
 
 #[doc(hidden)]
-pub use msipl_syntax::{Argument, float_mode, message};
+pub use compile::{component_flaw, read_il};

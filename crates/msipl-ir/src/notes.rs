@@ -2,9 +2,8 @@
 
 use std::collections::HashSet;
 
-use msipl_syntax::{Code, Span};
-
-use crate::code::VariableId;
+use msipl_code::VariableId;
+use msipl_diagnostics::{Code, Span};
 
 #[derive(Debug, Default)]
 pub(crate) struct SourceNotes {

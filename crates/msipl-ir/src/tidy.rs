@@ -1,7 +1,7 @@
 //! Formatting as the command and the editor do it.
 
+use msipl_diagnostics::{Code, Diagnostic, Source};
 use msipl_syntax::format::format;
-use msipl_syntax::{Code, Diagnostic, Source};
 
 use crate::{Options, compile};
 

@@ -1,7 +1,7 @@
 //! Tells how to give a part a component that it lacks.
 
+use msipl_diagnostics::{Code, Diagnostic, Message, Sources, message};
 use msipl_syntax::scan::is_name_character;
-use msipl_syntax::{Code, Diagnostic, Message, Sources, message};
 
 /// A line of a world file that gives a part this component. Nothing for one that a world cannot add.
 fn sample_line(component: &str) -> Option<&'static str> {

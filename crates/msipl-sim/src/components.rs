@@ -1,6 +1,7 @@
 //! The components that the simulator adds to the VM's own.
 
-use msipl_ir::{Component, ValueType, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Component, ValueType};
 use msipl_vm::{Error, Machine, Value};
 
 use crate::world::model::Part;

@@ -1,6 +1,7 @@
 //! The words of a `#!` comment. What they mean is for the compiler to say.
 
-use crate::Span;
+use msipl_diagnostics::Span;
+
 use crate::scan::is_blank;
 use crate::tree::{Kind, Node};
 

@@ -1,7 +1,8 @@
 //! The words and symbols of a tree as an editor needs them: those of a broken statement are told
 //! apart too, though the tree keeps it as plain text.
 
-use crate::Span;
+use msipl_diagnostics::Span;
+
 use crate::parse::{CLASSIC_KEYWORDS, KEYWORDS, TYPES, is_word_operator};
 use crate::scan::{Scanner, Token, TokenKind, is_boolean};
 use crate::tree::{Kind, Node};
@@ -24,14 +25,18 @@ impl Lexeme<'_> {
 
 /// In the order of the text, comments included.
 pub fn lexemes(node: Node<'_>) -> Vec<Lexeme<'_>> {
-    let (mut found, mut starts_statement, mut scanned_to) = (Vec::new(), false, 0);
+    let mut found = Vec::new();
+    let mut starts_statement = false;
+    let mut scanned_to = 0;
     for node in node.descendants() {
-        let (kind, span) = (node.kind(), node.span());
+        let kind = node.kind();
+        let span = node.span();
         starts_statement |= kind.is_statement();
         if kind == Kind::Broken {
             let end = node.child(Kind::Block).map_or(span.end(), |block| block.span().start());
             scan_broken(&node.text()[..end - span.start()], span.start(), &mut found);
-            (starts_statement, scanned_to) = (false, end);
+            starts_statement = false;
+            scanned_to = end;
         } else if node.is_leaf()
             && span.start() >= scanned_to
             && !matches!(kind, Kind::Blank | Kind::LineBreak | Kind::Skipped)

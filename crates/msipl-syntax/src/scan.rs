@@ -1,7 +1,7 @@
 //! Rough tokens, for the work that comes before the grammar or after it has failed: finding where a
 //! statement ends, checking the limits, and explaining a mistake. Any text can be scanned.
 
-use crate::Span;
+use msipl_diagnostics::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {

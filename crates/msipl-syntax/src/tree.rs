@@ -1,6 +1,6 @@
 //! The concrete syntax tree. It is untyped and loses nothing: its leaves, in order, are the text.
 
-use crate::Span;
+use msipl_diagnostics::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -63,7 +63,8 @@ fn crowd_frame(ships: usize) -> Option<f64> {
         "console filter_in(\"*\")\nlabel top\n{}jump top true",
         "console write()\n".repeat(99)
     );
-    let (script, mut machine) = (load(&flood).ok()?, Machine::new());
+    let script = load(&flood).ok()?;
+    let mut machine = Machine::new();
     (0..ships).try_for_each(|_| admit(&mut machine, &script).map(drop)).ok()?;
     (0..100).map(|_| milliseconds(|| machine.step(&mut Chat)).0).skip(50).reduce(f64::min)
 }

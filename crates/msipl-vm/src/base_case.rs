@@ -1,7 +1,7 @@
 //! Half of the calls in a branching recursion or more end at once. Both engines answer those at the call,
 //! with no frame, and take the two instructions from the budget.
 
-use msipl_ir::code::{Action, Body, Expr, FunctionId};
+use msipl_code::{Action, Body, Expr, FunctionId};
 
 /// A function's first instruction is a short test, and one way out of it is a short `return`.
 pub(crate) struct BaseCase<'a> {
@@ -15,7 +15,8 @@ impl<'a> BaseCase<'a> {
 
     pub(crate) fn of(body: &'a Body, function: FunctionId) -> Option<Self> {
         const MOST_NODES: usize = 8;
-        let (instructions, start) = (&body.instructions, body.function(function).code.start);
+        let instructions = &body.instructions;
+        let start = body.function(function).code.start;
         let Action::Jump { condition: test, target } = &instructions[start].action else {
             return None;
         };

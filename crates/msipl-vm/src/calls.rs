@@ -1,13 +1,11 @@
 //! Entering and leaving functions, for the tree walker.
 
-use msipl_ir::code::{Action, Fault, FunctionId, Value, VariableId};
+use msipl_code::limits::ZEROED_PER_UNIT;
+use msipl_code::{Action, Fault, FunctionId, Value, VariableId};
 
 use crate::memory::{CallFrame, array_reference};
 use crate::threaded::result_place;
 use crate::turn::Turn;
-
-/// Values zeroed for each unit of budget after the first.
-pub(crate) const ZEROED_PER_UNIT: usize = 64;
 
 impl Turn<'_> {
     /// Returns the function's first instruction.
@@ -17,7 +15,8 @@ impl Turn<'_> {
         callee: FunctionId,
         arguments: &[Value],
     ) -> Result<usize, Fault> {
-        let (needs, memory) = (self.script.layout().function(callee), &mut self.state.memory);
+        let needs = self.script.layout().function(callee);
+        let memory = &mut self.state.memory;
         memory.reserve(
             memory.stack.depth + 1,
             memory.stack.saved_used + needs.saved.len(),
@@ -37,8 +36,10 @@ impl Turn<'_> {
         callee: FunctionId,
         arguments: &[Value],
     ) -> Result<usize, Fault> {
-        let (layout, memory) = (self.script.layout(), &mut self.state.memory);
-        let (frees, needs) = (layout.function(caller), layout.function(callee));
+        let layout = self.script.layout();
+        let memory = &mut self.state.memory;
+        let frees = layout.function(caller);
+        let needs = layout.function(callee);
         let saved = memory.stack.saved_used - frees.saved.len() + needs.saved.len();
         memory.reserve(
             memory.stack.depth,
@@ -66,7 +67,8 @@ impl Turn<'_> {
     }
 
     fn save(&mut self, id: FunctionId) {
-        let (needs, stack) = (self.script.layout().function(id), &mut self.state.memory.stack);
+        let needs = self.script.layout().function(id);
+        let stack = &mut self.state.memory.stack;
         stack.saved[stack.saved_used..][..needs.saved.len()]
             .copy_from_slice(&self.registers.slots()[needs.saved.clone()]);
         stack.saved_used += needs.saved.len();
@@ -74,8 +76,10 @@ impl Turn<'_> {
     }
 
     fn enter(&mut self, id: FunctionId, arguments: &[Value]) -> usize {
-        let (layout, slots) = (self.script.layout(), self.registers.slots());
-        let (function, needs) = (self.script.body().function(id), layout.function(id));
+        let layout = self.script.layout();
+        let slots = self.registers.slots();
+        let function = self.script.body().function(id);
+        let needs = layout.function(id);
         needs.arrays.iter().for_each(|&array| slots[layout.slot(array)] = 0);
         for (&parameter, argument) in function.parameters.iter().zip(arguments) {
             slots[layout.slot(parameter)] = argument.to_bits();
@@ -84,7 +88,8 @@ impl Turn<'_> {
     }
 
     fn leave(&mut self, id: FunctionId) {
-        let (frees, memory) = (self.script.layout().function(id), &mut self.state.memory);
+        let frees = self.script.layout().function(id);
+        let memory = &mut self.state.memory;
         memory.stack.saved_used -= frees.saved.len();
         memory.stack.arrays_used -= frees.array_values;
         let saved = &memory.stack.saved[memory.stack.saved_used..][..frees.saved.len()];
@@ -92,12 +97,14 @@ impl Turn<'_> {
     }
 
     pub(crate) fn clear_array(&mut self, array: VariableId) {
-        let (layout, variable) = (self.script.layout(), self.script.body().variable(array));
+        let layout = self.script.layout();
+        let variable = self.script.body().variable(array);
         let memory = &mut self.state.memory;
         let base = variable
             .owner
             .map_or(0, |owner| memory.stack.arrays_used - layout.function(owner).array_values);
-        let (offset, length) = (base + layout.array_offset(array), variable.length.unwrap_or(0));
+        let offset = base + layout.array_offset(array);
+        let length = variable.length.unwrap_or(0);
         memory.clear_array(offset, length, variable.owner.is_some());
         self.registers.slots()[layout.slot(array)] =
             array_reference(offset, length, variable.owner.is_some());

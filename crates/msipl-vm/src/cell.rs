@@ -1,5 +1,5 @@
-use msipl_ir::code::operators::{FloatToInt, IntToFloat, UnaryOperator};
-use msipl_ir::code::{Fault, PartRef, Scalar, Type, Value};
+use msipl_code::operators::{FloatToInt, IntToFloat, UnaryOperator};
+use msipl_code::{Fault, PartRef, Scalar, Type, Value};
 
 use crate::occupancy::Occupancy;
 use crate::shared::{Byte, Word};

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use msipl_ir::code::Names;
+use msipl_code::Names;
 
 use crate::ships::{Ship, ShipId};
 use crate::{Error, ProcessorId};

@@ -1,4 +1,4 @@
-use msipl_ir::float_mode::with_standard_floats;
+use msipl_diagnostics::float_mode::with_standard_floats;
 
 /// Wider than a script's ints, so that no run of waits can overflow it.
 pub(crate) type Frame = u128;

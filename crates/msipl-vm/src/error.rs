@@ -1,6 +1,8 @@
 use std::fmt;
 
-use msipl_ir::{Message, limits, message};
+use msipl_code::limits;
+use msipl_diagnostics::message;
+use msipl_ir::Message;
 
 use crate::SaveError;
 use crate::chat::INBOX_MESSAGES;

@@ -1,6 +1,6 @@
 //! Evaluates an expression from its tree.
 
-use msipl_ir::code::{Expr, ExprKind, Fault, Operation, PartRef, Query, Type, Value};
+use msipl_code::{Expr, ExprKind, Fault, Operation, PartRef, Query, Type, Value};
 
 use crate::ChatNeed;
 use crate::cell::MemoryCell;
@@ -78,7 +78,8 @@ impl Turn<'_> {
     /// Any tree, with no recursion.
     #[inline(never)]
     fn walk(&mut self, expr: &Expr) -> Outcome<Value> {
-        let (mut outer, mut last) = (Vec::new(), Value::Int(0));
+        let mut outer = Vec::new();
+        let mut last = Value::Int(0);
         let mut current = Pending { expr, taken: 0, first: last };
         loop {
             last = match self.advance(&current, last)? {
@@ -143,7 +144,8 @@ impl Turn<'_> {
         query: Query,
         [first, second]: [Value; 2],
     ) -> Result<Value, Fault> {
-        let (part, address) = (PartRef(first.to_bits()), second.to_bits() as i64);
+        let part = PartRef(first.to_bits());
+        let address = second.to_bits() as i64;
         let cell = || self.parts.cell(part, self.state.fixed.ship).map(MemoryCell::view);
         Ok(match query {
             Query::FrameNumber => {

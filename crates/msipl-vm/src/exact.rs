@@ -1,8 +1,8 @@
 //! Runs one instruction from its tree. This is the whole meaning of the language; threaded code is a
 //! faster way to get the same result.
 
+use msipl_code::{Action, Direction, Expr, Fault, Piece, Role, Type, Value, VariableId};
 use msipl_ir::Span;
-use msipl_ir::code::{Action, Direction, Expr, Fault, Piece, Role, Type, Value, VariableId};
 
 use crate::chat::{Filter, Letter};
 use crate::clock::{Frame, narrow};
@@ -48,7 +48,8 @@ impl<'a> Turn<'a> {
         let script = self.script;
         let instruction = &script.body().instructions[index];
         let span = instruction.span;
-        let (mut flow, mut change) = (Flow::Go(index + 1), Change::None);
+        let mut flow = Flow::Go(index + 1);
+        let mut change = Change::None;
         match &instruction.action {
             Action::Initialise { variable, .. } if self.state.initialised[variable.index()] => {}
             Action::Initialise { variable, value } | Action::Set { variable, value } => {
@@ -93,8 +94,8 @@ impl<'a> Turn<'a> {
             Action::CellSet(operands) => change = self.write_cell(&operands[..], span)?,
             Action::CellClear(operands) => change = self.write_cell(&operands[..], span)?,
             Action::SetElement(operands) => {
-                let (array, index) =
-                    (self.evaluate(&operands[0])?.to_bits(), self.int(&operands[1])?);
+                let array = self.evaluate(&operands[0])?.to_bits();
+                let index = self.int(&operands[1])?;
                 let value = self.evaluate(&operands[2])?;
                 *self
                     .state
@@ -123,7 +124,8 @@ impl<'a> Turn<'a> {
                     flow = Flow::Pause(Pause::Held(Hold::Ended(value.map_or(0, Value::to_bits))));
                 } else {
                     let (next, result) = self.return_from(function);
-                    (flow, change) = (Flow::Go(next), self.store_any(result, value));
+                    flow = Flow::Go(next);
+                    change = self.store_any(result, value);
                 }
             }
             Action::SetProperty { member, operands } => {
@@ -203,11 +205,9 @@ impl<'a> Turn<'a> {
                 self.state.output.push_value(value).map_err(at(span))
             }
             Piece::Either(operands) => {
-                let (is_float, float, int) = (
-                    self.truth(&operands[0])?,
-                    self.evaluate(&operands[1])?,
-                    self.evaluate(&operands[2])?,
-                );
+                let is_float = self.truth(&operands[0])?;
+                let float = self.evaluate(&operands[1])?;
+                let int = self.evaluate(&operands[2])?;
                 self.state.output.push_value(if is_float { float } else { int }).map_err(at(span))
             }
             Piece::Character(code) => {
@@ -219,7 +219,8 @@ impl<'a> Turn<'a> {
     }
 
     fn write(&mut self) {
-        let (text, recipients) = (self.state.output.text(), &self.state.mailbox.recipients);
+        let text = self.state.output.text();
+        let recipients = &self.state.mailbox.recipients;
         self.host.message(&ChatMessage {
             processor: self.state.fixed.id,
             frame: narrow(self.frame()),
@@ -279,7 +280,8 @@ impl<'a> Turn<'a> {
 
     /// The cell, the address, and the value unless the address is to be cleared.
     fn write_cell(&mut self, operands: &'a [Expr], span: Span) -> Outcome<Change<'a>> {
-        let (cell, address) = (self.part(&operands[0])?, self.int(&operands[1])?);
+        let cell = self.part(&operands[0])?;
+        let address = self.int(&operands[1])?;
         let value = operands.get(2).map(|value| self.evaluate(value)).transpose()?;
         self.parts
             .cell(cell, self.state.fixed.ship)

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use msipl_ir::code::{Action, Body, Expr, Query, Role, Type, VariableId};
+use msipl_code::{Action, Body, Expr, Query, Role, Type, VariableId};
 
 pub(crate) enum Footprint {
     /// Only its connections, each with whether it may change that part.

@@ -1,4 +1,4 @@
-use msipl_ir::code::Fault;
+use msipl_code::Fault;
 use msipl_ir::{Diagnostic, Span};
 
 use crate::parts::Parts;

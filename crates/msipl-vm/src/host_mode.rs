@@ -1,6 +1,6 @@
 //! Calls a host in its own floating-point mode, from work that runs in the standard one.
 
-use msipl_ir::float_mode::{CallerMode, with_callbacks};
+use msipl_diagnostics::float_mode::{CallerMode, with_callbacks};
 
 use crate::{ChatMessage, ChatNeed, Failure, Host, Invocation, ProcessorId, Refused, Trace, Value};
 

@@ -1,6 +1,6 @@
 //! Ids as numbers, for a host to keep in its own saves or to pass to another language.
 
-use msipl_ir::code::PartRef;
+use msipl_code::PartRef;
 
 use crate::registry::MemberKey;
 use crate::{PartId, ProcessorId, PropertyId, ShipId};

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use msipl_ir::code::{Body, CallGraph, Element, FunctionId, Type, Value, VariableId};
+use msipl_code::{Body, CallGraph, Element, FunctionId, Type, Value, VariableId};
 
 use crate::memory::array_reference;
 

@@ -1,5 +1,4 @@
-use msipl_ir::code::{Action, Expr};
-use msipl_ir::limits::{CALL_DEPTH, STREAM_CHARACTERS, TASKS, VALUES};
+use msipl_code::limits::{CALL_DEPTH, STREAM_CHARACTERS, TASKS, VALUES};
 
 use crate::{Error, Script};
 
@@ -75,7 +74,8 @@ impl Limits {
         if script.layout().array_values > self.most_values() {
             return Err(Error::TooManyValues(self.most_values()));
         }
-        let (limit, (operations, span)) = (self.operations as usize, script.0.heaviest);
+        let limit = self.operations as usize;
+        let (operations, span) = script.0.heaviest;
         match operations > limit {
             true => Err(Error::TooManyOperations {
                 line: script.program().sources().position(span).line,
@@ -123,15 +123,4 @@ impl Limits {
     pub(crate) fn most_tasks(&self) -> usize {
         self.tasks as usize
     }
-}
-
-pub(crate) fn operations(action: &Action) -> usize {
-    let listed = match action {
-        Action::Push(pieces) | Action::Print(pieces) => {
-            pieces.len() + action.expressions().map(Expr::printing_weight).sum::<usize>()
-        }
-        Action::Filter(_, names) => names.len(),
-        _ => action.expressions().count(),
-    };
-    listed + action.expressions().flat_map(Expr::nodes).map(Expr::own_weight).sum::<usize>()
 }

@@ -1,7 +1,8 @@
 //! A script's use of properties and methods.
 
-use msipl_ir::code::{Expr, Fault, MemberId, MemberKind, PartRef, Type, Value};
-use msipl_ir::{Span, message};
+use msipl_code::{Expr, Fault, MemberId, MemberKind, PartRef, Type, Value};
+use msipl_diagnostics::message;
+use msipl_ir::Span;
 
 use crate::exact::{Outcome, at};
 use crate::properties::Refusal;
@@ -46,7 +47,8 @@ impl Turn<'_> {
         member: MemberId,
         [owner, value]: &[Expr; 2],
     ) -> Outcome<bool> {
-        let (part, stored) = (self.part(owner)?, self.evaluate(value)?);
+        let part = self.part(owner)?;
+        let stored = self.evaluate(value)?;
         let key = self.locate(member, part, owner.span)?;
         if let Err(Refusal::BadValue) = self.parts.set_property(part, key, stored) {
             return Err(at(value.span)(Fault::NanControl));
@@ -76,7 +78,8 @@ impl Turn<'_> {
         });
         let arguments = arguments.collect::<Outcome<Vec<_>>>()?;
         let declared = &self.script.body().members[usize::from(member.0)];
-        let (component, method) = (&*declared.component, &*declared.name);
+        let component = &*declared.component;
+        let method = &*declared.name;
         let refused = |reason| Box::new(Trouble { cause: Cause::Refused(member, reason), span });
         let host_fault =
             |reason| Box::new(Trouble { cause: Cause::HostFault(member, reason), span });

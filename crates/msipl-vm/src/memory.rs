@@ -3,10 +3,9 @@
 //! Each vector's length is its room, and a count says how much of it is in use. So threaded code works
 //! on plain slices, and hands an instruction back when one has to grow.
 
-use msipl_ir::code::Fault;
+use msipl_code::Fault;
 
 use crate::Limits;
-
 use crate::layout::FunctionLayout;
 
 pub(crate) const LOCAL: u64 = 1 << 63;

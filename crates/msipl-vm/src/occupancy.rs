@@ -39,7 +39,8 @@ impl Occupancy {
         let mut index = address;
         for level in &self.levels {
             let word = &level[index / BITS];
-            let (old, bit) = (word.get(), 1 << (index % BITS));
+            let old = word.get();
+            let bit = 1 << (index % BITS);
             word.set(old ^ bit);
             if old | bit != u64::MAX {
                 return;

@@ -4,7 +4,7 @@
 //! refers to a part only while the slot still has the same reference. So destroying a part empties every
 //! reference to it at once, wherever it is kept, and a slot can be used again.
 
-use msipl_ir::code::{Fault, PartRef, Type, Value};
+use msipl_code::{Fault, PartRef, Type, Value};
 
 use crate::cell::{CellView, MemoryCell};
 use crate::control::Control;
@@ -117,7 +117,8 @@ impl Parts {
     /// After a component has gained members or changed its ranges.
     pub(crate) fn refit(&mut self, changed: u16) {
         for part in self.slots.iter_mut().flatten().filter(|part| part.has(changed)) {
-            let (mut values, mut end) = (Vec::new(), part.values.len());
+            let mut values = Vec::new();
+            let mut end = part.values.len();
             let mut stretches = Vec::new();
             for &(_, first) in part.components.iter().rev() {
                 stretches.push(&part.values[first as usize..end]);
@@ -218,12 +219,12 @@ impl Parts {
     }
 
     /// As [`Self::show`], for a message whose language is not chosen yet.
-    pub(crate) fn quote(&self, value: Option<Value>) -> msipl_ir::Argument {
+    pub(crate) fn quote(&self, value: Option<Value>) -> msipl_diagnostics::Argument {
         match value {
             Some(Value::Part(part)) if let Some(id) = self.id(part) => {
-                msipl_ir::message!("value-part", id = id.to_string()).into()
+                msipl_diagnostics::message!("value-part", id = id.to_string()).into()
             }
-            None | Some(Value::Part(_)) => msipl_ir::message!("value-empty").into(),
+            None | Some(Value::Part(_)) => msipl_diagnostics::message!("value-empty").into(),
             Some(other) => other.spelling().into(),
         }
     }

@@ -1,4 +1,4 @@
-use msipl_ir::code::PartRef;
+use msipl_code::PartRef;
 
 use crate::chat::Mailbox;
 use crate::clock::{Frame, Moment};
@@ -96,7 +96,8 @@ impl Processor {
         connections: &[PartRef],
         launched: Moment,
     ) -> Self {
-        let (body, layout) = (script.body(), script.layout());
+        let body = script.body();
+        let layout = script.layout();
         let mut variables = Variables::new(body, layout, script.code());
         for (connection, part) in body.connections.iter().zip(connections) {
             variables.values_mut()[layout.slot(connection.variable)] = part.0;
@@ -126,7 +127,8 @@ impl Processor {
 
     /// The parts behind the script's connected names, in their order.
     pub(crate) fn connections(&self) -> impl Iterator<Item = PartRef> {
-        let (body, layout) = (self.script.body(), self.script.layout());
+        let body = self.script.body();
+        let layout = self.script.layout();
         body.connections.iter().map(|it| PartRef(self.variables.values()[layout.slot(it.variable)]))
     }
 
@@ -139,16 +141,17 @@ impl Processor {
     #[cold]
     pub(crate) fn restart(&mut self, now: Moment) {
         let connections: Vec<_> = self.connections().collect();
-        let (profile, total_use) = (self.state.profile.take(), self.state.total_use);
+        let profile = self.state.profile.take();
+        let total_use = self.state.total_use;
         *self = Self::launch(&self.script, self.state.fixed.clone(), &connections, now);
-        (self.state.profile, self.state.total_use) = (profile, total_use);
+        self.state.profile = profile;
+        self.state.total_use = total_use;
     }
 
     /// About how many bytes it takes.
     pub(crate) fn weight(&self) -> usize {
-        let (state, room) = (&self.state, |stack: &Stack| {
-            stack.arrays.len() + stack.saved.len() + stack.frames.len()
-        });
+        let state = &self.state;
+        let room = |stack: &Stack| stack.arrays.len() + stack.saved.len() + stack.frames.len();
         let tasks = state.tasks.iter().flat_map(|tasks| &tasks.all);
         let words = self.variables.values().len()
             + state.memory.arrays.len()

@@ -1,7 +1,7 @@
 //! Reading and writing properties, for scripts and for the host.
 
-use msipl_ir::code::{Member, MemberKind, PartRef, Value};
-use msipl_ir::float_mode::with_standard_floats;
+use msipl_code::{Member, MemberKind, PartRef, Value};
+use msipl_diagnostics::float_mode::with_standard_floats;
 
 use crate::control::Control;
 use crate::parts::{Part, Parts};
@@ -56,7 +56,8 @@ impl Parts {
     }
 
     fn worked_out(&self, part: &Part, key: MemberKey) -> Option<u64> {
-        let (control, cell) = (self.control(part), part.cell.as_deref());
+        let control = self.control(part);
+        let cell = part.cell.as_deref();
         let size = cell.map_or(0, |cell| cell.view().size());
         Some(match key {
             ID => part.id as u64,

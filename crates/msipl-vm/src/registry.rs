@@ -1,7 +1,7 @@
 //! The components that a machine knows, and how each member is carried out.
 
+use msipl_code::{Member, MemberKind, Type};
 use msipl_ir::Component;
-use msipl_ir::code::{Member, MemberKind, Type};
 
 use crate::Error;
 
@@ -52,7 +52,7 @@ impl Default for Registry {
 impl Registry {
     /// Gives its number if it has changed one that was there.
     pub(crate) fn declare(&mut self, component: &Component) -> Result<Option<u16>, Error> {
-        if let Some(name) = component.flaw() {
+        if let Some(name) = msipl_ir::component_flaw(component) {
             return Err(Error::BadComponent(name.into()));
         }
         let built_in = Component::built_in().len();

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use msipl_ir::code::{Action, Expr, Fault, Instruction, MemberId, Role};
-use msipl_ir::{Argument, Code, Component, Diagnostic, Message, Span, message};
+use msipl_code::{Action, Expr, Fault, Instruction, MemberId, Role};
+use msipl_diagnostics::{Argument, message};
+use msipl_ir::{Code, Component, Diagnostic, Message, Span};
 
 use crate::turn::Turn;
 
@@ -70,7 +71,8 @@ impl Turn<'_> {
     }
 
     pub(crate) fn report(&self, trouble: &Trouble) -> Diagnostic {
-        let (body, mut diagnostic) = (self.script.body(), self.describe(trouble));
+        let body = self.script.body();
+        let mut diagnostic = self.describe(trouble);
         let Instruction { action, span, .. } = &body.instructions[self.state.next_instruction];
         let is_involved = |node: &&Expr| {
             let is_about_streams = matches!(trouble.cause, Cause::Fault(Fault::OutputFull { .. }));
@@ -105,10 +107,12 @@ impl Turn<'_> {
 
     /// The calls in progress, from the innermost: each function's name, and where it was called.
     fn calls(&self) -> Vec<(&str, Span)> {
-        let (body, memory) = (self.script.body(), &self.state.memory.stack);
+        let body = self.script.body();
+        let memory = &self.state.memory.stack;
         let mut callers =
             memory.frames[..memory.depth].iter().rev().map(|frame| frame.call as usize);
-        let (mut calls, mut current) = (Vec::new(), self.state.next_instruction);
+        let mut calls = Vec::new();
+        let mut current = self.state.next_instruction;
         loop {
             calls.extend(body.inlined_around(current).map(|call| (&*call.function, call.span)));
             let Some((function, caller)) = body.function_at(current).zip(callers.next()) else {

@@ -1,6 +1,6 @@
 //! Takes a processor's tasks in turn within its budget.
 
-use msipl_ir::code::{Fault, FunctionId, Value};
+use msipl_code::{Fault, FunctionId, Value};
 
 use crate::Status;
 use crate::clock::Frame;
@@ -166,7 +166,8 @@ impl Turn<'_> {
         ) {
             return Err(Fault::LocalArraySpawned);
         }
-        let (layout, function) = (self.script.layout(), self.script.body().function(id));
+        let layout = self.script.layout();
+        let function = self.script.body().function(id);
         let stack = Stack::for_task(layout.function(id));
         self.state.memory.hold_elsewhere(stack.size())?;
         let mut locals: Box<[u64]> = vec![0; layout.local_slots].into();

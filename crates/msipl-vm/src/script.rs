@@ -1,14 +1,13 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use msipl_ir::code::Body;
-use msipl_ir::limits::{sparing_own_stack, with_deep_stack};
+use msipl_code::Body;
+use msipl_diagnostics::stack::{sparing_own_stack, with_deep_stack};
 use msipl_ir::{Program, Span};
 
 use crate::footprint::Footprint;
 use crate::guards::Guards;
 use crate::layout::Layout;
-use crate::limits::operations;
 use crate::native::Native;
 use crate::threaded::{self, Code};
 
@@ -41,13 +40,14 @@ impl Script {
     }
 
     fn translate(program: &Program) -> Self {
-        let (written, program) = (program.clone(), program.for_running());
+        let written = program.clone();
+        let program = msipl_ir::optimise::for_running(&program);
         let layout = Layout::new(program.body());
         let code = with_deep_stack(|| threaded::translate(program.body(), &layout));
-        let (main, (native, footprint, resumable, fingerprint)) =
-            (program.body().main(), Default::default());
+        let main = program.body().main();
+        let (native, footprint, resumable, fingerprint) = Default::default();
         let weights =
-            program.body().instructions.iter().map(|it| (operations(&it.action), it.span));
+            program.body().instructions.iter().map(|it| (it.action.operations(), it.span));
         Self(Arc::new(Loaded {
             heaviest: weights.max().unwrap_or_default(),
             guards: Guards::of(program.body()),
@@ -75,9 +75,9 @@ impl Script {
 
     /// For taking another script's place.
     pub(crate) fn resumable(&self) -> &Self {
-        self.0
-            .resumable
-            .get_or_init(|| sparing_own_stack(|| Self::translate(&self.0.written.resumable())))
+        self.0.resumable.get_or_init(|| {
+            sparing_own_stack(|| Self::translate(&msipl_ir::optimise::resumable(&self.0.written)))
+        })
     }
 
     /// How many of its instructions have machine code by now.

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use msipl_ir::limits;
+use msipl_code::limits;
 
 use crate::{Limits, PartId, ShipId};
 

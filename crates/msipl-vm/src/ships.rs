@@ -59,7 +59,8 @@ impl Ships {
             self.slots.len() as u32 - 1
         });
         let ship = &mut self.slots[slot as usize];
-        (ship.name, ship.pilot) = (name.into(), pilot.into());
+        ship.name = name.into();
+        ship.pilot = pilot.into();
         ShipId { slot, generation: ship.generation }
     }
 

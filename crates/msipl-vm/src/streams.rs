@@ -1,7 +1,7 @@
 //! The console's input and output streams.
 
-use msipl_ir::code::{Fault, Popped, Value};
-use msipl_ir::limits::STREAM_CHARACTERS;
+use msipl_code::limits::STREAM_CHARACTERS;
+use msipl_code::{Fault, Popped, Value};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Output {
@@ -90,7 +90,9 @@ impl Input {
 
     pub(crate) fn clear(&mut self) {
         self.text.clear();
-        (self.popped, self.characters, self.digits) = (0, 0, 0);
+        self.popped = 0;
+        self.characters = 0;
+        self.digits = 0;
     }
 
     pub(crate) fn append(&mut self, message: &str) -> Result<(), Fault> {
@@ -128,7 +130,8 @@ impl Input {
         }
         let text = self.text();
         let (value, length) = first_number(text, what)?;
-        let (characters, digits) = (text[..length].chars().count(), count_digits(&text[..length]));
+        let characters = text[..length].chars().count();
+        let digits = count_digits(&text[..length]);
         self.popped += length;
         self.characters -= characters;
         self.digits -= digits;

@@ -113,7 +113,8 @@ impl Tasks {
     pub(crate) fn end(&mut self, handle: u64, result: u64) -> Option<Task> {
         let ended = self.all.remove(self.index_of(handle).filter(|_| handle != MAIN)?);
         for task in self.all.iter_mut().filter(|task| task.hold == Some(Hold::Awaiting(handle))) {
-            (task.hold, task.answer) = (None, Some(result));
+            task.hold = None;
+            task.answer = Some(result);
         }
         self.results.extend((result != 0).then_some((handle, result)));
         Some(ended)
@@ -132,7 +133,8 @@ impl Tasks {
     ) {
         let waiting =
             self.all.iter().flat_map(|task| task.locals.iter().chain(task.stack.values()));
-        let (mut searched, given) = (0, FIRST_HANDLE + 1..=self.next_handle);
+        let mut searched = 0;
+        let given = FIRST_HANDLE + 1..=self.next_handle;
         let all = values.chain(waiting).inspect(|_| searched += 1);
         let mut handles = Vec::from_iter(all.copied().filter(|value| given.contains(value)));
         // Both are then in order, so this is one pass, and no search for each value.

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use msipl_ir::code::Action;
+use msipl_code::Action;
 
 use crate::chat::Letter;
 use crate::clock::{Clock, Frame, narrow};
@@ -213,7 +213,8 @@ impl Turn<'_> {
 
     pub(crate) fn pay_debt(&mut self) {
         let paid = self.state.debt.min(self.fuel - self.spent);
-        (self.state.debt, self.spent) = (self.state.debt - paid, self.spent + paid);
+        self.state.debt = self.state.debt - paid;
+        self.spent = self.spent + paid;
     }
 
     pub(crate) fn run_task(&mut self) -> Pause {
@@ -286,7 +287,8 @@ impl Turn<'_> {
         match self.run_native() {
             Some(goes_on) => goes_on || self.run_threaded(1),
             None => {
-                let (started, before) = (self.state.next_instruction, self.spent);
+                let started = self.state.next_instruction;
+                let before = self.spent;
                 let goes_on = self.run_threaded(u64::MAX);
                 self.note_interpreting(started, self.spent - before);
                 goes_on
@@ -335,7 +337,8 @@ impl Turn<'_> {
 
     #[cold]
     pub(crate) fn fail(&mut self, trouble: &Trouble, frame: Frame) {
-        let (processor, frame) = (self.state.fixed.id, narrow(frame));
+        let processor = self.state.fixed.id;
+        let frame = narrow(frame);
         let failure =
             Failure { processor, frame, diagnostic: self.report(trouble).in_frame(frame) };
         self.halt(Status::Failed);

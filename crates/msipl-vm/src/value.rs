@@ -1,6 +1,6 @@
-use msipl_ir::code::{self, PartRef, Type};
-
-use msipl_ir::float_mode::with_standard_floats;
+use msipl_code as code;
+use msipl_code::{PartRef, Type};
+use msipl_diagnostics::float_mode::with_standard_floats;
 
 use crate::PartId;
 use crate::parts::Parts;

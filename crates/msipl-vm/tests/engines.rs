@@ -13,7 +13,8 @@ fn agrees(
     limits: Limits,
     budgets: impl IntoIterator<Item = u32>,
 ) -> Result<String, Code> {
-    let (script, mut ending) = (load(text, &Options::lone()), None);
+    let script = load(text, &Options::lone());
+    let mut ending = None;
     for budget in budgets {
         let setup = Setup::new().budget(budget).limits(limits).one_pass(true);
         let mut expected = Way::TreeWalk.play(&script, &setup, 1_000_000);

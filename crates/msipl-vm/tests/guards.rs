@@ -2,7 +2,8 @@
 
 mod support;
 
-use msipl_ir::{Code, Component, HostPart, Options, ValueType, compile, il};
+use msipl_code::il;
+use msipl_ir::{Code, Component, HostPart, Options, ValueType, compile};
 use msipl_vm::{
     ChatMessage, Engine, Failure, Host, Invocation, Machine, NewPart, PartId, ProcessorId, Script,
     Setup, ShipId, Value,
@@ -197,9 +198,10 @@ fn every_way_of_running_takes_the_same_frames() {
         };
         assert_eq!(outcome(&script, Way::FAST[0], &save_often), expected, "{body}");
         assert_eq!(outcome(&script, Way::FAST[0], &debug), expected, "{body}");
-        let printed =
-            il::print_bare(&compile("a", &text, &options()).program.unwrap().for_running());
-        let read = il::read("a.mil", printed.as_bytes(), &options()).program.unwrap();
+        let printed = il::print_bare(&msipl_ir::optimise::for_running(
+            &compile("a", &text, &options()).program.unwrap(),
+        ));
+        let read = msipl_ir::read_il("a.mil", printed.as_bytes(), &options()).program.unwrap();
         assert_eq!(outcome(&Script::new(&read), Way::FAST[0], &step).1, expected.1, "{body}");
     }
 }

@@ -38,7 +38,8 @@ fn stay(name: &str, script: &Script, engine: Engine) -> Result<(), Fate> {
     let mut machine = machine(engine);
     let griefer = admit(&mut machine, script).or(Err(Fate::IsRefused))?;
     let neighbour = load("int frames; frames++; bank[0] = frames; yield;").unwrap();
-    let (neighbour, before) = (admit(&mut machine, &neighbour).unwrap(), MEMORY.allocated());
+    let neighbour = admit(&mut machine, &neighbour).unwrap();
+    let before = MEMORY.allocated();
     // The compiler has a region in hand, and perhaps its thread another.
     let most = if engine == Engine::Interpreter { 2 << 20 } else { 32 << 20 };
     for _ in 0..FRAMES {
@@ -112,7 +113,8 @@ fn a_deep_expression_runs_on_a_small_stack() {
     let _alone = ONE_AT_A_TIME.lock();
     let text = format!("float x; x++; print({}x); stop;", "x/".repeat(990));
     let script = Script::new(&compile("a", &text, &Options::lone()).program.unwrap());
-    let (mut machine, mut said) = (Machine::new(), Vec::<String>::new());
+    let mut machine = Machine::new();
+    let mut said = Vec::<String>::new();
     machine.add_processor(&script, &Setup::new()).unwrap();
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(128 << 10);
@@ -124,7 +126,8 @@ fn a_deep_expression_runs_on_a_small_stack() {
 #[test]
 fn a_message_that_many_inboxes_hold_is_saved_once() {
     let _alone = ONE_AT_A_TIME.lock();
-    let (mut machine, listener) = (Machine::new(), load("wait(1000);").unwrap());
+    let mut machine = Machine::new();
+    let listener = load("wait(1000);").unwrap();
     (0..100).for_each(|_| _ = admit(&mut machine, &listener).unwrap());
     let before = machine.save().len();
     machine.say("pilot", &"x".repeat(1_000), &mut Deaf);
@@ -139,7 +142,9 @@ fn a_million_frames_of_coming_and_going_hold_memory_flat() {
         "console.filter_in(\"*\"); while (console.can_read()) { console.read(); console.clear_in(); } wait(20);",
         "int n; int a[50]; a[n] += 1; n++; print(\"tick \", a[0]); wait(15);",
     ];
-    let (mut machine, mut residents, mut peaks) = (Machine::new(), Vec::new(), [0; 4]);
+    let mut machine = Machine::new();
+    let mut residents = Vec::new();
+    let mut peaks = [0; 4];
     let script = |visit: usize| load(TEXTS[visit % 3]).unwrap();
     for visit in 0..2000 {
         // Compiling every script would take minutes in a test build.

@@ -8,7 +8,8 @@ fn load(text: &str, options: &Options) -> Script {
 }
 
 fn messages(text: &str) -> Vec<String> {
-    let (mut machine, mut messages) = (Machine::new(), Vec::new());
+    let mut machine = Machine::new();
+    let mut messages = Vec::new();
     let setup = Setup::new().one_pass(true);
     let processor = machine.add_processor(&load(text, &Options::lone()), &setup).unwrap();
     machine.run(u64::MAX, &mut messages);
@@ -32,7 +33,8 @@ fn a_directive_cannot_add_to_what_the_host_gives() {
 
     let text = "#! budget 1000\n#! connect bank memory size=999\nvar int n 0\n\
                 prop get(bank.memory.size) n\nconsole push(n)\nconsole write()\nstop";
-    let (mut machine, mut messages) = (Machine::new(), Vec::new());
+    let mut machine = Machine::new();
+    let mut messages = Vec::new();
     let bank = machine.add_cell(8).unwrap();
     machine
         .add_processor(&load(text, &hosted), &Setup::new().budget(1).connect("bank", bank))
@@ -69,7 +71,8 @@ fn an_error_stops_only_its_own_processor() {
         "var int n 0\nmemory bank.get(0) n\nconsole push(n)\nconsole write()\ntime wait(9)",
         &hosted,
     );
-    let (mut machine, mut messages) = (Machine::new(), Vec::new());
+    let mut machine = Machine::new();
+    let mut messages = Vec::new();
     let setup = Setup::new().connect("bank", machine.add_cell(2).unwrap());
     let writer = machine.add_processor(&writer, &setup).unwrap();
     let reader = machine.add_processor(&reader, &setup).unwrap();
@@ -86,7 +89,8 @@ fn an_error_stops_only_its_own_processor() {
 fn time_counts_from_a_launch_and_follows_the_frame_length() {
     let text = "var float s 0\nvar int f 0\ntime seconds_since_launch() s\ntime frames_since_launch() f\n\
                 console push(f, \" \", s)\nconsole write()\nconsole clear_out()\ntime wait(1)";
-    let (mut machine, mut messages) = (Machine::new(), Vec::new());
+    let mut machine = Machine::new();
+    let mut messages = Vec::new();
     machine.set_frame_length(0.5).unwrap();
     machine.step(&mut messages);
     machine.add_processor(&load(text, &Options::lone()), &Setup::new()).unwrap();

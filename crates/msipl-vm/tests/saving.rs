@@ -125,8 +125,8 @@ fn a_destroyed_ships_id_means_no_other_even_after_a_save() {
 #[test]
 fn the_hash_follows_the_state_and_not_the_files_name() {
     let hash = |name, text, chat: &[&str]| {
-        let (script, mut machine) =
-            (Script::new(&compile(name, text, &Options::lone()).program.unwrap()), Machine::new());
+        let script = Script::new(&compile(name, text, &Options::lone()).program.unwrap());
+        let mut machine = Machine::new();
         let processor = machine.add_processor(&script, &Setup::new()).unwrap();
         chat.iter().for_each(|&text| machine.send(processor, text).unwrap());
         said(&mut machine, 3);
@@ -140,7 +140,8 @@ fn the_hash_follows_the_state_and_not_the_files_name() {
 
 /// Each script runs for two frames. The interpreted machine is also saved and loaded on the way.
 fn after_replacing(way: Way, texts: &[&str]) -> Vec<String> {
-    let (mut machine, options) = (way.machine(), Options::hosted([""; 0]));
+    let mut machine = way.machine();
+    let options = Options::hosted([""; 0]);
     let processor = machine.add_processor(&load(texts[0], &options), &Setup::new()).unwrap();
     for text in &texts[1..] {
         said(&mut machine, 2);
@@ -259,7 +260,8 @@ fn a_failure_reads_the_same_after_a_save_in_every_language() {
 #[test]
 fn a_processor_that_has_lost_a_part_takes_a_new_script_and_a_restart() {
     let text = "int n; n++; print(n, Exists(bank), console.can_read()); yield;";
-    let (mut machine, script) = (Machine::new(), load(text, &Options::hosted(["bank"])));
+    let mut machine = Machine::new();
+    let script = load(text, &Options::hosted(["bank"]));
     let bank = machine.add_cell(1).unwrap();
     let processor = machine.add_processor(&script, &Setup::new().connect("bank", bank)).unwrap();
     assert_eq!(said(&mut machine, 1), ["110"]);

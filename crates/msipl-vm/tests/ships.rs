@@ -89,8 +89,10 @@ const ECHO: &str =
 
 #[test]
 fn destruction_empties_every_reference() {
-    let (mut game, ship) = (Game::new(), ShipId::FIRST);
-    let (doomed, bank) = (game.part(NewPart::on(ship)), game.part(NewPart::on(ship).memory(2)));
+    let mut game = Game::new();
+    let ship = ShipId::FIRST;
+    let doomed = game.part(NewPart::on(ship));
+    let bank = game.part(NewPart::on(ship).memory(2));
     let text = r#"part kept = doomed, all[] = {doomed}, none;
         bank[0] = doomed;
         for (int i = 0; i < 2; i++) {
@@ -141,7 +143,8 @@ fn a_directive_gives_a_hosted_processor_no_antenna() {
 #[test]
 fn controls_are_clamped_and_outlast_an_error() {
     for wrong in ["eng.throttle = 0 / 0;", "eng.boost(-1);"] {
-        let (mut game, ship) = (Game::new(), ShipId::FIRST);
+        let mut game = Game::new();
+        let ship = ShipId::FIRST;
         let eng = game.part(NewPart::on(ship).with("engine"));
         let text = format!(
             "float before = eng.throttle;\neng.throttle = 7;\nvar int n 0\n\
@@ -157,7 +160,8 @@ fn controls_are_clamped_and_outlast_an_error() {
 
 #[test]
 fn a_loop_sees_a_property_change_between_frames() {
-    let (mut game, ship) = (Game::new(), ShipId::FIRST);
+    let mut game = Game::new();
+    let ship = ShipId::FIRST;
     let eng = game.part(NewPart::on(ship).with("engine"));
     let text = "{ float old = eng.throttle; while (eng.throttle == old) {} print(old); } stop;";
     game.start(ship, text, &[("eng", eng)]);
@@ -170,7 +174,8 @@ fn a_loop_sees_a_property_change_between_frames() {
 #[test]
 fn by_default_only_the_pilot_is_heard() {
     let mut game = Game::new();
-    let (own, impostor) = (game.ship("own"), game.ship("pilot"));
+    let own = game.ship("own");
+    let impostor = game.ship("pilot");
     game.start(own, ECHO, &[]);
     game.start(impostor, "print(1); stop;", &[]);
     assert_eq!(game.step(), ["1"]);
@@ -190,7 +195,8 @@ fn filters_choose_senders_and_recipients() {
     ];
     for (senders, recipients, is_heard) in cases {
         let mut game = Game::new();
-        let (a, b) = (game.ship("a"), game.ship("b"));
+        let a = game.ship("a");
+        let b = game.ship("b");
         game.start(a, &format!("console.filter_out({recipients}); print(1); stop;"), &[]);
         game.start(b, &format!("console.filter_in({senders}); {ECHO}"), &[]);
         assert_eq!(game.step(), ["1"], "a message arrives when the frame ends");
@@ -214,7 +220,8 @@ fn an_inbox_fills_only_with_what_its_filter_takes() {
 
 #[test]
 fn a_disabled_processor_goes_on_where_it_was() {
-    let (mut game, ship) = (Game::new(), ShipId::FIRST);
+    let mut game = Game::new();
+    let ship = ShipId::FIRST;
     let (worker, cpu) = game.start(ship, "int n = 0; n++; print(n); yield;", &[]);
     game.start(ship, "cpu.enabled = false; wait(1); cpu.enabled = true; stop;", &[("cpu", cpu)]);
     assert_eq!(game.step(), ["1"]);
@@ -225,7 +232,8 @@ fn a_disabled_processor_goes_on_where_it_was() {
 
 #[test]
 fn only_a_restart_resumes_after_an_error() {
-    let (mut game, ship) = (Game::new(), ShipId::FIRST);
+    let mut game = Game::new();
+    let ship = ShipId::FIRST;
     let text = "int n = 0; void late() { yield; print(9); } spawn late(); n++; print(n); n = Div(1, n - 1);";
     let (worker, cpu) = game.start(ship, text, &[]);
     let guard =

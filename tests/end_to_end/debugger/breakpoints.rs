@@ -173,7 +173,8 @@ fn an_element_is_not_watched_once_another_calls_array_lies_there() {
 fn a_breakpoint_in_an_inlined_call_counts_as_soon_as_it_is_set_or_cleared() {
     let script =
         "int sq(int n) {\n  return n * n;\n}\nfor (int i = 0; i < 2; i++) {\n  print(sq(i));\n}";
-    let (call, inner) = (json!({ "line": 5 }), json!({ "line": 2 }));
+    let call = json!({ "line": 5 });
+    let inner = json!({ "line": 2 });
     for (before, after, line) in
         [(json!([call, inner]), json!([]), 0), (json!([call]), json!([call, inner]), 2)]
     {

@@ -1,8 +1,9 @@
 //! Bit operators on ints that the game's own do not take.
 
-use super::{OPTIMISED, compiled, game_text, run};
 use msipl_ir::Code;
 use msipl_ir::lints::{self, Selection};
+
+use super::{OPTIMISED, compiled, game_text, run};
 
 const EXPRESSIONS: &str = "a & ~1, a & 255, a & 0xF0F0F0, a & 0x7FFFFFFFFFFFFFFF, a | 4, a | -256, a ^ 1,
     a ^ 0x4000000000000001, ~a, a & b, a | b, a ^ b, a & (b & 0xFFFFF), a & ~(1 << k % 8), a >> 1, a >> 8,
@@ -47,7 +48,10 @@ fn every_int_gets_the_right_bits_and_no_operand_that_the_game_refuses() {
                     text.replace(line, &format!("set {} {}", &line[read.len()..], spelled(value)));
             }
             assert_eq!(run(&text, true).messages, run(&source, true).messages, "{given:?}");
-            let mut found = lints::lint(&compiled(&text), &Selection::new(&[Code::NotInGame], &[]));
+            let mut found = lints::lint(
+                &compiled(&text),
+                &Selection::new(&[Code::NotInGame], &[]).offering(msipl_game::NOT_IN_GAME),
+            );
             found.retain(|found| found.code() == Code::NotInGame);
             assert!(found.is_empty(), "{given:?}: {found:?}");
         }

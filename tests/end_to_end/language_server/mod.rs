@@ -70,7 +70,8 @@ impl Editor {
 
     /// Opening a file again replaces its text.
     fn open(&mut self, name: &str, marked: &str) -> &mut Self {
-        let (uri, text) = (self.uri(name), marked.replace('‸', ""));
+        let uri = self.uri(name);
+        let text = marked.replace('‸', "");
         let position = position(&text, marked.find('‸').unwrap_or(0));
         self.cursor = json!({ "textDocument": { "uri": uri }, "position": position });
         self.version += 1;

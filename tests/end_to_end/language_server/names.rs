@@ -79,7 +79,8 @@ fn a_rename_that_would_break_or_change_the_script_is_refused() {
 #[test]
 fn references_and_renaming_reach_files_that_are_not_open() {
     let mut editor = Editor::new();
-    let (library, other) = ("lib/a.msipl", "deep/other.msipl");
+    let library = "lib/a.msipl";
+    let other = "deep/other.msipl";
     editor.save(library, "\u{FEFF}/*я*/ int one() { return 1; }");
     editor.texts.insert(editor.uri(library), "/*я*/ int one() { return 1; }".into());
     editor.save(other, "import \"../lib/a.msipl\";\nint two() { return one() + one(); }");

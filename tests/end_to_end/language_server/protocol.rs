@@ -109,7 +109,8 @@ fn windows_uris_name_one_file_however_they_are_spelt() {
     ];
     // Windows would look for the server on the network.
     for (folder, other) in spellings.into_iter().take(if cfg!(windows) { 1 } else { 2 }) {
-        let (main, library) = (format!("{folder}main.msipl"), format!("{other}lib/a.msipl"));
+        let main = format!("{folder}main.msipl");
+        let library = format!("{other}lib/a.msipl");
         let mut editor = Editor::new();
         editor.open(&library, "int one() { return 1; }");
         editor.open(&main, "import \"lib\\\\a.msipl\";\nprint(o‸ne());");

@@ -151,9 +151,11 @@ fn semantic_tokens_tell_names_apart_even_in_a_broken_statement() {
     editor.open(MAIN, script);
     let describe = |editor: &Editor, tokens: Value| {
         let numbers: Vec<_> = list(&tokens["data"]).iter().map(|it| it.as_u64().unwrap()).collect();
-        let (mut line, mut start) = (0, 0);
+        let mut line = 0;
+        let mut start = 0;
         let described = numbers.chunks(5).map(|token| {
-            (line, start) = (line + token[0], token[1] + if token[0] == 0 { start } else { 0 });
+            line = line + token[0];
+            start = token[1] + if token[0] == 0 { start } else { 0 };
             let at = |character| json!({ "line": line, "character": character });
             let word =
                 editor.covered(MAIN, &json!({ "start": at(start), "end": at(start + token[2]) }));

@@ -4,7 +4,8 @@ use msipl_ir::Code;
 
 /// Works in 128 bits, where nothing overflows, and then sees whether the result fits.
 pub(crate) fn on_ints(a: i64, operator: &str, b: i64) -> Result<i64, Code> {
-    let (a, b) = (i128::from(a), i128::from(b));
+    let a = i128::from(a);
+    let b = i128::from(b);
     let exact = match operator {
         "%" | "div" if b == 0 => return Err(Code::DivisionByZero),
         "<<" | ">>" if !(0..64).contains(&b) => return Err(Code::BadArgument),

@@ -32,7 +32,9 @@ impl Processor<'_> {
                 append(&mut self.output, &text)?;
             }
             "write" => {
-                let (processor, frame, text) = (self.index, world.frame, self.output.clone());
+                let processor = self.index;
+                let frame = world.frame;
+                let text = self.output.clone();
                 world.events.push(Event::Message { processor, frame, text });
             }
             "read" => append(&mut self.input, self.inbox.pop_front().ok_or(Code::NoMessage)?)?,

@@ -141,7 +141,8 @@ impl<'a> Processor<'a> {
                     self.next += 1;
                     self.instructions_run += 1;
                     if let Err(code) = self.execute(instruction, world) {
-                        let (processor, frame) = (self.index, world.frame);
+                        let processor = self.index;
+                        let frame = world.frame;
                         world.events.push(Event::Failure { processor, frame, line, code });
                         self.status = Status::Failed;
                     }

@@ -114,7 +114,8 @@ impl Expressions<'_> {
         match self.dice.below(16) {
             0..7 => {
                 let operator = self.dice.pick(&["+", "-", "*", "+", "-", "*", "%"]);
-                let (float, other) = (self.of(Type::Float, depth), self.any(depth));
+                let float = self.of(Type::Float, depth);
+                let other = self.any(depth);
                 let (left, right) =
                     if self.dice.one_in(2) { (other, float) } else { (float, other) };
                 infix(left, operator, right)
@@ -171,7 +172,8 @@ impl Expressions<'_> {
         };
         let mut sides = [self.of(ty, depth), self.of(narrower, depth)];
         sides.rotate_left(self.dice.below(2));
-        let (condition, [yes, no]) = (self.condition(depth), sides);
+        let condition = self.condition(depth);
+        let [yes, no] = sides;
         match self.dice.below(4) {
             0..2 => Expr::Choice(condition.into(), yes.into(), no.into()),
             2 => call("if", [condition, yes, no]),

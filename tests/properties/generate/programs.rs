@@ -148,7 +148,8 @@ impl Builder {
     fn assignment(&mut self) {
         let ty = self.dice.pick(&[Type::Int, Type::Float, Type::Int, Type::Float, Type::Bool]);
         let ty = if self.dice.one_in(16) { Type::Part } else { ty };
-        let (variable, value) = (self.dice.pick(settable(ty)), self.value_for(ty));
+        let variable = self.dice.pick(settable(ty));
+        let value = self.value_for(ty);
         self.lines.push(set(variable, value));
     }
 
@@ -159,7 +160,8 @@ impl Builder {
         for _ in 0..2 + self.dice.below(3) {
             let mut operands = [name(previous), self.expressions().of(ty, 0)];
             operands.rotate_left(self.dice.below(2));
-            let ([left, right], operator) = (operands, self.dice.pick(&["+", "-", "+", "-", "*"]));
+            let [left, right] = operands;
+            let operator = self.dice.pick(&["+", "-", "+", "-", "*"]);
             previous = self.dice.pick(settable(ty));
             self.lines.push(set(previous, infix(left, operator, right)));
         }
@@ -200,7 +202,8 @@ impl Builder {
                 self.lines.extend(say([value]));
             }
             2 => {
-                let (variable, code) = (self.dice.pick(INTS), self.expressions().small(2047, 1));
+                let variable = self.dice.pick(INTS);
+                let code = self.expressions().small(2047, 1);
                 self.lines.push(set(variable, code));
                 self.lines.extend(say([Expr::QuotedName(variable.into())]));
             }

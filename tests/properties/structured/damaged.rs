@@ -1,8 +1,8 @@
 //! No damage to structured text loses any of it, or upsets the compiler or the VM.
 
+use msipl_diagnostics::{Diagnostics, Sources};
 use msipl_ir::{Options, compile};
 use msipl_syntax::parse::parse;
-use msipl_syntax::{Diagnostics, Sources};
 use msipl_vm::{Machine, Script, Setup};
 use proptest::collection::vec;
 use proptest::prelude::*;

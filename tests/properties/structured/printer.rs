@@ -138,7 +138,8 @@ impl Printer<'_> {
                 self.line(owner, format!("while ({});", self.expression(condition)));
             }
             Kind::For { start, condition, step, body } => {
-                let (start, step) = (self.simple(&start.kind), self.simple(&step.kind));
+                let start = self.simple(&start.kind);
+                let step = self.simple(&step.kind);
                 let head = format!("for ({start}; {}; {step})", self.expression(condition));
                 self.headed(owner, &head, body);
             }
@@ -235,12 +236,14 @@ impl Printer<'_> {
             }
             Expr::Infix(left, operator, right) => {
                 let level = level_of(expression);
-                let (left, right) = (self.operand(left, level), self.operand(right, level + 1));
+                let left = self.operand(left, level);
+                let right = self.operand(right, level + 1);
                 format!("{left} {operator} {right}")
             }
             Expr::Choice(_, parts) => {
                 let [condition, yes, no] = &**parts;
-                let (condition, yes) = (self.operand(condition, 1), self.expression(yes));
+                let condition = self.operand(condition, 1);
+                let yes = self.expression(yes);
                 format!("{condition} ? {yes} : {}", self.expression(no))
             }
             Expr::BuiltIn(name, arguments) => format!("{name}({})", self.list(arguments)),

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use msipl_ir::{Compiled, Options, compile, game};
+use msipl_ir::{Compiled, Options, compile};
 use msipl_vm::Script;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -39,8 +39,8 @@ fn not_optimised(text: &str) -> Compiled {
 
 fn as_game_text(text: &str, optimise: bool) -> Compiled {
     let Compiled { program, sources, .. } = as_written(text);
-    let options = game::Options { optimise, ..game::Options::default() };
-    let emitted = game::emit(&program.unwrap(), &sources, options);
+    let options = msipl_game::Options { optimise, ..msipl_game::Options::default() };
+    let emitted = msipl_game::emit(&program.unwrap(), &sources, options);
     as_written(&emitted.script.unwrap_or_else(|| panic!("{:?}", emitted.diagnostics)).text)
 }
 
@@ -87,7 +87,8 @@ fn check_engines(programs: u32) {
 #[ignore = "takes a quarter of an hour with --release"]
 fn very_many_programs_print_the_same_in_every_build() {
     check(100_000, generate::program(Flavour::Portable), |program| {
-        let (text, expected) = (printer::plain(&program), evaluate(&program, 1).outcome);
+        let text = printer::plain(&program);
+        let expected = evaluate(&program, 1).outcome;
         for (name, build) in VARIANTS.iter().chain(&PORTABLE_VARIANTS[..1]) {
             let compiled = build(&text);
             let drive = Drive { budget: 100, is_traced: false, wraps_for: None };
@@ -152,7 +153,8 @@ fn generated_programs_print_call_loop_and_fail_in_many_ways() {
 fn agrees(program: &Program, (name, build): &Variant, budget: u32) -> TestCaseResult {
     let compiled = build(&printer::plain(program));
     let script = load(&compiled)?;
-    let (once, wrapped) = (evaluate(program, 1).outcome, evaluate(program, PASSES).outcome);
+    let once = evaluate(program, 1).outcome;
+    let wrapped = evaluate(program, PASSES).outcome;
     // A pass ends with a message, so without a failure the last message is the last event.
     let wraps_for = Some(wrapped.messages.len() + usize::from(wrapped.failure.is_some()));
     for (expected, drive) in [

@@ -1,6 +1,6 @@
 //! Runs compiled text on the real VM.
 
-use msipl_ir::code::Value;
+use msipl_code::Value;
 use msipl_ir::{Compiled, Sources};
 use msipl_vm::{ChatMessage, Failure, Host, Machine, Script, Setup, Status};
 use proptest::prelude::*;

@@ -17,12 +17,14 @@ pub(crate) fn report_growth() -> Result<()> {
     for autopilot in &AUTOPILOTS {
         for (title, engine) in [("interpreter", Engine::Interpreter), ("auto", Engine::Auto)] {
             let fleet = |ships| Processors::new(autopilot.msipl, autopilot.hull, ships, engine);
-            let (mut small, mut large) = (fleet(SHIPS)?, fleet(MANY_SHIPS)?);
+            let mut small = fleet(SHIPS)?;
+            let mut large = fleet(MANY_SHIPS)?;
             let [few, many] = frame_seconds([&mut small, &mut large])?.map(|seconds| seconds * 1e3);
             if autopilot.checked_iterations(&small)? != autopilot.checked_iterations(&large)? {
                 return Err("the two fleets did different work".into());
             }
-            let (name, ratio) = (autopilot.name, many / few);
+            let name = autopilot.name;
+            let ratio = many / few;
             println!("| {name} | `{title}` | {few:.2} ms | {many:.2} ms | {ratio:.1} |");
         }
     }
@@ -36,7 +38,8 @@ pub(crate) fn report_idle() -> Result<()> {
     {
         let fleet =
             |threads| Processors::new(text, Hull::Bare, SHIPS, Engine::Auto)?.on_threads(threads);
-        let (mut single, mut double) = (fleet(1)?, fleet(2)?);
+        let mut single = fleet(1)?;
+        let mut double = fleet(2)?;
         let [one, two] = frame_seconds([&mut single, &mut double])?.map(|seconds| seconds * 1e6);
         single.expect_all(status)?;
         double.expect_all(status)?;

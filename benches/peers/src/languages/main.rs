@@ -9,7 +9,6 @@ use std::time::Instant;
 
 use msipl_peers::{Result, chosen};
 use msipl_vm::Engine;
-
 use workloads::{WORKLOADS, Workload};
 
 const ROUNDS: usize = 5;

@@ -6,7 +6,10 @@ use std::hint::black_box;
 
 pub(crate) fn autopilot() -> i64 {
     let dt = 0.02;
-    let (mut target, mut pos, mut vel, mut sum) = (50.0_f64, 0.0, 0.0, 0.0);
+    let mut target = 50.0_f64;
+    let mut pos = 0.0;
+    let mut vel = 0.0;
+    let mut sum = 0.0;
     let mut close = 0;
     for i in 1..=black_box(8_000_000_i64) {
         let err: f64 = target - pos;
@@ -37,7 +40,9 @@ pub(crate) fn mandelbrot() -> i64 {
         for col in 0..side {
             let cr = 3.0 * f64::from(col) / f64::from(side) - 2.0;
             let ci = 2.0 * f64::from(row) / f64::from(side) - 1.0;
-            let (mut zr, mut zi, mut k) = (0.0, 0.0, 0);
+            let mut zr = 0.0;
+            let mut zi = 0.0;
+            let mut k = 0;
             while k < 200 && zr * zr + zi * zi <= 4.0 {
                 (zr, zi) = (zr * zr - zi * zi + cr, 2.0 * zr * zi + ci);
                 k += 1;
@@ -86,7 +91,8 @@ pub(crate) fn sort() -> i64 {
     };
     let mut xs: Vec<_> = std::iter::repeat_with(random).take(black_box(9000)).collect();
     for i in 1..xs.len() {
-        let (x, mut hole) = (xs[i], i);
+        let x = xs[i];
+        let mut hole = i;
         while hole > 0 && xs[hole - 1] > x {
             xs[hole] = xs[hole - 1];
             hole -= 1;

@@ -7,9 +7,8 @@ use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
 
-use msipl_ir::limits::STREAM_CHARACTERS;
-use msipl_ir::message;
-use msipl_syntax::{Encoding, MAX_FILE_BYTES, decode};
+use msipl_code::limits::STREAM_CHARACTERS;
+use msipl_diagnostics::{Encoding, MAX_FILE_BYTES, decode, message};
 use msipl_vm::ChatNeed;
 
 use self::stdin::InterruptibleStdin;

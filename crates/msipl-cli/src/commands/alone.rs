@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use msipl_ir::{Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::Sources;
 use msipl_vm::{
     ChatMessage, ChatNeed, Host, Invocation, Machine, ProcessorId, Status, Trace, Value,
 };

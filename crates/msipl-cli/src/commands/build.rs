@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use msipl_ir::{Compiled, Diagnostics, Program, Source, Sources, drawing, game, il, message};
+use msipl_code::il;
+use msipl_diagnostics::{decode, message};
+use msipl_ir::{Compiled, Diagnostics, Program, Source, Sources, drawing};
 use msipl_sim::Glance;
-use msipl_syntax::decode;
 use msipl_syntax::parse::parse;
 
 use crate::arguments::{Build, Emit};
@@ -32,7 +33,7 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
     let product = match arguments.emit {
         Emit::Dot => drawing::dot(program, &compiled.sources),
         Emit::Mermaid => drawing::mermaid(program, &compiled.sources),
-        Emit::Il => il::print(&program.for_running(), &compiled.sources),
+        Emit::Il => il::print(&msipl_ir::optimise::for_running(&program), &compiled.sources),
         Emit::Game => match game_text(program, &compiled.sources, arguments)? {
             Some(text) => text,
             None => return Ok(Outcome::ScriptError),
@@ -47,7 +48,8 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
 
 /// Prints the diagnostics. Gives nothing if the world has errors of its own.
 fn compile(arguments: &Build) -> Result<Option<Compiled>, Problem> {
-    let (path, optimizes) = (&arguments.file, !arguments.no_optimize);
+    let path = &arguments.file;
+    let optimizes = !arguments.no_optimize;
     if worlds::is_toml(path) {
         return Err(Problem::about(path, &message!("world-is-no-script")));
     }
@@ -78,14 +80,14 @@ fn game_text(
     sources: &Sources,
     arguments: &Build,
 ) -> Result<Option<String>, Problem> {
-    let options = game::Options {
+    let options = msipl_game::Options {
         optimise: !arguments.no_optimize,
         checks: !arguments.unchecked,
         annotate: arguments.annotate,
     };
-    let emitted = game::emit(program, sources, options);
+    let emitted = msipl_game::emit(program, sources, options);
     let mut diagnostics = emitted.diagnostics.to_vec();
-    diagnostics.extend(emitted.script.iter().flat_map(game::Script::notes));
+    diagnostics.extend(emitted.script.iter().flat_map(msipl_game::Script::notes));
     Printer::stderr(&arguments.reporting).print(&diagnostics, sources)?;
     Ok(emitted.script.map(|script| script.text))
 }

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use clap::builder::styling::Style;
+use msipl_diagnostics::message;
+use msipl_diagnostics::suggest::closest;
 use msipl_ir::catalogue::{self, Docs, Function, Module};
-use msipl_ir::message;
-use msipl_syntax::suggest::closest;
 
 use crate::arguments::{Catalog, CatalogAction};
 use crate::outcome::{Outcome, Problem};

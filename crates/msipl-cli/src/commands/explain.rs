@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use clap::builder::styling::Style;
-use msipl_ir::{Code, lints, message};
-use msipl_syntax::suggest::closest;
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{lint_codes, message};
+use msipl_ir::Code;
 
 use crate::arguments::Explain;
 use crate::outcome::{Outcome, Problem};
@@ -23,7 +24,7 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Outcome, Problem> {
     let code = find_code(name)?;
     let explanation = code.explanation();
     writeln!(out, "{BOLD}{code}{BOLD:#}: {}", explanation.summary)?;
-    if let Some((_, is_default)) = lints::all().find(|(lint, _)| *lint == code) {
+    if let Some((_, is_default)) = lint_codes::all().find(|(lint, _)| *lint == code) {
         let name = code.name();
         let kind = if is_default {
             message!("lint-is-on", name = name)

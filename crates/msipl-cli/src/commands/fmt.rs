@@ -4,8 +4,10 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
+use msipl_diagnostics::{
+    Code, Diagnostic, Encoding, Severity, Source, Sources, Span, decode, message,
+};
 use msipl_ir::tidy::format_unless_wrong;
-use msipl_syntax::{Code, Diagnostic, Encoding, Severity, Source, Sources, Span, decode, message};
 
 use crate::arguments::{Fmt, MessageFormat};
 use crate::escape::for_terminal;

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use msipl_diagnostics::{decode, lint_codes, message};
 use msipl_ir::lints::{self, Fixed, Selection};
-use msipl_ir::{Code, Diagnostic, Options, Sources, compile_bytes, message};
-use msipl_syntax::decode;
+use msipl_ir::{Code, Diagnostic, Options, Sources, compile_bytes};
 
 use super::subjects;
 use super::survey::{Report, survey};
@@ -21,7 +21,8 @@ const FIXES_LISTED: usize = 100;
 pub(crate) fn lint(arguments: &Lint) -> Result<Outcome, Problem> {
     let mut warn = codes(&arguments.warn)?;
     warn.extend((arguments.target == Some(Target::Game)).then_some(Code::NotInGame));
-    let selection = Selection::new(&warn, &codes(&arguments.allow)?);
+    let selection =
+        Selection::new(&warn, &codes(&arguments.allow)?).offering(msipl_game::NOT_IN_GAME);
     if arguments.fix && arguments.paths.iter().any(|path| files::is_stdin(path)) {
         return Err(message!("fix-needs-a-file").into());
     }
@@ -77,7 +78,7 @@ fn tell_of_fixes(made: &[Diagnostic], original: &Sources, reporting: &Reporting)
 
 fn codes(names: &[String]) -> Result<Vec<Code>, Problem> {
     let code = |name: &String| {
-        lints::named(name).ok_or_else(|| match lints::nearest(name) {
+        lint_codes::named(name).ok_or_else(|| match lint_codes::nearest(name) {
             _ if Code::from_name(name).is_some() => {
                 message!("lint-flag-is-no-lint", name = name.as_str())
             }

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 
 use crate::arguments::New;
 use crate::escape::for_terminal;

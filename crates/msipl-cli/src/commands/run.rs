@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use msipl_ir::{Compiled, limits, message};
+use msipl_code::limits;
+use msipl_diagnostics::message;
+use msipl_ir::Compiled;
 use msipl_vm::{Machine, Script, Setup};
 
 use super::alone::run_alone;
@@ -41,7 +43,7 @@ fn launch(mut arguments: Run) -> Result<Outcome, Problem> {
     let budget = arguments.budget.or(program.requested_budget()).unwrap_or(limits::DEFAULT_BUDGET);
     let setup = Setup::new().budget(budget).one_pass(arguments.frames.is_none()).fetch_chat(true);
     let mut machine = msipl_sim::machine()?;
-    machine.add_processor(&Script::new(&program.for_running()), &setup)?;
+    machine.add_processor(&Script::new(&msipl_ir::optimise::for_running(&program)), &setup)?;
     run_alone(&arguments, machine)
 }
 

@@ -4,13 +4,13 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use msipl_ir::{Diagnostic, Diagnostics, Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Diagnostic, Diagnostics, Sources};
 use msipl_sim::{Casting, LoadedWorld, WorldScript};
 
 use crate::files::{self, identity};
 use crate::outcome::Problem;
-use crate::search;
-use crate::worlds;
+use crate::{search, worlds};
 
 pub(super) enum Subject {
     /// With what its lints find.
@@ -24,7 +24,8 @@ pub(super) fn gather(
     paths: &[PathBuf],
     given_world: Option<&Path>,
 ) -> Result<Vec<Result<Subject, Problem>>, Problem> {
-    let (mut casting, mut subjects) = (Casting::default(), Vec::new());
+    let mut casting = Casting::default();
+    let mut subjects = Vec::new();
     if let Some(world) = given_world {
         if paths.iter().any(|path| files::is_stdin(path)) {
             return Err(message!("world-needs-a-file").into());

@@ -5,7 +5,8 @@ use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 use std::path::Path;
 
-use msipl_ir::{Code, Compiled, Diagnostic, Options, Severity, Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Code, Compiled, Diagnostic, Options, Severity, Sources};
 use msipl_sim::WorldScript;
 
 use super::subjects::Subject;
@@ -155,8 +156,8 @@ impl Survey {
 
 fn shown(mut lints: Vec<Diagnostic>, format: MessageFormat) -> Vec<Diagnostic> {
     if matches!(format, MessageFormat::Rich | MessageFormat::Rustc) && lints.len() > LINTS_DRAWN {
-        let (span, note) =
-            (lints[LINTS_DRAWN].span(), message!("more-lints", count = lints.len() - LINTS_DRAWN));
+        let span = lints[LINTS_DRAWN].span();
+        let note = message!("more-lints", count = lints.len() - LINTS_DRAWN);
         lints.truncate(LINTS_DRAWN);
         lints.push(Diagnostic::new(Severity::Note, Code::TooManyDiagnostics, span, note));
     }

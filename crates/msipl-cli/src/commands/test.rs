@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
 use std::time::Instant;
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use rayon::prelude::*;
 
 use crate::interrupt::{self, Grace};

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use msipl_ir::{Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::Sources;
 
 use crate::arguments::Run;
 use crate::outcome::Problem;

@@ -5,7 +5,8 @@ mod destinations;
 use std::fs::File;
 use std::path::Path;
 
-use msipl_ir::{Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::Sources;
 use msipl_sim::record::{Channels, Entry, Report, Table};
 use msipl_sim::{Flight, PartName, World};
 
@@ -82,7 +83,8 @@ impl<'a> Recording<'a> {
 
     /// Comes after each frame.
     pub(crate) fn sample(&mut self, flight: &Flight) -> Result<(), Problem> {
-        let (frame, values) = (flight.frame(), self.channels.read(flight));
+        let frame = flight.frame();
+        let values = self.channels.read(flight);
         if let Some((_, report)) = &mut self.report {
             report.sample(frame, &self.channels, &values);
         }

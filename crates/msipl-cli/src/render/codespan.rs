@@ -3,11 +3,13 @@
 use std::io;
 use std::ops::Range;
 
-use codespan_reporting::diagnostic::{self as drawn, Label, LabelStyle};
+use codespan_reporting::diagnostic as drawn;
+use codespan_reporting::diagnostic::{Label, LabelStyle};
 use codespan_reporting::files::{self, Files, Location, SimpleFile};
 use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{self, Chars, Config, DisplayStyle};
-use msipl_ir::{Diagnostic, Severity, Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Diagnostic, Severity, Sources};
 
 use super::excerpt::{Excerpt, excerpts};
 use super::{advice, safe, severity_word};

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
+use msipl_diagnostics::{Fix, Position, Source};
 use msipl_ir::{Diagnostic, Sources, Span};
-use msipl_syntax::{Fix, Position, Source};
 
 use super::safe;
 use crate::escape::for_quoting;

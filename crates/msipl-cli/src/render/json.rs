@@ -42,7 +42,8 @@ pub(super) fn render(diagnostic: &Diagnostic, sources: &Sources) -> String {
 
 fn with_place(mut object: Value, span: Span, sources: &Sources) -> Value {
     let file = sources.file(span);
-    let (start, end) = (file.position(span.start()), file.position(span.end()));
+    let start = file.position(span.start());
+    let end = file.position(span.end());
     object["file"] = file.name().into();
     object["line"] = start.line.into();
     object["column"] = start.column.into();

@@ -9,7 +9,8 @@ use std::io::{self, Write};
 
 use anstream::stream::{AsLockedWrite, RawStream};
 use anstream::{AutoStream, ColorChoice};
-use msipl_ir::{Diagnostic, Message, Severity, Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Diagnostic, Message, Severity, Sources};
 
 use crate::arguments::{MessageFormat, Reporting};
 use crate::escape::for_terminal;

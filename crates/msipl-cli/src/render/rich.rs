@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::io;
 
 use ariadne::{Color, Config, FnCache, IndexType, Label, Report, ReportKind};
-use msipl_ir::{Diagnostic, Severity, Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Diagnostic, Severity, Sources};
 
 use super::excerpt::{Excerpt, excerpts};
 use super::{advice, safe, severity_word};

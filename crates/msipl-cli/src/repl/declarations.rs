@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use msipl_ir::code::{Body, Expr, Provider, Role, Type, Value, Variable};
+use msipl_code::{Body, Provider, Role, Type, Value, Variable};
+use msipl_diagnostics::Source;
 use msipl_ir::{Diagnostics, Span};
-use msipl_syntax::Source;
 use msipl_syntax::ast::{Statement, statements};
 use msipl_syntax::directive::Directive;
 use msipl_syntax::parse::{KEYWORDS, parse};
@@ -28,7 +28,8 @@ pub(super) struct Additions {
 
 impl Additions {
     pub(super) fn of(entry: &str) -> Self {
-        let (source, mut found) = (Source::new("", entry, 0), Self::default());
+        let source = Source::new("", entry, 0);
+        let mut found = Self::default();
         let tree = parse(&source, &mut Diagnostics::default());
         let connects = tree.root().leaves().filter(|&it| {
             Directive::of(it).is_some_and(|it| it.spaced && it.name.text == "connect")
@@ -93,8 +94,7 @@ impl Declarations {
             let is_in_a_function = || {
                 let mut code = body.instructions[..body.main().start].iter().map(|it| &it.action);
                 code.any(|action| {
-                    let reads =
-                        action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+                    let reads = action.read_variables();
                     reads
                         .chain(action.stored_variable())
                         .any(|id| Some(body.variable(id).span) == variable.map(|it| it.span))
@@ -106,7 +106,7 @@ impl Declarations {
                 .extend(lasting.map(|variable| (name, bare_declaration(variable, is_const))));
         }
         // The cell that every script has is made only for one that names it.
-        let is_default = |it: &&msipl_ir::code::Connection| {
+        let is_default = |it: &&msipl_code::Connection| {
             matches!(it.provider, Provider::Cell { .. })
                 && body.variable(it.variable).span.range().is_empty()
         };

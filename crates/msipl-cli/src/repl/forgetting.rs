@@ -1,6 +1,7 @@
 //! Drops the declarations that a change on the disk has broken, since each would fail every later entry.
 
-use msipl_ir::{Code, Compiled, Message, Severity, compile, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Code, Compiled, Message, Severity, compile};
 
 use super::declarations::Declarations;
 use crate::files;

@@ -3,7 +3,8 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use msipl_ir::{Component, catalogue, index, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Component, catalogue, index};
 use msipl_syntax::parse::KEYWORDS;
 use msipl_syntax::scan::{Scanner, Token, TokenKind, is_name_character};
 use rustyline::completion::Completer;

@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 
 use self::lines::Lines;
 use self::workspace::Workspace;
@@ -21,7 +21,8 @@ use crate::render::Printer;
 pub(crate) fn repl(reporting: &Reporting) -> Result<Outcome, Problem> {
     let is_interrupted = Arc::new(AtomicBool::new(false));
     signal_hook::flag::register(signal_hook::consts::SIGINT, is_interrupted.clone())?;
-    let (mut lines, mut workspace) = (Lines::open()?, Workspace::new()?);
+    let mut lines = Lines::open()?;
+    let mut workspace = Workspace::new()?;
     let mut printer = Printer::stderr(reporting);
     while let Some(entry) = lines.next(|| workspace.words())? {
         let is_command = |word: &&str| {

@@ -3,11 +3,9 @@
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use msipl_ir::code::{Action, PartRef, Piece, Query, Type, Value, VariableId};
-use msipl_ir::{
-    Code, Compiled, Diagnostic, Diagnostics, Sources, Span, catalogue, compile, message,
-};
-use msipl_syntax::Source;
+use msipl_code::{Action, PartRef, Piece, Query, Type, Value, VariableId};
+use msipl_diagnostics::{Source, message};
+use msipl_ir::{Code, Compiled, Diagnostic, Diagnostics, Sources, Span, catalogue, compile};
 use msipl_syntax::parse::parse;
 use msipl_syntax::scan::{Scanner, TokenKind};
 use msipl_vm::debugging::{Place, Thread};
@@ -200,7 +198,7 @@ impl Workspace {
 
     fn value(&self, name: &str) -> Option<Value> {
         let body = self.machine.script(self.processor)?.body();
-        let is_it = |it: &msipl_ir::code::Variable| *it.name == *name && it.owner.is_none();
+        let is_it = |it: &msipl_code::Variable| *it.name == *name && it.owner.is_none();
         let variable = VariableId::new(body.variables.iter().position(is_it)?);
         self.machine.peek(Place::Variable {
             thread: Thread::main(self.processor),
@@ -212,7 +210,8 @@ impl Workspace {
     fn show(&self, value: Value) -> String {
         match value {
             Value::Array(element, array) => {
-                let (thread, length) = (Thread::main(self.processor), Machine::array_length(array));
+                let thread = Thread::main(self.processor);
+                let length = Machine::array_length(array);
                 let at =
                     |index| self.machine.peek(Place::Element { thread, array, element, index })?;
                 let mut shown: Vec<_> = (0..length.min(ELEMENTS_SHOWN) as i64)
@@ -283,8 +282,8 @@ impl Attempt {
 
     /// With the entry as a file of its own, so that its lines count from 1.
     fn sources(&self) -> Sources {
-        let (text, (start, end)) =
-            (self.compiled.sources.main().text(), (self.entry.start(), self.entry.end()));
+        let text = self.compiled.sources.main().text();
+        let (start, end) = (self.entry.start(), self.entry.end());
         // What is missing at the entry's end is reported on the entry, and not on what closes it.
         let after = text[end..]
             .char_indices()

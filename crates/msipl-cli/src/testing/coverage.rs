@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use msipl_ir::code::Form;
-use msipl_ir::{Compiled, Span, catalogue, message};
+use msipl_code::Form;
+use msipl_diagnostics::message;
+use msipl_ir::{Compiled, Span, catalogue};
 
 use super::discovery::test_name;
 use crate::escape::for_quoting;
@@ -62,12 +63,16 @@ impl Coverage {
 
     /// `scripts` are all that the search found, since one that no test reaches matters most.
     pub(crate) fn report(&self, scripts: &[PathBuf]) -> String {
-        let (mut report, mut all, mut all_run) = (String::new(), 0, 0);
+        let mut report = String::new();
+        let mut all = 0;
+        let mut all_run = 0;
         for File { name, lines } in self.0.values() {
             let unrun = lines.iter().filter_map(|(line, text)| Some((line, text.as_ref()?)));
-            let (unrun, name) = (unrun.collect::<Vec<_>>(), for_quoting(name));
+            let unrun = unrun.collect::<Vec<_>>();
+            let name = for_quoting(name);
             let run = lines.len() - unrun.len();
-            (all, all_run) = (all + lines.len(), all_run + run);
+            all = all + lines.len();
+            all_run = all_run + run;
             report +=
                 &format!("{name}: {}\n", message!("coverage-file", run = run, lines = lines.len()));
             for (line, text) in unrun.iter().take(LINES_SHOWN) {

@@ -3,15 +3,14 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use msipl_ir::{Severity, message};
-use msipl_syntax::{Source, decode};
+use msipl_diagnostics::{Source, decode, message};
+use msipl_ir::Severity;
 use rayon::prelude::*;
 
 use super::notes::Notes;
 use super::{Test, words};
 use crate::outcome::Problem;
-use crate::search;
-use crate::{files, worlds};
+use crate::{files, search, worlds};
 
 #[derive(Default)]
 pub(crate) struct Found {
@@ -76,7 +75,8 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Found, Problem> {
 
 /// Each file once, in order.
 fn candidates(paths: &[PathBuf]) -> Vec<Result<PathBuf, Problem>> {
-    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    let mut found = Vec::new();
+    let mut seen = HashSet::new();
     for path in paths {
         match path.is_dir() {
             true => found.extend(search::files_under(path, |it| {

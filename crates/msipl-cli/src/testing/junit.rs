@@ -35,7 +35,8 @@ pub(crate) fn document(records: &[Record], duration: Duration) -> io::Result<Vec
 }
 
 fn case(xml: &mut Xml, record: &Record) -> io::Result<()> {
-    let (name, time) = (legal(&record.name), seconds(record.duration));
+    let name = legal(&record.name);
+    let time = seconds(record.duration);
     let attributes = [("name", &*name), ("classname", "msipl"), ("file", &name), ("time", &time)];
     let case = xml.create_element("testcase").with_attributes(attributes);
     match (&record.problem, record.failures.first()) {

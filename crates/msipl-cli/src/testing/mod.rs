@@ -13,7 +13,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use msipl_ir::{Code, Diagnostic, Severity, Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Code, Diagnostic, Severity, Sources};
 
 use self::coverage::Coverage;
 use crate::arguments;

@@ -1,9 +1,9 @@
 //! What a script's comments say about its test.
 
-use msipl_ir::{Code, Diagnostic, Severity, Span, message};
-use msipl_syntax::Source;
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Source, message};
+use msipl_ir::{Code, Diagnostic, Severity, Span};
 use msipl_syntax::scan::{Scanner, TokenKind, is_blank};
-use msipl_syntax::suggest::closest;
 
 /// `# error: CODE` or `# warning: CODE`.
 pub(super) struct Mark {
@@ -84,8 +84,8 @@ impl<'a> Notes<'a> {
                 let span = Span::new(span.start() + before.len(), end);
                 self.marks.push(Mark { line: number, severity, code, span });
             } else {
-                let (span, message) =
-                    (Span::new(end - name.len(), end), message!("test-unknown-code", name = name));
+                let span = Span::new(end - name.len(), end);
+                let message = message!("test-unknown-code", name = name);
                 let nearest = closest(name, Code::ALL.iter().map(|code| code.name()));
                 let error = Diagnostic::error(Code::BadDirective, span, message);
                 self.mistakes.push(error.with_suggestion(nearest));

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::Path;
 
 use clap::builder::styling::{AnsiColor, Style};
-use msipl_ir::message;
+use msipl_diagnostics::message;
 
 use super::Record;
 use super::discovery::test_name;
@@ -63,14 +63,16 @@ impl Results {
     }
 
     pub(crate) fn passenger(&mut self, script: &Path) -> Result<(), Problem> {
-        let (note, name) = (message!("severity-note"), test_name(script));
+        let note = message!("severity-note");
+        let name = test_name(script);
         self.line(format!("{note}: {}: {}", for_quoting(&name), message!("test-not-alone")))
     }
 
     pub(crate) fn summarise(&mut self, filtered: usize, unfinished: usize) -> Result<(), Problem> {
         let failed = self.records.iter().filter(|record| !record.has_passed());
         let names: Vec<_> = failed.map(|it| format!("  {}\n", for_quoting(&it.name))).collect();
-        let (tests, failed) = (self.records.len(), names.len());
+        let tests = self.records.len();
+        let failed = names.len();
         // Among many results, the few failures have scrolled away.
         let list = match failed > 0 && tests > 1 {
             true => format!("{}\n{}", message!("test-failed-list"), names.concat()),

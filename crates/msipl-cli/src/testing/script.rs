@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use msipl_ir::{Code, Diagnostic, Severity, Sources, compile_bytes, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Code, Diagnostic, Severity, Sources, compile_bytes};
 
 use super::Record;
 use super::notes::{Mark, Notes};
@@ -15,11 +16,14 @@ use crate::{arguments, files};
 const CONTEXT: usize = 60;
 
 pub(super) fn run(path: &Path, options: &arguments::Test) -> Result<Record, Problem> {
-    let (name, bytes) = (files::display_name(path), files::read_script(path)?);
+    let name = files::display_name(path);
+    let bytes = files::read_script(path)?;
     let compile = |optimizes| compile_bytes(&name, &bytes, &files::options().optimize(optimizes));
-    let (compiled, mut record) = (compile(true), Record::default());
+    let compiled = compile(true);
+    let mut record = Record::default();
     let notes = Notes::read(compiled.sources.main());
-    let (mut found, mut failures) = (compiled.diagnostics.to_vec(), notes.mistakes.clone());
+    let mut found = compiled.diagnostics.to_vec();
+    let mut failures = notes.mistakes.clone();
 
     let program = compiled.program.as_ref().filter(|_| failures.is_empty());
     let run = program.map(|it| ScriptRun::of(it, &notes, options.max_instructions, false));
@@ -72,7 +76,8 @@ fn compare_diagnostics(
         if let Some(index) = found.iter().position(|it| fits(mark, it)) {
             found.remove(index);
         } else {
-            let (severity, code) = (mark.severity.name(), mark.code.name());
+            let severity = mark.severity.name();
+            let code = mark.code.name();
             let message = message!("test-missing-diagnostic", severity = severity, code = code);
             missing.push(Diagnostic::error(Code::UnmetExpectation, mark.span, message));
         }
@@ -83,7 +88,8 @@ fn compare_diagnostics(
 }
 
 fn wrong_message(actual: &Surprise, index: usize, notes: &Notes) -> Diagnostic {
-    let (number, frame) = ((index + 1).to_string(), actual.frame.to_string());
+    let number = (index + 1).to_string();
+    let frame = actual.frame.to_string();
     let error = |span, message| {
         Diagnostic::error(Code::UnmetExpectation, span, message).at_frame(actual.frame)
     };
@@ -106,7 +112,8 @@ fn wrong_message(actual: &Surprise, index: usize, notes: &Notes) -> Diagnostic {
 
 fn missing_message(index: usize, frame: u64, notes: &Notes) -> Option<Diagnostic> {
     let &(_, span) = notes.messages.get(index)?;
-    let (number, shown) = ((index + 1).to_string(), frame.to_string());
+    let number = (index + 1).to_string();
+    let shown = frame.to_string();
     let message = message!("test-missing-message", number = number, frame = shown);
     Some(Diagnostic::error(Code::UnmetExpectation, span, message).at_frame(frame))
 }

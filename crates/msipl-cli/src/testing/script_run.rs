@@ -1,6 +1,8 @@
 //! Runs a lone script as `msipl run` would, but only so far, and compares its messages as they come.
 
-use msipl_ir::{Code, Diagnostic, Program, Span, limits, message};
+use msipl_code::limits;
+use msipl_diagnostics::message;
+use msipl_ir::{Code, Diagnostic, Program, Span};
 use msipl_vm::{
     ChatMessage, ChatNeed, Failure, Host, Invocation, Machine, ProcessorId, Script, Setup, Status,
     Value,
@@ -74,7 +76,8 @@ impl<'a> ScriptRun<'a> {
 }
 
 fn never_ends(machine: &Machine, processor: ProcessorId, limit: u64) -> Diagnostic {
-    let (span, frame) = (machine.next_span(processor).unwrap_or_default(), machine.frame());
+    let span = machine.next_span(processor).unwrap_or_default();
+    let frame = machine.frame();
     Diagnostic::error(Code::Limit, span, message!("test-never-ends", limit = limit.to_string()))
         .at_frame(frame)
         .with_note(message!("test-failed-in", frame = frame.to_string()))

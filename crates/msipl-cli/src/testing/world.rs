@@ -14,7 +14,8 @@ use crate::outcome::Problem;
 use crate::{arguments, worlds};
 
 pub(super) fn run(path: &Path, options: &arguments::Test) -> Result<Record, Problem> {
-    let (loaded, mut record) = (worlds::load(path, true)?, Record::default());
+    let loaded = worlds::load(path, true)?;
+    let mut record = Record::default();
     let mut failures = Vec::new();
     for (found, sources) in loaded.all_diagnostics() {
         failures.extend(super::failing(found, options).map(|failure| (failure, sources)));
@@ -40,7 +41,8 @@ pub(super) fn run(path: &Path, options: &arguments::Test) -> Result<Record, Prob
 /// Flies the world again with its scripts as they are written. It is traced, since a profile is lost
 /// with its processor.
 fn cover(path: &Path, frames: u64) -> Result<Coverage, Problem> {
-    let (loaded, mut coverage) = (worlds::load(path, false)?, Coverage::default());
+    let loaded = worlds::load(path, false)?;
+    let mut coverage = Coverage::default();
     let Some(world) = &loaded.world else { return Ok(coverage) };
     let mut flight = Flight::new(world, &FlightOptions::new().trace(true))?;
     let mut tracks = Tracks::default();

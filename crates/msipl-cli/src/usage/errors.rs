@@ -6,7 +6,8 @@ use std::num::ParseIntError;
 
 use clap::Error;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use msipl_ir::{Message, message};
+use msipl_diagnostics::message;
+use msipl_ir::Message;
 
 use super::help;
 use crate::outcome::Problem;

@@ -18,7 +18,8 @@ pub(crate) fn print_completions(shell: Shell) -> Result<Outcome, Problem> {
 
 /// One page, with a section for each command.
 pub(crate) fn print_man_page() -> Result<Outcome, Problem> {
-    let (command, mut page) = (help::command(), Vec::new());
+    let command = help::command();
+    let mut page = Vec::new();
     let top = Man::new(command.clone());
     top.render_title(&mut page)?;
     for render in

@@ -7,7 +7,8 @@
 use clap::builder::styling::Style;
 use clap::builder::{PossibleValue, StyledStr};
 use clap::{Arg, Command, CommandFactory};
-use msipl_ir::{Message, message};
+use msipl_diagnostics::message;
+use msipl_ir::Message;
 
 use crate::arguments::Arguments;
 
@@ -27,7 +28,8 @@ pub(super) fn command() -> Command {
 
 /// clap's usage lines, whose two English words cannot be set.
 pub(super) fn usage(drawn: &StyledStr) -> String {
-    let (english, heading) = ("Usage:", message!("usage-heading").to_string());
+    let english = "Usage:";
+    let heading = message!("usage-heading").to_string();
     let next_line = |heading: &str| format!("\n {}", " ".repeat(heading.chars().count()));
     (drawn.ansi().to_string())
         .replacen(english, &heading, 1)

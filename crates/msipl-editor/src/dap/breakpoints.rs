@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_vm::Machine;
 
 use super::client::{Answer, Arguments, Refusal};
@@ -156,7 +156,8 @@ impl Breakpoint {
         machine: &mut Machine,
         frame: &Frame,
     ) -> String {
-        let (mut filled, mut rest) = (String::new(), template);
+        let mut filled = String::new();
+        let mut rest = template;
         while let Some((before, (inside, after))) =
             rest.split_once('{').and_then(|(before, tail)| Some((before, tail.split_once('}')?)))
         {

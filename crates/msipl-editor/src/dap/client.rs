@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use msipl_ir::{Message, message};
+use msipl_diagnostics::message;
+use msipl_ir::Message;
 use serde_json::{Value as Json, json};
 
 use super::wire::Incoming;
@@ -163,8 +164,8 @@ impl<'a> Client<'a> {
                 // As a variable, so that braces in it are not taken for one.
                 let shows = matches!(&*request.command, "launch" | "attach");
                 let error = json!({ "id": 1, "format": "{_reason}", "variables": { "_reason": reason }, "showUser": shows });
-                (response["message"], response["body"]) =
-                    (reason.into(), json!({ "error": error }));
+                response["message"] = reason.into();
+                response["body"] = json!({ "error": error });
             }
         }
         self.send(response);
@@ -177,7 +178,7 @@ impl<'a> Client<'a> {
     /// The console of an editor obeys a terminal's escapes too.
     pub(super) fn print(&mut self, category: &str, text: &str) {
         let output =
-            format!("{}\n", msipl_syntax::escape::for_terminal(text.trim_end_matches('\n')));
+            format!("{}\n", msipl_diagnostics::escape::for_terminal(text.trim_end_matches('\n')));
         self.event("output", json!({ "category": category, "output": output }));
     }
 

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use msipl_ir::code::PartRef;
-use msipl_ir::{Message, limits, message};
+use msipl_code::{PartRef, limits};
+use msipl_diagnostics::message;
+use msipl_ir::Message;
 use msipl_sim::{Cause, Flight, FlightOptions, Observer, PartName};
 use msipl_vm::{
     Engine, Failure, Host, Invocation, Machine, ProcessorId, Refused, Script, Setup, Status,
@@ -106,8 +107,8 @@ impl<'w> Debuggee<'w> {
     }
 
     pub(super) fn advance(&mut self, happenings: &mut Vec<Happening>) {
-        let (ears, has_instruction) =
-            (&mut Ears(happenings), self.machine().next_thread().is_some());
+        let ears = &mut Ears(happenings);
+        let has_instruction = self.machine().next_thread().is_some();
         let was_within_frame = std::mem::replace(&mut self.is_within_frame, true);
         match (&mut self.run, was_within_frame, has_instruction) {
             (Run::Alone(machine, processor), false, _) => {
@@ -214,11 +215,9 @@ impl<'w> Cast<'w> {
                 );
             }
             (Subject::World(loaded), Run::World(flight)) => {
-                let (roster, ids) = (
-                    flight.roster(),
-                    HashMap::<_, _>::from_iter(
-                        flight.processors().map(|(name, id)| ((name.ship, name.part), id)),
-                    ),
+                let roster = flight.roster();
+                let ids = HashMap::<_, _>::from_iter(
+                    flight.processors().map(|(name, id)| ((name.ship, name.part), id)),
                 );
                 let pilots: HashMap<_, _> =
                     roster.iter().map(|crew| (crew.ship, crew.pilot)).collect();
@@ -229,7 +228,8 @@ impl<'w> Cast<'w> {
                         if cast.scripts.len() == number {
                             cast.scripts.extend(symbols(&script.compiled, id));
                         }
-                        let (name, pilot) = (format!("{ship}.{part}"), pilots[&**ship].into());
+                        let name = format!("{ship}.{part}");
+                        let pilot = pilots[&**ship].into();
                         cast.processors
                             .insert(id, Role { name, ship: ship.clone(), pilot, script: number });
                     }

@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
-use msipl_ir::code::{
+use msipl_code::{
     Action, Expr, ExprKind, MemberId, Operation, PartRef, Piece, Query, Role, Type, Value,
     VariableId,
 };
-use msipl_ir::{Code, Component, Diagnostic, HostPart, Options, Severity, compile, message};
+use msipl_diagnostics::message;
+use msipl_ir::{Code, Component, Diagnostic, HostPart, Options, Severity, compile};
 use msipl_syntax::parse::KEYWORDS;
 use msipl_syntax::scan::{Scanner, TokenKind};
 use msipl_vm::debugging::{Place, Thread};
@@ -98,14 +99,17 @@ impl Snippet {
         let words =
             Scanner::new(text, 0).structured().filter(|token| token.kind == TokenKind::Word);
         let words: HashSet<_> = words.map(|token| token.text).collect();
-        let (mut parameters, mut parts, mut named) = (Vec::new(), Vec::new(), Vec::new());
+        let mut parameters = Vec::new();
+        let mut parts = Vec::new();
+        let mut named = Vec::new();
         let mut classic = String::new();
         for name in symbols
             .names(frame.instruction, frame.level)
             .iter()
             .filter(|name| words.contains(name.text))
         {
-            let (binding, text) = (frame.binding(symbols, name), name.text);
+            let binding = frame.binding(symbols, name);
+            let text = name.text;
             match (binding, name.ty) {
                 (Binding::OptimisedOut, _) => {
                     return Err(message!("debug-name-optimised-out", name = name.text).into());
@@ -151,7 +155,8 @@ impl Snippet {
         }
         let cannot = || Refusal::from(message!("debug-cannot-evaluate"));
         let script = Script::new(&compiled.program.ok_or_else(cannot)?);
-        let (body, variables) = (script.body(), &script.body().variables);
+        let body = script.body();
+        let variables = &script.body().variables;
         let id = |name: &str| {
             variables
                 .iter()
@@ -268,10 +273,8 @@ impl Snippet {
     }
 
     fn indexed(&self, operands: &[Expr], machine: &mut Machine, frame: &Frame) -> Answer<Place> {
-        let (owner, index) = (
-            self.value(&operands[0], machine, frame)?,
-            self.value(&operands[1], machine, frame)?.to_bits() as i64,
-        );
+        let owner = self.value(&operands[0], machine, frame)?;
+        let index = self.value(&operands[1], machine, frame)?.to_bits() as i64;
         Ok(match owner {
             Value::Array(element, array) => {
                 Place::Element { thread: frame.thread, array, element, index }
@@ -287,10 +290,8 @@ impl Snippet {
         machine: &mut Machine,
         frame: &Frame,
     ) -> Answer<Place> {
-        let (member, part) = (
-            &self.script.body().members[usize::from(member.0)],
-            PartRef(self.value(owner, machine, frame)?.to_bits()),
-        );
+        let member = &self.script.body().members[usize::from(member.0)];
+        let part = PartRef(self.value(owner, machine, frame)?.to_bits());
         let property = machine
             .property(&member.component, &member.name)
             .ok_or(message!("debug-cannot-set"))?;

@@ -1,6 +1,6 @@
 //! Which breakpoints a point of the run sets off.
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_vm::debugging::Thread;
 
 use super::breakpoints::{Spot, Verdict};
@@ -82,7 +82,8 @@ impl Timeline<'_> {
         (level, remark): (Option<usize>, Option<String>),
         findings: &mut Findings,
     ) {
-        let (breakpoint, now) = (&mut self.breakpoints[index], &mut self.now);
+        let breakpoint = &mut self.breakpoints[index];
+        let now = &mut self.now;
         let order = (now.time, level.map_or(0, |level| level + 1));
         let hits = (order > breakpoint.set_at).then(|| now.hits.entry(breakpoint.id).or_default());
         match breakpoint.judge(self.cast, now.debuggee.machine_mut(), frame, hits) {

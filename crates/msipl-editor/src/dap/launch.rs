@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use msipl_ir::{Compiled, Diagnostic, Language, Sources, limits, message};
+use msipl_code::limits;
+use msipl_diagnostics::message;
+use msipl_ir::{Compiled, Diagnostic, Language, Sources};
 use msipl_sim::LoadedWorld;
 use serde_json::{Value as Json, json};
 
@@ -156,8 +158,8 @@ fn load(
     arguments: &Arguments,
     launcher: &dyn Launcher,
 ) -> Answer<(Subject, Settings)> {
-    let (program, text) =
-        (arguments.required("program", Json::as_str)?, arguments.optional("source", Json::as_str)?);
+    let program = arguments.required("program", Json::as_str)?;
+    let text = arguments.optional("source", Json::as_str)?;
     let world = arguments.optional("world", |given| match given {
         Json::Bool(false) => Some(WorldChoice::None),
         Json::Bool(true) => Some(WorldChoice::Nearby),
@@ -189,10 +191,8 @@ fn load(
         for diagnostic in diagnostics {
             client.print("stderr", &launcher.render(diagnostic, sources));
             if diagnostic.severity() == msipl_ir::Severity::Error {
-                let (file, line) = (
-                    sources.file(diagnostic.span()).name(),
-                    sources.position(diagnostic.span()).line,
-                );
+                let file = sources.file(diagnostic.span()).name();
+                let line = sources.position(diagnostic.span()).line;
                 first_error
                     .get_or_insert_with(|| format!("{file}:{line}: {}", diagnostic.message()));
             }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_vm::debugging::Thread;
 use serde_json::json;
 
@@ -155,7 +155,8 @@ impl<'s, 'c> Session<'s, 'c> {
     }
 
     fn stop(&mut self, mut stop: Stop) {
-        let (machine, processors) = (self.timeline.machine(), &self.cast.processors);
+        let machine = self.timeline.machine();
+        let processors = &self.cast.processors;
         let running = machine.next_thread().map(|(thread, _)| thread);
         let last_resorts = processors.keys().map(|&processor| machine.running_thread(processor));
         let mut candidates = stop

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::rc::Rc;
 
-use msipl_ir::code::Value;
+use msipl_code::Value;
 use msipl_vm::Machine;
 use msipl_vm::debugging::{Place, Thread};
 
@@ -80,7 +80,9 @@ pub(super) struct Timeline<'w> {
 
 impl Moment<'_> {
     fn duplicate(&self) -> Self {
-        let (chat, previous, hits) = (self.chat.clone(), self.previous.clone(), self.hits.clone());
+        let chat = self.chat.clone();
+        let previous = self.previous.clone();
+        let hits = self.hits.clone();
         Self { debuggee: self.debuggee.duplicate(), chat, previous, hits, ..*self }
     }
 }
@@ -111,8 +113,8 @@ impl<'w> Timeline<'w> {
             instruction,
             self.now.previous.get(&thread).copied(),
         )?;
-        let (depth, level) =
-            (self.machine().depth(thread)?, symbols.lines.levels(instruction).len() - 1);
+        let depth = self.machine().depth(thread)?;
+        let level = symbols.lines.levels(instruction).len() - 1;
         Some(Arrival {
             frame: Frame { thread, depth, instruction, level, is_waiting: false },
             first_level,
@@ -185,7 +187,8 @@ impl<'w> Timeline<'w> {
         hidden: usize,
     ) -> impl Iterator<Item = Frame> + use<'w> {
         let symbols = self.cast.symbols(thread.processor);
-        let (mut activations, lines) = (self.machine().activations(thread), &symbols.lines);
+        let mut activations = self.machine().activations(thread);
+        let lines = &symbols.lines;
         activations
             .last_mut()
             .into_iter()
@@ -206,7 +209,8 @@ impl<'w> Timeline<'w> {
 
     /// Copies lie closer together near the present, so a short way back is quick however long the run.
     fn keep_copy(&mut self) {
-        let (now, weight) = (self.now.time, self.now.debuggee.weight());
+        let now = self.now.time;
+        let weight = self.now.debuggee.weight();
         self.next_copy = now + LEAST_GAP.max((weight / BYTES_PER_POINT) as Time);
         let mut room =
             MEMORY.saturating_sub(self.copies.values().map(|it| it.debuggee.weight()).sum());
@@ -228,7 +232,8 @@ impl<'w> Timeline<'w> {
     /// Goes to the last copy before a time, or to the launch.
     pub(super) fn rewind(&mut self, before: Time) {
         if let Some((&time, copy)) = self.copies.range(..before.max(1)).next_back() {
-            (self.now, self.next_copy) = (copy.duplicate(), time + LEAST_GAP);
+            self.now = copy.duplicate();
+            self.next_copy = time + LEAST_GAP;
             self.redo_edits(&mut Vec::new());
         }
     }

@@ -1,7 +1,7 @@
 //! Where a step or a run ends, forwards and backwards.
 
-use msipl_ir::code::Action;
-use msipl_ir::message;
+use msipl_code::Action;
+use msipl_diagnostics::message;
 use msipl_vm::debugging::Thread;
 use msipl_vm::{Failure, Status};
 
@@ -237,7 +237,8 @@ impl Session<'_, '_> {
         findings.logs.iter().for_each(|text| self.client.print("console", text));
         goal = self.updated(goal, findings.ran);
         self.stops_here = self.breaks(findings);
-        let (reached, first_break) = (self.reached(goal), self.stops_here.first().cloned());
+        let reached = self.reached(goal);
+        let first_break = self.stops_here.first().cloned();
         let stop = match (first_break, reached) {
             (Some(first), Some(reached)) if reached.order() < first.order() => Some(reached),
             (first, reached) => first.or(reached),
@@ -296,9 +297,10 @@ impl Session<'_, '_> {
                     .timeline
                     .arrival()
                     .filter(|it| has_moved && it.frame.thread == from.thread)?;
-                let (level, is_new_line) =
-                    (first_level.min(frame.level), first_level <= frame.level);
-                let (here, start) = ((frame.depth, level), (from.depth, from.level));
+                let level = first_level.min(frame.level);
+                let is_new_line = first_level <= frame.level;
+                let here = (frame.depth, level);
+                let start = (from.depth, from.level);
                 let is_there = here < start
                     || (is_new_line
                         && (stride == Stride::In || (stride == Stride::Over && here == start)));
@@ -309,8 +311,8 @@ impl Session<'_, '_> {
 
     /// As `msipl run` prompts on a terminal.
     fn wait_for_chat(&self) -> Option<Stop> {
-        let (machine, is_alone) =
-            (self.timeline.machine(), self.timeline.now.debuggee.flight().is_none());
+        let machine = self.timeline.machine();
+        let is_alone = self.timeline.now.debuggee.flight().is_none();
         let (thread, index) = machine.next_thread().filter(|_| {
             is_alone && self.settings.messages.is_empty() && !self.settings.ignores_breakpoints
         })?;

@@ -1,7 +1,8 @@
 //! Values as the user sees them: in a line, and opened up.
 
-use msipl_ir::code::{Element, MemberKind, PartRef, Value};
-use msipl_ir::{Message, message};
+use msipl_code::{Element, MemberKind, PartRef, Value};
+use msipl_diagnostics::message;
+use msipl_ir::Message;
 use msipl_vm::debugging::{Doing, Place, Thread};
 use msipl_vm::{Machine, Status};
 
@@ -142,10 +143,12 @@ impl Container {
     }
 
     pub(super) fn named(self, cast: &Cast, timeline: &Timeline) -> Vec<Child> {
-        let (machine, flight) = (timeline.machine(), timeline.now.debuggee.flight());
+        let machine = timeline.machine();
+        let flight = timeline.now.debuggee.flight();
         let child = |name: &dyn ToString, content| Child { name: name.to_string(), content };
-        let quoted =
-            |text: &str| Content::Text(format!("\"{}\"", msipl_syntax::escape::for_quoting(text)));
+        let quoted = |text: &str| {
+            Content::Text(format!("\"{}\"", msipl_diagnostics::escape::for_quoting(text)))
+        };
         let listed = |texts: &mut dyn Iterator<Item = &str>| {
             texts
                 .enumerate()
@@ -181,8 +184,8 @@ impl Container {
             ),
             Self::Chat => listed(&mut timeline.now.chat.iter().map(|line| &**line)),
             Self::Processor(thread) => {
-                let (budget, spent) =
-                    (machine.budget(thread.processor), machine.budget_spent(thread.processor));
+                let budget = machine.budget(thread.processor);
+                let spent = machine.budget_spent(thread.processor);
                 vec![
                     child(&message!("debug-frame"), Content::Text(machine.frame().to_string())),
                     child(&message!("debug-budget"), Content::Constant(Value::Int(budget.into()))),
@@ -217,7 +220,8 @@ impl Container {
                 else {
                     return Vec::new();
                 };
-                let ([x, y], [vx, vy]) = (state.position, state.velocity);
+                let [x, y] = state.position;
+                let [vx, vy] = state.velocity;
                 let figures = [
                     ("x", x),
                     ("y", y),

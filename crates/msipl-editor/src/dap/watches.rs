@@ -1,6 +1,6 @@
 //! A value that a breakpoint waits to see change.
 
-use msipl_ir::code::{Action, Type, Value};
+use msipl_code::{Action, Type, Value};
 use msipl_vm::Machine;
 use msipl_vm::debugging::{Place, Thread};
 
@@ -90,7 +90,7 @@ fn holder(machine: &Machine, thread: Thread, array: u64) -> Option<Place> {
             own.map(move |(index, _)| Place::Variable {
                 thread,
                 depth,
-                variable: msipl_ir::code::VariableId::new(index),
+                variable: msipl_code::VariableId::new(index),
             })
         });
     places.find(|&place| machine.peek(place).flatten().is_some_and(|held| held.to_bits() == array))

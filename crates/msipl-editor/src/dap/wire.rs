@@ -3,7 +3,8 @@
 use std::io::{self, BufRead};
 use std::sync::mpsc::{self, Receiver};
 
-use msipl_ir::{Message, message};
+use msipl_diagnostics::message;
+use msipl_ir::Message;
 use serde_json::Value as Json;
 
 use crate::framing::{self, Frame};

@@ -12,8 +12,8 @@ mod workspace;
 use std::io::{self, BufRead, Write};
 use std::time::SystemTime;
 
+use msipl_diagnostics::stack::with_deep_stack;
 use msipl_ir::Importer;
-use msipl_ir::limits::with_deep_stack;
 
 use self::protocol::transport::Inbox;
 use self::server::Server;

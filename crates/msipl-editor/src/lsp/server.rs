@@ -9,7 +9,7 @@ use gen_lsp_types::{
     Position, Range,
 };
 use lsp_server::{ErrorCode, Notification, Request};
-use msipl_syntax::{Language, message};
+use msipl_diagnostics::{Language, message};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};

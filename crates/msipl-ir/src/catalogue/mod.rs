@@ -129,7 +129,8 @@ impl Function {
 impl Docs {
     /// The comment that `text` starts with, and what follows it.
     fn split_off(mut text: &'static str) -> (Self, &'static str) {
-        let (mut prose, mut example) = (Vec::new(), Vec::new());
+        let mut prose = Vec::new();
+        let mut example = Vec::new();
         while let Some(comment) = text.strip_prefix("///") {
             let (line, rest) = split_line(comment);
             match line.strip_prefix("     ") {
@@ -151,9 +152,9 @@ fn split_line(text: &str) -> (&str, &str) {
 
 #[cfg(test)]
 mod tests {
+    use msipl_diagnostics::{Diagnostics, Source};
     use msipl_syntax::ast::{Statement, statements};
     use msipl_syntax::parse::parse;
-    use msipl_syntax::{Diagnostics, Source};
 
     use super::*;
 

@@ -4,7 +4,8 @@
 const DOCS: &str = include_str!("../../catalogue/ru.txt");
 
 pub(super) fn translate(module: &str, source: &str) -> String {
-    let (mut text, mut comment) = (String::new(), Vec::new());
+    let mut text = String::new();
+    let mut comment = Vec::new();
     for line in source.lines() {
         if line.starts_with("///") {
             comment.push(line);

@@ -10,7 +10,7 @@ use super::graph::{BlockId, FlowGraph};
 
 const NONE: usize = usize::MAX;
 
-pub(crate) struct Dominators {
+pub struct Dominators {
     parents: Vec<Option<BlockId>>,
     /// For each block, the places in `order` of all that it dominates. It is empty if no path leads there.
     subtrees: Vec<Range<usize>>,
@@ -18,7 +18,7 @@ pub(crate) struct Dominators {
 }
 
 impl Dominators {
-    pub(crate) fn new(graph: &FlowGraph) -> Self {
+    pub fn new(graph: &FlowGraph) -> Self {
         let (blocks, parent_numbers) = immediate_dominators(graph);
         let mut sizes = vec![1; blocks.len()];
         for number in (1..blocks.len()).rev() {
@@ -40,23 +40,23 @@ impl Dominators {
         tree
     }
 
-    pub(crate) fn parent(&self, block: BlockId) -> Option<BlockId> {
+    pub fn parent(&self, block: BlockId) -> Option<BlockId> {
         self.parents[block.index()]
     }
 
     /// Whether the text has any path to this block, whatever the variables hold.
-    pub(crate) fn has_path_to(&self, block: BlockId) -> bool {
+    pub fn has_path_to(&self, block: BlockId) -> bool {
         !self.subtrees[block.index()].is_empty()
     }
 
     /// A block dominates itself.
-    pub(crate) fn dominates(&self, above: BlockId, below: BlockId) -> bool {
+    pub fn dominates(&self, above: BlockId, below: BlockId) -> bool {
         self.has_path_to(below)
             && self.subtrees[above.index()].contains(&self.subtrees[below.index()].start)
     }
 
     /// The blocks that have a path, each followed by all that it dominates.
-    pub(crate) fn order(&self) -> &[BlockId] {
+    pub fn order(&self) -> &[BlockId] {
         &self.order
     }
 }
@@ -64,7 +64,8 @@ impl Dominators {
 /// The blocks in depth-first order, and for each the number of its immediate dominator.
 fn immediate_dominators(graph: &FlowGraph) -> (Vec<BlockId>, Vec<usize>) {
     let mut numbers = vec![NONE; graph.block_count()];
-    let (mut blocks, mut parents) = (Vec::new(), Vec::new());
+    let mut blocks = Vec::new();
+    let mut parents = Vec::new();
     let mut pending = vec![(graph.launch(), 0)];
     while let Some((block, parent)) = pending.pop() {
         if numbers[block.index()] == NONE {

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use msipl_code::{Action, FunctionId};
 use petgraph::visit::EdgeRef;
 
 use super::Flow;
-use crate::code::{Action, FunctionId};
 
 /// A function is followed once for each state in which it is entered, so that callers do not mix.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ fn each(states: u8) -> impl Iterator<Item = u8> {
 impl Flow<'_> {
     /// For each instruction, the states that the thing may be in before it, as bits. `next` takes one
     /// state, a single bit, to the states after an action. A function that nothing calls has none.
-    pub(crate) fn follow(&self, at_launch: u8, next: impl Fn(u8, &Action) -> u8) -> Vec<u8> {
+    pub fn follow(&self, at_launch: u8, next: impl Fn(u8, &Action) -> u8) -> Vec<u8> {
         let (seen, returns, returned) = Default::default();
         let pending = vec![(self.body.main().start, Visit::Script { pass: 0 }, at_launch)];
         let before = vec![0; self.body.instructions.len()];

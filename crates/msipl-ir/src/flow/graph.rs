@@ -2,15 +2,14 @@
 
 use std::ops::Range;
 
+use msipl_code::Body;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 
-use crate::code::{Action, Body};
-
-pub(crate) type BlockId = NodeIndex;
+pub type BlockId = NodeIndex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Edge {
+pub enum Edge {
     Next,
     Jump,
     /// From the end of the script to its first instruction.
@@ -21,23 +20,22 @@ pub(crate) enum Edge {
 }
 
 /// A block is a range of instructions. Two empty ones stand for the launch and for the script's end.
-pub(crate) struct FlowGraph {
-    pub(crate) blocks: DiGraph<Range<usize>, Edge>,
+pub struct FlowGraph {
+    pub blocks: DiGraph<Range<usize>, Edge>,
     /// For each instruction, and for the end.
     owners: Vec<BlockId>,
 }
 
 impl FlowGraph {
-    pub(crate) fn new(body: &Body) -> Self {
+    pub fn new(body: &Body) -> Self {
         let count = body.instructions.len();
         let mut starts_block = vec![false; count + 1];
-        (starts_block[0], starts_block[count]) = (true, true);
+        starts_block[0] = true;
+        starts_block[count] = true;
         for (index, instruction) in body.instructions.iter().enumerate() {
-            if let Action::Jump { target, .. } = instruction.action {
-                starts_block[target] = true;
-            }
-            starts_block[index + 1] |=
-                matches!(instruction.action, Action::Jump { .. }) || !instruction.action.goes_on();
+            let targets = instruction.action.targets();
+            targets.iter().for_each(|&target| starts_block[target] = true);
+            starts_block[index + 1] |= !targets.is_empty() || !instruction.action.goes_on();
         }
         let mut blocks = DiGraph::default();
         let mut current = blocks.add_node(0..0);
@@ -64,7 +62,7 @@ impl FlowGraph {
         for block in self.blocks.node_indices() {
             let Some(last) = self.last_instruction(block) else { continue };
             let action = &body.instructions[last].action;
-            if let Some(target) = action.jump_target() {
+            for &target in action.possible_targets() {
                 self.blocks.add_edge(block, self.owners[target], Edge::Jump);
             }
             if action.goes_on() {
@@ -73,38 +71,38 @@ impl FlowGraph {
         }
     }
 
-    pub(crate) fn launch(&self) -> BlockId {
+    pub fn launch(&self) -> BlockId {
         BlockId::new(0)
     }
 
-    pub(crate) fn end(&self) -> BlockId {
+    pub fn end(&self) -> BlockId {
         self.owners[self.owners.len() - 1]
     }
 
-    pub(crate) fn block_count(&self) -> usize {
+    pub fn block_count(&self) -> usize {
         self.blocks.node_count()
     }
 
-    pub(crate) fn block_of(&self, instruction: usize) -> BlockId {
+    pub fn block_of(&self, instruction: usize) -> BlockId {
         self.owners[instruction]
     }
 
-    pub(crate) fn instructions(&self, block: BlockId) -> Range<usize> {
+    pub fn instructions(&self, block: BlockId) -> Range<usize> {
         self.blocks[block].clone()
     }
 
-    pub(crate) fn last_instruction(&self, block: BlockId) -> Option<usize> {
+    pub fn last_instruction(&self, block: BlockId) -> Option<usize> {
         self.instructions(block).next_back()
     }
 
-    pub(crate) fn outgoing(
+    pub fn outgoing(
         &self,
         block: BlockId,
     ) -> impl Iterator<Item = EdgeReference<'_, Edge>> + Clone {
         self.blocks.edges_directed(block, Direction::Outgoing)
     }
 
-    pub(crate) fn incoming(
+    pub fn incoming(
         &self,
         block: BlockId,
     ) -> impl Iterator<Item = EdgeReference<'_, Edge>> + Clone {
@@ -112,7 +110,7 @@ impl FlowGraph {
     }
 
     /// The block that an edge leaves, and the one that it enters.
-    pub(crate) fn ends_of(&self, edge: EdgeIndex) -> (BlockId, BlockId) {
+    pub fn ends_of(&self, edge: EdgeIndex) -> (BlockId, BlockId) {
         let edge = &self.blocks.raw_edges()[edge.index()];
         (edge.source(), edge.target())
     }

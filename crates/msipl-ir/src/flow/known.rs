@@ -1,14 +1,13 @@
 //! Evaluates an expression of which only some variables are known.
 
-use msipl_syntax::Span;
-
-use crate::code::{
+use msipl_code::{
     Action, Binary, Body, Expr, ExprKind, Fault, Operation, PartRef, Piece, Provider, Query, Type,
     Value, VariableId,
 };
+use msipl_diagnostics::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Outcome {
+pub enum Outcome {
     /// This value, unless it fails.
     Value(Value),
     Unknown,
@@ -16,11 +15,11 @@ pub(crate) enum Outcome {
 }
 
 impl Outcome {
-    pub(crate) fn value(self) -> Option<Value> {
+    pub fn value(self) -> Option<Value> {
         if let Self::Value(value) = self { Some(value) } else { None }
     }
 
-    pub(crate) fn truth(self) -> Option<bool> {
+    pub fn truth(self) -> Option<bool> {
         self.value().map(|value| value == Value::Bool(true))
     }
 }
@@ -198,7 +197,7 @@ fn refusal_of(operator: Binary, right: Value) -> Option<Fault> {
 }
 
 /// Whether evaluating a folded expression can end in an error.
-pub(crate) fn can_fail(expr: &Expr) -> bool {
+pub fn can_fail(expr: &Expr) -> bool {
     expr.nodes().any(|node| match (&node.kind, node.operands().get(1).and_then(Expr::literal)) {
         (ExprKind::Apply(Operation::Unary(operator), _), _) => operator.can_fail(),
         (ExprKind::Apply(Operation::Binary(operator), _), right) => match (operator, right) {

@@ -1,9 +1,10 @@
 //! Which definitions something can read, in this pass or a later one.
 
+use msipl_code::{Action, Body};
+
 use super::lists::Lists;
 use super::ssa::Ssa;
 use super::values::Values;
-use crate::code::{Action, Body};
 
 /// The paths whose reads count.
 #[derive(Clone, Copy, PartialEq)]

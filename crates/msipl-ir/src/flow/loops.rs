@@ -8,7 +8,7 @@ use petgraph::visit::EdgeRef;
 use super::dominators::Dominators;
 use super::graph::{BlockId, Edge, FlowGraph};
 
-pub(crate) type LoopId = usize;
+pub type LoopId = usize;
 
 struct Loop {
     header: BlockId,
@@ -19,14 +19,14 @@ struct Loop {
     nest: Range<usize>,
 }
 
-pub(crate) struct Loops {
+pub struct Loops {
     /// An inner loop comes before the one around it.
     loops: Vec<Loop>,
     innermost: Vec<Option<LoopId>>,
 }
 
 impl Loops {
-    pub(crate) fn new(graph: &FlowGraph, dominators: &Dominators) -> Self {
+    pub fn new(graph: &FlowGraph, dominators: &Dominators) -> Self {
         let mut found = Self { loops: Vec::new(), innermost: vec![None; graph.block_count()] };
         for &header in dominators.order().iter().rev() {
             let back_edges = graph.incoming(header).filter(|edge| {
@@ -63,7 +63,8 @@ impl Loops {
         if inner == id {
             return None;
         }
-        (self.loops[inner].parent, self.loops[inner].outermost) = (Some(id), id);
+        self.loops[inner].parent = Some(id);
+        self.loops[inner].outermost = id;
         self.loops[id].nest.end += self.loops[inner].nest.len();
         Some(self.loops[inner].header)
     }
@@ -72,7 +73,8 @@ impl Loops {
         let mut next_free = vec![0; self.loops.len() + 1];
         for id in (0..self.loops.len()).rev() {
             let parent = self.loops[id].parent;
-            let (slot, size) = (parent.unwrap_or(self.loops.len()), self.loops[id].nest.len());
+            let slot = parent.unwrap_or(self.loops.len());
+            let size = self.loops[id].nest.len();
             self.loops[id].nest = next_free[slot]..next_free[slot] + size;
             self.loops[id].outermost = parent.map_or(id, |parent| self.loops[parent].outermost);
             next_free[id] = next_free[slot] + 1;
@@ -80,33 +82,33 @@ impl Loops {
         }
     }
 
-    pub(crate) fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.loops.len()
     }
 
-    pub(crate) fn header(&self, id: LoopId) -> BlockId {
+    pub fn header(&self, id: LoopId) -> BlockId {
         self.loops[id].header
     }
 
     /// The loop around this one, whose number is higher.
-    pub(crate) fn parent(&self, id: LoopId) -> Option<LoopId> {
+    pub fn parent(&self, id: LoopId) -> Option<LoopId> {
         self.loops[id].parent
     }
 
-    pub(crate) fn back_edges(&self, id: LoopId) -> &[EdgeIndex] {
+    pub fn back_edges(&self, id: LoopId) -> &[EdgeIndex] {
         &self.loops[id].back_edges
     }
 
     /// The loops that a block is in, from the innermost out.
-    pub(crate) fn around(&self, block: BlockId) -> impl Iterator<Item = LoopId> {
+    pub fn around(&self, block: BlockId) -> impl Iterator<Item = LoopId> {
         std::iter::successors(self.innermost[block.index()], |&id| self.loops[id].parent)
     }
 
-    pub(crate) fn outermost(&self, block: BlockId) -> Option<LoopId> {
+    pub fn outermost(&self, block: BlockId) -> Option<LoopId> {
         Some(self.loops[self.innermost[block.index()]?].outermost)
     }
 
-    pub(crate) fn contains(&self, id: LoopId, block: BlockId) -> bool {
+    pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
         self.innermost[block.index()]
             .is_some_and(|inner| self.loops[id].nest.contains(&self.loops[inner].nest.start))
     }

@@ -13,39 +13,39 @@ mod loops;
 mod ssa;
 mod values;
 
-pub(crate) use self::dominators::Dominators;
-pub(crate) use self::graph::{BlockId, Edge, FlowGraph};
-pub(crate) use self::known::{Outcome, can_fail};
+pub use self::dominators::Dominators;
+pub use self::graph::{BlockId, Edge, FlowGraph};
+pub use self::known::{Outcome, can_fail};
 use self::liveness::Paths;
-pub(crate) use self::loops::{LoopId, Loops};
+pub use self::loops::{LoopId, Loops};
 pub use self::ssa::Effort;
-pub(crate) use self::ssa::{DefinitionId, Input, Ssa};
-pub(crate) use self::values::{Fact, Known, Values};
-use crate::code::{Action, Body, Expr, Value, VariableId};
-use crate::fold::fold_with;
+pub use self::ssa::{DefinitionId, Input, Ssa};
+pub use self::values::{Fact, Known, Values};
+use msipl_code::fold::fold_with;
+use msipl_code::{Action, Body, Expr, Value, VariableId};
 
-pub(crate) struct Flow<'a> {
-    pub(crate) body: &'a Body,
+pub struct Flow<'a> {
+    pub body: &'a Body,
     /// Every edge that the text allows. `values` knows which of them constants rule out.
-    pub(crate) graph: FlowGraph,
-    pub(crate) dominators: Dominators,
-    pub(crate) loops: Loops,
-    pub(crate) ssa: Ssa,
-    pub(crate) values: Values,
+    pub graph: FlowGraph,
+    pub dominators: Dominators,
+    pub loops: Loops,
+    pub ssa: Ssa,
+    pub values: Values,
     live: Vec<bool>,
 }
 
 impl<'a> Flow<'a> {
-    pub(crate) fn new(body: &'a Body) -> Self {
+    pub fn new(body: &'a Body) -> Self {
         Self::with_effort(body, Effort::Full)
     }
 
-    pub(crate) fn with_effort(body: &'a Body, effort: Effort) -> Self {
+    pub fn with_effort(body: &'a Body, effort: Effort) -> Self {
         Self::with_sharing(body, ssa::Sharing::of(body), Paths::Switchable, effort)
     }
 
     /// Knows nothing of a variable that a function shares, even if it only reads it.
-    pub(crate) fn of_private_variables(body: &'a Body, effort: Effort) -> Self {
+    pub fn of_private_variables(body: &'a Body, effort: Effort) -> Self {
         Self::with_sharing(
             body,
             ssa::Sharing::of(body).distrusting_reads().keeping(&body.watched),
@@ -64,23 +64,23 @@ impl<'a> Flow<'a> {
         Self { body, graph, dominators, loops, ssa, values, live }
     }
 
-    pub(crate) fn is_reachable(&self, instruction: usize) -> bool {
+    pub fn is_reachable(&self, instruction: usize) -> bool {
         self.values.reaches(self.graph.block_of(instruction))
     }
 
     /// The indices of the instructions that can run.
-    pub(crate) fn reachable(&self) -> impl Iterator<Item = usize> {
+    pub fn reachable(&self) -> impl Iterator<Item = usize> {
         (0..self.body.instructions.len()).filter(|&index| self.is_reachable(index))
     }
 
     /// Whether anything can read what an instruction leaves in its variable.
-    pub(crate) fn is_store_live(&self, instruction: usize) -> bool {
+    pub fn is_store_live(&self, instruction: usize) -> bool {
         self.ssa.stored_by(instruction).is_none_or(|definition| self.live[definition.index()])
     }
 
     /// For each instruction, whether it stores a value that exactly one instruction reads, and that meets
     /// no other value of the variable on the way.
-    pub(crate) fn stores_with_one_reader(&self) -> Vec<bool> {
+    pub fn stores_with_one_reader(&self) -> Vec<bool> {
         let instructions = 0..self.body.instructions.len();
         let mut readers = vec![0usize; self.ssa.count()];
         for index in instructions.clone() {
@@ -104,7 +104,7 @@ impl<'a> Flow<'a> {
     }
 
     /// What is known of a variable that an instruction reads, if it is tracked.
-    pub(crate) fn fact(&self, instruction: usize, variable: VariableId) -> Option<Fact> {
+    pub fn fact(&self, instruction: usize, variable: VariableId) -> Option<Fact> {
         Some(self.values.fact(self.ssa.read_by(instruction, variable)?))
     }
 
@@ -113,27 +113,27 @@ impl<'a> Flow<'a> {
     }
 
     /// What one of an instruction's expressions gives every time it runs.
-    pub(crate) fn outcome(&self, instruction: usize, expr: &Expr) -> Outcome {
+    pub fn outcome(&self, instruction: usize, expr: &Expr) -> Outcome {
         known::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
             .evaluate(expr)
     }
 
     /// How an instruction fails every time it runs, if it does.
-    pub(crate) fn certain_failure(&self, instruction: usize) -> Outcome {
+    pub fn certain_failure(&self, instruction: usize) -> Outcome {
         let action = &self.body.instructions[instruction].action;
         known::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
             .action(action)
     }
 
     /// One of an instruction's expressions, with all that is known there worked out.
-    pub(crate) fn folded(&self, instruction: usize, expr: &Expr) -> Expr {
+    pub fn folded(&self, instruction: usize, expr: &Expr) -> Expr {
         fold_with(expr, &|variable| {
             self.value(instruction, variable).filter(|value| !matches!(value, Value::Part(_)))
         })
     }
 
     /// Whether an expression of an instruction in a loop gives the same value all the way round.
-    pub(crate) fn is_invariant(&self, instruction: usize, expr: &Expr, within: LoopId) -> bool {
+    pub fn is_invariant(&self, instruction: usize, expr: &Expr, within: LoopId) -> bool {
         self.folded(instruction, expr).nodes().all(|node| match node.variable() {
             Some(variable) => (self.ssa.read_by(instruction, variable)).is_some_and(|definition| {
                 !self.loops.contains(within, self.ssa.definition(definition).block)
@@ -143,7 +143,7 @@ impl<'a> Flow<'a> {
     }
 
     /// Whether a loop can come round at all.
-    pub(crate) fn repeats(&self, id: LoopId) -> bool {
+    pub fn repeats(&self, id: LoopId) -> bool {
         self.loops.back_edges(id).iter().any(|&edge| self.values.takes(edge))
     }
 }

@@ -3,31 +3,31 @@
 //! This is static single assignment form, kept beside the instructions. It is what lets the other
 //! analyses touch a variable only where it is used, and not in every block.
 
+use msipl_code::{Body, VariableId};
 use petgraph::graph::EdgeIndex;
 use petgraph::visit::EdgeRef;
 
 use super::dominators::Dominators;
 use super::graph::{BlockId, FlowGraph};
 use super::lists::Lists;
-use crate::code::{Body, Expr, VariableId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct DefinitionId(u32);
+pub struct DefinitionId(u32);
 
 impl DefinitionId {
     pub(super) fn new(index: usize) -> Self {
         Self(index as u32)
     }
 
-    pub(crate) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Definition {
-    pub(crate) variable: VariableId,
-    pub(crate) block: BlockId,
+pub struct Definition {
+    pub variable: VariableId,
+    pub block: BlockId,
     origin: Origin,
 }
 
@@ -43,23 +43,23 @@ enum Origin {
 
 /// What a merge gets along one edge.
 #[derive(Clone, Copy)]
-pub(crate) struct Input {
-    pub(crate) merge: DefinitionId,
-    pub(crate) edge: EdgeIndex,
-    pub(crate) value: DefinitionId,
+pub struct Input {
+    pub merge: DefinitionId,
+    pub edge: EdgeIndex,
+    pub value: DefinitionId,
 }
 
-pub(crate) struct Ssa {
+pub struct Ssa {
     /// The first are the variables at launch, in their order.
     definitions: Vec<Definition>,
     /// For each instruction, sorted by variable.
     reads: Lists<DefinitionId>,
     stores: Vec<Option<DefinitionId>>,
-    pub(crate) inputs: Vec<Input>,
+    pub inputs: Vec<Input>,
     /// For each variable, whether it is the script's and a function reads it. Those reads are not linked.
     pub(super) is_read_by_functions: Vec<bool>,
     /// Whether a variable goes untracked for want of effort.
-    pub(crate) is_cut_short: bool,
+    pub is_cut_short: bool,
 }
 
 /// What functions do with the variables that are not their own. One that they store into can change at
@@ -90,7 +90,7 @@ impl Sharing {
         for action in
             body.instructions[..body.main().start].iter().map(|instruction| &instruction.action)
         {
-            let reads = action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+            let reads = action.read_variables();
             reads.filter(is_shared).for_each(|variable| sharing.is_read[variable.index()] = true);
             if let Some(variable) = action.stored_variable().filter(is_shared) {
                 sharing.is_stored[variable.index()] = true;
@@ -107,7 +107,6 @@ const EFFORT_PER_INSTRUCTION: usize = 12;
 const HASTY_EFFORT: usize = 50_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[doc(hidden)]
 pub enum Effort {
     Full,
     /// What the optimiser can spend on each of some sixty analyses, while a game waits.
@@ -144,7 +143,9 @@ impl Ssa {
 
         let mut current: Vec<_> = (0..body.variables.len()).map(DefinitionId::new).collect();
         let mut hidden: Vec<(BlockId, VariableId, DefinitionId)> = Vec::new();
-        let (mut reads, mut inputs, mut read) = (Vec::new(), Vec::new(), Vec::new());
+        let mut reads = Vec::new();
+        let mut inputs = Vec::new();
+        let mut read = Vec::new();
         let mut stores = vec![None; body.instructions.len()];
         for &block in dominators.order() {
             while let Some((_, variable, earlier)) =
@@ -162,7 +163,7 @@ impl Ssa {
             }
             for index in graph.instructions(block) {
                 let action = &body.instructions[index].action;
-                read.extend(action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable));
+                read.extend(action.read_variables());
                 read.sort_unstable();
                 read.dedup();
                 let in_script = index >= body.main().start;
@@ -206,20 +207,20 @@ impl Ssa {
         }
     }
 
-    pub(crate) fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.definitions.len()
     }
 
-    pub(crate) fn definition(&self, id: DefinitionId) -> Definition {
+    pub fn definition(&self, id: DefinitionId) -> Definition {
         self.definitions[id.index()]
     }
 
-    pub(crate) fn reads(&self, instruction: usize) -> &[DefinitionId] {
+    pub fn reads(&self, instruction: usize) -> &[DefinitionId] {
         self.reads.get(instruction)
     }
 
     /// Nothing if the variable is not tracked, or no path leads to the instruction.
-    pub(crate) fn read_by(&self, instruction: usize, variable: VariableId) -> Option<DefinitionId> {
+    pub fn read_by(&self, instruction: usize, variable: VariableId) -> Option<DefinitionId> {
         let reads = self.reads(instruction);
         reads
             .binary_search_by_key(&variable, |&id| self.definition(id).variable)
@@ -227,12 +228,12 @@ impl Ssa {
             .map(|place| reads[place])
     }
 
-    pub(crate) fn stored_by(&self, instruction: usize) -> Option<DefinitionId> {
+    pub fn stored_by(&self, instruction: usize) -> Option<DefinitionId> {
         self.stores[instruction]
     }
 
     /// What the variable held before an instruction stored into it.
-    pub(crate) fn replaced_by(&self, instruction: usize) -> Option<DefinitionId> {
+    pub fn replaced_by(&self, instruction: usize) -> Option<DefinitionId> {
         match self.definition(self.stored_by(instruction)?).origin {
             Origin::Store { previous } => Some(previous),
             Origin::Launch | Origin::Merge => None,

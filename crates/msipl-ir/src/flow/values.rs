@@ -3,6 +3,7 @@
 //! This is sparse conditional constant propagation, run once for the first pass through the script and
 //! once for all later ones. They differ a great deal, since a `var` runs only once.
 
+use msipl_code::{Action, Body, Role, Value, VariableId};
 use petgraph::graph::EdgeIndex;
 use petgraph::visit::EdgeRef;
 
@@ -10,10 +11,9 @@ use super::graph::{BlockId, Edge, FlowGraph};
 use super::known::{Evaluator, connected_part};
 use super::lists::Lists;
 use super::ssa::{DefinitionId, Input, Ssa};
-use crate::code::{Action, Body, Role, Value, VariableId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Known {
+pub enum Known {
     /// It cannot happen.
     #[default]
     Never,
@@ -37,12 +37,12 @@ impl Known {
 
 /// What a variable may hold, by how far it has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Fact {
+pub struct Fact {
     /// It may still be the zero that it starts as.
-    pub(crate) untouched: bool,
+    pub untouched: bool,
     /// If it has been stored into, though its `var` has not run.
     before_var: Known,
-    pub(crate) after_var: Known,
+    pub after_var: Known,
 }
 
 impl Fact {
@@ -54,11 +54,11 @@ impl Fact {
         }
     }
 
-    pub(crate) fn var_may_be_due(self) -> bool {
+    pub fn var_may_be_due(self) -> bool {
         self.untouched || self.before_var != Known::Never
     }
 
-    pub(crate) fn var_may_have_run(self) -> bool {
+    pub fn var_may_have_run(self) -> bool {
         self.after_var != Known::Never
     }
 
@@ -74,14 +74,14 @@ pub(super) struct Pass {
     pub(super) edges: Vec<bool>,
 }
 
-pub(crate) struct Values {
+pub struct Values {
     facts: Vec<Fact>,
     /// The first pass, and the later ones.
     pub(super) passes: [Pass; 2],
 }
 
 impl Values {
-    pub(crate) fn new(body: &Body, graph: &FlowGraph, ssa: &Ssa) -> Self {
+    pub fn new(body: &Body, graph: &FlowGraph, ssa: &Ssa) -> Self {
         let links = Links::new(body, graph, ssa);
         let mut first = Solver::new(body, graph, ssa, &links, None);
         graph.outgoing(graph.launch()).for_each(|edge| first.take(edge.id()));
@@ -102,15 +102,15 @@ impl Values {
         Self { facts, passes: [first.pass, later] }
     }
 
-    pub(crate) fn reaches(&self, block: BlockId) -> bool {
+    pub fn reaches(&self, block: BlockId) -> bool {
         self.passes.iter().any(|pass| pass.blocks[block.index()])
     }
 
-    pub(crate) fn takes(&self, edge: EdgeIndex) -> bool {
+    pub fn takes(&self, edge: EdgeIndex) -> bool {
         self.passes.iter().any(|pass| pass.edges[edge.index()])
     }
 
-    pub(crate) fn fact(&self, definition: DefinitionId) -> Fact {
+    pub fn fact(&self, definition: DefinitionId) -> Fact {
         self.facts[definition.index()]
     }
 
@@ -293,10 +293,8 @@ impl<'a> Solver<'a> {
         if let Some((stored, previous)) =
             self.ssa.stored_by(instruction).zip(self.ssa.replaced_by(instruction))
         {
-            let (old, new) = (
-                self.facts[previous.index()],
-                value.map_or(Known::Anything, |value| Known::Bits(value.to_bits())),
-            );
+            let old = self.facts[previous.index()];
+            let new = value.map_or(Known::Anything, |value| Known::Bits(value.to_bits()));
             let (before_var, after_var) = match action {
                 Action::Initialise { .. } => {
                     (Known::Never, old.after_var.join(new.only_if(old.var_may_be_due())))

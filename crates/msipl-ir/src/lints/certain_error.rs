@@ -1,9 +1,9 @@
 //! An instruction that fails whenever it is reached.
 
-use msipl_syntax::message;
+use msipl_code::{Action, Fault};
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
-use crate::code::{Action, Fault};
 use crate::flow::Outcome;
 
 const EMPTY: u8 = 1;

@@ -1,10 +1,10 @@
 //! `0 < x < 10`, which compares the answer of `0 < x` with 10.
 
-use msipl_syntax::{Span, message};
+use msipl_code::{Role, Type, Value};
+use msipl_diagnostics::{Span, message};
 
 use super::analysis::Comparison;
 use super::{Context, Findings};
-use crate::code::{Role, Type, Value};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (_, node) in context.nodes() {

@@ -1,6 +1,6 @@
 //! `'c'` in a structured statement, where a classic line would mean the variable `c`.
 
-use msipl_syntax::message;
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
 

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use msipl_syntax::{Code, Diagnostic, message};
+use msipl_code::{Action, Expr, ExprKind, Form, Operation, Unary, Value};
+use msipl_diagnostics::{Code, Diagnostic, message};
 
 use super::analysis::Comparison;
 use super::context::as_written;
 use super::{Context, Findings};
-use crate::code::{Action, Expr, ExprKind, Form, Operation, Unary, Value};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let endless_loops =

@@ -3,27 +3,27 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
+use msipl_code::{Action, Body, Expr, Instruction, Role, Unary, Value, Variable, VariableId};
+use msipl_diagnostics::{Diagnostic, Sources, Span, message};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Diagnostic, Sources, Span, message};
 
 use super::Selection;
 use super::analysis::{Counters, Repetition, Uses};
 use super::endless_loop::{EndlessLoop, find_endless_loops};
-use crate::code::{Action, Body, Expr, Instruction, Role, Unary, Value, Variable, VariableId};
 use crate::flow::{Effort, Flow, can_fail};
 use crate::notes::SourceNotes;
 
 /// More would bury the line.
 const CONSTANTS_SHOWN: usize = 3;
 
-pub(super) struct Context<'a> {
-    pub(super) body: &'a Body,
+pub struct Context<'a> {
+    pub body: &'a Body,
     /// The syntax tree of the script's own file.
-    pub(super) script: Node<'a>,
-    pub(super) sources: &'a Sources,
+    pub script: Node<'a>,
+    pub sources: &'a Sources,
     pub(super) notes: &'a SourceNotes,
     pub(super) selection: &'a Selection,
-    pub(super) flow: Flow<'a>,
+    pub flow: Flow<'a>,
     pub(super) counters: Counters<'a>,
     /// For each variable, the instructions that store into it.
     stores: Vec<Vec<usize>>,

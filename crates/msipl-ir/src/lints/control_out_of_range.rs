@@ -1,10 +1,10 @@
 //! A control that is set to a number outside its range, as in `throttle = 50`.
 
-use msipl_syntax::message;
+use msipl_code::{Action, Expr, MemberKind};
+use msipl_diagnostics::message;
 
 use super::analysis::{addend, binary, unconverted, written_numbers};
 use super::{Context, Findings};
-use crate::code::{Action, Expr, MemberKind};
 
 const PERCENT: f64 = 100.0;
 

@@ -1,9 +1,9 @@
 //! A variable that is never stored into after its `var`.
 
-use msipl_syntax::message;
+use msipl_code::Role;
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
-use crate::code::Role;
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (id, variable) in context.variables() {

@@ -1,12 +1,12 @@
 //! A branch that is never taken, because the tests before it have ruled its condition out.
 
-use msipl_syntax::{Span, message};
+use msipl_code::{Action, Expr, ExprKind, Form, Operation};
+use msipl_diagnostics::{Span, message};
 use petgraph::visit::EdgeRef;
 
 use super::analysis::{Test, unconverted};
 use super::context::as_written;
 use super::{Context, Findings};
-use crate::code::{Action, Expr, ExprKind, Form, Operation};
 use crate::flow::Edge;
 
 /// How many of the tests before a branch are looked at.

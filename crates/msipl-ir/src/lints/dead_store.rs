@@ -1,10 +1,10 @@
 //! A stored value that nothing reads, on the next pass either.
 
-use msipl_syntax::message;
+use msipl_code::{Action, Form};
+use msipl_diagnostics::message;
 
 use super::context::opts_out;
 use super::{Context, Findings};
-use crate::code::{Action, Form};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, instruction) in context.reachable() {

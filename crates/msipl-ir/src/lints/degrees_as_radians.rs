@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use msipl_syntax::message;
+use msipl_code::{Binary, Expr, ExprKind, Operation, Query, Unary};
+use msipl_diagnostics::message;
 
 use super::analysis::{Comparison, binary, unconverted, written_numbers};
 use super::{Context, Findings};
-use crate::code::{Binary, Expr, ExprKind, Operation, Query, Unary};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, node) in context.nodes() {

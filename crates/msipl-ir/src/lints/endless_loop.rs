@@ -1,11 +1,11 @@
 //! A loop that has a way out, which nothing in the loop can open.
 
-use msipl_syntax::message;
+use msipl_code::{Action, Expr};
+use msipl_diagnostics::message;
 use petgraph::graph::EdgeIndex;
 use petgraph::visit::EdgeRef;
 
 use super::{Context, Findings};
-use crate::code::{Action, Expr};
 use crate::flow::{Flow, LoopId};
 
 /// An edge that leaves more loops at once than this ends the search, which would get slow.

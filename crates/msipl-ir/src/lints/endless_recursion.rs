@@ -1,10 +1,10 @@
 //! A function that calls itself on every path, and so never returns.
 
-use msipl_syntax::message;
+use msipl_code::{Action, CallGraph, FunctionId};
+use msipl_diagnostics::message;
 
 use super::analysis::{Walk, functions_with};
 use super::{Context, Findings};
-use crate::code::{Action, CallGraph, FunctionId};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let Context { body, flow, .. } = context;

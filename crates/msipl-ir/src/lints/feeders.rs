@@ -4,11 +4,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_syntax::Code;
+use msipl_code::{Expr, Query, VariableId};
+use msipl_diagnostics::Code;
 use msipl_syntax::scan::is_name_character;
 
 use super::context::{Context, opts_out};
-use crate::code::{Action, Expr, Query, VariableId};
 
 pub(super) struct Feeders<'a> {
     context: &'a Context<'a>,
@@ -24,7 +24,8 @@ impl<'a> Feeders<'a> {
     pub(super) fn new(context: &'a Context<'a>) -> Self {
         let instructions = &context.body.instructions;
         let mut reads = vec![0; context.body.variables.len()];
-        let (mut asked_names, mut last_target) = (HashSet::new(), None);
+        let mut asked_names = HashSet::new();
+        let mut last_target = None;
         for instruction in instructions {
             for node in instruction.action.expressions().flat_map(Expr::nodes) {
                 if let Some(variable) = node.variable() {
@@ -34,9 +35,7 @@ impl<'a> Feeders<'a> {
                     asked_names.extend(text.split(|c| !is_name_character(c)));
                 }
             }
-            if let Action::Jump { target, .. } = instruction.action {
-                last_target = last_target.max(Some(target));
-            }
+            last_target = last_target.max(instruction.action.targets().iter().copied().max());
         }
         let allows = context.notes.allows.iter().filter(|allow| allow.lint == Code::UnusedVariable);
         let jumped_to = last_target.and_then(|target| instructions.get(target));

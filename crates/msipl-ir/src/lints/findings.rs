@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use msipl_syntax::{Code, Diagnostic, Message, Span, message};
+use msipl_diagnostics::{Code, Diagnostic, Message, Span, message};
 
 use super::context::Context;
 use super::removal::Remover;
@@ -13,7 +13,7 @@ struct Finding {
     needless: Vec<usize>,
 }
 
-pub(super) struct Findings {
+pub struct Findings {
     found: Vec<Finding>,
     /// The lint that is running, and where its findings start.
     current: Option<(Code, usize)>,
@@ -40,7 +40,7 @@ impl Findings {
     }
 
     /// A warning of the lint that is running.
-    pub(super) fn warning(&self, span: Span, message: Message) -> Diagnostic {
+    pub fn warning(&self, span: Span, message: Message) -> Diagnostic {
         Diagnostic::warning(self.current.map_or(Code::UnusedAllow, |(code, _)| code), span, message)
     }
 
@@ -62,7 +62,7 @@ impl Findings {
         }
     }
 
-    pub(super) fn add(&mut self, diagnostic: Diagnostic) {
+    pub fn add(&mut self, diagnostic: Diagnostic) {
         self.add_needless(diagnostic, []);
     }
 

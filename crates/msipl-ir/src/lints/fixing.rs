@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use msipl_syntax::{Diagnostic, Edit, Fix, Severity, Source, Sources, Span, message};
+use msipl_diagnostics::{Diagnostic, Edit, Fix, Severity, Source, Sources, Span, message};
 
 use super::{Selection, lint};
 use crate::Compiled;

@@ -1,9 +1,9 @@
 //! `==` or `!=` on a float that came out of arithmetic, and so may be off in its last digit.
 
-use msipl_syntax::message;
+use msipl_code::{Binary, Expr, ExprKind, Operation, Query, Type, Unary};
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
-use crate::code::{Binary, Expr, ExprKind, Operation, Query, Type, Unary};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let computed = computed_variables(context);

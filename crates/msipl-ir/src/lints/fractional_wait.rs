@@ -1,10 +1,10 @@
 //! A wait that is given seconds, though it counts frames.
 
-use msipl_syntax::message;
+use msipl_code::{Action, Expr, Type, Unary};
+use msipl_diagnostics::message;
 
 use super::analysis::{binary, written_numbers};
 use super::{Context, Findings};
-use crate::code::{Action, Expr, Type, Unary};
 
 const FRAMES_IN_A_SECOND: f64 = 60.0;
 /// A larger float is probably a number of frames that was worked out from seconds.

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
+use msipl_code::{Action, Role, Type, VariableId};
+use msipl_diagnostics::{Span, message};
 use msipl_syntax::ast::{Declaration, Statement, statements};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Span, message};
 
 use super::{Context, Findings};
-use crate::code::{Action, Role, Type, VariableId};
 
 pub(super) struct Mistake {
     pub(super) inner: VariableId,

@@ -1,9 +1,9 @@
 //! Where statements stand on their lines, for the lints that read or write indentation.
 
+use msipl_diagnostics::{Source, Span};
 use msipl_syntax::ast::{Branch, Expression, Statement, statements};
 use msipl_syntax::scan::is_blank;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Source, Span};
 
 /// The blanks before a span, if nothing else stands before it on its line.
 pub(super) fn indentation(source: &Source, span: Span) -> Option<&str> {

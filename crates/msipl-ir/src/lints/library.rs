@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::code::{Body, Provider, Role, Variable};
+use msipl_code::{Body, Provider, Role, Variable};
+
 use crate::notes::SourceNotes;
 
 /// An importer can change any top-level variable between calls, and can connect a `mem` of any size.

@@ -1,10 +1,10 @@
 //! A fraction that is stored in an int, which rounds it away.
 
-use msipl_syntax::{Diagnostic, Span, message};
+use msipl_code::{Action, Expr, ExprKind, Operation, Role, Type, Unary, Variable};
+use msipl_diagnostics::{Diagnostic, Span, message};
 
 use super::analysis::{TimeSteps, addend};
 use super::{Context, Findings};
-use crate::code::{Action, Expr, ExprKind, Operation, Role, Type, Unary, Variable};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let steps = TimeSteps::new(context);

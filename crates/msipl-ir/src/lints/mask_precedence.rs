@@ -1,10 +1,10 @@
 //! `n & 2 == 0` and `!n & 2`, where the comparison or the `!` binds tighter than the bit operator.
 
-use msipl_syntax::{Span, message};
+use msipl_code::{Binary, Expr, ExprKind, Operation, Type, Unary};
+use msipl_diagnostics::{Span, message};
 
 use super::analysis::{Comparison, binary};
 use super::{Context, Findings};
-use crate::code::{Binary, Expr, ExprKind, Operation, Type, Unary};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, node) in context.nodes() {

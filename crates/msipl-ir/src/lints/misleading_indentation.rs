@@ -1,8 +1,8 @@
 //! A statement that is laid out as if an `if` or a loop governed it, though only braces would do that.
 
+use msipl_diagnostics::{Diagnostic, Source, Span, message};
 use msipl_syntax::ast::{Branch, Statement, statements};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Diagnostic, Source, Span, message};
 
 use super::layout::{can_complete, indentation, line_break};
 use super::{Context, Findings};

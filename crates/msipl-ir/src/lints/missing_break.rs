@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
+use msipl_diagnostics::message;
 use msipl_syntax::ast::{Statement, statements};
-use msipl_syntax::message;
 use msipl_syntax::tree::{Kind, Node};
 
 use super::layout::can_complete;

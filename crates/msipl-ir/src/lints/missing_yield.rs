@@ -2,14 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
+use msipl_code::{Action, Expr, Query, Type};
+use msipl_diagnostics::{Diagnostic, Span, message};
 use msipl_syntax::ast::statements;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Diagnostic, Span, message};
 
 use super::analysis::{Repetition, TimeSteps, addend, functions_with, loops_with};
 use super::layout::{indentation, line_break};
 use super::{Context, Findings};
-use crate::code::{Action, Expr, Query, Type};
 use crate::flow::LoopId;
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
@@ -163,7 +163,7 @@ impl<'c, 'a> Pacing<'c, 'a> {
         let mut tests = repetition.exits[id].iter().map(|&exit| &instructions[exit].action);
         let is_timer = |test: &Action| {
             let sum = &instructions[sum].action;
-            let mut read = test.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+            let mut read = test.read_variables();
             let counts_time = addend(sum).is_some_and(|amount| amount.operands().is_empty())
                 && read.any(|id| sum.stored_variable() == Some(id));
             let is_bare_call = sum.callee().is_some() && sum.expressions().next().is_none();

@@ -32,7 +32,6 @@ mod misleading_indentation;
 mod missing_break;
 mod missing_yield;
 mod needless_jump;
-mod not_in_game;
 mod off_by_one;
 mod output_never_cleared;
 mod pointless_test;
@@ -53,106 +52,96 @@ mod unused_variable;
 mod var_in_loop;
 mod xor_as_power;
 
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, lint_codes};
 use msipl_syntax::parse::parse;
-use msipl_syntax::{Code, Diagnostic, Diagnostics};
 
-use self::context::Context;
-use self::findings::Findings;
+pub use self::context::Context;
+pub use self::findings::Findings;
 pub use self::fixing::{Fixed, fix};
 use self::switches::Switches;
 use crate::Compiled;
 pub use crate::flow::Effort;
-use crate::limits::with_deep_stack;
+use msipl_diagnostics::stack::with_deep_stack;
 
-struct Lint {
-    code: Code,
-    is_default: bool,
-    check: fn(&Context, &mut Findings),
-}
-
-const fn on(code: Code, check: fn(&Context, &mut Findings)) -> Lint {
-    Lint { code, is_default: true, check }
-}
-
-const fn off(code: Code, check: fn(&Context, &mut Findings)) -> Lint {
-    Lint { code, is_default: false, check }
+/// A lint of scripts.
+#[derive(Clone, Copy, Debug)]
+pub struct Lint {
+    /// The code of its findings.
+    pub code: Code,
+    /// Looks through a script, and adds what it finds.
+    pub check: fn(&Context, &mut Findings),
 }
 
 const LINTS: &[Lint] = &[
-    on(Code::UnreachableCode, unreachable_code::check),
-    on(Code::UnusedVariable, unused_variable::check),
-    on(Code::UnusedLabel, unused_label::check),
-    on(Code::UnusedFunction, unused_function::check),
-    on(Code::UnusedImport, unused_import::check),
-    on(Code::DeadStore, dead_store::check),
-    on(Code::EndlessLoop, endless_loop::check),
-    on(Code::ConstantCondition, constant_condition::check),
-    on(Code::VarInLoop, var_in_loop::check),
-    on(Code::SkippedVar, skipped_var::check),
-    on(Code::RoundedDivision, rounded_division::check),
-    on(Code::OutputNeverCleared, output_never_cleared::check),
-    on(Code::CertainError, certain_error::check),
-    on(Code::NeedlessJump, needless_jump::check),
-    on(Code::SelfAssignment, self_assignment::check),
-    on(Code::CharShadowsVariable, char_shadows_variable::check),
-    on(Code::StaleReading, stale_reading::check),
-    on(Code::XorAsPower, xor_as_power::check),
-    on(Code::FractionalWait, fractional_wait::check),
-    on(Code::ChainedComparison, chained_comparison::check),
-    on(Code::MaskPrecedence, mask_precedence::check),
-    on(Code::PointlessTest, pointless_test::check),
-    on(Code::CoveredBranch, covered_branch::check),
-    on(Code::OffByOne, off_by_one::check),
-    on(Code::RunawayCounter, runaway_counter::check),
-    on(Code::MissingBreak, missing_break::check),
-    on(Code::MisleadingIndentation, misleading_indentation::check),
-    on(Code::HiddenVariable, hidden_variable::check),
-    on(Code::LostFraction, lost_fraction::check),
-    on(Code::ControlOutOfRange, control_out_of_range::check),
-    on(Code::DegreesAsRadians, degrees_as_radians::check),
-    on(Code::SwappedBounds, swapped_bounds::check),
-    on(Code::EndlessRecursion, endless_recursion::check),
-    on(Code::RepeatedSpawn, repeated_spawn::check),
-    on(Code::MissingYield, missing_yield::check),
-    off(Code::UncheckedInput, unchecked_input::check),
-    off(Code::FloatEquality, float_equality::check),
-    off(Code::CouldBeConstant, could_be_constant::check),
-    off(Code::NotInGame, not_in_game::check),
-    // Last, since it asks what the others found.
-    on(Code::UnusedAllow, unused_allow::check),
+    Lint { code: Code::UnreachableCode, check: unreachable_code::check },
+    Lint { code: Code::UnusedVariable, check: unused_variable::check },
+    Lint { code: Code::UnusedLabel, check: unused_label::check },
+    Lint { code: Code::UnusedFunction, check: unused_function::check },
+    Lint { code: Code::UnusedImport, check: unused_import::check },
+    Lint { code: Code::DeadStore, check: dead_store::check },
+    Lint { code: Code::EndlessLoop, check: endless_loop::check },
+    Lint { code: Code::ConstantCondition, check: constant_condition::check },
+    Lint { code: Code::VarInLoop, check: var_in_loop::check },
+    Lint { code: Code::SkippedVar, check: skipped_var::check },
+    Lint { code: Code::RoundedDivision, check: rounded_division::check },
+    Lint { code: Code::OutputNeverCleared, check: output_never_cleared::check },
+    Lint { code: Code::CertainError, check: certain_error::check },
+    Lint { code: Code::NeedlessJump, check: needless_jump::check },
+    Lint { code: Code::SelfAssignment, check: self_assignment::check },
+    Lint { code: Code::CharShadowsVariable, check: char_shadows_variable::check },
+    Lint { code: Code::StaleReading, check: stale_reading::check },
+    Lint { code: Code::XorAsPower, check: xor_as_power::check },
+    Lint { code: Code::FractionalWait, check: fractional_wait::check },
+    Lint { code: Code::ChainedComparison, check: chained_comparison::check },
+    Lint { code: Code::MaskPrecedence, check: mask_precedence::check },
+    Lint { code: Code::PointlessTest, check: pointless_test::check },
+    Lint { code: Code::CoveredBranch, check: covered_branch::check },
+    Lint { code: Code::OffByOne, check: off_by_one::check },
+    Lint { code: Code::RunawayCounter, check: runaway_counter::check },
+    Lint { code: Code::MissingBreak, check: missing_break::check },
+    Lint { code: Code::MisleadingIndentation, check: misleading_indentation::check },
+    Lint { code: Code::HiddenVariable, check: hidden_variable::check },
+    Lint { code: Code::LostFraction, check: lost_fraction::check },
+    Lint { code: Code::ControlOutOfRange, check: control_out_of_range::check },
+    Lint { code: Code::DegreesAsRadians, check: degrees_as_radians::check },
+    Lint { code: Code::SwappedBounds, check: swapped_bounds::check },
+    Lint { code: Code::EndlessRecursion, check: endless_recursion::check },
+    Lint { code: Code::RepeatedSpawn, check: repeated_spawn::check },
+    Lint { code: Code::MissingYield, check: missing_yield::check },
+    Lint { code: Code::UncheckedInput, check: unchecked_input::check },
+    Lint { code: Code::FloatEquality, check: float_equality::check },
+    Lint { code: Code::CouldBeConstant, check: could_be_constant::check },
 ];
 
 /// The lints of world files, which `msipl-sim` finds. All are on by default.
 pub const OF_WORLDS: [Code; 2] = [Code::NoFuel, Code::NoAntenna];
 
-/// Every lint, and whether it is on by default.
-pub fn all() -> impl Iterator<Item = (Code, bool)> {
-    LINTS.iter().map(|lint| (lint.code, lint.is_default)).chain(OF_WORLDS.map(|code| (code, true)))
-}
-
-pub fn named(name: &str) -> Option<Code> {
-    all().map(|(code, _)| code).find(|code| code.name() == name)
-}
-
-pub fn nearest(name: &str) -> Option<&'static str> {
-    msipl_syntax::suggest::closest(name, all().map(|(code, _)| code.name()))
-}
-
 /// The lints to run.
 #[derive(Clone, Debug)]
-pub struct Selection(Vec<Code>);
+pub struct Selection {
+    codes: Vec<Code>,
+    /// Lints of other crates.
+    offered: Vec<Lint>,
+}
 
 impl Selection {
     /// The default ones and `warn`, without `allow`.
     pub fn new(warn: &[Code], allow: &[Code]) -> Self {
-        let chosen = all().filter(|(code, is_default)| {
+        let chosen = lint_codes::all().filter(|(code, is_default)| {
             (*is_default || warn.contains(code)) && !allow.contains(code)
         });
-        Self(chosen.map(|(code, _)| code).collect())
+        Self { codes: chosen.map(|(code, _)| code).collect(), offered: Vec::new() }
     }
 
+    /// Adds a lint that another crate has. It runs if its code is selected.
+    pub fn offering(mut self, lint: Lint) -> Self {
+        self.offered.push(lint);
+        self
+    }
+
+    /// Whether a lint is to run.
     pub fn has(&self, code: Code) -> bool {
-        self.0.contains(&code)
+        self.codes.contains(&code)
     }
 }
 
@@ -180,7 +169,10 @@ pub fn lint_with(
         let mut findings = Findings::new(used_allows);
         // An allow may be there for what is missed.
         let runs = |code| selection.has(code) && !(may_miss && code == Code::UnusedAllow);
-        for lint in LINTS.iter().filter(|lint| runs(lint.code)) {
+        // `unused-allow` is last, since it asks what the others found.
+        let last = Lint { code: Code::UnusedAllow, check: unused_allow::check };
+        let all = LINTS.iter().chain(&selection.offered).chain([&last]);
+        for lint in all.filter(|lint| runs(lint.code)) {
             findings.start(lint.code, &context);
             (lint.check)(&context, &mut findings);
             if let Some(unset) = &with_switches_unset

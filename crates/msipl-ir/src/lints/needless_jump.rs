@@ -1,9 +1,9 @@
 //! A jump to the instruction that comes next anyway.
 
-use msipl_syntax::message;
+use msipl_code::{Action, Form};
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
-use crate::code::{Action, Form};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, instruction) in context.reachable() {

@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_syntax::message;
+use msipl_code::{
+    Action, Binary, Expr, ExprKind, Operation, Provider, Query, Type, Value, VariableId,
+};
+use msipl_diagnostics::message;
 
 use super::analysis::{Counter, Repetition, binary};
 use super::{Context, Findings};
-use crate::code::{
-    Action, Binary, Expr, ExprKind, Operation, Provider, Query, Type, Value, VariableId,
-};
 use crate::flow::DefinitionId;
 
 /// How many variables and sums a bound is followed through.

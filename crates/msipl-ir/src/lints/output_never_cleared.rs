@@ -1,9 +1,9 @@
 //! A `write` that can send text that an earlier one has sent.
 
-use msipl_syntax::message;
+use msipl_code::Action;
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
-use crate::code::Action;
 
 const EMPTY: u8 = 1;
 const UNSENT: u8 = 2;

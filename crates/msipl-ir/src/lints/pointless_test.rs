@@ -1,10 +1,10 @@
 //! A condition with one answer whatever the value that it tests, such as `c != 1 || c != 2`.
 
-use msipl_syntax::message;
+use msipl_code::{Binary, Expr, ExprKind, Operation, Type};
+use msipl_diagnostics::message;
 
 use super::analysis::{Comparison, Test, binary, is_same};
 use super::{Context, Findings};
-use crate::code::{Binary, Expr, ExprKind, Operation, Type};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, instruction) in context.reachable() {

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
+use msipl_code::{Action, Body, Expr, Form, Instruction, Query, Role};
+use msipl_diagnostics::{Diagnostic, Sources, Span, message};
 use msipl_syntax::ast::{Branch, Expression, Infix};
 use msipl_syntax::scan::is_blank;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Diagnostic, Sources, Span, message};
 
 use super::context::Context;
-use crate::code::{Action, Body, Expr, Form, Instruction, Query, Role};
 use crate::notes::SourceNotes;
 
 pub(super) struct Remover<'c, 'a> {
@@ -112,7 +112,7 @@ fn can_tell(body: &Body) -> bool {
 fn has_literal_switch(context: &Context) -> bool {
     let never_jumps = |instruction: &Instruction| {
         matches!(instruction.action, Action::Jump { .. })
-            && instruction.action.jump_target().is_none()
+            && instruction.action.possible_targets().is_empty()
     };
     let ifs = context.script.descendants().filter(|node| node.kind() == Kind::If);
     context.body.instructions.iter().any(never_jumps)
@@ -138,12 +138,8 @@ fn has_literal_test(test: Node) -> bool {
 fn needed_by_the_game(body: &Body, needless: impl Iterator<Item = usize>) -> Option<usize> {
     let mut stays = vec![true; body.instructions.len()];
     needless.for_each(|index| stays[index] = false);
-    let targets = body.instructions.iter().zip(&stays).filter_map(|(instruction, stays)| {
-        match instruction.action {
-            Action::Jump { target, .. } if *stays => Some(target),
-            _ => None,
-        }
-    });
+    let targets = body.instructions.iter().zip(&stays).filter(|(_, stays)| **stays);
+    let targets = targets.flat_map(|(instruction, _)| instruction.action.targets()).copied();
     let last_target = targets.max().unwrap_or(0);
     (!stays[last_target..].contains(&true)).then_some(last_target)
 }

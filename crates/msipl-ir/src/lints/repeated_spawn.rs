@@ -1,11 +1,11 @@
 //! A `spawn` that runs again and again, of a function that never ends.
 
-use msipl_syntax::{Diagnostic, message};
+use msipl_code::{Action, Instruction};
+use msipl_diagnostics::{Diagnostic, message};
 
 use super::analysis::{Repetition, functions_with};
 use super::layout::indentation;
 use super::{Context, Findings};
-use crate::code::{Action, Instruction};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let body = context.body;

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use msipl_syntax::message;
+use msipl_code::{Action, Binary, Expr, ExprKind, Form, Operation, Role, Type, Unary, Value};
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
-use crate::code::{Action, Binary, Expr, ExprKind, Form, Operation, Role, Type, Unary, Value};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let tested = tested_remainders(context);

@@ -1,10 +1,10 @@
 //! A loop whose counter moves away from its limit, or steps over it.
 
-use msipl_syntax::{Diagnostic, message};
+use msipl_code::{Expr, Type};
+use msipl_diagnostics::{Diagnostic, message};
 
 use super::analysis::{Comparison, Counter, Relation};
 use super::{Context, Findings};
-use crate::code::{Expr, Type};
 
 /// How many steps of a float are tried, to see whether it ever equals its limit.
 const MOST_STEPS: usize = 1_000;

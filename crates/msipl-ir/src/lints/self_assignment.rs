@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use msipl_syntax::message;
+use msipl_code::Action;
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
-use crate::code::Action;
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let hiding: HashSet<_> = context.notes.hiding.iter().map(|&(inner, _)| inner).collect();

@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use msipl_syntax::{Diagnostic, message};
+use msipl_code::{Action, Expr, Value, VariableId};
+use msipl_diagnostics::{Diagnostic, message};
 use petgraph::visit::EdgeRef;
 
 use super::{Context, Findings};
-use crate::code::{Action, Expr, Value, VariableId};
 use crate::flow::{BlockId, Flow};
 
 /// How many of the tests around a read are looked at. Under more, it is taken to be guarded.
@@ -19,7 +19,8 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
 
 fn warning(context: &Context, findings: &Findings, read: &Expr) -> Option<Diagnostic> {
     let id = read.variable()?;
-    let ((var, value), zero) = (context.initialiser(id)?, Value::from_bits(read.ty, 0));
+    let (var, value) = context.initialiser(id)?;
+    let zero = Value::from_bits(read.ty, 0);
     let message =
         message!("skipped-var", name = &*context.body.variable(id).name, zero = zero.spelling());
     (context.flow.outcome(var, value).value() != Some(zero))
@@ -28,8 +29,10 @@ fn warning(context: &Context, findings: &Findings, read: &Expr) -> Option<Diagno
 
 /// A function is visible above its line, so it can be called before the variables that it reads are set.
 fn check_calls(context: &Context, findings: &mut Findings) {
-    let (body, flow) = (context.body, &context.flow);
-    let (mut is_seen, mut reported) = (vec![false; body.functions.len()], HashSet::new());
+    let body = context.body;
+    let flow = &context.flow;
+    let mut is_seen = vec![false; body.functions.len()];
+    let mut reported = HashSet::new();
     for call in body.main().filter(|&index| flow.is_reachable(index)) {
         let mut pending = Vec::from_iter(body.instructions[call].action.callee());
         while let Some(function) = pending.pop() {

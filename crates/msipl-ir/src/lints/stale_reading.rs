@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_syntax::{Diagnostic, message};
+use msipl_code::{Action, Body, Expr, Form, Role, VariableId};
+use msipl_diagnostics::{Diagnostic, message};
 
 use super::analysis::{Reading, loops_with, readings_in, taken_by, unconverted};
 use super::{Context, Findings};
-use crate::code::{Action, Body, Expr, Form, Role, VariableId};
 use crate::flow::LoopId;
 
 /// A declaration that depends on more readings than this is taken to know what it does.
@@ -149,7 +149,7 @@ fn warning(
     let is_plain = statement.form != Form::Classic && text.starts_with(variable.ty.name());
     let is_alone = statement.span.contains(variable.span) && text.ends_with(';');
     // What it starts from may be stale too.
-    let mut read = statement.action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+    let mut read = statement.action.read_variables();
     let is_from_earlier = read.any(|id| {
         context.initialiser(id).is_some() && context.body.variable(id).constant.is_none()
     });
@@ -172,7 +172,7 @@ fn kept_readings(context: &Context) -> HashMap<VariableId, Kept> {
         }
         let action = &body.instructions[index].action;
         readings.extend(taken_by(body, index));
-        for id in action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable) {
+        for id in action.read_variables() {
             match kept.get(&id) {
                 Some(earlier) => readings.extend(&earlier.readings),
                 None if changes_above(context, id, index) => readings.push(Reading::Variable(id)),

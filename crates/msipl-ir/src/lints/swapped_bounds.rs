@@ -1,10 +1,10 @@
 //! A `Clamp`, or a `Min` of a `Max`, whose value makes no difference to its result.
 
-use msipl_syntax::{Diagnostic, message};
+use msipl_code::Expr;
+use msipl_diagnostics::{Diagnostic, message};
 
 use super::analysis::{binary, is_same, unconverted};
 use super::{Context, Findings};
-use crate::code::Expr;
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (index, node) in context.nodes() {

@@ -5,13 +5,13 @@
 
 use std::collections::HashSet;
 
+use msipl_code::{Action, Body, Expr, Role, Type, VariableId};
+use msipl_diagnostics::{Code, Span};
 use msipl_syntax::tree::Kind;
-use msipl_syntax::{Code, Span};
 use petgraph::visit::EdgeRef;
 
 use super::Context;
 use super::library::forget_value;
-use crate::code::{Action, Body, Expr, Role, Type, VariableId};
 use crate::notes::Allow;
 
 /// The lints that report what follows from a switch.

@@ -1,9 +1,9 @@
 //! A `read` or a `pop` that some path reaches without asking whether it would work.
 
-use msipl_syntax::message;
+use msipl_code::{Action, Expr, Query};
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
-use crate::code::{Action, Expr, Query};
 
 const UNASKED: u8 = 1;
 const ASKED: u8 = 2;

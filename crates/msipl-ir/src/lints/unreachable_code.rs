@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use msipl_syntax::{Diagnostic, Span, message};
+use msipl_code::{Action, Form};
+use msipl_diagnostics::{Diagnostic, Span, message};
 
 use super::removal::is_removable;
 use super::{Context, Findings};
-use crate::code::{Action, Form};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     // A jump that can run and whose target cannot is never taken.

@@ -1,6 +1,6 @@
 //! An `#! allow` of a lint that ran and found nothing there.
 
-use msipl_syntax::{Code, message};
+use msipl_diagnostics::{Code, message};
 
 use super::{Context, Findings};
 

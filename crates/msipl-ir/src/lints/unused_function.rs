@@ -1,6 +1,6 @@
 //! A function that the script never comes to call.
 
-use msipl_syntax::message;
+use msipl_diagnostics::message;
 
 use super::context::opts_out;
 use super::{Context, Findings};

@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use msipl_syntax::message;
+use msipl_code::{Expr, VariableId};
+use msipl_diagnostics::message;
 
 use super::removal::with_its_line;
 use super::{Context, Findings};
-use crate::code::{Expr, VariableId};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     if context.notes.unused_imports.is_empty() {

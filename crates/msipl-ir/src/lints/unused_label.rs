@@ -1,6 +1,6 @@
 //! A label that nothing jumps to or reads.
 
-use msipl_syntax::message;
+use msipl_diagnostics::message;
 
 use super::context::opts_out;
 use super::removal::with_its_line;

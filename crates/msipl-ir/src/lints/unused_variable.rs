@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use msipl_syntax::{Code, message};
+use msipl_code::VariableId;
+use msipl_diagnostics::{Code, message};
 
 use super::context::opts_out;
 use super::feeders::Feeders;
 use super::{Context, Findings, hidden_variable};
-use crate::code::VariableId;
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     let feeders = Feeders::new(context);

@@ -1,6 +1,6 @@
 //! A `var` in a loop, which looks as if it gives its value on every round.
 
-use msipl_syntax::message;
+use msipl_diagnostics::message;
 
 use super::{Context, Findings};
 use crate::flow::Known;
@@ -36,7 +36,8 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         let change = changes.find(|&store| {
             flow.is_reachable(store) && flow.loops.contains(around, flow.graph.block_of(store))
         });
-        let (name, span) = (&*variable.name, context.body.instructions[index].span);
+        let name = &*variable.name;
+        let span = context.body.instructions[index].span;
         let warning = findings.warning(
             span,
             message!("var-in-loop", name = name, value = context.sources.slice(value.span)),

@@ -1,10 +1,10 @@
 //! `^` written for a power. It is exclusive or.
 
-use msipl_syntax::message;
+use msipl_code::{Binary, Expr, ExprKind, Operation, Unary, Value};
+use msipl_diagnostics::message;
 
 use super::analysis::binary;
 use super::{Context, Findings};
-use crate::code::{Binary, Expr, ExprKind, Operation, Unary, Value};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     for (_, instruction) in context.reachable() {

@@ -1,12 +1,12 @@
 //! Assignments, steps, and calls that stand as statements.
 
+use msipl_code::{Action, Expr, Form, Type, Value};
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::ast::{Effect, Expression, Infix};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::dotted_calls::Membership;
 use super::{Lowerer, typing};
-use crate::code::{Action, Expr, Form, Type, Value};
 
 /// The right side of an assignment.
 #[derive(Clone, Copy)]
@@ -45,8 +45,8 @@ impl<'a> Lowerer<'a, '_> {
     fn call_statement(&mut self, call: Node<'a>) -> Option<()> {
         let Some(value) = self.call(call, Some(Type::Int))? else { return Some(()) };
         let last = self
-            .routine
-            .code
+            .builder
+            .code_mut()
             .last_mut()
             .filter(|last| last.span == call.span() && value.variable().is_some());
         let Some(last) = last else { return self.error(does_nothing(call)) };
@@ -147,7 +147,8 @@ impl<'a> Lowerer<'a, '_> {
             )
         });
         let value = self.new_value(old, source, element);
-        let ([container, index], value) = (place?, value?);
+        let [container, index] = place?;
+        let value = value?;
         let Some(ty) = element else {
             return self.emit(Action::CellSet(Box::new([container, index, value])));
         };
@@ -171,7 +172,8 @@ impl<'a> Lowerer<'a, '_> {
             }
         };
         let Some((operator, old)) = old else { return value };
-        let (old, value) = (self.check_task(old?, None)?, value?);
+        let old = self.check_task(old?, None)?;
+        let value = value?;
         let span = old.span.to(value.span);
         Some(typing::infix(operator, old, value, span))
     }

@@ -1,13 +1,13 @@
 //! Calls of built-in functions.
 
-use msipl_syntax::limits::OPERATORS;
+use msipl_code::{Binary, Expr, Operation, Query, Type, Unary};
+use msipl_diagnostics::limits::OPERATORS;
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::tree::Node;
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::typing::{binary, numeric, numeric_type, unary};
 use super::{Lowerer, literals};
 use crate::builtins::{Builtin, BuiltinKind};
-use crate::code::{Binary, Expr, Operation, Query, Type, Unary};
 
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn builtin_call(

@@ -1,9 +1,10 @@
 //! Calls by name: of a script's own functions, and on to the built-in ones.
 
+use msipl_code::{Action, Expr, Form, Function, FunctionId, Type, VariableId};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, message};
 use msipl_syntax::ast::Expression;
-use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
 use super::builtin_calls::argument_count;
@@ -11,7 +12,6 @@ use super::scopes::Callable;
 use super::undefined::{CANDIDATES, Define, Habits};
 use crate::builtins::Builtin;
 use crate::catalogue;
-use crate::code::{Action, Expr, Form, Function, FunctionId, Type, VariableId};
 
 /// What a call gives: nothing after an error, and no value for a call of type `void`.
 pub(super) type Called = Option<Option<Expr>>;

@@ -1,16 +1,16 @@
 //! `cell[i]`, and the calls that a cell takes.
 
+use msipl_code::{Action, Expr, Member, MemberKind, Query, Type};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, message};
 use msipl_syntax::ast::Expression;
-use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
 use super::builtin_calls::argument_count;
 use super::calls::Called;
 use super::scopes::{Lookup, Meaning, Symbol};
 use crate::Component;
-use crate::code::{Action, Expr, Member, MemberKind, Query, Type};
 
 pub(super) const CELL: [(&str, &str); 4] = [
     ("get", "cell.get(address)"),
@@ -116,7 +116,8 @@ impl<'a> Lowerer<'a, '_> {
 
     pub(super) fn cell_place(&mut self, cell: Node<'a>, address: Node<'a>) -> Option<[Expr; 2]> {
         let cell = self.cell(cell);
-        let (cell, address) = (self.before(cell, address), self.expression_as(address, Type::Int));
+        let cell = self.before(cell, address);
+        let address = self.expression_as(address, Type::Int);
         Some([cell?, address?])
     }
 

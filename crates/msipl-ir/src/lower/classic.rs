@@ -1,13 +1,13 @@
 //! `var`, `set`, `jump`, `label` and `stop`.
 
+use msipl_code::{Action, Expr, Type};
+use msipl_diagnostics::{Code, Diagnostic, message};
 use msipl_syntax::ast::Statement;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
 use super::emit::jump;
 use super::statements::type_named;
-use crate::code::{Action, Expr, Type};
 
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn classic_line(&mut self, statement: Statement<'a>) -> Option<()> {
@@ -23,7 +23,8 @@ impl<'a> Lowerer<'a, '_> {
                 self.store(variable?, value)
             }
             Statement::Jump { label, condition } => {
-                let (target, condition) = (self.jump_target(label), self.jump_condition(condition));
+                let target = self.jump_target(label);
+                let condition = self.jump_condition(condition);
                 self.emit(jump(target?, condition?, true))
             }
             Statement::Label { name } => {

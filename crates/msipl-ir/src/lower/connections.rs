@@ -1,15 +1,17 @@
 //! The parts that a script is given, and those that its `#! connect` lines ask for.
 
+use msipl_code::{
+    Connection, Fitting, MemberKind, Provider, Role, Type, Value, VariableId, limits,
+};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::directive::{Directive, Word};
 use msipl_syntax::scan::is_name;
-use msipl_syntax::suggest::closest;
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
 use super::directives::{bad, setting};
 use super::scopes::Meaning;
-use crate::code::{Connection, Fitting, MemberKind, Provider, Role, Type, Value, VariableId};
-use crate::{Component, HostPart, limits};
+use crate::{Component, HostPart};
 
 const DEFAULT_CELL: &str = "mem";
 const MEMORY: &str = "memory";
@@ -131,7 +133,7 @@ impl<'a> Lowerer<'a, '_> {
             Some(meant) => message!("host-may-mean", component = meant),
             None => message!(
                 "host-declares",
-                known = msipl_syntax::Argument::Text(Vec::from_iter(declared()).join(", "))
+                known = msipl_diagnostics::Argument::Text(Vec::from_iter(declared()).join(", "))
             ),
         };
         Diagnostic::error(error.code(), error.span(), message).with_note(note)

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
+use msipl_code::{Binary, Expr, Target, Type, Value};
+use msipl_diagnostics::{Code, Diagnostic, Message, message};
 use msipl_syntax::ast::{Branch, ForLoop, Statement, statements};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Message, message};
 
 use super::Lowerer;
-use super::emit::{Target, jump};
-use crate::code::{Binary, Expr, Type, Value};
+use super::emit::jump;
 
 impl<'a> Lowerer<'a, '_> {
     /// Jumps if the head's condition is `when`.
@@ -21,9 +21,10 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     pub(super) fn if_chain(&mut self, node: Node<'a>) {
-        let (branches, end) = (Branch::all(node), self.target());
+        let branches = Branch::all(node);
+        let end = self.builder.target();
         for (index, branch) in branches.iter().enumerate() {
-            let next = self.target();
+            let next = self.builder.target();
             if let Some(head) = branch.head {
                 self.test(head, branch.condition(), false, next);
             }
@@ -31,9 +32,9 @@ impl<'a> Lowerer<'a, '_> {
             if let Some(head) = branch.head.filter(|_| index + 1 < branches.len()) {
                 self.go_to(end, head.span());
             }
-            self.place(next);
+            self.builder.place(next);
         }
-        self.place(end);
+        self.builder.place(end);
     }
 
     fn loop_body(&mut self, body: Option<Node<'a>>, next_round: Target, end: Target) {
@@ -45,21 +46,25 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     pub(super) fn while_loop(&mut self, branch: Branch<'a>) -> Option<()> {
-        let (head, top, end) = (branch.head?, self.here(), self.target());
+        let head = branch.head?;
+        let top = self.builder.here();
+        let end = self.builder.target();
         self.test(head, branch.condition(), false, end);
         self.loop_body(branch.body, top, end);
         self.go_to(top, head.span());
-        self.place(end);
+        self.builder.place(end);
         Some(())
     }
 
     pub(super) fn do_while_loop(&mut self, branch: Branch<'a>) -> Option<()> {
-        let (top, test, end) = (self.here(), self.target(), self.target());
+        let top = self.builder.here();
+        let test = self.builder.target();
+        let end = self.builder.target();
         self.loop_body(branch.body, test, end);
-        self.place(test);
+        self.builder.place(test);
         self.notes.loop_tails.insert(branch.head?.span());
         self.test(branch.head?, branch.condition(), true, top);
-        self.place(end);
+        self.builder.place(end);
         Some(())
     }
 
@@ -68,15 +73,17 @@ impl<'a> Lowerer<'a, '_> {
             list.into_iter().flat_map(statements).for_each(|(node, _)| _ = lowerer.statement(node));
         };
         lower_all(self, parts.start);
-        let (top, step, end) = (self.here(), self.target(), self.target());
+        let top = self.builder.here();
+        let step = self.builder.target();
+        let end = self.builder.target();
         self.test(parts.head, parts.test, false, end);
         self.loop_body(parts.body, step, end);
-        self.place(step);
-        let before = self.routine.code.len();
+        self.builder.place(step);
+        let before = self.builder.code().len();
         lower_all(self, parts.step);
-        self.notes.loop_tails.extend(self.routine.code[before..].iter().map(|step| step.span));
+        self.notes.loop_tails.extend(self.builder.code()[before..].iter().map(|step| step.span));
         self.go_to(top, parts.head.span());
-        self.place(end);
+        self.builder.place(end);
     }
 
     /// `break` and `continue`.
@@ -91,7 +98,8 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     pub(super) fn switch(&mut self, branch: Branch<'a>) -> Option<()> {
-        let (head, block) = (branch.head?, branch.body?);
+        let head = branch.head?;
+        let block = branch.body?;
         if block.kind() != Kind::Block {
             return self.error(Diagnostic::error(
                 Code::Syntax,
@@ -99,7 +107,7 @@ impl<'a> Lowerer<'a, '_> {
                 message!("switch-without-block"),
             ));
         }
-        let end = self.target();
+        let end = self.builder.target();
         let mut cases = self.dispatch(head, branch, end).into_iter();
         self.routine.breaks.push(end);
         self.scopes.open_block();
@@ -108,14 +116,14 @@ impl<'a> Lowerer<'a, '_> {
                 // What a case declares ends at the next, so no jump to a case can skip a declaration.
                 self.scopes.close_block();
                 self.scopes.open_block();
-                self.place(target);
+                self.builder.place(target);
             } else {
                 self.listed_statement(node);
             }
         }
         self.scopes.close_block();
         self.routine.breaks.pop();
-        self.place(end);
+        self.builder.place(end);
         Some(())
     }
 
@@ -128,10 +136,12 @@ impl<'a> Lowerer<'a, '_> {
             subject.map(
                 |subject| if subject.variable().is_some() { subject } else { self.settle(subject) },
             );
-        let (mut targets, mut seen, mut otherwise) = (Vec::new(), HashMap::new(), end);
+        let mut targets = Vec::new();
+        let mut seen = HashMap::new();
+        let mut otherwise = end;
         for (node, statement) in branch.body.into_iter().flat_map(statements) {
             let Statement::Case(value) = statement else { continue };
-            let target = self.target();
+            let target = self.builder.target();
             targets.push(target);
             let Some(key) = value.map_or(Some(None), |value| self.case_value(value).map(Some))
             else {

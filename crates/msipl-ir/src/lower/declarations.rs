@@ -1,15 +1,15 @@
 //! Variables, constants and arrays.
 
+use msipl_code::fold::fold_with;
+use msipl_code::limits::VALUES;
+use msipl_code::{Action, Expr, Role, Type, Value, VariableId};
+use msipl_diagnostics::{Code, Diagnostic, Message, message};
 use msipl_syntax::ast::{Declaration, Declarator};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Message, message};
 
 use super::Lowerer;
 use super::scopes::Meaning;
 use super::statements::type_named;
-use crate::code::{Action, Expr, Role, Type, Value, VariableId};
-use crate::fold::fold_with;
-use crate::limits::VALUES;
 
 impl<'a> Lowerer<'a, '_> {
     /// Makes the variable, without declaring its name.
@@ -23,6 +23,7 @@ impl<'a> Lowerer<'a, '_> {
         let id = self.add_local(declarator.name.text(), ty, Role::Writable, declarator.name.span());
         if declaration.is_const {
             self.const_variables.insert(id);
+            self.body.variables[id.index()].is_const_array = ty.is_array();
         }
         id
     }
@@ -55,14 +56,14 @@ impl<'a> Lowerer<'a, '_> {
             // It keeps its value from call to call, so it is no function's own.
             let variable = lowerer.declared(name, true, |lowerer| {
                 let id = lowerer.body.add_variable(name.text(), ty, role, name.span());
-                let function = lowerer.routine.function.map(|it| lowerer.body.function(it));
+                let function = lowerer.builder.function().map(|it| lowerer.body.function(it));
                 lowerer.body.variables[id.index()].declared_in = function.map(|it| it.name.clone());
                 id
             })?;
             let value = lowerer.stored(value?, variable)?;
             if read_only && lowerer.routine.open_jumps == 0 {
                 let holds_in_functions =
-                    lowerer.routine.function.is_some() || !lowerer.routine.has_called;
+                    lowerer.builder.function().is_some() || !lowerer.routine.has_called;
                 lowerer.sure_values.extend(
                     lowerer.constant(&value).map(|value| (variable, (value, holds_in_functions))),
                 );
@@ -98,7 +99,8 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     fn scalar(&mut self, declaration: Declaration<'a>, declarator: Declarator<'a>) -> Option<()> {
-        let (ty, name) = (type_named(declaration.type_name), declarator.name);
+        let ty = type_named(declaration.type_name);
+        let name = declarator.name;
         let syntax = |span, message| Diagnostic::error(Code::Syntax, span, message);
         let value = match declarator.value {
             Some(list) if list.kind() == Kind::List => {
@@ -122,7 +124,9 @@ impl<'a> Lowerer<'a, '_> {
         let is_at_top_level = self.scopes.is_at_top_level();
         let declared = &mut self.body.variables[variable.index()];
         if constant.is_some() {
-            (declared.role, declared.constant, declared.owner) = (Role::Constant, constant, None);
+            declared.role = Role::Constant;
+            declared.constant = constant;
+            declared.owner = None;
             Some(())
         } else if is_at_top_level {
             declared.role = if declaration.is_const { Role::ReadOnly } else { Role::Writable };
@@ -150,7 +154,8 @@ impl<'a> Lowerer<'a, '_> {
             lowerer.add_declared(declaration, declarator)
         })?;
         self.body.variables[id.index()].length = length;
-        let (values, span) = (values?, self.current.span);
+        let values = values?;
+        let span = self.current.span;
         self.emit(Action::ClearArray(id));
         for (index, value) in (0..).zip(values) {
             let array = Expr::read(id, ty.array(), declarator.name.span());
@@ -161,7 +166,8 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     fn array_length(&mut self, declarator: Declarator<'a>) -> Option<usize> {
-        let (dimension, name) = (declarator.dimension?, declarator.name.text());
+        let dimension = declarator.dimension?;
+        let name = declarator.name.text();
         let mismatch = |span, message| Diagnostic::error(Code::TypeMismatch, span, message);
         if let Some(value) = declarator.value.filter(|value| value.kind() != Kind::List) {
             return self.error(mismatch(value.span(), message!("array-needs-list")));
@@ -185,7 +191,7 @@ impl<'a> Lowerer<'a, '_> {
                 ));
             }
         };
-        let used = if self.routine.function.is_some() {
+        let used = if self.builder.function().is_some() {
             &mut self.routine.array_values
         } else {
             &mut self.static_values
@@ -213,7 +219,7 @@ impl<'a> Lowerer<'a, '_> {
 
     fn constant_value(&self, id: VariableId) -> Option<Value> {
         let holds_here = |&&(_, holds_in_functions): &&(Value, bool)| {
-            holds_in_functions || self.routine.function.is_none()
+            holds_in_functions || self.builder.function().is_none()
         };
         self.body
             .variable(id)

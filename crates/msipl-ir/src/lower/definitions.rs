@@ -2,19 +2,19 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use msipl_syntax::Span;
+use msipl_code::limits::DEFAULT_CELL_SIZE;
+use msipl_code::symbols::{Definition, DefinitionKind, Home, Mention, Symbols, VariableFacts};
+use msipl_code::{Provider, Role, Value, VariableId};
+use msipl_diagnostics::Span;
 use msipl_syntax::directive::Directive;
 
 use super::Lowerer;
 use super::recording::{Declared, Recorder};
 use super::scopes::Meaning;
-use crate::code::{Provider, Role, Value, VariableId};
 use crate::imports::File;
-use crate::index::{Definition, DefinitionKind, Home, Mention, Names, VariableFacts};
-use crate::limits::DEFAULT_CELL_SIZE;
 
 impl Lowerer<'_, '_> {
-    pub(super) fn into_names(mut self, files: &[File]) -> Names {
+    pub(super) fn take_symbols(&mut self, files: &[File]) -> Symbols {
         let comments = files.iter().flat_map(|file| file.tree.root().leaves());
         for directive in comments.filter_map(Directive::of) {
             if matches!(directive.name.text, "connect" | "stack")
@@ -35,7 +35,7 @@ impl Lowerer<'_, '_> {
         mentions.extend(table.declarations.iter().copied());
         let visible = visible.into_iter().map(|declared| table.find(declared)).collect();
         let mentions = mentions.into_iter().map(|(span, definition)| Mention { span, definition });
-        Names { definitions: table.definitions, mentions: mentions.collect(), visible }
+        Symbols { definitions: table.definitions, mentions: mentions.collect(), visible }
     }
 
     fn define_all(&self, table: &mut Table) {
@@ -120,7 +120,8 @@ impl Table {
 
     fn find(&mut self, declared: Declared) -> usize {
         *self.numbers.entry(declared).or_insert_with_key(|(name, span)| {
-            let (name, span) = (name.clone(), Lowerer::declared_at(*span));
+            let name = name.clone();
+            let span = Lowerer::declared_at(*span);
             self.definitions.push(Definition { name, span, kind: DefinitionKind::Unfinished });
             self.definitions.len() - 1
         })

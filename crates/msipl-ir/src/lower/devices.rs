@@ -1,13 +1,13 @@
 //! The `console`, `memory`, `time` and `prop` lines.
 
+use msipl_code::{Action, Expr, Popped, Query, Type, VariableId};
+use msipl_diagnostics::{Code, Diagnostic, message};
 use msipl_syntax::ast::{DeviceLine, Expression};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
 use super::methods::{Method, find_method};
 use super::names::Wanted;
-use crate::code::{Action, Expr, Popped, Query, Type, VariableId};
 
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn device_line(&mut self, line: DeviceLine<'a>) -> Option<()> {
@@ -43,14 +43,15 @@ impl<'a> Lowerer<'a, '_> {
             }
             Method::CellClear => Action::CellClear(Box::new(self.cell_and_address(line)?)),
             Method::CellGet => {
-                let (place, variable) = (self.cell_and_address(line), self.writable(line.result?));
+                let place = self.cell_and_address(line);
+                let variable = self.writable(line.result?);
                 self.check_store(Type::Part, variable?, line.result?.span())?;
                 let query = Query::CellGet(self.body.variable(variable?).ty);
                 Action::Set { variable: variable?, value: Expr::query(query, place?, call) }
             }
             Method::CellType => {
-                let (place, variable) =
-                    (self.cell_and_address(line), self.writable_int(line.result?));
+                let place = self.cell_and_address(line);
+                let variable = self.writable_int(line.result?);
                 Action::Set {
                     variable: variable?,
                     value: Expr::query(Query::CellType, place?, call),
@@ -64,8 +65,8 @@ impl<'a> Lowerer<'a, '_> {
                 self.answer(line, value)?
             }
             Method::PropertySet => {
-                let (mut selected, value) =
-                    (self.select_path(arguments.next()?)?, arguments.next()?);
+                let mut selected = self.select_path(arguments.next()?)?;
+                let value = arguments.next()?;
                 let ty = self.writable_property(&selected)?;
                 selected.part = self.before(Some(selected.part), value)?;
                 let value = self.expression_for(value, Some(ty))?;
@@ -77,7 +78,8 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     fn answer(&mut self, line: DeviceLine<'a>, value: Option<Expr>) -> Option<Action> {
-        let (variable, value) = (self.writable(line.result?)?, value?);
+        let variable = self.writable(line.result?)?;
+        let value = value?;
         self.check_store(value.ty, variable, line.result?.span())?;
         Some(Action::Set { variable, value: value.converted(self.body.variable(variable).ty) })
     }
@@ -162,8 +164,9 @@ impl<'a> Lowerer<'a, '_> {
             }
         };
         // It converts its own result, so that the line stays one instruction.
-        let last = self.routine.code.last_mut()?;
-        (*last.action.result_mut()?, last.form) = (variable, self.current.form);
+        let last = self.builder.code_mut().last_mut()?;
+        *last.action.result_mut()? = variable;
+        last.form = self.current.form;
         Some(())
     }
 }

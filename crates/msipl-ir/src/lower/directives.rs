@@ -2,19 +2,17 @@
 
 use std::cell::LazyCell;
 
+use msipl_code::{Connection, Provider, Stack, limits};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, Message, Span, lint_codes, message};
 use msipl_syntax::ast::Statement;
 use msipl_syntax::directive::{Directive, Word};
-use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Message, Span, message};
 
 use super::Lowerer;
 use super::scopes::Meaning;
-use crate::code::{Connection, Provider, Stack};
 use crate::notes::Allow;
-use crate::{limits, lints};
 
-#[doc(hidden)]
 pub const DIRECTIVES: [&str; 5] = ["connect", "budget", "stack", "allow", "allow-file"];
 
 /// What the directives above the current one have said.
@@ -120,9 +118,9 @@ impl<'a> Lowerer<'a, '_> {
         let is_on_declaration =
             covered.is_some_and(|node| matches!(node.kind(), Kind::Declaration | Kind::VarLine));
         for name in &directive.arguments {
-            let lint = lints::named(name.text).ok_or_else(|| {
+            let lint = lint_codes::named(name.text).ok_or_else(|| {
                 bad(name.span, message!("unknown-lint", name = name.text))
-                    .with_suggestion(lints::nearest(name.text))
+                    .with_suggestion(lint_codes::nearest(name.text))
             })?;
             self.notes.allows.push(Allow {
                 lint,

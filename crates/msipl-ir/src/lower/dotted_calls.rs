@@ -1,9 +1,10 @@
 //! `console.read()`, `time.wait(n)`, `cell.get_type(i)`, and members such as `xs.length`.
 
+use msipl_code::{Action, Direction, Expr, Form, Names, Popped, Query, Type, Value};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::ast::Expression;
-use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
 use super::builtin_calls::argument_count;
@@ -13,7 +14,6 @@ use super::members::Selected;
 use super::names::Wanted;
 use super::undefined::foreign_library;
 use crate::Component;
-use crate::code::{Action, Direction, Expr, Form, Names, Popped, Query, Type, Value};
 
 #[derive(Clone)]
 enum Device {
@@ -223,7 +223,7 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn filter(&mut self, direction: Direction, arguments: Node<'a>) -> Option<()> {
         let name = |argument: Node| match Expression::of(argument) {
             Some(Expression::Text(text)) => Ok(text.to_owned()),
-            Some(Expression::EscapedText(text)) => super::unescape(text),
+            Some(Expression::EscapedText(text)) => msipl_syntax::ast::unescape(text),
             _ => Err(Diagnostic::error(
                 Code::TypeMismatch,
                 argument.span(),
@@ -249,7 +249,7 @@ fn unknown_method<'n>(
         "unknown-method",
         keyword = owner,
         name = name.text(),
-        known = msipl_syntax::Argument::Text(list)
+        known = msipl_diagnostics::Argument::Text(list)
     );
     let error = Diagnostic::error(Code::UnknownFunction, name.span(), message);
     match name.text() {

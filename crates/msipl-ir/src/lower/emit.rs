@@ -2,27 +2,18 @@
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_syntax::Span;
+use msipl_code::{
+    Action, Expr, Form, Instruction, Role, Target, Type, Unary, Value, Variable, VariableId,
+};
+use msipl_diagnostics::Span;
 use msipl_syntax::ast::Expression;
 use msipl_syntax::tree::{Kind, Node};
 
 use super::Lowerer;
-
 use super::scopes::Callable;
-use crate::code::{
-    Action, Body, Expr, Form, FunctionId, Instruction, Role, Type, Unary, Value, Variable,
-    VariableId,
-};
-use crate::notes::SourceNotes;
-
-/// A place to jump to. Until [`Lowerer::link`], a jump holds this number.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Target(pub(super) usize);
 
 #[derive(Default)]
 pub(super) struct Routine {
-    pub(super) function: Option<FunctionId>,
-    pub(super) code: Vec<Instruction>,
     pub(super) breaks: Vec<Target>,
     pub(super) continues: Vec<Target>,
     /// `jump` lines to labels that are still to come.
@@ -98,32 +89,17 @@ impl<'a> Lowerer<'a, '_> {
     /// Emits a call or the like, which is only glue if it leaves a value for the rest of its statement.
     pub(super) fn emit_giving(&mut self, action: Action, span: Span) {
         let form = if action.stored_variable().is_some() { Form::Glue } else { self.current.form };
-        self.routine.code.push(Instruction::new(action, span, form));
+        self.builder.push(Instruction::new(action, span, form));
     }
 
     pub(super) fn emit(&mut self, action: Action) -> Option<()> {
-        self.routine.code.push(Instruction::new(action, self.current.span, self.current.form));
+        self.builder.push(Instruction::new(action, self.current.span, self.current.form));
         Some(())
     }
 
     pub(super) fn glue(&mut self, action: Action, span: Span) {
         self.current.form = Form::Structured;
-        self.routine.code.push(Instruction::new(action, span, Form::Glue));
-    }
-
-    pub(super) fn target(&mut self) -> Target {
-        self.targets.push(0);
-        Target(self.targets.len() - 1)
-    }
-
-    pub(super) fn place(&mut self, target: Target) {
-        self.targets[target.0] = self.routine.code.len();
-    }
-
-    pub(super) fn here(&mut self) -> Target {
-        let target = self.target();
-        self.place(target);
-        target
+        self.builder.push(Instruction::new(action, span, Form::Glue));
     }
 
     pub(super) fn go_to(&mut self, target: Target, span: Span) {
@@ -143,7 +119,7 @@ impl<'a> Lowerer<'a, '_> {
 
     pub(super) fn add_local(&mut self, name: &str, ty: Type, role: Role, span: Span) -> VariableId {
         let id = self.body.add_variable(name, ty, role, span);
-        self.body.variables[id.index()].owner = self.routine.function;
+        self.body.variables[id.index()].owner = self.builder.function();
         id
     }
 
@@ -183,7 +159,9 @@ impl<'a> Lowerer<'a, '_> {
         mut lower: impl FnMut(&mut Self, usize, Node<'a>) -> Option<T>,
         expressions: fn(&mut T) -> &mut [Expr],
     ) -> Option<Vec<T>> {
-        let (mut items, mut settled, mut is_whole) = (Vec::new(), 0, true);
+        let mut items = Vec::new();
+        let mut settled = 0;
+        let mut is_whole = true;
         for (index, node) in nodes.enumerate() {
             if self.has_effects(node) {
                 for value in items[settled..].iter_mut().flat_map(expressions) {
@@ -202,7 +180,8 @@ impl<'a> Lowerer<'a, '_> {
 
     /// Stores a value. A call or a pop that has just left it in a temporary stores it directly instead.
     pub(super) fn store(&mut self, variable: VariableId, value: Expr) -> Option<()> {
-        if let Some(last) = self.routine.code.last_mut().filter(|last| last.span == value.span)
+        if let Some(last) =
+            self.builder.code_mut().last_mut().filter(|last| last.span == value.span)
             && let Action::Call { result: Some(into), .. }
             | Action::Invoke { result: Some(into), .. }
             | Action::Await { result: Some(into), .. }
@@ -210,7 +189,8 @@ impl<'a> Lowerer<'a, '_> {
             | Action::Pop { variable: into, .. } = &mut last.action
             && Some(*into) == value.variable()
         {
-            (*into, last.form) = (variable, self.current.form);
+            *into = variable;
+            last.form = self.current.form;
             return Some(());
         }
         self.emit(Action::Set { variable, value })
@@ -222,12 +202,13 @@ impl<'a> Lowerer<'a, '_> {
         name: Span,
         fill: impl FnOnce(&mut Self) -> Option<()>,
     ) -> Option<()> {
-        let (span, end) = (self.current.span, self.target());
+        let span = self.current.span;
+        let end = self.builder.target();
         let variable = self.body.add_variable(Variable::GUARD, Type::Bool, Role::Temporary, name);
         self.glue(jump(end, Expr::read(variable, Type::Bool, span), true), span);
         let set = Action::Set { variable, value: Expr::literal_at(Value::Bool(true), span) };
         // A function may be entered again meanwhile. Elsewhere the flag says that the declaration is whole.
-        let filled = if self.routine.function.is_some() {
+        let filled = if self.builder.function().is_some() {
             self.glue(set, span);
             fill(self)
         } else {
@@ -235,45 +216,8 @@ impl<'a> Lowerer<'a, '_> {
             self.glue(set, span);
             filled
         };
-        self.place(end);
+        self.builder.place(end);
         filled
-    }
-
-    /// Puts the functions and the script into one array, and gives jumps and labels their indices.
-    pub(super) fn link(mut self) -> (Body, SourceNotes) {
-        self.finished.sort_by_key(|routine| routine.function);
-        for Routine { function, mut code, .. } in self.finished.into_iter().chain([self.routine]) {
-            let start = self.body.instructions.len();
-            for instruction in &mut code {
-                if let Action::Jump { target, .. } = &mut instruction.action {
-                    *target = start + self.targets[*target];
-                }
-            }
-            if let Some(function) = function {
-                self.body.functions[function.index()].code = start..start + code.len();
-            }
-            if start == 0 {
-                self.body.instructions = code
-            } else {
-                self.body.instructions.append(&mut code)
-            }
-        }
-        self.body.instructions.shrink_to_fit();
-        for id in &self.const_variables {
-            let variable = &mut self.body.variables[id.index()];
-            variable.is_const_array = variable.ty.is_array();
-        }
-        for (index, place) in self.label_places.iter().enumerate() {
-            let start = place
-                .function
-                .map_or(self.body.main().start, |function| self.body.function(function).code.start);
-            let offset = self.targets[place.target.0];
-            self.body.labels[index].target = start + offset;
-            if let Some(variable) = place.value {
-                self.body.variables[variable.index()].constant = Some(Value::Int(offset as i64));
-            }
-        }
-        (self.body, self.notes)
     }
 }
 
@@ -281,7 +225,7 @@ impl<'a> Lowerer<'a, '_> {
 pub(super) fn jump(target: Target, condition: Expr, when: bool) -> Action {
     let span = condition.span;
     Action::Jump {
-        target: target.0,
+        target: target.number(),
         condition: if when { condition } else { Expr::unary(Unary::Not, condition, span) },
     }
 }

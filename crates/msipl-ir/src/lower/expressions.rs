@@ -1,13 +1,13 @@
 //! Expressions, apart from calls and the operators that skip a side.
 
-use msipl_syntax::ast::{Expression, Infix, Prefix};
+use msipl_code::{Expr, Gives, Query, Type, Value};
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
+use msipl_syntax::ast::{Expression, Infix, Prefix, unescape};
 use msipl_syntax::tree::Node;
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::names::Wanted;
 use super::scopes::{Lookup, Meaning, Symbol};
 use super::{Lowerer, literals, typing};
-use crate::code::{Expr, Gives, Query, Type, Value};
 
 impl<'a> Lowerer<'a, '_> {
     /// The count of operators goes on through an expression that stands inside another.
@@ -163,12 +163,13 @@ impl<'a> Lowerer<'a, '_> {
             return self.error(error);
         }
         let left = self.operand(left);
-        let (left, right) = (self.before(left, right), self.operand(right));
+        let left = self.before(left, right);
+        let right = self.operand(right);
         Some(typing::infix(operator, left?, right?, span))
     }
 
     fn character(&mut self, quoted: Node<'a>) -> Option<Expr> {
-        let text = literals::unescape(quoted).map_err(|error| self.diagnostics.push(error)).ok()?;
+        let text = unescape(quoted).map_err(|error| self.diagnostics.push(error)).ok()?;
         if let Lookup::Found(Symbol { meaning: Meaning::Variable(id), visible: true, .. }) =
             self.scopes.lookup(&text)
             && self.body.variable(id).ty == Type::Int
@@ -187,7 +188,8 @@ impl<'a> Lowerer<'a, '_> {
                     message!("not-indexable", found = found)
                 }),
             });
-        let (container, index) = (self.before(container, index), self.operand_as(index, Type::Int));
+        let container = self.before(container, index);
+        let index = self.operand_as(index, Type::Int);
         Some([container?, index?])
     }
 

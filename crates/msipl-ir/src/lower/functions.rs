@@ -1,18 +1,18 @@
 //! A script's own functions: their definitions and returns.
 
-use msipl_syntax::ast::{self};
+use msipl_code::{Action, Expr, Function, FunctionId, Instruction, Type, Value};
+use msipl_diagnostics::{Code, Diagnostic, message};
+use msipl_syntax::ast;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
-use super::emit::Routine;
 use super::scopes::Meaning;
 use super::statements::type_named;
-use crate::code::{Action, Expr, Function, FunctionId, Instruction, Type, Value};
 
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn declare_function(&mut self, function: ast::Function<'a>) {
-        let (name, span) = (function.name.text(), function.name.span());
+        let name = function.name.text();
+        let span = function.name.span();
         if let Some((first, first_span)) = self.scopes.own_mut().functions.get_mut(name) {
             let first_span = *first_span;
             if first.take().is_some() {
@@ -25,23 +25,15 @@ impl<'a> Lowerer<'a, '_> {
                     .push(error.with_related(first_span, message!("first-declared-here")));
             }
         }
-        let id = FunctionId::new(self.body.functions.len());
-        self.routine.function = Some(id);
-        let parameters = function
-            .parameters()
-            .map(|(declaration, declarator)| self.add_declared(declaration, declarator));
-        let (parameters, result) = (
-            parameters.collect(),
-            (function.result.kind() == Kind::TypeName).then(|| type_named(function.result)),
-        );
-        self.routine.function = None;
-        self.body.functions.push(Function {
-            name: name.into(),
-            span,
-            parameters,
-            result,
-            code: 0..0,
-        });
+        let has_result = function.result.kind() == Kind::TypeName;
+        let id =
+            self.body.add_function(name, span, has_result.then(|| type_named(function.result)));
+        self.builder.switch_to(Some(id));
+        for (declaration, declarator) in function.parameters() {
+            let parameter = self.add_declared(declaration, declarator);
+            self.body.functions[id.index()].parameters.push(parameter);
+        }
+        self.builder.switch_to(None);
         self.scopes.own_mut().functions.entry(name).or_insert((Some(id), span));
         self.scopes.export(name);
     }
@@ -56,12 +48,12 @@ impl<'a> Lowerer<'a, '_> {
             .functions
             .binary_search_by_key(&function.name.span(), |function| function.span)
             .ok()?;
-        let (id, block, errors_before) =
-            (FunctionId::new(index), function.body?, self.diagnostics.error_count());
-        let routine = Routine { function: Some(id), ..Routine::default() };
-        let script =
-            (std::mem::replace(&mut self.routine, routine), std::mem::take(&mut self.current));
-        let first_target = self.targets.len();
+        let id = FunctionId::new(index);
+        let block = function.body?;
+        let errors_before = self.diagnostics.error_count();
+        let outer_routine = std::mem::take(&mut self.routine);
+        let outer_statement = std::mem::take(&mut self.current);
+        self.builder.switch_to(Some(id));
         self.scopes.function_labels = Some(Default::default());
         self.declare_labels_of_block(block);
         self.scoped(|lowerer| {
@@ -97,31 +89,33 @@ impl<'a> Lowerer<'a, '_> {
             let error = Diagnostic::error(Code::MissingReturn, function.name.span(), message);
             self.diagnostics.push(error.with_related(end, message!("can-end-here")));
         }
-        let code = &self.routine.code;
-        if code.last().is_none_or(|last| last.action.goes_on())
-            || self.targets[first_target..].contains(&code.len())
-        {
+        if self.builder.is_open_ended() {
             self.glue(if gives_value { Action::Stop } else { Action::Return(None) }, end);
         }
-        self.current = script.1;
-        self.finished.push(std::mem::replace(&mut self.routine, script.0));
+        self.builder.switch_to(None);
+        self.routine = outer_routine;
+        self.current = outer_statement;
         Some(())
     }
 
     fn can_reach_end(&self) -> bool {
-        let code = &self.routine.code;
-        let (mut is_seen, mut pending) = (vec![false; code.len()], vec![0]);
+        let code = self.builder.code();
+        let mut is_seen = vec![false; code.len()];
+        let mut pending = vec![0];
         while let Some(index) = pending.pop() {
             let Some(Instruction { action, .. }) = code.get(index) else { return true };
             if std::mem::replace(&mut is_seen[index], true) {
                 continue;
             }
-            if let Action::Jump { target, condition } = action {
-                let known = self.constant(condition);
+            let known = match action {
+                Action::Jump { condition, .. } => self.constant(condition),
+                _ => None,
+            };
+            if known != Some(Value::Bool(false)) {
                 pending
-                    .extend((known != Some(Value::Bool(false))).then_some(self.targets[*target]));
-                pending.extend((known != Some(Value::Bool(true))).then_some(index + 1));
-            } else if action.goes_on() {
+                    .extend(action.targets().iter().filter_map(|&it| self.builder.offset_of(it)));
+            }
+            if known != Some(Value::Bool(true)) && action.goes_on() {
                 pending.push(index + 1);
             }
         }
@@ -130,7 +124,7 @@ impl<'a> Lowerer<'a, '_> {
 
     pub(super) fn return_statement(&mut self, value: Option<Node<'a>>) -> Option<()> {
         let span = self.current.span;
-        let Some(function) = self.routine.function else {
+        let Some(function) = self.builder.function() else {
             return self.error(
                 Diagnostic::error(Code::Syntax, span, message!("return-outside-function"))
                     .with_fix(span, "stop;"),
@@ -171,12 +165,16 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Takes back the call that was just emitted, if what it gives is returned as it is.
-    fn take_tail_call(&mut self, span: msipl_syntax::Span, value: Option<&Expr>) -> Option<Action> {
+    fn take_tail_call(
+        &mut self,
+        span: msipl_diagnostics::Span,
+        value: Option<&Expr>,
+    ) -> Option<Action> {
         let is_own_array = |argument: &Expr| {
             let variable = argument.variable().map(|id| self.body.variable(id));
             variable.is_some_and(|variable| variable.length.is_some() && variable.owner.is_some())
         };
-        let is_tail = |last: &mut Instruction| match &last.action {
+        let is_tail = |last: &Instruction| match &last.action {
             Action::Call { arguments, result, .. } => {
                 last.span == span
                     && value.map(Expr::variable) == result.map(Some)
@@ -184,7 +182,7 @@ impl<'a> Lowerer<'a, '_> {
             }
             _ => false,
         };
-        match self.routine.code.pop_if(is_tail)?.action {
+        match self.builder.pop_if(is_tail)?.action {
             Action::Call { function, arguments, .. } => {
                 Some(Action::TailCall { function, arguments })
             }

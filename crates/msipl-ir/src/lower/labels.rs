@@ -1,18 +1,16 @@
 //! Labels, and where a `jump` may come from.
 
+use msipl_code::{Target, VariableId};
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::ast::{Statement, statements};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
-use super::emit::Target;
 use super::names::Wanted;
 use super::scopes::Meaning;
-use crate::code::{FunctionId, Label, VariableId};
 
 pub(super) struct LabelPlace {
     pub(super) target: Target,
-    pub(super) function: Option<FunctionId>,
     /// What stands for it where it is read as a number.
     pub(super) value: Option<VariableId>,
     block: Span,
@@ -32,17 +30,12 @@ impl<'a> Lowerer<'a, '_> {
     ) {
         match Statement::of(node) {
             Some(Statement::Label { name }) => {
-                let (label, target) = (self.body.labels.len(), self.target());
-                let function = self.routine.function;
+                let label = self.body.labels.len();
+                let target = self.builder.target();
                 self.notes.unused_labels.insert(label, node.span());
-                self.body.labels.push(Label {
-                    name: name.text().into(),
-                    span: name.span(),
-                    target: 0,
-                });
+                self.builder.add_label(&mut self.body, name.text(), name.span(), target);
                 self.label_places.push(LabelPlace {
                     target,
-                    function,
                     value: None,
                     block,
                     declaration,
@@ -73,7 +66,8 @@ impl<'a> Lowerer<'a, '_> {
         let all: Vec<_> = statements(block).map(|(node, _)| node).collect();
         // What a `case` declares ends at the next.
         for section in all.chunk_by(|_, next| next.kind() != Kind::Case) {
-            let (mut declaration, end) = (None, section[section.len() - 1].span());
+            let mut declaration = None;
+            let end = section[section.len() - 1].span();
             for &node in section {
                 self.declare_labels(node, block.span(), declaration);
                 if node.kind() == Kind::Declaration {
@@ -87,7 +81,7 @@ impl<'a> Lowerer<'a, '_> {
         let symbol = self.scopes.label(name.text()).filter(|symbol| symbol.span == name.span());
         if let Some(Meaning::Label(label)) = symbol.map(|symbol| symbol.meaning) {
             self.routine.open_jumps -= self.label_places[label].open_jumps.take().unwrap_or(0);
-            self.place(self.label_places[label].target);
+            self.builder.place(self.label_places[label].target);
         }
     }
 

@@ -1,12 +1,12 @@
 //! `&&`, `||`, `?:` and `in`. Where a side that may be skipped calls a function, they become jumps.
 
-use msipl_syntax::Span;
+use msipl_code::{Action, Expr, Target, Type, Unary, Value};
+use msipl_diagnostics::Span;
 use msipl_syntax::ast::{Expression, Infix, Prefix};
 use msipl_syntax::tree::Node;
 
-use super::emit::{Target, jump};
+use super::emit::jump;
 use super::{Lowerer, typing};
-use crate::code::{Action, Expr, Type, Unary, Value};
 
 impl<'a> Lowerer<'a, '_> {
     /// Jumps if a condition is `when`, and otherwise goes on.
@@ -22,10 +22,11 @@ impl<'a> Lowerer<'a, '_> {
                 right,
                 ..
             }) => {
-                let (decisive, past) = (operator == Infix::Or, self.target());
+                let decisive = operator == Infix::Or;
+                let past = self.builder.target();
                 self.branch(left, decisive, if decisive == when { target } else { past });
                 let lowered = self.branch(right, when, target);
-                self.place(past);
+                self.builder.place(past);
                 lowered
             }
             _ => {
@@ -58,12 +59,13 @@ impl<'a> Lowerer<'a, '_> {
             let right = self.operand_as(right, Type::Bool);
             return Some(typing::infix(operator, left?, right?, span));
         }
-        let (answer, end) = (self.temporary(Type::Bool, span), self.target());
+        let answer = self.temporary(Type::Bool, span);
+        let end = self.builder.target();
         let left = left.and_then(|left| self.set_temporary(&answer, left));
         self.glue(jump(end, answer.clone(), operator == Infix::Or), span);
         let right = self.operand_as(right, Type::Bool)?;
         self.set_temporary(&answer, right);
-        self.place(end);
+        self.builder.place(end);
         left.and(Some(answer))
     }
 
@@ -79,26 +81,28 @@ impl<'a> Lowerer<'a, '_> {
         };
         let condition = self.operand_as(*condition, Type::Bool);
         if !arms[1..].iter().any(|&arm| self.has_effects(arm)) {
-            let (yes, no) = (self.operand_for(*yes, wanted), self.choose(others, wanted, span));
+            let yes = self.operand_for(*yes, wanted);
+            let no = self.choose(others, wanted, span);
             let [yes, no] = self.alike(yes?, no?)?;
             return Some(typing::choice(condition?, yes, no, span));
         }
-        let (otherwise, end) = (self.target(), self.target());
+        let otherwise = self.builder.target();
+        let end = self.builder.target();
         let condition =
             condition.map(|condition| self.glue(jump(otherwise, condition, false), span));
         let yes = self.operand_for(*yes, wanted);
         // The type of the answer is known only after both sides, so the first store is filled in then.
-        let first_store = self.routine.code.len();
+        let first_store = self.builder.code().len();
         self.glue(Action::Stop, span);
         self.go_to(end, span);
-        self.place(otherwise);
+        self.builder.place(otherwise);
         let no = self.choose(others, wanted, span);
         let [yes, no] = self.alike(yes?, no?)?;
         let answer = self.temporary(yes.ty, span);
-        self.routine.code[first_store].action =
+        self.builder.code_mut()[first_store].action =
             Action::Set { variable: answer.variable()?, value: yes };
         self.set_temporary(&answer, no);
-        self.place(end);
+        self.builder.place(end);
         condition.and(Some(answer))
     }
 
@@ -110,7 +114,8 @@ impl<'a> Lowerer<'a, '_> {
         span: Span,
     ) -> Option<Expr> {
         let subject = self.operand(subject).map(|subject| self.settle(subject));
-        let (answer, end) = (self.temporary(Type::Bool, span), self.target());
+        let answer = self.temporary(Type::Bool, span);
+        let end = self.builder.target();
         let mut is_whole = true;
         for &candidate in candidates {
             match (subject.clone(), self.operand(candidate)) {
@@ -124,7 +129,7 @@ impl<'a> Lowerer<'a, '_> {
                 _ => is_whole = false,
             }
         }
-        self.place(end);
+        self.builder.place(end);
         is_whole.then_some(answer)
     }
 }

@@ -1,11 +1,9 @@
 //! The values of numbers.
 
-use msipl_syntax::ast::unquoted;
+use msipl_code::Value;
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::scan::{is_name, is_name_character};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Span, message};
-
-use crate::code::Value;
 
 pub(super) fn number(node: Node) -> Result<Value, Diagnostic> {
     let text = node.text();
@@ -81,29 +79,4 @@ pub(super) fn decimal_comma(arguments: Node) -> Option<(Span, String)> {
         .map(|((_, whole), (fraction, _))| (whole, fraction))
         .find(|&(a, b)| is_digits(a) && is_digits(b) && a.span().end() + 1 == b.span().start())?;
     Some((whole.span().to(fraction.span()), format!("{}.{}", whole.text(), fraction.text())))
-}
-
-/// What a text or a character of a structured statement stands for.
-pub(crate) fn unescape(quoted: Node) -> Result<String, Diagnostic> {
-    let (mut text, mut characters) = (String::new(), unquoted(quoted).char_indices());
-    while let Some((at, c)) = characters.next() {
-        text.push(
-            match (c, if c == '\\' { characters.next().map(|(_, next)| next) } else { None }) {
-                (_, None) => c,
-                (_, Some('n')) => '\n',
-                (_, Some('t')) => '\t',
-                (_, Some(itself @ ('"' | '\'' | '\\'))) => itself,
-                (_, Some(other)) => {
-                    let start = quoted.span().start() + 1 + at;
-                    let error = Diagnostic::error(
-                        Code::Syntax,
-                        Span::new(start, start + 1 + other.len_utf8()),
-                        message!("unknown-escape"),
-                    );
-                    return Err(error.with_fix(Span::new(start, start + 1), "\\\\"));
-                }
-            },
-        );
-    }
-    Ok(text)
 }

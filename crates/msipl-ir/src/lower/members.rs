@@ -1,15 +1,15 @@
 //! The properties and methods of parts, in both notations.
 
+use msipl_code::{Action, Element, Expr, Member, MemberId, MemberKind, Query, Type};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::ast::Expression;
-use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
 use super::builtin_calls::argument_count;
 use super::calls::Called;
 use crate::Component;
-use crate::code::{Action, Element, Expr, Member, MemberId, MemberKind, Query, Type};
 
 /// A part and one of its members.
 pub(super) struct Selected<'a> {
@@ -197,7 +197,8 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     pub(super) fn set_property(&mut self, selected: Selected, value: Expr, ty: Type) -> Option<()> {
-        let (value, member) = (self.converted(value, ty)?, self.member_id(selected.member));
+        let value = self.converted(value, ty)?;
+        let member = self.member_id(selected.member);
         self.emit(Action::SetProperty { member, operands: Box::new([selected.part, value]) })
     }
 
@@ -237,7 +238,8 @@ impl<'a> Lowerer<'a, '_> {
             .into_iter()
             .chain(self.in_order(arguments.parts(), lower, std::slice::from_mut)?)
             .collect();
-        let (member, value) = (self.member_id(member), result.map(|ty| self.temporary(ty, span)));
+        let member = self.member_id(member);
+        let value = result.map(|ty| self.temporary(ty, span));
         self.emit_giving(
             Action::Invoke { member, operands, result: value.as_ref().and_then(Expr::variable) },
             span,

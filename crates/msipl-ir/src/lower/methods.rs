@@ -1,12 +1,12 @@
 //! Which calls the devices have, and what to say when a line fits none of them.
 
+use msipl_code::{Direction, Query};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::ast::DeviceLine;
-use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::builtin_calls::argument_count;
-use crate::code::{Direction, Query};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Method {
@@ -84,7 +84,8 @@ impl Usage {
 }
 
 pub(super) fn find_method(line: DeviceLine) -> Result<Method, Diagnostic> {
-    let (keyword, name) = (line.keyword.text(), line.method.text());
+    let keyword = line.keyword.text();
+    let name = line.method.text();
     let syntax = |span, message| Diagnostic::error(Code::Syntax, span, message);
     let Some((usage, method)) = Usage::of_keyword(keyword).find(|(usage, _)| usage.name() == name)
     else {
@@ -130,7 +131,8 @@ pub(super) fn find_method(line: DeviceLine) -> Result<Method, Diagnostic> {
 }
 
 fn unknown_method(line: DeviceLine) -> Diagnostic {
-    let (keyword, name) = (line.keyword.text(), line.method.text());
+    let keyword = line.keyword.text();
+    let name = line.method.text();
     let known: Vec<_> = Usage::of_keyword(keyword).map(|(usage, _)| usage.name()).collect();
     let message =
         message!("unknown-method", keyword = keyword, name = name, known = known.join(", "));

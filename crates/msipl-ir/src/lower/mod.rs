@@ -35,40 +35,46 @@ mod unused_imports;
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_syntax::{Diagnostic, Diagnostics, Span};
+use msipl_diagnostics::{Diagnostic, Diagnostics, Span};
 
 pub use self::directives::DIRECTIVES;
 pub use self::dotted_calls::dotted_calls;
 use self::emit::{Current, Routine};
 use self::labels::LabelPlace;
-pub(crate) use self::literals::unescape;
 pub use self::methods::classic_calls;
+use msipl_code::{Body, Builder, Value, VariableId};
+
 use self::recording::Recorder;
 use self::scopes::Scopes;
 use crate::Options;
-use crate::code::{Body, Value, VariableId};
 use crate::imports::{File, running_order};
-use crate::index::Names;
 use crate::notes::SourceNotes;
 
-/// The body is whole only if no error was added.
+/// Gives nothing if there is an error.
 pub(crate) fn lower(
     files: &[File],
     options: &Options,
     diagnostics: &mut Diagnostics,
-) -> (Body, SourceNotes) {
-    lower_files(files, options, diagnostics, None).link()
+) -> Option<(Body, SourceNotes)> {
+    let Lowerer { body, builder, notes, .. } = lower_files(files, options, diagnostics, None);
+    if diagnostics.error_count() > 0 {
+        return None;
+    }
+    let body = builder.finish(body).map_err(|error| diagnostics.push(error)).ok()?;
+    Some((body, notes))
 }
 
-/// Lowers only to learn what the names mean.
-pub(crate) fn names(
+/// Lowers only to learn what the names mean, errors or not. The body has its symbols, and no code.
+pub(crate) fn with_symbols(
     files: &[File],
     options: &Options,
     diagnostics: &mut Diagnostics,
     cursor: Option<usize>,
-) -> Names {
+) -> Body {
     let recorder = Box::new(Recorder::new(cursor));
-    lower_files(files, options, diagnostics, Some(recorder)).into_names(files)
+    let mut lowerer = lower_files(files, options, diagnostics, Some(recorder));
+    let symbols = Some(Box::new(lowerer.take_symbols(files)));
+    Body { symbols, ..lowerer.body }
 }
 
 fn lower_files<'a, 'd>(
@@ -77,31 +83,19 @@ fn lower_files<'a, 'd>(
     diagnostics: &'d mut Diagnostics,
     recorder: Option<Box<Recorder>>,
 ) -> Lowerer<'a, 'd> {
-    let (
-        body,
-        notes,
-        routine,
-        finished,
-        current,
-        targets,
-        label_places,
-        sure_values,
-        const_variables,
-    ) = Default::default();
-    let scopes = Scopes::new(files);
     let mut lowerer = Lowerer {
         options,
-        body,
-        notes,
+        body: Body::default(),
+        builder: Builder::default(),
+        notes: SourceNotes::default(),
         diagnostics,
-        scopes,
-        routine,
-        finished,
-        current,
-        targets,
-        label_places,
-        sure_values,
-        const_variables,
+        scopes: Scopes::new(files),
+        enclosing: None,
+        routine: Routine::default(),
+        current: Current::default(),
+        label_places: Vec::new(),
+        sure_values: HashMap::new(),
+        const_variables: HashSet::new(),
         static_values: 0,
         addresses: 0,
         recorder,
@@ -117,7 +111,8 @@ fn lower_files<'a, 'd>(
         lowerer.declare_file(file.tree.root());
     }
     lowerer.offer_default_cell();
-    let (mut is_lowered, mut postponed) = (vec![false; files.len()], Vec::new());
+    let mut is_lowered = vec![false; files.len()];
+    let mut postponed = Vec::new();
     for index in running_order(files) {
         lowerer.scopes.file = index;
         is_lowered[index] = true;
@@ -152,16 +147,17 @@ fn lower_files<'a, 'd>(
 
 struct Lowerer<'a, 'd> {
     options: &'a Options,
+    /// The declarations. The code is with the builder until the end.
     body: Body,
+    builder: Builder,
     notes: SourceNotes,
     diagnostics: &'d mut Diagnostics,
     scopes: Scopes<'a>,
+    /// The innermost block, loop, `if`, `switch` or function around the current statement.
+    enclosing: Option<Span>,
     /// The script's own code, or the function that is being lowered.
     routine: Routine,
-    finished: Vec<Routine>,
     current: Current<'a>,
-    /// For each jump target, its place in its routine.
-    targets: Vec<usize>,
     /// For each of the body's labels.
     label_places: Vec<LabelPlace>,
     /// Each `{name}` whose `var` is sure to have run where it can be read, and whether that holds inside

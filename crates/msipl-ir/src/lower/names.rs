@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
+use msipl_code::{Expr, Form, Role, Type, VariableId};
+use msipl_diagnostics::suggest::latinised;
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::ast::unquoted;
-use msipl_syntax::suggest::latinised;
 use msipl_syntax::tree::Node;
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
 use super::scopes::{Lookup, Meaning, Symbol};
 use super::undefined::{undefined, used_too_early};
-use crate::code::{Expr, Form, Role, Type, VariableId};
 
 /// What the place of a name calls for.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +31,8 @@ fn latin_twin(name: &str) -> Option<Cow<'static, str>> {
 impl<'a> Lowerer<'a, '_> {
     /// Declares a label or a top-level variable, before any statement is lowered.
     pub(super) fn declare_ahead(&mut self, name: Node<'a>, meaning: Meaning) {
-        let (text, span) = (name.text(), name.span());
+        let text = name.text();
+        let span = name.span();
         let is_in_function = self.scopes.function_labels.is_some();
         let connection = self
             .scopes
@@ -54,7 +55,8 @@ impl<'a> Lowerer<'a, '_> {
         }
         let symbol = Symbol { meaning, span, visible: !matches!(meaning, Meaning::Variable(_)) };
         let first = table.entry(text.into()).or_insert(connection.unwrap_or(symbol));
-        let (earlier, declared) = (first.meaning, first.span);
+        let earlier = first.meaning;
+        let declared = first.span;
         if declared == span || [earlier, meaning].contains(&Meaning::Unknown) {
             return;
         }
@@ -65,7 +67,8 @@ impl<'a> Lowerer<'a, '_> {
             pair => matches!(pair, (Meaning::Label(_), Meaning::Label(_))),
         };
         if !is_alike {
-            (first.meaning, first.visible) = (Meaning::Unknown, true);
+            first.meaning = Meaning::Unknown;
+            first.visible = true;
         }
         self.report_duplicate(text, span, declared);
     }
@@ -86,7 +89,8 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     pub(super) fn declare_local(&mut self, name: Node<'a>, meaning: Meaning) {
-        let (text, span) = (name.text(), name.span());
+        let text = name.text();
+        let span = name.span();
         if let Some(twin) = latin_twin(text) {
             self.scopes.add_local(twin, Meaning::Unknown, span);
         }
@@ -97,10 +101,9 @@ impl<'a> Lowerer<'a, '_> {
         if let Some(first) = first.filter(|_| is_duplicate) {
             self.report_duplicate(text, span.max(first.span), span.min(first.span));
         }
-        if let Meaning::Variable(inner) = meaning
-            && let Some(outer) = self.scopes.hidden_by(text)
-        {
-            self.notes.hiding.push((inner, outer));
+        if let Meaning::Variable(inner) = meaning {
+            self.body.variables[inner.index()].scope = self.enclosing;
+            self.notes.hiding.extend(self.scopes.hidden_by(text).map(|outer| (inner, outer)));
         }
         self.scopes.add_local(
             text.into(),
@@ -172,7 +175,8 @@ impl<'a> Lowerer<'a, '_> {
         }
         // The parser has already spoken about letters that are not Latin.
         if name.is_ascii() && self.current.reported.insert(name) {
-            let (body, scopes) = (&self.body, &self.scopes);
+            let body = &self.body;
+            let scopes = &self.scopes;
             self.diagnostics.push_error_with(node.span(), || match symbol {
                 Some(later) => used_too_early(name, node.span(), later.span),
                 None => undefined(node, wanted, body, scopes),
@@ -195,10 +199,16 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn read(&mut self, name: Node<'a>, wanted: Wanted) -> Option<Expr> {
         let id = match self.resolve(name, wanted)? {
             Meaning::Variable(id) => id,
-            Meaning::Label(label) => *self.label_places[label].value.get_or_insert_with(|| {
-                let span = self.body.labels[label].span;
-                self.body.add_variable(unquoted(name), Type::Int, Role::LabelIndex, span)
-            }),
+            Meaning::Label(label) => {
+                let target = self.label_places[label].target;
+                *self.label_places[label].value.get_or_insert_with(|| {
+                    let span = self.body.labels[label].span;
+                    let id =
+                        self.body.add_variable(unquoted(name), Type::Int, Role::LabelIndex, span);
+                    self.builder.number_target(id, target);
+                    id
+                })
+            }
             Meaning::DefaultCell | Meaning::Unknown => return None,
         };
         self.notes.used_variables.insert(id);
@@ -233,7 +243,8 @@ impl<'a> Lowerer<'a, '_> {
 
     pub(super) fn check_changeable(&mut self, id: VariableId, span: Span) -> Option<()> {
         let variable = self.body.variable(id);
-        let (name, declared) = (variable.name.clone(), variable.span);
+        let name = variable.name.clone();
+        let declared = variable.span;
         let message = match variable.role {
             _ if self.const_variables.contains(&id) => message!("store-into-const", name = &*name),
             Role::Writable | Role::Temporary => return Some(()),
@@ -248,7 +259,7 @@ impl<'a> Lowerer<'a, '_> {
     fn read_only<T>(
         &mut self,
         span: Span,
-        message: msipl_syntax::Message,
+        message: msipl_diagnostics::Message,
         name: &str,
         declared: Span,
     ) -> Option<T> {

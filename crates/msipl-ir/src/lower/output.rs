@@ -1,14 +1,14 @@
 //! The arguments of `push` and `print`.
 
-use msipl_syntax::ast::{Expression, Infix};
+use msipl_code::{Action, Binary, Expr, Form, Piece, Query, Type, Value};
+use msipl_diagnostics::{Code, Diagnostic, message};
+use msipl_syntax::ast::{Expression, Infix, unescape};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, message};
 
 use super::builtin_calls::argument_count;
 use super::names::Wanted;
 use super::scopes::Callable;
 use super::{Lowerer, literals, typing};
-use crate::code::{Action, Binary, Expr, Form, Piece, Query, Type, Value};
 
 /// What `get_type` gives for a float.
 const FLOAT_CODE: i64 = 2;
@@ -50,7 +50,7 @@ impl<'a> Lowerer<'a, '_> {
         let value = match Expression::of(argument)? {
             Expression::Text(text) => return Some(Piece::Text(text.into())),
             Expression::EscapedText(text) => {
-                return literals::unescape(text)
+                return unescape(text)
                     .map_or_else(|error| self.error(error), |text| Some(Piece::Text(text.into())));
             }
             Expression::QuotedName(_) => {
@@ -102,10 +102,8 @@ fn cell_read(node: Node<'_>) -> Option<(Node<'_>, Node<'_>)> {
 
 fn as_stored(place: [Expr; 2], argument: Node) -> Piece {
     let span = argument.span();
-    let (ask, int) = (
-        |query| Expr::query(query, place.clone(), span),
-        |int| Expr::literal_at(Value::Int(int), span),
-    );
+    let ask = |query| Expr::query(query, place.clone(), span);
+    let int = |int| Expr::literal_at(Value::Int(int), span);
     let is_float = Expr::binary(Binary::EqualInt, ask(Query::CellType), int(FLOAT_CODE), span);
     // Reading a float as an int could fail.
     let whole = typing::choice(is_float.clone(), int(0), ask(Query::CellGet(Type::Int)), span);
@@ -114,7 +112,9 @@ fn as_stored(place: [Expr; 2], argument: Node) -> Piece {
 
 /// For `"x is " + x`. Every `+` from the first text on was meant as a comma.
 fn joined_text(argument: Node) -> Option<Diagnostic> {
-    let (mut rest, mut signs, mut joining) = (argument, Vec::new(), 0);
+    let mut rest = argument;
+    let mut signs = Vec::new();
+    let mut joining = 0;
     while let Some(Expression::Infix { left, operator: Infix::Add, token, right }) =
         Expression::of(rest)
     {

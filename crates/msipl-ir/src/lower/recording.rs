@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use msipl_syntax::Span;
+use msipl_diagnostics::Span;
 use msipl_syntax::ast::Statement;
 use msipl_syntax::lexemes::{Lexeme, lexemes};
 use msipl_syntax::tree::{Kind, Node};
@@ -82,7 +82,8 @@ impl<'a> Lowerer<'a, '_> {
         let is_use = move |name: &Node| {
             let (before, rest) =
                 broken.text().split_at(name.span().start() - broken.span().start());
-            let (lead, after) = (before.trim_end(), rest[name.text().len()..].trim_start());
+            let lead = before.trim_end();
+            let after = rest[name.text().len()..].trim_start();
             ((lead.is_empty() || lead.ends_with('(')) && after.starts_with('='))
                 || matches!(lead, "await" | "spawn" | "cancel")
                 || before[lead.len()..].contains(['\r', '\n'])

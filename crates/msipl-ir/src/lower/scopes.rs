@@ -4,9 +4,9 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use msipl_syntax::Span;
+use msipl_code::{FunctionId, VariableId};
+use msipl_diagnostics::Span;
 
-use crate::code::{FunctionId, VariableId};
 use crate::imports::File;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

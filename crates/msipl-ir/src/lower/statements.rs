@@ -1,17 +1,22 @@
 //! Files, blocks, and which kind of statement each is.
 
+use msipl_code::{Action, Gives, Role, Type};
+use msipl_diagnostics::{Code, Diagnostic, message};
 use msipl_syntax::ast::{Statement, statements};
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, message};
 
 use super::Lowerer;
 use super::scopes::Meaning;
-use crate::code::{Action, Gives, Role, Type};
 
 /// What a file may hold at its top level if it is to be imported.
 fn only_declares(statement: Statement) -> bool {
     use Statement::{Broken, Declaration, Function, Import, Var};
     matches!(statement, Var { .. } | Declaration(_) | Function(_) | Import(_) | Broken(_))
+}
+
+fn holds_statements(kind: Kind) -> bool {
+    use Kind::{Block, DoWhile, For, Function, If, Switch, While};
+    matches!(kind, Block | If | While | DoWhile | For | Switch | Function)
 }
 
 fn is_worth_importing(statement: Statement) -> bool {
@@ -87,9 +92,9 @@ impl<'a> Lowerer<'a, '_> {
 
     /// One among others, which a fix can take out without changing what governs the next.
     pub(super) fn listed_statement(&mut self, node: Node<'a>) {
-        let before = self.routine.code.len();
+        let before = self.builder.code().len();
         self.statement(node);
-        if let [only] = &self.routine.code[before..]
+        if let [only] = &self.builder.code()[before..]
             && only.span == node.span()
             && !node.kind().is_classic_line()
         {
@@ -113,7 +118,12 @@ impl<'a> Lowerer<'a, '_> {
 
     pub(super) fn statement(&mut self, node: Node<'a>) -> Option<()> {
         let statement = Statement::of(node)?;
+        let outer = self.enclosing;
+        if holds_statements(node.kind()) {
+            self.enclosing = Some(node.span());
+        }
         let lowered = self.lower_statement(node, statement);
+        self.enclosing = outer;
         self.record_statement(node, statement);
         lowered
     }

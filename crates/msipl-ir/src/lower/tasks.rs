@@ -1,13 +1,13 @@
 //! `spawn`, `await` and `cancel`.
 
+use msipl_code::{Action, Expr, Gives, Type};
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::ast::Expression;
 use msipl_syntax::tree::Node;
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::Lowerer;
 use super::calls::Called;
 use super::scopes::Callable;
-use crate::code::{Action, Expr, Gives, Type};
 
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn spawn(&mut self, call: Node<'a>, span: Span) -> Option<Expr> {

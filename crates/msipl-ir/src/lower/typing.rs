@@ -1,10 +1,10 @@
 //! Which typed operation an operator stands for, given its operands.
 
+use msipl_code::{Binary, Expr, Operation, Query, Type, Unary, Value, VariableId};
+use msipl_diagnostics::{Code, Diagnostic, Message, Span, message};
 use msipl_syntax::ast::{Infix, Prefix};
-use msipl_syntax::{Code, Diagnostic, Message, Span, message};
 
 use super::Lowerer;
-use crate::code::{Binary, Expr, Operation, Query, Type, Unary, Value, VariableId};
 
 /// Float if any operand is, else int: a bool counts as 0 or 1, and a part as its id.
 pub(super) fn numeric_type<'e>(operands: impl IntoIterator<Item = &'e Expr>) -> Type {

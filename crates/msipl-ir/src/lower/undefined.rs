@@ -3,18 +3,19 @@
 mod defines;
 mod habits;
 
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::ast::unquoted;
-use msipl_syntax::suggest::closest;
 use msipl_syntax::tree::Node;
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 pub(super) use self::defines::Define;
 pub(super) use self::habits::Habits;
+use msipl_code::Body;
+
 use super::Lowerer;
 use super::names::Wanted;
 use super::scopes::{Callable, Lookup, Scopes};
 use crate::builtins::Builtin;
-use crate::code::Body;
 
 /// A suggestion looks at this many names, so that a huge script's errors still come quickly.
 pub(super) const CANDIDATES: usize = 2_000;

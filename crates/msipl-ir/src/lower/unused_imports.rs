@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
+use msipl_code::VariableId;
 use msipl_syntax::directive::Directive;
 
 use super::Lowerer;
 use super::scopes::Meaning;
-use crate::code::VariableId;
 use crate::imports::File;
 use crate::notes::UnusedImport;
 

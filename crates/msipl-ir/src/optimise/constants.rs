@@ -1,10 +1,11 @@
 //! Puts known values in place of variables, and works out what follows from them.
 
+use msipl_code::fold::{can_fold, fold};
+use msipl_code::{Action, Body, Expr, ExprKind, Operation, PartRef, Query, Type, Unary, Value};
+
 use super::Target;
 use super::expressions::{opposite, rewrite};
-use crate::code::{Action, Body, Expr, ExprKind, Operation, PartRef, Query, Type, Unary, Value};
 use crate::flow::{Flow, Outcome};
-use crate::fold::{can_fold, fold};
 
 pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
     let flow = Flow::of_private_variables(body, target.effort());

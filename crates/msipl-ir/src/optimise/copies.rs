@@ -1,17 +1,20 @@
 //! After `a = b`, reads `b` in place of `a` for as long as the code runs straight and neither changes.
 
+use msipl_code::{Action, Body, VariableId};
+
 use super::Target;
 use super::edit::entry_points;
 use super::expressions::rename_reads;
 use super::privacy::{Privacy, may_bypass};
-use crate::code::{Action, Body, VariableId};
 
 pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
-    let (privacy, is_entry) = (Privacy::of(body), entry_points(body));
+    let privacy = Privacy::of(body);
+    let is_entry = entry_points(body);
     // For each variable, what its last store copied, and where that store is.
     let mut sources: Vec<Option<VariableId>> = vec![None; body.variables.len()];
     let mut stored_at: Vec<Option<usize>> = vec![None; body.variables.len()];
-    let (mut run_start, mut changed) = (0, false);
+    let mut run_start = 0;
+    let mut changed = false;
     for (index, instruction_is_entry) in is_entry[..body.instructions.len()].iter().enumerate() {
         if *instruction_is_entry {
             run_start = index;

@@ -2,15 +2,18 @@
 
 use std::collections::HashSet;
 
+use msipl_code::{Action, Body, VariableId};
+
 use super::Target;
 use super::edit::Edits;
 use super::expressions::variables;
-use crate::code::{Action, Body, VariableId};
 use crate::flow::Flow;
 
 pub(super) fn remove(body: &mut Body, target: Target) -> bool {
     let flow = Flow::of_private_variables(body, target.effort());
-    let (mut edits, mut unused_results, mut lost) = (Edits::new(body), Vec::new(), Vec::new());
+    let mut edits = Edits::new(body);
+    let mut unused_results = Vec::new();
+    let mut lost = Vec::new();
     // In the VM an array is free, and a store into one can fail.
     let unread = if target == Target::Game { unread_arrays(body) } else { HashSet::new() };
     for (index, instruction) in body.instructions.iter().enumerate() {
@@ -28,7 +31,7 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
             Action::ClearArray(array) if unread.contains(array) => edits.remove(index),
             Action::SetElement(operands)
                 if operands[0].variable().is_some_and(|array| unread.contains(&array))
-                    && crate::game::is_surely_inside(body, &operands[0], &operands[1])
+                    && super::is_surely_inside(body, &operands[0], &operands[1])
                     && !operands.iter().any(|operand| target.must_evaluate(operand)) =>
             {
                 edits.remove(index)

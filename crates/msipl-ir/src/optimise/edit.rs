@@ -1,6 +1,6 @@
 //! Adds and removes instructions, and keeps all that points at them right.
 
-use crate::code::{Action, Body, Expr, Form, Instruction, Value, VariableId};
+use msipl_code::{Action, Body, Expr, Form, Instruction, Value};
 
 /// Changes that wait until a pass is done, so that its indices hold throughout.
 pub(super) struct Edits {
@@ -65,17 +65,15 @@ impl Edits {
     }
 }
 
-pub(super) fn retarget(instruction: &mut Instruction, place: impl FnOnce(usize) -> usize) {
-    if let Action::Jump { target, .. } = &mut instruction.action {
-        *target = place(*target);
-    }
+pub(super) fn retarget(instruction: &mut Instruction, mut place: impl FnMut(usize) -> usize) {
+    instruction.action.targets_mut().iter_mut().for_each(|target| *target = place(*target));
 }
 
 /// For each instruction and for the end, whether it can be reached other than from the one before.
 pub(super) fn entry_points(body: &Body) -> Vec<bool> {
     let mut is_entry = vec![false; body.instructions.len() + 1];
     let starts = body.functions.iter().map(|function| function.code.start);
-    let targets = body.instructions.iter().filter_map(|it| it.action.jump_target());
+    let targets = body.instructions.iter().flat_map(|it| it.action.possible_targets()).copied();
     for index in starts.chain(targets).chain([body.main().start, body.main().end]) {
         is_entry[index] = true;
     }
@@ -90,20 +88,4 @@ pub(super) fn glue(action: Action, source: &Instruction) -> Instruction {
 pub(super) fn go_to(target: usize, source: &Instruction) -> Instruction {
     let condition = Expr::literal_at(Value::Bool(true), source.span);
     glue(Action::Jump { target, condition }, source)
-}
-
-/// Where an instruction jumps, if it always does.
-pub(super) fn sure_target(instruction: &Instruction) -> Option<usize> {
-    instruction.action.jump_target().filter(|_| !instruction.action.goes_on())
-}
-
-/// The variable that an action names outside its expressions.
-pub(super) fn written_variable(action: &mut Action) -> Option<&mut VariableId> {
-    match action {
-        Action::Initialise { variable, .. }
-        | Action::Set { variable, .. }
-        | Action::Pop { variable, .. }
-        | Action::ClearArray(variable) => Some(variable),
-        other => other.result_mut()?.as_mut(),
-    }
 }

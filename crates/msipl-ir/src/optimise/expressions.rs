@@ -2,8 +2,7 @@
 
 use std::iter::repeat;
 
-use super::edit::written_variable;
-use crate::code::{Action, Binary, Expr, ExprKind, Operation, Unary, VariableId};
+use msipl_code::{Action, Binary, Expr, ExprKind, Operation, Unary, VariableId};
 
 /// No pass builds an instruction past these. They suit both the VM's fast code and the game's parser.
 const MOST_OPERATORS: usize = 200;
@@ -11,7 +10,8 @@ const MOST_SLOW_OPERATORS: usize = 25;
 
 /// Whether one instruction may hold all of these.
 pub(super) fn fit_together<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> bool {
-    let (mut operators, mut slow) = (0, 0);
+    let mut operators = 0;
+    let mut slow = 0;
     let nodes =
         |expr: &'a Expr| expr.nodes().zip([expr.printing_weight()].into_iter().chain(repeat(0)));
     exprs.into_iter().flat_map(nodes).all(|(node, printing)| {
@@ -59,7 +59,7 @@ pub(super) fn rename_reads(action: &mut Action, rename: &mut impl FnMut(Variable
 
 pub(super) fn rename_all(action: &mut Action, rename: &mut impl FnMut(VariableId) -> VariableId) {
     rename_reads(action, rename);
-    if let Some(id) = written_variable(action) {
+    if let Some(id) = action.named_variable_mut() {
         *id = rename(*id);
     }
 }

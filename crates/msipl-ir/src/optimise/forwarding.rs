@@ -2,11 +2,12 @@
 
 use std::ops::ControlFlow;
 
+use msipl_code::{Action, Body, Expr, ExprKind, Instruction, Operation, Piece, VariableId};
+
 use super::Target;
-use super::edit::{Edits, written_variable};
+use super::edit::Edits;
 use super::expressions::{fit_together, has_query, reads, rewrite, variables};
 use super::privacy::{Privacy, may_bypass};
-use crate::code::{Action, Body, Expr, ExprKind, Instruction, Operation, Piece, VariableId};
 use crate::flow::{Flow, can_fail};
 
 /// How many instructions a value may be moved over.
@@ -58,7 +59,8 @@ impl Rules {
         between: &[usize],
         reader: usize,
     ) -> Option<Instruction> {
-        let (store, reader) = (&body.instructions[store], &body.instructions[reader]);
+        let store = &body.instructions[store];
+        let reader = &body.instructions[reader];
         let stored = store.action.stored_variable()?;
         if let Action::Set { variable, value } = &reader.action
             && value.variable() == Some(stored)
@@ -66,7 +68,7 @@ impl Rules {
             && !matches!(store.action, Action::Initialise { .. })
         {
             let mut merged = store.clone();
-            *written_variable(&mut merged.action)? = *variable;
+            *merged.action.named_variable_mut()? = *variable;
             return Some(merged);
         }
         let Action::Set { value, .. } = &store.action else { return None };

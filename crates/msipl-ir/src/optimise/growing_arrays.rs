@@ -5,13 +5,14 @@
 
 use std::collections::HashMap;
 
-use super::edit::{Edits, glue};
-use crate::code::{
+use msipl_code::{
     Action, Binary, Body, Expr, Instruction, Operation, Query, Role, Type, Value, Variable,
     VariableId,
 };
 
-pub(crate) fn let_arrays_grow(body: &mut Body) {
+use super::edit::{Edits, glue};
+
+pub(super) fn let_arrays_grow(body: &mut Body) {
     let mut counts = HashMap::new();
     for index in body.main() {
         let Some(array) = listed_into(body, &body.instructions[index]) else { continue };

@@ -1,10 +1,11 @@
 //! Makes one jump of two: a jump over a jump, and two jumps to the same place.
 
+use msipl_code::fold::fold_with;
+use msipl_code::{Action, Body, Expr, Instruction, Operation};
+
 use super::Target;
 use super::edit::{Edits, entry_points};
 use super::expressions::{fit_together, has_query, negated};
-use crate::code::{Action, Body, Expr, Instruction, Operation};
-use crate::fold::fold_with;
 
 pub(super) fn merge(body: &mut Body, target: Target) -> bool {
     let is_entry = entry_points(body);

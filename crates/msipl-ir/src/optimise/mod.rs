@@ -7,25 +7,29 @@ mod edit;
 mod expressions;
 mod forwarding;
 mod growing_arrays;
+mod index_checks;
 mod inlining;
 mod jump_pairs;
 mod privacy;
 mod pushes;
+mod resuming;
 mod rotation;
 mod tail_calls;
 mod threading;
 mod unreachable;
 mod unused;
 
-pub(crate) use self::growing_arrays::let_arrays_grow;
+pub use self::index_checks::{is_surely_inside, reads_element};
+pub use self::resuming::resumable;
 pub(crate) use self::tail_calls::mark_tail_calls;
+use msipl_code::{Body, Expr, Form, Instruction, Query, verify};
+use msipl_diagnostics::stack::with_deep_stack;
+
 use crate::Program;
-use crate::code::{Body, Expr, Form, Instruction, Query};
 use crate::flow::{Effort, can_fail};
-use crate::limits::with_deep_stack;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Target {
+pub enum Target {
     /// Messages, effects and errors stay the same, and each classic line runs as often as it did.
     Vm,
     /// The run is taken to have no error, and classic lines are like any others.
@@ -44,7 +48,7 @@ impl Target {
     /// Whether it can be told if, and when, an expression is evaluated. Asking for chat may prompt for it.
     fn must_evaluate(self, expr: &Expr) -> bool {
         (self == Self::Vm && can_fail(expr))
-            || (self == Self::Game && crate::game::reads_element(expr))
+            || (self == Self::Game && reads_element(expr))
             || expr.nodes().any(|node| node.query_kind() == Some(Query::CanRead))
     }
 
@@ -70,7 +74,7 @@ const MOST_ROUNDS: usize = 10;
 const EFFORT: usize = 100_000;
 
 /// Functions, variables and instructions are all numbered afresh.
-pub(crate) fn optimise(body: &mut Body, target: Target) {
+pub fn optimise(body: &mut Body, target: Target) {
     if target.pins_all(body) {
         return;
     }
@@ -87,6 +91,7 @@ pub(crate) fn optimise(body: &mut Body, target: Target) {
     unused::remove_functions(body);
     unused::remove_variables(body, target);
     unused::remove_inlined_calls(body);
+    debug_assert_eq!(verify(body), Ok(()));
 }
 
 fn simplify(body: &mut Body, target: Target, least_rounds: usize) {
@@ -98,28 +103,24 @@ fn simplify(body: &mut Body, target: Target, least_rounds: usize) {
     }
 }
 
-impl Program {
-    /// What the VM runs. A compiled program's own body stays as it was written, so that lints and graphs
-    /// cannot be handed optimised code by mistake.
-    #[doc(hidden)]
-    pub fn for_running(&self) -> Self {
-        self.optimised(Target::Vm)
-    }
+/// What the VM runs. A compiled program's own body stays as it was written, so that lints and graphs
+/// cannot be handed optimised code by mistake.
+pub fn for_running(program: &Program) -> Program {
+    optimised(program, Target::Vm)
+}
 
-    /// The optimiser's share of game text, as a program that tests can run.
-    #[doc(hidden)]
-    pub fn for_game(&self) -> Self {
-        self.optimised(Target::Game)
-    }
+/// The optimiser's share of game text, as a program that tests can run.
+pub fn for_game(program: &Program) -> Program {
+    optimised(program, Target::Game)
+}
 
-    fn optimised(&self, target: Target) -> Self {
-        if !self.optimises || target.pins_all(self.body()) {
-            return self.clone();
-        }
-        with_deep_stack(|| {
-            let mut body = self.body().clone();
-            optimise(&mut body, target);
-            Self::new(body, self.sources().clone())
-        })
+fn optimised(program: &Program, target: Target) -> Program {
+    if !program.optimises() || target.pins_all(program.body()) {
+        return program.clone();
     }
+    with_deep_stack(|| {
+        let mut body = program.body().clone();
+        optimise(&mut body, target);
+        Program::new(body, program.sources().clone())
+    })
 }

@@ -1,8 +1,9 @@
 //! Which variables only the code that names them can see or change.
 
+use msipl_code::{Body, Form, Instruction, Role, VariableId};
+
 use super::Target;
 use super::expressions::reads;
-use crate::code::{Body, Form, Instruction, Role, VariableId};
 
 /// Nothing is assumed of any other variable, since a call or a task may come between two instructions.
 pub(super) struct Privacy(Vec<bool>);

@@ -1,9 +1,10 @@
 //! Joins a push to the push or print that follows it.
 
+use msipl_code::{Action, Body};
+
 use super::Target;
 use super::edit::{Edits, entry_points};
 use super::expressions::fit_together;
-use crate::code::{Action, Body};
 
 const MOST_PIECES: usize = 64;
 

@@ -1,15 +1,16 @@
 //! Puts a copy of a loop's test in place of its jump back, which saves an instruction each time round.
 
+use msipl_code::{Action, Body, Instruction};
+
 use super::Target;
-use super::edit::{Edits, go_to, sure_target};
+use super::edit::{Edits, go_to};
 use super::expressions::{fit_together, negated};
-use crate::code::{Action, Body, Instruction};
 
 pub(super) fn rotate(body: &mut Body, target: Target) -> bool {
     let mut edits = Edits::new(body);
     for index in 0..body.instructions.len() {
         let back = &body.instructions[index];
-        let Some(top) = sure_target(back).filter(|&top| top < index) else { continue };
+        let Some(top) = back.action.sure_target().filter(|&top| top < index) else { continue };
         let test = &body.instructions[top];
         let Action::Jump { target: taken, condition } = &test.action else { continue };
         if target.pins(back)
@@ -36,6 +37,6 @@ pub(super) fn rotate(body: &mut Body, target: Target) -> bool {
 /// Whether the code that a test jumps over ends the loop, as the base case of a recursion does.
 fn leaves(skipped: &[Instruction], loop_end: usize) -> bool {
     skipped.last().is_some_and(|last| {
-        !last.action.goes_on() && last.action.jump_target().is_none_or(|to| to > loop_end)
+        !last.action.goes_on() && last.action.targets().iter().all(|&to| to > loop_end)
     })
 }

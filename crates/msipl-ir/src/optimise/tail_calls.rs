@@ -3,10 +3,11 @@
 mod marking;
 
 pub(crate) use self::marking::mark_tail_calls;
+use msipl_code::{Action, Body, Expr, FunctionId, Role, VariableId};
+
 use super::Target;
 use super::edit::{Edits, glue, go_to};
 use super::expressions::variables;
-use crate::code::{Action, Body, Expr, FunctionId, Role, VariableId};
 
 /// How many parameters may change. The VM's tail call is one instruction, however many do.
 const MOST_STORES_IN_VM: usize = 1;
@@ -46,7 +47,8 @@ fn store_all_at_once(
     owner: FunctionId,
     changes: &[(VariableId, Expr)],
 ) -> Vec<Action> {
-    let (mut stores, mut delayed) = (Vec::new(), Vec::new());
+    let mut stores = Vec::new();
+    let mut delayed = Vec::new();
     for (position, (parameter, value)) in changes.iter().enumerate() {
         let mut later_reads =
             changes[position + 1..].iter().flat_map(|(_, later)| variables(later));

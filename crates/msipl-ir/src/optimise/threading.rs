@@ -1,11 +1,12 @@
 //! Sends a jump straight to where it would end up.
 
+use msipl_code::fold::fold_with;
+use msipl_code::{Action, Body, Instruction, Value};
+
 use super::Target;
-use super::edit::{Edits, go_to, retarget, sure_target};
+use super::edit::{Edits, go_to};
 use super::expressions::fit_together;
 use super::privacy::Privacy;
-use crate::code::{Action, Body, Instruction, Value};
-use crate::fold::fold_with;
 
 /// This also ends the search in a loop of jumps alone.
 const MOST_HOPS: usize = 16;
@@ -21,7 +22,7 @@ fn unpinned(body: &Body, index: usize, target: Target) -> Option<&Instruction> {
 
 /// The first instruction from `start` on that does more than jump.
 fn destination(body: &Body, start: usize, target: Target) -> usize {
-    let hop = |&index: &usize| sure_target(unpinned(body, index, target)?);
+    let hop = |&index: &usize| unpinned(body, index, target)?.action.sure_target();
     std::iter::successors(Some(start), hop).take(MOST_HOPS).last().unwrap_or(start)
 }
 
@@ -29,17 +30,19 @@ fn skip_jumps(body: &mut Body, target: Target) -> bool {
     let mut changed = false;
     for index in (0..body.instructions.len()).rev() {
         let Some(jump) = unpinned(body, index, target) else { continue };
-        let Some(first) = jump.action.jump_target() else { continue };
-        let last = destination(body, first, target);
-        let exit = unpinned(body, last, target).filter(|exit| {
+        let targets = jump.action.possible_targets();
+        let ends: Vec<_> = targets.iter().map(|&first| destination(body, first, target)).collect();
+        let sure_end = jump.action.sure_target().and(ends.first());
+        let exit = sure_end.and_then(|&end| unpinned(body, end, target)).filter(|exit| {
             matches!(exit.action, Action::Return(_) | Action::Stop)
-                && !jump.action.goes_on()
                 && fit_together(exit.action.expressions())
         });
-        changed |= exit.is_some() || last != first;
-        match exit {
-            Some(exit) => body.instructions[index] = exit.clone(),
-            None => retarget(&mut body.instructions[index], |_| last),
+        if let Some(exit) = exit {
+            body.instructions[index] = exit.clone();
+            changed = true;
+        } else if ends != targets {
+            body.instructions[index].action.targets_mut().copy_from_slice(&ends);
+            changed = true;
         }
     }
     changed

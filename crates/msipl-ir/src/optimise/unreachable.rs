@@ -1,8 +1,9 @@
 //! Removes the code that no path leads to, and the jumps that change no path.
 
+use msipl_code::Body;
+
 use super::Target;
 use super::edit::Edits;
-use crate::code::{Action, Body};
 use crate::flow::{Dominators, FlowGraph};
 
 pub(super) fn remove(body: &mut Body, target: Target) -> bool {
@@ -17,16 +18,13 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
         let mut next_kept = code.end;
         for index in code.clone().rev() {
             let instruction = &body.instructions[index];
-            let is_idle = match &instruction.action {
-                _ if target.pins(instruction) || (keeps_last && index + 1 == code.end) => false,
-                _ if !dominators.has_path_to(graph.block_of(index)) => true,
-                Action::Jump { condition, .. } => {
-                    let goes_to_next = |to| (index + 1..=next_kept).contains(&to);
-                    instruction.action.jump_target().is_none_or(goes_to_next)
-                        && !target.must_evaluate(condition)
-                }
-                _ => false,
-            };
+            let action = &instruction.action;
+            let is_kept = target.pins(instruction) || (keeps_last && index + 1 == code.end);
+            let changes_no_path = !action.targets().is_empty()
+                && action.possible_targets().iter().all(|to| (index + 1..=next_kept).contains(to))
+                && !action.expressions().any(|test| target.must_evaluate(test));
+            let is_idle =
+                !is_kept && (changes_no_path || !dominators.has_path_to(graph.block_of(index)));
             if is_idle {
                 edits.remove(index);
             } else {

@@ -1,9 +1,10 @@
 //! Drops the functions, variables and records of inlined calls that nothing refers to.
 
+use msipl_code::{Action, Body, FunctionId, VariableId};
+
 use super::Target;
 use super::edit::Edits;
 use super::expressions::rename_all;
-use crate::code::{Action, Body, FunctionId, VariableId};
 
 /// Keeps the used items, and gives each old index its new one.
 fn compact<T>(items: &mut Vec<T>, is_used: &[bool]) -> Vec<usize> {

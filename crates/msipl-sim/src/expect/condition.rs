@@ -1,8 +1,8 @@
 //! Compiles an expectation with the language's own compiler, as a script of one statement.
 
-use msipl_ir::code::{Expr, ExprKind, Query, Type, VariableId};
+use msipl_code::{Expr, ExprKind, Query, Type, VariableId};
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Span, message};
 use msipl_ir::{Options, compile};
-use msipl_syntax::{Code, Diagnostic, Diagnostics, Message, Span, message};
 
 use super::rewriting::{Rewritten, stand_in};
 use crate::world::model::PropertyPath;
@@ -80,7 +80,8 @@ impl Origin<'_> {
 
     fn restore(&self, found: &Diagnostic) -> Diagnostic {
         let words = |message: &Message| message.clone().requoted(|text| self.with_paths(text));
-        let (place, title) = (self.place(found.span()), words(found.message()));
+        let place = self.place(found.span());
+        let title = words(found.message());
         let mut restored = Diagnostic::new(found.severity(), found.code(), place, title);
         // The expression stopped short, and the parser has met the bracket that is not the author's.
         if found.code() == Code::Syntax && !self.is_inside(found.span()) {

@@ -1,6 +1,6 @@
 //! Works a condition out between two frames, with the operators that the VM uses.
 
-use msipl_ir::code::{Expr, ExprKind, Fault, Operation, PartRef, Query, Type, Value};
+use msipl_code::{Expr, ExprKind, Fault, Operation, PartRef, Query, Type, Value};
 
 use crate::{FRAME_LENGTH, Flight, Probe};
 
@@ -69,7 +69,8 @@ impl Moment<'_> {
     ) -> Outcome<'e, Value> {
         let operands = node.operands();
         let mut operand = |index: usize| self.visit(&operands[index], seen);
-        let (here, yes) = (|fault| Trouble { fault, node }, Value::Bool(true));
+        let here = |fault| Trouble { fault, node };
+        let yes = Value::Bool(true);
         Ok(match operation {
             Operation::Unary(operator) => operator.apply(operand(0)?).map_err(here)?,
             Operation::Binary(operator) => {

@@ -1,7 +1,7 @@
 //! Shows the values that made a condition what it is.
 
-use msipl_ir::code::{Expr, ExprKind, Operation, Type, Value};
-use msipl_syntax::{Diagnostic, Source, message};
+use msipl_code::{Expr, ExprKind, Operation, Type, Value};
+use msipl_diagnostics::{Diagnostic, Source, message};
 
 use super::evaluate::Moment;
 
@@ -29,7 +29,8 @@ pub(super) fn with_values(
     moment: Moment,
     source: &Source,
 ) -> Diagnostic {
-    let (mut properties, mut comparisons) = (Vec::<(&Expr, Value)>::new(), Vec::new());
+    let mut properties = Vec::<(&Expr, Value)>::new();
+    let mut comparisons = Vec::new();
     // After a fault, the values up to it are those that matter.
     let _ = moment.visit(expr, &mut |node, value| {
         if let Some(sides) = sides(node) {

@@ -1,7 +1,7 @@
 //! Turns an expectation into an expression that the compiler takes: each path becomes a variable.
 
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::scan::{Scanner, Token, TokenKind, is_boolean};
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::{Reading, Spelt};
 
@@ -29,13 +29,17 @@ pub(super) fn stand_in(index: usize) -> String {
 
 /// Gives nothing after an error. What it gives cannot reach out of the brackets that it is put in.
 pub(crate) fn rewrite(written: &Spelt, paths: &mut impl Paths) -> Option<Rewritten> {
-    let (mut expression, mut readings) = (Spelt::empty(written.whole), Vec::new());
-    let (mut open, mut is_sound, mut at) = (Vec::new(), true, 0);
+    let mut expression = Spelt::empty(written.whole);
+    let mut readings = Vec::new();
+    let mut open = Vec::new();
+    let mut is_sound = true;
+    let mut at = 0;
     let mut is_member = false;
     loop {
         let mut scanner = Scanner::new(&written.text[at..], at).structured();
         let Some(token) = scanner.next() else { break };
-        let (place, start) = (written.place(token.span.range()), at);
+        let place = written.place(token.span.range());
+        let start = at;
         at = token.span.end();
         if token.is_trivia() && token.kind != TokenKind::UnclosedComment {
             expression.push(" ", place);

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use msipl_syntax::{Code, Diagnostic, Span, message};
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 
 use crate::PartName;
 use crate::world::model::{PartIndex, World};

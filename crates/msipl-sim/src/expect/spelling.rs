@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use msipl_syntax::Span;
+use msipl_diagnostics::Span;
 
 /// Text that came from a TOML string, through its escapes and any rewriting since.
 pub(crate) struct Spelt {

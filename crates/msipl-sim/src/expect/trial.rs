@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_syntax::limits::with_deep_stack;
-use msipl_syntax::{Code, Diagnostic, Sources, message};
+use msipl_diagnostics::stack::with_deep_stack;
+use msipl_diagnostics::{Code, Diagnostic, Sources, message};
 use msipl_vm::{ChatMessage, Error, Failure};
 
 use super::sayings::Sayings;
@@ -40,7 +40,8 @@ pub fn judge<'a>(
         let mut is_given_up = false;
         while flight.frame() < frames && !is_given_up {
             flight.step(&mut log);
-            let (source, is_last_frame) = (loaded.sources.main(), flight.frame() == frames);
+            let source = loaded.sources.main();
+            let is_last_frame = flight.frame() == frames;
             let scene =
                 Scene { world, source, flight: &flight, losses: &log.losses, is_last_frame };
             watches.iter_mut().flatten().for_each(|watch| watch.after_frame(&scene));
@@ -93,7 +94,9 @@ impl<'a, 'w> Log<'a, 'w> {
         else {
             return false;
         };
-        let (part, limit, frame) = (name.to_string(), limit.to_string(), flight.frame());
+        let part = name.to_string();
+        let limit = limit.to_string();
+        let frame = flight.frame();
         let message = message!("expect-too-many-instructions", part = part, limit = limit);
         let error =
             Diagnostic::error(Code::Limit, machine.next_span(id).unwrap_or_default(), message);

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use msipl_ir::code::{Expr, Fault, Type, Value};
-use msipl_syntax::{Code, Diagnostic, Source, Span, message};
+use msipl_code::{Expr, Fault, Type, Value};
+use msipl_diagnostics::{Code, Diagnostic, Source, Span, message};
 
 use super::Condition;
 use super::evaluate::{Moment, Trouble};
@@ -38,7 +38,8 @@ pub(super) struct Watch<'w> {
 impl<'w> Watch<'w> {
     /// Nothing for `says`.
     pub(super) fn new(expectation: &'w Expectation, flight: &Flight) -> Option<Self> {
-        let (kind, key) = (expectation.kind, expectation.key_span);
+        let kind = expectation.kind;
+        let key = expectation.key_span;
         let condition = expectation.condition.as_ref()?;
         let probes = condition.readings.iter().map(|it| flight.probe_path(&it.path)).collect();
         let compared = condition.expr.nodes().filter_map(sides).flatten();
@@ -62,7 +63,8 @@ impl<'w> Watch<'w> {
                 *range = Some([least.min(now), most.max(now)]);
             }
         }
-        let (expr, frame) = (&self.condition.expr, scene.flight.frame());
+        let expr = &self.condition.expr;
+        let frame = scene.flight.frame();
         let unmet = |message| Diagnostic::error(Code::UnmetExpectation, self.key, message);
         let failure = match (moment.holds(expr), self.kind) {
             (Err(trouble), _) => self.fault(&trouble, scene),

@@ -48,7 +48,8 @@ impl Craft {
 
     pub(super) fn lose(&mut self, part: usize) {
         let part = &mut self.parts[part];
-        (part.exists, part.fuel) = (false, 0.0);
+        part.exists = false;
+        part.fuel = 0.0;
     }
 
     pub(super) fn fuel(&self) -> f64 {

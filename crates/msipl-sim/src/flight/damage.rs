@@ -42,7 +42,8 @@ impl Flight<'_> {
                 });
                 let Some((harm, hit)) = felt.max_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
                 let part = PartIndex { ship, part };
-                let (id, health) = (self.part_id(part), self.health(part) - harm);
+                let id = self.part_id(part);
+                let health = self.health(part) - harm;
                 if health > 0.0 {
                     write(&mut self.machine, id, self.properties.health, health);
                     continue;

@@ -1,6 +1,6 @@
 //! A frame in small steps, and copies of a flight.
 
-use msipl_ir::float_mode::with_standard_floats;
+use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_vm::{Machine, PartId};
 
 use super::{Flight, Observer, PartName};

@@ -1,6 +1,6 @@
 //! What can be read of a flight between frames.
 
-use msipl_ir::float_mode::with_standard_floats;
+use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_vm::{Machine, PartId, ProcessorId, PropertyId, Value};
 
 use super::properties::read;
@@ -78,7 +78,8 @@ impl<'w> Flight<'w> {
 
     pub(crate) fn ship(&self, ship: usize) -> ShipState {
         with_standard_floats(|| {
-            let (craft, motion) = (&self.crafts[ship], self.physics.motion(ship));
+            let craft = &self.crafts[ship];
+            let motion = self.physics.motion(ship);
             let parts = craft.parts.iter().zip(&self.world.ships[ship].parts);
             let left = parts.filter(|(part, _)| part.exists);
             ShipState {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use msipl_ir::float_mode::with_standard_floats;
+use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_vm::{Engine, Error, Machine, NewPart, PartId, Script, Setup, ShipId, Value};
 
 use super::craft::Craft;

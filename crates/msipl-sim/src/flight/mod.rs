@@ -18,7 +18,7 @@ mod tests;
 
 use std::collections::HashMap;
 
-use msipl_ir::float_mode::with_standard_floats;
+use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_vm::{Machine, PartId, ProcessorId};
 
 use self::craft::Craft;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use msipl_syntax::Span;
+use msipl_diagnostics::Span;
 use msipl_vm::{ChatMessage, Failure, Refused, Trace};
 
 use crate::world::model::{PartIndex, World};

@@ -1,7 +1,7 @@
 //! A flight as bytes, with its world and all its scripts.
 
+use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_ir::Importer;
-use msipl_ir::float_mode::with_standard_floats;
 use msipl_vm::snapshot::{self, Contents};
 use msipl_vm::{Error, Machine, PartId, ProcessorId, SaveError};
 use serde::{Deserialize, Serialize};
@@ -59,8 +59,8 @@ impl Flight<'_> {
     /// from here.
     pub fn save(&self) -> Vec<u8> {
         let file = self.world.file.main();
-        let (world, journal) =
-            ((file.name().into(), file.text().into()), self.physics.journal.clone());
+        let world = (file.name().into(), file.text().into());
+        let journal = self.physics.journal.clone();
         snapshot::encode(
             Contents::Flight,
             &FlightRecord { world, machine: self.machine.save(), state: self.state(), journal },
@@ -133,11 +133,9 @@ impl SavedFlight {
         for (ship, (plan, (was_burning, records))) in world.ships.iter().zip(crafts).enumerate() {
             let mut parts = Vec::new();
             for (part, (plan, record)) in plan.parts.iter().zip(records).enumerate() {
-                let (index, id, processor) = (
-                    PartIndex { ship, part },
-                    PartId::from_bits(record.id),
-                    record.processor.map(ProcessorId::from_bits),
-                );
+                let index = PartIndex { ship, part };
+                let id = PartId::from_bits(record.id);
+                let processor = record.processor.map(ProcessorId::from_bits);
                 let exists = flight.machine.exists(id);
                 let is_sound = exists == flight.physics.has_square(index)
                     && processor.is_some() == plan.processor.is_some()

@@ -12,7 +12,8 @@ const TOUCHING: f64 = 0.01;
 
 impl Flight<'_> {
     pub(super) fn update_sensors(&mut self, ship: usize) {
-        let (ids, motion) = (&self.properties, self.physics.motion(ship));
+        let ids = &self.properties;
+        let motion = self.physics.motion(ship);
         let is_landed = self.physics.is_near_ground(ship, TOUCHING);
         let parts = self.crafts[ship].parts.iter().zip(&self.world.ships[ship].parts);
         for (part, plan) in parts.filter(|(part, plan)| plan.has_sensor && part.exists) {

@@ -39,8 +39,8 @@ impl Channels {
             }
         }
         for Variable { processor, id, name } in watch::find(flight, watches)? {
-            let (PartIndex { ship, part }, source) =
-                (processor.index, Source::Variable(id, name.into()));
+            let PartIndex { ship, part } = processor.index;
+            let source = Source::Variable(id, name.into());
             channels.push(Channel { ship, part: Some(part), source });
         }
         Ok(Self(channels))

@@ -1,6 +1,7 @@
 //! What happens at one moment of a flight, in words.
 
-use msipl_ir::{Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::Sources;
 use msipl_vm::{ChatMessage, Failure};
 
 use crate::{Cause, PartName};
@@ -39,10 +40,12 @@ impl Entry {
 
     /// A run-time error in the script that `sources` holds.
     pub fn failure(processor: PartName, failure: &Failure, sources: &Sources) -> Self {
-        let (diagnostic, span) = (&failure.diagnostic, failure.diagnostic.span());
+        let diagnostic = &failure.diagnostic;
+        let span = failure.diagnostic.span();
         // A report is shown to others, and must not depend on where it was made: no folders.
         let file = sources.file(span).name().rsplit(['/', '\\']).next().unwrap_or_default();
-        let (line, code) = (sources.position(span).line, diagnostic.code().name());
+        let line = sources.position(span).line;
+        let code = diagnostic.code().name();
         let text = format!("{} ({code}, {file}:{line})", diagnostic.message());
         Self { frame: failure.frame, kind: Kind::Error, from: processor.to_string(), text }
     }

@@ -37,7 +37,8 @@ impl Journal {
 
     pub(super) fn write(&mut self, entry: &Entry) {
         let shelf = &mut self.shelves[entry.kind as usize];
-        let (from, text) = (clipped(&entry.from, LONGEST_NAME), clipped(&entry.text, LONGEST_TEXT));
+        let from = clipped(&entry.from, LONGEST_NAME);
+        let text = clipped(&entry.text, LONGEST_TEXT);
         let json = embedded(&json!([entry.frame, shelf.kind, from, text]));
         shelf.lines.push(Line { number: self.written, frame: entry.frame, json });
         self.written += 1;

@@ -1,6 +1,6 @@
 //! Puts the files under `page/` and a flight's data into one HTML file.
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 
 use super::words::Words;
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use msipl_syntax::escape::for_terminal;
+use msipl_diagnostics::escape::for_terminal;
 use msipl_vm::Value;
 
 use super::channels::Channels;

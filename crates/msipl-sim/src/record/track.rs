@@ -33,10 +33,12 @@ impl Track {
     pub(super) fn thin(&mut self, stride: u64) {
         let old = std::mem::take(&mut self.0);
         for group in old.chunk_by(|a, b| a.frame / stride == b.frame / stride) {
-            let (first, end) = (group[0], group.len() - 1);
+            let first = group[0];
+            let end = group.len() - 1;
             // The end of a steady stretch stays too, or the step after it would become a long slope.
             let before = self.0.last().filter(|it| first.frame - it.frame <= stride).copied();
-            let (from, to) = (before.unwrap_or(first).value, group[end].value);
+            let from = before.unwrap_or(first).value;
+            let to = group[end].value;
             let finite = || (0..=end).filter(|&at| group[at].value.is_finite());
             let order = |&a: &usize, &b: &usize| group[a].value.total_cmp(&group[b].value);
             let is_gap = !from.is_finite() || !to.is_finite();

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use msipl_ir::{Message, message};
-use msipl_syntax::suggest::closest;
+use msipl_diagnostics::message;
+use msipl_diagnostics::suggest::closest;
+use msipl_ir::Message;
 use msipl_vm::{ProcessorId, Script};
 
 use crate::{Flight, PartName};

@@ -1,6 +1,7 @@
 //! The words of a report's page. `body.html` names one as `{{ship}}`, and a script as `words.ship`.
 
-use msipl_ir::{Message, message};
+use msipl_diagnostics::message;
+use msipl_ir::Message;
 
 pub(super) type Words = Vec<(&'static str, Message)>;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use msipl_syntax::{Code, Diagnostic, Source, Span, message};
+use msipl_diagnostics::{Code, Diagnostic, Source, Span, message};
 
 struct Allow<'a> {
     lint: &'a str,

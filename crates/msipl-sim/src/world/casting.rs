@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::rc::Rc;
 
-use msipl_syntax::{Diagnostics, Sources};
+use msipl_diagnostics::{Diagnostics, Sources};
 
 use super::{LoadedWorld, WorldScript};
 

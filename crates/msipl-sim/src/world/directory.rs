@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use msipl_diagnostics::{Diagnostic, message};
 use msipl_ir::{Component, HostPart};
-use msipl_syntax::{Diagnostic, message};
 
 use super::model::PartIndex;
 use super::reader::{Reader, bad, quoted_list};

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::collections::btree_map::{BTreeMap, Entry};
 
-use msipl_syntax::limits::SOURCE_BYTES;
+use msipl_diagnostics::limits::SOURCE_BYTES;
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Source, Span, message};
 use msipl_syntax::scan::{CURLY_QUOTES, is_blank};
-use msipl_syntax::{Code, Diagnostic, Diagnostics, Source, Span, message};
 use toml::de::{DeTable, Error};
 
 use super::reader::bad;
@@ -85,7 +85,8 @@ fn all_errors(
     source: &Source,
     mut errors: Vec<Error>,
 ) -> BTreeMap<usize, (Span, String)> {
-    let (mut text, mut by_line) = (text.to_owned(), BTreeMap::new());
+    let mut text = text.to_owned();
+    let mut by_line = BTreeMap::new();
     for _ in 0..ROUNDS {
         // An error without a place repeats one that has it.
         errors.sort_by_key(|error| error.span().map_or(usize::MAX, |range| range.start));
@@ -114,7 +115,8 @@ fn all_errors(
 
 fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
     let line = source.line_span(source.position(span.start()).line).unwrap_or(span);
-    let (text, found) = (source.slice(line), source.slice(span));
+    let text = source.slice(line);
+    let found = source.slice(span);
     // An error can lie inside the line's break.
     let (before, after) =
         text.split_at_checked(span.start().saturating_sub(line.start())).unwrap_or((text, ""));

@@ -1,9 +1,9 @@
 //! `[[events]]`.
 
+use msipl_code::limits::STREAM_CHARACTERS;
+use msipl_code::{Member, MemberKind, Type};
+use msipl_diagnostics::{Code, Diagnostic, message};
 use msipl_ir::Component;
-use msipl_ir::code::{Member, MemberKind, Type};
-use msipl_ir::limits::STREAM_CHARACTERS;
-use msipl_syntax::{Code, Diagnostic, message};
 use msipl_vm::Value;
 
 use super::directory::Directory;
@@ -108,7 +108,8 @@ impl<'a, 'r> Events<'a, 'r> {
             }
             _ => Value::Float(self.reader.number(to, limits::ANY)?),
         };
-        let (component, property) = (member.component.to_string(), member.name.to_string());
+        let component = member.component.to_string();
+        let property = member.name.to_string();
         Some(EventAction::Set(PropertyPath { part: index, component, property }, value))
     }
 

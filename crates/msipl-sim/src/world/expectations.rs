@@ -1,7 +1,7 @@
 //! `[[expect]]`.
 
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_ir::Component;
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use super::directory::Directory;
 use super::model::{Expectation, ExpectationKind};

@@ -1,7 +1,7 @@
 //! Tells a world from any other TOML file.
 
-use msipl_syntax::decode;
-use msipl_syntax::limits::with_deep_stack;
+use msipl_diagnostics::decode;
+use msipl_diagnostics::stack::with_deep_stack;
 use toml::de::{DeTable, DeValue};
 
 use super::document::normalised;

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use msipl_ir::code::{Action, Body, Expr, Query, Type, VariableId};
-use msipl_syntax::{Code, Diagnostic, Span, message};
+use msipl_code::{Action, Body, Expr, Query, Type, VariableId};
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use toml::de::DeTable;
 
 use super::allows::without_allowed;

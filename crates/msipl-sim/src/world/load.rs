@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use msipl_diagnostics::stack::with_deep_stack;
+use msipl_diagnostics::{Diagnostic, Diagnostics, Sources, Span, decode, message};
 use msipl_ir::{Compiled, Importer};
-use msipl_syntax::limits::with_deep_stack;
-use msipl_syntax::{Diagnostic, Diagnostics, Sources, Span, decode, message};
 use toml::de::DeTable;
 
 use super::model::World;
@@ -78,7 +78,8 @@ fn read<'a>(
         && let Some(format) = reader.whole(field, 0..=i32::MAX.into())
         && format != limits::FORMAT
     {
-        let (found, known) = (format.to_string(), limits::FORMAT.to_string());
+        let found = format.to_string();
+        let known = limits::FORMAT.to_string();
         let message = message!("world-other-format", found = found, known = known);
         return reader.error(bad(field.span, message));
     }

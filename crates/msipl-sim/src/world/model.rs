@@ -1,7 +1,7 @@
 //! A world that has been read and found free of mistakes. Indices in it are valid.
 
+use msipl_diagnostics::Span;
 use msipl_ir::{Program, Sources};
-use msipl_syntax::Span;
 use msipl_vm::Value;
 
 use crate::expect::Condition;

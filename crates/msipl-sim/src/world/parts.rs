@@ -1,7 +1,7 @@
 //! `[ships.SHIP.parts.NAME]`, and its components other than a processor.
 
-use msipl_ir::limits::{ADDRESSES, DEFAULT_CELL_SIZE};
-use msipl_syntax::{Span, message};
+use msipl_code::limits::{ADDRESSES, DEFAULT_CELL_SIZE};
+use msipl_diagnostics::{Span, message};
 
 use super::directory::Outfit;
 use super::keys::{self, Place};

@@ -1,8 +1,8 @@
 //! Walks the tables of a world file. What is wrong is reported and read as absent, so that one pass
 //! finds every mistake.
 
-use msipl_syntax::suggest::closest;
-use msipl_syntax::{Code, Diagnostic, Diagnostics, Message, Source, Span, message};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Source, Span, message};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -141,7 +141,8 @@ impl<'a> Reader<'a> {
     /// The one field among `keys` that says what a table is for.
     pub(super) fn one_of(&mut self, table: &Table<'a>, keys: &[&str]) -> Option<Field<'a>> {
         let mut given = table.fields.iter().filter(|field| keys.contains(&field.key));
-        let (place, choices) = (table.place, || quoted_list(keys.iter().copied()));
+        let place = table.place;
+        let choices = || quoted_list(keys.iter().copied());
         match (given.next(), given.next()) {
             (Some(only), None) => Some(*only),
             (Some(first), Some(second)) => {

@@ -1,9 +1,9 @@
 //! The paths in an expectation: `ship.part`, and after it `.component.property` or just `.property`.
 
+use msipl_code::{Member, MemberKind, Type};
+use msipl_diagnostics::{Code, Diagnostic, message};
 use msipl_ir::Component;
-use msipl_ir::code::{Member, MemberKind, Type};
 use msipl_syntax::scan::is_name_character;
-use msipl_syntax::{Code, Diagnostic, message};
 
 use super::directory::Directory;
 use super::model::{PartIndex, PropertyPath};
@@ -19,7 +19,8 @@ pub(super) struct Readings<'a, 'r> {
 
 impl Paths for Readings<'_, '_> {
     fn resolve(&mut self, text: &Spelt, start: usize) -> (usize, Option<Reading>) {
-        let (mut words, mut end) = (Vec::<Word>::new(), start);
+        let mut words = Vec::<Word>::new();
+        let mut end = start;
         loop {
             let rest = &text.text[end..];
             // A ship or a part may have a name such as `left-foot`, which is no word of the language.
@@ -95,7 +96,8 @@ fn select(
         Some(component) => {
             let members: Vec<_> = component.members().iter().collect();
             let Some((&name, rest)) = rest.split_first() else {
-                let (name, known) = (first.text, quoted_list(properties(&members)));
+                let name = first.text;
+                let known = quoted_list(properties(&members));
                 let count = members.len();
                 let message =
                     message!("expect-component-alone", name = name, known = known, count = count);

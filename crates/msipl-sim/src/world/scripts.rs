@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use msipl_ir::limits::BUDGET;
+use msipl_code::limits::BUDGET;
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Span, message};
 use msipl_ir::{Compiled, Importer, Options, Program, compile_bytes};
 use msipl_syntax::scan::is_name;
-use msipl_syntax::{Code, Diagnostic, Diagnostics, Message, Span, message};
 
 use super::directory::{Directory, Outfit};
 use super::document::backslash_in_path;
@@ -67,7 +67,8 @@ impl WorldScript {
             let Some((ship, part)) = self.processors.first().filter(|_| may_be_wiring) else {
                 return diagnostic;
             };
-            let (processor, world) = (format!("{ship}.{part}"), self.world.as_str());
+            let processor = format!("{ship}.{part}");
+            let world = self.world.as_str();
             diagnostic.with_note(message!(
                 "world-compiled-for",
                 processor = processor,

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use msipl_ir::limits::ADDRESSES;
-use msipl_syntax::{Span, message};
+use msipl_code::limits::ADDRESSES;
+use msipl_diagnostics::{Span, message};
 
 use super::directory::{Directory, Named, Outfit};
 use super::model::{Part, PartIndex, Ship};

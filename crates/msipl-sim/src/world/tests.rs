@@ -1,5 +1,5 @@
+use msipl_diagnostics::{Code, Encoding};
 use msipl_ir::Importer;
-use msipl_syntax::{Code, Encoding};
 
 use super::{Glance, LoadedWorld, World, limits, load_world};
 

@@ -1,6 +1,6 @@
 //! Says what the TOML parser found. It has only English text to give, and no kinds of error.
 
-use msipl_syntax::{Message, message};
+use msipl_diagnostics::{Message, message};
 
 /// `found` is the text that the parser points at.
 pub(super) fn describe(reason: &str, found: &str) -> Message {

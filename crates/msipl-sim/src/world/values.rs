@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use msipl_syntax::suggest::closest;
-use msipl_syntax::{Code, Diagnostic, Span, message};
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use toml::de::DeValue;
 
 use super::limits;
@@ -40,7 +40,8 @@ impl<'a> Reader<'a> {
     }
 
     fn within(&mut self, field: Field, number: f64, range: RangeInclusive<f64>) -> Option<f64> {
-        let (key, (low, high)) = (field.key, range.into_inner());
+        let key = field.key;
+        let (low, high) = range.into_inner();
         let range =
             || message!("world-range", key = key, low = low.to_string(), high = high.to_string());
         if (low..=high).contains(&number) {
@@ -80,7 +81,8 @@ impl<'a> Reader<'a> {
             let message = message!("world-not-a-pair", key = field.key, count = elements.len());
             return self.error(bad(field.span, message));
         };
-        let (x, y) = (read(self, field.element(x)), read(self, field.element(y)));
+        let x = read(self, field.element(x));
+        let y = read(self, field.element(y));
         Some([x?, y?])
     }
 

@@ -68,7 +68,9 @@ impl<'a> Expression<'a> {
                 (operator, operand) => Self::Prefix { operator: Prefix::of(operator)?, operand },
             },
             Kind::Infix => {
-                let (left, token, right) = (next()?, next()?, next()?);
+                let left = next()?;
+                let token = next()?;
+                let right = next()?;
                 Self::Infix { left, operator: Infix::of(token.text())?, token, right }
             }
             Kind::Choice => Self::Choice { condition: next()?, yes: next()?, no: next()? },

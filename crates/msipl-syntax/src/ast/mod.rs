@@ -5,9 +5,11 @@ mod expression;
 mod operators;
 mod statement;
 mod structured;
+mod text;
 
 pub use device::DeviceLine;
 pub use expression::{Expression, unquoted};
 pub use operators::{CHOICE_PRECEDENCE, Infix, Prefix};
 pub use statement::{Statement, statements};
 pub use structured::{Branch, Declaration, Declarator, Effect, ForLoop, Function, Import};
+pub use text::unescape;

@@ -19,7 +19,8 @@ struct Lines<'a, 'p> {
 impl<'a> Lines<'a, '_> {
     /// The statements of the script or of a block, without its braces.
     fn list(&mut self, parent: Node<'a>, level: usize, line_break: Break) {
-        let (mut is_in_case, mut is_after_case) = (false, false);
+        let mut is_in_case = false;
+        let mut is_after_case = false;
         for child in parent.children() {
             let placement = match child.kind() {
                 kind if !kind.is_statement() => {
@@ -79,7 +80,9 @@ impl<'a> Lines<'a, '_> {
 
     /// Heads and keywords, each followed by a body, or by the `;` of a `do`.
     fn compound(&mut self, node: Node<'a>, first: Placement) {
-        let (level, mut next, mut has_head) = (first.level, first, false);
+        let level = first.level;
+        let mut next = first;
+        let mut has_head = false;
         for child in node.children() {
             match child.kind() {
                 Kind::Head | Kind::Keyword => {

@@ -12,10 +12,11 @@ mod structured_tests;
 #[cfg(test)]
 mod tests;
 
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Source, Span, limits, message, stack};
+
 use self::page::Page;
 use crate::parse::parse;
 use crate::tree::{Kind, Node};
-use crate::{Code, Diagnostic, Diagnostics, Source, Span, limits, message};
 
 /// The formatted text, or the errors that keep the script from being parsed.
 pub fn format(source: &Source) -> Result<String, Diagnostics> {
@@ -25,7 +26,7 @@ pub fn format(source: &Source) -> Result<String, Diagnostics> {
         return Err(diagnostics);
     }
     let mut page = Page::new(line_ending(tree.root()));
-    limits::with_deep_stack(|| lines::write(tree.root(), &mut page));
+    stack::with_deep_stack(|| lines::write(tree.root(), &mut page));
     let text = page.finish();
     if text.len() > limits::SOURCE_BYTES {
         let message = message!("formatted-too-large", mebibytes = limits::SOURCE_BYTES >> 20);

@@ -1,6 +1,7 @@
 //! The text being written, and the comments and line breaks that wait for the next word.
 
-use crate::limits::SOURCE_BYTES;
+use msipl_diagnostics::limits::SOURCE_BYTES;
+
 use crate::scan::{Scanner, is_blank};
 use crate::tree::{Kind, Node};
 
@@ -94,7 +95,8 @@ impl<'a> Page<'a> {
             Gap::AsWritten | Gap::Space => " ",
         };
         self.write(if is_at_bracket { breaks.min(1) } else { breaks }, level, gap, word);
-        (self.last_word, self.line_has_word) = (word, true);
+        self.last_word = word;
+        self.line_has_word = true;
     }
 
     /// It is longer than a script may be if any of it was left out.
@@ -108,7 +110,8 @@ impl<'a> Page<'a> {
 
     /// Gives the number of line breaks after the last of them.
     fn add_comments(&mut self, level: usize, gap: Gap) -> usize {
-        let (mut breaks, mut is_after_opener) = (0, is_opener(self.last_word));
+        let mut breaks = 0;
+        let mut is_after_opener = is_opener(self.last_word);
         for index in 0..self.trivia.len() {
             let text = self.trivia[index].text();
             match self.trivia[index].kind() {
@@ -119,7 +122,8 @@ impl<'a> Page<'a> {
                     let most = if is_after_opener { 1 } else { MOST_BREAKS };
                     let comment = text.trim_end_matches(is_blank);
                     self.write(breaks.min(most), level, if hugs { "" } else { " " }, comment);
-                    (breaks, is_after_opener) = (0, false);
+                    breaks = 0;
+                    is_after_opener = false;
                 }
                 _ => {}
             }
@@ -139,7 +143,8 @@ impl<'a> Page<'a> {
             _ => {
                 self.text.extend(std::iter::repeat_n(self.ending, breaks.min(MOST_BREAKS)));
                 self.text.extend(std::iter::repeat_n(INDENT, level));
-                (self.line_has_word, self.line_level) = (false, level);
+                self.line_has_word = false;
+                self.line_level = level;
             }
         }
         self.text.push_str(text);

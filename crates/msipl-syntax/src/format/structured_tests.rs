@@ -1,5 +1,6 @@
+use msipl_diagnostics::Code;
+
 use super::tests::{check, check_line, formatted};
-use crate::Code;
 
 #[track_caller]
 fn keeps(text: &str) {

@@ -1,5 +1,6 @@
+use msipl_diagnostics::{Code, Sources, limits};
+
 use super::format;
-use crate::{Code, Sources, limits};
 
 pub(super) fn formatted(text: &str) -> Result<String, Vec<Code>> {
     format(Sources::new("", text).main())

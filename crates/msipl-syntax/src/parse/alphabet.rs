@@ -3,10 +3,11 @@
 
 use std::collections::HashSet;
 
+use msipl_diagnostics::suggest::{latin_twin, latinised};
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Span, message};
+
 use crate::ast::{Statement, unquoted};
-use crate::suggest::{latin_twin, latinised};
 use crate::tree::{Kind, Node};
-use crate::{Code, Diagnostic, Diagnostics, Span, message};
 
 pub(super) fn check(script: Node, diagnostics: &mut Diagnostics) {
     let declarations =

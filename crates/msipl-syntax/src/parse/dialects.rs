@@ -1,9 +1,10 @@
 //! The game's author has published two later languages. A script in one gets a single error, and not one
 //! for each line.
 
+use msipl_diagnostics::{Code, Diagnostic, Source, Span, message};
+
 use crate::parse::words::CLASSIC_KEYWORDS;
 use crate::scan::{Scanner, Token, TokenKind};
-use crate::{Code, Diagnostic, Source, Span, message};
 
 /// No sign of a dialect needs more of a line than this.
 const MOST_TOKENS: usize = 100;

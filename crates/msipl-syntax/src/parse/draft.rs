@@ -2,10 +2,10 @@
 
 use std::iter::Peekable;
 
+use msipl_diagnostics::Span;
 use msipl_grammar::Rule;
 use pest::iterators::{Pair, Pairs};
 
-use crate::Span;
 use crate::ast::{CHOICE_PRECEDENCE, Infix, Prefix};
 use crate::tree::{Builder, Kind};
 

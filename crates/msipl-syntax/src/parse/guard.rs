@@ -1,9 +1,10 @@
 //! Checks the limits on a statement before pest, which recurses, sees it.
 
+use msipl_diagnostics::{Code, Diagnostic, limits, message};
+
 use super::piece::Piece;
 use crate::ast::{Infix, Prefix};
 use crate::scan::{Token, TokenKind};
-use crate::{Code, Diagnostic, limits, message};
 
 pub(super) fn check(piece: &Piece) -> Result<(), Diagnostic> {
     if piece.tokens.len() <= limits::NESTING {

@@ -23,10 +23,10 @@ use self::piece::Piece;
 use self::shapes::Shapes;
 pub(crate) use self::words::is_word_operator;
 pub use self::words::{CLASSIC_KEYWORDS, KEYWORDS, TYPES};
-use crate::decode::source_too_large;
+use msipl_diagnostics::{Diagnostics, Source, Span, limits, source_too_large, stack};
+
 use crate::scan::Scanner;
 use crate::tree::{Builder, Kind, Tree};
-use crate::{Diagnostics, Source, Span, limits};
 
 /// Text past the limits on size or on the nesting of statements gives a tree that is cut short, and so
 /// does a script in a later dialect.
@@ -38,7 +38,7 @@ pub fn parse<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Tree<'a> 
     }
     let earlier = diagnostics.clone();
     let mut is_other_dialect = false;
-    let tree = limits::with_deep_stack(|| {
+    let tree = stack::with_deep_stack(|| {
         let mut parser = Parser {
             source,
             scanner: Scanner::new(source.text(), base),

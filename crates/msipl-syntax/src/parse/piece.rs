@@ -1,8 +1,9 @@
 //! Cuts out the text that pest is given in one call.
 
+use msipl_diagnostics::{Source, Span, limits};
+
 use super::words::{CLASSIC_KEYWORDS, KEYWORDS, STATEMENT_KEYWORDS, TYPES, is_word_operator};
 use crate::scan::{Scanner, Token, TokenKind};
-use crate::{Source, Span, limits};
 
 pub(super) struct Piece<'a> {
     /// From the first token to the last.
@@ -77,7 +78,10 @@ impl<'a> Piece<'a> {
     /// Takes tokens up to `end`. Where that is missing, it stops where the next statement seems to start.
     pub(super) fn structured(source: &'a Source, scanner: &mut Scanner<'a>, end: End) -> Self {
         let mut piece = Self::new(true);
-        let (mut brackets, mut braces, mut choices, mut semicolons) = (0isize, 0usize, 0isize, 0);
+        let mut brackets = 0isize;
+        let mut braces = 0usize;
+        let mut choices = 0isize;
+        let mut semicolons = 0;
         let mut ahead = scanner.clone().structured();
         let mut previous: Option<Token> = None;
         while let Some((token, on_new_line)) = ahead.next_significant() {
@@ -111,7 +115,8 @@ impl<'a> Piece<'a> {
                 }
             }
             piece.add(token);
-            (previous, *scanner) = (Some(token), ahead.clone().classic());
+            previous = Some(token);
+            *scanner = ahead.clone().classic();
             match token.text {
                 "(" | "[" => brackets += 1,
                 ")" | "]" => brackets -= 1,

@@ -1,5 +1,6 @@
 //! Tells what kind of statement comes next, and puts heads, bodies and blocks together.
 
+use msipl_diagnostics::{Code, Diagnostic, Message, Span, limits, message};
 use msipl_grammar::Rule;
 
 use super::piece::{End, Piece};
@@ -7,7 +8,6 @@ use super::words::{CLASSIC_KEYWORDS, KEYWORDS, TYPES};
 use super::{Parser, mistakes};
 use crate::scan::{Scanner, Token, TokenKind};
 use crate::tree::Kind;
-use crate::{Code, Diagnostic, Message, Span, limits, message};
 
 impl<'a> Parser<'a, '_> {
     /// Moves past blanks and comments to the next token, without taking it.
@@ -172,7 +172,8 @@ impl<'a> Parser<'a, '_> {
             self.diagnostics.push(Diagnostic::error(Code::Limit, token.span, message));
             self.builder.leaf(Kind::Skipped, token.span.to(self.source.span().after()));
             self.scanner = Scanner::new("", self.source.span().end());
-            (self.is_cut_short, self.is_closing_blocks) = (true, true);
+            self.is_cut_short = true;
+            self.is_closing_blocks = true;
         }
     }
 

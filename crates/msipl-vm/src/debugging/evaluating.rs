@@ -1,8 +1,9 @@
 //! Works out an expression of one script with the arrays, streams and clock of another.
 
-use msipl_ir::code::{Expr, Value, VariableId};
-use msipl_ir::float_mode::with_standard_floats;
-use msipl_ir::{Message, message};
+use msipl_code::{Expr, Value, VariableId};
+use msipl_diagnostics::float_mode::with_standard_floats;
+use msipl_diagnostics::message;
+use msipl_ir::Message;
 
 use super::Thread;
 use crate::processor::Processor;

@@ -1,6 +1,6 @@
 //! Reading and writing any value of a machine.
 
-use msipl_ir::code::{Element, Member, MemberKind, PartRef, Type, Value, VariableId};
+use msipl_code::{Element, Member, MemberKind, PartRef, Type, Value, VariableId};
 
 use super::Thread;
 use crate::memory::{array_length, array_offset, element, is_local_array};
@@ -42,11 +42,12 @@ enum Word {
 
 impl Processor {
     fn word(&self, task: u64, depth: usize, variable: VariableId) -> Option<Word> {
-        let (layout, owner) =
-            (self.script.layout(), self.script.body().variables.get(variable.index())?.owner);
+        let layout = self.script.layout();
+        let owner = self.script.body().variables.get(variable.index())?.owner;
         let slot = layout.slot(variable);
         let Some(owner) = owner else { return Some(Word::Slot(slot)) };
-        let (view, mut saved) = (self.view(task)?, 0);
+        let view = self.view(task)?;
+        let mut saved = 0;
         // The next call of the same function has saved it.
         for (level, activation) in view.activations(&self.script).enumerate() {
             let is_owner = activation.function == Some(owner);
@@ -101,7 +102,8 @@ impl Processor {
         if let Some(Word::Slot(slot)) = word {
             return self.variables.values_mut().get_mut(slot);
         }
-        let (resting, state) = (self.resting_task(thread.task), &mut self.state);
+        let resting = self.resting_task(thread.task);
+        let state = &mut self.state;
         let (locals, stack) = match resting.flatten() {
             Some(index) => {
                 let task = &mut state.tasks.as_mut()?.all[index];

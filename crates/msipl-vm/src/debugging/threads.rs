@@ -1,6 +1,6 @@
 //! Where each task stands.
 
-use msipl_ir::code::FunctionId;
+use msipl_code::FunctionId;
 
 use crate::clock::narrow;
 use crate::memory::Stack;

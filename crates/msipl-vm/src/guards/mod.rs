@@ -8,7 +8,7 @@ mod summary;
 
 use std::collections::BTreeMap;
 
-use msipl_ir::code::{
+use msipl_code::{
     Action, Body, ExprKind, Form, FunctionId, Operation, Query, Type, Unary, VariableId,
 };
 
@@ -180,8 +180,8 @@ impl<'a> Finder<'a> {
 
     /// Where a walk from `start` goes after an instruction.
     fn onward(&self, start: usize, index: usize) -> impl Iterator<Item = usize> {
-        let target = self.body.instructions[index].action.jump_target();
-        let closes_loop = target.is_some_and(|target| (start..=index).contains(&target));
+        let targets = self.body.instructions[index].action.possible_targets();
+        let closes_loop = targets.iter().any(|target| (start..=index).contains(target));
         let goes_on = !closes_loop && self.summaries.at(index).cost.is_some();
         successors(self.body, index).filter(move |&next| goes_on && next > index)
     }
@@ -234,7 +234,7 @@ impl<'a> Finder<'a> {
 /// The instructions that may run next in the same call. The end of the script is none.
 fn successors(body: &Body, index: usize) -> impl Iterator<Item = usize> {
     let action = &body.instructions[index].action;
-    let next = action.goes_on().then_some(index + 1).into_iter().chain(action.jump_target());
+    let next = action.successors(index);
     next.filter(|&next| next < body.instructions.len())
 }
 

@@ -1,11 +1,10 @@
 //! What each instruction costs a guard, and which parts it tests or uses.
 
-use msipl_ir::code::{
+use msipl_code::{
     Action, Body, CallGraph, Element, Expr, Form, FunctionId, Instruction, Query, Type, VariableId,
 };
 
 use super::{LONGEST_GUARD, successors};
-use crate::calls::ZEROED_PER_UNIT;
 
 /// Each call copies so many of its function's variables at most, which keeps the time linear.
 const MOST_SHARED: usize = 64;
@@ -103,9 +102,7 @@ fn summarise(body: &Body, instruction: &Instruction, short: &[Option<ShortFuncti
     }
     summary.cost = match action {
         Action::Wait(_) | Action::Yield | Action::Await { .. } => None,
-        Action::ClearArray(array) => {
-            Some(1 + (body.variable(*array).length.unwrap_or(0) / ZEROED_PER_UNIT) as u64)
-        }
+
         Action::Call { function, .. } | Action::TailCall { function, .. } => {
             short[function.index()].as_ref().map(|callee| {
                 if callee.has_test && body.function(*function).result == Some(Type::Bool) {
@@ -117,7 +114,7 @@ fn summarise(body: &Body, instruction: &Instruction, short: &[Option<ShortFuncti
                 1 + callee.cost
             })
         }
-        _ => Some(1),
+        _ => Some(action.cost(body)),
     };
     for variables in [&mut summary.tested, &mut summary.used] {
         variables.sort_unstable();

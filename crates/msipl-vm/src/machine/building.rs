@@ -1,8 +1,8 @@
 //! Making and destroying ships, parts and processors.
 
-use msipl_ir::code::{Connection, PartRef, Provider, Value};
-use msipl_ir::float_mode::with_standard_floats;
-use msipl_ir::{Component, limits};
+use msipl_code::{Connection, PartRef, Provider, Value, limits};
+use msipl_diagnostics::float_mode::with_standard_floats;
+use msipl_ir::Component;
 
 use super::{Machine, ProcessorId};
 use crate::control::Control;
@@ -38,7 +38,8 @@ impl Machine {
     ) -> Result<(), Error> {
         self.parts.ships.get(ship).ok_or(Error::NoSuchShip)?;
         let ship = &mut self.parts.ships[ship];
-        (ship.name, ship.pilot) = (name.into().into(), pilot.into().into());
+        ship.name = name.into().into();
+        ship.pilot = pilot.into().into();
         Ok(())
     }
 
@@ -107,7 +108,8 @@ impl Machine {
         let mut places = self.processors.iter();
         self.parts.controls.retain(|_| places.next().is_some_and(Option::is_some));
         self.processors.retain(Option::is_some);
-        (self.gaps, self.ids) = (0, Vec::new());
+        self.gaps = 0;
+        self.ids = Vec::new();
         for (index, Processor { state, .. }) in self.processors.iter().flatten().enumerate() {
             self.ids.push(state.fixed.id);
             self.parts.seat_processor(state.fixed.part, index);
@@ -122,7 +124,8 @@ impl Machine {
         let part = setup.part.map_or_else(|| self.make_part(ship, 0), |part| part.0);
         let connections = self.connect(script, setup, part, ship);
 
-        let (id, budget) = (ProcessorId(self.processors_made), setup.budget);
+        let id = ProcessorId(self.processors_made);
+        let budget = setup.budget;
         self.processors_made += 1;
         self.parts.fit(part, PROCESSOR);
         self.parts.seat_processor(part, self.processors.len());

@@ -7,7 +7,7 @@
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
-use msipl_ir::float_mode::with_standard_floats;
+use msipl_diagnostics::float_mode::with_standard_floats;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::Machine;
@@ -94,10 +94,12 @@ impl Machine {
         let Some(mut leftovers) = self.run_lanes() else { return false };
         leftovers.sort_by_key(|&(index, _)| index);
         for (index, leftover) in leftovers {
-            let (id, frame) = (self.ids[index], self.clock.frame);
+            let id = self.ids[index];
+            let frame = self.clock.frame;
             match leftover {
                 Leftover::Letter(letter) => {
-                    let (text, recipients) = (&*letter.text, letter.recipients.names());
+                    let text = &*letter.text;
+                    let recipients = letter.recipients.names();
                     host.message(&ChatMessage {
                         processor: id,
                         frame: narrow(frame),
@@ -213,12 +215,15 @@ impl Division {
         let mut sizes = vec![0; groups.len()];
         groups.iter().for_each(|&group| sizes[group as usize] += 1);
         let share = groups.len().div_ceil(most_lanes);
-        let (mut lane_of, mut runs) = (vec![None; groups.len()], Vec::new());
-        let (mut lanes, mut filled) = (0, share);
+        let mut lane_of = vec![None; groups.len()];
+        let mut runs = Vec::new();
+        let mut lanes = 0;
+        let mut filled = share;
         for group in groups.iter().map(|&group| group as usize) {
             let lane = *lane_of[group].get_or_insert_with(|| {
                 if filled >= share {
-                    (lanes, filled) = (lanes + 1, 0);
+                    lanes = lanes + 1;
+                    filled = 0;
                 }
                 filled += sizes[group];
                 lanes - 1

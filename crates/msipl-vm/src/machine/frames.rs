@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use msipl_ir::float_mode::with_standard_floats;
+use msipl_diagnostics::float_mode::with_standard_floats;
 
 use super::{Machine, ProcessorId};
 use crate::chat::Letter;
@@ -125,7 +125,8 @@ impl Machine {
         frames: u64,
     ) -> (Stage<'_>, &mut [Option<Processor>], &mut Workbench) {
         let Self { parts, clock, engine, processors, workbench, .. } = self;
-        let (engine, first_frame) = (*engine, clock.frame);
+        let engine = *engine;
+        let first_frame = clock.frame;
         (
             Stage { parts, clock, engine, first_frame, frames, has_host: true, leash: None },
             processors,
@@ -137,8 +138,8 @@ impl Machine {
         if self.workbench.letters.is_empty() {
             return;
         }
-        let (ships, all) =
-            (&self.parts.ships, self.parts.controls.iter().zip(&mut self.processors));
+        let ships = &self.parts.ships;
+        let all = self.parts.controls.iter().zip(&mut self.processors);
         let mut listeners =
             all.filter(|(control, _)| control.listens()).flat_map(|(_, it)| it).peekable();
         // A flood is judged once for each listener, and not for each of its messages.
@@ -147,7 +148,8 @@ impl Machine {
         for Processor { state, .. } in listeners {
             let processor = state.fixed.id;
             for &batch in &batches {
-                let (first, sender) = (&batch[0], &ships[batch[0].ship]);
+                let first = &batch[0];
+                let sender = &ships[batch[0].ship];
                 if first.sender == processor
                     || !state.mailbox.hears_ship(sender)
                     || !first.is_for(&ships[state.fixed.ship])

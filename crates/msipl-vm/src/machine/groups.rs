@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_ir::code::PartRef;
+use msipl_code::PartRef;
 use petgraph::unionfind::UnionFind;
 
 use crate::footprint::Footprint;
@@ -28,7 +28,8 @@ pub(super) fn groups(processors: &[Option<Processor>], parts: &Parts) -> Vec<u32
     };
     let changed: HashSet<_> =
         uses().filter_map(|(_, (ground, changes))| changes.then_some(ground)).collect();
-    let (mut sets, mut first_users) = (UnionFind::new(processors.len()), HashMap::new());
+    let mut sets = UnionFind::new(processors.len());
+    let mut first_users = HashMap::new();
     for (index, (ground, _)) in uses().filter(|(_, (ground, _))| changed.contains(ground)) {
         sets.union(*first_users.entry(ground).or_insert(index), index);
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_ir::code::{Role, Type, Variable, VariableId};
+use msipl_code::{Role, Type, Variable, VariableId};
 
 use crate::Script;
 use crate::processor::Processor;

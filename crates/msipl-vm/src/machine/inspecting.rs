@@ -1,6 +1,7 @@
 //! What a host can see of processors between frames.
 
-use msipl_ir::{Sources, code};
+use msipl_code as code;
+use msipl_ir::Sources;
 
 use super::{Machine, ProcessorId};
 use crate::clock::narrow;

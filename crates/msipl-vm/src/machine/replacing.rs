@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use msipl_ir::code::Variable;
+use msipl_code::Variable;
 
 use super::handover::Keeps;
 use super::{Machine, ProcessorId};
@@ -12,10 +12,8 @@ use crate::{Error, PartId, Script, Setup};
 impl Machine {
     /// Starts a processor's script from its first line in the next frame, with new variables and an empty inbox.
     pub fn restart(&mut self, processor: ProcessorId) -> Result<(), Error> {
-        let (index, now) = (
-            self.index_of(processor).ok_or(Error::NoSuchProcessor)?,
-            self.clock.at(self.clock.frame),
-        );
+        let index = self.index_of(processor).ok_or(Error::NoSuchProcessor)?;
+        let now = self.clock.at(self.clock.frame);
         self.processors[index].as_mut().ok_or(Error::NoSuchProcessor)?.restart(now);
         self.parts.controls[index].revive();
         self.parts.controls[index].set_listening(false);
@@ -66,7 +64,8 @@ impl Machine {
         };
         let (index, Processor { state: old, .. }) = self.exchange(id, script, &[], &keeps)?;
         if let Some(Processor { state, .. }) = &mut self.processors[index] {
-            (state.input, state.output) = (old.input, old.output);
+            state.input = old.input;
+            state.output = old.output;
             state.mailbox.senders = old.mailbox.senders;
             state.mailbox.recipients = old.mailbox.recipients;
         }
@@ -84,7 +83,8 @@ impl Machine {
         let script = script.resumable();
         let (index, old) =
             self.index_of(id).zip(self.processor(id)).ok_or(Error::NoSuchProcessor)?;
-        let (old_body, mut fixed) = (old.script.body(), old.state.fixed.clone());
+        let old_body = old.script.body();
+        let mut fixed = old.state.fixed.clone();
         let names = old_body.connections.iter().map(|it| &*old_body.variable(it.variable).name);
         let mut setup = Setup::new().limits(fixed.limits);
         for (name, part) in names.zip(old.connections().map(PartId)).chain(given.iter().copied()) {

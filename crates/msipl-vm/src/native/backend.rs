@@ -41,7 +41,7 @@ impl Backend {
     /// Nothing where the processor is too old or the system refuses executable memory.
     pub(super) fn get() -> Option<&'static Self> {
         static BACKEND: OnceLock<Option<Backend>> = OnceLock::new();
-        BACKEND.get_or_init(|| msipl_ir::limits::sparing_own_stack(Self::new)).as_ref()
+        BACKEND.get_or_init(|| msipl_diagnostics::stack::sparing_own_stack(Self::new)).as_ref()
     }
 
     fn new() -> Option<Self> {

@@ -122,7 +122,8 @@ impl Board {
     pub(super) fn forget_links(&mut self) {
         while self.linked != 0 {
             let link = &mut self.links[self.linked.trailing_zeros() as usize];
-            (link.size, link.values) = (0, 0);
+            link.size = 0;
+            link.values = 0;
             self.linked &= self.linked - 1;
         }
     }
@@ -135,13 +136,15 @@ fn address<T>(items: &mut [T]) -> usize {
 impl Turn<'_> {
     #[inline]
     pub(super) fn lay_out_board(&mut self) {
-        let (board, state) = (&mut *self.workspace.board, &mut *self.state);
+        let board = &mut *self.workspace.board;
+        let state = &mut *self.state;
         board.slots = address(self.registers.slots());
         board.initialised = address(&mut state.initialised);
         board.wraps = state.fixed.wraps.into();
         board.arrays[0] = Space::of(&mut state.memory.arrays);
         if self.script.has_functions() {
-            let (room, stack) = (state.memory.spare_values(), &mut state.memory.stack);
+            let room = state.memory.spare_values();
+            let stack = &mut state.memory.stack;
             board.arrays[1] = Space::of(&mut stack.arrays);
             board.frames_start = address(&mut stack.frames);
             board.frames_top = board.frames_start + stack.depth * size_of::<CallFrame>();
@@ -161,7 +164,8 @@ impl Turn<'_> {
     #[inline]
     pub(super) fn read_board(&mut self) {
         if self.script.has_functions() {
-            let (board, stack) = (&*self.workspace.board, &mut self.state.memory.stack);
+            let board = &*self.workspace.board;
+            let stack = &mut self.state.memory.stack;
             stack.depth = (board.frames_top - board.frames_start) / size_of::<CallFrame>();
             stack.arrays_used = board.arrays_used;
             stack.saved_used = (board.saved_top - stack.saved.as_ptr().addr()) / WORD;

@@ -1,7 +1,7 @@
 //! What is proved about ints on one path through the code, so that a check can be left out.
 
 use cranelift_codegen::ir::Value;
-use msipl_ir::code::Binary;
+use msipl_code::Binary;
 
 /// Both ends are included.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,7 +70,7 @@ impl Facts {
 
 #[cfg(test)]
 mod tests {
-    use msipl_ir::code::Value::Int;
+    use msipl_code::Value::Int;
 
     use super::*;
 
@@ -82,7 +82,8 @@ mod tests {
         let bounds = |span: &[i64]| Bounds { low: span[0], high: span[span.len() - 1] };
         let mut proved = 0;
         for (a, b) in spans().flat_map(|a| spans().map(move |b| (a.clone(), b))) {
-            let (a, b) = (&edges[a], &edges[b]);
+            let a = &edges[a];
+            let b = &edges[b];
             for &operator in Binary::ALL {
                 let Some(Bounds { low, high }) = Bounds::apply(operator, bounds(a), bounds(b))
                 else {

@@ -1,7 +1,7 @@
 //! Which words of memory are also in machine registers.
 
 use cranelift_codegen::ir::Value;
-use msipl_ir::code::{Body, Type, VariableId};
+use msipl_code::{Body, Type, VariableId};
 
 use super::bounds::Facts;
 

@@ -9,7 +9,8 @@ impl Turn<'_> {
     /// Nothing if the next instruction has no machine code, and false if one has been handed back.
     #[inline]
     pub(crate) fn run_native(&mut self) -> Option<bool> {
-        let (native, mut next) = (self.script.native(), self.state.next_instruction);
+        let native = self.script.native();
+        let mut next = self.state.next_instruction;
         if self.stage.engine == Engine::Jit && native.entry(next).is_none() {
             self.compile_now();
         }
@@ -18,14 +19,16 @@ impl Turn<'_> {
             return Some(false);
         }
         self.lay_out_board();
-        let (mut fuel, mut reason) = ((self.fuel - self.spent) as i64, Reason::Elsewhere);
+        let mut fuel = (self.fuel - self.spent) as i64;
+        let mut reason = Reason::Elsewhere;
         loop {
             let is_fast = entry.is_fast() && reason != Reason::LowFuel;
             self.workspace.board.fuel = fuel;
             let exit =
                 code.run(if is_fast { Pace::Fast } else { Pace::Careful }, entry.place(), self);
             fuel = self.workspace.board.fuel + i64::from(exit.credit);
-            (next, reason) = (exit.instruction as usize, exit.reason);
+            next = exit.instruction as usize;
+            reason = exit.reason;
             if fuel == 0 || reason == Reason::HandedBack {
                 break;
             }
@@ -38,7 +41,8 @@ impl Turn<'_> {
         }
         self.workspace.board.forget_links();
         self.read_board();
-        (self.state.next_instruction, self.spent) = (next, self.fuel - fuel as u64);
+        self.state.next_instruction = next;
+        self.spent = self.fuel - fuel as u64;
         Some(fuel == 0 || reason != Reason::HandedBack)
     }
 }

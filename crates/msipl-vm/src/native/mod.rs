@@ -21,7 +21,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, AtomicUsize};
 
-use msipl_ir::limits::{sparing_own_stack, with_deep_stack};
+use msipl_diagnostics::stack::{sparing_own_stack, with_deep_stack};
 
 use self::backend::{Backend, Compiled};
 pub use self::background::wait_for_the_compiler;

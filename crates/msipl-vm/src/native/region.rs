@@ -2,10 +2,10 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use msipl_ir::code::{Action, Body, Expr, Popped, Type};
+use msipl_code::limits::ZEROED_PER_UNIT;
+use msipl_code::{Action, Body, Expr, Popped, Type};
 
 use crate::Script;
-use crate::calls::ZEROED_PER_UNIT;
 
 /// Bounds the time that one compilation takes. An instruction weighs its nodes and a little more.
 pub(super) const HEAVIEST: usize = 2_000;
@@ -36,7 +36,8 @@ impl Region {
         if is_whole {
             return whole;
         }
-        let (mut seen, mut pending) = (HashSet::from([seed]), VecDeque::from([seed]));
+        let mut seen = HashSet::from([seed]);
+        let mut pending = VecDeque::from([seed]);
         let nearest_first = std::iter::from_fn(|| {
             let index = pending.pop_front()?;
             let callee = body.instructions[index].action.callee();
@@ -56,7 +57,8 @@ impl Region {
             if region.weight >= HEAVIEST {
                 return (region, false);
             }
-            let (is_core, weight) = (region.weight < CORE, native_weight(script, index));
+            let is_core = region.weight < CORE;
+            let weight = native_weight(script, index);
             region.members.push(Member { index, is_core, is_native: weight.is_some() });
             region.weight += weight.unwrap_or(1);
         }
@@ -72,14 +74,16 @@ impl Region {
 
 /// What may run after an instruction in the same call. After the end comes the start.
 pub(super) fn successors(body: &Body, index: usize) -> impl Iterator<Item = usize> {
-    let (action, main) = (&body.instructions[index].action, body.main());
-    let next = action.goes_on().then_some(index + 1).into_iter().chain(action.jump_target());
+    let action = &body.instructions[index].action;
+    let main = body.main();
+    let next = action.successors(index);
     next.map(move |next| if next == main.end { main.start } else { next })
 }
 
 /// Nothing for an instruction that calls the host, ends a task's turn or is too large.
 fn native_weight(script: &Script, index: usize) -> Option<usize> {
-    let (body, layout) = (script.body(), script.layout());
+    let body = script.body();
+    let layout = script.layout();
     let action = &body.instructions[index].action;
     let slots_of = |id| layout.function(id).saved.len() + layout.function(id).arrays.len();
     let own_slots = || body.function_at(index).map(slots_of);

@@ -3,8 +3,8 @@
 //! A service either does all of its work, or changes nothing and refuses, and the instruction is then
 //! handed back. None calls the host, whose panic could not pass through machine code.
 
-use msipl_ir::code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
-use msipl_ir::code::{
+use msipl_code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
+use msipl_code::{
     Action, Binary, Fault, MemberId, PartRef, Piece, Popped, Query, Scalar, Type, Unary, Value,
 };
 
@@ -32,7 +32,8 @@ impl Service {
         {
             let answer = closure(turn, [a, b, c]);
             let board = &mut *turn.workspace.board;
-            (board.answer, board.refused) = (answer.unwrap_or(0), answer.is_none().into());
+            board.answer = answer.unwrap_or(0);
+            board.refused = answer.is_none().into();
         }
         Self { function: (serve::<F> as *const ()).expose_provenance(), closure: Box::new(closure) }
     }
@@ -97,7 +98,8 @@ impl Service {
 
     pub(super) fn set_property(member: MemberId, ty: Type, link: Option<usize>) -> Self {
         Self::new(move |turn, [part, bits, _]| {
-            let (part, key) = (PartRef(part), turn.member_key(member));
+            let part = PartRef(part);
+            let key = turn.member_key(member);
             link.and_then(|link| turn.link_property(link, part, member));
             turn.parts
                 .try_set_property(part, turn.state.fixed.ship, key, Value::from_bits(ty, bits))
@@ -115,8 +117,8 @@ impl Service {
                 + 'static,
         {
             Service::new(move |turn, operands| {
-                let (mark, output) =
-                    (&mut turn.workspace.board.output_mark, &mut turn.state.output);
+                let mark = &mut turn.workspace.board.output_mark;
+                let output = &mut turn.state.output;
                 if is_first {
                     *mark = output.mark().into();
                 }
@@ -137,7 +139,7 @@ impl Service {
                     _ => Ok(()),
                 }
             }),
-            &Piece::Value(msipl_ir::code::Expr { ty, .. }) => {
+            &Piece::Value(msipl_code::Expr { ty, .. }) => {
                 pushing(is_first, move |output, _, [bits, ..]| {
                     output.push_value(Value::from_bits(ty, bits))
                 })
@@ -202,7 +204,8 @@ fn answer(turn: &mut Turn, query: Query, operands: [Value; 2]) -> Option<u64> {
 impl Turn<'_> {
     fn link_cell(&mut self, link: usize, part: PartRef) -> Option<()> {
         let view = self.parts.cell(part, self.state.fixed.ship).ok()?.view();
-        let (size, (tags, values)) = (view.size(), view.addresses());
+        let size = view.size();
+        let (tags, values) = view.addresses();
         self.workspace
             .board
             .link(link, Link { size, tags, values, part: part.0, ..Link::default() })
@@ -235,7 +238,8 @@ impl BinaryVisitor for FloatFunction {
     type Output = usize;
     fn visit<O: BinaryOperator>(self) -> usize {
         extern "C" fn apply<O: BinaryOperator>(a: f64, b: f64) -> f64 {
-            let (a, b) = (Scalar::from_bits(a.to_bits()), Scalar::from_bits(b.to_bits()));
+            let a = Scalar::from_bits(a.to_bits());
+            let b = Scalar::from_bits(b.to_bits());
             f64::from_bits(O::apply(a, b).map_or(0, Scalar::to_bits))
         }
         (apply::<O> as *const ()).expose_provenance()

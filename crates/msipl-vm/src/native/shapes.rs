@@ -1,6 +1,6 @@
 //! What is left to a call and what is done in line, as far as the plan has to agree with the code.
 
-use msipl_ir::code::{Action, Binary, Body, Expr, ExprKind, Operation, Query, Role, Unary, Value};
+use msipl_code::{Action, Binary, Body, Expr, ExprKind, Operation, Query, Role, Unary, Value};
 
 use crate::base_case::BaseCase;
 use crate::layout::Layout;

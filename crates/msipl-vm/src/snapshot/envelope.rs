@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use xxhash_rust::xxh3::xxh3_64;

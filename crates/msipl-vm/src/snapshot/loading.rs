@@ -4,8 +4,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use msipl_ir::code::{MemberKind, PartRef, Type, Value};
-use msipl_ir::{Component, Options, Source, Sources, Span, ValueType, il, limits};
+use msipl_code::{MemberKind, PartRef, Type, Value, il, limits};
+use msipl_ir::{Component, Options, Source, Sources, Span, ValueType};
 
 use super::records;
 use crate::cell::MemoryCell;
@@ -140,7 +140,8 @@ fn restore_part(
     record: &records::Part,
     keys: &[(u16, Vec<Option<MemberKey>>)],
 ) -> Option<()> {
-    let (ship, size) = (ShipId::from_bits(record.ship), record.cell_size as usize);
+    let ship = ShipId::from_bits(record.ship);
+    let size = record.cell_size as usize;
     ensure(parts.ships.get(ship).is_some() && size <= limits::ADDRESSES - parts.addresses())?;
     let reference = PartRef(record.reference);
     parts.put(reference, record.id, ship, size);
@@ -159,7 +160,8 @@ fn restore_part(
             parts.find(reference)?.value(key)?.set(checked(ty, value)?);
         }
     }
-    let (part, mut address) = (parts.find(reference)?, 0);
+    let part = parts.find(reference)?;
+    let mut address = 0;
     ensure(part.has(PART))?;
     for &(distance, ty, bits) in &record.cell {
         let (ty, cell): (Type, &MemoryCell) = (value_type(ty).into(), part.cell.as_ref()?);
@@ -178,8 +180,9 @@ fn script(
             .host_parts
             .map_or_else(Options::lone, |names| Options::hosted(names.iter().map(String::as_str))),
     );
-    let program = il::read("", record.il.as_bytes(), &options).program?;
-    let (mut files, mut end) = (Vec::new(), 0);
+    let program = msipl_ir::read_il("", record.il.as_bytes(), &options).program?;
+    let mut files = Vec::new();
+    let mut end = 0;
     for (name, start, text) in record.files {
         let start = start as usize;
         ensure(

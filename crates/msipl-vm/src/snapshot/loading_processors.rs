@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use msipl_ir::code::{Action, PartRef, VariableId};
-use msipl_ir::{Code, Diagnostic, Message, limits};
+use msipl_code::{Action, PartRef, VariableId, limits};
+use msipl_ir::{Code, Diagnostic, Message};
 
 use super::loading::{GREATEST_COUNT, checked, ensure, moment, span};
 use super::records;
@@ -23,15 +23,14 @@ impl Machine {
         script: &Script,
         texts: &[Arc<str>],
     ) -> Option<()> {
-        let (id, part, limits) = (
-            ProcessorId::from_bits(record.id),
-            PartRef(record.part),
-            Limits::from_record(record.limits),
-        );
+        let id = ProcessorId::from_bits(record.id);
+        let part = PartRef(record.part);
+        let limits = Limits::from_record(record.limits);
         ensure(record.id < self.processors_made && self.ids.last().is_none_or(|&last| last < id))?;
         ensure((1..=limits::BUDGET).contains(&record.budget) && limits.is_within(Limits::new()))?;
         // Before anything is allocated, the record has to be as large.
-        let (body, layout) = (script.body(), script.layout());
+        let body = script.body();
+        let layout = script.layout();
         ensure(
             record.elements.len() == layout.array_values
                 && layout.array_values <= limits.most_values(),
@@ -42,8 +41,10 @@ impl Machine {
         )?;
         let ship =
             self.parts.find(part).filter(|it| it.processor.is_none() && it.has(PROCESSOR))?.ship;
-        let (budget, wraps, fetches_chat, members) =
-            (record.budget, record.wraps, record.fetches_chat, self.bind(script).ok()?);
+        let budget = record.budget;
+        let wraps = record.wraps;
+        let fetches_chat = record.fetches_chat;
+        let members = self.bind(script).ok()?;
         let fixed =
             Fixed { id, part, ship, budget, limits, wraps, traces: false, fetches_chat, members };
         let mut processor =
@@ -122,11 +123,12 @@ impl Processor {
     }
 
     fn restore_variables(&mut self, record: &records::Processor) -> Option<()> {
-        let (body, layout) = (self.script.body(), self.script.layout());
+        let body = self.script.body();
+        let layout = self.script.layout();
         let ids = (layout.local_slots..body.variables.len()).map(|slot| layout.variable(slot));
         for (id, &(bits, is_initialised)) in ids.clone().zip(&record.variables) {
-            let (variable, slot) =
-                (body.variable(id), &mut self.variables.values_mut()[layout.slot(id)]);
+            let variable = body.variable(id);
+            let slot = &mut self.variables.values_mut()[layout.slot(id)];
             // The engines have such a value built in.
             if variable.constant.is_none() && variable.length.is_none() {
                 *slot = checked(variable.ty, bits)?;
@@ -151,8 +153,8 @@ impl Processor {
         let running = record.schedule.as_ref().map_or(MAIN, |schedule| schedule.running);
         let own = all.iter_mut().find(|task| task.id == running)?;
         let memory = &mut self.state.memory;
-        (memory.stack, self.state.next_instruction) =
-            (std::mem::take(&mut own.stack), own.next_instruction);
+        memory.stack = std::mem::take(&mut own.stack);
+        self.state.next_instruction = own.next_instruction;
         self.variables.values_mut()[..own.locals.len()].copy_from_slice(&own.locals);
         memory.values_elsewhere += all.iter().map(|task| task.stack.size()).sum::<usize>();
         let Some(schedule) = &record.schedule else {
@@ -163,24 +165,29 @@ impl Processor {
                 .contains(&schedule.last_handle),
         )?;
         let mut tasks = Tasks::new(0);
-        (tasks.all, tasks.running, tasks.cut_off, tasks.next_handle) =
-            (all, running, schedule.cut_off, schedule.last_handle);
+        tasks.all = all;
+        tasks.running = running;
+        tasks.cut_off = schedule.cut_off;
+        tasks.next_handle = schedule.last_handle;
         tasks.results.extend(schedule.results.iter().copied());
         self.state.tasks = Some(Box::new(tasks));
         Some(())
     }
 
     fn task(&self, record: &records::Task) -> Option<Task> {
-        let (script, body, layout) = (&self.script, self.script.body(), self.script.layout());
+        let script = &self.script;
+        let body = self.script.body();
+        let layout = self.script.layout();
         let (innermost, callers) = record.calls.split_last()?;
         ensure(
             callers.len() <= self.state.fixed.limits.most_calls()
                 && record.locals.len() == layout.local_slots,
         )?;
-        let (mut stack, mut callee) = (Stack::default(), None);
+        let mut stack = Stack::default();
+        let mut callee = None;
         for (depth, call) in record.calls.iter().enumerate() {
-            let (index, function) =
-                (call.instruction as usize, body.function_at(call.instruction as usize));
+            let index = call.instruction as usize;
+            let function = body.function_at(call.instruction as usize);
             ensure(
                 index <= body.instructions.len()
                     && function.is_none() == (depth == 0 && record.handle == MAIN),
@@ -208,8 +215,9 @@ impl Processor {
                 callee = Some(function);
             }
         }
-        (stack.saved_used, stack.arrays_used, stack.depth) =
-            (stack.saved.len(), stack.arrays.len(), stack.frames.len());
+        stack.saved_used = stack.saved.len();
+        stack.arrays_used = stack.arrays.len();
+        stack.depth = stack.frames.len();
 
         let next_instruction = innermost.instruction as usize;
         let before = next_instruction.checked_sub(1).map(|index| &body.instructions[index].action);
@@ -242,8 +250,10 @@ impl Processor {
     fn restore_the_rest(&mut self, record: records::Processor, texts: &[Arc<str>]) -> Option<()> {
         let state = &mut self.state;
         ensure(record.debt < GREATEST_COUNT && record.used.1 <= record.budget)?;
-        (state.wakes, state.debt) = (record.wakes, record.debt);
-        (state.last_use, state.total_use) = ((record.used.0, record.used.1), record.used.2);
+        state.wakes = record.wakes;
+        state.debt = record.debt;
+        state.last_use = (record.used.0, record.used.1);
+        state.total_use = record.used.2;
         state.input.append(&record.input).ok()?;
         state.output.push_text(&record.output).ok()?;
         for &place in &record.inbox {

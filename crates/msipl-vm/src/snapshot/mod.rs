@@ -8,8 +8,8 @@ mod records;
 mod saving;
 mod saving_processors;
 
-use msipl_ir::float_mode::with_standard_floats;
-use msipl_ir::limits::sparing_own_stack;
+use msipl_diagnostics::float_mode::with_standard_floats;
+use msipl_diagnostics::stack::sparing_own_stack;
 
 pub use self::envelope::{Contents, MARK, SaveError, decode, digest, encode};
 pub use self::load_limits::LoadLimits;

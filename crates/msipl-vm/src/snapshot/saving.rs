@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use msipl_ir::code::{Member, MemberKind, Type, Value};
-use msipl_ir::limits::sparing_own_stack;
-use msipl_ir::{Span, il};
+use msipl_code::{Member, MemberKind, Type, Value, il};
+use msipl_diagnostics::stack::sparing_own_stack;
+use msipl_ir::Span;
 
 use super::saving_processors::Texts;
 use super::{digest, records};
@@ -43,7 +43,8 @@ pub(super) fn span_record(span: Span) -> (u32, u32) {
 
 impl Machine {
     pub(super) fn record(&self, purpose: Purpose) -> records::Machine {
-        let (mut programs, mut places) = (Vec::new(), HashMap::new());
+        let mut programs = Vec::new();
+        let mut places = HashMap::new();
         let mut texts = Texts::default();
         let processor = |processor: &Processor| {
             let program = match purpose {
@@ -108,11 +109,10 @@ fn member(Member { name, kind, .. }: &Member) -> (String, records::Member) {
 }
 
 fn program(script: &Script) -> records::Program {
-    let (program, body) = (script.program(), script.body());
-    let (sources, names) = (
-        program.sources(),
-        body.connections.iter().map(|it| body.variable(it.variable).name.to_string()),
-    );
+    let program = script.program();
+    let body = script.body();
+    let sources = program.sources();
+    let names = body.connections.iter().map(|it| body.variable(it.variable).name.to_string());
     let files = [sources.main()].into_iter().chain(sources.imported());
     records::Program {
         il: if body.origins.is_some() {
@@ -149,7 +149,8 @@ impl Parts {
             let count = self.registry.members(component).len() as u16;
             (component, (0..count).map(|index| value(MemberKey { component, index })).collect())
         };
-        let (view, mut last) = (part.cell.as_ref().map(|cell| cell.view()).unwrap_or_default(), 0);
+        let view = part.cell.as_ref().map(|cell| cell.view()).unwrap_or_default();
+        let mut last = 0;
         let used =
             part.cell.iter().flat_map(|cell| cell.occupancy().addresses()).filter_map(|address| {
                 let value: Value = view.get(address.into())??;

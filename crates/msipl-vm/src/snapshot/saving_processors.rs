@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use msipl_ir::code::{Gives, Type, VariableId};
+use msipl_code::{Gives, Type, VariableId};
 use msipl_ir::{Diagnostic, Message};
 
 use super::records;
@@ -49,7 +49,8 @@ impl Values<'_> {
     }
 
     fn slots(&mut self, first: usize, bits: &[u64]) -> Vec<u64> {
-        let (body, layout) = (self.script.body(), self.script.layout());
+        let body = self.script.body();
+        let layout = self.script.layout();
         (first..)
             .zip(bits)
             .map(|(slot, &bits)| self.of(body.variable(layout.variable(slot)).ty, bits))
@@ -74,10 +75,14 @@ impl Values<'_> {
         hold: Option<Hold>,
         answer: Option<u64>,
     ) -> records::Task {
-        let (script, layout, stack) = (self.script, self.script.layout(), view.stack);
+        let script = self.script;
+        let layout = self.script.layout();
+        let stack = view.stack;
         let mut slots = view.locals[..layout.local_slots].to_vec();
-        let (locals, mut calls) = (self.slots(0, &slots), Vec::new());
-        let (mut saved_end, mut arrays_end) = (stack.saved_used, stack.arrays_used);
+        let locals = self.slots(0, &slots);
+        let mut calls = Vec::new();
+        let mut saved_end = stack.saved_used;
+        let mut arrays_end = stack.arrays_used;
         for activation in Vec::from_iter(view.activations(script)).into_iter().rev() {
             let mut call = records::Call {
                 instruction: activation.instruction as u32,
@@ -85,8 +90,8 @@ impl Values<'_> {
                 elements: Vec::new(),
             };
             if let Some(function) = activation.function.map(|id| layout.function(id)) {
-                (saved_end, arrays_end) =
-                    (saved_end - function.saved.len(), arrays_end - function.array_values);
+                saved_end = saved_end - function.saved.len();
+                arrays_end = arrays_end - function.array_values;
                 // Until it has been cleared, an array's room holds whatever an earlier call left there.
                 for &array in &function.arrays {
                     self.elements(
@@ -126,8 +131,10 @@ impl Processor {
         texts: &mut Texts,
         purpose: Purpose,
     ) -> records::Processor {
-        let (state, fixed, body, layout) =
-            (&self.state, &self.state.fixed, self.script.body(), self.script.layout());
+        let state = &self.state;
+        let fixed = &self.state.fixed;
+        let body = self.script.body();
+        let layout = self.script.layout();
         let mut values = Values { script: &self.script, handles: BTreeMap::new() };
         let own = values.slots(
             layout.local_slots,

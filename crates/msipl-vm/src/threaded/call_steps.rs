@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use msipl_ir::code::{Scalar, Type};
+use msipl_code::{Scalar, Type};
 
 use super::Operands;
 use super::registers::Register;
@@ -52,7 +52,8 @@ impl<const COUNT: Count> Step for Save<COUNT> {
     fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
         let context = &mut *core.context;
         context.frames.get(context.depth)?;
-        let (first, end) = (op.c, context.saved_used + counted::<COUNT>(op));
+        let first = op.c;
+        let end = context.saved_used + counted::<COUNT>(op);
         for (offset, saved) in (0..).zip(context.saved.get_mut(context.saved_used..end)?) {
             *saved = core.window[nth_register(first, offset)];
         }
@@ -104,7 +105,8 @@ impl<T: Scalar, const FORM: Form, const COUNT: Count> Step for Return<T, FORM, C
         for (offset, saved) in (0..).zip(context.saved.get(start..context.saved_used)?) {
             core.window[nth_register(op.c, offset)] = *saved;
         }
-        (context.depth, context.saved_used) = (depth, start);
+        context.depth = depth;
+        context.saved_used = start;
         core.window[usize::from(result)] = value;
         Some(Flow::JumpTo(target, call as isize - op.target() as isize))
     }

@@ -3,8 +3,8 @@
 
 use std::marker::PhantomData;
 
-use msipl_ir::code::operators::*;
-use msipl_ir::code::{Binary, Scalar, Type, Unary};
+use msipl_code::operators::*;
+use msipl_code::{Binary, Scalar, Type, Unary};
 
 use super::Handler;
 use super::call_steps::{BaseCase, Call, Count, Return, Save, with_count};

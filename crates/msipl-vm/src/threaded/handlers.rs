@@ -1,7 +1,7 @@
 //! Dispatch: the functions that run up to three steps, and go on to the next op.
 
-use msipl_ir::code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
-use msipl_ir::code::{PartRef, Scalar, Type, Value};
+use msipl_code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
+use msipl_code::{PartRef, Scalar, Type, Value};
 
 use super::call_steps::{BaseCase, Call, Return, Save, with_count};
 use super::registers::Window;

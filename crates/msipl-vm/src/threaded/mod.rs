@@ -138,8 +138,10 @@ impl Code {
         let Some(window) = registers.window(&self.constants) else {
             return Progress { spent: 0, handed_back: true };
         };
-        let (fuel, start) = (fuel.min(self.stride), state.next_instruction);
-        let (ops, slice_ends) = (&self.ops[..], &self.slice_ends[..]);
+        let fuel = fuel.min(self.stride);
+        let start = state.next_instruction;
+        let ops = &self.ops[..];
+        let slice_ends = &self.slice_ends[..];
         let room = state.memory.room_for_saved();
         let Memory { arrays, stack, .. } = &mut state.memory;
         let Stack { arrays: local_arrays, saved, saved_used, frames, depth, .. } = stack;
@@ -176,7 +178,8 @@ impl Code {
             f64::from_bits(last_result),
         );
 
-        (*saved_used, *depth) = (context.saved_used, context.depth);
+        *saved_used = context.saved_used;
+        *depth = context.depth;
         let limit = context.limit as usize;
         let next =
             limit.min(self.owners[(address - ops.as_ptr().addr()) / size_of::<Op>()] as usize);

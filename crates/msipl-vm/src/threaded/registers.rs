@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use msipl_ir::code::Body;
+use msipl_code::Body;
 
 use super::Code;
 use crate::layout::Layout;
@@ -109,7 +109,8 @@ impl<'a> Registers<'a> {
         if self.variables.has_own_window() {
             return self.variables.0.first_chunk_mut();
         }
-        let (window, values) = (&mut self.scratch.0, &self.variables.0);
+        let window = &mut self.scratch.0;
+        let values = &self.variables.0;
         if !std::mem::replace(&mut self.is_in_scratch, true) {
             if window.is_empty() {
                 *window = vec![0; WINDOW].into();

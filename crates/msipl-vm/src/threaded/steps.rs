@@ -2,8 +2,8 @@
 
 use std::marker::PhantomData;
 
-use msipl_ir::code::operators::{BinaryOperator, DivideInt, RemainderInt, UnaryOperator};
-use msipl_ir::code::{Binary, PartRef, Scalar, Type, Unary, Value};
+use msipl_code::operators::{BinaryOperator, DivideInt, RemainderInt, UnaryOperator};
+use msipl_code::{Binary, PartRef, Scalar, Type, Unary, Value};
 
 use super::call_steps::Count;
 use super::registers::{Register, Window};
@@ -253,7 +253,8 @@ impl<T: Scalar> Step for PropertyGet<T> {
     const LEAVES: Bank = Bank::of(T::TYPE);
     #[inline]
     fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
-        let (context, part) = (&*core.context, PartRef(core.window[usize::from(op.c)]));
+        let context = &*core.context;
+        let part = PartRef(core.window[usize::from(op.c)]);
         let bits =
             context.parts.try_property(part, context.ship, *context.members.get(op.target())?)?;
         core.put(op, T::from_bits(bits))
@@ -265,7 +266,8 @@ pub(super) struct PropertySet<T>(PhantomData<T>);
 impl<T: Scalar> Step for PropertySet<T> {
     #[inline]
     fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
-        let (context, part) = (&*core.context, PartRef(core.window[usize::from(op.c)]));
+        let context = &*core.context;
+        let part = PartRef(core.window[usize::from(op.c)]);
         let value = Value::from_bits(T::TYPE, core.window[usize::from(op.b)]);
         context.parts.try_set_property(
             part,

@@ -5,10 +5,10 @@
 
 use std::collections::HashMap;
 
-use msipl_ir::code::{
+use msipl_code::fold::fold;
+use msipl_code::{
     Action, Binary, Body, Expr, ExprKind, Operation, Query, Type, Unary, Value, VariableId,
 };
-use msipl_ir::fold::fold;
 
 use super::registers::{CONSTANTS, Register, TEMPORARIES, register_of};
 use super::steps::Kind;
@@ -28,7 +28,8 @@ pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
     let mut routes = Vec::with_capacity(body.instructions.len());
     let mut longest = 1;
     for (index, instruction) in body.instructions.iter().enumerate() {
-        let (first, jumps) = (translator.start(index), translator.jumps.len());
+        let first = translator.start(index);
+        let jumps = translator.jumps.len();
         let is_threaded = translator.action(&instruction.action).is_some();
         if !is_threaded {
             translator.drafts.truncate(first);
@@ -98,7 +99,9 @@ impl<'a> Translator<'a> {
     }
 
     fn start(&mut self, instruction: usize) -> usize {
-        (self.instruction, self.first_op, self.temporaries) = (instruction, self.drafts.len(), 0);
+        self.instruction = instruction;
+        self.first_op = self.drafts.len();
+        self.temporaries = 0;
         self.first_op
     }
 
@@ -304,7 +307,8 @@ impl<'a> Translator<'a> {
         match (operation, condition.operands()) {
             (Some(Operation::Unary(Unary::Not)), [inner]) => self.branch(inner, !when),
             (Some(Operation::Binary(comparison)), [left, right]) => {
-                let (a, b) = (self.value(left)?, self.value(right)?);
+                let a = self.value(left)?;
+                let b = self.value(right)?;
                 self.compare(comparison, a, b, when)
             }
             (Some(operation @ (Operation::And | Operation::Or)), [left, right]) => {
@@ -362,7 +366,8 @@ impl<'a> Translator<'a> {
     }
 
     fn compare_with_zero(&mut self, expr: &Expr, when: bool) -> Option<Pending> {
-        let (a, zero) = (self.value(expr)?, self.constant(0)?);
+        let a = self.value(expr)?;
+        let zero = self.constant(0)?;
         self.compare(Binary::NotEqualInt, a, zero, when)
     }
 

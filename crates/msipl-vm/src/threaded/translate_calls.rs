@@ -1,7 +1,7 @@
 //! Register code for calls and returns. A function that has arrays is left to the tree walker.
 
-use msipl_ir::code::{Expr, FunctionId, Type, VariableId};
-use msipl_ir::fold::fold;
+use msipl_code::fold::fold;
+use msipl_code::{Expr, FunctionId, Type, VariableId};
 
 use super::Operands;
 use super::call_steps::count_of;
@@ -98,8 +98,8 @@ impl Translator<'_> {
     ) -> Option<Vec<(Register, Register)>> {
         let mut moves: Vec<(Register, Register)> = Vec::new();
         for (&parameter, argument) in self.body.function(callee).parameters.iter().zip(arguments) {
-            let (to, mut from) =
-                (self.register(parameter)?, self.value(&fold(argument, &self.body.variables))?);
+            let to = self.register(parameter)?;
+            let mut from = self.value(&fold(argument, &self.body.variables))?;
             if moves.iter().any(|&(overwritten, _)| overwritten == from) {
                 let aside = self.temporary()?;
                 self.make_moves([(aside, from)])?;

@@ -1,6 +1,6 @@
 //! Chooses each op's handler, now that its neighbours are known.
 
-use msipl_ir::code::{Binary, Type};
+use msipl_code::{Binary, Type};
 
 use super::steps::{Bank, Form, Kind, LAST_IS_A, LAST_IS_B, PLAIN};
 use super::{Op, Operands, groups, handlers};

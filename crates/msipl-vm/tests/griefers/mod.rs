@@ -25,8 +25,8 @@ pub(crate) fn load(text: &str) -> Result<Script, Fate> {
 /// On a ship of its own, with a cell, at the budget of 100.
 pub(crate) fn admit(machine: &mut Machine, script: &Script) -> Result<ProcessorId, Error> {
     let ship = machine.add_ship("ship", "pilot");
-    let (part, bank) =
-        (machine.add_part(&NewPart::on(ship))?, machine.add_part(&NewPart::on(ship).memory(4096))?);
+    let part = machine.add_part(&NewPart::on(ship))?;
+    let bank = machine.add_part(&NewPart::on(ship).memory(4096))?;
     machine.add_processor(
         script,
         &Setup::new().in_part(part).connect("bank", bank).limits(Limits::for_strangers()),

@@ -34,7 +34,8 @@ impl Way {
 
     /// Runs a lone processor.
     pub(crate) fn play(self, script: &Script, setup: &Setup, frames: u64) -> Events {
-        let (mut machine, mut events) = (self.machine(), Events::default());
+        let mut machine = self.machine();
+        let mut events = Events::default();
         machine.add_processor(script, &self.setup(setup.clone())).unwrap();
         machine.run(frames, &mut events);
         events

@@ -115,7 +115,8 @@ impl Evaluator<'_> {
         let are_whole = left.ty() != Type::Float && right.ty() != Type::Float;
         let value = match operator {
             "&" | "|" | "^" | "<<" | ">>" => {
-                let (a, b) = (left.int()?, right.int()?);
+                let a = left.int()?;
+                let b = right.int()?;
                 let result = on_ints(a, operator, b)?;
                 self.run.may_differ_in_game |=
                     ![a, b, result].iter().all(|x| GAME_BITS.contains(x));

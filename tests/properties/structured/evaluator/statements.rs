@@ -126,7 +126,8 @@ impl<'a> Evaluator<'a> {
 
     fn block(&mut self, statements: &'a [Statement]) -> Result<Flow<'a>, Halt> {
         let outer = self.locals.len();
-        let (mut next, mut flow) = (0, Flow::Next);
+        let mut next = 0;
+        let mut flow = Flow::Next;
         while let (Some(statement), Flow::Next) = (statements.get(next), &flow) {
             flow = self.statement(statement, false)?;
             next += 1;
@@ -135,7 +136,8 @@ impl<'a> Evaluator<'a> {
                     |statement| matches!(&statement.kind, Kind::Label(name) if name == label),
                 )
             {
-                (next, flow) = (position, Flow::Next);
+                next = position;
+                flow = Flow::Next;
             }
         }
         self.locals.truncate(outer);

@@ -43,7 +43,8 @@ impl Generator<'_> {
     }
 
     fn branch(&mut self) -> Kind {
-        let (condition, yes) = (self.condition(), self.block_or_simple());
+        let condition = self.condition();
+        let yes = self.block_or_simple();
         let no = match self.dice.below(5) {
             ..2 => None,
             2 | 3 => Some(self.block_or_simple()),
@@ -112,17 +113,20 @@ impl Generator<'_> {
         if self.dice.one_in(4) {
             condition = infix(self.any_value(2), "&&", condition);
         }
-        let (storage, value) = (Storage::Plain, Some(Expr::Int(0)));
+        let storage = Storage::Plain;
+        let value = Some(Expr::Int(0));
         let start = self.numbered(Kind::Declare { storage, ty: Type::Int, name, value });
         let step = self.numbered(Kind::Step { place: counter, operator: "+", is_prefix: false });
 
         if self.dice.one_in(6) {
             let label = self.unique("again");
             let top = self.numbered(Kind::Label(label.clone()));
-            let (body, jump) = (self.block(), self.numbered(Kind::Jump(label, condition)));
+            let body = self.block();
+            let jump = self.numbered(Kind::Jump(label, condition));
             return Kind::Block(vec![start, top, step, body, jump]);
         }
-        (self.context.can_break, self.context.can_continue) = (true, true);
+        self.context.can_break = true;
+        self.context.can_continue = true;
         if self.dice.below(5) < 2 {
             let body = self.block_or_simple();
             return Kind::For { start: start.into(), condition, step: step.into(), body };
@@ -133,8 +137,8 @@ impl Generator<'_> {
             ..2 => Kind::While(condition, self.numbered(Kind::Block(body)).into()),
             2 | 3 => Kind::DoWhile(self.numbered(Kind::Block(body)).into(), condition),
             _ => {
-                let (is_done, exit) =
-                    (Expr::Prefix("!", condition.into()), self.numbered(Kind::Break));
+                let is_done = Expr::Prefix("!", condition.into());
+                let exit = self.numbered(Kind::Break);
                 body.insert(0, self.numbered(Kind::If(is_done, exit.into(), None)));
                 Kind::While(Expr::Bool(true), self.numbered(Kind::Block(body)).into())
             }

@@ -28,7 +28,8 @@ impl Generator<'_> {
             3..6 => self.call(Some(ty), size).unwrap_or_else(|| self.leaf(ty)),
             6 | 7 => self.element(ty, size),
             8 => {
-                let (condition, yes) = (self.any_value(size), self.expression(ty, size));
+                let condition = self.any_value(size);
+                let yes = self.expression(ty, size);
                 let no =
                     if ty == Type::Float { self.number(size) } else { self.expression(ty, size) };
                 Expr::Choice(ty, [condition, yes, no].into())

@@ -24,7 +24,8 @@ impl Generator<'_> {
             parameters.push(Parameter { name: DEPTH.into(), ty: Type::Int, is_array: false });
         }
         for name in &["a", "b", "c"][..self.dice.below(4)] {
-            let (ty, is_array) = (self.dice.pick(TYPES), self.dice.one_in(4));
+            let ty = self.dice.pick(TYPES);
+            let is_array = self.dice.one_in(4);
             parameters.push(Parameter { name: name.to_string(), ty, is_array });
         }
         let result = (!self.dice.one_in(5)).then(|| self.dice.pick(TYPES));

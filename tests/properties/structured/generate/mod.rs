@@ -77,7 +77,8 @@ struct Generator<'a> {
 impl<'a> Generator<'a> {
     fn new(dice: &'a mut Dice, flavour: Flavour) -> Self {
         let is_reckless = flavour == Flavour::Anything && !dice.one_in(3);
-        let (functions, context) = (Vec::new(), Context::default());
+        let functions = Vec::new();
+        let context = Context::default();
         Self { dice, flavour, is_reckless, functions, context, last_id: 0 }
     }
 

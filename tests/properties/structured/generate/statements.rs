@@ -12,7 +12,8 @@ pub(super) const TWO: &str = "two";
 impl Generator<'_> {
     /// A variable and an array of each type, which nothing shadows.
     pub(super) fn permanent_names(&mut self) -> Vec<Statement> {
-        let (storage, value) = (Storage::Const, Some(Expr::Int(2)));
+        let storage = Storage::Const;
+        let value = Some(Expr::Int(2));
         let mut kinds = vec![Kind::Declare { storage, ty: Type::Int, name: TWO.into(), value }];
         self.introduce(TWO, Type::Int, Role::ReadOnly);
         for (ty, name) in [(Type::Int, "n"), (Type::Float, "x"), (Type::Bool, "flag")] {
@@ -20,7 +21,8 @@ impl Generator<'_> {
             kinds.push(Kind::Declare { storage: Storage::Plain, ty, name: name.into(), value });
             self.introduce(name, ty, Role::Variable);
 
-            let (name, values) = (format!("{name}s"), self.several(1, 4, |this| this.literal(ty)));
+            let name = format!("{name}s");
+            let values = self.several(1, 4, |this| this.literal(ty));
             self.introduce(&name, ty, Role::Array);
             kinds.push(Kind::DeclareArray { ty, name, length: values.len(), values });
         }
@@ -28,7 +30,8 @@ impl Generator<'_> {
     }
 
     pub(super) fn declaration(&mut self) -> Statement {
-        let (ty, mut name) = (self.dice.pick(TYPES), self.dice.pick(NAMES).to_string());
+        let ty = self.dice.pick(TYPES);
+        let mut name = self.dice.pick(NAMES).to_string();
         if self.context.names[self.context.scope_start..].iter().any(|taken| taken.text == name) {
             name = self.unique(&name);
         }
@@ -64,7 +67,8 @@ impl Generator<'_> {
             8..11 => self.compound_assignment(),
             11 => {
                 let ty = self.dice.pick(&[Type::Int, Type::Float]);
-                let (operator, is_prefix) = (self.dice.pick(&["+", "-"]), self.dice.one_in(2));
+                let operator = self.dice.pick(&["+", "-"]);
+                let is_prefix = self.dice.one_in(2);
                 Kind::Step { place: self.place(ty), operator, is_prefix }
             }
             12..16 => self.call(None, 2).map_or_else(|| self.print(), Kind::Call),

@@ -4,7 +4,7 @@ mod terminal;
 
 use std::io::{self, Write};
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_sim::{FRAME_LENGTH, Flight, FlightOptions, LoadedWorld, SavedFlight, World};
 
 use self::terminal::{Results, SharedResults, Terminal};

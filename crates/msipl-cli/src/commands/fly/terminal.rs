@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use msipl_ir::{Sources, message};
+use msipl_diagnostics::message;
+use msipl_ir::Sources;
 use msipl_sim::record::Entry;
 use msipl_sim::{Cause, Flight, Observer, PartName};
 use msipl_vm::{ChatMessage, Failure, ProcessorId, Refused, Trace};
@@ -153,7 +154,8 @@ impl Observer for Terminal<'_, '_> {
     fn refused(&mut self, frame: u64, to: PartName, message: &Refused) {
         if self.full_inboxes.insert(message.processor) {
             self.make_way();
-            let (frame, processor) = (frame.to_string(), to.to_string());
+            let frame = frame.to_string();
+            let processor = to.to_string();
             let warning = match message.reason {
                 msipl_vm::Error::InboxFull => {
                     message!("world-inbox-full", frame = frame, processor = processor)

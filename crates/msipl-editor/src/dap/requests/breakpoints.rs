@@ -1,6 +1,7 @@
 //! The requests that set breakpoints.
 
-use msipl_ir::{catalogue, message};
+use msipl_diagnostics::message;
+use msipl_ir::catalogue;
 use serde_json::{Value as Json, json};
 
 use super::numbered;
@@ -52,7 +53,8 @@ impl Session<'_, '_> {
     }
 
     fn lines_at(&self, identity: &str, number: usize) -> Answer<Vec<(usize, Line)>> {
-        let (mut lines, mut reason) = (Vec::new(), message!("debug-file-not-run"));
+        let mut lines = Vec::new();
+        let mut reason = message!("debug-file-not-run");
         for (script, symbols) in self.cast.scripts.iter().enumerate() {
             let Some(file) = symbols.files.iter().position(|file| file.identity == identity) else {
                 continue;
@@ -105,8 +107,8 @@ impl Session<'_, '_> {
     }
 
     fn watch(&mut self, arguments: &Arguments) -> Answer<Watch> {
-        let (name, cannot) =
-            (arguments.required("name", Json::as_str)?, message!("debug-cannot-watch"));
+        let name = arguments.required("name", Json::as_str)?;
+        let cannot = message!("debug-cannot-watch");
         if arguments.optional("variablesReference", as_index)?.is_some_and(|number| number > 0) {
             let (container, owner) = numbered(&self.containers, arguments, "variablesReference")?;
             let (Content::Kept(place, _), Some(thread)) =

@@ -1,6 +1,6 @@
 //! What is typed in the debug console, and the expressions of watches and hovers.
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_syntax::scan::Scanner;
 use serde_json::{Value as Json, json};
 
@@ -29,16 +29,17 @@ impl Session<'_, '_> {
 
     fn work_out(&mut self, text: &str, arguments: &Arguments) -> Answer {
         let frame = self.chosen_frame(arguments)?;
-        let (symbols, machine) =
-            (self.cast.symbols(frame.thread.processor), self.timeline.now.debuggee.machine_mut());
-        let content = match Snippet::expression(text, symbols, machine, &frame)?
-            .evaluate(machine, &frame)?
-        {
-            Outcome::Value(_, Some(place)) => Content::Kept(place, None),
-            Outcome::Value(Some(value), None) => Content::Constant(value),
-            Outcome::Value(None, None) => Content::Text(message!("debug-empty").to_string()),
-            Outcome::Text(text) => Content::Text(msipl_syntax::escape::for_terminal(&text).into()),
-        };
+        let symbols = self.cast.symbols(frame.thread.processor);
+        let machine = self.timeline.now.debuggee.machine_mut();
+        let content =
+            match Snippet::expression(text, symbols, machine, &frame)?.evaluate(machine, &frame)? {
+                Outcome::Value(_, Some(place)) => Content::Kept(place, None),
+                Outcome::Value(Some(value), None) => Content::Constant(value),
+                Outcome::Value(None, None) => Content::Text(message!("debug-empty").to_string()),
+                Outcome::Text(text) => {
+                    Content::Text(msipl_diagnostics::escape::for_terminal(&text).into())
+                }
+            };
         Ok(self.present(content, Some(frame.thread), Some(text.trim_end().into())))
     }
 
@@ -76,7 +77,8 @@ impl Session<'_, '_> {
                 .filter_map(|&it| Some(session.timeline.machine().console(it)?.inbox.len()))
                 .sum()
         };
-        let (before, mut happenings) = (waiting(self), Vec::new());
+        let before = waiting(self);
+        let mut happenings = Vec::new();
         self.timeline.edit(
             Edit::Say { from: from.or(pilot).unwrap_or_default().into(), text: text.into() },
             &mut happenings,

@@ -6,7 +6,7 @@ mod moving;
 mod stack;
 mod variables;
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use serde_json::{Value as Json, json};
 
 use super::client::{Answer, Arguments, Request, as_index};

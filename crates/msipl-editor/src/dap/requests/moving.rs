@@ -1,6 +1,6 @@
 //! The requests that set the run going.
 
-use msipl_ir::message;
+use msipl_diagnostics::message;
 use msipl_vm::debugging::Thread;
 use serde_json::json;
 
@@ -63,8 +63,8 @@ impl Session<'_, '_> {
     }
 
     pub(super) fn step_back(&mut self, arguments: &Arguments) -> Answer {
-        let (thread, from) =
-            (*numbered(&self.threads, arguments, "threadId")?, self.stopped()?.clone());
+        let thread = *numbered(&self.threads, arguments, "threadId")?;
+        let from = self.stopped()?.clone();
         let frame = self.top_frame(thread)?;
         let travel = match self.steps.pop_back().filter(|_| from.thread == Some(thread)) {
             Some(start) => self.seek(start),

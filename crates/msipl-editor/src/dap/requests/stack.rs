@@ -1,6 +1,7 @@
 //! The requests about threads and their calls.
 
-use msipl_ir::{catalogue, message};
+use msipl_diagnostics::message;
+use msipl_ir::catalogue;
 use serde_json::{Value as Json, json};
 
 use super::{numbered, without_nulls};
@@ -12,7 +13,8 @@ use crate::dap::values::task_name;
 
 impl Session<'_, '_> {
     pub(super) fn list_threads(&mut self) -> Json {
-        let (cast, mut listed) = (self.cast, Vec::new());
+        let cast = self.cast;
+        let mut listed = Vec::new();
         for (&processor, role) in &cast.processors {
             for thread in self.timeline.machine().threads(processor) {
                 let function =
@@ -47,8 +49,8 @@ impl Session<'_, '_> {
 
     fn describe(&mut self, frame: Frame) -> Json {
         let symbols = self.cast.symbols(frame.thread.processor);
-        let (body, level) =
-            (symbols.body(), symbols.lines.levels(frame.instruction).get(frame.level));
+        let body = symbols.body();
+        let level = symbols.lines.levels(frame.instruction).get(frame.level);
         let name = match (level.and_then(|it| it.within), body.function_at(frame.instruction)) {
             (Some(call), _) => body.inlined_calls[call as usize].function.to_string(),
             (None, Some(id)) => body.function(id).name.to_string(),

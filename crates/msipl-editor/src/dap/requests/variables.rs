@@ -1,7 +1,7 @@
 //! The requests that show and set values.
 
-use msipl_ir::code::{Type, Value};
-use msipl_ir::message;
+use msipl_code::{Type, Value};
+use msipl_diagnostics::message;
 use msipl_vm::debugging::{Place, Thread};
 use serde_json::{Value as Json, json};
 
@@ -57,8 +57,8 @@ impl Session<'_, '_> {
     pub(super) fn variables(&mut self, arguments: &Arguments) -> Answer {
         let (container, owner) =
             numbered(&self.containers, arguments, "variablesReference")?.clone();
-        let (filter, start) =
-            (arguments.text("filter")?, arguments.optional("start", as_index)?.unwrap_or(0));
+        let filter = arguments.text("filter")?;
+        let start = arguments.optional("start", as_index)?.unwrap_or(0);
         let page = arguments
             .optional("count", as_index)?
             .filter(|&count| count > 0)
@@ -81,7 +81,8 @@ impl Session<'_, '_> {
         let variables = children.into_iter().map(|Child { name, content }| {
             let path = path(container, owner.as_deref(), &name);
             let mut variable = self.present(content, container.thread(), path.clone());
-            (variable["name"], variable["evaluateName"]) = (name.into(), path.into());
+            variable["name"] = name.into();
+            variable["evaluateName"] = path.into();
             without_nulls(variable)
         });
         Ok(json!({ "variables": Vec::from_iter(variables) }))
@@ -94,8 +95,8 @@ impl Session<'_, '_> {
         thread: Option<Thread>,
         path: Option<String>,
     ) -> Json {
-        let (machine, is_settable) =
-            (self.timeline.machine(), matches!(content, Content::Kept(_, None)));
+        let machine = self.timeline.machine();
+        let is_settable = matches!(content, Content::Kept(_, None));
         let value = match &content {
             Content::Kept(place, _) => machine.peek(*place).flatten(),
             Content::Constant(value) | Content::Fixed(value, _) => Some(*value),
@@ -155,8 +156,8 @@ impl Session<'_, '_> {
             Container::Names(frame, _) => frame,
             _ => self.top_frame(container.thread().ok_or(message!("debug-cannot-set"))?)?,
         };
-        let (symbols, machine) =
-            (self.cast.symbols(frame.thread.processor), self.timeline.now.debuggee.machine_mut());
+        let symbols = self.cast.symbols(frame.thread.processor);
+        let machine = self.timeline.now.debuggee.machine_mut();
         let snippet = Snippet::expression(
             arguments.required("value", Json::as_str)?,
             symbols,
@@ -187,8 +188,8 @@ impl Session<'_, '_> {
     }
 
     pub(super) fn assign(&mut self, statement: &str, frame: &Frame) -> Answer {
-        let (symbols, machine) =
-            (self.cast.symbols(frame.thread.processor), self.timeline.now.debuggee.machine_mut());
+        let symbols = self.cast.symbols(frame.thread.processor);
+        let machine = self.timeline.now.debuggee.machine_mut();
         let (place, value) =
             Snippet::statement(statement, symbols, machine, frame)?.assignment(machine, frame)?;
         self.store(place, value, frame.thread)

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use msipl_code::{Action, Body, Form, Instruction};
 use msipl_ir::Span;
-use msipl_ir::code::{Action, Body, Form, Instruction};
 
 use super::File;
 
@@ -38,9 +38,7 @@ pub(in crate::dap) struct Lines {
 
 /// A jump that only closes a block or a loop has the span of its head, and a stop there would be puzzling.
 fn is_unseen(index: usize, Instruction { action, form, .. }: &Instruction) -> bool {
-    *form == Form::Glue
-        && !action.goes_on()
-        && action.jump_target().is_some_and(|target| target != index)
+    *form == Form::Glue && action.sure_target().is_some_and(|target| target != index)
 }
 
 fn line_of(files: &[File], span: Span) -> Line {
@@ -102,7 +100,8 @@ impl Lines {
             Some(Previous::Returned) if index > 0 => index - 1,
             _ => return Some(0),
         };
-        let (levels, (chain, start)) = (self.levels(index), self.places[before]);
+        let levels = self.levels(index);
+        let (chain, start) = self.places[before];
         let is_loop_in_line = chain == self.places[index].0 && (start..=before).contains(&index);
         let shared =
             levels.iter().zip(&self.chains[chain]).take_while(|(new, old)| new == old).count();
@@ -113,7 +112,7 @@ impl Lines {
     pub(in crate::dap) fn visible(body: &Body, index: usize) -> usize {
         const MOST_JUMPS: usize = 8;
         let target = |&at: &usize| {
-            body.instructions.get(at).filter(|it| is_unseen(at, it))?.action.jump_target()
+            body.instructions.get(at).filter(|it| is_unseen(at, it))?.action.sure_target()
         };
         std::iter::successors(Some(index), target).take(MOST_JUMPS).last().unwrap_or(index)
     }

@@ -5,9 +5,9 @@ mod names;
 
 use std::collections::{HashMap, HashSet};
 
-use msipl_ir::code::{Body, VariableId};
+use msipl_code::{Body, VariableId};
+use msipl_diagnostics::Source;
 use msipl_ir::{Compiled, Sources, Span, catalogue};
-use msipl_syntax::Source;
 use msipl_vm::Script;
 
 pub(super) use self::lines::{Level, Line, Lines, Previous};
@@ -21,8 +21,6 @@ pub(super) struct Symbols<'w> {
     written: &'w Body,
     script: Script,
     pub(super) lines: Lines,
-    /// For each written variable, the block that it is declared in, unless it is at the top level.
-    scopes: Vec<Option<Span>>,
     /// The running variables that were made of each declaration.
     copies: HashMap<Span, Vec<VariableId>>,
     /// For each written variable, where it is read.
@@ -46,7 +44,8 @@ impl<'w> Symbols<'w> {
         launcher: &dyn Launcher,
         unsaved: Option<&str>,
     ) -> Option<Self> {
-        let (sources, written) = (&compiled.sources, compiled.program.as_ref()?.body());
+        let sources = &compiled.sources;
+        let written = compiled.program.as_ref()?.body();
         let file = |source: &'w Source| {
             let whole = source.name();
             if catalogue::source(whole).is_some() {
@@ -79,7 +78,6 @@ impl<'w> Symbols<'w> {
         names::reads(&written.instructions).for_each(|(id, span)| reads[id.index()].push(span));
         Some(Self {
             lines: Lines::new(script.body(), written, &files),
-            scopes: names::scopes(written, &files),
             kept_reads: names::reads(&script.body().instructions).map(|(_, span)| span).collect(),
             script: script.clone(),
             sources,

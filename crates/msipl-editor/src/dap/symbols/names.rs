@@ -3,12 +3,10 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use msipl_ir::code::{Action, Body, Expr, Instruction, Role, Type, Value, VariableId};
-use msipl_ir::{Diagnostics, Span};
-use msipl_syntax::parse::parse;
-use msipl_syntax::tree::Kind;
+use msipl_code::{Action, Body, Expr, Instruction, Role, Type, Value, VariableId};
+use msipl_ir::Span;
 
-use super::{File, Symbols};
+use super::Symbols;
 
 pub(in crate::dap) struct Name<'w> {
     pub(in crate::dap) text: &'w str,
@@ -45,8 +43,8 @@ pub(in crate::dap) enum Frozen {
 impl Frozen {
     pub(in crate::dap) fn reason(self) -> msipl_ir::Message {
         match self {
-            Self::ByNature => msipl_ir::message!("debug-cannot-set"),
-            Self::Optimised => msipl_ir::message!("debug-value-built-in"),
+            Self::ByNature => msipl_diagnostics::message!("debug-cannot-set"),
+            Self::Optimised => msipl_diagnostics::message!("debug-value-built-in"),
         }
     }
 }
@@ -54,33 +52,6 @@ impl Frozen {
 pub(super) fn reads(code: &[Instruction]) -> impl Iterator<Item = (VariableId, Span)> {
     let nodes = code.iter().flat_map(|it| it.action.expressions()).flat_map(Expr::nodes);
     nodes.filter_map(|node| Some((node.variable()?, node.span)))
-}
-
-pub(super) fn scopes(written: &Body, files: &[File]) -> Vec<Option<Span>> {
-    let mut blocks = Vec::new();
-    for file in files {
-        let tree = parse(file.source, &mut Diagnostics::default());
-        let is_scope = |kind| {
-            matches!(
-                kind,
-                Kind::Block | Kind::For | Kind::Function | Kind::If | Kind::While | Kind::DoWhile
-            )
-        };
-        blocks.extend(
-            tree.root().descendants().filter(|node| is_scope(node.kind())).map(|node| node.span()),
-        );
-    }
-    let mut order: Vec<_> = (0..written.variables.len()).collect();
-    order.sort_by_key(|&index| written.variables[index].span);
-    let (mut scopes, mut open, mut blocks) =
-        (vec![None; order.len()], Vec::new(), blocks.into_iter().peekable());
-    for index in order {
-        let name = written.variables[index].span;
-        open.extend(std::iter::from_fn(|| blocks.next_if(|block| block.start() < name.start())));
-        while open.pop_if(|block: &mut Span| !block.contains(name)).is_some() {}
-        scopes[index] = open.last().copied();
-    }
-    scopes
 }
 
 impl<'w> Symbols<'w> {
@@ -96,10 +67,11 @@ impl<'w> Symbols<'w> {
     /// Those that nothing hides there, in the order of their declarations.
     pub(in crate::dap) fn names(&self, instruction: usize, level: usize) -> Vec<Name<'w>> {
         let place = self.span(instruction, level).unwrap_or(self.sources.main().span().after());
-        let (own_file, written) = (self.sources.file(place).span(), self.written);
+        let own_file = self.sources.file(place).span();
+        let written = self.written;
         let mut names = Vec::new();
         for (index, variable) in written.variables.iter().enumerate() {
-            let reach = match (variable.role, self.scopes[index]) {
+            let reach = match (variable.role, variable.scope) {
                 (Role::Temporary | Role::LabelIndex, _) => continue,
                 (Role::Connection, _) => Reach::Connection,
                 (_, Some(scope))
@@ -143,7 +115,8 @@ impl<'w> Symbols<'w> {
         level: usize,
         is_waiting: bool,
     ) -> Binding {
-        let (body, declared) = (self.body(), self.written.variable(name.written));
+        let body = self.body();
+        let declared = self.written.variable(name.written);
         if let (Role::Constant, Some(value)) = (declared.role, declared.constant) {
             return Binding::Constant(value, Frozen::ByNature);
         }
@@ -226,7 +199,8 @@ impl<'w> Symbols<'w> {
 
 /// Whether what a variable holds before an instruction can be read. If so, it has to be right.
 fn is_read_again(body: &Body, variable: VariableId, from: usize, code: &Range<usize>) -> bool {
-    let (mut seen, mut pending) = (HashSet::new(), vec![from]);
+    let mut seen = HashSet::new();
+    let mut pending = vec![from];
     while let Some(index) = pending.pop() {
         let index = if index == code.end { code.start } else { index };
         let Some(instruction) = body.instructions.get(index..=index).filter(|_| seen.insert(index))
@@ -239,9 +213,7 @@ fn is_read_again(body: &Body, variable: VariableId, from: usize, code: &Range<us
         }
         if action.stored_variable() != Some(variable) || matches!(action, Action::Initialise { .. })
         {
-            pending.extend(
-                action.goes_on().then_some(index + 1).into_iter().chain(action.jump_target()),
-            );
+            pending.extend(action.successors(index));
         }
     }
     false

@@ -6,9 +6,9 @@ use gen_lsp_types::{
     CodeAction, CodeActionKind, CodeActionParams, DocumentFormattingParams, TextEdit, Uri,
     WorkspaceEdit,
 };
+use msipl_diagnostics::{Message, Source, message};
 use msipl_ir::compile;
 use msipl_ir::lints::{self, Selection};
-use msipl_syntax::{Message, Source, message};
 
 use crate::lsp::workspace::Workspace;
 
@@ -24,7 +24,8 @@ pub(crate) fn format(
 }
 
 pub(crate) fn code_actions(workspace: &mut Workspace, params: CodeActionParams) -> Vec<CodeAction> {
-    let (uri, asked) = (&params.text_document.uri, params.range);
+    let uri = &params.text_document.uri;
+    let asked = params.range;
     let is_asked_for = |kinds: &[CodeActionKind]| {
         params.context.only.as_ref().map(|only| only.iter().any(|kind| kinds.contains(kind)))
     };

@@ -1,9 +1,9 @@
 //! Blocks, lists, runs of comments and imports, and the lines under a label or a `case`.
 
 use gen_lsp_types::{FoldingRange, FoldingRangeKind, FoldingRangeParams};
+use msipl_diagnostics::{Source, Span};
 use msipl_syntax::ast::statements;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Source, Span};
 
 use crate::lsp::language::reading::with_tree;
 use crate::lsp::protocol::text::Text;
@@ -73,7 +73,8 @@ impl Folds<'_> {
 
     /// Only those that have their lines to themselves.
     fn comments(&mut self, root: Node) {
-        let (mut comments, mut starts_line) = (Vec::new(), true);
+        let mut comments = Vec::new();
+        let mut starts_line = true;
         for leaf in root.leaves().filter(|leaf| leaf.kind() != Kind::Blank) {
             if starts_line && leaf.kind() == Kind::Comment {
                 comments.push(self.lines(leaf.span()));

@@ -3,8 +3,8 @@
 use gen_lsp_types::{
     Position, Range, SemanticToken, SemanticTokens, SemanticTokensParams, SemanticTokensRangeParams,
 };
-use msipl_ir::index::{Definition, DefinitionKind, Home};
-use msipl_syntax::Span;
+use msipl_code::symbols::{Definition, DefinitionKind, Home};
+use msipl_diagnostics::Span;
 use msipl_syntax::tree::Kind;
 
 use crate::lsp::language::glossary::Group;
@@ -148,7 +148,8 @@ fn of_definition(definition: &Definition) -> Style {
 
 /// Not every editor takes a token of several lines, so each line gets its own.
 fn encode(styled: &[(Span, Style)], text: &Text) -> Vec<SemanticToken> {
-    let (mut tokens, mut previous) = (Vec::new(), Position::default());
+    let mut tokens = Vec::new();
+    let mut previous = Position::default();
     for &(span, (class, modifiers)) in styled {
         let mut offset = span.start();
         for line in text.body().get(span.range()).unwrap_or_default().split(['\r', '\n']) {

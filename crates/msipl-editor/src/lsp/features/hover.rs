@@ -1,6 +1,6 @@
 use gen_lsp_types::{Contents, Hover, TextDocumentPositionParams};
+use msipl_diagnostics::{Span, message};
 use msipl_syntax::tree::Kind;
-use msipl_syntax::{Span, message};
 
 use crate::lsp::language::describe::{explain, heading};
 use crate::lsp::language::reading::{Reading, read};

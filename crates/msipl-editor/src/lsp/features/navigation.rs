@@ -7,8 +7,9 @@ use std::rc::Rc;
 use gen_lsp_types::{
     DocumentHighlight, Location, ReferenceParams, TextDocumentPositionParams, Uri,
 };
-use msipl_ir::index::{Definition, DefinitionKind, Home, Index, index};
-use msipl_syntax::Span;
+use msipl_code::symbols::{Definition, DefinitionKind, Home};
+use msipl_diagnostics::Span;
+use msipl_ir::index::{Index, index};
 
 use crate::lsp::language::reading::mention_at;
 use crate::lsp::workspace::Workspace;

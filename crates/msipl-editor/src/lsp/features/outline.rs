@@ -4,10 +4,10 @@ use gen_lsp_types::{
     BaseSymbolInformation, DocumentSymbol, DocumentSymbolParams, Location, SymbolInformation,
     SymbolKind, Uri, WorkspaceSymbolParams,
 };
+use msipl_diagnostics::{Source, Span};
 use msipl_syntax::ast::{Statement, statements};
 use msipl_syntax::directive::Directive;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Source, Span};
 use serde_json::{Value, json};
 
 use crate::lsp::language::reading::with_tree;

@@ -6,10 +6,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use gen_lsp_types::{RenameParams, TextDocumentPositionParams, TextEdit, Uri, WorkspaceEdit};
-use msipl_ir::index::{DefinitionKind, Index, index};
+use msipl_code::symbols::DefinitionKind;
+use msipl_diagnostics::{Message, message};
+use msipl_ir::index::{Index, index};
 use msipl_syntax::parse::KEYWORDS;
 use msipl_syntax::scan::is_name;
-use msipl_syntax::{Message, message};
 
 use super::navigation::Uses;
 use crate::lsp::language::reading::mention_at;
@@ -110,7 +111,8 @@ fn first_spoilt<'u>(workspace: &mut Workspace, uses: &'u Uses, name: &str) -> Op
 }
 
 fn replaced(text: &str, places: &[Range<usize>], name: &str) -> String {
-    let (mut result, mut copied) = (String::new(), 0);
+    let mut result = String::new();
+    let mut copied = 0;
     for place in places {
         result.extend([text.get(copied..place.start).unwrap_or_default(), name]);
         copied = place.end;

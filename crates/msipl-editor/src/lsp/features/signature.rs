@@ -4,7 +4,7 @@ use gen_lsp_types::{
     ActiveParameter, ParameterInformation, ParameterInformationLabel, SignatureHelp,
     SignatureInformation, TextDocumentPositionParams,
 };
-use msipl_ir::index::DefinitionKind;
+use msipl_code::symbols::DefinitionKind;
 
 use crate::lsp::language::describe::{explain, heading};
 use crate::lsp::language::reading::{Reading, Subject, read};

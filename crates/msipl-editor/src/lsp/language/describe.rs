@@ -1,9 +1,10 @@
 //! The heading and the documentation that hover, completion and signature help all show.
 
+use msipl_code::Type;
+use msipl_code::symbols::{Definition, DefinitionKind, Home, VariableFacts};
+use msipl_diagnostics::{Span, message};
 use msipl_ir::catalogue;
-use msipl_ir::code::Type;
-use msipl_ir::index::{Definition, DefinitionKind, Home, Index, VariableFacts};
-use msipl_syntax::{Span, message};
+use msipl_ir::index::Index;
 
 use super::glossary::Group;
 use super::reading::Subject;

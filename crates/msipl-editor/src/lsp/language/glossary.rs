@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use msipl_ir::code::{Member, MemberKind};
+use msipl_code::{Member, MemberKind};
+use msipl_diagnostics::Message;
 use msipl_ir::{Component, index};
-use msipl_syntax::Message;
 use msipl_syntax::parse::{CLASSIC_KEYWORDS, KEYWORDS};
 
 use super::meanings;

@@ -1,6 +1,6 @@
 //! The explanation of each word of the language. A test sees to it that none is missing.
 
-use msipl_syntax::{Message, message};
+use msipl_diagnostics::{Message, message};
 
 use super::glossary::Device;
 

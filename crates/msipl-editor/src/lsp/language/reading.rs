@@ -1,13 +1,14 @@
 //! A script's words beside what the compiler made of its names. It works by words, not by the tree's
 //! shape, so a statement that is half typed reads like any other.
 
+use msipl_code::symbols::Definition;
+use msipl_diagnostics::{Code, Diagnostics, Source, Span};
 use msipl_ir::catalogue;
-use msipl_ir::index::{Definition, Index};
+use msipl_ir::index::Index;
 use msipl_syntax::directive::Directive;
 use msipl_syntax::lexemes::{Lexeme, lexemes};
 use msipl_syntax::parse::parse;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostics, Source, Span};
 
 use super::glossary::{self, Device, Entry, Group};
 
@@ -99,7 +100,9 @@ impl<'a> Reading<'a> {
             name if word.span == directive.name.span => {
                 Subject::OfLanguage(glossary::find(Group::Directive, name)?)
             }
-            "allow" | "allow-file" => Subject::Lint(msipl_ir::lints::named(word.text)?),
+            "allow" | "allow-file" => {
+                Subject::Lint(msipl_diagnostics::lint_codes::named(word.text)?)
+            }
             _ => Subject::OfLanguage(
                 glossary::find(Group::Component, word.text).or_else(|| member(word.text))?,
             ),
@@ -128,7 +131,8 @@ impl<'a> Reading<'a> {
 
     /// For a name that the script does not declare.
     fn entry(&self, at: usize) -> Option<&'static Entry> {
-        let (name, next) = (self.text(at), self.text(at + 1));
+        let name = self.text(at);
+        let next = self.text(at + 1);
         let line_of = |back: usize| {
             let first = self.words.get(at.checked_sub(back)?)?;
             Device::named(first.text).filter(|_| first.starts_classic_line())
@@ -155,7 +159,8 @@ impl<'a> Reading<'a> {
 
     /// The `(` or `[` that is still open after a word, and how many commas stand directly inside it.
     pub(crate) fn open_bracket(&self, after: usize) -> Option<(usize, usize)> {
-        let (mut depth, mut commas) = (0, 0);
+        let mut depth = 0;
+        let mut commas = 0;
         for (at, word) in self.words[..=after].iter().enumerate().rev() {
             match (word.text, depth) {
                 ("(" | "[", 0) => return Some((at, commas)),

@@ -7,7 +7,7 @@ pub(super) mod transport;
 pub(super) mod uri;
 
 use lsp_server::ErrorCode;
-use msipl_syntax::Message;
+use msipl_diagnostics::Message;
 
 /// Why a request has no result.
 pub(super) struct Refusal {

@@ -29,7 +29,9 @@ pub(crate) struct Text {
 
 impl Text {
     pub(crate) fn new(whole: String, unit: Unit) -> Self {
-        let (bytes, mut line_starts, mut wide) = (whole.as_bytes(), vec![0], Vec::new());
+        let bytes = whole.as_bytes();
+        let mut line_starts = vec![0];
+        let mut wide = Vec::new();
         for (at, &byte) in bytes.iter().enumerate() {
             if byte == b'\n' || (byte == b'\r' && bytes.get(at + 1) != Some(&b'\n')) {
                 line_starts.push(at + 1);
@@ -75,7 +77,8 @@ impl Text {
 
     /// The whole text after an edit.
     pub(crate) fn edited(&self, range: Range, new_text: &str) -> String {
-        let (start, end) = (self.place(range.start), self.place(range.end));
+        let start = self.place(range.start);
+        let end = self.place(range.end);
         [&self.whole[..start.min(end)], new_text, &self.whole[start.max(end)..]].concat()
     }
 
@@ -93,11 +96,13 @@ impl Text {
     /// Only the lines that differ are touched, so the editor keeps its cursor and marks.
     pub(crate) fn edits_to(&self, new_body: &str) -> Vec<TextEdit> {
         let diff = TextDiff::configure().timeout(DIFF_PATIENCE).diff_lines(self.body(), new_body);
-        let (mut edits, mut offset) = (Vec::new(), 0);
+        let mut edits = Vec::new();
+        let mut offset = 0;
         for (tag, old, new) in diff.ops().iter().map(|op| op.as_tag_tuple()) {
             let length: usize = diff.old_slices()[old].iter().map(|line| line.len()).sum();
             if tag != DiffTag::Equal {
-                let (range, lines) = (self.range(offset..offset + length), diff.new_slices());
+                let range = self.range(offset..offset + length);
+                let lines = diff.new_slices();
                 edits.push(TextEdit { range, new_text: lines[new].concat() });
             }
             offset += length;

@@ -7,7 +7,7 @@ use std::thread;
 use std::time::Duration;
 
 use lsp_server::{ErrorCode, Notification, Request, RequestId};
-use msipl_syntax::message;
+use msipl_diagnostics::message;
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -75,7 +75,8 @@ impl Inbox {
                 let id = &cancel.params["id"];
                 let is_meant = |waiting: &&mut Incoming| matches!(waiting, Incoming::Request(request) if json!(request.id) == *id);
                 if let Some(waiting) = self.waiting.iter_mut().find(is_meant) {
-                    let (code, message) = (ErrorCode::RequestCanceled, message!("lsp-cancelled"));
+                    let code = ErrorCode::RequestCanceled;
+                    let message = message!("lsp-cancelled");
                     *waiting = Incoming::Refused(id.clone(), Refusal { code, message });
                 }
             }
@@ -97,7 +98,8 @@ fn parse(body: &[u8]) -> Option<Incoming> {
         }
     };
     let mut take = |key| value.get_mut(key).map(Value::take);
-    let (id, params) = (take("id"), take("params").unwrap_or_default());
+    let id = take("id");
+    let params = take("params").unwrap_or_default();
     let request_id = id.clone().and_then(|id| serde_json::from_value::<RequestId>(id).ok());
     match (take("method"), id, request_id) {
         (Some(Value::String(method)), None, _) => {

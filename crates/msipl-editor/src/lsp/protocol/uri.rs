@@ -83,7 +83,8 @@ fn has_drive(path: &str) -> bool {
 
 /// A `%` that starts no escape stands for itself.
 fn decode(text: &str) -> String {
-    let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
+    let mut bytes = Vec::new();
+    let mut rest = text.as_bytes();
     while let [first, after @ ..] = rest {
         let digit = |at: usize| char::from(*after.get(at)?).to_digit(16);
         rest = match (first, digit(0), digit(1)) {

@@ -22,7 +22,8 @@ struct Wiring {
 
 impl Wiring {
     fn of(file: &File, casting: &Casting<Key>) -> Self {
-        let (mut hosts, mut seen) = (casting.runs_in(&file.key), HashSet::new());
+        let mut hosts = casting.runs_in(&file.key);
+        let mut seen = HashSet::new();
         hosts.retain(|host| seen.insert(format!("{:?}", host.options)));
         hosts.truncate(MOST_HOSTS);
         let awaits = hosts.is_empty() && casting.awaits_a_mended_world(&file.key);
@@ -68,7 +69,9 @@ impl Workspace {
         self.look_at_disk();
         let checks = self.documents.values_mut().filter_map(|document| document.check.as_mut());
         for check in checks.filter(|check| check.may_miss && check.due.is_none()) {
-            (check.due, check.effort, check.may_miss) = (Some(Urgency::Any), Effort::Full, false);
+            check.due = Some(Urgency::Any);
+            check.effort = Effort::Full;
+            check.may_miss = false;
         }
     }
 
@@ -94,7 +97,8 @@ impl Workspace {
                 let wiring = Wiring::of(&document.file, &casting).fingerprint();
                 if let Some(check) = document.check.as_mut().filter(|_| wiring != document.wiring) {
                     check.due = check.due.max(Some(Urgency::Any));
-                    (document.wiring, document.index) = (wiring, None);
+                    document.wiring = wiring;
+                    document.index = None;
                 }
             }
             casting
@@ -106,7 +110,8 @@ impl Workspace {
         let Document { file, buffer, check, .. } = self.documents.get_mut(name)?;
         let check = check.as_mut()?;
         let urgency = check.due.take()?;
-        let (wiring, files) = (Wiring::of(file, self.casting.as_ref()?), &self.files);
+        let wiring = Wiring::of(file, self.casting.as_ref()?);
+        let files = &self.files;
         let effort = std::mem::replace(&mut check.effort, Effort::Hasty);
         let ((found, may_miss), needs) =
             files.watching(|| examine(file, buffer.text.whole(), &wiring, &lone, effort, files));
@@ -114,7 +119,9 @@ impl Workspace {
         if urgency == Urgency::Edited {
             self.news.is_awaited(&file.key);
         }
-        (check.found, check.needs, check.may_miss) = (found, needs, may_miss);
+        check.found = found;
+        check.needs = needs;
+        check.may_miss = may_miss;
         Some(())
     }
 
@@ -142,10 +149,12 @@ impl Workspace {
         let paths = scripts.iter().map(|script| script.file.path.as_str());
         self.search.run(&*self.files.disk, paths, &self.folders);
         let saved = self.search.toml_files.iter().map(|path| self.files.file(path));
-        let (mut gone, mut worlds) = (std::mem::take(&mut self.worlds), BTreeMap::new());
+        let mut gone = std::mem::take(&mut self.worlds);
+        let mut worlds = BTreeMap::new();
         for file in open_worlds.iter().map(|document| document.file.clone()).chain(saved) {
             worlds.entry(file.key.clone()).or_insert_with(|| {
-                let (check, casting) = (Check::default(), Casting::default());
+                let check = Check::default();
+                let casting = Casting::default();
                 gone.remove(&file.key).unwrap_or(World { file, check, casting, sources: None })
             });
         }
@@ -184,7 +193,8 @@ fn examine(
     effort: Effort,
     files: &Files,
 ) -> (Found, bool) {
-    let (mut found, mut may_miss) = (Found::default(), false);
+    let mut found = Found::default();
+    let mut may_miss = false;
     let hosts = wiring.hosts.iter().map(Some).chain(wiring.hosts.is_empty().then_some(None));
     for host in hosts {
         let options = host.map_or(lone, |host| &host.options);

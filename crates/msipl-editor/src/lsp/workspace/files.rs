@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use msipl_diagnostics::decode;
 use msipl_ir::{Importer, catalogue};
-use msipl_syntax::decode;
 
 use crate::lsp::protocol::text::{Text, Unit};
 use crate::lsp::protocol::uri::{is_absolute, is_of_windows, normal, split, uri_of};

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use gen_lsp_types as lsp;
 use gen_lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, TextEdit};
-use msipl_syntax::{Code, Diagnostic, Message, Severity, Sources, Span, message};
+use msipl_diagnostics::{Code, Diagnostic, Message, Severity, Sources, Span, message};
 
 use super::files::{Files, Key};
 use super::places::{Page, Pages};
@@ -87,7 +87,8 @@ fn finding(found: &Diagnostic, page: &Page, pages: &mut Pages) -> Finding {
 /// Dead code that goes on below a function has had its warning.
 fn greyed_out(stretch: Span, page: &Page) -> Finding {
     let title = message!("lsp-never-runs").to_string();
-    let (code, severity) = (Code::UnreachableCode, DiagnosticSeverity::Hint);
+    let code = Code::UnreachableCode;
+    let severity = DiagnosticSeverity::Hint;
     let diagnostic = plain(code, severity, page.range(stretch), title.clone());
     Finding { diagnostic, title, fixes: Vec::new() }
 }

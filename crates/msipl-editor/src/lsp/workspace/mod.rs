@@ -12,11 +12,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use gen_lsp_types::Range;
+use msipl_diagnostics::Sources;
 use msipl_ir::Options;
 use msipl_ir::index::{Index, index};
 use msipl_ir::lints::Effort;
 use msipl_sim::{Casting, WorldScript};
-use msipl_syntax::Sources;
 
 use self::files::{Buffer, File, Files, Key, Needs};
 use self::findings::Found;
@@ -130,11 +130,14 @@ impl Workspace {
             self.folders.first().cloned().unwrap_or_default() + &uri.replace(['/', '\\'], "_")
         });
         let file = self.files.file(&path);
-        let (name, key) = (document_name(&uri), file.key.clone());
+        let name = document_name(&uri);
+        let key = file.key.clone();
         let buffer = Buffer { uri, text: Arc::new(Text::new(text, self.client.unit)) };
         self.files.set_buffer(&key, Some(buffer.clone()));
         let check = (!has_extension(&path, "toml")).then(Check::default);
-        let (version, wiring, index) = (Some(version), String::new(), None);
+        let version = Some(version);
+        let wiring = String::new();
+        let index = None;
         self.documents.insert(name, Document { file, buffer, version, check, wiring, index });
         self.look_at_disk();
         self.opened_or_closed(&key);
@@ -169,7 +172,8 @@ impl Workspace {
     }
 
     fn opened_or_closed(&mut self, key: &Key) {
-        (self.is_search_stale, self.casting) = (true, None);
+        self.is_search_stale = true;
+        self.casting = None;
         self.news.concerns(self.worlds.keys().chain([key]));
         self.changed(key);
     }

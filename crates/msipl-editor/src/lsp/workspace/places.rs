@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use gen_lsp_types::{Location, Range, Uri};
-use msipl_syntax::{Source, Sources, Span};
+use msipl_diagnostics::{Source, Sources, Span};
 
 use super::files::{Files, Key};
 use crate::lsp::protocol::text::Text;
@@ -47,7 +47,8 @@ impl<'a> Pages<'a> {
 
     /// Nothing for a module of the catalogue that could not be written out.
     pub(crate) fn of(&mut self, span: Span) -> Option<Rc<Page>> {
-        let (source, files) = (self.sources.file(span), self.files);
+        let source = self.sources.file(span);
+        let files = self.files;
         self.known.entry(source.span().start()).or_insert_with(|| page(source, files)).clone()
     }
 

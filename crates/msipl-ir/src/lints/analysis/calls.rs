@@ -1,6 +1,6 @@
 //! What a call may come to do, through the calls that it makes in turn.
 
-use crate::code::{Action, Body, FunctionId};
+use msipl_code::{Action, Body, FunctionId};
 
 /// For each function, whether it or one that it calls has an instruction for which `holds`.
 pub(crate) fn functions_with(body: &Body, holds: impl Fn(usize) -> bool) -> Vec<bool> {
@@ -64,8 +64,7 @@ impl Walk {
                 Some(callee) => waiting[callee.index()].push(index),
                 None => {
                     passed[index] = true;
-                    pending.extend(action.jump_target());
-                    pending.extend(action.goes_on().then_some(index + 1));
+                    pending.extend(action.successors(index));
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::code::{Binary, Expr, ExprKind, Operation, Unary};
+use msipl_code::{Binary, Expr, ExprKind, Operation, Unary};
 
 /// The orders of its two sides for which a comparison is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

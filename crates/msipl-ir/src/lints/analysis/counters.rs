@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use msipl_code::{Action, Expr, ExprKind, Operation, Query, Unary, VariableId};
+
 use super::{Comparison, Relation, Repetition, binary};
-use crate::code::{Action, Expr, ExprKind, Operation, Query, Unary, VariableId};
 use crate::flow::{DefinitionId, Input, LoopId};
 use crate::lints::Context;
 

@@ -2,8 +2,9 @@
 //!
 //! NaN is left aside: nobody who writes `x < 0 && x > 10` is looking for it.
 
+use msipl_code::{Binary, Expr, ExprKind, MemberKind, Operation, Query, Type, Unary};
+
 use super::{Comparison, Relation, is_same, unconverted};
-use crate::code::{Binary, Expr, ExprKind, MemberKind, Operation, Query, Type, Unary};
 use crate::lints::Context;
 
 /// A condition with more nodes is not looked into, since the work grows with their cube.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::code::{Action, Body, Expr, MemberId, MemberKind, Query, VariableId};
+use msipl_code::{Action, Body, Expr, MemberId, MemberKind, Query, VariableId};
 
 /// The read-only properties that stay as the ship was built, besides those that start with `max_`.
 const FIXED: [&str; 6] = ["id", "mass", "budget", "size", "capacity", "fuel_rate"];

@@ -1,9 +1,9 @@
 //! What runs once, what runs again and again, and where frames can end.
 
+use msipl_code::{Action, Body, Role, Value, Variable};
 use petgraph::visit::EdgeRef;
 
 use super::{Walk, functions_with};
-use crate::code::{Action, Body, Role, Value, Variable};
 use crate::flow::{Flow, LoopId};
 use crate::lints::Context;
 

@@ -1,7 +1,8 @@
 //! Amounts that are meant for one frame, such as `speed * time.delta_time()`, and the sums of them.
 
+use msipl_code::{Action, Expr, Query, Role, Type};
+
 use super::{binary, is_same, unconverted};
-use crate::code::{Action, Expr, Query, Role, Type};
 use crate::lints::Context;
 
 /// For each variable, whether it is given such an amount.

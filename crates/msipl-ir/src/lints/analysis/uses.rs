@@ -1,7 +1,8 @@
 //! Where variables are read and functions called, to follow a number back to where it is written.
 
+use msipl_code::{Action, Body, Expr, ExprKind, Operation};
+
 use super::unconverted;
-use crate::code::{Action, Body, Expr, ExprKind, Operation};
 use crate::lints::Context;
 
 /// How many choices, variables and calls a number is followed back through.
@@ -28,7 +29,7 @@ impl Uses {
                 calls[function.index()].push(index);
             }
             if !prints(action) {
-                let read = action.expressions().flat_map(Expr::nodes).filter_map(Expr::variable);
+                let read = action.read_variables();
                 read.for_each(|variable| reads[variable.index()] += 1);
             }
         }

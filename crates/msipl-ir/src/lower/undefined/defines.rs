@@ -1,9 +1,9 @@
 //! Uses of a name that C's `#define` was meant to give. That line is only a comment.
 
+use msipl_diagnostics::{Diagnostic, Diagnostics, Source, Span, message};
 use msipl_syntax::parse::parse;
 use msipl_syntax::scan::{Scanner, TokenKind, is_blank, is_boolean, is_name_character};
 use msipl_syntax::tree::Node;
-use msipl_syntax::{Diagnostic, Diagnostics, Source, Span, message};
 
 pub(in crate::lower) struct Define<'a> {
     name: &'a str,

@@ -1,12 +1,12 @@
 //! What other languages have built in, and where MSIPL keeps the same thing.
 
+use msipl_code::{Body, Type};
+use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::ast::Expression;
 use msipl_syntax::tree::{Kind, Node};
-use msipl_syntax::{Code, Diagnostic, Span, message};
 
 use crate::builtins::Builtin;
 use crate::catalogue;
-use crate::code::{Body, Type};
 use crate::lower::scopes::{Callable, Lookup, Meaning, Scopes, Symbol};
 
 /// What stands before the dot in `Math.PI`, `random.randint(1, 6)` and `Thread.Sleep(500)`.

@@ -2,9 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::code::{
+use msipl_code::{
     Action, Body, Expr, FunctionId, InlinedCall, Instruction, Piece, Role, Variable, VariableId,
 };
+
 use crate::optimise::edit::{glue, go_to, retarget};
 use crate::optimise::expressions::rename_all;
 use crate::optimise::privacy::Privacy;
@@ -69,7 +70,9 @@ impl Copier<'_> {
         let function = self.body.function(id).name.clone();
         let root = self.record(InlinedCall { function, span: call.span, within: call.inlined });
         let mut records = HashMap::new();
-        let (mut places, mut jumps, mut exits) = (Vec::new(), Vec::new(), Vec::new());
+        let mut places = Vec::new();
+        let mut jumps = Vec::new();
+        let mut exits = Vec::new();
         for instruction in &callee.code {
             places.push(self.code.len());
             let mut copy = instruction.clone();
@@ -163,7 +166,8 @@ impl Copier<'_> {
         inner: Option<u32>,
         copies: &mut HashMap<u32, u32>,
     ) -> u32 {
-        let (mut pending, mut next) = (Vec::new(), inner);
+        let mut pending = Vec::new();
+        let mut next = inner;
         while let Some(call) = next.filter(|call| !copies.contains_key(call)) {
             pending.push(call);
             next = self.body.inlined_calls[call as usize].within;

@@ -5,12 +5,13 @@ mod policy;
 
 use std::collections::HashMap;
 
+use msipl_code::{Body, CallGraph, FunctionId};
+
 use self::copy::{Copier, Routine};
 use self::policy::Policy;
 use super::Target;
 use super::edit::retarget;
 use super::privacy::Privacy;
-use crate::code::{Body, CallGraph, FunctionId};
 
 pub(super) fn inline(body: &mut Body, target: Target) {
     let calls = CallGraph::new(body);
@@ -22,7 +23,8 @@ pub(super) fn inline(body: &mut Body, target: Target) {
     for caller in calls.groups().iter().flatten().copied().map(Some).chain([None]) {
         let code = caller.map_or(body.main(), |id| body.function(id).code.clone());
         let first_call = body.inlined_calls.len();
-        let (mut new, mut own) = (Vec::new(), Vec::new());
+        let mut new = Vec::new();
+        let mut own = Vec::new();
         let mut locals = HashMap::new();
         for index in code.clone() {
             places[index] = new.len();
@@ -49,7 +51,8 @@ pub(super) fn inline(body: &mut Body, target: Target) {
 }
 
 fn assemble(body: &mut Body, routines: Vec<Routine>, places: &[usize]) {
-    let (mut code, mut ranges) = (Vec::new(), Vec::new());
+    let mut code = Vec::new();
+    let mut ranges = Vec::new();
     for routine in routines {
         let start = code.len();
         code.extend(routine.code);
@@ -63,5 +66,6 @@ fn assemble(body: &mut Body, routines: Vec<Routine>, places: &[usize]) {
         label.target = places.get(label.target).map_or(code.len(), |at| ranges[routine].start + at);
     }
     body.functions.iter_mut().zip(ranges).for_each(|(function, range)| function.code = range);
-    (body.instructions, body.labels) = (code, labels);
+    body.instructions = code;
+    body.labels = labels;
 }

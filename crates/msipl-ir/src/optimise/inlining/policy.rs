@@ -1,8 +1,8 @@
 //! Which calls are inlined.
 
+use msipl_code::{Body, CallGraph, FunctionId, Type, limits};
+
 use super::copy::Routine;
-use crate::code::{Body, CallGraph, FunctionId, Type};
-use crate::limits;
 use crate::optimise::Target;
 
 /// In instructions. A call costs the game several, and passing it an array or a part costs more still.

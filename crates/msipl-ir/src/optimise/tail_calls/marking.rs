@@ -6,7 +6,8 @@
 
 use std::ops::Range;
 
-use crate::code::{Action, Body, CallGraph, Expr, Form, FunctionId, Role, VariableId};
+use msipl_code::{Action, Body, CallGraph, Expr, Form, FunctionId, Role, VariableId};
+
 use crate::optimise::edit::Edits;
 
 pub(crate) fn mark_tail_calls(body: &mut Body) {
@@ -119,8 +120,7 @@ fn reachable(body: &Body, code: &Range<usize>, is_dead_end: impl Fn(&Action) -> 
         }
         let action = &body.instructions[index].action;
         if !is_dead_end(action) {
-            pending.extend(action.jump_target());
-            pending.extend(action.goes_on().then_some(index + 1));
+            pending.extend(action.successors(index));
         }
     }
     is_reached

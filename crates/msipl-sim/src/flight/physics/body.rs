@@ -44,8 +44,9 @@ impl Body {
 
     /// One that is not in rapier yet.
     pub(super) fn loose(motion: Motion, squares: Vec<(usize, Vector)>, mass: Mass) -> Self {
-        let (handle, radius, force) =
-            (RigidBodyHandle::invalid(), radius(&squares, mass), Vector::ZERO);
+        let handle = RigidBodyHandle::invalid();
+        let radius = radius(&squares, mass);
+        let force = Vector::ZERO;
         Self {
             handle,
             motion,
@@ -86,7 +87,8 @@ impl Body {
             self.set_mass(rapier, mass);
         } else {
             rapier.remove_body(self.handle);
-            (self.motion.velocity, self.motion.spin) = (Vector::ZERO, 0.0);
+            self.motion.velocity = Vector::ZERO;
+            self.motion.spin = 0.0;
         }
     }
 
@@ -164,7 +166,8 @@ impl Body {
     /// Comes after a step of `time`.
     pub(super) fn follow(&mut self, rapier: &mut PhysicsWorld, time: f64) {
         let Some(body) = rapier.bodies.get_mut(self.handle) else { return };
-        let (velocity, spin) = (body.linvel(), body.angvel());
+        let velocity = body.linvel();
+        let spin = body.angvel();
         if !self.has_contact {
             // Rapier moves a body at the velocity that it ends with, so a fall runs ahead of gt²/2,
             // and it turns a fast one too little. With no contact to respect, the mean is exact.

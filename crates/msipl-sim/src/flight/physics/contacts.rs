@@ -86,8 +86,8 @@ fn side(
 ) -> Side {
     let on_ship = ship.and_then(|ship| {
         let body = &bodies[ship];
-        let (&(part, at), now) =
-            (body.squares.get(square as usize)?, rapier.bodies.get(body.handle)?);
+        let &(part, at) = body.squares.get(square as usize)?;
+        let now = rapier.bodies.get(body.handle)?;
         let after = Motion { velocity: now.linvel(), spin: now.angvel(), ..body.motion };
         let arm = body.motion.arm(at + point);
         Some(Side {

@@ -99,8 +99,8 @@ impl BodyRecord {
     }
 
     fn body(&self, plan: &Ship) -> Option<Body> {
-        let ([x, y, re, im, centre_x, centre_y, vx, vy, spin], [force_x, force_y, torque]) =
-            (sane(self.motion)?, sane(self.push)?);
+        let [x, y, re, im, centre_x, centre_y, vx, vy, spin] = sane(self.motion)?;
+        let [force_x, force_y, torque] = sane(self.push)?;
         let pose = Pose::from_parts(Vector::new(x, y), Rotation::from_cos_sin_unchecked(re, im));
         let motion = Motion {
             pose,
@@ -113,8 +113,9 @@ impl BodyRecord {
             .iter()
             .map(|&part| Some((part as usize, centre_of(plan.parts.get(part as usize)?))));
         let mut body = Body::loose(motion, squares.collect::<Option<_>>()?, mass(self.mass)?);
-        (body.force, body.torque, body.has_contact) =
-            (Vector::new(force_x, force_y), torque, self.has_contact);
+        body.force = Vector::new(force_x, force_y);
+        body.torque = torque;
+        body.has_contact = self.has_contact;
         Some(body).filter(|_| {
             (re * re + im * im - 1.0).abs() < 1e-3 && self.parts.is_sorted_by(|a, b| a < b)
         })
@@ -140,7 +141,8 @@ impl Physics {
             physics.start_afresh();
             Some(physics)
         };
-        let (mut replayed, direct) = (from(&journal.start)?, from(now)?);
+        let mut replayed = from(&journal.start)?;
+        let direct = from(now)?;
         for deed in &journal.deeds {
             replayed.redo(deed)?;
         }
@@ -150,7 +152,8 @@ impl Physics {
     fn redo(&mut self, deed: &Deed) -> Option<()> {
         match *deed {
             Deed::Drive { ship, push, mass: new } => {
-                let ([x, y, torque], _) = (sane(push)?, self.bodies.get(ship as usize)?);
+                let [x, y, torque] = sane(push)?;
+                let _ = self.bodies.get(ship as usize)?;
                 let mass = new.map_or(Some(None), |new| mass(new).map(Some))?;
                 self.drive(ship as usize, &Drive { force: Vector::new(x, y), torque, mass });
             }

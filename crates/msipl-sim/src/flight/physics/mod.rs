@@ -102,7 +102,8 @@ impl Physics {
             .iter_mut()
             .enumerate()
             .for_each(|(index, body)| body.enter(&mut self.rapier, index));
-        (self.journal.start, self.steps) = (self.records(), 0);
+        self.journal.start = self.records();
+        self.steps = 0;
         self.journal.deeds.clear();
     }
 

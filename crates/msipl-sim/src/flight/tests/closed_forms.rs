@@ -85,10 +85,12 @@ fn what_is_left_of_a_spinning_ship_flies_off_at_a_tangent() {
     let pair = ship("a", [0.0; 2], [0.0; 2], vec![block([-1, 0], 1.0), block([1, 0], 1.0)]);
     let mut world = world(vec![Ship { spin: 2.0, ..pair }]);
     world.events = vec![destroy(31, 0)];
-    let ((before, _), (after, log)) = (fly(&world, 30), fly(&world, 90));
+    let (before, _) = fly(&world, 30);
+    let (after, log) = fly(&world, 90);
     assert_eq!(log, ["a.p0 destroyed"]);
     for axis in ["x", "y"] {
-        let (place, speed) = (format!("a.p1.sensor.{axis}"), format!("a.p1.sensor.v{axis}"));
+        let place = format!("a.p1.sensor.{axis}");
+        let speed = format!("a.p1.sensor.v{axis}");
         assert_near(read(&after, &speed), read(&before, &speed), 1e-9);
         assert_near(read(&after, &place), read(&before, &place) + read(&before, &speed), 1e-9);
     }

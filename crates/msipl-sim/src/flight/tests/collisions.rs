@@ -20,7 +20,8 @@ fn a_collision_keeps_momentum() {
         ship("b", [3.0, 0.0], [-0.5, 0.0], vec![block([0, 0], 6.0)]),
     ]);
     let (flight, _) = fly(&world, 120);
-    let (a, b) = (flight.ship(0).velocity[0], flight.ship(1).velocity[0]);
+    let a = flight.ship(0).velocity[0];
+    let b = flight.ship(1).velocity[0];
     assert_near(2.0 * a + 6.0 * b, 3.0, 1e-9);
     assert_near(a, b, 0.01);
     assert_eq!(read(&flight, "a.p0.part.health"), 1.0);
@@ -149,7 +150,8 @@ fn a_ship_that_starts_in_the_ground_is_lifted_out_and_not_thrown() {
 fn a_tumbling_ship_stays_above_the_ground() {
     for (speed, spin) in [(3.0, 2.0), (20.0, 30.0), (500.0, 5.0), (10.0, 2000.0)] {
         let mut world = drop_from(12.0, speed, slab(10, 2));
-        (world.ships[0].spin, world.gravity) = (spin, [0.0, -9.81]);
+        world.ships[0].spin = spin;
+        world.gravity = [0.0, -9.81];
         let (mut flight, _) = fly(&world, 0);
         for _ in 0..180 {
             flight.step(&mut ());

@@ -31,7 +31,8 @@ fn moon(ships: Vec<Ship>) -> World {
 /// Its parts are named `p0`, `p1` and so on.
 fn ship(name: &str, position: [f64; 2], velocity: [f64; 2], parts: Vec<Part>) -> Ship {
     let parts = (0..).zip(parts).map(|(n, part)| Part { name: format!("p{n}"), ..part }).collect();
-    let (name, pilot) = (name.into(), "pilot".into());
+    let name = name.into();
+    let pilot = "pilot".into();
     Ship { name, pilot, position, velocity, angle: 0.0, spin: 0.0, parts }
 }
 
@@ -62,7 +63,8 @@ fn tank(at: [i32; 2], capacity: f64) -> Part {
 
 /// On the first ship, in the first frame.
 fn set(part: usize, component: &str, property: &str, to: f64) -> Event {
-    let (component, property) = (component.into(), property.into());
+    let component = component.into();
+    let property = property.into();
     let path = PropertyPath { part: PartIndex { ship: 0, part }, component, property };
     Event { frame: 1, action: EventAction::Set(path, Value::Float(to)) }
 }

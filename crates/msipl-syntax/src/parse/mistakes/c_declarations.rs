@@ -1,12 +1,13 @@
 //! Declarations and parameter lists that are written as in C and its relatives.
 
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Diagnostic, message};
+
 use super::line_shape::intended_type;
 use super::syntax;
 use crate::parse::piece::Piece;
 use crate::parse::words::{KEYWORDS, TYPES};
 use crate::scan::{Token, TokenKind};
-use crate::suggest::closest;
-use crate::{Diagnostic, message};
 
 /// `stop` is the index of the token that the grammar refused.
 pub(super) fn explain(piece: &Piece, stop: usize) -> Option<Diagnostic> {
@@ -44,7 +45,8 @@ fn foreign_type(piece: &Piece, stop: usize) -> Option<Diagnostic> {
         starts && is_name(piece, index) && (is_word(piece, index + 1) || is_anonymous_enum)
     };
     let at = [stop.saturating_sub(1), stop].into_iter().find(is_type_at)?;
-    let (found, next) = (piece.tokens[at], *piece.tokens.get(at + 1)?);
+    let found = piece.tokens[at];
+    let next = *piece.tokens.get(at + 1)?;
     let is_before_type = is_word(piece, at + 2)
         && (KEYWORDS.contains(&next.text) || intended_type(next.text).is_some());
     let error = syntax(found.span, message!("unknown-type", found = found.text));
@@ -90,7 +92,8 @@ fn array(piece: &Piece, stop: usize) -> Option<Diagnostic> {
             None => error,
         });
     }
-    let (previous, found) = (piece.tokens.get(stop.checked_sub(1)?)?, piece.tokens.get(stop)?);
+    let previous = piece.tokens.get(stop.checked_sub(1)?)?;
+    let found = piece.tokens.get(stop)?;
     match (previous.text, found.text) {
         ("]", "[") => Some(syntax(found.span, message!("one-dimension"))),
         ("new", _) => Some(syntax(previous.span, message!("no-new"))),

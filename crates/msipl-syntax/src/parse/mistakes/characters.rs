@@ -1,8 +1,9 @@
 //! Tokens that are wrong wherever they stand.
 
+use msipl_diagnostics::{Diagnostic, Span, message};
+
 use super::syntax;
 use crate::scan::{CURLY_QUOTES, Token, TokenKind, is_name_character};
-use crate::{Diagnostic, Span, message};
 
 /// `prints` says whether text may stand in the statement.
 pub(super) fn explain_structured(token: &Token, prints: bool) -> Option<Diagnostic> {

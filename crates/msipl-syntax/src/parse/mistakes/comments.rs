@@ -1,5 +1,6 @@
 //! Python's `a // b` and Lua's `#xs`. Each starts a comment here, which takes the rest of its statement.
 
+use msipl_diagnostics::{Diagnostic, Source, Span, message};
 use msipl_grammar::{Grammar, Rule};
 use pest::Parser as _;
 
@@ -8,7 +9,6 @@ use super::syntax;
 use crate::parse::guard;
 use crate::parse::piece::{End, Piece};
 use crate::scan::{Scanner, Token, TokenKind, is_name_character};
-use crate::{Diagnostic, Source, Span, message};
 
 /// In bytes. Only this much is read again, so a file of such mistakes takes linear time.
 const LONGEST_STATEMENT: usize = 400;

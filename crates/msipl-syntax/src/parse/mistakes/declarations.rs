@@ -1,12 +1,13 @@
 //! The names that a broken statement was meant to declare. Their uses are then not errors too.
 
+use msipl_diagnostics::suggest::closest;
+
 use super::c_declarations::is_function_without_type;
 use super::first_word::{DECLARING_HABITS, is_var_glued_to_type};
 use super::line_shape::{intended_type, names_a_type, type_after_name};
 use crate::parse::piece::Piece;
 use crate::parse::words::{CLASSIC_KEYWORDS, TYPES};
 use crate::scan::{Token, TokenKind};
-use crate::suggest::closest;
 
 /// In the order of the text.
 pub(in crate::parse) fn declared_names<'a>(piece: &Piece<'a>) -> Vec<Token<'a>> {

@@ -1,9 +1,10 @@
 //! Rewrites `a // b` and `a div b` as `Div(a, b)`, by tokens, since such a statement has no tree.
 
+use msipl_diagnostics::{Diagnostic, Span};
+
 use crate::parse::piece::Piece;
 use crate::parse::words::{KEYWORDS, TYPES, is_word_operator};
 use crate::scan::{Token, TokenKind};
-use crate::{Diagnostic, Span};
 
 /// Adds the fix, with `ending` after it, if the operands of the token at `sign` can be found.
 pub(super) fn with_div(error: Diagnostic, piece: &Piece, sign: usize, ending: &str) -> Diagnostic {

@@ -1,5 +1,6 @@
 //! Explains a refusal from the token at which the grammar stopped, and what it would have taken there.
 
+use msipl_diagnostics::{Diagnostic, Span, message};
 use msipl_grammar::Rule;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
@@ -7,7 +8,6 @@ use super::syntax;
 use crate::ast::Infix;
 use crate::parse::piece::Piece;
 use crate::scan::{Token, TokenKind, is_boolean};
-use crate::{Diagnostic, Span, message};
 
 /// The index of the token at which the grammar stopped, or their number.
 pub(super) fn refused_token(piece: &Piece, refusal: &Error<Rule>) -> usize {
@@ -54,7 +54,8 @@ impl<'a> Stop<'a> {
     }
 
     fn misspelt_operator(&self) -> Option<Diagnostic> {
-        let (previous, found) = (self.previous(), self.rest.first()?);
+        let previous = self.previous();
+        let found = self.rest.first()?;
         let written = format!("{}{}", previous.text, found.text);
         let meant = match written.as_str() {
             "=>" => ">=",
@@ -149,7 +150,8 @@ impl<'a> Stop<'a> {
     }
 
     fn missing_operator(&self) -> Option<Diagnostic> {
-        let (previous, found) = (self.previous(), self.rest.first()?);
+        let previous = self.previous();
+        let found = self.rest.first()?;
         let starts_value = found.kind != TokenKind::Symbol || matches!(found.text, "(" | "[");
         if !starts_value || !self.expects(&[Rule::infix]) {
             return None;

@@ -1,13 +1,14 @@
 //! Lines whose first word is not a keyword.
 
+use msipl_diagnostics::suggest::{closest, latinised};
+use msipl_diagnostics::{Diagnostic, message};
+
 use super::line_shape::intended_type;
 use super::syntax;
 use crate::parse::alphabet::foreign_word;
 use crate::parse::piece::Piece;
 use crate::parse::words::{CLASSIC_KEYWORDS, KEYWORDS, TYPES};
 use crate::scan::TokenKind;
-use crate::suggest::{closest, latinised};
-use crate::{Diagnostic, message};
 
 /// How other languages start a declaration.
 pub(super) const DECLARING_HABITS: [&str; 3] = ["let", "local", "dim"];

@@ -1,5 +1,7 @@
 //! Mistakes in the heads of `if`, the loops and `switch`.
 
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Diagnostic, message};
 use msipl_grammar::{Grammar, Rule};
 use pest::Parser as _;
 
@@ -7,8 +9,6 @@ use super::syntax;
 use crate::parse::piece::Piece;
 use crate::parse::words::{KEYWORDS, TYPES, is_word_operator};
 use crate::scan::{Scanner, TokenKind};
-use crate::suggest::closest;
-use crate::{Diagnostic, message};
 
 const HEADS: [&str; 4] = ["if", "while", "for", "switch"];
 /// How far to look for the end of a misspelt head.
@@ -62,7 +62,9 @@ pub(in crate::parse) fn misspelt_head(ahead: Scanner) -> Option<&'static str> {
     let mut tokens = std::iter::from_fn(|| ahead.next_significant()).take(LOOKAHEAD);
     let (word, _) = tokens.next()?;
     tokens.next().filter(|(open, _)| open.text == "(" && !KEYWORDS.contains(&word.text))?;
-    let (mut depth, mut has_three_parts, mut first_inside) = (1, false, None);
+    let mut depth = 1;
+    let mut has_three_parts = false;
+    let mut first_inside = None;
     tokens.find(|(token, _)| {
         first_inside.get_or_insert(token.text);
         has_three_parts |= matches!(token.text, ";" | ":" | "in");

@@ -1,13 +1,14 @@
 //! Habits that show in the first words of a classic line.
 
+use msipl_diagnostics::suggest::closest;
+use msipl_diagnostics::{Diagnostic, Span, message};
+
 use super::first_word::DECLARING_HABITS;
 use super::syntax;
 use crate::ast::{Infix, Prefix};
 use crate::parse::piece::Piece;
 use crate::parse::words::{DEVICES, TYPES};
 use crate::scan::{Token, TokenKind, is_boolean};
-use crate::suggest::closest;
-use crate::{Diagnostic, Span, message};
 
 pub(super) fn explain(piece: &Piece) -> Option<Diagnostic> {
     match piece.word(0) {

@@ -3,6 +3,7 @@
 //! A line gets one error, but may hold several slips, as `Var int x = 1,5` does. So the fixed line is
 //! parsed and fixed again until it passes. If it never does, no fix is offered.
 
+use msipl_diagnostics::{Diagnostic, Fix, Source, Sources};
 use msipl_grammar::{Grammar, Rule};
 use pest::Parser as _;
 
@@ -11,7 +12,6 @@ use crate::parse::guard;
 use crate::parse::piece::{End, Piece};
 use crate::parse::words::CLASSIC_KEYWORDS;
 use crate::scan::{Scanner, TokenKind};
-use crate::{Diagnostic, Fix, Source, Sources};
 
 const MOST_SLIPS: usize = 8;
 /// A longer statement keeps its first fix, untried.

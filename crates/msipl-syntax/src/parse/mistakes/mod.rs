@@ -25,9 +25,10 @@ pub(super) use self::declarations::declared_names;
 pub(super) use self::first_word::is_meant_as_classic;
 pub(super) use self::heads::misspelt_head;
 pub(super) use self::numbers::fraction_as_name;
+use msipl_diagnostics::{Code, Diagnostic, Message, Span};
+
 use super::piece::Piece;
 use crate::scan::TokenKind;
-use crate::{Code, Diagnostic, Message, Span};
 
 type Refusal = pest::error::Error<Rule>;
 

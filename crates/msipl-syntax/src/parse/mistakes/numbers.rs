@@ -1,9 +1,10 @@
 //! Numbers that are written with commas.
 
+use msipl_diagnostics::{Code, Diagnostic, message};
+
 use super::syntax;
 use crate::parse::piece::Piece;
 use crate::scan::{Scanner, Token, TokenKind};
-use crate::{Code, Diagnostic, message};
 
 /// `stop` is the index of the token that the grammar refused.
 pub(super) fn explain(piece: &Piece, stop: usize) -> Option<Diagnostic> {

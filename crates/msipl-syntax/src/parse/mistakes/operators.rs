@@ -1,11 +1,12 @@
 //! Operators that other languages spell as words.
 
+use msipl_diagnostics::{Diagnostic, message};
+
 use super::division::with_div;
 use super::syntax;
 use crate::parse::piece::Piece;
 use crate::parse::words::{KEYWORDS, TYPES};
 use crate::scan::{Token, TokenKind};
-use crate::{Diagnostic, message};
 
 /// `stop` is the index of the token that the grammar refused.
 pub(super) fn explain(piece: &Piece, stop: usize) -> Option<Diagnostic> {

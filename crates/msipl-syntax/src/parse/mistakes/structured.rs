@@ -1,5 +1,6 @@
 //! Mistakes in structured statements, most of them habits from C.
 
+use msipl_diagnostics::{Diagnostic, message};
 use msipl_grammar::{Grammar, Rule};
 use pest::Parser as _;
 
@@ -9,7 +10,6 @@ use crate::ast::Infix;
 use crate::parse::piece::Piece;
 use crate::parse::words::{KEYWORDS, TYPES};
 use crate::scan::{Token, TokenKind};
-use crate::{Diagnostic, message};
 
 pub(super) fn explain(piece: &Piece, refusal: &Refusal) -> Diagnostic {
     let stop = expected::refused_token(piece, refusal);

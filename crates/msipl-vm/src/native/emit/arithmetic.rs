@@ -5,7 +5,8 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I32, I64};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
-use msipl_ir::code::{self, Binary, Expr, ExprKind, Operation, Unary};
+use msipl_code as code;
+use msipl_code::{Binary, Expr, ExprKind, Operation, Unary};
 
 use super::Emitter;
 use super::memory::machine_type;
@@ -43,7 +44,8 @@ impl Emitter<'_, '_> {
                 self.difference(flags)
             }
             Unary::SignFloat => {
-                let (is_nan, zero) = (ins.fcmp(FloatCC::Unordered, x, x), self.float(0.0));
+                let is_nan = ins.fcmp(FloatCC::Unordered, x, x);
+                let zero = self.float(0.0);
                 self.hand_back_if(is_nan);
                 let flags = [FloatCC::GreaterThan, FloatCC::LessThan]
                     .map(|order| self.builder.ins().fcmp(order, x, zero));
@@ -69,8 +71,8 @@ impl Emitter<'_, '_> {
     /// After adding 1.5 × 2⁵², the low bits of a float are the rounded number, unless the exponent changes.
     pub(super) fn float_to_int(&mut self, x: Value) -> Value {
         const OFFSET: f64 = 1.5 * (1u64 << 52) as f64;
-        let (detour, offset) =
-            (self.detour(Service::unary(Unary::FloatToInt), &given(&[x])), self.float(OFFSET));
+        let detour = self.detour(Service::unary(Unary::FloatToInt), &given(&[x]));
+        let offset = self.float(OFFSET);
         let sum = self.builder.ins().fadd(x, offset);
         let bits = self.builder.ins().bitcast(I64, MemFlagsData::new(), sum);
         let exponent = self.builder.ins().ushr_imm_u(bits, 52);
@@ -85,7 +87,8 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn binary(&mut self, operator: Binary, left: &Expr, right: &Expr) -> Value {
-        let (a, b) = (self.value(left), self.value(right));
+        let a = self.value(left);
+        let b = self.value(right);
         let proved = Bounds::apply(operator, self.bounds(left, a), self.bounds(right, b));
         let result = match (operator, proved) {
             (Binary::AddInt, Some(_)) => self.builder.ins().iadd(a, b),
@@ -197,7 +200,8 @@ impl Emitter<'_, '_> {
         };
         let edge = self.field(field);
         let may_overflow = self.builder.ins().icmp(order, a, edge);
-        let (near_the_edge, fits) = (self.cold_block(), self.block(&[]));
+        let near_the_edge = self.cold_block();
+        let fits = self.block(&[]);
         self.builder.ins().brif(may_overflow, near_the_edge, &[], fits, &[]);
         self.builder.switch_to_block(near_the_edge);
         let overflows = self.builder.ins().icmp_imm_s(
@@ -214,7 +218,8 @@ impl Emitter<'_, '_> {
 
     /// Many processors divide 32 bits several times faster than 64.
     fn divide(&mut self, operator: Binary, a: Value, b: Value) -> Value {
-        let (wide, end) = (self.cold_block(), self.block(&[I64]));
+        let wide = self.cold_block();
+        let end = self.block(&[I64]);
         // A divisor of zero comes out with high bits too.
         let below = self.plus(b, -1);
         let bits = self.builder.ins().bor(a, below);
@@ -253,7 +258,8 @@ impl Emitter<'_, '_> {
             }
             self.builder.ins().sshr_imm_u(biased, i64::from(divisor.ilog2()))
         } else {
-            let (negative, end) = (self.cold_block(), self.block(&[I64]));
+            let negative = self.cold_block();
+            let end = self.block(&[I64]);
             let is_negative = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, a, 0);
             self.jump_if(is_negative, negative, &[]);
             let quotient = self.divide_size(a, divisor);

@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
-use msipl_ir::code::{Expr, VariableId};
+use msipl_code::{Expr, VariableId};
 
 use super::Emitter;
 use crate::memory::{LOCAL, array_reference};
@@ -37,8 +37,10 @@ impl Emitter<'_, '_> {
 
     /// For one that is so short that it costs no more than any instruction.
     pub(super) fn clear_array(&mut self, id: VariableId) {
-        let (variable, layout) = (self.body.variable(id), self.unit.layout);
-        let (offset, length) = (layout.array_offset(id), variable.length.unwrap_or(0));
+        let variable = self.body.variable(id);
+        let layout = self.unit.layout;
+        let offset = layout.array_offset(id);
+        let length = variable.length.unwrap_or(0);
         let Some(owner) = variable.owner else {
             let arrays = self.cached(Key::Arrays);
             return self.zero(arrays, offset..offset + length);
@@ -92,11 +94,11 @@ impl Emitter<'_, '_> {
         let [start, room] = [offset_of!(Space, start), offset_of!(Space, length)]
             .map(|field| self.load(I64, space, offset_of!(Board, arrays) + field));
         let unmarked = self.builder.ins().ishl_imm_u(reference, 1);
-        let (offset, length) =
-            (self.builder.ins().ushr_imm_u(unmarked, 33), self.length_in(reference));
+        let offset = self.builder.ins().ushr_imm_u(unmarked, 33);
+        let length = self.length_in(reference);
         let end = self.builder.ins().iadd(offset, length);
-        let (fits, zero) =
-            (self.builder.ins().icmp(IntCC::UnsignedLessThanOrEqual, end, room), self.int(0));
+        let fits = self.builder.ins().icmp(IntCC::UnsignedLessThanOrEqual, end, room);
+        let zero = self.int(0);
         (self.word_address(start, offset), self.builder.ins().select(fits, length, zero))
     }
 }

@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
-use msipl_ir::code::{Expr, FunctionId, VariableId};
+use msipl_code::{Expr, FunctionId, VariableId};
 
 use super::Emitter;
 use crate::base_case::BaseCase;
@@ -43,7 +43,8 @@ impl<'u> Emitter<'_, 'u> {
         result: Option<VariableId>,
     ) {
         let values: Vec<_> = arguments.iter().map(|argument| self.value(argument)).collect();
-        let (frame, end) = (self.cached(Key::FramesTop), self.field(offset_of!(Board, frames_end)));
+        let frame = self.cached(Key::FramesTop);
+        let end = self.field(offset_of!(Board, frames_end));
         let is_full = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, frame, end);
         self.hand_back_if(is_full);
         let change = Change::between(&FunctionLayout::default(), self.unit.layout.function(callee));
@@ -97,14 +98,14 @@ impl<'u> Emitter<'_, 'u> {
             Some(value) => self.value(value),
             None => self.int(0),
         };
-        let (top, start) =
-            (self.cached(Key::FramesTop), self.field(offset_of!(Board, frames_start)));
+        let top = self.cached(Key::FramesTop);
+        let start = self.field(offset_of!(Board, frames_start));
         let ends_task = self.builder.ins().icmp(IntCC::Equal, top, start);
         self.hand_back_if(ends_task);
         self.take_room(Change::between(self.own_layout(), &FunctionLayout::default()));
         self.restore();
-        let (frame, saved) =
-            (self.move_top(Key::FramesTop, top, -FRAME), self.cached(Key::SavedTop));
+        let frame = self.move_top(Key::FramesTop, top, -FRAME);
+        let saved = self.cached(Key::SavedTop);
         self.spend();
         self.settle(0);
         let landing = self.landings[&self.returners(self.own_function())];
@@ -129,7 +130,8 @@ impl<'u> Emitter<'_, 'u> {
             }
         };
         for &(end, more) in ends {
-            let (top, end) = (self.cached(Key::SavedTop), self.field(end));
+            let top = self.cached(Key::SavedTop);
+            let end = self.field(end);
             let top = self.plus(top, (change.saved + more) * WORD as i64);
             let is_full = self.builder.ins().icmp(IntCC::SignedGreaterThan, top, end);
             self.hand_back_if(is_full);

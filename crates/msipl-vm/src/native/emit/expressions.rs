@@ -3,7 +3,8 @@
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{self, Block, InstBuilder, Value};
-use msipl_ir::code::{self, Expr, ExprKind, Operation, Query, Type, Unary};
+use msipl_code as code;
+use msipl_code::{Expr, ExprKind, Operation, Query, Type, Unary};
 
 use super::Emitter;
 use super::memory::machine_type;
@@ -95,7 +96,8 @@ impl Emitter<'_, '_> {
         ty: ir::Type,
         arm: impl Fn(&mut Self, bool) -> Value,
     ) -> Value {
-        let (mut otherwise, mut end) = (self.label(&[]), self.label(&[ty]));
+        let mut otherwise = self.label(&[]);
+        let mut end = self.label(&[ty]);
         self.branch(test, false, &mut otherwise);
         let value = arm(self, true);
         self.jump_to(&mut end, &[value]);
@@ -150,7 +152,9 @@ impl Emitter<'_, '_> {
     }
 
     fn one_of(&mut self, subject: &Expr, candidates: &[Expr]) -> Value {
-        let (sought, mut end, yes) = (self.value(subject), self.label(&[I64]), self.int(1));
+        let sought = self.value(subject);
+        let mut end = self.label(&[I64]);
+        let yes = self.int(1);
         for candidate in candidates {
             let value = self.value(candidate);
             let is_same = match (subject.ty, candidate.ty) {
@@ -185,7 +189,8 @@ impl Emitter<'_, '_> {
                 self.flag(&operands[0], !when)
             }
             ExprKind::Apply(Operation::Unary(Unary::FloatToBool), operands) => {
-                let (value, zero) = (self.value(&operands[0]), self.float(0.0));
+                let value = self.value(&operands[0]);
+                let zero = self.float(0.0);
                 self.builder.ins().fcmp(
                     if when { FloatCC::NotEqual } else { FloatCC::Equal },
                     value,

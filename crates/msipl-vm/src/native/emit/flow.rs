@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData, TrapCode, Value};
-use msipl_ir::code::Expr;
+use msipl_code::Expr;
 
 use super::{Emitter, Path, arguments};
 use crate::native::board::{Board, Exit, Reason};
@@ -33,7 +33,9 @@ impl Emitter<'_, '_> {
     }
 
     fn entries(&mut self, place: Value) {
-        let (plan, no_entry, start) = (self.plan, self.cold_block(), self.path.clone());
+        let plan = self.plan;
+        let no_entry = self.cold_block();
+        let start = self.path.clone();
         let blocks: Vec<_> = plan
             .stops
             .iter()
@@ -50,16 +52,20 @@ impl Emitter<'_, '_> {
             self.builder.switch_to_block(block);
             self.path = start.clone();
             // It passes the way to the fast code, so that careful code always gets somewhere.
-            let (values, [_, instruction]) = (self.bring(place), self.join(place));
+            let values = self.bring(place);
+            let [_, instruction] = self.join(place);
             self.jump(instruction, &values);
         }
     }
 
     fn instruction(&mut self, place: usize) {
-        let (stop, member) = (&self.plan.stops[place], &self.unit.region.members[place]);
-        (self.index, self.hand_back) = (member.index, None);
+        let stop = &self.plan.stops[place];
+        let member = &self.unit.region.members[place];
+        self.index = member.index;
+        self.hand_back = None;
         if let (Some(need), Some([approach, start])) = (stop.fast_from, self.joins[place]) {
-            let (own, given) = (self.path.clone(), self.enter(approach));
+            let own = self.path.clone();
+            let given = self.enter(approach);
             self.path.fuel = given[0];
             let least = i64::from(need) - i64::from(stop.need);
             let is_enough =
@@ -89,7 +95,8 @@ impl Emitter<'_, '_> {
 
     /// Emits a path that has just branched off, and comes back to the current block, which must be empty.
     pub(super) fn meanwhile(&mut self, emit: impl FnOnce(&mut Self)) {
-        let (current, path) = (self.builder.current_block(), self.path.clone());
+        let current = self.builder.current_block();
+        let path = self.path.clone();
         emit(self);
         current.into_iter().for_each(|block| self.builder.switch_to_block(block));
         self.path = path;
@@ -192,7 +199,8 @@ impl Emitter<'_, '_> {
         types.extend(stop.carried.iter().map(|&key| self.type_of(key)));
         let start = self.block(&types);
         let approach = if stop.fast_from.is_some() { self.block(&types) } else { start };
-        let (given, mut cache) = (self.builder.block_params(start), Cache::default());
+        let given = self.builder.block_params(start);
+        let mut cache = Cache::default();
         stop.carried.iter().zip(&given[1..]).for_each(|(&key, &value)| cache.put(key, value));
         self.pending.push((place, start, Path { fuel: given[0], credit: stop.need, cache }));
         *self.joins[place].insert([approach, start])

@@ -4,7 +4,8 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::types::{F64, F64X2, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value};
-use msipl_ir::code::{self, Type, VariableId};
+use msipl_code as code;
+use msipl_code::{Type, VariableId};
 
 use super::Emitter;
 use crate::native::board::{Board, Link, WORD};

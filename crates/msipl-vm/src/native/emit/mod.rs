@@ -20,7 +20,7 @@ use cranelift_codegen::ir::{
 };
 use cranelift_codegen::isa::{CallConv, TargetIsa};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use msipl_ir::code::{Body, MemberId, VariableId};
+use msipl_code::{Body, MemberId, VariableId};
 
 use self::returns::Returners;
 use super::board::{Board, SERVICE_ARGUMENTS};
@@ -81,8 +81,9 @@ impl<'u> Unit<'u> {
         script: &'u Script,
         region: &'u Region,
     ) -> Self {
-        let (body, layout, (services, links)) =
-            (script.body(), script.layout(), Default::default());
+        let body = script.body();
+        let layout = script.layout();
+        let (services, links) = Default::default();
         Self { isa, trampoline, body, layout, region, services, links }
     }
 
@@ -95,7 +96,8 @@ impl<'u> Unit<'u> {
         let isa = self.isa;
         let mut draft = Draft::new(signature(isa.default_call_conv(), &[I64, I32], &[I64]));
         let (mut builder, given) = draft.start();
-        let (board, exit) = (given[0], builder.create_block());
+        let board = given[0];
+        let exit = builder.create_block();
         let mut emitter = Emitter {
             body: self.body,
             unit: self,

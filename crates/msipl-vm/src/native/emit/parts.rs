@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use msipl_ir::code::{Expr, MemberId, Type, VariableId};
+use msipl_code::{Expr, MemberId, Type, VariableId};
 
 use super::Emitter;
 use super::memory::machine_type;
@@ -89,14 +89,16 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn cell_get(&mut self, ty: Type, [cell, address]: [&Expr; 2]) -> Value {
-        let (part, address) = (self.part(cell), self.value(address));
+        let part = self.part(cell);
+        let address = self.value(address);
         let operands = [part, Operand::Value(address)];
         let link = self.link(cell.variable(), None).filter(|_| ty != Type::Part);
         let service = Service::read_cell(ty, link);
         let Some(link) = link else { return self.request(service, &operands, machine_type(ty)) };
         let mut detour = self.detour(service, &operands);
         let [tag, _, values] = self.find_address(link, (part, ty), address, &mut detour);
-        let (other, found) = (self.cold_block(), self.block(&[machine_type(ty)]));
+        let other = self.cold_block();
+        let found = self.block(&[machine_type(ty)]);
         let value = if ty == Type::Bool {
             self.jump_if_tag(tag, IntCC::UnsignedLessThan, FALSE, other, &[]);
             let tag = self.builder.ins().uextend(I64, tag);
@@ -128,7 +130,7 @@ impl Emitter<'_, '_> {
         found: Block,
         detour: &Detour,
     ) {
-        let zero = self.constant(msipl_ir::code::Value::from_bits(ty, 0));
+        let zero = self.constant(msipl_code::Value::from_bits(ty, 0));
         self.jump_if_tag(tag, IntCC::Equal, EMPTY, found, &[zero]);
         self.stay_cold();
         if ty == Type::Int {
@@ -164,7 +166,9 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn cell_set(&mut self, [cell, address, stored]: &[Expr; 3]) {
-        let (part, address, value) = (self.part(cell), self.value(address), self.value(stored));
+        let part = self.part(cell);
+        let address = self.value(address);
+        let value = self.value(stored);
         let operands = [part, Operand::Value(address), Operand::Value(value)];
         let link = self.link(cell.variable(), None);
         let service = Service::write_cell(Some(stored.ty), link);
@@ -209,7 +213,8 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn property(&mut self, member: MemberId, owner: &Expr, ty: Type) -> Value {
-        let (part, link) = (self.part(owner), self.property_link(owner, member));
+        let part = self.part(owner);
+        let link = self.property_link(owner, member);
         let service = Service::property(member, link);
         let Some(link) = link else { return self.request(service, &[part], machine_type(ty)) };
         let detour = self.detour(service, &[part]);
@@ -219,7 +224,8 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn set_property(&mut self, member: MemberId, [owner, stored]: &[Expr; 2]) {
-        let (part, mut value) = (self.part(owner), self.value(stored));
+        let part = self.part(owner);
+        let mut value = self.value(stored);
         let link = self.property_link(owner, member);
         let service = Service::set_property(member, stored.ty, link);
         let Some(link) = link else { return self.order(service, &[part, Operand::Value(value)]) };

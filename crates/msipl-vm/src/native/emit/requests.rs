@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{self, Block, InstBuilder, MemFlagsData, Value};
 use cranelift_codegen::isa::CallConv;
-use msipl_ir::code::VariableId;
+use msipl_code::VariableId;
 
 use super::{Emitter, call};
 use crate::native::board::Board;
@@ -117,7 +117,8 @@ impl Emitter<'_, '_> {
 
     pub(super) fn call_float_function(&mut self, address: usize, operands: &[Value]) -> Value {
         self.path.cache.clear();
-        let (convention, function) = (self.unit.isa.default_call_conv(), self.int(address as i64));
+        let convention = self.unit.isa.default_call_conv();
+        let function = self.int(address as i64);
         call(&mut self.builder, convention, function, operands, Some(F64)).unwrap_or(operands[0])
     }
 }

@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use msipl_ir::code::{Action, FunctionId, Type};
+use msipl_code::{Action, FunctionId, Type};
 
 use super::memory::machine_type;
 use super::{Emitter, Path};
@@ -23,7 +23,8 @@ pub(super) enum Returners {
 
 impl<'u> Emitter<'_, 'u> {
     fn actions(&self) -> impl Iterator<Item = (usize, &'u Action)> + use<'u> {
-        let (body, members) = (self.body, self.unit.region.members.iter());
+        let body = self.body;
+        let members = self.unit.region.members.iter();
         members.filter(|it| it.is_native).map(|it| (it.index, &body.instructions[it.index].action))
     }
 
@@ -51,11 +52,15 @@ impl<'u> Emitter<'_, 'u> {
     }
 
     fn landing(&mut self, returners: Returners, block: Block) {
-        let (given, mut cache) = (self.enter(block), Cache::default());
-        let (fuel, frame, value) = (given[0], given[1], given[3]);
+        let given = self.enter(block);
+        let mut cache = Cache::default();
+        let fuel = given[0];
+        let frame = given[1];
+        let value = given[3];
         cache.put(Key::FramesTop, frame);
         cache.put(Key::SavedTop, given[2]);
-        let (mut sites, elsewhere) = (Vec::new(), self.cold_block());
+        let mut sites = Vec::new();
+        let elsewhere = self.cold_block();
         for (index, action) in self.actions() {
             if let Action::Call { function, result, .. } = action
                 && self.returners(*function) == returners
@@ -67,7 +72,8 @@ impl<'u> Emitter<'_, 'u> {
         self.search(call, &Vec::from_iter(sites.iter().map(|it| (it.1, it.0))), elsewhere);
         for (site, index, result) in sites {
             self.builder.switch_to_block(site);
-            (self.index, self.path) = (index, Path { fuel, credit: 0, cache: cache.clone() });
+            self.index = index;
+            self.path = Path { fuel, credit: 0, cache: cache.clone() };
             result.into_iter().for_each(|result| self.assign(result, value));
             self.go_to(index + 1);
         }
@@ -78,7 +84,8 @@ impl<'u> Emitter<'_, 'u> {
     /// Branches are predicted better than a jump through a table.
     fn search(&mut self, call: Value, sites: &[(usize, Block)], elsewhere: Block) {
         if sites.len() > 3 {
-            let ((low, high), upper) = (sites.split_at(sites.len() / 2), self.block(&[]));
+            let (low, high) = sites.split_at(sites.len() / 2);
+            let upper = self.block(&[]);
             let is_high = self.builder.ins().icmp_imm_u(
                 IntCC::UnsignedGreaterThanOrEqual,
                 call,
@@ -103,7 +110,8 @@ impl<'u> Emitter<'_, 'u> {
                 let half = self.load(I32, frame, field);
                 self.builder.ins().uextend(I64, half)
             });
-        let (next, slot) = (self.plus(call, 1), self.plus(place, -(FIRST_VARIABLE as i64)));
+        let next = self.plus(call, 1);
+        let slot = self.plus(place, -(FIRST_VARIABLE as i64));
         let is_unwanted = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, slot, 0);
         self.jump_if(is_unwanted, self.exit, &[fuel, next]);
         self.stay_cold();

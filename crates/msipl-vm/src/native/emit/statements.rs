@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I8;
-use msipl_ir::code::{Action, Expr, Piece};
+use msipl_code::{Action, Expr, Piece};
 
 use super::Emitter;
 use super::memory::machine_type;
@@ -35,7 +35,8 @@ impl Emitter<'_, '_> {
                 self.assign(*variable, value);
             }
             Action::SetElement(operands) => {
-                let (index, value) = (self.value(&operands[1]), self.value(&operands[2]));
+                let index = self.value(&operands[1]);
+                let value = self.value(&operands[2]);
                 let (address, offset) = self.element(&operands[0], index);
                 self.store(value, address, offset);
             }

@@ -6,7 +6,7 @@
 
 mod registers;
 
-use msipl_ir::code::{Action, Body};
+use msipl_code::{Action, Body};
 
 use super::cache::Key;
 use super::region::{Member, Region, successors};

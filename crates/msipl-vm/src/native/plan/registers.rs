@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 
-use msipl_ir::code::{Action, Body, Expr, Query, Role, Type};
+use msipl_code::{Action, Body, Expr, Query, Role, Type};
 
 use super::Stop;
 use crate::Script;
@@ -93,7 +93,9 @@ fn liveness(effects: &[Effect], next: &[Vec<usize>]) -> Vec<BTreeSet<Key>> {
 }
 
 fn effect(script: &Script, region: &Region, place: usize) -> Effect {
-    let (body, layout, member) = (script.body(), script.layout(), &region.members[place]);
+    let body = script.body();
+    let layout = script.layout();
+    let member = &region.members[place];
     let action = &body.instructions[member.index].action;
     let mut effect = Effect::default();
     if !member.is_native || matches!(action, Action::Initialise { .. }) {

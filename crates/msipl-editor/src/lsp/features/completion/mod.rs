@@ -8,8 +8,9 @@ use gen_lsp_types::{
     CompletionItem, CompletionItemKind, CompletionItemLabelDetails, CompletionItemTextEdit,
     CompletionParams, InsertTextFormat, Range, TextEdit,
 };
+use msipl_code::symbols::DefinitionKind;
 use msipl_ir::catalogue;
-use msipl_ir::index::{DefinitionKind, index};
+use msipl_ir::index::index;
 use msipl_syntax::scan::is_name_character;
 use msipl_syntax::tree::Kind;
 
@@ -35,7 +36,8 @@ pub(crate) fn complete(
     let at = params.text_document_position_params;
     let trigger = params.context.and_then(|context| context.trigger_character);
     let script = workspace.script(&at.text_document.uri.0)?;
-    let (text, cursor) = (&*script.text, script.text.offset(at.position));
+    let text = &*script.text;
+    let cursor = script.text.offset(at.position);
     let (before, after) = text.body().split_at(cursor);
     let is_in_directive = before.rsplit(['\r', '\n']).next()?.trim_start().starts_with("#!");
     let start =
@@ -77,7 +79,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn item(&self, Offer { subject, label, rank }: Offer) -> CompletionItem {
-        let (detail, kind) = (heading(subject), kind(subject));
+        let detail = heading(subject);
+        let kind = kind(subject);
         let mut prose = Prose::new(self.client.markdown_in_completion);
         explain(subject, self.reading.index, false, &mut prose);
         let is_call = matches!(kind, CompletionItemKind::Function | CompletionItemKind::Method);

@@ -1,8 +1,10 @@
 //! What fits each kind of place.
 
-use msipl_ir::code::Type;
-use msipl_ir::index::{DefinitionKind, Home, Index};
-use msipl_ir::{catalogue, lints};
+use msipl_code::Type;
+use msipl_code::symbols::{DefinitionKind, Home};
+use msipl_diagnostics::lint_codes;
+use msipl_ir::catalogue;
+use msipl_ir::index::Index;
 use msipl_syntax::parse::TYPES;
 
 use super::place::{Members, Place, Wanted};
@@ -84,12 +86,12 @@ pub(super) fn offers<'a>(place: &Place, index: &'a Index) -> Vec<Offer<'a>> {
             modules.collect()
         }
         Place::Lint => {
-            let offer = |code: msipl_syntax::Code| Offer {
+            let offer = |code: msipl_diagnostics::Code| Offer {
                 subject: Subject::Lint(code),
                 label: code.name().into(),
                 rank: Rank::Own,
             };
-            lints::all().map(|(code, _)| offer(code)).collect()
+            lint_codes::all().map(|(code, _)| offer(code)).collect()
         }
         Place::Setting(component) => {
             glossary::entries().filter(|it| is_setting(it, component)).map(own_word).collect()

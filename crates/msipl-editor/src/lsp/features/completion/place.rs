@@ -1,7 +1,7 @@
 //! What the words before the cursor call for.
 
-use msipl_ir::code::Type;
-use msipl_ir::index::DefinitionKind;
+use msipl_code::Type;
+use msipl_code::symbols::DefinitionKind;
 use msipl_syntax::scan::is_blank;
 use msipl_syntax::tree::Kind;
 

@@ -1,0 +1,64 @@
+//! Which line can follow which.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::line::{Line, LineKind};
+use crate::names::Names;
+
+pub(super) struct Paths<'a> {
+    lines: &'a [Line],
+    label_lines: Vec<Option<usize>>,
+}
+
+impl<'a> Paths<'a> {
+    pub(super) fn new(lines: &'a [Line], names: &Names) -> Self {
+        let mut label_lines = vec![None; names.label_count()];
+        for (index, line) in lines.iter().enumerate() {
+            if let LineKind::Label(label) = line.kind {
+                label_lines[label.0] = Some(index);
+            }
+        }
+        Self { lines, label_lines }
+    }
+
+    pub(super) fn target(&self, index: usize) -> Option<usize> {
+        self.label_lines[self.lines[index].target()?.0]
+    }
+
+    /// The last line wraps to the first.
+    fn after(&self, index: usize) -> impl Iterator<Item = usize> + use<> {
+        let next = self.lines[index].goes_on().then_some((index + 1) % self.lines.len());
+        self.target(index).into_iter().chain(next)
+    }
+
+    pub(super) fn reachable(&self) -> Vec<bool> {
+        let mut is_reached = vec![false; self.lines.len()];
+        let mut pending = Vec::from_iter((!self.lines.is_empty()).then_some(0));
+        while let Some(index) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[index], true) {
+                pending.extend(self.after(index));
+            }
+        }
+        is_reached
+    }
+
+    /// For each line that can come round again by way of these lines alone, a number that it shares with
+    /// the others on the way.
+    pub(super) fn loops(&self, counts: impl Fn(&Line) -> bool) -> Vec<Option<usize>> {
+        let mut graph = DiGraph::<(), ()>::new();
+        self.lines.iter().for_each(|_| _ = graph.add_node(()));
+        for index in (0..self.lines.len()).filter(|&index| counts(&self.lines[index])) {
+            self.after(index).for_each(|next| {
+                _ = graph.add_edge(NodeIndex::new(index), NodeIndex::new(next), ())
+            });
+        }
+        let mut loops = vec![None; self.lines.len()];
+        for (number, group) in kosaraju_scc(&graph).iter().enumerate() {
+            if group.len() > 1 || group.iter().any(|&line| graph.contains_edge(line, line)) {
+                group.iter().for_each(|line| loops[line.index()] = Some(number));
+            }
+        }
+        loops
+    }
+}

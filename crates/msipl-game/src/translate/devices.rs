@@ -1,0 +1,259 @@
+//! Cells, the input stream and the clock, which the game reaches only by lines of their own.
+
+use msipl_code::{Action, Body, Expr, Popped, Provider, Query, Role, Type, Unary, VariableId};
+use msipl_diagnostics::message;
+
+use super::Translator;
+use super::expressions::operand_of;
+use crate::lacking::POP_CHARACTER;
+use crate::line::LineKind;
+use crate::term::Term;
+
+const FRAME_NUMBER: &str = "time frames_since_launch";
+
+pub(super) fn needs_a_line(expr: &Expr) -> bool {
+    let is_spelled = |query| matches!(query, Query::Length | Query::Exists | Query::SamePart);
+    expr.query_kind().is_some_and(|query| !is_spelled(query))
+}
+
+/// The connected parts that are stored or passed somewhere, and not just named in a line that uses them.
+pub(super) fn passed_parts(body: &Body, actions: &[&Action]) -> Vec<(VariableId, Provider)> {
+    let mut passes = vec![0isize; body.variables.len()];
+    let mut count =
+        |expr: &Expr, by| expr.variable().into_iter().for_each(|id| passes[id.index()] += by);
+    for &action in actions {
+        let named = match action {
+            Action::CellSet(_) | Action::CellClear(_) => 1,
+            Action::SetProperty { .. } | Action::Invoke { .. } => usize::MAX,
+            _ => 0,
+        };
+        action.expressions().take(named).for_each(|part| count(part, -1));
+        for node in action.expressions().flat_map(Expr::nodes) {
+            count(node, 1);
+            if let Some(
+                Query::CellGet(_) | Query::CellType | Query::CellSize | Query::Property(..),
+            ) = node.query_kind()
+            {
+                count(&node.operands()[0], -1);
+            }
+        }
+    }
+    let parts = body.connections.iter().map(|it| (it.variable, it.provider));
+    parts.filter(|(part, _)| passes[part.index()] > 0).collect()
+}
+
+impl<'a> Translator<'a> {
+    /// What a part variable holds in the game. Zero is the empty part.
+    pub(super) fn part_number(connection: VariableId) -> Term {
+        Term::int(connection.index() as i64 + 1)
+    }
+
+    pub(super) fn query(&mut self, query: Query, expr: &Expr) -> Term {
+        match (query, expr.operands()) {
+            (Query::Length, [array]) => self.length(array),
+            (Query::Exists, [part]) => {
+                // Otherwise it asks whether a variable was given a part, which the game text can answer.
+                let is_connection = part
+                    .variable()
+                    .is_some_and(|id| self.body.variable(id).role == Role::Connection);
+                if is_connection || self.body.is_hosted {
+                    self.warn(expr.span, message!("emit-exists"));
+                }
+                self.term(part).infix("!=", Term::int(0))
+            }
+            (Query::SamePart, [left, right]) => {
+                let (left, right) = self.pair(left, right);
+                left.infix("==", right)
+            }
+            _ => {
+                let answer = self.scratch(expr.ty);
+                self.ask(query, expr, answer);
+                self.names.read(answer)
+            }
+        }
+    }
+
+    /// Stores an answer with no variable in between, if `value` is one that allows it.
+    pub(super) fn ask_into(&mut self, variable: VariableId, value: &Expr) -> bool {
+        let frame = operand_of(value, &[Unary::IntToFloat])
+            .filter(|it| it.query_kind() == Some(Query::FrameNumber));
+        let value = frame.unwrap_or(value);
+        let query = value.query_kind().filter(|_| needs_a_line(value));
+        query.map(|query| self.ask(query, value, variable)).is_some()
+    }
+
+    fn ask(&mut self, query: Query, expr: &Expr, answer: VariableId) {
+        let operands = expr.operands();
+        let into = Some(answer);
+        match query {
+            Query::FrameNumber => self.device(FRAME_NUMBER, &[], into),
+            Query::Seconds => self.device("time seconds_since_launch", &[], into),
+            Query::DeltaTime => self.device("time delta_time", &[], into),
+            Query::CanRead => {
+                self.warn_of_lack(expr.span, "can_read");
+                self.device("console can_read", &[], into);
+            }
+            Query::CanPop(what) => {
+                let sample = self.sample_of(what);
+                self.device("console can_pop", &[sample], into);
+            }
+            Query::CellSize => {
+                self.warn_of_lack(expr.span, "prop");
+                self.on_cell(&operands[0], |translator, cell| {
+                    translator.device(
+                        "prop get",
+                        &[Term::atom(format!("{cell}.memory.size"), Type::Int)],
+                        into,
+                    );
+                });
+            }
+            Query::Property(member, _) => self.get_property(member, expr, answer),
+            Query::TaskDone => self.refuse(expr.span, message!("emit-tasks")),
+            // What makes the task, or uses it, is refused.
+            Query::PlainTask => {}
+            Query::PartId => self.refuse(expr.span, message!("emit-part-as-number")),
+            Query::CellGet(Type::Part) => self.refuse(expr.span, message!("emit-part-in-cell")),
+            Query::CellGet(_) | Query::CellType => {
+                let address = self.unconverted(&operands[1]);
+                self.memory(
+                    &operands[0],
+                    if query == Query::CellType { "get_type" } else { "get" },
+                    &[address],
+                    into,
+                );
+            }
+            Query::Element(_) => {
+                let address = self.element_address(&operands[0], &operands[1]);
+                self.stack_memory("get", &[address], into);
+            }
+            Query::Length | Query::Exists | Query::SamePart => {
+                let value = self.query(query, expr);
+                self.set(answer, value);
+            }
+        }
+    }
+
+    /// `can_pop` learns what to look for from the type of a variable, and any will do.
+    fn sample_of(&mut self, what: Popped) -> Term {
+        let ty = if what == Popped::Float { Type::Float } else { Type::Int };
+        let variable = self.last_mentioned.get(&ty).copied().unwrap_or_else(|| self.scratch(ty));
+        let text = self.names.variable(variable).name.clone();
+        if what == Popped::Character {
+            self.quoted(variable)
+        } else {
+            Term { text, ..self.names.read(variable) }
+        }
+    }
+
+    pub(super) fn pop(&mut self, what: Popped, variable: VariableId) {
+        let ty = self.names.variable(variable).ty;
+        let popped = match what {
+            Popped::Int if ty != Type::Float => variable,
+            Popped::Character if ty == Type::Int => variable,
+            Popped::Float if ty == Type::Float => variable,
+            Popped::Float => self.scratch(Type::Float),
+            Popped::Int | Popped::Character => self.scratch(Type::Int),
+        };
+        if what == Popped::Character {
+            self.warn_of_lack(self.span, POP_CHARACTER);
+            let text = format!("console pop() {}", self.quoted(popped).text);
+            self.line(LineKind::Device { text, reads: Vec::new(), result: Some(popped) });
+        } else {
+            self.device("console pop", &[], Some(popped));
+        }
+        self.set(variable, self.names.read(popped));
+    }
+
+    pub(super) fn set_address(&mut self, [cell, address, value]: &[Expr; 3]) {
+        if value.ty == Type::Part {
+            return self.refuse(value.span, message!("emit-part-in-cell"));
+        }
+        let arguments = [self.unconverted(address), self.term(value)];
+        self.memory(cell, "set", &arguments, None);
+    }
+
+    pub(super) fn memory(
+        &mut self,
+        cell: &Expr,
+        method: &str,
+        arguments: &[Term],
+        result: Option<VariableId>,
+    ) {
+        if let Some(stack) = self.body.stack.filter(|stack| cell.variable() == Some(stack.cell))
+            && let Some(Ok(address)) = arguments.first().map(|term| term.text.parse::<usize>())
+            && (stack.first..self.storage.stack_start as usize).contains(&address)
+        {
+            let name = &*self.body.variable(stack.cell).name;
+            self.warn(
+                self.span,
+                message!("emit-address-taken", address = address.to_string(), name = name),
+            );
+        }
+        self.on_cell(cell, |translator, cell| {
+            translator.device(&format!("memory {cell}.{method}"), arguments, result)
+        });
+    }
+
+    fn on_cell(&mut self, cell: &Expr, write: impl Fn(&mut Self, &str)) {
+        let may_be_cell = |provider| matches!(provider, Provider::Cell { .. } | Provider::Host);
+        if !self.on_part(cell, may_be_cell, &write) {
+            self.refuse(cell.span, message!("emit-unknown-cell"));
+        }
+    }
+
+    pub(super) fn connected_name(&self, part: &Expr) -> Option<&'a str> {
+        let variable = self.body.variable(part.variable()?);
+        (variable.role == Role::Connection).then_some(&variable.name)
+    }
+
+    /// The game needs a connected name, so a part variable picks among a line for each part that fits.
+    /// Returns whether there is any.
+    pub(super) fn on_part(
+        &mut self,
+        part: &Expr,
+        fits: fn(Provider) -> bool,
+        write: &dyn Fn(&mut Self, &str),
+    ) -> bool {
+        let body = self.body;
+        if let Some(name) = self.connected_name(part) {
+            write(self, name);
+            return true;
+        }
+        let fitting = self.passed_parts.iter().filter(|(_, provider)| fits(*provider));
+        let candidates: Vec<_> = fitting.map(|&(candidate, _)| candidate).collect();
+        let Some((&last, others)) = candidates.split_last() else { return false };
+        let part = self.term(part);
+        let done = self.names.add_label("skip");
+        let part = self.repeatable(part);
+        for &candidate in others {
+            let next = self.names.add_label("other_cell");
+            self.jump_if(next, part.clone().infix("!=", Self::part_number(candidate)));
+            write(self, &body.variable(candidate).name);
+            self.jump(done);
+            self.place(next);
+        }
+        write(self, &body.variable(last).name);
+        self.place(done);
+        true
+    }
+
+    pub(super) fn wait(&mut self, frames: &Expr) {
+        let range = self.facts.range(frames);
+        if range.low > i32::MAX.into() {
+            self.warn(frames.span, message!("emit-long-wait"));
+        }
+        let frames = if range.high <= 0 { Term::int(0) } else { self.unconverted(frames) };
+        self.device("time wait", &[frames], None);
+    }
+
+    /// The shortest `wait` skips a whole frame, so `yield` watches the frame number.
+    pub(super) fn await_next_frame(&mut self) {
+        let before = self.scratch(Type::Int);
+        let now = self.scratch(Type::Int);
+        let again = self.names.add_label("same_frame");
+        self.device(FRAME_NUMBER, &[], Some(before));
+        self.place(again);
+        self.device(FRAME_NUMBER, &[], Some(now));
+        self.jump_if(again, self.names.read(now).infix("==", self.names.read(before)));
+    }
+}
