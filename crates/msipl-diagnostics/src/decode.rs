@@ -1,8 +1,10 @@
+//! Turns a file's bytes into text, whatever its encoding.
+
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
 
 use crate::{Code, Diagnostic, Span, limits, message};
 
-/// No longer file can hold a script within the limit, so a reader may stop one byte after this.
+/// The size of the largest file that can hold a script within the limit. A reader may stop one byte after this.
 pub const MAX_FILE_BYTES: usize = 2 * limits::SOURCE_BYTES + 2;
 
 /// How a file stores its text.
@@ -17,7 +19,7 @@ pub enum Encoding {
     Utf16Le,
     /// Big-endian UTF-16 after a byte-order mark.
     Utf16Be,
-    /// What Russian Windows calls ANSI.
+    /// The encoding that Russian Windows calls ANSI.
     Windows1251,
 }
 
@@ -57,7 +59,7 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     decode_any_size(bytes)
 }
 
-/// For text that has a limit of its own.
+/// Like [`decode`], for text that has a size limit of its own.
 pub fn decode_any_size(bytes: &[u8]) -> Decoded {
     let refuse_as = |message| refuse(Diagnostic::error(Code::Encoding, Span::default(), message));
     match bytes {
@@ -83,7 +85,7 @@ fn refuse(error: Diagnostic) -> Decoded {
     Decoded { text: String::new(), encoding: Encoding::Utf8, diagnostic: Some(error) }
 }
 
-/// A stray zero byte in text is left for the parser to point at.
+/// Whether a file is not text. A stray zero byte in text is left for the parser to point at.
 fn is_binary(bytes: &[u8]) -> bool {
     let start = &bytes[..bytes.len().min(4096)];
     let zeros = start.iter().filter(|&&byte| byte == 0).count();

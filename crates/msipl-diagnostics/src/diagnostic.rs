@@ -1,3 +1,5 @@
+//! One error or warning, with its related places and its fixes.
+
 use std::fmt;
 
 use crate::{Code, Message, Span};
@@ -15,7 +17,7 @@ pub enum Severity {
 }
 
 impl Severity {
-    /// `error`, `warning` or `note`.
+    /// The severity's name: `error`, `warning` or `note`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Error => "error",
@@ -29,9 +31,9 @@ impl Severity {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Related {
-    /// The place.
+    /// The related place.
     pub span: Span,
-    /// What it has to do with the diagnostic.
+    /// What the place has to do with the diagnostic.
     pub message: Message,
 }
 
@@ -39,9 +41,9 @@ pub struct Related {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edit {
-    /// What to take out. An empty span inserts.
+    /// The text to remove. An empty span inserts.
     pub span: Span,
-    /// What to put in its place.
+    /// The text to put in its place.
     pub text: String,
 }
 
@@ -61,7 +63,7 @@ pub struct Fix {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic(Box<Details>);
 
-/// Boxed, so that a `Result` that carries a diagnostic stays small.
+/// A diagnostic's fields. They are boxed, so that a `Result` that carries a diagnostic stays small.
 #[derive(Clone, Debug, PartialEq)]
 struct Details {
     code: Code,
@@ -83,7 +85,7 @@ impl Diagnostic {
         self.0.code
     }
 
-    /// How much it matters.
+    /// How much the diagnostic matters.
     pub fn severity(&self) -> Severity {
         self.0.severity
     }
@@ -93,7 +95,7 @@ impl Diagnostic {
         self.0.span
     }
 
-    /// A short title.
+    /// The diagnostic's short title.
     pub fn message(&self) -> &Message {
         &self.0.message
     }
@@ -103,7 +105,7 @@ impl Diagnostic {
         self.0.label.as_deref().cloned().or_else(|| self.0.message.attribute("label"))
     }
 
-    /// What to do about it.
+    /// Advice on what to do about the mistake.
     pub fn help(&self) -> Option<Message> {
         self.0.help.clone().or_else(|| self.0.message.attribute("help"))
     }
@@ -113,12 +115,12 @@ impl Diagnostic {
         &self.0.related
     }
 
-    /// Further facts.
+    /// Further facts about the mistake.
     pub fn notes(&self) -> &[Message] {
         &self.0.notes
     }
 
-    /// Ways to mend it.
+    /// Ways to fix the mistake.
     pub fn fixes(&self) -> &[Fix] {
         &self.0.fixes
     }
@@ -131,6 +133,7 @@ impl Diagnostic {
 
 #[doc(hidden)]
 impl Diagnostic {
+    /// A diagnostic that has only a message.
     pub fn new(severity: Severity, code: Code, span: Span, message: Message) -> Self {
         let (label, help, related, notes, fixes, frame, dead_code) = Default::default();
         Self(Box::new(Details {
@@ -148,14 +151,17 @@ impl Diagnostic {
         }))
     }
 
+    /// An error that has only a message.
     pub fn error(code: Code, span: Span, message: Message) -> Self {
         Self::new(Severity::Error, code, span, message)
     }
 
+    /// A warning that has only a message.
     pub fn warning(code: Code, span: Span, message: Message) -> Self {
         Self::new(Severity::Warning, code, span, message)
     }
 
+    /// Replaces the label that the message has of its own.
     pub fn with_label(mut self, label: Message) -> Self {
         self.0.label = Some(label.into());
         self
@@ -167,42 +173,47 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a related place.
     pub fn with_related(mut self, span: Span, message: Message) -> Self {
         self.0.related.push(Related { span, message });
         self
     }
 
+    /// Adds a note.
     pub fn with_note(mut self, note: Message) -> Self {
         self.0.notes.push(note);
         self
     }
 
-    /// All the text that never runs, for an editor to grey out. The span is only its start.
+    /// Records all the text that never runs, for an editor to grey out. The diagnostic's span is only its start.
     pub fn with_dead_code(mut self, stretches: Vec<Span>) -> Self {
         self.0.dead_code = stretches.into();
         self
     }
 
+    /// The text that never runs.
     pub fn dead_code(&self) -> &[Span] {
         &self.0.dead_code
     }
 
-    /// For one about a file alone, once the file has its place among the sources.
+    /// Shifts the span by `offset`, for a diagnostic that was made before its file had a place among the sources.
     pub fn moved_by(mut self, offset: usize) -> Self {
         self.0.span = Span::new(self.0.span.start() + offset, self.0.span.end() + offset);
         self
     }
 
-    /// For one that names its frame itself.
+    /// Records the frame, for a diagnostic whose message already names it.
     pub fn at_frame(mut self, frame: u64) -> Self {
         self.0.frame = Some(frame);
         self
     }
 
+    /// Records the frame, and adds a note that names it.
     pub fn in_frame(self, frame: u64) -> Self {
         self.at_frame(frame).with_note(crate::message!("in-frame", frame = frame.to_string()))
     }
 
+    /// Adds a fix that is not marked as safe.
     pub fn with_edits(
         mut self,
         message: Message,
@@ -215,12 +226,13 @@ impl Diagnostic {
         self
     }
 
+    /// Removes all the fixes.
     pub fn without_fixes(mut self) -> Self {
         self.0.fixes.clear();
         self
     }
 
-    /// Marks the fix that was added last.
+    /// Marks the fix that was added last as safe.
     pub fn fix_is_safe(mut self) -> Self {
         if let Some(fix) = self.0.fixes.last_mut() {
             fix.is_safe = true;
@@ -228,7 +240,7 @@ impl Diagnostic {
         self
     }
 
-    /// A fix of one edit, which describes itself.
+    /// Adds a fix of one edit, with a message that describes the edit.
     pub fn with_fix(self, span: Span, text: impl Into<String>) -> Self {
         let text = text.into();
         let message = match (span.range().is_empty(), text.trim()) {

@@ -1,3 +1,5 @@
+//! The list of a script's diagnostics, which keeps only the first ones.
+
 use crate::{Code, Diagnostic, Severity, Span, message};
 
 /// How many errors, and how many warnings, are kept. The rest are only counted.
@@ -46,7 +48,7 @@ impl Diagnostics {
         self.warnings.total
     }
 
-    /// Those that were kept, in the order of the text, and then a note that counts any others.
+    /// The diagnostics that were kept, in the order of the text, and then a note that counts any others.
     pub fn to_vec(&self) -> Vec<Diagnostic> {
         let mut all = [&self.warnings.kept[..], &self.errors.kept[..]].concat();
         all.sort_by_key(|diagnostic| diagnostic.span().start());
@@ -65,6 +67,7 @@ impl Diagnostics {
 
 #[doc(hidden)]
 impl Diagnostics {
+    /// Adds a diagnostic.
     pub fn push(&mut self, diagnostic: Diagnostic) {
         let list = match diagnostic.severity() {
             Severity::Error => &mut self.errors,

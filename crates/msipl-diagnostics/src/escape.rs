@@ -2,17 +2,18 @@
 
 use std::borrow::Cow;
 
-/// Control characters but tab and line feed, and those that reverse the direction of what follows.
+/// Whether a character is a control character other than tab and line feed, or reverses the direction of text.
 pub fn drives_terminal(c: char) -> bool {
     (c.is_control() && c != '\t' && c != '\n')
         || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Escapes the characters that would drive a terminal.
 pub fn for_terminal(text: &str) -> Cow<'_, str> {
     escape(text, drives_terminal)
 }
 
-/// For a quoted line, which also must stay one line and show what cannot be seen.
+/// Escapes a quoted line, which must also stay one line and show its invisible characters.
 pub fn for_quoting(text: &str) -> Cow<'_, str> {
     escape(text, |c| {
         drives_terminal(c)

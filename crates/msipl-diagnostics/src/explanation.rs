@@ -1,17 +1,19 @@
+//! The text and the examples that `msipl explain` shows for a code.
+
 use crate::{Code, Language, Message};
 
-/// Sections that start `=== CODE wrong` and `=== CODE right`.
+/// The example scripts, in sections that start `=== CODE wrong` and `=== CODE right`.
 const EXAMPLES: &str = include_str!("../wording/examples.txt");
-/// Only the scripts that have comments.
+/// Russian versions of the example scripts that have comments.
 const RUSSIAN_EXAMPLES: &str = include_str!("../wording/ru/examples.txt");
 
 /// What a diagnostic code means.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// One line.
+    /// The meaning in one line.
     pub summary: Message,
-    /// A paragraph or two.
+    /// The meaning in a paragraph or two.
     pub details: Option<Message>,
     /// A script that gets this diagnostic.
     pub wrong: &'static str,

@@ -42,7 +42,7 @@ impl Drop for CallerMode {
     }
 }
 
-/// Returns the mode before. Writing the register is slow, and is nearly always needless.
+/// Sets the mode, and returns the previous one. Writing the register is slow, and is nearly always needless.
 #[inline]
 fn switch_to(mode: register::Bits) -> register::Bits {
     let before = register::read();
@@ -55,13 +55,13 @@ fn switch_to(mode: register::Bits) -> register::Bits {
 
 std::cfg_select! {
     any(target_arch = "x86_64", all(target_arch = "x86", target_feature = "sse2")) => {
-        /// MXCSR.
+        /// The MXCSR register.
         mod register {
             use std::arch::asm;
 
             pub(super) type Bits = u32;
             pub(super) const STANDARD: Bits = 0x1F80;
-            /// The low six bits only record what has happened.
+            /// The bits that control the mode. The low six bits only record what has happened.
             pub(super) const CONTROL: Bits = !0x3F;
 
             #[inline]
@@ -72,7 +72,7 @@ std::cfg_select! {
                 bits
             }
 
-            /// No reserved bit may be set.
+            /// Sets the register. No reserved bit may be set.
             #[inline]
             pub(super) unsafe fn write(bits: Bits) {
                 unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const bits, options(nostack)) };
@@ -80,7 +80,7 @@ std::cfg_select! {
         }
     }
     target_arch = "aarch64" => {
-        /// FPCR.
+        /// The FPCR register.
         mod register {
             use std::arch::asm;
 
@@ -96,7 +96,7 @@ std::cfg_select! {
                 bits
             }
 
-            /// No reserved bit may be set.
+            /// Sets the register. No reserved bit may be set.
             #[inline]
             pub(super) unsafe fn write(bits: Bits) {
                 unsafe { asm!("msr fpcr, {}", in(reg) bits, options(nostack, preserves_flags)) };

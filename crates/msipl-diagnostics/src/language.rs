@@ -1,3 +1,5 @@
+//! The human languages of messages.
+
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -15,10 +17,11 @@ pub enum Language {
 static IS_RUSSIAN: AtomicBool = AtomicBool::new(false);
 
 impl Language {
+    /// Every language.
     #[doc(hidden)]
     pub const ALL: [Self; 2] = [Self::English, Self::Russian];
 
-    /// `en` or `ru`.
+    /// The language's tag: `en` or `ru`.
     pub fn tag(self) -> &'static str {
         match self {
             Self::English => "en",
@@ -26,18 +29,19 @@ impl Language {
         }
     }
 
-    /// For a tag such as `ru`, `ru-RU` or `ru_RU.UTF-8`. Any language but Russian gives English.
+    /// The language for a locale such as `ru`, `ru-RU` or `ru_RU.UTF-8`. Any language but Russian gives English.
     pub fn for_locale(locale: &str) -> Self {
         let code = locale.split(['-', '_', '.', '@']).next().unwrap_or_default();
         if code.eq_ignore_ascii_case("ru") { Self::Russian } else { Self::English }
     }
 
-    /// What `Display` gives in this process. Only a program that speaks to one person may set it.
+    /// Makes `Display` use this language in the whole process. Only a program that speaks to one person may call it.
     #[doc(hidden)]
     pub fn make_current(self) {
         IS_RUSSIAN.store(self == Self::Russian, Relaxed);
     }
 
+    /// The language that `Display` uses in this process.
     #[doc(hidden)]
     pub fn current() -> Self {
         if IS_RUSSIAN.load(Relaxed) { Self::Russian } else { Self::English }

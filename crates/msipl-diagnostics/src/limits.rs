@@ -2,7 +2,7 @@
 
 /// The most bytes of UTF-8 in a script with its imports.
 pub const SOURCE_BYTES: usize = 16 << 20;
-/// How deep brackets may nest, and likewise statements.
+/// How deep brackets may nest, and how deep statements may nest.
 pub const NESTING: usize = 100;
 /// The most operators in one expression.
 pub const OPERATORS: usize = 1_000;

@@ -14,7 +14,7 @@ pub fn named(name: &str) -> Option<Code> {
     all().map(|(code, _)| code).find(|code| code.name() == name)
 }
 
-/// The name of the lint that `name` may be a slip for.
+/// The name of the lint that `name` may be a typo for.
 pub fn nearest(name: &str) -> Option<&'static str> {
     closest(name, all().map(|(code, _)| code.name()))
 }

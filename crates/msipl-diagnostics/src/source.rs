@@ -1,3 +1,5 @@
+//! The text of a script's files, and the lines and columns in it.
+
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -7,9 +9,9 @@ use crate::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
-    /// LF, CRLF and CR each end a line, and nothing else does.
+    /// The line number. LF, CRLF and CR each end a line, and nothing else does.
     pub line: usize,
-    /// In characters.
+    /// The column number, counted in characters.
     pub column: usize,
 }
 
@@ -22,7 +24,7 @@ pub struct Source {
     index: OnceLock<Index>,
 }
 
-/// Built on first use: a script with no mistakes never needs it.
+/// Where a file's lines start. It is built on first use, since a script with no mistakes never needs it.
 #[derive(Clone, Debug)]
 struct Index {
     line_starts: Vec<u32>,
@@ -37,7 +39,7 @@ fn count_characters(bytes: &[u8]) -> usize {
 }
 
 impl Source {
-    /// Its offsets start at `base`. A byte-order mark is no part of the text.
+    /// A file whose offsets start at `base`. A byte-order mark is not part of the text.
     #[doc(hidden)]
     pub fn new(name: impl Into<String>, text: impl Into<String>, base: usize) -> Self {
         let mut text = text.into();
@@ -129,13 +131,13 @@ pub struct Sources {
 }
 
 impl Sources {
-    /// For a script of one file.
+    /// The sources of a script that has one file.
     #[doc(hidden)]
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self::of(Source::new(name, text, 0), Vec::new())
     }
 
-    /// The imported files are in the order of their offsets.
+    /// The sources of a script with imports. The imported files must be in the order of their offsets.
     #[doc(hidden)]
     pub fn of(main: Source, mut imported: Vec<Source>) -> Self {
         imported.insert(0, main);
@@ -147,7 +149,7 @@ impl Sources {
         &self.files[0]
     }
 
-    /// The files that it imports, directly or not.
+    /// The files that the script imports, directly or not.
     pub fn imported(&self) -> &[Source] {
         &self.files[1..]
     }

@@ -1,3 +1,5 @@
+//! A range of a script's text.
+
 use std::ops::Range;
 
 /// A run of bytes in a script's [`Sources`](crate::Sources), whose files share one range of offsets.
@@ -29,7 +31,7 @@ impl Span {
         self.start()..self.end()
     }
 
-    /// The shortest span that covers both.
+    /// The shortest span that covers both spans.
     #[doc(hidden)]
     pub fn to(self, other: Self) -> Self {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }

@@ -2,7 +2,7 @@
 
 /// Longer words are not compared: the distance takes time that grows with the square of the length.
 const LONGEST_WORD: usize = 40;
-/// Only names that were made to be slow have more with nearly the same letters.
+/// How many candidates are compared. Only names that were made to be slow have more with nearly the same letters.
 const MOST_COMPARED: usize = 100;
 
 /// The candidate nearest to `word`, if it is near enough to be a slip. Of two as near, the first in

@@ -23,12 +23,13 @@ macro_rules! message {
 /// The value of one of a message's named arguments.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Argument {
+    /// Text that is shown as it is.
     Text(String),
-    /// Chooses between plural forms.
+    /// A number, which chooses between plural forms.
     Count(usize),
-    /// Put into words with the message that holds it, and so in the same language.
+    /// Another message, which is shown in the same language as the message that holds it.
     Nested(Box<Message>),
-    /// Words for each language's tag. The first stand in for a language that has none.
+    /// Pairs of a language's tag and a text. The first text is used for a language that has none.
     Translated(Box<[(String, String)]>),
 }
 
@@ -81,7 +82,7 @@ pub struct Message {
     id: Cow<'static, str>,
     attribute: Option<&'static str>,
     arguments: Vec<(&'static str, Argument)>,
-    /// With none, it follows [`Language::current`].
+    /// The language to show the message in. `None` means [`Language::current`].
     language: Option<Language>,
 }
 
@@ -100,29 +101,31 @@ impl Message {
         Self { language: Some(language), ..self.clone() }
     }
 
+    /// The message that has this id in the catalogue.
     #[doc(hidden)]
     pub fn new(id: impl Into<Cow<'static, str>>, arguments: Vec<(&'static str, Argument)>) -> Self {
         Self { id: id.into(), attribute: None, arguments, language: None }
     }
 
-    /// Its words after each language's tag, which need nothing of this release's catalogue.
+    /// Each language's tag with the message's text. These can be shown without this release's catalogue.
     #[doc(hidden)]
     pub fn translations(&self) -> Vec<(String, String)> {
         Language::ALL.map(|it| (it.tag().into(), self.in_language(it).to_string())).into()
     }
 
+    /// The message that [`translations`](Self::translations) came from.
     #[doc(hidden)]
     pub fn from_translations(texts: &[(String, String)]) -> Self {
         crate::message!("verbatim", text = Argument::Translated(texts.into()))
     }
 
-    /// For an id that is put together at run time.
+    /// The message that has this id, if the catalogue has one. It is for an id that is built at run time.
     #[doc(hidden)]
     pub fn find(id: String) -> Option<Self> {
         bundle(Language::current()).has_message(&id).then(|| Self::new(id, Vec::new()))
     }
 
-    /// The text that it was given for an argument.
+    /// The text of one of the message's arguments.
     #[doc(hidden)]
     pub fn quotation(&self, name: &str) -> Option<&str> {
         self.arguments.iter().find_map(|(own, argument)| match argument {
@@ -191,7 +194,8 @@ fn translation(texts: &[(String, String)], language: Language) -> &str {
     own.or(texts.first()).map_or("", |(_, text)| text)
 }
 
-/// Numbers that may be too large for Fluent come as text, and must still choose a plural form.
+/// Reads a text as a number. Numbers that may be too large for Fluent come as text, and must still choose a plural
+/// form.
 fn as_count(text: &str) -> Option<u32> {
     text.parse().ok().filter(|count: &u32| count.to_string() == text)
 }

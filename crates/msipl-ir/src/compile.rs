@@ -1,3 +1,5 @@
+//! The entry points that turn text or IL into a program.
+
 use std::sync::Arc;
 
 use msipl_code::{Body, il};
@@ -22,14 +24,14 @@ pub struct Options {
 }
 
 impl Options {
-    /// For a script that runs by itself. It gets the cells that its `#! connect` lines ask for, and a
-    /// cell `mem`.
+    /// Options for a script that runs by itself. It gets the cells that its `#! connect` lines ask for, and a cell
+    /// `mem`.
     pub fn lone() -> Self {
         Self::default()
     }
 
-    /// For a script in a game, which connects parts under these names. A `#! connect` line that names
-    /// any other is an error.
+    /// Options for a script in a game, which connects parts under these names. A `#! connect` line that names any other
+    /// is an error.
     pub fn hosted(parts: impl IntoIterator<Item = impl Into<HostPart>>) -> Self {
         Self { host_parts: Some(parts.into_iter().map(Into::into).collect()), ..Self::default() }
     }
@@ -42,7 +44,7 @@ impl Options {
         self
     }
 
-    /// [`component`](Self::component) for each.
+    /// Calls [`component`](Self::component) for each of several components.
     pub fn components(self, components: impl IntoIterator<Item = Component>) -> Self {
         components.into_iter().fold(self, Self::component)
     }
@@ -66,7 +68,7 @@ impl Options {
         Self { source_bytes: Some(most), ..self }
     }
 
-    /// `all` is the text so far, and `blamed` what brought in the last of it.
+    /// Checks the host's limit on size. `all` is the text so far, and `blamed` is what brought in the last of it.
     pub(crate) fn check_size(&self, all: Span, blamed: Span) -> Result<(), Diagnostic> {
         match self.source_bytes {
             Some(most) if all.end() > most => Err(Diagnostic::error(
@@ -78,7 +80,7 @@ impl Options {
         }
     }
 
-    /// Inlining copies names, so they could multiply what the limit on text allows.
+    /// Checks the length of names. Inlining copies names, so long ones could multiply what the limit on text allows.
     pub(crate) fn check_names(&self, script: Node) -> Result<(), Diagnostic> {
         const LONGEST: usize = 100;
         let is_long = |it: &Node| it.kind() == Kind::Name && it.text().len() > LONGEST;
@@ -104,13 +106,13 @@ impl std::fmt::Debug for Options {
     }
 }
 
-/// All that compiling gave.
+/// The result of compiling a script.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Compiled {
     /// The program, unless there was an error.
     pub program: Option<Program>,
-    /// Errors and warnings.
+    /// The errors and warnings.
     pub diagnostics: Diagnostics,
     /// The text, in which the spans of these diagnostics and of run-time errors lie.
     pub sources: Sources,
@@ -161,7 +163,7 @@ fn compile_source(main: Source, mut diagnostics: Diagnostics, options: &Options)
     Compiled { program, diagnostics, sources, notes: notes.unwrap_or_default() }
 }
 
-/// Gives nothing if there is an error.
+/// Loads, checks and lowers a script. Returns `None` if there is an error.
 fn check(
     main: &Source,
     imported: &Arena<Source>,

@@ -32,6 +32,7 @@ struct Arrow {
     is_dashed: bool,
 }
 
+/// Draws a program's graph for Graphviz.
 pub fn dot(program: &Program, sources: &Sources) -> String {
     let (nodes, arrows) = picture(program.body(), sources);
     let escape = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
@@ -56,6 +57,7 @@ pub fn dot(program: &Program, sources: &Sources) -> String {
     out + "}\n"
 }
 
+/// Draws a program's graph for Mermaid.
 pub fn mermaid(program: &Program, sources: &Sources) -> String {
     let (nodes, arrows) = picture(program.body(), sources);
     // Mermaid reads labels as HTML and as Markdown, so only what means nothing in either may stand.
@@ -170,7 +172,7 @@ fn jumps_when_false(body: &Body, jump: Option<usize>) -> bool {
     condition.is_some_and(|condition| condition.implicit_operand(Unary::Not).is_some())
 }
 
-/// A name above each function, and an arrow to it from each call.
+/// Adds a name above each function, and an arrow to it from each call.
 fn add_functions(flow: &Flow, nodes: &mut Vec<Node>, arrows: &mut Vec<Arrow>) {
     let body = flow.body;
     let graph = &flow.graph;

@@ -55,7 +55,7 @@ pub(crate) struct File<'a> {
     pub(crate) imports: Vec<(Span, Option<usize>)>,
 }
 
-/// The script's own file is the first.
+/// Reads and parses a script's file and all that it imports. The script's own file is the first.
 pub(crate) fn load<'a>(
     main: &'a Source,
     arena: &'a Arena<Source>,
@@ -125,8 +125,8 @@ struct Wanted {
 }
 
 impl Wanted {
-    /// An `import` that lacks its `;` still says what it means. Without the file, an editor could not tell what
-    /// the script's names refer to.
+    /// Reads a broken `import` statement. An `import` that lacks its `;` still says what it means. Without the file, an
+    /// editor could not tell what the script's names refer to.
     fn of_unfinished(broken: Node, from: &str) -> Option<Self> {
         let mut words = Scanner::new(broken.text(), 0).structured().filter(|it| !it.is_trivia());
         words.next().filter(|first| first.text == "import")?;
@@ -177,7 +177,7 @@ struct Loader<'a, 'd> {
     options: &'d Options,
     diagnostics: &'d mut Diagnostics,
     files: Vec<File<'a>>,
-    /// By identity. A file that could not be read has no number.
+    /// The index of each file, by its identity. A file that could not be read has no index.
     known: HashMap<String, Option<usize>>,
     /// The span of the last file that was read.
     end: Span,
@@ -191,7 +191,7 @@ impl<'a> Loader<'a, '_> {
         self.files.len() - 1
     }
 
-    /// Gives nothing for a file whose error has been reported.
+    /// Loads a file, and returns its index. Returns `None` for a file whose error has been reported.
     fn find(&mut self, wanted: &Wanted) -> Result<Option<usize>, Diagnostic> {
         let Wanted { name, span, .. } = wanted;
         let bad = |message| Diagnostic::error(Code::BadImport, *span, message);
@@ -215,7 +215,7 @@ impl<'a> Loader<'a, '_> {
         })
     }
 
-    /// Of all the text so far, against the host's limit and the language's.
+    /// Checks the size of all the text so far, against the host's limit and the language's.
     fn check_size(&self, blamed: &Wanted) -> Result<(), Diagnostic> {
         self.options.check_size(self.end, blamed.span)?;
         if self.end.end() > limits::SOURCE_BYTES {

@@ -7,6 +7,7 @@ use typed_arena::Arena;
 
 use crate::{Options, imports, lower};
 
+/// The names of a script and its imports.
 #[derive(Debug)]
 pub struct Index {
     pub sources: Sources,
@@ -16,7 +17,7 @@ pub struct Index {
     pub error_count: usize,
 }
 
-/// `cursor` is an offset in `text`, and counts only if it is inside a statement or a head.
+/// Indexes a script. `cursor` is an offset in `text`, and counts only if it is inside a statement or a head.
 pub fn index(name: &str, text: &str, options: &Options, cursor: Option<usize>) -> Index {
     let main = Source::new(name, text, 0);
     let imported = Arena::new();

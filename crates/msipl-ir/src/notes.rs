@@ -8,7 +8,8 @@ use msipl_diagnostics::{Code, Span};
 #[derive(Debug, Default)]
 pub(crate) struct SourceNotes {
     pub(crate) allows: Vec<Allow>,
-    /// Named anywhere but as the target of a store. `can_pop(n)` counts, though it reads nothing.
+    /// The variables that are named anywhere but as the target of a store. `can_pop(n)` counts, though it reads
+    /// nothing.
     pub(crate) used_variables: HashSet<VariableId>,
     /// The lines of the labels that nothing names, by the label's index.
     pub(crate) unused_labels: std::collections::BTreeMap<usize, Span>,
@@ -19,7 +20,7 @@ pub(crate) struct SourceNotes {
     pub(crate) shadowing_characters: Vec<(Span, VariableId)>,
     /// Whether the file only declares, so that another may import it.
     pub(crate) is_importable: bool,
-    /// Whether it is also more than a few `var` lines, which may be the start of a classic script.
+    /// Whether the file is also more than a few `var` lines, which may be the start of a classic script.
     pub(crate) is_library: bool,
     pub(crate) top_level: HashSet<VariableId>,
     /// The structured statements that are one instruction and stand in a list of others.
@@ -36,7 +37,7 @@ pub(crate) struct Allow {
     pub(crate) lint: Code,
     pub(crate) name: Span,
     pub(crate) directive: Span,
-    /// The statement, or the file.
+    /// The statement or the file that the allow covers.
     pub(crate) scope: Span,
     /// Whether that statement declares variables.
     pub(crate) is_on_declaration: bool,
@@ -46,6 +47,6 @@ pub(crate) struct Allow {
 #[derive(Debug)]
 pub(crate) struct UnusedImport {
     pub(crate) statement: Span,
-    /// The parts that it connects, itself or through its own imports.
+    /// The parts that the imported file connects, itself or through its own imports.
     pub(crate) parts: Vec<VariableId>,
 }

@@ -5,8 +5,9 @@ use msipl_syntax::format::format;
 
 use crate::{Options, compile};
 
-/// Gives the text, and the warnings that say why some of it keeps its spacing. Some syntax errors, such as a call of the wrong
-/// shape, are found only after parsing.
+/// Formats a script, unless it has a syntax error. Returns the text, and the warnings that say why some of it keeps its
+/// spacing. It compiles the script, since some syntax errors, such as a call of the wrong shape, are found only after
+/// parsing.
 pub fn format_unless_wrong(source: &Source) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
     let text = format(source).map_err(|errors| errors.to_vec())?;
     let found = compile(source.name(), source.text(), &Options::lone()).diagnostics.to_vec();

@@ -5,20 +5,25 @@ use msipl_diagnostics::Span;
 use crate::scan::is_blank;
 use crate::tree::{Kind, Node};
 
+/// One word of a directive.
 #[derive(Clone, Copy, Debug)]
 pub struct Word<'a> {
+    /// The word as it is written.
     pub text: &'a str,
+    /// Where the word is.
     pub span: Span,
 }
 
+/// A comment such as `#! budget 200`.
 #[derive(Clone, Debug)]
 pub struct Directive<'a> {
-    /// From the `#!` to the last word.
+    /// The text from the `#!` to the last word.
     pub span: Span,
-    /// Without a blank after `#!` the comment only looks like a directive.
+    /// Whether a blank follows `#!`. Without one, the comment only looks like a directive.
     pub spaced: bool,
+    /// The first word.
     pub name: Word<'a>,
-    /// `=` is a word of its own, and a comma only separates.
+    /// The other words. `=` is a word of its own, and a comma only separates.
     pub arguments: Vec<Word<'a>>,
 }
 
@@ -26,6 +31,7 @@ pub struct Directive<'a> {
 const MOST_WORDS: usize = 1_000;
 
 impl<'a> Directive<'a> {
+    /// The directive in a leaf, if it is a `#!` comment with at least one word.
     pub fn of(comment: Node<'a>) -> Option<Self> {
         let body = comment.text().strip_prefix("#!").filter(|_| comment.kind() == Kind::Comment)?;
         let end = [body.find('#'), body.find("//"), body.find("/*")].into_iter().flatten().min();

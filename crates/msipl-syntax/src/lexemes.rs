@@ -7,23 +7,27 @@ use crate::parse::{CLASSIC_KEYWORDS, KEYWORDS, TYPES, is_word_operator};
 use crate::scan::{Scanner, Token, TokenKind, is_boolean};
 use crate::tree::{Kind, Node};
 
+/// One word, symbol or comment.
 #[derive(Clone, Copy, Debug)]
 pub struct Lexeme<'a> {
-    /// That of a leaf, but never a blank, a line break or a skipped one.
+    /// The kind of a leaf, but never a blank, a line break or a skipped token.
     pub kind: Kind,
+    /// The lexeme as it is written.
     pub text: &'a str,
+    /// Where the lexeme is.
     pub span: Span,
+    /// Whether the lexeme is the first of a statement.
     pub starts_statement: bool,
 }
 
 impl Lexeme<'_> {
-    /// Whether it is the first word of a classic line.
+    /// Whether the lexeme is the first word of a classic line.
     pub fn starts_classic_line(&self) -> bool {
         self.starts_statement && self.kind == Kind::Keyword && CLASSIC_KEYWORDS.contains(&self.text)
     }
 }
 
-/// In the order of the text, comments included.
+/// The lexemes of a node in the order of the text, comments included.
 pub fn lexemes(node: Node<'_>) -> Vec<Lexeme<'_>> {
     let mut found = Vec::new();
     let mut starts_statement = false;

@@ -3,32 +3,48 @@
 
 use msipl_diagnostics::Span;
 
+/// What sort of text a [`Token`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
+    /// A run of spaces and tabs.
     Blank,
+    /// One LF, CRLF or CR.
     LineBreak,
+    /// A comment of any style.
     Comment,
+    /// A `/*` with no end, and all the text after it.
     UnclosedComment,
+    /// A name or a keyword.
     Word,
+    /// A number.
     Number,
+    /// A text in double quotes.
     Text,
+    /// A `"` that is not closed, and the rest of its line.
     UnclosedText,
     /// Anything from a `'` to the next, or to the end of the line.
     Quoted,
     /// Anything between the quotes that a word processor types.
     CurlyQuoted,
+    /// An operator or a punctuation mark.
     Symbol,
+    /// A character that has no use in the language.
     Unknown,
 }
 
+/// One piece of the text that a [`Scanner`] has cut out.
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
+    /// What sort of token it is.
     pub kind: TokenKind,
+    /// The token as it is written.
     pub text: &'a str,
+    /// Where the token is.
     pub span: Span,
 }
 
 impl Token<'_> {
+    /// Whether the token is a blank, a line break or a comment.
     pub fn is_trivia(&self) -> bool {
         use TokenKind::*;
         matches!(self.kind, Blank | LineBreak | Comment | UnclosedComment)
@@ -40,6 +56,7 @@ impl Token<'_> {
     }
 }
 
+/// An iterator over the tokens of a text.
 #[derive(Clone)]
 pub struct Scanner<'a> {
     rest: &'a str,
@@ -49,19 +66,22 @@ pub struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    /// `offset` is where `text` starts among the sources.
+    /// A scanner for the classic notation. `offset` is where `text` starts among the sources.
     pub fn new(text: &'a str, offset: usize) -> Self {
         Self { rest: text, offset, is_structured: false }
     }
 
+    /// Goes on with the rules of the structured notation.
     pub fn structured(self) -> Self {
         Self { is_structured: true, ..self }
     }
 
+    /// Goes on with the rules of the classic notation.
     pub fn classic(self) -> Self {
         Self { is_structured: false, ..self }
     }
 
+    /// The text that is still to be scanned.
     pub fn rest(&self) -> &'a str {
         self.rest
     }
@@ -89,7 +109,7 @@ impl<'a> Iterator for Scanner<'a> {
     }
 }
 
-/// A tab, or one of Unicode's space separators.
+/// Whether a character is a tab, or one of Unicode's space separators.
 pub fn is_blank(c: char) -> bool {
     matches!(
         c,
@@ -98,10 +118,12 @@ pub fn is_blank(c: char) -> bool {
     )
 }
 
+/// Whether a character can be in a word. Letters of any alphabet count, so that a wrong name is one token.
 pub fn is_name_character(c: char) -> bool {
     c.is_ascii_digit() || c == '_' || c.is_alphabetic()
 }
 
+/// Whether a word is `true` or `false`, in any case.
 pub fn is_boolean(word: &str) -> bool {
     word.eq_ignore_ascii_case("true") || word.eq_ignore_ascii_case("false")
 }
@@ -113,6 +135,7 @@ pub fn is_name(word: &str) -> bool {
         && !is_boolean(word)
 }
 
+/// The quotes that a word processor types.
 pub const CURLY_QUOTES: [char; 8] = ['“', '”', '„', '«', '»', '‘', '’', '‟'];
 
 fn first_token(text: &str, is_structured: bool) -> Option<(TokenKind, usize)> {

@@ -2,93 +2,152 @@
 
 use msipl_diagnostics::Span;
 
+/// What a node of the tree is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     // Leaves that mean nothing.
+    /// A run of spaces and tabs.
     Blank,
+    /// A run of line breaks.
     LineBreak,
+    /// A comment of any style.
     Comment,
     // Other leaves.
+    /// A word such as `while` or `set`.
     Keyword,
+    /// A type, such as `int`.
     TypeName,
+    /// The name of a variable, label, function or member.
     Name,
+    /// A number.
     Number,
+    /// `true` or `false`.
     Boolean,
+    /// A text in a classic line, which has no escapes.
     Text,
+    /// A name in single quotes in a classic line.
     QuotedName,
-    /// Text and a character in a structured statement, where `\` escapes.
+    /// A text in a structured statement, where `\` escapes.
     EscapedText,
+    /// A character in a structured statement, such as `'a'`.
     Character,
+    /// An operator, such as `+`, `=` or `await`.
     Operator,
+    /// A bracket or a separator.
     Punctuation,
     /// A token of a broken statement.
     Skipped,
     /// The name that a broken statement seems to declare.
     SkippedDeclaration,
     // Expressions.
+    /// A name in square brackets.
     BracketedName,
+    /// An expression in round brackets.
     Group,
+    /// An operator and the operand after it.
     Prefix,
+    /// Two operands and the operator between them.
     Infix,
+    /// A choice: `a ? b : c`.
     Choice,
+    /// A name or a member, and its arguments.
     Call,
+    /// The brackets of a call, and the arguments in them.
     Arguments,
+    /// A member: `a.b`.
     Member,
+    /// An element or an address: `a[i]`.
     Index,
     // Parts of structured statements.
     /// A keyword and what it has in brackets, or else a broken node.
     Head,
+    /// The first of the three parts of a `for`'s head.
     ForStart,
+    /// The condition in a `for`'s head.
     ForTest,
+    /// The last of the three parts of a `for`'s head.
     ForStep,
+    /// One name of a declaration, with its dimension and its value.
     Declarator,
+    /// The square brackets that declare an array.
     Dimension,
+    /// An array's first values, in braces.
     List,
+    /// The brackets of a function's head, and the parameters in them.
     Parameters,
+    /// One parameter of a function.
     Parameter,
+    /// The whole file, which is the root of the tree.
     Script,
     // Statements, from here to the end.
+    /// A classic `var` line.
     VarLine,
+    /// A classic `set` line.
     SetLine,
+    /// A classic `jump` line.
     JumpLine,
+    /// A classic `label` line.
     LabelLine,
+    /// A classic `stop` line.
     StopLine,
+    /// A classic `console`, `memory`, `time`, `prop` or `invoke` line.
     DeviceLine,
+    /// A `;` alone.
     Empty,
+    /// A list of statements in braces.
     Block,
+    /// A declaration of variables, constants or arrays.
     Declaration,
+    /// An assignment, a `++` or `--`, or a call.
     Effect,
+    /// An `if` with all its `else`s.
     If,
+    /// A `while` loop.
     While,
+    /// A `do` loop.
     DoWhile,
+    /// A `for` loop.
     For,
+    /// A `switch` and its block.
     Switch,
+    /// A `case` or `default` label.
     Case,
+    /// A `break` statement.
     Break,
+    /// A `continue` statement.
     Continue,
+    /// A `return` statement.
     Return,
+    /// A `yield` statement.
     Yield,
+    /// A `cancel` statement.
     Cancel,
+    /// The definition of a function.
     Function,
+    /// An `import` statement.
     Import,
+    /// A statement or a head with a syntax error.
     Broken,
 }
 
 impl Kind {
+    /// Whether this is a kind of statement, classic or structured.
     pub fn is_statement(self) -> bool {
         self as u8 >= Self::VarLine as u8
     }
 
+    /// Whether this is a kind of classic line.
     pub fn is_classic_line(self) -> bool {
         self.is_statement() && self as u8 <= Self::DeviceLine as u8
     }
 
+    /// Whether this is a blank, a line break or a comment.
     pub fn is_trivia(self) -> bool {
         matches!(self, Self::Blank | Self::LineBreak | Self::Comment)
     }
 }
 
-/// Nodes lie in one array, each before its children. A node ends where the one after its last
+/// One node as it is stored. Nodes lie in one array, each before its children. A node ends where the one after its last
 /// descendant starts, so twelve bytes are enough.
 #[derive(Clone, Copy, Debug)]
 struct Entry {
@@ -97,6 +156,7 @@ struct Entry {
     after: u32,
 }
 
+/// The syntax tree of one file.
 #[derive(Debug)]
 pub struct Tree<'a> {
     text: &'a str,
@@ -111,11 +171,13 @@ impl<'a> Tree<'a> {
         self.is_cut_short
     }
 
+    /// The node of the whole file.
     pub fn root(&'a self) -> Node<'a> {
         Node { tree: self, index: 0 }
     }
 }
 
+/// A reference to one node of a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     tree: &'a Tree<'a>,
@@ -123,12 +185,12 @@ pub struct Node<'a> {
 }
 
 impl<'a> Node<'a> {
-    /// Of a whole script.
+    /// Whether any child of this node, which is a whole script, is a structured statement.
     pub fn has_structured_statement(self) -> bool {
         self.children().any(|node| node.kind().is_statement() && !node.kind().is_classic_line())
     }
 
-    /// The whole script that it is in.
+    /// The root of the tree that this node is in.
     pub fn root(self) -> Self {
         self.tree.root()
     }
@@ -137,10 +199,12 @@ impl<'a> Node<'a> {
         self.tree.entries[self.index as usize]
     }
 
+    /// What the node is.
     pub fn kind(self) -> Kind {
         self.entry().kind
     }
 
+    /// Where the node is.
     pub fn span(self) -> Span {
         let Entry { start, after, .. } = self.entry();
         let next = self.tree.entries.get(after as usize);
@@ -148,20 +212,24 @@ impl<'a> Node<'a> {
         Span::new(start as usize, end)
     }
 
+    /// The text that the node covers.
     pub fn text(self) -> &'a str {
         let span = self.span();
         &self.tree.text[span.start() - self.tree.base..span.end() - self.tree.base]
     }
 
+    /// Whether the node is a token, which has no children.
     pub fn is_leaf(self) -> bool {
         self.entry().after == self.index + 1 && self.kind() != Kind::Script
     }
 
+    /// The nodes directly below this one, in order.
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
         let within = move |index| (index < self.entry().after).then_some(Self { index, ..self });
         std::iter::successors(within(self.index + 1), move |child| within(child.entry().after))
     }
 
+    /// The first child of this kind.
     pub fn child(self, kind: Kind) -> Option<Self> {
         self.children().find(|child| child.kind() == kind)
     }
@@ -177,6 +245,7 @@ impl<'a> Node<'a> {
         (self.index..self.entry().after).map(move |index| Self { index, ..self })
     }
 
+    /// The leaves at or below this node, in order.
     pub fn leaves(self) -> impl Iterator<Item = Self> + Clone {
         self.descendants().filter(|node| node.is_leaf())
     }
@@ -208,7 +277,7 @@ impl<'a> Builder<'a> {
         self.waiting.push(kind);
     }
 
-    /// A node that got no leaf is left out.
+    /// Ends the node that was opened last. A node that got no leaf is left out.
     pub(crate) fn close(&mut self) {
         if self.waiting.pop().is_none()
             && let Some(node) = self.open.pop()

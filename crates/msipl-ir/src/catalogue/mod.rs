@@ -29,30 +29,33 @@ static RUSSIAN: LazyLock<Vec<Module>> = LazyLock::new(|| {
     SOURCES.iter().map(read).collect()
 });
 
+/// The names of all the modules, such as `std.math`.
 pub fn names() -> impl Iterator<Item = &'static str> {
     SOURCES.iter().map(|(name, _)| *name)
 }
 
-/// What is compiled, which is the same in every language.
+/// The text of a module as it is compiled, which is the same in every language.
 pub fn source(name: &str) -> Option<&'static str> {
     SOURCES.iter().find(|(known, _)| *known == name).map(|(_, text)| *text)
 }
 
-/// With their docs in the current language.
+/// All the modules, with their docs in the current language.
 pub fn modules() -> &'static [Module] {
     modules_in(Language::current())
 }
 
-/// Every language has the same modules and functions, in the same order.
+/// All the modules, with their docs in `language`. Every language has the same modules and functions, in the same
+/// order.
 pub fn modules_in(language: Language) -> &'static [Module] {
     if language == Language::Russian { &RUSSIAN } else { &ENGLISH }
 }
 
+/// The functions of all the modules.
 pub fn functions() -> impl Iterator<Item = &'static Function> {
     modules().iter().flat_map(|module| &module.functions)
 }
 
-/// No two modules have a function of the same name.
+/// The function that has this name. No two modules have a function of the same name.
 pub fn function(name: &str) -> Option<&'static Function> {
     functions().find(|function| function.name == name)
 }
@@ -62,19 +65,22 @@ pub(crate) fn module_of_constant(name: &str) -> Option<&'static str> {
     SOURCES.iter().find(|(_, text)| text.lines().any(declares)).map(|(module, _)| *module)
 }
 
+/// The statement that imports a module.
 pub fn import_line(module: &str) -> String {
     format!("import {module};")
 }
 
+/// A module of the catalogue.
 #[derive(Debug)]
 pub struct Module {
     pub name: &'static str,
     pub docs: Docs,
-    /// All that follows the module's own doc comment.
+    /// All the text that follows the module's own doc comment.
     pub source: &'static str,
     pub functions: Vec<Function>,
 }
 
+/// A function of the catalogue.
 #[derive(Debug)]
 pub struct Function {
     pub module: &'static str,
@@ -85,7 +91,7 @@ pub struct Function {
     pub source: &'static str,
 }
 
-/// A `///` comment in its parts. One that is missing is empty.
+/// A `///` comment split into its parts. A missing part is empty.
 #[derive(Debug)]
 pub struct Docs {
     /// The first line.
@@ -97,8 +103,8 @@ pub struct Docs {
 }
 
 impl Module {
-    /// Goes by the layout, which a test holds to what the parser finds. So an unknown function's
-    /// error does not wait for every module to be parsed.
+    /// Indexes a module by its layout, so that an unknown function's error does not wait for every module to be parsed.
+    /// A test checks the index against the parser.
     fn read(name: &'static str, text: &'static str) -> Self {
         let (docs, rest) = Docs::split_off(text);
         let source = rest.trim();

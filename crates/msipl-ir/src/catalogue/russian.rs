@@ -1,6 +1,6 @@
 //! Puts Russian prose into a module's doc comments. The examples and the code stay as they are.
 
-/// Sections that start `=== NAME`, for a module, a function or a constant.
+/// The Russian docs, in sections that start `=== NAME`, for a module, a function or a constant.
 const DOCS: &str = include_str!("../../catalogue/ru.txt");
 
 pub(super) fn translate(module: &str, source: &str) -> String {

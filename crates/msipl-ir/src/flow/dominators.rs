@@ -10,6 +10,7 @@ use super::graph::{BlockId, FlowGraph};
 
 const NONE: usize = usize::MAX;
 
+/// The dominator tree of a [`FlowGraph`].
 pub struct Dominators {
     parents: Vec<Option<BlockId>>,
     /// For each block, the places in `order` of all that it dominates. It is empty if no path leads there.
@@ -40,6 +41,7 @@ impl Dominators {
         tree
     }
 
+    /// The immediate dominator of a block.
     pub fn parent(&self, block: BlockId) -> Option<BlockId> {
         self.parents[block.index()]
     }
@@ -49,7 +51,7 @@ impl Dominators {
         !self.subtrees[block.index()].is_empty()
     }
 
-    /// A block dominates itself.
+    /// Whether every path to `below` goes through `above`. A block dominates itself.
     pub fn dominates(&self, above: BlockId, below: BlockId) -> bool {
         self.has_path_to(below)
             && self.subtrees[above.index()].contains(&self.subtrees[below.index()].start)

@@ -19,11 +19,11 @@ struct Follower<'a, F> {
     next: F,
     before: Vec<u8>,
     seen: HashSet<(usize, Visit, u8)>,
-    /// Each is an instruction, and a state before it.
+    /// The instructions still to visit, each with a state before it.
     pending: Vec<(usize, Visit, u8)>,
     /// The states in which a visit returns, and the calls that wait for them.
     returns: HashMap<Visit, (u8, Vec<(usize, Visit)>)>,
-    /// Each is a call, and a state after it.
+    /// The calls that have returned, each with a state after it.
     returned: Vec<(usize, Visit, u8)>,
 }
 
@@ -78,7 +78,7 @@ impl<F: Fn(u8, &Action) -> u8> Follower<'_, F> {
         }
     }
 
-    /// To whatever follows an instruction that has run.
+    /// Moves on to whatever follows an instruction that has run.
     fn go_on(&mut self, index: usize, visit: Visit, state: u8) {
         let Flow { body, graph, values, .. } = self.flow;
         let block = graph.block_of(index);

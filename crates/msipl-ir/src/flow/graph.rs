@@ -6,23 +6,26 @@ use msipl_code::Body;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 
+/// A basic block of a [`FlowGraph`].
 pub type BlockId = NodeIndex;
 
+/// How control gets from one block to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {
     Next,
     Jump,
-    /// From the end of the script to its first instruction.
+    /// The edge from the end of the script to its first instruction.
     Wrap,
-    /// From the launch to a function. A call is no edge: each function is looked at by itself, as if it
-    /// could be called with anything.
+    /// An edge from the launch to a function. A call is no edge: each function is looked at by itself, as if it could
+    /// be called with anything.
     Entry,
 }
 
-/// A block is a range of instructions. Two empty ones stand for the launch and for the script's end.
+/// The control-flow graph of a body. A block is a range of instructions. Two empty ones stand for the launch and for
+/// the script's end.
 pub struct FlowGraph {
     pub blocks: DiGraph<Range<usize>, Edge>,
-    /// For each instruction, and for the end.
+    /// The block of each instruction, and of the script's end.
     owners: Vec<BlockId>,
 }
 
@@ -71,10 +74,12 @@ impl FlowGraph {
         }
     }
 
+    /// The empty block where the program starts.
     pub fn launch(&self) -> BlockId {
         BlockId::new(0)
     }
 
+    /// The empty block after the script's last instruction.
     pub fn end(&self) -> BlockId {
         self.owners[self.owners.len() - 1]
     }
@@ -83,10 +88,12 @@ impl FlowGraph {
         self.blocks.node_count()
     }
 
+    /// The block that holds an instruction.
     pub fn block_of(&self, instruction: usize) -> BlockId {
         self.owners[instruction]
     }
 
+    /// The indices of a block's instructions.
     pub fn instructions(&self, block: BlockId) -> Range<usize> {
         self.blocks[block].clone()
     }

@@ -6,30 +6,33 @@ use msipl_code::{
 };
 use msipl_diagnostics::Span;
 
+/// What is known about the result of an expression.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
-    /// This value, unless it fails.
+    /// The expression gives this value, unless it fails.
     Value(Value),
     Unknown,
     Fails(Fault, Span),
 }
 
 impl Outcome {
+    /// The value, if it is known.
     pub fn value(self) -> Option<Value> {
         if let Self::Value(value) = self { Some(value) } else { None }
     }
 
+    /// The value of a condition, if it is known.
     pub fn truth(self) -> Option<bool> {
         self.value().map(|value| value == Value::Bool(true))
     }
 }
 
-/// Stands for the part behind a connection, whose real reference only the VM knows.
+/// A value that stands for the part behind a connection, whose real reference only the VM knows.
 pub(super) fn connected_part(connection: usize) -> Value {
     Value::Part(PartRef(connection as u64 + 1))
 }
 
-/// A value, nothing if it is not known, or a sure failure.
+/// A known value, `None` for an unknown one, or a sure failure.
 type Partial = Result<Option<Value>, (Fault, Span)>;
 
 pub(super) struct Evaluator<'a> {
@@ -147,7 +150,7 @@ impl<'a> Evaluator<'a> {
         self.body.variable(array.variable()?).length
     }
 
-    /// The operands are an array and an index.
+    /// Checks an access to an array. The operands are the array and an index.
     fn reach_element(&self, operands: &[Expr]) -> Partial {
         match (self.length(&operands[0]), self.partial(&operands[1])?) {
             (Some(length), Some(Value::Int(index))) if index as u64 >= length as u64 => {
@@ -157,7 +160,8 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The operands are a cell and perhaps an address. What the cell holds is never known.
+    /// Checks an access to a cell. The operands are the cell and perhaps an address. What the cell holds is never
+    /// known.
     fn reach_cell(&self, operands: &[Expr]) -> Partial {
         let cell = self.partial(&operands[0])?;
         let address = operands.get(1).map_or(Ok(None), |address| self.partial(address))?;

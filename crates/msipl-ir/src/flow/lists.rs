@@ -1,3 +1,5 @@
+//! Many short lists, stored compactly.
+
 /// A list for each of a range of keys, all in one allocation.
 pub(super) struct Lists<T> {
     starts: Vec<u32>,
@@ -5,7 +7,7 @@ pub(super) struct Lists<T> {
 }
 
 impl<T> Lists<T> {
-    /// Items with the same key keep their order.
+    /// Groups items by their keys. Items with the same key keep their order.
     pub(super) fn new(keys: usize, mut pairs: Vec<(u32, T)>) -> Self {
         pairs.sort_by_key(|pair| pair.0);
         let mut starts = vec![0; keys + 1];

@@ -9,10 +9,10 @@ use super::values::Values;
 /// The paths whose reads count.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Paths {
-    /// All that the text would allow with other constants, since its author may flip a switch. So any `var`
+    /// All the paths that the text would allow with other constants, since its author may flip a switch. So any `var`
     /// may have run already.
     Switchable,
-    /// All that the text allows. A test that may fail stays even when its answer is known, and IL needs a
+    /// All the paths that the text allows. A test that may fail stays even when its answer is known, and IL needs a
     /// store before each read that stands behind it.
     Written,
 }

@@ -8,6 +8,7 @@ use petgraph::visit::EdgeRef;
 use super::dominators::Dominators;
 use super::graph::{BlockId, Edge, FlowGraph};
 
+/// The index of a loop in [`Loops`].
 pub type LoopId = usize;
 
 struct Loop {
@@ -15,10 +16,11 @@ struct Loop {
     back_edges: Vec<EdgeIndex>,
     parent: Option<LoopId>,
     outermost: LoopId,
-    /// Its own number and those of the loops inside it, in a numbering of the nest.
+    /// The numbers of this loop and of the loops inside it, in a depth-first numbering.
     nest: Range<usize>,
 }
 
+/// All the loops of a [`FlowGraph`].
 pub struct Loops {
     /// An inner loop comes before the one around it.
     loops: Vec<Loop>,
@@ -51,7 +53,7 @@ impl Loops {
         found
     }
 
-    /// Puts a block, or the whole loop that it is in, into loop `id`. Gives the block to go on from.
+    /// Puts a block, or the whole loop that it is in, into loop `id`. Returns the block to go on from.
     fn absorb(&mut self, block: BlockId, id: LoopId) -> Option<BlockId> {
         let Some(mut inner) = self.innermost[block.index()] else {
             self.innermost[block.index()] = Some(id);
@@ -86,6 +88,7 @@ impl Loops {
         self.loops.len()
     }
 
+    /// The block through which a loop is entered.
     pub fn header(&self, id: LoopId) -> BlockId {
         self.loops[id].header
     }
@@ -95,6 +98,7 @@ impl Loops {
         self.loops[id].parent
     }
 
+    /// The edges that go back to a loop's header.
     pub fn back_edges(&self, id: LoopId) -> &[EdgeIndex] {
         &self.loops[id].back_edges
     }
@@ -104,6 +108,7 @@ impl Loops {
         std::iter::successors(self.innermost[block.index()], |&id| self.loops[id].parent)
     }
 
+    /// The outermost loop that a block is in.
     pub fn outermost(&self, block: BlockId) -> Option<LoopId> {
         Some(self.loops[self.innermost[block.index()]?].outermost)
     }

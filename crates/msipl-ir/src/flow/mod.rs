@@ -24,6 +24,7 @@ pub use self::values::{Fact, Known, Values};
 use msipl_code::fold::fold_with;
 use msipl_code::{Action, Body, Expr, Value, VariableId};
 
+/// The results of all the data-flow analyses of one body.
 pub struct Flow<'a> {
     pub body: &'a Body,
     /// Every edge that the text allows. `values` knows which of them constants rule out.
@@ -36,15 +37,18 @@ pub struct Flow<'a> {
 }
 
 impl<'a> Flow<'a> {
+    /// Analyses a body with full effort.
     pub fn new(body: &'a Body) -> Self {
         Self::with_effort(body, Effort::Full)
     }
 
+    /// Analyses a body for the lints, which allow for its author flipping a switch.
     pub fn with_effort(body: &'a Body, effort: Effort) -> Self {
         Self::with_sharing(body, ssa::Sharing::of(body), Paths::Switchable, effort)
     }
 
-    /// Knows nothing of a variable that a function shares, even if it only reads it.
+    /// Analyses a body for the optimiser. Nothing is known of a variable that a function shares, even if it only reads
+    /// it.
     pub fn of_private_variables(body: &'a Body, effort: Effort) -> Self {
         Self::with_sharing(
             body,
@@ -64,6 +68,7 @@ impl<'a> Flow<'a> {
         Self { body, graph, dominators, loops, ssa, values, live }
     }
 
+    /// Whether an instruction can run, given the known constants.
     pub fn is_reachable(&self, instruction: usize) -> bool {
         self.values.reaches(self.graph.block_of(instruction))
     }

@@ -11,6 +11,7 @@ use super::dominators::Dominators;
 use super::graph::{BlockId, FlowGraph};
 use super::lists::Lists;
 
+/// The index of a [`Definition`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct DefinitionId(u32);
 
@@ -24,6 +25,7 @@ impl DefinitionId {
     }
 }
 
+/// One value of a variable: its value at launch, a store, or a merge.
 #[derive(Clone, Copy)]
 pub struct Definition {
     pub variable: VariableId,
@@ -34,7 +36,7 @@ pub struct Definition {
 #[derive(Clone, Copy, PartialEq)]
 enum Origin {
     Launch,
-    /// `previous` is what the variable held, which a `var` that has already run leaves there.
+    /// A store. `previous` is what the variable held, which a `var` that has already run leaves there.
     Store {
         previous: DefinitionId,
     },
@@ -49,16 +51,17 @@ pub struct Input {
     pub value: DefinitionId,
 }
 
+/// The definitions of a body, and the reads that see each.
 pub struct Ssa {
-    /// The first are the variables at launch, in their order.
+    /// All the definitions. The first are the variables at launch, in their order.
     definitions: Vec<Definition>,
-    /// For each instruction, sorted by variable.
+    /// The definitions that each instruction reads, sorted by variable.
     reads: Lists<DefinitionId>,
     stores: Vec<Option<DefinitionId>>,
     pub inputs: Vec<Input>,
     /// For each variable, whether it is the script's and a function reads it. Those reads are not linked.
     pub(super) is_read_by_functions: Vec<bool>,
-    /// Whether a variable goes untracked for want of effort.
+    /// Whether a variable is untracked because the allowance of work ran out.
     pub is_cut_short: bool,
 }
 
@@ -75,7 +78,7 @@ impl Sharing {
         self
     }
 
-    /// Every store into these stays, as if a function could read it.
+    /// Keeps every store into these variables, as if a function could read it.
     pub(super) fn keeping(mut self, variables: &[VariableId]) -> Self {
         variables.iter().for_each(|variable| self.is_read[variable.index()] = true);
         self
@@ -100,12 +103,13 @@ impl Sharing {
     }
 }
 
-/// Merges can grow with the square of a script's length. These bound the work spent on them.
+/// The limits on the work spent on merges, which can grow with the square of a script's length.
 const BASE_EFFORT: usize = 2_000_000;
 const EFFORT_PER_INSTRUCTION: usize = 12;
-/// Under 10 ms, whatever the length.
+/// An allowance that takes under 10 ms, whatever the script's length.
 const HASTY_EFFORT: usize = 50_000;
 
+/// How much work an analysis may do before it stops tracking variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
     Full,
@@ -215,11 +219,13 @@ impl Ssa {
         self.definitions[id.index()]
     }
 
+    /// The definitions that an instruction reads.
     pub fn reads(&self, instruction: usize) -> &[DefinitionId] {
         self.reads.get(instruction)
     }
 
-    /// Nothing if the variable is not tracked, or no path leads to the instruction.
+    /// The definition of a variable that an instruction reads. It is `None` if the variable is not tracked, or no path
+    /// leads to the instruction.
     pub fn read_by(&self, instruction: usize, variable: VariableId) -> Option<DefinitionId> {
         let reads = self.reads(instruction);
         reads
@@ -228,6 +234,7 @@ impl Ssa {
             .map(|place| reads[place])
     }
 
+    /// The definition that an instruction makes.
     pub fn stored_by(&self, instruction: usize) -> Option<DefinitionId> {
         self.stores[instruction]
     }
@@ -286,7 +293,7 @@ fn place_merges(
         .collect()
 }
 
-/// For each block, those where a path through it first meets one that avoids it.
+/// The dominance frontier of each block: the blocks where a path through it first meets a path that avoids it.
 fn frontiers(
     graph: &FlowGraph,
     dominators: &Dominators,

@@ -12,9 +12,10 @@ use super::known::{Evaluator, connected_part};
 use super::lists::Lists;
 use super::ssa::{DefinitionId, Input, Ssa};
 
+/// What is known about a value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Known {
-    /// It cannot happen.
+    /// No path gives a value.
     #[default]
     Never,
     Bits(u64),
@@ -35,13 +36,14 @@ impl Known {
     }
 }
 
-/// What a variable may hold, by how far it has come.
+/// What a variable may hold, before and after its `var` has run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Fact {
-    /// It may still be the zero that it starts as.
+    /// Whether the variable may still be the zero that it starts as.
     pub untouched: bool,
-    /// If it has been stored into, though its `var` has not run.
+    /// The variable's value if it has been stored into, though its `var` has not run.
     before_var: Known,
+    /// The variable's value once its `var` has run.
     pub after_var: Known,
 }
 
@@ -54,6 +56,7 @@ impl Fact {
         }
     }
 
+    /// Whether the variable's `var` may not have run yet.
     pub fn var_may_be_due(self) -> bool {
         self.untouched || self.before_var != Known::Never
     }
@@ -74,6 +77,7 @@ pub(super) struct Pass {
     pub(super) edges: Vec<bool>,
 }
 
+/// The result of constant propagation.
 pub struct Values {
     facts: Vec<Fact>,
     /// The first pass, and the later ones.
@@ -102,10 +106,12 @@ impl Values {
         Self { facts, passes: [first.pass, later] }
     }
 
+    /// Whether a block can run.
     pub fn reaches(&self, block: BlockId) -> bool {
         self.passes.iter().any(|pass| pass.blocks[block.index()])
     }
 
+    /// Whether an edge can be taken.
     pub fn takes(&self, edge: EdgeIndex) -> bool {
         self.passes.iter().any(|pass| pass.edges[edge.index()])
     }
@@ -168,13 +174,13 @@ struct Solver<'a> {
     graph: &'a FlowGraph,
     ssa: &'a Ssa,
     links: &'a Links,
-    /// What the first pass leaves, when this is the later ones.
+    /// The facts that the first pass leaves, when this solver is for the later passes.
     first_pass: Option<&'a [Fact]>,
     facts: Vec<Fact>,
     pass: Pass,
     opened: Vec<EdgeIndex>,
     changed: Vec<DefinitionId>,
-    /// An instruction that reads many variables is looked at once for all that have changed.
+    /// The instructions to look at again. One that reads many variables is looked at once for all that have changed.
     stale: Vec<usize>,
     is_stale: Vec<bool>,
 }

@@ -47,7 +47,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// `c == 1 || 2`, where the second comparison is left out as in speech.
+/// Adds a fix for `c == 1 || 2`, where the second comparison is left out as in speech.
 fn with_missing_comparison(context: &Context, warning: Diagnostic, test: &Expr) -> Diagnostic {
     let ExprKind::Apply(Operation::Or, sides) = &test.kind else { return warning };
     let number = sides[1].implicit_operand(Unary::IntToBool).filter(|it| it.literal().is_some());

@@ -13,9 +13,10 @@ use super::endless_loop::{EndlessLoop, find_endless_loops};
 use crate::flow::{Effort, Flow, can_fail};
 use crate::notes::SourceNotes;
 
-/// More would bury the line.
+/// How many constants a finding points at. More would bury the line.
 const CONSTANTS_SHOWN: usize = 3;
 
+/// A script and its analyses, as a lint sees them.
 pub struct Context<'a> {
     pub body: &'a Body,
     /// The syntax tree of the script's own file.
@@ -128,7 +129,8 @@ impl<'a> Context<'a> {
         self.initialisers[variable.index()]
     }
 
-    /// A library's top-level variables may be read and set by the files that import it.
+    /// Whether importers can use a variable. A library's top-level variables may be read and set by the files that
+    /// import it.
     pub(super) fn is_for_importers(&self, variable: VariableId) -> bool {
         self.notes.is_importable && self.notes.top_level.contains(&variable)
     }
@@ -193,7 +195,7 @@ impl<'a> Context<'a> {
     }
 }
 
-/// A leading `_` says that a name is unused on purpose.
+/// Whether a name starts with `_`. A leading `_` says that a name is unused on purpose.
 pub(super) fn opts_out(name: &str) -> bool {
     name.starts_with('_')
 }

@@ -51,7 +51,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// The 100 of `Clamp(x, 0, 100)` or `Min(x, 100)`.
+/// Finds the 100 of `Clamp(x, 0, 100)` or `Min(x, 100)`.
 fn ceiling_in_percent<'a>(
     context: &Context,
     index: usize,

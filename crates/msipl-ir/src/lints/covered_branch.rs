@@ -65,7 +65,7 @@ impl<'a> Jump<'a> {
     }
 }
 
-/// For a jump that only another jump leads to, with nothing between: that jump, and whether it was taken.
+/// Returns the jump before this one and whether it was taken, if only that jump leads here and nothing is between them.
 fn step_back(context: &Context, index: usize) -> Option<(usize, bool)> {
     let graph = &context.flow.graph;
     let is_jump =
@@ -84,7 +84,7 @@ fn step_back(context: &Context, index: usize) -> Option<(usize, bool)> {
         .then_some((earlier, *edge.weight() == Edge::Jump))
 }
 
-/// In `a ? x : b ? y : z`, holds each later condition against the first.
+/// Checks each later condition of `a ? x : b ? y : z` against the first.
 fn check_choices(context: &Context, findings: &mut Findings, index: usize, node: &Expr) {
     let choices =
         std::iter::successors(Some(node), |choice| choice.operands().get(2).map(unconverted));
@@ -102,7 +102,7 @@ fn check_choices(context: &Context, findings: &mut Findings, index: usize, node:
     }
 }
 
-/// Says whether the branch is covered.
+/// Reports the branch if it is covered, and returns whether it is.
 fn report(findings: &mut Findings, test: &Test, span: Span, passed: &[Passed]) -> bool {
     let given: Vec<_> = passed.iter().map(|it| (it.test, it.truth)).collect();
     // One that can never be true by itself is `pointless-test`'s.

@@ -33,7 +33,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// A whole number that is more than a turn in radians, and at most one in degrees.
+/// Whether a number is whole, more than a turn in radians, and at most a turn in degrees.
 fn is_degrees(number: f64) -> bool {
     number.fract() == 0.0 && (TAU..=360.0).contains(&number.abs())
 }
@@ -53,7 +53,7 @@ fn used_as_radians<'a>(context: &Context, index: usize, node: &'a Expr) -> Optio
         .find_map(|(angle, other)| holds_an_angle(context, index, angle).then_some(other))
 }
 
-/// Looks through one variable, which is how a classic script reads a sensor.
+/// Whether an expression is an angle. It looks through one variable, which is how a classic script reads a sensor.
 fn holds_an_angle(context: &Context, index: usize, expr: &Expr) -> bool {
     let inner = match &expr.kind {
         ExprKind::Apply(Operation::Unary(Unary::AbsFloat), operands) => &operands[0],

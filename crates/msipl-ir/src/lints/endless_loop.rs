@@ -10,11 +10,11 @@ use crate::flow::{Flow, LoopId};
 
 /// An edge that leaves more loops at once than this ends the search, which would get slow.
 const DEEPEST_EXIT: usize = 200;
-/// Likewise for a loop that comes round in more ways.
+/// The most back edges of one loop that are looked at, since more would get slow.
 const MOST_BACK_EDGES: usize = 32;
 
 pub(super) struct EndlessLoop {
-    /// The jumps that would leave it, in order.
+    /// The jumps that would leave the loop, in order.
     pub(super) exits: Vec<usize>,
 }
 
@@ -73,7 +73,7 @@ pub(super) fn find_endless_loops(flow: &Flow) -> Vec<EndlessLoop> {
         .collect()
 }
 
-/// A test that never changes can still be a way out if only some rounds come to it.
+/// Whether an exit can never be taken. A test that never changes can still be a way out if only some rounds come to it.
 fn stays_closed(flow: &Flow, exit: EdgeIndex, jump: usize, id: LoopId) -> bool {
     let back_edges = flow.loops.back_edges(id);
     let is_tested_every_round = || {

@@ -14,7 +14,7 @@ pub(super) struct Feeders<'a> {
     context: &'a Context<'a>,
     /// How often each variable is read.
     reads: Vec<usize>,
-    /// `can_pop(name)` needs the name, though it reads nothing.
+    /// The names inside `can_pop(name)`, which needs the name though it reads nothing.
     asked_names: HashSet<&'a str>,
     /// Where the statements start that must stay: the allowed ones, and the last that is jumped to.
     kept: HashSet<usize>,

@@ -9,10 +9,11 @@ use super::removal::Remover;
 
 struct Finding {
     diagnostic: Diagnostic,
-    /// The instructions whose removal would mend it and change nothing else.
+    /// The instructions whose removal would fix the finding and change nothing else.
     needless: Vec<usize>,
 }
 
+/// The findings of all the lints that have run.
 pub struct Findings {
     found: Vec<Finding>,
     /// The lint that is running, and where its findings start.
@@ -62,6 +63,7 @@ impl Findings {
         }
     }
 
+    /// Adds a finding.
     pub fn add(&mut self, diagnostic: Diagnostic) {
         self.add_needless(diagnostic, []);
     }

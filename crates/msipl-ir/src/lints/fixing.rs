@@ -11,10 +11,11 @@ use crate::Compiled;
 /// all rounds read, so that a long chain of them in a long script cannot go on for hours.
 const MOST_BYTES_READ: usize = 32 << 20;
 
+/// The result of [`fix`].
 pub struct Fixed {
-    /// The script as it is now.
+    /// The script after the fixes.
     pub compiled: Compiled,
-    /// The script as it was.
+    /// The script before the fixes.
     pub original: Sources,
     /// A note on each fix, with its lint's code and its place in the original, in order.
     pub made: Vec<Diagnostic>,
@@ -57,7 +58,8 @@ pub fn fix(
     }
 }
 
-/// A fix that overlaps an earlier one waits for the next round. The edits are in the order of the text.
+/// Chooses the fixes of one round. A fix that overlaps an earlier one waits for the next round. The edits are in the
+/// order of the text.
 fn choose_safe_fixes<'a>(
     source: &Source,
     diagnostics: &'a [Diagnostic],

@@ -26,7 +26,8 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// One sweep down the script, so a copy of what is computed only further down is missed.
+/// Marks the variables that hold results of arithmetic. It sweeps down the script once, so a copy of what is computed
+/// only further down is missed.
 fn computed_variables(context: &Context) -> Vec<bool> {
     let mut computed = vec![false; context.body.variables.len()];
     for (_, instruction) in context.reachable() {

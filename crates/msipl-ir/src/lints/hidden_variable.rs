@@ -55,7 +55,8 @@ pub(super) fn mistakes(context: &Context) -> Vec<Mistake> {
     found
 }
 
-/// Those in the body of an `if`, a loop, a `switch` or a function. A block that stands alone is there to hide names.
+/// The declarations in the body of an `if`, a loop, a `switch` or a function. A block that stands alone is there to
+/// hide names.
 fn governed_declarations(node: Node<'_>) -> impl Iterator<Item = Declaration<'_>> {
     let governs = matches!(
         node.kind(),
@@ -72,7 +73,7 @@ fn governed_declarations(node: Node<'_>) -> impl Iterator<Item = Declaration<'_>
     })
 }
 
-/// Hiding is allowed, so it takes a sign that the value was wanted outside.
+/// Whether a declaration looks like a mistake. Hiding is allowed, so it takes a sign that the value was wanted outside.
 fn is_suspect(context: &Context, inner_id: VariableId, outer_id: VariableId) -> bool {
     let inner = context.body.variable(inner_id);
     let outer = context.body.variable(outer_id);

@@ -6,7 +6,8 @@ use msipl_code::{Body, Provider, Role, Variable};
 
 use crate::notes::SourceNotes;
 
-/// An importer can change any top-level variable between calls, and can connect a `mem` of any size.
+/// Returns the body with nothing assumed of what an importer controls. An importer can change any top-level variable
+/// between calls, and can connect a `mem` of any size.
 pub(super) fn as_importers_may_use_it<'a>(body: &'a Body, notes: &SourceNotes) -> Cow<'a, Body> {
     if !notes.is_importable {
         return Cow::Borrowed(body);

@@ -71,7 +71,7 @@ fn seems_inside(source: &Source, head: Node, body: Node, margin: &str, next: Nod
     is_deeper && bodies.any(|body| indentation(source, body.span()).is_none_or(|own| own == indent))
 }
 
-/// An `else` that stands under the outer of two `if`s, though it belongs to the inner.
+/// Finds an `else` that stands under the outer of two `if`s, though it belongs to the inner.
 fn misplaced_else(source: &Source, head: Node, body: Node, margin: &str) -> Option<Span> {
     let is_nested = head.kind() == Kind::If && body.kind() == Kind::If;
     indentation(source, body.span()).filter(|indent| is_nested && indent.len() > margin.len())?;

@@ -9,7 +9,7 @@ use msipl_syntax::tree::{Kind, Node};
 use super::layout::can_complete;
 use super::{Context, Findings};
 
-/// A comment with one of these says that falling into the next case is meant.
+/// Words in a comment that say that falling into the next case is meant.
 const MEANT: [&str; 4] = ["fall", "no break", "провал", "без break"];
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
@@ -45,7 +45,8 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// Looks at the comments between two cases, and at those that end the first one's block.
+/// Whether falling through is meant. It looks at the comments between two cases, and at those that end the first one's
+/// block.
 fn is_meant(context: &Context, last: Node, next: Node) -> bool {
     let inside = statements(last).last().filter(|_| last.kind() == Kind::Block);
     let from = inside.map_or(last, |(statement, _)| statement).span().after();

@@ -72,7 +72,7 @@ enum Cycle {
 struct Pacing<'c, 'a> {
     context: &'c Context<'a>,
     waits: Vec<bool>,
-    /// Whether it looks at the clock or the inbox, as a loop that idles does.
+    /// For each loop, whether it looks at the clock or the inbox, as a loop that idles does.
     watches: Vec<bool>,
     has_idling_loop: Vec<bool>,
     steers: Vec<bool>,
@@ -156,7 +156,8 @@ impl<'c, 'a> Pacing<'c, 'a> {
             .then_some(Cycle::Script)
     }
 
-    /// A loop that counts, or that only works on numbers, may be looking ahead on purpose.
+    /// Whether a loop is meant to keep pace with the frames. A loop that counts, or that only works on numbers, may be
+    /// looking ahead on purpose.
     fn runs_in_real_time(&self, id: LoopId, sum: usize) -> bool {
         let repetition = self.context.repetition();
         let instructions = &self.context.body.instructions;

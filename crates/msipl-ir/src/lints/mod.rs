@@ -125,7 +125,7 @@ pub struct Selection {
 }
 
 impl Selection {
-    /// The default ones and `warn`, without `allow`.
+    /// Selects the default lints and those in `warn`, except those in `allow`.
     pub fn new(warn: &[Code], allow: &[Code]) -> Self {
         let chosen = lint_codes::all().filter(|(code, is_default)| {
             (*is_default || warn.contains(code)) && !allow.contains(code)
@@ -150,7 +150,7 @@ pub fn lint(compiled: &Compiled, selection: &Selection) -> Vec<Diagnostic> {
     lint_with(compiled, selection, Effort::Full).0
 }
 
-/// Also says whether more effort could find more, as it can in a long tangle of jumps.
+/// Like [`lint`], but also returns whether more effort could find more, as it can in a long tangle of jumps.
 pub fn lint_with(
     compiled: &Compiled,
     selection: &Selection,

@@ -26,7 +26,7 @@ struct Access<'a> {
     instruction: usize,
     container: VariableId,
     index: &'a Expr,
-    /// Whether a `&&`, `||` or `?:` may skip it.
+    /// Whether a `&&`, `||` or `?:` may skip the access.
     is_lazy: bool,
 }
 
@@ -70,7 +70,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// `xs[xs.length]`, where the size is not known. Where it is, that is `certain-error`'s.
+/// Reports `xs[xs.length]`, where the size is not known. Where it is known, `certain-error` reports it.
 fn check_against_length(context: &Context, findings: &mut Findings, access: &Access) {
     let index = bound(context, access.instruction, access.index, 1);
     if index.is_some_and(|index| index.size_of == Some(access.container) && index.offset >= 0) {
@@ -80,7 +80,7 @@ fn check_against_length(context: &Context, findings: &mut Findings, access: &Acc
 }
 
 struct Overrun {
-    /// `start` or `end`.
+    /// Which end is passed: `start` or `end`.
     end: &'static str,
     /// Whether only the last round is out of range.
     is_by_one_round: bool,
@@ -166,7 +166,7 @@ fn size(context: &Context, container: VariableId, like: Bound) -> Option<i128> {
     }
 }
 
-/// `i + 1` as `i` and 1.
+/// Splits `i + 1` into `i` and 1.
 fn without_offset<'a>(context: &Context, index: usize, expr: &'a Expr) -> (&'a Expr, i128) {
     let known = |side| context.number(index, side).map(|number| number as i128);
     let split = match binary(expr) {

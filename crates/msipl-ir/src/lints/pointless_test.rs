@@ -42,7 +42,8 @@ fn only_answer(context: &Context, index: usize, node: &Expr) -> Option<bool> {
     [true, false].into_iter().find(|&truth| !test.can_be(!truth, &[]))
 }
 
-/// `&&` for the `||` between two comparisons, or the reverse, if that gives the test two answers.
+/// Finds a fix that swaps the `||` between two comparisons for `&&`, or the reverse, if that gives the test two
+/// answers.
 fn other_joint(context: &Context, index: usize, node: &Expr) -> Option<&'static str> {
     let (operation, spelling) = match node.kind {
         ExprKind::Apply(Operation::And, _) => (Operation::Or, "||"),
@@ -56,7 +57,7 @@ fn other_joint(context: &Context, index: usize, node: &Expr) -> Option<&'static 
     .then_some(spelling)
 }
 
-/// `v < 0 || v >= 0` is false for NaN.
+/// Whether a test may be a check for NaN, for which `v < 0 || v >= 0` is false.
 fn may_ask_for_nan(sides: &[Expr]) -> bool {
     let [Some(first), Some(second)] = [0, 1].map(|side| Comparison::of(&sides[side])) else {
         return false;

@@ -13,11 +13,11 @@ use crate::notes::SourceNotes;
 
 pub(super) struct Remover<'c, 'a> {
     context: &'c Context<'a>,
-    /// Whether taking out any instruction could show.
+    /// Whether removing any instruction could change what the script does.
     is_fragile: bool,
-    /// Whether the time that a loop takes could show, to a ship or to another processor.
+    /// Whether a ship or another processor could notice the time that a loop takes.
     are_loops_timed: bool,
-    /// Where the statements start that an allow stands above. It would pass to the next one.
+    /// The starts of the statements that have an allow above them. If one went, its allow would pass to the next.
     allowed: HashSet<usize>,
     /// An instruction that the game needs, though nothing else does.
     kept: Option<usize>,
@@ -108,7 +108,8 @@ fn can_tell(body: &Body) -> bool {
         })
 }
 
-/// `if (true)` and `jump away false` leave no path to the other side, which their author may still want.
+/// Whether the script has a literal condition. `if (true)` and `jump away false` leave no path to the other side, which
+/// their author may still want.
 fn has_literal_switch(context: &Context) -> bool {
     let never_jumps = |instruction: &Instruction| {
         matches!(instruction.action, Action::Jump { .. })
@@ -133,8 +134,8 @@ fn has_literal_test(test: Node) -> bool {
     }
 }
 
-/// The game cannot jump to a label that no instruction follows, so one stays after the last such label.
-/// Nor can it run an empty script.
+/// Finds an instruction that must stay for the game's sake. The game cannot jump to a label that no instruction
+/// follows, so one stays after the last such label. Nor can it run an empty script.
 fn needed_by_the_game(body: &Body, needless: impl Iterator<Item = usize>) -> Option<usize> {
     let mut stays = vec![true; body.instructions.len()];
     needless.for_each(|index| stays[index] = false);
@@ -161,7 +162,7 @@ pub(super) fn with_its_line(sources: &Sources, statement: Span) -> Span {
     Span::new(file.span().start() + start, file.span().end() - rest.len())
 }
 
-/// Two statements on a line both claim the blanks between them.
+/// Merges spans that touch, since two statements on a line both claim the blanks between them.
 fn disjoint(spans: impl Iterator<Item = Span>) -> Vec<Span> {
     let mut merged: Vec<Span> = Vec::new();
     for span in spans {

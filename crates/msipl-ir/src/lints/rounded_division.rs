@@ -59,12 +59,13 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// `n /= 2`, where a call cannot simply take the place of the operator.
+/// Whether a division is written as `n /= 2`, where a call cannot simply take the place of the operator.
 fn is_compound(context: &Context, left: &Expr, right: &Expr) -> bool {
     context.sources.slice(left.span.after().to(right.span.before())).contains("/=")
 }
 
-/// Within a sum or a product only a division of ints counts: with floats, rounding is no surprise.
+/// Finds a division whose result is rounded. Within a sum or a product only a division of ints counts: with floats,
+/// rounding is no surprise.
 fn division_in(expr: &Expr, is_whole: bool) -> Option<&Expr> {
     let ExprKind::Apply(Operation::Binary(operator), operands) = &expr.kind else { return None };
     match operator {
@@ -97,7 +98,7 @@ fn tested_remainders<'a>(context: &Context<'a>) -> HashSet<Sides<'a>> {
     operands.filter_map(|operand| sides(context, operand, Binary::RemainderInt)).collect()
 }
 
-/// A script that asks for the remainder, or takes it off first, has seen to it that there is none.
+/// Whether a division has no remainder, because the script asks for the remainder or subtracts it first.
 fn is_made_exact(context: &Context, division: &Expr, tested: &HashSet<Sides>) -> bool {
     let Some([dividend, divisor]) = sides(context, division, Binary::DivideFloat) else {
         return false;

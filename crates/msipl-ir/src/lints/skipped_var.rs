@@ -27,7 +27,8 @@ fn warning(context: &Context, findings: &Findings, read: &Expr) -> Option<Diagno
         .then(|| findings.warning(read.span, message))
 }
 
-/// A function is visible above its line, so it can be called before the variables that it reads are set.
+/// Checks the reads inside functions. A function is visible above its line, so it can be called before the variables
+/// that it reads are set.
 fn check_calls(context: &Context, findings: &mut Findings) {
     let body = context.body;
     let flow = &context.flow;
@@ -112,8 +113,9 @@ impl Guards {
         std::iter::successors(self.0[block.index()], |guard| self.0[guard.index()])
     }
 
-    /// The graph has paths that no run takes. A read is probably safe if it stands under a test of the
-    /// same variable as the `var` does, or of a flag that is set beside the `var`.
+    /// Whether a test may keep a read from running before its `var`. The graph has paths that no run takes. A read is
+    /// probably safe if it stands under a test of the same variable as the `var` does, or of a flag that is set beside
+    /// the `var`.
     fn may_protect(&self, context: &Context, read: usize, var: usize) -> bool {
         let graph = &context.flow.graph;
         let home = graph.block_of(var);

@@ -71,7 +71,7 @@ fn check_declarations(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// `h = this.altitude;` just above a main loop is the same mistake, in a function too.
+/// Reports `h = this.altitude;` just above a main loop, which is the same mistake, in a function too.
 fn check_stores_above_loops(context: &Context, findings: &mut Findings) {
     let Context { body, flow, .. } = context;
     let repetition = context.repetition();
@@ -159,7 +159,8 @@ fn warning(
     warning
 }
 
-/// In running order, so that a variable that starts from an earlier one gets its readings too.
+/// The variables that keep readings. They are found in running order, so that a variable that starts from an earlier
+/// one gets its readings too.
 fn kept_readings(context: &Context) -> HashMap<VariableId, Kept> {
     let Context { body, flow, .. } = context;
     let runs_once = &context.repetition().runs_once;
@@ -219,7 +220,7 @@ fn acts_in_time(context: &Context, index: usize) -> bool {
     matches!(action, Action::SetProperty { .. }) || context.repetition().may_wait(action)
 }
 
-/// Those of the `running` instructions that run again without end, or in a loop that `lasts`.
+/// The `running` instructions that run again without end, or in a loop that `lasts`.
 fn repeated(context: &Context, running: &[usize], lasts: impl Fn(LoopId) -> bool) -> Vec<usize> {
     let flow = &context.flow;
     let repetition = context.repetition();
@@ -233,7 +234,7 @@ fn repeated(context: &Context, running: &[usize], lasts: impl Fn(LoopId) -> bool
     with_callees(context, running.iter().copied().filter(repeats))
 }
 
-/// These instructions, and those of the functions that they start, less the declarations that run once.
+/// The `first` instructions, and those of the functions that they start, less the declarations that run once.
 fn with_callees(context: &Context, first: impl Iterator<Item = usize>) -> Vec<usize> {
     let body = context.body;
     let runs_once = &context.repetition().runs_once;

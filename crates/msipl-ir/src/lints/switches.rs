@@ -79,7 +79,8 @@ fn within<T>(sorted: &[(Span, T)], scope: Span) -> &[(Span, T)] {
     &sorted[first_from(scope.start())..first_from(scope.end())]
 }
 
-/// A `const` that is worked out from a switch is one too. It has no instruction, so only the text shows that.
+/// Adds the constants that depend on switches. A `const` that is worked out from a switch is one too. It has no
+/// instruction, so only the text shows that.
 fn add_derived_constants(
     context: &Context,
     declared: &[(Span, VariableId)],

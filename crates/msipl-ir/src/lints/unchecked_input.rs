@@ -28,7 +28,7 @@ pub(super) fn unchecked_pops(context: &Context) -> Vec<bool> {
     unchecked(context, |query| matches!(query, Query::CanPop(_)), takes)
 }
 
-/// An answer holds until something is taken.
+/// For each instruction, whether it can be reached with no check. A check holds until something is taken.
 fn unchecked(context: &Context, asks: fn(Query) -> bool, takes: fn(&Action) -> bool) -> Vec<bool> {
     let states = context.flow.follow(UNASKED, |state, action| {
         match action.expressions().flat_map(Expr::nodes).filter_map(Expr::query_kind).any(asks) {

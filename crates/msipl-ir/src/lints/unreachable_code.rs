@@ -77,8 +77,8 @@ fn with_cause(context: &Context, warning: Diagnostic, index: usize, is_taken: bo
     context.with_constants(warning.with_related(instruction.span, cause), index, condition)
 }
 
-/// Code that a constant switches off is kept, since its author may switch it on again. So is a declaration,
-/// whose name the lines below may use.
+/// The instructions of a run that a fix may remove. Code that a constant switches off is kept, since its author may
+/// switch it on again. So is a declaration, whose name the lines below may use.
 fn needless(context: &Context, run: Range<usize>) -> Vec<usize> {
     let flow = &context.flow;
     let is_needless = |&index: &usize| {

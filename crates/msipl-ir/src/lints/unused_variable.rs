@@ -38,7 +38,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
     }
 }
 
-/// `task t = spawn f();` is the way to start a task only once, so `t` need not be read.
+/// Whether a variable is declared as `task t = spawn f();`. That starts a task only once, so `t` need not be read.
 fn holds_a_started_task(context: &Context, id: VariableId) -> bool {
     let starts_one = |&store: &usize| {
         let action = &context.body.instructions[store].action;

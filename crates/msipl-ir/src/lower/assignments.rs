@@ -12,7 +12,7 @@ use super::{Lowerer, typing};
 #[derive(Clone, Copy)]
 enum Source<'a> {
     Written(Node<'a>),
-    /// The 1 of a step, at its sign.
+    /// The implied 1 of `++` or `--`, with the operator's span.
     One(Span),
 }
 
@@ -157,7 +157,7 @@ impl<'a> Lowerer<'a, '_> {
         self.emit(Action::SetElement(Box::new([container, index, value])))
     }
 
-    /// `old` is the operator of a compound assignment, and what the target holds.
+    /// Lowers the value to store. `old` is the operator of a compound assignment, and what the target holds.
     fn new_value(
         &mut self,
         old: Option<(Infix, Option<Expr>)>,

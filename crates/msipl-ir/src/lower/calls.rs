@@ -13,11 +13,11 @@ use super::undefined::{CANDIDATES, Define, Habits};
 use crate::builtins::Builtin;
 use crate::catalogue;
 
-/// What a call gives: nothing after an error, and no value for a call of type `void`.
+/// What a call gives: `None` after an error, and no value for a call of type `void`.
 pub(super) type Called = Option<Option<Expr>>;
 
 impl<'a> Lowerer<'a, '_> {
-    /// Any kind of call, a `spawn` or an `await`.
+    /// Lowers any kind of call, a `spawn` or an `await`.
     pub(super) fn call(&mut self, node: Node<'a>, wanted: Option<Type>) -> Called {
         let (name, arguments) = match Expression::of(node)? {
             Expression::Call { name, arguments } => (name, arguments),

@@ -113,8 +113,8 @@ impl<'a> Lowerer<'a, '_> {
         Some((names, is_all))
     }
 
-    /// For an error about what a connected part lacks. If the host lists a component for the part that it never
-    /// declared, that is the likely cause.
+    /// Adds a note to an error about what a connected part lacks. If the host lists a component for the part that it
+    /// never declared, that is the likely cause.
     pub(super) fn blame_host(&self, part: VariableId, error: Diagnostic) -> Diagnostic {
         let name = &*self.body.variable(part).name;
         let given = self.connection_of(part).and_then(|_| self.host_part(name));
@@ -224,7 +224,7 @@ impl<'a> Lowerer<'a, '_> {
         Ok(())
     }
 
-    /// Several lines may name one part, each with another component.
+    /// Makes the part that a `#! connect` line asks for. Several lines may name one part, each with another component.
     fn make_part(
         &mut self,
         Request { name, component, settings, size }: Request,
@@ -270,7 +270,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 }
 
-/// `key=value`, where the key is a property that a part of this component keeps.
+/// Reads `key=value`, where the key is a property that a part of this component keeps.
 fn property_setting(
     component: &Component,
     words: &[Word],

@@ -11,7 +11,7 @@ use super::Lowerer;
 use super::emit::jump;
 
 impl<'a> Lowerer<'a, '_> {
-    /// Jumps if the head's condition is `when`.
+    /// Emits a jump that is taken if the head's condition is `when`.
     fn test(&mut self, head: Node<'a>, condition: Option<Node<'a>>, when: bool, target: Target) {
         self.start(head);
         if let Some(condition) = condition {
@@ -86,7 +86,7 @@ impl<'a> Lowerer<'a, '_> {
         self.builder.place(end);
     }
 
-    /// `break` and `continue`.
+    /// Lowers `break` or `continue`.
     pub(super) fn leave(&mut self, target: Option<Target>, misplaced: Message) -> Option<()> {
         let span = self.current.span;
         match target {
@@ -127,7 +127,7 @@ impl<'a> Lowerer<'a, '_> {
         Some(())
     }
 
-    /// Emits a jump for each case, and gives their targets in order.
+    /// Emits a jump for each case, and returns their targets in order.
     fn dispatch(&mut self, head: Node<'a>, branch: Branch<'a>, end: Target) -> Vec<Target> {
         self.start(head);
         let head = head.span();

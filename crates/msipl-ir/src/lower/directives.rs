@@ -13,6 +13,7 @@ use super::Lowerer;
 use super::scopes::Meaning;
 use crate::notes::Allow;
 
+/// The names of all the directives.
 pub const DIRECTIVES: [&str; 5] = ["connect", "budget", "stack", "allow", "allow-file"];
 
 /// What the directives above the current one have said.
@@ -78,7 +79,7 @@ impl<'a> Lowerer<'a, '_> {
         seen.stack_cell
     }
 
-    /// Comes last, since the cell may be connected below the directive, or be the default one.
+    /// Applies `#! stack`. It comes last, since the cell may be connected below the directive, or be the default one.
     pub(super) fn place_stack(
         &mut self,
         StackRequest { cell, first, span }: StackRequest,
@@ -191,7 +192,7 @@ pub(super) fn setting(
     }
 }
 
-/// A number too large to hold is given as the largest, which is past every limit.
+/// Reads a whole number. One that is too large to hold is read as the largest, which is past every limit.
 fn whole_number(word: Word) -> Result<usize, Diagnostic> {
     match word.text.bytes().all(|byte| byte.is_ascii_digit()) {
         true => Ok(word.text.parse().unwrap_or(usize::MAX)),

@@ -159,7 +159,7 @@ impl<'a> Lowerer<'a, '_> {
         self.emit(Action::Wait(frames)).and(Some(None))
     }
 
-    /// What stands before a dot.
+    /// Lowers the expression before a dot.
     pub(super) fn owner(&mut self, node: Node<'a>) -> Option<Expr> {
         match node.kind() {
             Kind::Name => self.read(node, Wanted::Part),

@@ -16,24 +16,25 @@ use super::scopes::Callable;
 pub(super) struct Routine {
     pub(super) breaks: Vec<Target>,
     pub(super) continues: Vec<Target>,
-    /// `jump` lines to labels that are still to come.
+    /// How many `jump` lines go to labels that are still to come.
     pub(super) open_jumps: usize,
     pub(super) has_called: bool,
     pub(super) array_values: usize,
 }
 
-/// What belongs to the statement, or the head, that is being lowered.
+/// The state of the statement, or the head, that is being lowered.
 pub(super) struct Current<'a> {
     pub(super) span: Span,
     pub(super) form: Form,
     has_effects: bool,
-    /// A temporary is free again when its statement ends, so that a call has few variables to save.
+    /// The temporaries that can be used again. One is freed when its statement ends, so that a call has few variables
+    /// to save.
     free_temporaries: HashMap<Type, Vec<VariableId>>,
     used_temporaries: Vec<VariableId>,
-    /// In the expression being lowered, with those that `in` and `ifs` stand for.
+    /// The number of operators in the expression being lowered, with those that `in` and `ifs` stand for.
     pub(super) operators: usize,
     pub(super) depth: usize,
-    /// An undefined name is reported once in a statement.
+    /// The undefined names that have been reported, so that each is reported once in a statement.
     pub(super) reported: HashSet<&'a str>,
 }
 
@@ -129,7 +130,7 @@ impl<'a> Lowerer<'a, '_> {
         Some(())
     }
 
-    /// Works a value out now, unless no call could change it or tell the difference.
+    /// Stores a value in a temporary, unless no call could change it or tell the difference.
     pub(super) fn settle(&mut self, value: Expr) -> Expr {
         let is_steady = value.variable().map(|id| self.body.variable(id)).map_or(
             value.literal().is_some(),
@@ -147,7 +148,7 @@ impl<'a> Lowerer<'a, '_> {
         temporary
     }
 
-    /// Operands are evaluated from left to right, so one is settled before a later one calls anything.
+    /// Spills `value` if `later` calls anything, since operands are evaluated from left to right.
     pub(super) fn before(&mut self, value: Option<Expr>, later: Node) -> Option<Expr> {
         if self.has_effects(later) { Some(self.settle(value?)) } else { value }
     }
@@ -221,7 +222,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 }
 
-/// Jumps if `condition` is `when`. The `!` that this may add has no text, so lints can see through it.
+/// A jump that is taken if `condition` is `when`. The `!` that this may add has no text, so lints can see through it.
 pub(super) fn jump(target: Target, condition: Expr, when: bool) -> Action {
     let span = condition.span;
     Action::Jump {

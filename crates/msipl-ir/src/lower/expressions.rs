@@ -10,14 +10,14 @@ use super::scopes::{Lookup, Meaning, Symbol};
 use super::{Lowerer, literals, typing};
 
 impl<'a> Lowerer<'a, '_> {
-    /// The count of operators goes on through an expression that stands inside another.
+    /// Resets the count of operators, unless this expression stands inside another.
     pub(super) fn start_expression(&mut self) {
         if self.current.depth == 0 {
             self.current.operators = 0;
         }
     }
 
-    /// A whole expression, as a statement holds it.
+    /// Lowers a whole expression, as a statement holds it.
     pub(super) fn expression(&mut self, node: Node<'a>) -> Option<Expr> {
         self.expression_for(node, None)
     }
@@ -36,7 +36,7 @@ impl<'a> Lowerer<'a, '_> {
         self.operand_for(node, None)
     }
 
-    /// Converted to `ty`.
+    /// Lowers an operand, and converts it to `ty`.
     pub(super) fn operand_as(&mut self, node: Node<'a>, ty: Type) -> Option<Expr> {
         let value = self.operand_for(node, Some(ty))?;
         self.converted(value, ty)
@@ -49,7 +49,8 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    /// `wanted` is the type that its place calls for, which a read of a cell takes. Nothing is converted.
+    /// Lowers an operand. `wanted` is the type that its place calls for, which a read of a cell takes. Nothing is
+    /// converted.
     pub(super) fn operand_for(&mut self, node: Node<'a>, wanted: Option<Type>) -> Option<Expr> {
         let value = self.value_or_array(node, wanted)?;
         match value.variable().filter(|_| value.ty.is_array()) {
@@ -61,7 +62,7 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    /// A task goes only where one is wanted, and nothing else goes there.
+    /// Checks that a task goes only where one is wanted, and that nothing else goes there.
     pub(super) fn check_task(&mut self, value: Expr, wanted: Option<Type>) -> Option<Expr> {
         let message = match (value.ty, wanted) {
             (Type::Task(_), Some(wanted)) if wanted == value.ty => return Some(value),
@@ -179,7 +180,7 @@ impl<'a> Lowerer<'a, '_> {
         Some(Expr::literal_at(Value::Int(u32::from(text.chars().next()?).into()), quoted.span()))
     }
 
-    /// An array and an index, or a cell and an address.
+    /// Lowers an array and an index, or a cell and an address.
     pub(super) fn indexed_place(&mut self, owner: Node<'a>, index: Node<'a>) -> Option<[Expr; 2]> {
         let container =
             self.value_or_array(owner, Some(Type::Part)).and_then(|container| match container.ty {

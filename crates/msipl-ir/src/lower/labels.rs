@@ -11,12 +11,12 @@ use super::scopes::Meaning;
 
 pub(super) struct LabelPlace {
     pub(super) target: Target,
-    /// What stands for it where it is read as a number.
+    /// The variable that stands for the label where it is read as a number.
     pub(super) value: Option<VariableId>,
     block: Span,
-    /// The last declaration above it in its block, and where that one's scope ends.
+    /// The last declaration above the label in its block, and where that one's scope ends.
     declaration: Option<(Span, Span)>,
-    /// The jumps that wait for it, until it is placed.
+    /// The routine's count of jumps that wait for the label, until it is placed.
     open_jumps: Option<usize>,
 }
 

@@ -9,7 +9,7 @@ use super::emit::jump;
 use super::{Lowerer, typing};
 
 impl<'a> Lowerer<'a, '_> {
-    /// Jumps if a condition is `when`, and otherwise goes on.
+    /// Emits code that jumps if a condition is `when`, and otherwise goes on.
     pub(super) fn branch(&mut self, node: Node<'a>, when: bool, target: Target) -> Option<()> {
         match Expression::of(node).filter(|_| self.has_effects(node)) {
             Some(Expression::Group(inner)) => self.branch(inner, when, target),
@@ -69,7 +69,7 @@ impl<'a> Lowerer<'a, '_> {
         left.and(Some(answer))
     }
 
-    /// `arms` are conditions and values in turn, and last the value for when none holds.
+    /// Lowers `?:`, `if` or `ifs`. `arms` are conditions and values in turn, and last the value for when none holds.
     pub(super) fn choose(
         &mut self,
         arms: &[Node<'a>],
@@ -106,7 +106,7 @@ impl<'a> Lowerer<'a, '_> {
         condition.and(Some(answer))
     }
 
-    /// `in`, where a candidate calls a function.
+    /// Lowers an `in` in which a candidate calls a function.
     pub(super) fn one_of_with_calls(
         &mut self,
         subject: Node<'a>,

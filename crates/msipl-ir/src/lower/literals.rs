@@ -20,7 +20,7 @@ pub(super) fn number(node: Node) -> Result<Value, Diagnostic> {
     }
 }
 
-/// `1.5f` parses as a member of `1`. `2nd.length` is a true member, since `2nd` is a name.
+/// The error for `1.5f`, which parses as a member of `1`. `2nd.length` is a true member, since `2nd` is a name.
 pub(super) fn letters_after_number(member: Node) -> Option<Diagnostic> {
     let text = member.text();
     let first =
@@ -36,7 +36,7 @@ pub(super) fn letters_after_number(member: Node) -> Option<Diagnostic> {
     })
 }
 
-/// The `5` of `for (…; t += 0,5)`, which parses as a step of its own.
+/// The error for the `5` of `for (…; t += 0,5)`, which parses as a step of its own.
 pub(super) fn fraction_after_comma(node: Node) -> Option<Diagnostic> {
     let file = node.root();
     let before = file.text()[..node.span().start() - file.span().start()].strip_suffix(',')?;

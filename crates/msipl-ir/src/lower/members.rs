@@ -247,7 +247,7 @@ impl<'a> Lowerer<'a, '_> {
         Some(value)
     }
 
-    /// `part.component.member` or `part.member`, as a classic line writes it.
+    /// Resolves `part.component.member` or `part.member`, as a classic line writes it.
     pub(super) fn select_path(&mut self, path: Node<'a>) -> Option<Selected<'a>> {
         let Some(Expression::Member { owner, name }) = Expression::of(path) else {
             return self.error(Diagnostic::error(

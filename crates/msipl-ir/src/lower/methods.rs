@@ -28,7 +28,8 @@ pub(super) enum Method {
     Filter(Direction),
 }
 
-/// The keyword, the method and its arguments, and whether a name follows are all read from the usage.
+/// The usage of each device call. The keyword, the method and its arguments, and whether a name follows are all read
+/// from the usage.
 const METHODS: [(&str, Method); 20] = [
     ("console push(value, …)", Method::Push),
     ("console write()", Method::Write),
@@ -146,7 +147,7 @@ fn unknown_method(line: DeviceLine) -> Diagnostic {
     }
 }
 
-/// For `console pop(x)` and `memory mem.get(0, x)`.
+/// Adds a fix for `console pop(x)` and `memory mem.get(0, x)`, whose result belongs after the brackets.
 fn move_result_out(error: Diagnostic, arguments: Node) -> Diagnostic {
     let parts: Vec<_> = arguments.parts().collect();
     let (kept, name) = match parts[..] {

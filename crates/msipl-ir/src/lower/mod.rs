@@ -50,7 +50,7 @@ use crate::Options;
 use crate::imports::{File, running_order};
 use crate::notes::SourceNotes;
 
-/// Gives nothing if there is an error.
+/// Lowers all the files of a script into one body. Returns `None` if there is an error.
 pub(crate) fn lower(
     files: &[File],
     options: &Options,
@@ -158,16 +158,16 @@ struct Lowerer<'a, 'd> {
     /// The script's own code, or the function that is being lowered.
     routine: Routine,
     current: Current<'a>,
-    /// For each of the body's labels.
+    /// The place of each of the body's labels.
     label_places: Vec<LabelPlace>,
     /// Each `{name}` whose `var` is sure to have run where it can be read, and whether that holds inside
     /// functions too.
     sure_values: HashMap<VariableId, (Value, bool)>,
-    /// Those that are `const`, though an instruction gives them their value each time round.
+    /// The variables that are `const`, though an instruction gives them their value each time round.
     const_variables: HashSet<VariableId>,
-    /// In the arrays that are no function's.
+    /// The number of values in the arrays that belong to no function.
     static_values: usize,
-    /// In the cells that are made for the script.
+    /// The number of addresses in the cells that are made for the script.
     addresses: usize,
     recorder: Option<Box<Recorder>>,
 }

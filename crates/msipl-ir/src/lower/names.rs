@@ -73,7 +73,7 @@ impl<'a> Lowerer<'a, '_> {
         self.report_duplicate(text, span, declared);
     }
 
-    /// Passes a top-level declaration, and gives its variable unless it is a duplicate.
+    /// Passes a top-level declaration, and returns its variable unless it is a duplicate.
     pub(super) fn reveal(&mut self, name: Node, is_sound: bool) -> Option<VariableId> {
         let symbol = self
             .scopes
@@ -195,7 +195,7 @@ impl<'a> Lowerer<'a, '_> {
         self.scopes.connections.insert(name.into(), Symbol { meaning, span, visible: true });
     }
 
-    /// It may be an array.
+    /// Lowers a read of a name, which may be an array.
     pub(super) fn read(&mut self, name: Node<'a>, wanted: Wanted) -> Option<Expr> {
         let id = match self.resolve(name, wanted)? {
             Meaning::Variable(id) => id,

@@ -110,7 +110,7 @@ fn as_stored(place: [Expr; 2], argument: Node) -> Piece {
     Piece::Either(Box::new([is_float, ask(Query::CellGet(Type::Float)), whole]))
 }
 
-/// For `"x is " + x`. Every `+` from the first text on was meant as a comma.
+/// The error for `"x is " + x`. Every `+` from the first text on was meant as a comma.
 fn joined_text(argument: Node) -> Option<Diagnostic> {
     let mut rest = argument;
     let mut signs = Vec::new();

@@ -21,7 +21,7 @@ pub(super) struct Recorder {
     cursor: Option<usize>,
     pub(super) uses: BTreeMap<Span, Declared>,
     pub(super) visible: Vec<Declared>,
-    /// Those that broken statements seem to declare.
+    /// The names that broken statements seem to declare.
     pub(super) unfinished: Vec<Declared>,
 }
 
@@ -32,7 +32,7 @@ impl Recorder {
 }
 
 impl<'a> Lowerer<'a, '_> {
-    /// `written` may have quotes around the name.
+    /// Records a use of a name. `written` may have quotes around the name.
     pub(super) fn record(&mut self, name: &str, written: Span, declared: Span) {
         if let Some(recorder) = &mut self.recorder {
             let quote = (written.range().len() - name.len()) / 2;
@@ -41,7 +41,7 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    /// Follows the lowering of a statement. Those inside it have had their turn.
+    /// Records the names of a statement that has just been lowered. The statements inside it are already recorded.
     pub(super) fn record_statement(&mut self, node: Node<'a>, statement: Statement<'a>) {
         if self.recorder.is_none() {
             return;
@@ -72,8 +72,9 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    /// The compiler guesses generously at what a broken statement declares, to spare its author more
-    /// errors. In an editor, a half-typed `fuel = ` must not hide the variable that it stores into.
+    /// The names that a broken statement seems to declare. The compiler guesses generously at what a broken statement
+    /// declares, to spare its author more errors. In an editor, a half-typed `fuel = ` must not hide the variable that
+    /// it stores into.
     pub(super) fn seemingly_declared(
         &self,
         broken: Node<'a>,
@@ -95,7 +96,7 @@ impl<'a> Lowerer<'a, '_> {
         self.recorder.get_or_insert_default().unfinished.push((name.into(), span));
     }
 
-    /// A plain compile skips the body of a function whose head is being typed.
+    /// Records the body of a function whose head is being typed. A plain compile skips it.
     fn record_broken_function(&mut self, function: Node<'a>, body: Node<'a>) {
         let words = lexemes(function);
         let head = words.iter().take_while(|word| word.span < body.span().before());

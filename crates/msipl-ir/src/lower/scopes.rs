@@ -16,7 +16,7 @@ pub(super) enum Meaning {
     Label(usize),
     /// The cell `mem`, which is made when it is first named.
     DefaultCell,
-    /// Its declaration has an error, so any use of it passes in silence.
+    /// A name whose declaration has an error, so any use of it passes in silence.
     Unknown,
 }
 
@@ -24,7 +24,7 @@ pub(super) enum Meaning {
 pub(super) struct Symbol {
     pub(super) meaning: Meaning,
     pub(super) span: Span,
-    /// A variable is hidden until its declaration has been passed.
+    /// Whether the name can be used. A variable is hidden until its declaration has been passed.
     pub(super) visible: bool,
 }
 
@@ -32,7 +32,7 @@ pub(super) struct Symbol {
 pub(super) enum Callable {
     Function(FunctionId),
     Unknown,
-    /// Two imports give it, at these places.
+    /// Two imports declare the name, at these places.
     Ambiguous(Span, Span),
     None,
 }
@@ -47,12 +47,12 @@ pub(super) type Table<'a> = HashMap<Cow<'a, str>, Symbol>;
 
 #[derive(Default)]
 pub(super) struct FileScope<'a> {
-    /// Its top-level variables, and all the labels outside its functions.
+    /// The file's top-level variables, and all the labels outside its functions.
     pub(super) names: Table<'a>,
-    /// One with no id has a broken head.
+    /// The file's functions. One with no id has a broken head.
     pub(super) functions: HashMap<&'a str, (Option<FunctionId>, Span)>,
     imports: HashSet<usize>,
-    /// Any name may have been meant to come from there.
+    /// Whether an import has failed, so that any unknown name may have been meant to come from it.
     pub(super) has_failed_import: bool,
     /// The empty span where a fix puts an import.
     pub(super) top: Span,
@@ -64,10 +64,10 @@ pub(super) struct Scopes<'a> {
     files: Vec<FileScope<'a>>,
     /// The files that declare each name, of either kind. It is empty for a script with no imports.
     declaring_files: HashMap<&'a str, Vec<usize>>,
-    /// Those from which the script's own file has taken a name.
+    /// The files from which the script's own file has taken a name.
     used_files: std::cell::RefCell<HashSet<usize>>,
     pub(super) connections: Table<'a>,
-    /// Those of the function that is being lowered.
+    /// The labels of the function that is being lowered.
     pub(super) function_labels: Option<Table<'a>>,
     /// Each name's declarations in the open blocks, with their depths.
     locals: HashMap<Cow<'a, str>, Vec<(usize, Symbol)>>,
@@ -150,7 +150,7 @@ impl<'a> Scopes<'a> {
         self.ended.get(name).copied()
     }
 
-    /// A `jump` sees past the variables that hide a label.
+    /// Looks up a label, even one that a variable hides, as a `jump` does.
     pub(super) fn label(&self, name: &str) -> Option<Symbol> {
         let symbol = self.function_labels.as_ref().unwrap_or(&self.own().names).get(name)?;
         matches!(symbol.meaning, Meaning::Label(_) | Meaning::Unknown).then_some(*symbol)
@@ -197,7 +197,7 @@ impl<'a> Scopes<'a> {
         }
     }
 
-    /// Also of one whose head is broken.
+    /// Where a function is declared, even if its head is broken.
     pub(super) fn function_declared_at(&self, name: &str) -> Option<Span> {
         let declared = |file: &FileScope| file.functions.get(name).map(|(_, span)| *span);
         declared(self.own()).or_else(|| match self.imported(name, declared) {
@@ -227,7 +227,7 @@ impl<'a> Scopes<'a> {
         visible
     }
 
-    /// What the first two imports that have this name give.
+    /// What `find` returns for the first two imports that have this name.
     fn imported<T>(&self, name: &str, find: impl Fn(&FileScope) -> Option<T>) -> [Option<T>; 2] {
         let files = self.declaring_files.get(name).into_iter().flatten();
         let mut found =

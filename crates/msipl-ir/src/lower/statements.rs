@@ -8,7 +8,7 @@ use msipl_syntax::tree::{Kind, Node};
 use super::Lowerer;
 use super::scopes::Meaning;
 
-/// What a file may hold at its top level if it is to be imported.
+/// Whether a statement may stand at the top level of a file that is imported.
 fn only_declares(statement: Statement) -> bool {
     use Statement::{Broken, Declaration, Function, Import, Var};
     matches!(statement, Var { .. } | Declaration(_) | Function(_) | Import(_) | Broken(_))
@@ -57,7 +57,7 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    /// Gives the functions that it has left for later.
+    /// Lowers a file, and returns the functions that it has left for later.
     pub(super) fn file(&mut self, root: Node<'a>, postpones_functions: bool) -> Vec<Node<'a>> {
         let mut postponed = Vec::new();
         if self.scopes.file == 0 {
@@ -90,7 +90,7 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    /// One among others, which a fix can take out without changing what governs the next.
+    /// Lowers a statement of a list, which a fix can remove without changing what governs the next.
     pub(super) fn listed_statement(&mut self, node: Node<'a>) {
         let before = self.builder.code().len();
         self.statement(node);
@@ -102,7 +102,7 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    /// The statement that a head governs.
+    /// Lowers the statement that a head governs.
     pub(super) fn governed(&mut self, body: Option<Node<'a>>) {
         let Some(node) = body else { return };
         self.notes.governed.insert(node.span());

@@ -6,7 +6,8 @@ use msipl_syntax::ast::{Infix, Prefix};
 
 use super::Lowerer;
 
-/// Float if any operand is, else int: a bool counts as 0 or 1, and a part as its id.
+/// The type that operands are converted to: float if any of them is, or else int. A bool counts as 0 or 1, and a part
+/// as its id.
 pub(super) fn numeric_type<'e>(operands: impl IntoIterator<Item = &'e Expr>) -> Type {
     if operands.into_iter().any(|operand| operand.ty == Type::Float) {
         Type::Float
@@ -94,7 +95,7 @@ pub(super) fn choice(condition: Expr, yes: Expr, no: Expr, span: Span) -> Expr {
 }
 
 impl Lowerer<'_, '_> {
-    /// The two sides of a choice, converted to one type.
+    /// Converts the two sides of a choice to one type.
     pub(super) fn alike(&mut self, yes: Expr, no: Expr) -> Option<[Expr; 2]> {
         let ty = if yes.ty == no.ty { yes.ty } else { numeric_type([&yes, &no]) };
         if ty != Type::Part && (yes.ty == Type::Part || no.ty == Type::Part) {
@@ -109,7 +110,7 @@ impl Lowerer<'_, '_> {
         Some([yes.converted(ty), no.converted(ty)])
     }
 
-    /// `value`, converted for storing in `variable`.
+    /// Converts `value` for storing in `variable`.
     pub(super) fn stored(&mut self, value: Expr, variable: VariableId) -> Option<Expr> {
         self.check_store(value.ty, variable, value.span)?;
         Some(value.converted(self.body.variable(variable).ty))
@@ -133,7 +134,7 @@ impl Lowerer<'_, '_> {
         self.error(self.mismatch_about(variable, span, message))
     }
 
-    /// `value`, if it has the type that `message` says it must.
+    /// Returns `value` if it has the type that `message` says it must.
     pub(super) fn require(
         &mut self,
         value: Expr,

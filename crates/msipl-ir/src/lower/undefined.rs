@@ -35,7 +35,7 @@ pub(super) fn used_too_early(name: &str, span: Span, declared: Span) -> Diagnost
         .with_related(declared, message!("declared-here", name = name))
 }
 
-/// `Math.Abs(x)` and `Console.WriteLine(x)`.
+/// The error for `Math.Abs(x)` or `Console.WriteLine(x)`.
 pub(super) fn foreign_library(owner: Node, name: Node) -> Option<Diagnostic> {
     let error = |span, message| Diagnostic::error(Code::Syntax, span, message);
     match owner.text() {

@@ -11,7 +11,7 @@ use crate::imports::File;
 use crate::notes::UnusedImport;
 
 impl Lowerer<'_, '_> {
-    /// Those of the script's own file. An import that repeats an earlier one is among them.
+    /// The unused imports of the script's own file. An import that repeats an earlier one is among them.
     pub(super) fn unused_imports(&self, files: &[File]) -> Vec<UnusedImport> {
         let imports = files[0].imports.iter().filter_map(|&(span, file)| Some((span, file?)));
         let mut used = self.scopes.used_files();

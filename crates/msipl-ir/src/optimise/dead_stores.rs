@@ -51,7 +51,7 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
     edits.apply(body)
 }
 
-/// Those that are only cleared and stored into.
+/// The arrays that are only cleared and stored into.
 fn unread_arrays(body: &Body) -> HashSet<VariableId> {
     let all = (0..body.variables.len()).map(VariableId::new);
     let mut arrays: HashSet<_> = all.filter(|&id| body.variable(id).length.is_some()).collect();

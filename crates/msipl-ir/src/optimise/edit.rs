@@ -14,7 +14,7 @@ impl Edits {
         Self { removed: vec![false; body.instructions.len()], added: Vec::new(), changed: false }
     }
 
-    /// A jump to it will go to whatever follows.
+    /// Removes an instruction. A jump to it will go to whatever follows.
     pub(super) fn remove(&mut self, index: usize) {
         self.removed[index] = true;
         self.changed = true;
@@ -24,13 +24,14 @@ impl Edits {
         self.removed[index]
     }
 
-    /// A jump to the next instruction passes over what is added. Indices must not go down.
+    /// Adds an instruction after another. A jump to the next instruction passes over what is added. Indices must not go
+    /// down.
     pub(super) fn add_after(&mut self, index: usize, instruction: Instruction) {
         self.added.push((index, instruction));
         self.changed = true;
     }
 
-    /// Returns whether there were any.
+    /// Makes the changes, and returns whether there were any.
     pub(super) fn apply(self, body: &mut Body) -> bool {
         if !self.changed {
             return false;

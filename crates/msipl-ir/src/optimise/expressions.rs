@@ -4,11 +4,11 @@ use std::iter::repeat;
 
 use msipl_code::{Action, Binary, Expr, ExprKind, Operation, Unary, VariableId};
 
-/// No pass builds an instruction past these. They suit both the VM's fast code and the game's parser.
+/// The limits on an instruction that a pass builds. They suit both the VM's fast code and the game's parser.
 const MOST_OPERATORS: usize = 200;
 const MOST_SLOW_OPERATORS: usize = 25;
 
-/// Whether one instruction may hold all of these.
+/// Whether one instruction may hold all of these expressions.
 pub(super) fn fit_together<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> bool {
     let mut operators = 0;
     let mut slow = 0;

@@ -51,7 +51,7 @@ struct Rules {
 }
 
 impl Rules {
-    /// One instruction that does the work of both.
+    /// One instruction that does the work of both a store and its reader, if there is one.
     fn merged(
         &self,
         body: &Body,
@@ -89,7 +89,7 @@ impl Rules {
         }
     }
 
-    /// Whether it gives the same whenever it is evaluated, so long as its variables are not stored into.
+    /// Whether a value gives the same whenever it is evaluated, so long as its variables are not stored into.
     fn is_steady(&self, value: &Expr) -> bool {
         !has_query(value) && variables(value).all(|id| self.privacy.is_private(id))
     }
@@ -152,7 +152,8 @@ impl Rules {
         found == ControlFlow::Break(true)
     }
 
-    /// Goes in the order of evaluation, and breaks with whether the variable came first.
+    /// Looks for a read of a variable in the order of evaluation, and breaks with whether it came before anything that
+    /// can be seen.
     fn search(&self, variable: VariableId, expr: &Expr) -> ControlFlow<bool> {
         let ExprKind::Apply(operation, operands) = &expr.kind else {
             let is_found = expr.variable() == Some(variable);

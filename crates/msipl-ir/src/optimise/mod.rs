@@ -28,11 +28,12 @@ use msipl_diagnostics::stack::with_deep_stack;
 use crate::Program;
 use crate::flow::{Effort, can_fail};
 
+/// What the optimised code is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
-    /// Messages, effects and errors stay the same, and each classic line runs as often as it did.
+    /// The VM. Messages, effects and errors stay the same, and each classic line runs as often as it did.
     Vm,
-    /// The run is taken to have no error, and classic lines are like any others.
+    /// Game text. The run is taken to have no error, and classic lines are like any others.
     Game,
 }
 
@@ -45,7 +46,7 @@ impl Target {
         self == Self::Vm && instruction.form == Form::Classic
     }
 
-    /// Whether it can be told if, and when, an expression is evaluated. Asking for chat may prompt for it.
+    /// Whether a script can tell if, and when, an expression is evaluated. Asking for chat may prompt for it.
     fn must_evaluate(self, expr: &Expr) -> bool {
         (self == Self::Vm && can_fail(expr))
             || (self == Self::Game && reads_element(expr))
@@ -70,10 +71,10 @@ const ROUND: [fn(&mut Body, Target) -> bool; 9] = [
 ];
 
 const MOST_ROUNDS: usize = 10;
-/// Instructions times rounds. A long script gets fewer rounds, so that it still starts quickly.
+/// The limit on instructions times rounds. A long script gets fewer rounds, so that it still starts quickly.
 const EFFORT: usize = 100_000;
 
-/// Functions, variables and instructions are all numbered afresh.
+/// Runs all the passes on a body. Functions, variables and instructions are all numbered afresh.
 pub fn optimise(body: &mut Body, target: Target) {
     if target.pins_all(body) {
         return;
@@ -103,8 +104,8 @@ fn simplify(body: &mut Body, target: Target, least_rounds: usize) {
     }
 }
 
-/// What the VM runs. A compiled program's own body stays as it was written, so that lints and graphs
-/// cannot be handed optimised code by mistake.
+/// The program that the VM runs. A compiled program's own body stays as it was written, so that lints and graphs cannot
+/// be handed optimised code by mistake.
 pub fn for_running(program: &Program) -> Program {
     optimised(program, Target::Vm)
 }

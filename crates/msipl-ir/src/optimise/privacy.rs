@@ -5,7 +5,8 @@ use msipl_code::{Body, Form, Instruction, Role, VariableId};
 use super::Target;
 use super::expressions::reads;
 
-/// Nothing is assumed of any other variable, since a call or a task may come between two instructions.
+/// Which variables are private. Nothing is assumed of any other variable, since a call or a task may come between two
+/// instructions.
 pub(super) struct Privacy(Vec<bool>);
 
 impl Privacy {

@@ -9,7 +9,7 @@ use super::Target;
 use super::edit::{Edits, glue, go_to};
 use super::expressions::variables;
 
-/// How many parameters may change. The VM's tail call is one instruction, however many do.
+/// How many parameters a call may change to become a jump. The VM's tail call is one instruction, however many do.
 const MOST_STORES_IN_VM: usize = 1;
 const MOST_STORES_IN_GAME: usize = 32;
 
@@ -41,7 +41,8 @@ pub(super) fn make_loops(body: &mut Body, target: Target) {
     edits.apply(body);
 }
 
-/// The values are evaluated in order, and each sees the parameters as they were.
+/// The stores that give parameters their new values. The values are evaluated in order, and each sees the parameters as
+/// they were.
 fn store_all_at_once(
     body: &mut Body,
     owner: FunctionId,

@@ -8,7 +8,7 @@ use super::edit::{Edits, go_to};
 use super::expressions::fit_together;
 use super::privacy::Privacy;
 
-/// This also ends the search in a loop of jumps alone.
+/// How many jumps in a row are followed. This also ends the search in a loop of jumps alone.
 const MOST_HOPS: usize = 16;
 
 pub(super) fn thread(body: &mut Body, target: Target) -> bool {
@@ -48,7 +48,7 @@ fn skip_jumps(body: &mut Body, target: Target) -> bool {
     changed
 }
 
-/// A constant that is stored just before a test of it decides that test, as after an inlined `return true`.
+/// Jumps past a test that a constant, stored just before it, decides. That happens after an inlined `return true`.
 fn skip_decided_tests(body: &mut Body, target: Target) -> bool {
     let privacy = Privacy::of(body);
     let mut edits = Edits::new(body);

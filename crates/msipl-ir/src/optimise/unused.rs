@@ -6,7 +6,7 @@ use super::Target;
 use super::edit::Edits;
 use super::expressions::rename_all;
 
-/// Keeps the used items, and gives each old index its new one.
+/// Keeps the used items, and returns the new index for each old one.
 fn compact<T>(items: &mut Vec<T>, is_used: &[bool]) -> Vec<usize> {
     let mut used = is_used.iter();
     items.retain(|_| used.next() == Some(&true));
@@ -14,7 +14,8 @@ fn compact<T>(items: &mut Vec<T>, is_used: &[bool]) -> Vec<usize> {
     is_used.iter().scan(0, place).collect()
 }
 
-/// Their variables are left with no owner and no length, for [`remove_variables`].
+/// Removes the functions that are never called. Their variables are left with no owner and no length, for
+/// [`remove_variables`].
 pub(super) fn remove_functions(body: &mut Body) {
     let is_used = body.functions_in_use();
     let mut edits = Edits::new(body);

@@ -1,12 +1,19 @@
+//! The typed view of a classic line that calls a device.
+
 use crate::tree::{Kind, Node};
 
-/// `keyword owner.method(arguments) result`, where only the method and its brackets are a must.
+/// A classic line of the form `keyword owner.method(arguments) result`. The owner and the result are optional.
 #[derive(Clone, Copy, Debug)]
 pub struct DeviceLine<'a> {
+    /// The whole line.
     pub node: Node<'a>,
+    /// The first word, such as `console`.
     pub keyword: Node<'a>,
+    /// The last name before the brackets.
     pub method: Node<'a>,
+    /// The brackets and the arguments in them.
     pub arguments: Node<'a>,
+    /// The name after the brackets, which gets the result.
     pub result: Option<Node<'a>>,
 }
 

@@ -1,56 +1,92 @@
+//! The typed view of an expression.
+
 use super::{Infix, Prefix};
 use crate::tree::{Kind, Node};
 
+/// An expression. The nodes in it are its operands and names.
 #[derive(Clone, Copy, Debug)]
 pub enum Expression<'a> {
+    /// A number as it is written.
     Number(Node<'a>),
+    /// `true` or `false`.
     Boolean(bool),
-    /// What stands between the quotes.
+    /// A text in a classic line, without its quotes.
     Text(&'a str),
+    /// A name in single quotes in a classic line, without its quotes.
     QuotedName(&'a str),
-    /// As it is written, with its quotes and escapes.
+    /// A text in a structured statement, with its quotes and escapes.
     EscapedText(Node<'a>),
+    /// A character such as `'a'`, with its quotes and escapes.
     Character(Node<'a>),
-    /// The name itself, without square brackets.
+    /// A name, without any square brackets around it.
     Name(Node<'a>),
+    /// The expression inside round brackets.
     Group(Node<'a>),
+    /// An operator before its operand, such as `-x`.
     Prefix {
+        /// Which operator it is.
         operator: Prefix,
+        /// The expression after the operator.
         operand: Node<'a>,
     },
+    /// The call after `spawn`.
     Spawn(Node<'a>),
+    /// The task after `await`.
     Await(Node<'a>),
+    /// An operator between two operands, such as `a + b`.
     Infix {
+        /// The left operand.
         left: Node<'a>,
+        /// Which operator it is.
         operator: Infix,
+        /// The operator as it is written.
         token: Node<'a>,
+        /// The right operand.
         right: Node<'a>,
     },
+    /// A choice: `condition ? yes : no`.
     Choice {
+        /// The expression before `?`.
         condition: Node<'a>,
+        /// The value if the condition is true.
         yes: Node<'a>,
+        /// The value if the condition is false.
         no: Node<'a>,
     },
+    /// A call: `name(arguments)`.
     Call {
+        /// The function's name.
         name: Node<'a>,
+        /// The brackets and the arguments in them.
         arguments: Node<'a>,
     },
+    /// A call after a dot: `owner.name(arguments)`.
     MethodCall {
+        /// The expression before the dot.
         owner: Node<'a>,
+        /// The name after the dot.
         name: Node<'a>,
+        /// The brackets and the arguments in them.
         arguments: Node<'a>,
     },
+    /// An element or an address: `owner[index]`.
     Index {
+        /// The array or the cell.
         owner: Node<'a>,
+        /// The expression in the square brackets.
         index: Node<'a>,
     },
+    /// A member: `owner.name`.
     Member {
+        /// The expression before the dot.
         owner: Node<'a>,
+        /// The name after the dot.
         name: Node<'a>,
     },
 }
 
 impl<'a> Expression<'a> {
+    /// The view of a node, if it is an expression.
     pub fn of(node: Node<'a>) -> Option<Self> {
         let mut parts = node.parts();
         let mut next = || parts.next();

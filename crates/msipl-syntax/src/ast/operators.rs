@@ -1,15 +1,23 @@
+//! The operators, their spellings and their precedence.
+
+/// An operator that stands before its operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prefix {
+    /// `-`
     Minus,
+    /// `+`
     Plus,
+    /// `!` or `not`
     Not,
+    /// `~`
     BitNot,
 }
 
 impl Prefix {
-    /// Tighter than every infix operator but `**`.
+    /// The precedence of a prefix operator, which binds tighter than every infix operator but `**`.
     pub const PRECEDENCE: u8 = 12;
 
+    /// The operator that is written as `text`.
     pub fn of(text: &str) -> Option<Self> {
         Some(match text {
             "-" => Self::Minus,
@@ -22,26 +30,46 @@ impl Prefix {
     }
 }
 
+/// An operator that stands between two operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Infix {
+    /// `||` or `or`
     Or,
+    /// `&&` or `and`
     And,
+    /// `|`
     BitOr,
+    /// `^`
     BitXor,
+    /// `&`
     BitAnd,
+    /// `==` or `=`
     Equal,
+    /// `!=` or `<>`
     NotEqual,
+    /// `<`
     Less,
+    /// `<=`
     LessOrEqual,
+    /// `>`
     Greater,
+    /// `>=`
     GreaterOrEqual,
+    /// `<<`
     ShiftLeft,
+    /// `>>`
     ShiftRight,
+    /// `+`
     Add,
+    /// `-`
     Subtract,
+    /// `*`
     Multiply,
+    /// `/`
     Divide,
+    /// `%`
     Remainder,
+    /// `**`
     Power,
 }
 
@@ -49,6 +77,7 @@ pub enum Infix {
 pub const CHOICE_PRECEDENCE: u8 = 1;
 
 impl Infix {
+    /// The operator that is written as `text`.
     pub fn of(text: &str) -> Option<Self> {
         Some(match text {
             "||" => Self::Or,
@@ -76,7 +105,7 @@ impl Infix {
         })
     }
 
-    /// A higher number binds tighter.
+    /// The operator's precedence. A higher number binds tighter.
     pub fn precedence(self) -> u8 {
         match self {
             Self::Or => 2,

@@ -1,54 +1,88 @@
+//! The typed view of a statement.
+
 use super::DeviceLine;
 use super::structured::{Branch, Declaration, Effect, ForLoop, Function, Import};
 use crate::tree::{Kind, Node};
 
+/// A classic line or a structured statement.
 #[derive(Clone, Copy, Debug)]
 pub enum Statement<'a> {
     // Classic lines.
+    /// The line `var type name value`.
     Var {
+        /// The variable's type.
         type_name: Node<'a>,
+        /// The variable's name.
         name: Node<'a>,
+        /// Whether the name is in braces, so that nothing else can store into it.
         read_only: bool,
+        /// The first value.
         value: Node<'a>,
     },
+    /// The line `set name value`.
     Set {
+        /// The variable's name.
         name: Node<'a>,
+        /// The value to store.
         value: Node<'a>,
     },
+    /// The line `jump label condition`.
     Jump {
+        /// The name of the label to go to.
         label: Node<'a>,
+        /// The condition for jumping.
         condition: Node<'a>,
     },
+    /// The line `label name`.
     Label {
+        /// The label's name.
         name: Node<'a>,
     },
+    /// The line `stop`.
     Stop,
+    /// A `console`, `memory`, `time`, `prop` or `invoke` line.
     Device(DeviceLine<'a>),
     // Structured statements.
+    /// A `;` alone.
     Empty,
+    /// A list of statements in braces.
     Block,
+    /// A declaration of variables, constants or arrays.
     Declaration(Declaration<'a>),
+    /// An assignment, a `++` or `--`, or a call.
     Effect(Effect<'a>),
-    /// [`Branch::all`] gives its branches.
+    /// An `if` with all its `else`s. [`Branch::all`] gives its branches.
     If,
+    /// A `while` loop.
     While(Branch<'a>),
+    /// A `do` loop.
     DoWhile(Branch<'a>),
+    /// A `for` loop.
     For(ForLoop<'a>),
+    /// A `switch`, whose body holds its cases.
     Switch(Branch<'a>),
-    /// With no value it is `default:`.
+    /// A `case` with its value. With no value it is `default:`.
     Case(Option<Node<'a>>),
+    /// `break;`
     Break,
+    /// `continue;`
     Continue,
+    /// A `return`, with its value if it has one.
     Return(Option<Node<'a>>),
+    /// `yield;`
     Yield,
+    /// A `cancel`, with its task.
     Cancel(Node<'a>),
+    /// The definition of a function.
     Function(Function<'a>),
+    /// An `import`.
     Import(Import<'a>),
-    /// It has a syntax error, which the parser has reported.
+    /// A statement with a syntax error, which the parser has reported.
     Broken(Node<'a>),
 }
 
 impl<'a> Statement<'a> {
+    /// The view of a node, if it is a statement.
     pub fn of(node: Node<'a>) -> Option<Self> {
         let mut parts = node.parts().skip(1);
         let mut next = || parts.next();

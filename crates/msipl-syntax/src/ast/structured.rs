@@ -6,23 +6,29 @@ use crate::tree::{Kind, Node};
 /// A declaration, or a function's parameter.
 #[derive(Clone, Copy, Debug)]
 pub struct Declaration<'a> {
+    /// The whole declaration.
     pub node: Node<'a>,
+    /// Whether the declaration starts with `const`.
     pub is_const: bool,
+    /// The type of all the names that it declares.
     pub type_name: Node<'a>,
 }
 
+/// One name of a declaration, such as the `b = 2` of `int a, b = 2;`.
 #[derive(Clone, Copy, Debug)]
 pub struct Declarator<'a> {
+    /// The whole declarator.
     pub node: Node<'a>,
-    /// Without square brackets.
+    /// The name, without any square brackets around it.
     pub name: Node<'a>,
-    /// The brackets that make it an array.
+    /// The brackets that make the name an array.
     pub dimension: Option<Node<'a>>,
-    /// An expression or a list.
+    /// The expression or the list after `=`.
     pub value: Option<Node<'a>>,
 }
 
 impl<'a> Declaration<'a> {
+    /// The view of a declaration's or a parameter's node.
     pub fn of(node: Node<'a>) -> Option<Self> {
         Some(Self {
             node,
@@ -31,6 +37,7 @@ impl<'a> Declaration<'a> {
         })
     }
 
+    /// The names that the declaration declares, in order.
     pub fn declarators(self) -> impl Iterator<Item = Declarator<'a>> {
         let own = (self.node.kind() == Kind::Parameter).then_some(self.node);
         let listed = self.node.parts().filter(|part| part.kind() == Kind::Declarator);
@@ -46,20 +53,28 @@ impl<'a> Declaration<'a> {
     }
 }
 
+/// A statement that is run for its effect.
 #[derive(Clone, Copy, Debug)]
 pub enum Effect<'a> {
-    /// With an operator it is `+=` or the like.
+    /// An assignment, such as `x = 1` or `x += 1`.
     Assign {
+        /// The place that is stored into.
         target: Node<'a>,
+        /// The operator before `=`, if there is one.
         operator: Option<Infix>,
+        /// The right side.
         value: Node<'a>,
     },
+    /// An increment or a decrement, such as `x++` or `--x`.
     Step {
+        /// The place that is stored into.
         target: Node<'a>,
+        /// `Add` for `++`, and `Subtract` for `--`.
         operator: Infix,
+        /// The `++` or `--` as it is written.
         sign: Node<'a>,
     },
-    /// A call, if the statement is to do anything.
+    /// An expression alone. It must be a call to do anything.
     Bare(Node<'a>),
 }
 
@@ -83,8 +98,9 @@ impl<'a> Effect<'a> {
 /// A head and the statement that it governs.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Branch<'a> {
-    /// An `else` has none.
+    /// The keyword and its brackets. An `else` has none.
     pub head: Option<Node<'a>>,
+    /// The statement that the head governs.
     pub body: Option<Node<'a>>,
 }
 
@@ -96,7 +112,7 @@ impl<'a> Branch<'a> {
         }
     }
 
-    /// Those of an `if`, its `else if`s and its `else`.
+    /// The branches of an `if`, its `else if`s and its `else`.
     pub fn all(node: Node<'a>) -> Vec<Self> {
         let mut branches = Vec::new();
         let mut current = Self::default();
@@ -111,20 +127,24 @@ impl<'a> Branch<'a> {
         branches
     }
 
-    /// What stands in the head's brackets.
+    /// The expression in the head's brackets.
     pub fn condition(self) -> Option<Node<'a>> {
         self.head?.child(Kind::Group)?.parts().next()
     }
 }
 
+/// A loop of the form `for (start; test; step) body`.
 #[derive(Clone, Copy, Debug)]
 pub struct ForLoop<'a> {
+    /// The keyword and its brackets.
     pub head: Node<'a>,
-    /// It holds statements. A broken head is its own start, since it may declare names.
+    /// The node that holds the first statements. A broken head is its own start, since it may declare names.
     pub start: Option<Node<'a>>,
+    /// The condition.
     pub test: Option<Node<'a>>,
-    /// It holds statements.
+    /// The node that holds the statements that end each round.
     pub step: Option<Node<'a>>,
+    /// The statement that is repeated.
     pub body: Option<Node<'a>>,
 }
 
@@ -142,12 +162,16 @@ impl<'a> ForLoop<'a> {
     }
 }
 
+/// The definition of a function.
 #[derive(Clone, Copy, Debug)]
 pub struct Function<'a> {
-    /// A type, or `void`.
+    /// The result's type, or `void`.
     pub result: Node<'a>,
+    /// The function's name.
     pub name: Node<'a>,
+    /// The brackets and the parameters in them.
     pub parameters: Node<'a>,
+    /// The function's block.
     pub body: Option<Node<'a>>,
 }
 
@@ -162,6 +186,7 @@ impl<'a> Function<'a> {
         })
     }
 
+    /// The type and the name of each parameter.
     pub fn parameters(self) -> impl Iterator<Item = (Declaration<'a>, Declarator<'a>)> {
         let declarations = self.parameters.parts().filter_map(Declaration::of);
         declarations
@@ -169,11 +194,12 @@ impl<'a> Function<'a> {
     }
 }
 
+/// What an `import` names.
 #[derive(Clone, Copy, Debug)]
 pub enum Import<'a> {
-    /// The text, with its quotes.
+    /// A file. The node is its path, with the quotes.
     File(Node<'a>),
-    /// The statement, whose names are the path.
+    /// A module of the catalogue. The node is the whole statement, whose names are the path.
     Module(Node<'a>),
 }
 

@@ -17,7 +17,7 @@ struct Lines<'a, 'p> {
 }
 
 impl<'a> Lines<'a, '_> {
-    /// The statements of the script or of a block, without its braces.
+    /// Writes the statements of the script or of a block, without its braces.
     fn list(&mut self, parent: Node<'a>, level: usize, line_break: Break) {
         let mut is_in_case = false;
         let mut is_after_case = false;
@@ -39,8 +39,8 @@ impl<'a> Lines<'a, '_> {
         }
     }
 
-    /// A line break does the work of a `;`, and the game knows no other way. Among structured
-    /// statements, though, `stop;` reads as one of them.
+    /// Writes what stands between two statements. A line break does the work of a `;`, and the game knows no other way.
+    /// Among structured statements, though, `stop;` reads as one of them.
     fn between_statements(&mut self, leaf: Node<'a>) {
         if leaf.kind().is_trivia() {
             self.page.add_trivia(leaf);
@@ -78,7 +78,7 @@ impl<'a> Lines<'a, '_> {
         self.is_after_stop = false;
     }
 
-    /// Heads and keywords, each followed by a body, or by the `;` of a `do`.
+    /// Writes heads and keywords, each followed by a body, or by the `;` of a `do`.
     fn compound(&mut self, node: Node<'a>, first: Placement) {
         let level = first.level;
         let mut next = first;
@@ -99,7 +99,7 @@ impl<'a> Lines<'a, '_> {
         }
     }
 
-    /// Gives the break before an `else` or a `while` that follows it.
+    /// Writes a body, and returns the break before an `else` or a `while` that follows it.
     fn body(&mut self, body: Node<'a>, level: usize) -> Break {
         let kind = body.kind();
         let is_below = self.page.is_after(Kind::LineBreak) || has_body(kind);

@@ -36,7 +36,7 @@ pub fn format(source: &Source) -> Result<String, Diagnostics> {
     Ok(text)
 }
 
-/// The first one. Those inside comments are never rewritten, so they count only if there is no other.
+/// The script's first line break. Those inside comments are never rewritten, so they count only if there is no other.
 fn line_ending(script: Node) -> &'static str {
     let text = script.leaves().find(|leaf| leaf.kind() == Kind::LineBreak).unwrap_or(script).text();
     match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {

@@ -6,7 +6,7 @@ use crate::scan::{Scanner, is_blank};
 use crate::tree::{Kind, Node};
 
 const INDENT: &str = "    ";
-/// Two line breaks leave one empty line.
+/// The most line breaks in a row. Two leave one empty line.
 const MOST_BREAKS: usize = 2;
 
 /// What stands between two words on one line.
@@ -14,8 +14,8 @@ const MOST_BREAKS: usize = 2;
 pub(super) enum Gap {
     None,
     Space,
-    /// Nothing, a tab or a space: where closing up could change the meaning, and a new space would
-    /// stop the game.
+    /// The gap that the author wrote: nothing, a tab or a space. It is kept where closing up could change the meaning,
+    /// and a new space would stop the game.
     AsWritten,
 }
 
@@ -32,7 +32,7 @@ pub(super) enum Break {
 pub(super) struct Placement {
     pub(super) gap: Gap,
     pub(super) line_break: Break,
-    /// Its indentation, if it starts a line.
+    /// The word's indentation, if it starts a line.
     pub(super) level: usize,
 }
 
@@ -62,7 +62,7 @@ impl<'a> Page<'a> {
         self.trivia.push(trivia);
     }
 
-    /// Whether this stands between the last word and the next.
+    /// Whether a leaf of this kind stands between the last word and the next.
     pub(super) fn is_after(&self, kind: Kind) -> bool {
         self.trivia.iter().any(|trivia| trivia.kind() == kind)
     }
@@ -99,7 +99,7 @@ impl<'a> Page<'a> {
         self.line_has_word = true;
     }
 
-    /// It is longer than a script may be if any of it was left out.
+    /// Returns the text. If any was left out for its size, the text is longer than a script may be.
     pub(super) fn finish(mut self) -> String {
         self.add_comments(0, Gap::Space);
         if !self.text.is_empty() {
@@ -108,7 +108,7 @@ impl<'a> Page<'a> {
         self.text
     }
 
-    /// Gives the number of line breaks after the last of them.
+    /// Writes the waiting comments, and returns the number of line breaks after the last of them.
     fn add_comments(&mut self, level: usize, gap: Gap) -> usize {
         let mut breaks = 0;
         let mut is_after_opener = is_opener(self.last_word);

@@ -8,7 +8,7 @@ use crate::tree::{Kind, Node};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Place {
     Structured,
-    /// Elsewhere in a classic line than in an argument.
+    /// Any place in a classic line but an argument.
     Free,
     /// An argument of a classic line, outside any further brackets. The game takes no space here.
     Argument,
@@ -41,7 +41,7 @@ impl Place {
     }
 }
 
-/// `left` and `right` are children of `parent`, which stands at `place`.
+/// The gap between two children of `parent`, which stands at `place`.
 pub(super) fn gap_between(left: Node, right: Node, parent: Node, place: Place) -> Gap {
     match parent.kind() {
         Kind::Infix if place == Place::Structured => Gap::Space,
@@ -66,8 +66,9 @@ pub(super) fn gap_between(left: Node, right: Node, parent: Node, place: Place) -
     }
 }
 
-/// The author chooses where a long statement goes on to the next line, among the places that read well.
-/// No break is ever added, since the parser takes some to mean that a `;` is missing.
+/// Whether a line may break between two children of `parent`. The author chooses where a long statement goes on to the
+/// next line, among the places that read well. No break is ever added, since the parser takes some to mean that a `;`
+/// is missing.
 pub(super) fn break_between(left: Node, right: Node, parent: Node) -> Break {
     let is_kept = match parent.kind() {
         _ if matches!(right.text(), "," | ";") || right.kind() == Kind::List => false,
@@ -135,12 +136,13 @@ fn is_word(operator: Node) -> bool {
     operator.text().starts_with(is_name_character)
 }
 
-/// `x--1` would look like a decrement.
+/// Whether an operator and its operand start with the same sign. `x--1` would look like a decrement.
 fn doubles_sign(operator: Node, operand: Node) -> bool {
     matches!(operator.text(), "+" | "-") && operand.text().starts_with(operator.text())
 }
 
-/// With a sign between them, the name `1e` and `3` make a number. To the game, so do `e` and `3`.
+/// Whether two words would read as one number with a sign between them, as the name `1e` and `3` do. To the game, so do
+/// `e` and `3`.
 fn looks_like_exponent(left: Node, right: Node) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
     let before_e = left.text().strip_suffix(['e', 'E']);

@@ -4,7 +4,7 @@ use super::page::{Gap, Page, Placement, is_closer, is_opener};
 use super::spacing::{Place, break_between, gap_between, is_decimal_comma, is_printing};
 use crate::tree::{Kind, Node};
 
-/// `first` says where its first word goes. A function's block is left to the caller.
+/// Writes a statement. `first` says where its first word goes. A function's block is left to the caller.
 pub(super) fn write<'a>(statement: Node<'a>, first: Placement, page: &mut Page<'a>) {
     let place = if statement.kind().is_classic_line() { Place::Free } else { Place::Structured };
     Writer { page, next: first, level: first.level, brackets: Vec::new() }
@@ -20,7 +20,7 @@ struct Writer<'a, 'p> {
 }
 
 impl<'a> Writer<'a, '_> {
-    /// `is_printed` is for the arguments of `print` and `push`.
+    /// Writes a node. `is_printed` is for the arguments of `print` and `push`.
     fn node(&mut self, node: Node<'a>, place: Place, is_printed: bool) {
         if node.is_leaf() {
             return self.word(node.text());

@@ -1,3 +1,5 @@
+//! Tests of formatting structured statements.
+
 use msipl_diagnostics::Code;
 
 use super::tests::{check, check_line, formatted};

@@ -1,3 +1,5 @@
+//! Tests of formatting classic lines.
+
 use msipl_diagnostics::{Code, Sources, limits};
 
 use super::format;

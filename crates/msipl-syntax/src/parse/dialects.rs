@@ -6,10 +6,10 @@ use msipl_diagnostics::{Code, Diagnostic, Source, Span, message};
 use crate::parse::words::CLASSIC_KEYWORDS;
 use crate::scan::{Scanner, Token, TokenKind};
 
-/// No sign of a dialect needs more of a line than this.
+/// How many tokens of a line are looked at. No sign of a dialect needs more.
 const MOST_TOKENS: usize = 100;
 
-/// For a script that has syntax errors.
+/// The single error for a script that has syntax errors, if it is written in a later dialect.
 pub(super) fn recognise(source: &Source) -> Option<Diagnostic> {
     let mut evidence = Evidence::default();
     let mut line = Vec::new();
@@ -36,7 +36,7 @@ fn word<'a>(line: &[Token<'a>], index: usize) -> &'a str {
     line.get(index).map_or("", |token| token.text)
 }
 
-/// `comp create("m", "memory")` and `comp m.get_value(0) x`.
+/// Recognises `comp create("m", "memory")` and `comp m.get_value(0) x`.
 fn component_line(line: &[Token]) -> Option<Span> {
     let [keyword, name, next, inner, ..] = line else { return None };
     let creates = (name.text, next.text, inner.kind) == ("create", "(", TokenKind::Text);
@@ -74,7 +74,7 @@ impl Evidence {
     }
 }
 
-/// `for i = 1, i <= 5, i += 1`, and not Lua's `for i = 1, 5, 2 do`.
+/// Whether a line is like `for i = 1, i <= 5, i += 1`, and not like Lua's `for i = 1, 5, 2 do`.
 fn has_test_between_commas(line: &[Token]) -> bool {
     let parts: Vec<_> = line.split(|token| token.text == ",").collect();
     let compares = |token: &Token| matches!(token.text, "<" | "<=" | ">" | ">=" | "!=");

@@ -42,7 +42,7 @@ impl Event {
     }
 }
 
-/// `offset` is where the text that pest was given starts.
+/// Turns pest's pairs into events. `offset` is where the text that pest was given starts.
 pub(super) fn events(pairs: Pairs<Rule>, offset: usize) -> Vec<Event> {
     let mut events = Vec::new();
     for pair in pairs.filter(|pair| pair.as_rule() != Rule::EOI) {

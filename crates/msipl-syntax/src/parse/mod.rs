@@ -28,8 +28,8 @@ use msipl_diagnostics::{Diagnostics, Source, Span, limits, source_too_large, sta
 use crate::scan::Scanner;
 use crate::tree::{Builder, Kind, Tree};
 
-/// Text past the limits on size or on the nesting of statements gives a tree that is cut short, and so
-/// does a script in a later dialect.
+/// Parses a file, and adds its syntax errors to `diagnostics`. Text past the limits on size or on the nesting of
+/// statements gives a tree that is cut short, and so does a script in a later dialect.
 pub fn parse<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Tree<'a> {
     let base = source.span().start();
     if source.span().end() > limits::SOURCE_BYTES {
@@ -76,7 +76,7 @@ struct Parser<'a, 'd> {
     depth: usize,
     /// How many more `{` the file has than `}`, counted when that first matters.
     unclosed_blocks: Option<usize>,
-    /// One missing `}` has been reported, and the blocks around it end without a word.
+    /// Whether one missing `}` has been reported, and the blocks around it end without a word.
     is_closing_blocks: bool,
     is_cut_short: bool,
 }
@@ -122,7 +122,8 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// All but the declared names is kept as text, which costs little however long the statement is.
+    /// Opens a broken node. All but the declared names is kept as text, which costs little however long the statement
+    /// is.
     fn open_broken(&mut self, piece: &Piece) -> bool {
         self.builder.open(Kind::Broken);
         let mut start = piece.span.start();

@@ -6,13 +6,13 @@ use super::words::{CLASSIC_KEYWORDS, KEYWORDS, STATEMENT_KEYWORDS, TYPES, is_wor
 use crate::scan::{Scanner, Token, TokenKind};
 
 pub(super) struct Piece<'a> {
-    /// From the first token to the last.
+    /// The text from the first token to the last.
     pub(super) span: Span,
     pub(super) text: &'a str,
-    /// Never empty, and without trivia. It ends one past the limit on their number.
+    /// The tokens, without trivia. There is at least one, and at most one more than the limit on their number.
     pub(super) tokens: Vec<Token<'a>>,
     pub(super) is_structured: bool,
-    /// Whether a `{` cut it short.
+    /// Whether a `{` cut the piece short.
     pub(super) is_before_block: bool,
 }
 
@@ -47,7 +47,7 @@ impl<'a> Piece<'a> {
         }
     }
 
-    /// All of a text that is one structured statement.
+    /// A piece that holds all of a text, which is one structured statement.
     pub(super) fn whole(source: &'a Source) -> Self {
         let mut piece = Self::new(true);
         let tokens = Scanner::new(source.text(), source.span().start()).structured();
@@ -154,7 +154,7 @@ impl<'a> Piece<'a> {
         Self { text: source.slice(piece.span), ..piece }
     }
 
-    /// The text of a token, or nothing past the end.
+    /// The text of a token, or an empty text past the end.
     pub(super) fn word(&self, index: usize) -> &'a str {
         self.tokens.get(index).map_or("", |token| token.text)
     }
@@ -167,7 +167,7 @@ impl<'a> Piece<'a> {
         (self.word(0) == "void" || TYPES.contains(&self.word(0))) && self.opens_parameters()
     }
 
-    /// Whether it starts as a function does, with any word for the type.
+    /// Whether the piece starts as a function does, with any word for the type.
     fn opens_parameters(&self) -> bool {
         self.word(2) == "(" && self.tokens[1].kind == TokenKind::Word && self.word(0) != "return"
     }

@@ -21,7 +21,7 @@ const NOT_IN_TEXT: u8 = 0xFF;
 pub(super) struct Shapes {
     known: HashMap<Box<[u8]>, Box<[Event]>>,
     events: usize,
-    /// Of the statement that was last looked for.
+    /// The shape of the statement that was last looked for.
     key: Vec<u8>,
 }
 

@@ -51,7 +51,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Up to the end of the block, or of the file.
+    /// Parses statements up to the end of the block, or of the file.
     pub(super) fn statement_list(&mut self) {
         while let Some(token) = self.peek() {
             match token.text {
@@ -64,7 +64,8 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// A function at the left margin of a file that lacks a `}` shows where that belongs.
+    /// Whether a function ends the open block. A function at the left margin of a file that lacks a `}` shows where
+    /// that belongs.
     fn function_ends_block(&mut self, token: Token) -> bool {
         if !self.starts_function() || self.source.position(token.span.start()).column > 1 {
             return false;
@@ -130,7 +131,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Also true of what was meant as one, so that its mistake is explained in those terms.
+    /// Whether a classic line starts here, or what was meant as one, so that its mistake is explained in those terms.
     fn starts_classic_line(&self, first: Token) -> bool {
         if first.kind != TokenKind::Word {
             return false;
@@ -161,7 +162,8 @@ impl<'a> Parser<'a, '_> {
         self.builder.close();
     }
 
-    /// Past the limit the rest of the file is left unread, since nothing says where the nest ends.
+    /// Parses one level deeper. Past the limit, the rest of the file is left unread, since nothing says where the nest
+    /// ends.
     fn nested(&mut self, parse: impl FnOnce(&mut Self)) {
         if self.depth < limits::NESTING {
             self.depth += 1;
@@ -190,7 +192,7 @@ impl<'a> Parser<'a, '_> {
         self.builder.close();
     }
 
-    /// The one statement that a head governs.
+    /// Parses the one statement that a head governs.
     fn body(&mut self) {
         self.nested(|parser| match parser.peek() {
             Some(token) if token.text == "{" => parser.block(),
@@ -208,7 +210,7 @@ impl<'a> Parser<'a, '_> {
         });
     }
 
-    /// Returns whether it parsed.
+    /// Parses a head, and returns whether it was right.
     fn head(&mut self, rule: Rule) -> bool {
         let end = if rule == Rule::for_head { End::ForBracket } else { End::Bracket };
         let piece = Piece::structured(self.source, &mut self.scanner, end);
@@ -222,7 +224,7 @@ impl<'a> Parser<'a, '_> {
         is_whole || self.source.slice(piece.span.before().to(end)).ends_with(')') || self.is_at("{")
     }
 
-    /// A broken head may have taken its body with it.
+    /// Parses a head and its body. A broken head may have taken its body with it.
     fn head_and_body(&mut self, rule: Rule) {
         let is_if = self.is_at("if");
         if self.head(rule) {
@@ -231,7 +233,8 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// A loop may well have an empty body, and so may an `if` that has an `else`.
+    /// Warns of a `;` that is the whole body. A loop may well have an empty body, and so may an `if` that has an
+    /// `else`.
     fn warn_of_stray_semicolon(&mut self, is_if: bool) {
         let Some(semicolon) = self.peek().filter(|token| token.text == ";") else { return };
         let mut ahead = self.scanner.clone();
@@ -295,7 +298,7 @@ impl<'a> Parser<'a, '_> {
         self.builder.close();
     }
 
-    /// A block after a broken head belongs to it, and is read only for its syntax.
+    /// Closes a broken node. A block after a broken head belongs to it, and is read only for its syntax.
     fn finish_broken(&mut self, piece: &Piece) {
         if !piece.text.ends_with([';', '}']) && self.is_at("{") {
             self.nested(Self::block);

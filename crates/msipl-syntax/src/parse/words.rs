@@ -1,18 +1,20 @@
 //! The words that the grammar tells from a name.
 
 pub(super) const DEVICES: [&str; 5] = ["console", "memory", "time", "prop", "invoke"];
+/// The words that start a classic line.
 pub const CLASSIC_KEYWORDS: [&str; 10] =
     ["var", "set", "jump", "label", "stop", "console", "memory", "time", "prop", "invoke"];
+/// The names of the types that both notations have.
 pub const TYPES: [&str; 4] = ["int", "float", "bool", "part"];
 
-/// Reserved in structured statements only.
+/// The words that are reserved in structured statements only.
 pub const KEYWORDS: [&str; 24] = [
     "if", "else", "while", "do", "for", "switch", "case", "default", "break", "continue", "return",
     "const", "int", "float", "bool", "part", "task", "void", "import", "spawn", "await", "cancel",
     "yield", "stop",
 ];
 
-/// Those that can only start a statement.
+/// The keywords that can only start a statement.
 pub(super) const STATEMENT_KEYWORDS: [&str; 14] = [
     "cancel", "else", "while", "do", "for", "switch", "case", "default", "break", "continue",
     "return", "import", "yield", "stop",

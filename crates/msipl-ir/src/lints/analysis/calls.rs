@@ -33,7 +33,8 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
-    /// An instruction that `escapes` counts as a `return`. Only a call that `waits_for_callee` can end the walk.
+    /// Walks a body. An instruction that `escapes` counts as a `return`. Only a call that `waits_for_callee` can end
+    /// the walk.
     pub(crate) fn new(
         body: &Body,
         escapes: impl Fn(usize) -> bool,

@@ -11,14 +11,14 @@ use crate::lints::Context;
 pub(crate) struct Counter<'a> {
     pub(crate) variable: VariableId,
     pub(crate) within: LoopId,
-    /// Its value at the start of a round.
+    /// The counter's value at the start of a round.
     pub(crate) current: DefinitionId,
-    /// Its value after the step.
+    /// The counter's value after the step.
     pub(crate) stepped: DefinitionId,
     pub(crate) step: f64,
     /// The instruction that makes the step.
     pub(crate) step_at: usize,
-    /// The instruction that gives it its first value, and that value.
+    /// The instruction that gives the counter its first value, and that value.
     pub(crate) start: Option<(usize, &'a Expr)>,
     /// The jump that leaves the loop.
     pub(crate) test_at: usize,

@@ -22,7 +22,7 @@ pub(crate) enum Test<'a> {
     Any(Vec<Self>),
 }
 
-/// What is compared with a number: a value, or the difference of two.
+/// The thing that is compared with a number: a value, or the difference of two.
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'a> {
     value: &'a Expr,
@@ -93,7 +93,7 @@ impl<'a> Test<'a> {
         Self::Compare(difference, relation, 0.0)
     }
 
-    /// Whether it can be `truth` while each of `given` has the truth beside it.
+    /// Whether the condition can be `truth` while each of `given` has the truth beside it.
     pub(crate) fn can_be(&self, truth: bool, given: &[(&Self, bool)]) -> bool {
         if given.iter().any(|&(other, known)| known != truth && self.is_same(other)) {
             return false;
@@ -111,7 +111,7 @@ impl<'a> Test<'a> {
         })
     }
 
-    /// Its truth when `subject` is `sample`, if that decides it.
+    /// The condition's truth when `subject` is `sample`, if that decides it.
     fn at(&self, subject: Subject, sample: f64) -> Option<bool> {
         let decided_by = |tests: &[Self], decisive: bool| {
             let mut truth = Some(!decisive);
@@ -167,8 +167,9 @@ impl<'a> Subject<'a> {
         Self { value, less: None, lowest, highest }
     }
 
-    /// With the range that its operation keeps it in, if the number lies outside. A test of the range's very
-    /// end, such as `throttle > 1`, is only careful.
+    /// Builds the test of this subject against a number. If the number lies outside the range that the subject's
+    /// operation keeps it in, the test includes that range. A test of the range's very end, such as `throttle > 1`, is
+    /// only careful.
     fn compared_with(
         self,
         context: &Context,
@@ -213,7 +214,7 @@ impl<'a> Subject<'a> {
             }
     }
 
-    /// The values that it can have next to a number, and the number itself if it can have that.
+    /// The values that the subject can have next to a number, and the number itself if it can have that.
     fn around(self, number: f64) -> [f64; 3] {
         match self.value.ty {
             Type::Float => [number, number.next_down(), number.next_up()],

@@ -63,7 +63,7 @@ pub(crate) fn readings_in(body: &Body, index: usize) -> impl Iterator<Item = Rea
     own.into_iter().chain(queried)
 }
 
-/// A control is left out: a script keeps its value in order to set it back.
+/// Whether a property changes by itself. A control does not count: a script keeps its value in order to set it back.
 fn changes(body: &Body, member: MemberId) -> bool {
     let member = &body.members[usize::from(member.0)];
     matches!(member.kind, MemberKind::Property { is_writable: false, .. })

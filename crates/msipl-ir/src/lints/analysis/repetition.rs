@@ -7,9 +7,9 @@ use super::{Walk, functions_with};
 use crate::flow::{Flow, LoopId};
 use crate::lints::Context;
 
-/// No script is written with one jump out of more loops than this, and following it would get slow.
+/// The most loops that one jump is followed out of. No real script has more, and following it would get slow.
 const DEEPEST_EXIT: usize = 200;
-/// Likewise for a loop that comes round in more ways.
+/// The most back edges of one loop that are looked at, since more would get slow.
 const MOST_BACK_EDGES: usize = 32;
 
 pub(crate) struct Repetition {

@@ -5,11 +5,12 @@ use msipl_code::{Action, Expr, Query, Role, Type};
 use super::{binary, is_same, unconverted};
 use crate::lints::Context;
 
-/// For each variable, whether it is given such an amount.
+/// For each variable, whether it is given an amount that is meant for one frame.
 pub(crate) struct TimeSteps(Vec<bool>);
 
 impl TimeSteps {
-    /// One sweep down the script and then its functions, so a copy of what is stored only later is missed.
+    /// Finds the time steps in one sweep down the script and then its functions, so a copy of what is stored only later
+    /// is missed.
     pub(crate) fn new(context: &Context) -> Self {
         let body = context.body;
         let mut steps = Self(vec![false; body.variables.len()]);

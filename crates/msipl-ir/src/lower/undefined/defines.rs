@@ -8,12 +8,12 @@ use msipl_syntax::tree::Node;
 pub(in crate::lower) struct Define<'a> {
     name: &'a str,
     line: Span,
-    /// All that follows the name.
+    /// All the text that follows the name.
     rest: &'a str,
 }
 
 impl<'a> Define<'a> {
-    /// The one for this name in its file.
+    /// Finds the `#define` of this name in its file.
     pub(in crate::lower) fn of(name: Node<'a>) -> Option<Self> {
         let file = name.root();
         let text = file.text();
@@ -48,7 +48,7 @@ impl<'a> Define<'a> {
         if is_above { error.with_fix(self.line, declaration) } else { error }
     }
 
-    /// Only for a value without names, whose type can be seen.
+    /// The same definition as a `const`. It works only for a value without names, whose type can be seen.
     fn as_constant(&self) -> Option<String> {
         let is_comment = |kind| matches!(kind, TokenKind::Comment | TokenKind::UnclosedComment);
         let comment = Scanner::new(self.rest, 0).find(|token| is_comment(token.kind));

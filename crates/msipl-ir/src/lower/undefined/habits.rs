@@ -26,7 +26,8 @@ const SYNONYMS: [(&str, &str); 7] = [
     ("inverselerp", "unlerp"),
 ];
 
-/// Each method adds a help and a fix to an error about a name, or gives nothing if it knows no better.
+/// Hints for habits from other languages. Each method adds a help and a fix to an error about a name, or returns `None`
+/// if it has no hint.
 #[derive(Clone, Copy)]
 pub(in crate::lower) struct Habits<'a> {
     pub(in crate::lower) body: &'a Body,
@@ -34,7 +35,7 @@ pub(in crate::lower) struct Habits<'a> {
 }
 
 impl Habits<'_> {
-    /// `PI`, `M_PI`, and any constant of the catalogue.
+    /// The hint for `PI`, `M_PI`, or any constant of the catalogue.
     pub(in crate::lower) fn constant(
         self,
         error: &Diagnostic,
@@ -55,7 +56,7 @@ impl Habits<'_> {
         Some(self.with_lines_at_top(error.clone().with_help(help), &[import], span, name.into()))
     }
 
-    /// `Math.PI`.
+    /// The hint for a member such as `Math.PI`.
     pub(in crate::lower) fn library_member(self, owner: Node, name: Node) -> Option<Diagnostic> {
         let span = self.library_prefix(owner, name)?.to(name.span());
         let written = format!("{}.{}", owner.text(), name.text());
@@ -70,7 +71,7 @@ impl Habits<'_> {
         }
     }
 
-    /// `Math.random()`, `time.sleep(1)` and `xs.size()`.
+    /// The hint for a call such as `Math.random()`, `time.sleep(1)` or `xs.size()`.
     pub(in crate::lower) fn method(
         self,
         owner: Node,
@@ -106,7 +107,7 @@ impl Habits<'_> {
         })
     }
 
-    /// The error's span is all that comes before the arguments.
+    /// The hint for a call of an unknown function. The error's span is all that comes before the arguments.
     pub(in crate::lower) fn function(
         self,
         error: &Diagnostic,
@@ -149,7 +150,7 @@ impl Habits<'_> {
         })
     }
 
-    /// `sizeof(xs) / sizeof(xs[0])`.
+    /// The hint for `sizeof(xs) / sizeof(xs[0])`.
     pub(in crate::lower) fn size_ratio(self, left: Node, right: Node) -> Option<Diagnostic> {
         let sized = |node| match Expression::of(node)? {
             Expression::Call { name, arguments } if name.text() == "sizeof" => {

@@ -20,7 +20,7 @@ pub(super) struct Routine {
     pub(super) code: Vec<Instruction>,
     /// About how much memory a copy takes.
     pub(super) weight: usize,
-    /// A variable has only one `var`, so such code can be moved but not repeated.
+    /// Whether the code has a `var`. A variable has only one, so such code can be moved but not repeated.
     pub(super) has_var: bool,
     stored: HashSet<VariableId>,
 }
@@ -98,7 +98,8 @@ impl Copier<'_> {
         exits.into_iter().for_each(|index| retarget(&mut self.code[index], |_| end));
     }
 
-    /// Gives the parameters that need no store, each with the caller's variable that stands for it.
+    /// Emits the stores into the parameters. Returns the parameters that need no store, each with the caller's variable
+    /// that stands for it.
     fn pass_arguments(
         &mut self,
         call: &Instruction,
@@ -123,7 +124,7 @@ impl Copier<'_> {
         aliases
     }
 
-    /// What takes the place of a way out of the function, before the jump to the end.
+    /// The instruction that replaces a `return` or a tail call, before the jump to the end.
     fn delivery(&mut self, exit: &Action, result: Option<VariableId>) -> Option<Action> {
         match exit {
             Action::TailCall { function, arguments } => {
@@ -159,7 +160,7 @@ impl Copier<'_> {
         self.body.inlined_calls.len() as u32 - 1
     }
 
-    /// Copies a chain of inlined calls so that it ends in `root`, and gives its innermost.
+    /// Copies a chain of inlined calls so that it ends in `root`, and returns its innermost.
     fn record_within(
         &mut self,
         root: u32,

@@ -5,12 +5,13 @@ use msipl_code::{Body, CallGraph, FunctionId, Type, limits};
 use super::copy::Routine;
 use crate::optimise::Target;
 
-/// In instructions. A call costs the game several, and passing it an array or a part costs more still.
+/// The most instructions in a small function. A call costs the game several, and passing it an array or a part costs
+/// more still.
 const SMALL_IN_VM: usize = 16;
 const SMALL_IN_GAME: usize = 32;
 const SMALL_WITH_REFERENCES: usize = 200;
 
-/// All the copies together weigh no more than this, and so many times the script.
+/// All the copies together weigh no more than this, plus `GROWTH` times the script.
 const BASE_ALLOWANCE: usize = 50_000;
 const GROWTH: usize = 2;
 
@@ -18,10 +19,10 @@ pub(super) struct Policy {
     target: Target,
     allowance: usize,
     call_sites: Vec<usize>,
-    /// It is not recursive, and has no arrays of its own.
+    /// For each function, whether it is not recursive and has no arrays of its own.
     can_be_copied: Vec<bool>,
-    /// Whether the stack can fill up in what it calls, or by the time that it is called. One call fewer
-    /// would move that error.
+    /// For each function, whether the stack can fill up in what it calls, or by the time that it is called. One call
+    /// fewer would move that error.
     leads_to_recursion: Vec<bool>,
     follows_recursion: Vec<bool>,
 }
@@ -68,7 +69,7 @@ impl Policy {
         policy
     }
 
-    /// A call that is accepted is paid for.
+    /// Whether to inline a call. An accepted call is charged to the allowance.
     pub(super) fn accepts(
         &mut self,
         body: &Body,

@@ -9,7 +9,7 @@ use crate::parse::piece::Piece;
 use crate::parse::words::{KEYWORDS, TYPES};
 use crate::scan::{Token, TokenKind};
 
-/// `stop` is the index of the token that the grammar refused.
+/// Explains a declaration that is written as in C. `stop` is the index of the token that the grammar refused.
 pub(super) fn explain(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     (function_without_type(piece))
         .or_else(|| foreign_type(piece, stop))
@@ -37,7 +37,7 @@ fn function_without_type(piece: &Piece) -> Option<Diagnostic> {
     })
 }
 
-/// `double x` or `static int x`, where a declaration or a parameter starts.
+/// Explains `double x` or `static int x`, where a declaration or a parameter starts.
 fn foreign_type(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     let is_type_at = |&index: &usize| {
         let starts = index == 0 || matches!(piece.word(index - 1), "const" | "(" | ",");

@@ -5,7 +5,7 @@ use msipl_diagnostics::{Diagnostic, Span, message};
 use super::syntax;
 use crate::scan::{CURLY_QUOTES, Token, TokenKind, is_name_character};
 
-/// `prints` says whether text may stand in the statement.
+/// Explains a token that is wrong in a structured statement. `prints` says whether text may stand in the statement.
 pub(super) fn explain_structured(token: &Token, prints: bool) -> Option<Diagnostic> {
     let inside = token.text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
     match inside.map(|inside| inside.strip_prefix('\\').unwrap_or(inside).chars().count()) {

@@ -10,17 +10,17 @@ use crate::parse::guard;
 use crate::parse::piece::{End, Piece};
 use crate::scan::{Scanner, Token, TokenKind, is_name_character};
 
-/// In bytes. Only this much is read again, so a file of such mistakes takes linear time.
+/// The most bytes that are read again, so that a file of such mistakes takes linear time.
 const LONGEST_STATEMENT: usize = 400;
 const MOST_OPERATORS: usize = 4;
 
 pub(in crate::parse) struct Meant {
     pub(in crate::parse) error: Diagnostic,
-    /// The statement in its place among the sources, with something else of their length for those signs.
+    /// The statement in its place among the sources, with each comment sign replaced by code of the same length.
     pub(in crate::parse) statement: Source,
 }
 
-/// For a piece that the grammar refused, and would take if its first comment were code.
+/// Finds what was meant by a piece that the grammar refused, and would take if its first comment were code.
 pub(in crate::parse) fn cut_by_comment(
     source: &Source,
     piece: &Piece,

@@ -9,7 +9,7 @@ use crate::parse::piece::Piece;
 use crate::parse::words::{CLASSIC_KEYWORDS, TYPES};
 use crate::scan::{Token, TokenKind};
 
-/// In the order of the text.
+/// The names that a broken statement seems to declare, in the order of the text.
 pub(in crate::parse) fn declared_names<'a>(piece: &Piece<'a>) -> Vec<Token<'a>> {
     let tokens = &piece.tokens[..];
     let first = match piece.is_structured {

@@ -26,7 +26,7 @@ fn span_of(tokens: &[Token]) -> Option<Span> {
     Some(tokens.first()?.span.to(tokens.last()?.span))
 }
 
-/// Whether it can be a part of an operand that binds tighter than `*`.
+/// Whether a token can be a part of an operand that binds tighter than `*`.
 fn is_in_operand(token: &Token) -> bool {
     match token.kind {
         TokenKind::Word if KEYWORDS.contains(&token.text) => TYPES.contains(&token.text),

@@ -33,7 +33,7 @@ pub(super) fn explain(piece: &Piece, refusal: &Error<Rule>) -> Diagnostic {
 }
 
 struct Stop<'a> {
-    /// Never empty.
+    /// The tokens before the refused one. There is at least one.
     before: &'a [Token<'a>],
     rest: &'a [Token<'a>],
     expected: &'a [Rule],
@@ -71,7 +71,7 @@ impl<'a> Stop<'a> {
         Some(error.with_suggestion(Some(meant)))
     }
 
-    /// `1 000` and `1.2.3`.
+    /// Explains `1 000` and `1.2.3`.
     fn malformed_number(&self) -> Option<Diagnostic> {
         let whole = Some(self.previous()).filter(|token| token.kind == TokenKind::Number)?;
         match self.rest {

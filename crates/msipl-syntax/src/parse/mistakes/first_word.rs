@@ -35,7 +35,7 @@ fn keyword_of_call(method: &str) -> Option<&'static str> {
     }
 }
 
-/// How other languages print.
+/// Explains a statement that prints as other languages do.
 fn foreign_print(piece: &Piece) -> Option<Diagnostic> {
     let last = match (piece.word(0), piece.word(1), piece.word(2)) {
         ("println" | "printf" | "echo" | "say" | "puts", ..) => 0,

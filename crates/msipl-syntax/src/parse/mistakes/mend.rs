@@ -14,7 +14,7 @@ use crate::parse::words::CLASSIC_KEYWORDS;
 use crate::scan::{Scanner, TokenKind};
 
 const MOST_SLIPS: usize = 8;
-/// A longer statement keeps its first fix, untried.
+/// The most bytes in a statement whose fix is checked. A longer one keeps its first fix, untried.
 const LONGEST_STATEMENT: usize = 1_000;
 
 pub(super) fn complete_fix(error: Diagnostic, piece: &Piece) -> Diagnostic {
@@ -50,7 +50,8 @@ fn mended(mut line: String) -> Option<String> {
     None
 }
 
-/// A fix may have turned the statement into another kind, or into the other notation.
+/// The first piece of a fixed text, and its rule. A fix may have turned the statement into another kind, or into the
+/// other notation.
 fn first_piece(source: &Source) -> (Piece<'_>, Rule) {
     let text = source.text().strip_prefix("else ").unwrap_or(source.text());
     let mut scanner = Scanner::new(text, source.text().len() - text.len());
@@ -72,7 +73,7 @@ fn first_piece(source: &Source) -> (Piece<'_>, Rule) {
     (Piece::structured(source, &mut scanner, end), rule)
 }
 
-/// `start` is where `text` lies among the sources.
+/// The text with a fix applied. `start` is where `text` lies among the sources.
 fn applied(fix: &Fix, text: &str, start: usize) -> String {
     let mut text = text.to_owned();
     for edit in fix.edits.iter().rev() {

@@ -32,7 +32,8 @@ use crate::scan::TokenKind;
 
 type Refusal = pest::error::Error<Rule>;
 
-/// `refusal` is missing when the first word starts no statement, and pest was not asked.
+/// The error for a piece that the grammar refused. `refusal` is missing when the first word starts no statement, and
+/// pest was not asked.
 pub(super) fn explain(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {
     mend::complete_fix(first_mistake(piece, refusal), piece)
 }

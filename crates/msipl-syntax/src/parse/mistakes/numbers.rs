@@ -6,7 +6,7 @@ use super::syntax;
 use crate::parse::piece::Piece;
 use crate::scan::{Scanner, Token, TokenKind};
 
-/// `stop` is the index of the token that the grammar refused.
+/// Explains a number that is written with a comma. `stop` is the index of the token that the grammar refused.
 pub(super) fn explain(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     semicolons_in_list(piece, stop).or_else(|| {
         // A declaration takes the comma, and stops after it.
@@ -15,7 +15,7 @@ pub(super) fn explain(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     })
 }
 
-/// `float g = 9,81f;` is right as it stands: it declares `g` and `81f`.
+/// The warning for `float g = 9,81f;`, which parses: it declares `g` and `81f`.
 pub(in crate::parse) fn fraction_as_name(piece: &Piece) -> Option<Diagnostic> {
     let is_declaration = matches!(piece.word(0), "float" | "const");
     let comma = (0..piece.tokens.len())
@@ -69,7 +69,7 @@ fn comma_in_number(piece: &Piece, comma: usize) -> Diagnostic {
     syntax(span, message!("decimal-comma", number = number.as_str())).with_fix(span, number)
 }
 
-/// `{1,5; 2,5}`, as a list is written where the comma is the decimal sign.
+/// Explains `{1,5; 2,5}`, as a list is written where the comma is the decimal sign.
 fn semicolons_in_list(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     let found = piece.tokens.get(stop).filter(|token| token.text == ";")?;
     let open = piece.tokens[..stop].iter().rposition(|token| token.text == "{")?;

@@ -8,7 +8,7 @@ use crate::parse::piece::Piece;
 use crate::parse::words::{KEYWORDS, TYPES};
 use crate::scan::{Token, TokenKind};
 
-/// `stop` is the index of the token that the grammar refused.
+/// Explains an operator that is written as a word. `stop` is the index of the token that the grammar refused.
 pub(super) fn explain(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     infix_word(piece, stop).or_else(|| size_of_type(piece, stop))
 }
@@ -38,7 +38,7 @@ fn infix_word(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     Some(error.with_suggestion(Some(sign)))
 }
 
-/// `sizeof(int)`, most often in `sizeof(xs) / sizeof(int)`.
+/// Explains `sizeof(int)`, most often in `sizeof(xs) / sizeof(int)`.
 fn size_of_type(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     let at = stop.checked_sub(2)?;
     let [word, _, ty, close] = piece.tokens.get(at..stop + 2)? else { return None };

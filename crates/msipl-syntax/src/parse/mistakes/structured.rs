@@ -35,7 +35,7 @@ fn missing_semicolon(piece: &Piece) -> Option<Diagnostic> {
     })
 }
 
-/// `task<void>`, and any other result that a task cannot have.
+/// Explains `task<void>`, and any other result that a task cannot have.
 fn task_result(piece: &Piece, stop: usize) -> Option<Diagnostic> {
     let [task, open, result, close] = piece.tokens.get(stop.checked_sub(2)?..stop + 2)? else {
         return None;
