@@ -1,15 +1,11 @@
-//! The pest grammar of MSIPL. It is a part of `msipl-syntax`, and has no interface of its own to
-//! rely on.
+//! The pest grammar of MSIPL. `msipl-syntax` parses one statement at a time with it.
+//!
+//! This crate is internal, and its rules change freely.
 
-#[doc(hidden)]
-pub use generated::{Grammar, Rule};
-
-#[allow(missing_docs, reason = "pest writes these")]
-mod generated {
-    #[derive(pest_derive::Parser)]
-    #[grammar = "tokens.pest"]
-    #[grammar = "expressions.pest"]
-    #[grammar = "classic.pest"]
-    #[grammar = "structured.pest"]
-    pub struct Grammar;
-}
+/// The parser that pest generates from the `.pest` files.
+#[derive(pest_derive::Parser)]
+#[grammar = "tokens.pest"]
+#[grammar = "expressions.pest"]
+#[grammar = "classic.pest"]
+#[grammar = "structured.pest"]
+pub struct Grammar;

@@ -135,19 +135,18 @@ impl Diagnostic {
 impl Diagnostic {
     /// A diagnostic that has only a message.
     pub fn new(severity: Severity, code: Code, span: Span, message: Message) -> Self {
-        let (label, help, related, notes, fixes, frame, dead_code) = Default::default();
         Self(Box::new(Details {
             code,
             severity,
             span,
             message,
-            label,
-            help,
-            related,
-            notes,
-            fixes,
-            frame,
-            dead_code,
+            label: None,
+            help: None,
+            related: Vec::new(),
+            notes: Vec::new(),
+            fixes: Vec::new(),
+            frame: None,
+            dead_code: Box::default(),
         }))
     }
 

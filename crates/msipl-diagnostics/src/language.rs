@@ -17,10 +17,6 @@ pub enum Language {
 static IS_RUSSIAN: AtomicBool = AtomicBool::new(false);
 
 impl Language {
-    /// Every language.
-    #[doc(hidden)]
-    pub const ALL: [Self; 2] = [Self::English, Self::Russian];
-
     /// The language's tag: `en` or `ru`.
     pub fn tag(self) -> &'static str {
         match self {
@@ -34,15 +30,19 @@ impl Language {
         let code = locale.split(['-', '_', '.', '@']).next().unwrap_or_default();
         if code.eq_ignore_ascii_case("ru") { Self::Russian } else { Self::English }
     }
+}
+
+#[doc(hidden)]
+impl Language {
+    /// Every language.
+    pub const ALL: [Self; 2] = [Self::English, Self::Russian];
 
     /// Makes `Display` use this language in the whole process. Only a program that speaks to one person may call it.
-    #[doc(hidden)]
     pub fn make_current(self) {
         IS_RUSSIAN.store(self == Self::Russian, Relaxed);
     }
 
     /// The language that `Display` uses in this process.
-    #[doc(hidden)]
     pub fn current() -> Self {
         if IS_RUSSIAN.load(Relaxed) { Self::Russian } else { Self::English }
     }

@@ -1,7 +1,8 @@
 //! What every language of the toolchain needs to report on a text: decoding, sources, spans,
 //! diagnostics and the message catalogue. It knows no language's syntax.
 //!
-//! This crate is internal, and its items change freely. `msipl-ir` re-exports those that games may rely on.
+//! This crate is internal, and its items change freely. `msipl-ir` re-exports those that games may rely on,
+//! so each such type keeps its internal methods in one hidden `impl` block.
 
 mod bundles;
 mod code;

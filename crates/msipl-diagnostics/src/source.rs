@@ -39,18 +39,6 @@ fn count_characters(bytes: &[u8]) -> usize {
 }
 
 impl Source {
-    /// A file whose offsets start at `base`. A byte-order mark is not part of the text.
-    #[doc(hidden)]
-    pub fn new(name: impl Into<String>, text: impl Into<String>, base: usize) -> Self {
-        let mut text = text.into();
-        if text.starts_with('\u{FEFF}') {
-            text.remove(0);
-        }
-        // Offsets are 32 bits. Text this long is far past the limit, and refused either way.
-        text.truncate(text.floor_char_boundary(i32::MAX as usize));
-        Self { name: name.into(), text, base, index: OnceLock::new() }
-    }
-
     /// The name that diagnostics give for this file.
     pub fn name(&self) -> &str {
         &self.name
@@ -124,6 +112,20 @@ impl Source {
     }
 }
 
+#[doc(hidden)]
+impl Source {
+    /// A file whose offsets start at `base`. A byte-order mark is not part of the text.
+    pub fn new(name: impl Into<String>, text: impl Into<String>, base: usize) -> Self {
+        let mut text = text.into();
+        if text.starts_with('\u{FEFF}') {
+            text.remove(0);
+        }
+        // Offsets are 32 bits. Text this long is far past the limit, and refused either way.
+        text.truncate(text.floor_char_boundary(i32::MAX as usize));
+        Self { name: name.into(), text, base, index: OnceLock::new() }
+    }
+}
+
 /// The files of one script. Every [`Span`] of its diagnostics lies in one of them. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct Sources {
@@ -131,19 +133,6 @@ pub struct Sources {
 }
 
 impl Sources {
-    /// The sources of a script that has one file.
-    #[doc(hidden)]
-    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self::of(Source::new(name, text, 0), Vec::new())
-    }
-
-    /// The sources of a script with imports. The imported files must be in the order of their offsets.
-    #[doc(hidden)]
-    pub fn of(main: Source, mut imported: Vec<Source>) -> Self {
-        imported.insert(0, main);
-        Self { files: imported.into() }
-    }
-
     /// The script's own file.
     pub fn main(&self) -> &Source {
         &self.files[0]
@@ -167,6 +156,20 @@ impl Sources {
     /// Where `span` starts in its file.
     pub fn position(&self, span: Span) -> Position {
         self.file(span).position(span.start())
+    }
+}
+
+#[doc(hidden)]
+impl Sources {
+    /// The sources of a script that has one file.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self::of(Source::new(name, text, 0), Vec::new())
+    }
+
+    /// The sources of a script with imports. The imported files must be in the order of their offsets.
+    pub fn of(main: Source, mut imported: Vec<Source>) -> Self {
+        imported.insert(0, main);
+        Self { files: imported.into() }
     }
 }
 

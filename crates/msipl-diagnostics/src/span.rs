@@ -31,25 +31,25 @@ impl Span {
         self.start()..self.end()
     }
 
-    /// The shortest span that covers both spans.
-    #[doc(hidden)]
-    pub fn to(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
-    }
-
     /// Whether all of `other` lies in this one.
     pub fn contains(self, other: Self) -> bool {
         self.to(other) == self
     }
+}
+
+#[doc(hidden)]
+impl Span {
+    /// The shortest span that covers both spans.
+    pub fn to(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
 
     /// The empty span at the start.
-    #[doc(hidden)]
     pub fn before(self) -> Self {
         Self { end: self.start, ..self }
     }
 
     /// The empty span at the end.
-    #[doc(hidden)]
     pub fn after(self) -> Self {
         Self { start: self.end, ..self }
     }

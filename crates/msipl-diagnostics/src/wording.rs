@@ -91,7 +91,8 @@ impl Message {
     /// player can read their own.
     ///
     /// ```
-    /// use msipl_diagnostics::{Code, Language};
+    /// # use msipl_diagnostics as msipl_ir;
+    /// use msipl_ir::{Code, Language};
     ///
     /// let summary = Code::BadIndex.explanation().summary;
     /// assert_eq!(summary.in_language(Language::Russian).to_string(), "в массиве нет такого элемента");
@@ -99,46 +100,6 @@ impl Message {
     /// ```
     pub fn in_language(&self, language: Language) -> Self {
         Self { language: Some(language), ..self.clone() }
-    }
-
-    /// The message that has this id in the catalogue.
-    #[doc(hidden)]
-    pub fn new(id: impl Into<Cow<'static, str>>, arguments: Vec<(&'static str, Argument)>) -> Self {
-        Self { id: id.into(), attribute: None, arguments, language: None }
-    }
-
-    /// Each language's tag with the message's text. These can be shown without this release's catalogue.
-    #[doc(hidden)]
-    pub fn translations(&self) -> Vec<(String, String)> {
-        Language::ALL.map(|it| (it.tag().into(), self.in_language(it).to_string())).into()
-    }
-
-    /// The message that [`translations`](Self::translations) came from.
-    #[doc(hidden)]
-    pub fn from_translations(texts: &[(String, String)]) -> Self {
-        crate::message!("verbatim", text = Argument::Translated(texts.into()))
-    }
-
-    /// The message that has this id, if the catalogue has one. It is for an id that is built at run time.
-    #[doc(hidden)]
-    pub fn find(id: String) -> Option<Self> {
-        bundle(Language::current()).has_message(&id).then(|| Self::new(id, Vec::new()))
-    }
-
-    /// The text of one of the message's arguments.
-    #[doc(hidden)]
-    pub fn quotation(&self, name: &str) -> Option<&str> {
-        self.arguments.iter().find_map(|(own, argument)| match argument {
-            Argument::Text(text) if *own == name => Some(text.as_str()),
-            _ => None,
-        })
-    }
-
-    /// The same message with its quotations changed, for text that was rewritten before it was compiled.
-    #[doc(hidden)]
-    pub fn requoted(mut self, change: impl Fn(&str) -> String) -> Self {
-        self.requote(&change);
-        self
     }
 
     fn requote(&mut self, change: &impl Fn(&str) -> String) {
@@ -159,6 +120,43 @@ impl Message {
 
     fn language(&self) -> Language {
         self.language.unwrap_or_else(Language::current)
+    }
+}
+
+#[doc(hidden)]
+impl Message {
+    /// The message that has this id in the catalogue.
+    pub fn new(id: impl Into<Cow<'static, str>>, arguments: Vec<(&'static str, Argument)>) -> Self {
+        Self { id: id.into(), attribute: None, arguments, language: None }
+    }
+
+    /// Each language's tag with the message's text. These can be shown without this release's catalogue.
+    pub fn translations(&self) -> Vec<(String, String)> {
+        Language::ALL.map(|it| (it.tag().into(), self.in_language(it).to_string())).into()
+    }
+
+    /// The message that [`translations`](Self::translations) came from.
+    pub fn from_translations(texts: &[(String, String)]) -> Self {
+        crate::message!("verbatim", text = Argument::Translated(texts.into()))
+    }
+
+    /// The message that has this id, if the catalogue has one. It is for an id that is built at run time.
+    pub fn find(id: String) -> Option<Self> {
+        bundle(Language::current()).has_message(&id).then(|| Self::new(id, Vec::new()))
+    }
+
+    /// The text of one of the message's arguments.
+    pub fn quotation(&self, name: &str) -> Option<&str> {
+        self.arguments.iter().find_map(|(own, argument)| match argument {
+            Argument::Text(text) if *own == name => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
+    /// The same message with its quotations changed, for text that was rewritten before it was compiled.
+    pub fn requoted(mut self, change: impl Fn(&str) -> String) -> Self {
+        self.requote(&change);
+        self
     }
 }
 

@@ -5,6 +5,7 @@ use msipl_diagnostics::stack::with_deep_stack;
 use msipl_diagnostics::{Diagnostics, Source, Sources, Span};
 use typed_arena::Arena;
 
+pub use crate::lower::{DIRECTIVES, classic_calls, dotted_calls};
 use crate::{Options, imports, lower};
 
 /// The names of a script and its imports.
@@ -50,5 +51,3 @@ impl Index {
 pub fn builtins() -> impl Iterator<Item = &'static str> {
     crate::builtins::BUILTINS.iter().map(|builtin| builtin.usage)
 }
-
-pub use crate::lower::{DIRECTIVES, classic_calls, dotted_calls};

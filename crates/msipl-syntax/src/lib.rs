@@ -10,7 +10,7 @@ pub mod parse;
 pub mod scan;
 pub mod tree;
 
-// The first release had these here.
+// These paths are released, so they stay.
 pub use msipl_diagnostics::{
     Code, Diagnostic, Diagnostics, Edit, Explanation, Fix, Language, Message, Position, Related,
     Severity, Source, Sources, Span,

@@ -42,7 +42,7 @@ impl Dominators {
     }
 
     /// The immediate dominator of a block.
-    pub fn parent(&self, block: BlockId) -> Option<BlockId> {
+    pub(crate) fn parent(&self, block: BlockId) -> Option<BlockId> {
         self.parents[block.index()]
     }
 
@@ -52,13 +52,13 @@ impl Dominators {
     }
 
     /// Whether every path to `below` goes through `above`. A block dominates itself.
-    pub fn dominates(&self, above: BlockId, below: BlockId) -> bool {
+    pub(crate) fn dominates(&self, above: BlockId, below: BlockId) -> bool {
         self.has_path_to(below)
             && self.subtrees[above.index()].contains(&self.subtrees[below.index()].start)
     }
 
     /// The blocks that have a path, each followed by all that it dominates.
-    pub fn order(&self) -> &[BlockId] {
+    pub(crate) fn order(&self) -> &[BlockId] {
         &self.order
     }
 }

@@ -34,15 +34,13 @@ fn each(states: u8) -> impl Iterator<Item = u8> {
 impl Flow<'_> {
     /// For each instruction, the states that the thing may be in before it, as bits. `next` takes one
     /// state, a single bit, to the states after an action. A function that nothing calls has none.
-    pub fn follow(&self, at_launch: u8, next: impl Fn(u8, &Action) -> u8) -> Vec<u8> {
-        let (seen, returns, returned) = Default::default();
-        let pending = vec![(self.body.main().start, Visit::Script { pass: 0 }, at_launch)];
+    pub(crate) fn follow(&self, at_launch: u8, next: impl Fn(u8, &Action) -> u8) -> Vec<u8> {
         let before = vec![0; self.body.instructions.len()];
         // Tasks share the streams, and another may run between any two instructions.
         if self.body.has_tasks() {
             return before;
         }
-        let mut follower = Follower { flow: self, next, before, seen, pending, returns, returned };
+        let mut follower = Follower { flow: self, next, before, seen: HashSet::new(), pending: vec![(self.body.main().start, Visit::Script { pass: 0 }, at_launch)], returns: HashMap::new(), returned: Vec::new() };
         loop {
             if let Some((call, visit, state)) = follower.returned.pop() {
                 follower.go_on(call, visit, state);

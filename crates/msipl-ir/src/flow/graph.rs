@@ -24,7 +24,7 @@ pub enum Edge {
 /// The control-flow graph of a body. A block is a range of instructions. Two empty ones stand for the launch and for
 /// the script's end.
 pub struct FlowGraph {
-    pub blocks: DiGraph<Range<usize>, Edge>,
+    pub(crate) blocks: DiGraph<Range<usize>, Edge>,
     /// The block of each instruction, and of the script's end.
     owners: Vec<BlockId>,
 }
@@ -80,7 +80,7 @@ impl FlowGraph {
     }
 
     /// The empty block after the script's last instruction.
-    pub fn end(&self) -> BlockId {
+    pub(crate) fn end(&self) -> BlockId {
         self.owners[self.owners.len() - 1]
     }
 
@@ -98,7 +98,7 @@ impl FlowGraph {
         self.blocks[block].clone()
     }
 
-    pub fn last_instruction(&self, block: BlockId) -> Option<usize> {
+    pub(crate) fn last_instruction(&self, block: BlockId) -> Option<usize> {
         self.instructions(block).next_back()
     }
 
@@ -109,7 +109,7 @@ impl FlowGraph {
         self.blocks.edges_directed(block, Direction::Outgoing)
     }
 
-    pub fn incoming(
+    pub(crate) fn incoming(
         &self,
         block: BlockId,
     ) -> impl Iterator<Item = EdgeReference<'_, Edge>> + Clone {
@@ -117,7 +117,7 @@ impl FlowGraph {
     }
 
     /// The block that an edge leaves, and the one that it enters.
-    pub fn ends_of(&self, edge: EdgeIndex) -> (BlockId, BlockId) {
+    pub(crate) fn ends_of(&self, edge: EdgeIndex) -> (BlockId, BlockId) {
         let edge = &self.blocks.raw_edges()[edge.index()];
         (edge.source(), edge.target())
     }

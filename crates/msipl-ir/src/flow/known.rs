@@ -201,7 +201,7 @@ fn refusal_of(operator: Binary, right: Value) -> Option<Fault> {
 }
 
 /// Whether evaluating a folded expression can end in an error.
-pub fn can_fail(expr: &Expr) -> bool {
+pub(crate) fn can_fail(expr: &Expr) -> bool {
     expr.nodes().any(|node| match (&node.kind, node.operands().get(1).and_then(Expr::literal)) {
         (ExprKind::Apply(Operation::Unary(operator), _), _) => operator.can_fail(),
         (ExprKind::Apply(Operation::Binary(operator), _), right) => match (operator, right) {

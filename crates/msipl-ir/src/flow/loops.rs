@@ -9,7 +9,7 @@ use super::dominators::Dominators;
 use super::graph::{BlockId, Edge, FlowGraph};
 
 /// The index of a loop in [`Loops`].
-pub type LoopId = usize;
+pub(crate) type LoopId = usize;
 
 struct Loop {
     header: BlockId,
@@ -21,14 +21,14 @@ struct Loop {
 }
 
 /// All the loops of a [`FlowGraph`].
-pub struct Loops {
+pub(crate) struct Loops {
     /// An inner loop comes before the one around it.
     loops: Vec<Loop>,
     innermost: Vec<Option<LoopId>>,
 }
 
 impl Loops {
-    pub fn new(graph: &FlowGraph, dominators: &Dominators) -> Self {
+    pub(crate) fn new(graph: &FlowGraph, dominators: &Dominators) -> Self {
         let mut found = Self { loops: Vec::new(), innermost: vec![None; graph.block_count()] };
         for &header in dominators.order().iter().rev() {
             let back_edges = graph.incoming(header).filter(|edge| {
@@ -84,36 +84,36 @@ impl Loops {
         }
     }
 
-    pub fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.loops.len()
     }
 
     /// The block through which a loop is entered.
-    pub fn header(&self, id: LoopId) -> BlockId {
+    pub(crate) fn header(&self, id: LoopId) -> BlockId {
         self.loops[id].header
     }
 
     /// The loop around this one, whose number is higher.
-    pub fn parent(&self, id: LoopId) -> Option<LoopId> {
+    pub(crate) fn parent(&self, id: LoopId) -> Option<LoopId> {
         self.loops[id].parent
     }
 
     /// The edges that go back to a loop's header.
-    pub fn back_edges(&self, id: LoopId) -> &[EdgeIndex] {
+    pub(crate) fn back_edges(&self, id: LoopId) -> &[EdgeIndex] {
         &self.loops[id].back_edges
     }
 
     /// The loops that a block is in, from the innermost out.
-    pub fn around(&self, block: BlockId) -> impl Iterator<Item = LoopId> {
+    pub(crate) fn around(&self, block: BlockId) -> impl Iterator<Item = LoopId> {
         std::iter::successors(self.innermost[block.index()], |&id| self.loops[id].parent)
     }
 
     /// The outermost loop that a block is in.
-    pub fn outermost(&self, block: BlockId) -> Option<LoopId> {
+    pub(crate) fn outermost(&self, block: BlockId) -> Option<LoopId> {
         Some(self.loops[self.innermost[block.index()]?].outermost)
     }
 
-    pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
+    pub(crate) fn contains(&self, id: LoopId, block: BlockId) -> bool {
         self.innermost[block.index()]
             .is_some_and(|inner| self.loops[id].nest.contains(&self.loops[inner].nest.start))
     }

@@ -13,23 +13,23 @@ use super::lists::Lists;
 
 /// The index of a [`Definition`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct DefinitionId(u32);
+pub(crate) struct DefinitionId(u32);
 
 impl DefinitionId {
     pub(super) fn new(index: usize) -> Self {
         Self(index as u32)
     }
 
-    pub fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 /// One value of a variable: its value at launch, a store, or a merge.
 #[derive(Clone, Copy)]
-pub struct Definition {
-    pub variable: VariableId,
-    pub block: BlockId,
+pub(crate) struct Definition {
+    pub(crate) variable: VariableId,
+    pub(crate) block: BlockId,
     origin: Origin,
 }
 
@@ -45,24 +45,24 @@ enum Origin {
 
 /// What a merge gets along one edge.
 #[derive(Clone, Copy)]
-pub struct Input {
-    pub merge: DefinitionId,
-    pub edge: EdgeIndex,
-    pub value: DefinitionId,
+pub(crate) struct Input {
+    pub(crate) merge: DefinitionId,
+    pub(crate) edge: EdgeIndex,
+    pub(crate) value: DefinitionId,
 }
 
 /// The definitions of a body, and the reads that see each.
-pub struct Ssa {
+pub(crate) struct Ssa {
     /// All the definitions. The first are the variables at launch, in their order.
     definitions: Vec<Definition>,
     /// The definitions that each instruction reads, sorted by variable.
     reads: Lists<DefinitionId>,
     stores: Vec<Option<DefinitionId>>,
-    pub inputs: Vec<Input>,
+    pub(crate) inputs: Vec<Input>,
     /// For each variable, whether it is the script's and a function reads it. Those reads are not linked.
     pub(super) is_read_by_functions: Vec<bool>,
     /// Whether a variable is untracked because the allowance of work ran out.
-    pub is_cut_short: bool,
+    pub(crate) is_cut_short: bool,
 }
 
 /// What functions do with the variables that are not their own. One that they store into can change at
@@ -211,22 +211,22 @@ impl Ssa {
         }
     }
 
-    pub fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.definitions.len()
     }
 
-    pub fn definition(&self, id: DefinitionId) -> Definition {
+    pub(crate) fn definition(&self, id: DefinitionId) -> Definition {
         self.definitions[id.index()]
     }
 
     /// The definitions that an instruction reads.
-    pub fn reads(&self, instruction: usize) -> &[DefinitionId] {
+    pub(crate) fn reads(&self, instruction: usize) -> &[DefinitionId] {
         self.reads.get(instruction)
     }
 
     /// The definition of a variable that an instruction reads. It is `None` if the variable is not tracked, or no path
     /// leads to the instruction.
-    pub fn read_by(&self, instruction: usize, variable: VariableId) -> Option<DefinitionId> {
+    pub(crate) fn read_by(&self, instruction: usize, variable: VariableId) -> Option<DefinitionId> {
         let reads = self.reads(instruction);
         reads
             .binary_search_by_key(&variable, |&id| self.definition(id).variable)
@@ -235,12 +235,12 @@ impl Ssa {
     }
 
     /// The definition that an instruction makes.
-    pub fn stored_by(&self, instruction: usize) -> Option<DefinitionId> {
+    pub(crate) fn stored_by(&self, instruction: usize) -> Option<DefinitionId> {
         self.stores[instruction]
     }
 
     /// What the variable held before an instruction stored into it.
-    pub fn replaced_by(&self, instruction: usize) -> Option<DefinitionId> {
+    pub(crate) fn replaced_by(&self, instruction: usize) -> Option<DefinitionId> {
         match self.definition(self.stored_by(instruction)?).origin {
             Origin::Store { previous } => Some(previous),
             Origin::Launch | Origin::Merge => None,

@@ -14,7 +14,7 @@ use super::ssa::{DefinitionId, Input, Ssa};
 
 /// What is known about a value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Known {
+pub(crate) enum Known {
     /// No path gives a value.
     #[default]
     Never,
@@ -38,13 +38,13 @@ impl Known {
 
 /// What a variable may hold, before and after its `var` has run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Fact {
+pub(crate) struct Fact {
     /// Whether the variable may still be the zero that it starts as.
-    pub untouched: bool,
+    pub(crate) untouched: bool,
     /// The variable's value if it has been stored into, though its `var` has not run.
     before_var: Known,
     /// The variable's value once its `var` has run.
-    pub after_var: Known,
+    pub(crate) after_var: Known,
 }
 
 impl Fact {
@@ -57,11 +57,11 @@ impl Fact {
     }
 
     /// Whether the variable's `var` may not have run yet.
-    pub fn var_may_be_due(self) -> bool {
+    pub(crate) fn var_may_be_due(self) -> bool {
         self.untouched || self.before_var != Known::Never
     }
 
-    pub fn var_may_have_run(self) -> bool {
+    pub(crate) fn var_may_have_run(self) -> bool {
         self.after_var != Known::Never
     }
 
@@ -78,14 +78,14 @@ pub(super) struct Pass {
 }
 
 /// The result of constant propagation.
-pub struct Values {
+pub(crate) struct Values {
     facts: Vec<Fact>,
     /// The first pass, and the later ones.
     pub(super) passes: [Pass; 2],
 }
 
 impl Values {
-    pub fn new(body: &Body, graph: &FlowGraph, ssa: &Ssa) -> Self {
+    pub(crate) fn new(body: &Body, graph: &FlowGraph, ssa: &Ssa) -> Self {
         let links = Links::new(body, graph, ssa);
         let mut first = Solver::new(body, graph, ssa, &links, None);
         graph.outgoing(graph.launch()).for_each(|edge| first.take(edge.id()));
@@ -107,16 +107,16 @@ impl Values {
     }
 
     /// Whether a block can run.
-    pub fn reaches(&self, block: BlockId) -> bool {
+    pub(crate) fn reaches(&self, block: BlockId) -> bool {
         self.passes.iter().any(|pass| pass.blocks[block.index()])
     }
 
     /// Whether an edge can be taken.
-    pub fn takes(&self, edge: EdgeIndex) -> bool {
+    pub(crate) fn takes(&self, edge: EdgeIndex) -> bool {
         self.passes.iter().any(|pass| pass.edges[edge.index()])
     }
 
-    pub fn fact(&self, definition: DefinitionId) -> Fact {
+    pub(crate) fn fact(&self, definition: DefinitionId) -> Fact {
         self.facts[definition.index()]
     }
 
@@ -210,9 +210,7 @@ impl<'a> Solver<'a> {
             blocks: vec![false; graph.block_count()],
             edges: vec![false; graph.blocks.edge_count()],
         };
-        let (opened, changed, stale) = Default::default();
-        let is_stale = vec![false; body.instructions.len()];
-        Self { body, graph, ssa, links, first_pass, facts, pass, opened, changed, stale, is_stale }
+        Self { body, graph, ssa, links, first_pass, facts, pass, opened: Vec::new(), changed: Vec::new(), stale: Vec::new(), is_stale: vec![false; body.instructions.len()] }
     }
 
     fn solve(&mut self) {

@@ -52,6 +52,7 @@ mod unused_variable;
 mod var_in_loop;
 mod xor_as_power;
 
+use msipl_diagnostics::stack::with_deep_stack;
 use msipl_diagnostics::{Code, Diagnostic, Diagnostics, lint_codes};
 use msipl_syntax::parse::parse;
 
@@ -61,7 +62,6 @@ pub use self::fixing::{Fixed, fix};
 use self::switches::Switches;
 use crate::Compiled;
 pub use crate::flow::Effort;
-use msipl_diagnostics::stack::with_deep_stack;
 
 /// A lint of scripts.
 #[derive(Clone, Copy, Debug)]

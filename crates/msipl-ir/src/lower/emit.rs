@@ -40,17 +40,7 @@ pub(super) struct Current<'a> {
 
 impl Default for Current<'_> {
     fn default() -> Self {
-        let (span, free_temporaries, used_temporaries, reported) = Default::default();
-        Self {
-            span,
-            form: Form::Structured,
-            has_effects: false,
-            free_temporaries,
-            used_temporaries,
-            operators: 0,
-            depth: 0,
-            reported,
-        }
+        Self { span: Span::default(), form: Form::Structured, has_effects: false, free_temporaries: HashMap::new(), used_temporaries: Vec::new(), operators: 0, depth: 0, reported: HashSet::new() }
     }
 }
 

@@ -16,7 +16,7 @@ pub(super) struct LabelPlace {
     block: Span,
     /// The last declaration above the label in its block, and where that one's scope ends.
     declaration: Option<(Span, Span)>,
-    /// The routine's count of jumps that wait for the label, until it is placed.
+    /// How many jumps wait for the label. It is `None` once the label is placed.
     open_jumps: Option<usize>,
 }
 

@@ -35,6 +35,7 @@ mod unused_imports;
 
 use std::collections::{HashMap, HashSet};
 
+use msipl_code::{Body, Builder, Value, VariableId};
 use msipl_diagnostics::{Diagnostic, Diagnostics, Span};
 
 pub use self::directives::DIRECTIVES;
@@ -42,8 +43,6 @@ pub use self::dotted_calls::dotted_calls;
 use self::emit::{Current, Routine};
 use self::labels::LabelPlace;
 pub use self::methods::classic_calls;
-use msipl_code::{Body, Builder, Value, VariableId};
-
 use self::recording::Recorder;
 use self::scopes::Scopes;
 use crate::Options;

@@ -123,8 +123,9 @@ impl Rules {
                 else {
                     return None;
                 };
-                (merged.span, merged.inlined) =
-                    (!can_fail(own)).then_some((store.span, store.inlined))?;
+                if can_fail(own) { return None; }
+merged.span = store.span;
+merged.inlined = store.inlined;
             }
         }
         for expr in merged.action.expressions_mut() {

@@ -19,13 +19,12 @@ mod threading;
 mod unreachable;
 mod unused;
 
+use msipl_code::{Body, Expr, Form, Instruction, Program, Query, verify};
+use msipl_diagnostics::stack::with_deep_stack;
+
 pub use self::index_checks::{is_surely_inside, reads_element};
 pub use self::resuming::resumable;
 pub(crate) use self::tail_calls::mark_tail_calls;
-use msipl_code::{Body, Expr, Form, Instruction, Query, verify};
-use msipl_diagnostics::stack::with_deep_stack;
-
-use crate::Program;
 use crate::flow::{Effort, can_fail};
 
 /// What the optimised code is for.

@@ -2,9 +2,9 @@
 
 mod marking;
 
-pub(crate) use self::marking::mark_tail_calls;
 use msipl_code::{Action, Body, Expr, FunctionId, Role, VariableId};
 
+pub(crate) use self::marking::mark_tail_calls;
 use super::Target;
 use super::edit::{Edits, glue, go_to};
 use super::expressions::variables;

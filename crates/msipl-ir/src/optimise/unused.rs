@@ -38,7 +38,7 @@ pub(super) fn remove_functions(body: &mut Body) {
     for variable in &mut body.variables {
         match variable.owner {
             Some(owner) if is_used[owner.index()] => variable.owner = Some(renumbered(owner)),
-            Some(_) => (variable.owner, variable.length) = (None, None),
+            Some(_) => { variable.owner = None; variable.length = None; }
             None => {}
         }
     }

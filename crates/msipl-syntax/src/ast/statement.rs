@@ -122,12 +122,15 @@ impl<'a> Statement<'a> {
 
     /// The variables and labels that the statement declares, or seems to.
     pub fn declared_names(self) -> impl Iterator<Item = Node<'a>> {
-        let (name, declaration, broken) = match self {
-            Self::Var { name, .. } | Self::Label { name } => (Some(name), None, None),
-            Self::Declaration(declaration) => (None, Some(declaration), None),
-            Self::Broken(node) => (None, None, Some(node)),
-            _ => (None, None, None),
-        };
+        let mut name = None;
+        let mut declaration = None;
+        let mut broken = None;
+        match self {
+            Self::Var { name: node, .. } | Self::Label { name: node } => name = Some(node),
+            Self::Declaration(own) => declaration = Some(own),
+            Self::Broken(node) => broken = Some(node),
+            _ => {}
+        }
         let declared = declaration
             .into_iter()
             .flat_map(Declaration::declarators)

@@ -86,9 +86,10 @@ impl<'a> Effect<'a> {
                 Self::Assign { target, operator: Infix::of(sign.text().strip_suffix('=')?), value }
             }
             (first, Some(second), None) => {
-                let (sign, target) =
-                    if first.kind() == Kind::Operator { (first, second) } else { (second, first) };
-                Self::Step { target, operator: Infix::of(&sign.text()[1..])?, sign }
+                let is_prefix = first.kind() == Kind::Operator;
+let sign = if is_prefix { first } else { second };
+let target = if is_prefix { second } else { first };
+Self::Step { target, operator: Infix::of(&sign.text()[1..])?, sign }
             }
             (only, None, _) => Self::Bare(only),
         })

@@ -54,8 +54,7 @@ pub(super) struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub(super) fn new(ending: &'static str) -> Self {
-        let (text, trivia) = Default::default();
-        Self { text, ending, trivia, last_word: "", line_has_word: false, line_level: 0 }
+        Self { text: String::new(), ending, trivia: Vec::new(), last_word: "", line_has_word: false, line_level: 0 }
     }
 
     pub(super) fn add_trivia(&mut self, trivia: Node<'a>) {

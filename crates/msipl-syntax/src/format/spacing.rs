@@ -8,7 +8,7 @@ use crate::tree::{Kind, Node};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Place {
     Structured,
-    /// Any place in a classic line but an argument.
+    /// Any other place in a classic line than a bare argument.
     Free,
     /// An argument of a classic line, outside any further brackets. The game takes no space here.
     Argument,

@@ -210,7 +210,7 @@ impl<'a> Parser<'a, '_> {
         });
     }
 
-    /// Parses a head, and returns whether it was right.
+    /// Parses a head, and returns whether a body should follow.
     fn head(&mut self, rule: Rule) -> bool {
         let end = if rule == Rule::for_head { End::ForBracket } else { End::Bracket };
         let piece = Piece::structured(self.source, &mut self.scanner, end);

@@ -167,9 +167,8 @@ impl<'a> Subject<'a> {
         Self { value, less: None, lowest, highest }
     }
 
-    /// Builds the test of this subject against a number. If the number lies outside the range that the subject's
-    /// operation keeps it in, the test includes that range. A test of the range's very end, such as `throttle > 1`, is
-    /// only careful.
+    /// This subject with the range that its operation keeps it in, if the number lies outside. A test of the
+    /// range's very end, such as `throttle > 1`, is only careful.
     fn compared_with(
         self,
         context: &Context,
