@@ -1,53 +1,19 @@
 //! Finds, reads and parses all the files of a script, each once.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use msipl_diagnostics::suggest::closest;
-use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Source, Span, decode, limits, message};
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Severity, Source, Span, decode, file_names, limits, message};
 use msipl_syntax::ast::{Import, Statement, statements, unescape};
 use msipl_syntax::parse::parse;
 use msipl_syntax::scan::{Scanner, TokenKind};
 use msipl_syntax::tree::{Kind, Node, Tree};
 use typed_arena::Arena;
 
-use crate::{Options, catalogue};
+use crate::catalogue;
+use crate::options::Options;
 
-/// Gives the compiler the files that scripts import. Without one, only the catalogue can be imported.
-///
-/// A file's name is that of the file that imports it, with the last component replaced by the path in
-/// the `import`. An error is the reason, for a person.
-pub trait Importer: Send + Sync {
-    /// The file's bytes.
-    fn read(&self, name: &str) -> Result<Vec<u8>, String>;
-
-    /// Text that is the same for all names of one file. By default it is the name with `.` and `..`
-    /// worked out.
-    fn identity(&self, name: &str) -> Result<String, String> {
-        let mut kept: Vec<&str> = Vec::new();
-        for component in name.split(SEPARATORS) {
-            match component {
-                "." => {}
-                ".." if kept.last().is_some_and(|last| *last != "..") => _ = kept.pop(),
-                _ => kept.push(component),
-            }
-        }
-        Ok(kept.join("/"))
-    }
-}
-
-impl<T: Importer + ?Sized> Importer for Arc<T> {
-    fn read(&self, name: &str) -> Result<Vec<u8>, String> {
-        T::read(self, name)
-    }
-
-    fn identity(&self, name: &str) -> Result<String, String> {
-        T::identity(self, name)
-    }
-}
-
-const SEPARATORS: [char; 2] = ['/', '\\'];
-
+/// One parsed file of a script.
 pub(crate) struct File<'a> {
     source: &'a Source,
     pub(crate) tree: Tree<'a>,
@@ -161,10 +127,7 @@ impl Wanted {
                 if path.starts_with('/') || path.contains(':') {
                     return Err(bad(message!("import-absolute")));
                 }
-                let folder = &from[..from.rfind(SEPARATORS).map_or(0, |separator| separator + 1)];
-                Ok(Self {
-                    name: format!("{folder}{}", path.trim_start_matches("./")),
-                    span,
+                Ok(Self { name: file_names::beside(from, &path), span,
                     is_module: false,
                 })
             }
@@ -247,7 +210,7 @@ impl<'a> Loader<'a, '_> {
         if let Some(diagnostic) =
             decoded.diagnostic.map(|diagnostic| diagnostic.moved_by(self.end.start()))
         {
-            if diagnostic.severity() == msipl_diagnostics::Severity::Error {
+            if diagnostic.severity() == Severity::Error {
                 return Err(diagnostic);
             }
             self.diagnostics.push(diagnostic);

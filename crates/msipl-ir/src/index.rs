@@ -6,7 +6,8 @@ use msipl_diagnostics::{Diagnostics, Source, Sources, Span};
 use typed_arena::Arena;
 
 pub use crate::lower::{DIRECTIVES, classic_calls, dotted_calls};
-use crate::{Options, imports, lower};
+use crate::options::Options;
+use crate::{imports, lower};
 
 /// The names of a script and its imports.
 #[derive(Debug)]

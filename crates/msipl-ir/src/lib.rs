@@ -14,9 +14,11 @@
 //! Hidden items are what the toolchain's crates share among themselves. They change freely.
 
 mod compile;
+mod importer;
 mod imports;
 mod lower;
 mod notes;
+mod options;
 
 #[doc(hidden)]
 pub mod builtins;
@@ -35,8 +37,9 @@ pub mod optimise;
 #[doc(hidden)]
 pub mod tidy;
 
-pub use compile::{Compiled, Options, compile, compile_bytes};
-pub use imports::Importer;
+pub use compile::{Compiled, compile, compile_bytes};
+pub use importer::Importer;
+pub use options::Options;
 pub use msipl_code::{Component, HostPart, Program, ValueType};
 pub use msipl_diagnostics::{
     Code, Diagnostic, Diagnostics, Edit, Explanation, Fix, Language, Message, Position, Related,

@@ -8,8 +8,7 @@ use msipl_diagnostics::{Diagnostic, Sources, Span, message};
 use msipl_syntax::tree::{Kind, Node};
 
 use super::Selection;
-use super::analysis::{Counters, Repetition, Uses};
-use super::endless_loop::{EndlessLoop, find_endless_loops};
+use super::analysis::{Counters, EndlessLoop, Repetition, Uses, find_endless_loops};
 use crate::flow::{Effort, Flow, can_fail};
 use crate::notes::SourceNotes;
 

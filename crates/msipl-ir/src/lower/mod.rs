@@ -45,7 +45,7 @@ use self::labels::LabelPlace;
 pub use self::methods::classic_calls;
 use self::recording::Recorder;
 use self::scopes::Scopes;
-use crate::Options;
+use crate::options::Options;
 use crate::imports::{File, running_order};
 use crate::notes::SourceNotes;
 

@@ -3,6 +3,7 @@
 mod calls;
 mod comparisons;
 mod counters;
+mod endless_loops;
 mod logic;
 mod readings;
 mod repetition;
@@ -12,6 +13,7 @@ mod uses;
 pub(super) use self::calls::{Walk, functions_with};
 pub(super) use self::comparisons::{Comparison, Relation, binary, is_same, unconverted};
 pub(super) use self::counters::{Counter, Counters};
+pub(super) use self::endless_loops::{EndlessLoop, branch_condition, find_endless_loops};
 pub(super) use self::logic::Test;
 pub(super) use self::readings::{Reading, readings_in, taken_by};
 pub(super) use self::repetition::{Repetition, loops_with};
