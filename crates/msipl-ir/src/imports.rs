@@ -42,8 +42,8 @@ pub(crate) fn load<'a>(
     while let Some(file) = loader.files.get(next) {
         let from = file.source.name();
         let wanted = statements(file.tree.root()).filter_map(|(node, statement)| match statement {
-            Statement::Import(import) => Some((node.span(), Wanted::of(import, from))),
-            Statement::Broken(_) => Some((node.span(), Ok(Wanted::of_unfinished(node, from)?))),
+            Statement::Import(import) => Some((node.span(), ImportRequest::of(import, from))),
+            Statement::Broken(_) => Some((node.span(), Ok(ImportRequest::of_unfinished(node, from)?))),
             _ => None,
         });
         let wanted: Vec<_> = wanted.collect();
@@ -84,13 +84,14 @@ pub(crate) fn running_order(files: &[File]) -> Vec<usize> {
     order
 }
 
-struct Wanted {
+/// The file or the module that an `import` asks for.
+struct ImportRequest {
     name: String,
     span: Span,
     is_module: bool,
 }
 
-impl Wanted {
+impl ImportRequest {
     /// Reads a broken `import` statement. An `import` that lacks its `;` still says what it means. Without the file, an
     /// editor could not tell what the script's names refer to.
     fn of_unfinished(broken: Node, from: &str) -> Option<Self> {
@@ -155,8 +156,8 @@ impl<'a> Loader<'a, '_> {
     }
 
     /// Loads a file, and returns its index. Returns `None` for a file whose error has been reported.
-    fn find(&mut self, wanted: &Wanted) -> Result<Option<usize>, Diagnostic> {
-        let Wanted { name, span, .. } = wanted;
+    fn find(&mut self, wanted: &ImportRequest) -> Result<Option<usize>, Diagnostic> {
+        let ImportRequest { name, span, .. } = wanted;
         let bad = |message| Diagnostic::error(Code::BadImport, *span, message);
         if wanted.is_module {
             let text = catalogue::source(name).ok_or_else(|| {
@@ -179,7 +180,7 @@ impl<'a> Loader<'a, '_> {
     }
 
     /// Checks the size of all the text so far, against the host's limit and the language's.
-    fn check_size(&self, blamed: &Wanted) -> Result<(), Diagnostic> {
+    fn check_size(&self, blamed: &ImportRequest) -> Result<(), Diagnostic> {
         self.options.check_size(self.end, blamed.span)?;
         if self.end.end() > limits::SOURCE_BYTES {
             let message = message!("imports-too-large", mebibytes = limits::SOURCE_BYTES >> 20);
@@ -190,7 +191,7 @@ impl<'a> Loader<'a, '_> {
 
     fn once(
         &mut self,
-        wanted: &Wanted,
+        wanted: &ImportRequest,
         identity: String,
         read: impl FnOnce() -> Result<Vec<u8>, Diagnostic>,
     ) -> Result<Option<usize>, Diagnostic> {

@@ -29,13 +29,13 @@ pub mod drawing;
 #[doc(hidden)]
 pub mod flow;
 #[doc(hidden)]
+pub mod formatting;
+#[doc(hidden)]
 pub mod index;
 #[doc(hidden)]
 pub mod lints;
 #[doc(hidden)]
 pub mod optimise;
-#[doc(hidden)]
-pub mod tidy;
 
 pub use compile::{Compiled, compile, compile_bytes};
 pub use importer::Importer;

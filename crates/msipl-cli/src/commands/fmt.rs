@@ -7,7 +7,7 @@ use anstream::{AutoStream, ColorChoice};
 use msipl_diagnostics::{
     Code, Diagnostic, Encoding, Severity, Source, Sources, Span, decode, message,
 };
-use msipl_ir::tidy::format_unless_wrong;
+use msipl_ir::formatting::format_unless_wrong;
 
 use crate::arguments::{Fmt, MessageFormat};
 use crate::escape::for_terminal;

@@ -9,9 +9,9 @@ use super::values::Values;
 /// The paths whose reads count.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Paths {
-    /// All the paths that the text would allow with other constants, since its author may flip a switch. So any `var`
+    /// All the paths that the text would allow with other constants, since its author may flip a toggle. So any `var`
     /// may have run already.
-    Switchable,
+    Toggleable,
     /// All the paths that the text allows. A test that may fail stays even when its answer is known, and IL needs a
     /// store before each read that stands behind it.
     Written,
@@ -30,7 +30,7 @@ pub(super) fn live_definitions(body: &Body, ssa: &Ssa, values: &Values, paths: P
         );
         if let (Action::Initialise { .. }, Some(stored), Some(previous)) =
             (&instruction.action, ssa.stored_by(index), ssa.replaced_by(index))
-            && (paths == Paths::Switchable || values.fact(previous).var_may_have_run())
+            && (paths == Paths::Toggleable || values.fact(previous).var_may_have_run())
         {
             passed_on.push((stored.index() as u32, previous));
         }

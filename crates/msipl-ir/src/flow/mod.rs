@@ -4,9 +4,9 @@
 //! variables, and then only knows less.
 
 mod dominators;
-mod forward;
+mod states;
 mod graph;
-mod known;
+mod evaluate;
 mod lists;
 mod liveness;
 mod loops;
@@ -18,8 +18,8 @@ use msipl_code::{Action, Body, Expr, Value, VariableId};
 
 pub use self::dominators::Dominators;
 pub use self::graph::{BlockId, Edge, FlowGraph};
-pub use self::known::Outcome;
-pub(crate) use self::known::can_fail;
+pub use self::evaluate::Outcome;
+pub(crate) use self::evaluate::can_fail;
 use self::liveness::Paths;
 pub(crate) use self::loops::{LoopId, Loops};
 pub use self::ssa::Effort;
@@ -44,9 +44,9 @@ impl<'a> Flow<'a> {
         Self::with_effort(body, Effort::Full)
     }
 
-    /// Analyses a body for the lints, which allow for its author flipping a switch.
+    /// Analyses a body for the lints, which allow for its author flipping a toggle.
     pub(crate) fn with_effort(body: &'a Body, effort: Effort) -> Self {
-        Self::with_sharing(body, ssa::Sharing::of(body), Paths::Switchable, effort)
+        Self::with_sharing(body, ssa::Sharing::of(body), Paths::Toggleable, effort)
     }
 
     /// Analyses a body for the optimiser. Nothing is known of a variable that a function shares, even if it only reads
@@ -121,14 +121,14 @@ impl<'a> Flow<'a> {
 
     /// What one of an instruction's expressions gives every time it runs.
     pub fn outcome(&self, instruction: usize, expr: &Expr) -> Outcome {
-        known::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
+        evaluate::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
             .evaluate(expr)
     }
 
     /// How an instruction fails every time it runs, if it does.
     pub(crate) fn certain_failure(&self, instruction: usize) -> Outcome {
         let action = &self.body.instructions[instruction].action;
-        known::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
+        evaluate::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
             .action(action)
     }
 

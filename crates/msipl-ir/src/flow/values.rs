@@ -8,7 +8,7 @@ use petgraph::graph::EdgeIndex;
 use petgraph::visit::EdgeRef;
 
 use super::graph::{BlockId, Edge, FlowGraph};
-use super::known::{Evaluator, connected_part};
+use super::evaluate::{Evaluator, connected_part};
 use super::lists::Lists;
 use super::ssa::{DefinitionId, Input, Ssa};
 

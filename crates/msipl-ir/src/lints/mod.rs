@@ -10,7 +10,7 @@ mod fixing;
 mod layout;
 mod library;
 mod removal;
-mod switches;
+mod toggles;
 
 mod certain_error;
 mod chained_comparison;
@@ -59,7 +59,7 @@ use msipl_syntax::parse::parse;
 pub use self::context::Context;
 pub use self::findings::Findings;
 pub use self::fixing::{Fixed, fix};
-use self::switches::Switches;
+use self::toggles::Toggles;
 use crate::Compiled;
 pub use crate::flow::Effort;
 
@@ -163,8 +163,8 @@ pub fn lint_with(
         let context_of = |body| Context::new(body, tree.root(), sources, notes, selection, effort);
         let body = library::as_importers_may_use_it(program.body(), notes);
         let context = context_of(&body);
-        let Switches { unset, used_allows } = Switches::find(&context);
-        let with_switches_unset = unset.as_ref().map(context_of);
+        let Toggles { unset, used_allows } = Toggles::find(&context);
+        let with_toggles_unset = unset.as_ref().map(context_of);
         let may_miss = effort == Effort::Hasty && context.flow.ssa.is_cut_short;
         let mut findings = Findings::new(used_allows);
         // An allow may be there for what is missed.
@@ -175,8 +175,8 @@ pub fn lint_with(
         for lint in all.filter(|lint| runs(lint.code)) {
             findings.start(lint.code, &context);
             (lint.check)(&context, &mut findings);
-            if let Some(unset) = &with_switches_unset
-                && switches::SILENCED.contains(&lint.code)
+            if let Some(unset) = &with_toggles_unset
+                && toggles::SILENCED.contains(&lint.code)
             {
                 findings.start_again(&context);
                 (lint.check)(unset, &mut findings);

@@ -22,7 +22,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             };
             let warning =
                 findings.warning(node.span, message!("pointless-test", value = truth.to_string()));
-            findings.add(match other_joint(context, index, node).zip(context.infix(node)) {
+            findings.add(match swapped_operator(context, index, node).zip(context.infix(node)) {
                 Some((joint, [_, operator, _])) => warning.with_fix(operator, joint),
                 None => warning,
             });
@@ -44,7 +44,7 @@ fn only_answer(context: &Context, index: usize, node: &Expr) -> Option<bool> {
 
 /// Finds a fix that swaps the `||` between two comparisons for `&&`, or the reverse, if that gives the test two
 /// answers.
-fn other_joint(context: &Context, index: usize, node: &Expr) -> Option<&'static str> {
+fn swapped_operator(context: &Context, index: usize, node: &Expr) -> Option<&'static str> {
     let (operation, spelling) = match node.kind {
         ExprKind::Apply(Operation::And, _) => (Operation::Or, "||"),
         ExprKind::Apply(Operation::Or, _) => (Operation::And, "&&"),

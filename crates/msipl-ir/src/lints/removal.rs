@@ -29,7 +29,7 @@ impl<'c, 'a> Remover<'c, 'a> {
         let allows = context.notes.allows.iter().filter(|it| it.directive < it.scope);
         Self {
             context,
-            is_fragile: can_tell(body) || has_literal_switch(context),
+            is_fragile: can_notice_removal(body) || has_literal_toggle(context),
             are_loops_timed: body.instructions.iter().any(|it| touches_a_part(&it.action)),
             allowed: allows.map(|allow| allow.scope.start()).collect(),
             kept: needed_by_the_game(body, needless),
@@ -81,7 +81,7 @@ pub(super) fn is_removable(body: &Body, notes: &SourceNotes, index: usize) -> bo
 }
 
 /// Whether the script could notice that it has fewer instructions.
-fn can_tell(body: &Body) -> bool {
+fn can_notice_removal(body: &Body) -> bool {
     let nodes = body
         .instructions
         .iter()
@@ -110,7 +110,7 @@ fn can_tell(body: &Body) -> bool {
 
 /// Whether the script has a literal condition. `if (true)` and `jump away false` leave no path to the other side, which
 /// their author may still want.
-fn has_literal_switch(context: &Context) -> bool {
+fn has_literal_toggle(context: &Context) -> bool {
     let never_jumps = |instruction: &Instruction| {
         matches!(instruction.action, Action::Jump { .. })
             && instruction.action.possible_targets().is_empty()

@@ -10,7 +10,7 @@ use super::{Lowerer, typing};
 
 /// The right side of an assignment.
 #[derive(Clone, Copy)]
-enum Source<'a> {
+enum RightSide<'a> {
     Written(Node<'a>),
     /// The implied 1 of `++` or `--`, with the operator's span.
     One(Span),
@@ -21,10 +21,10 @@ impl<'a> Lowerer<'a, '_> {
         self.start_expression();
         match effect {
             Effect::Assign { target, operator, value } => {
-                self.assign(target, operator, Source::Written(value))
+                self.assign(target, operator, RightSide::Written(value))
             }
             Effect::Step { target, operator, sign } => {
-                self.assign(target, Some(operator), Source::One(sign.span()))
+                self.assign(target, Some(operator), RightSide::One(sign.span()))
             }
             Effect::Bare(call)
                 if call.kind() == Kind::Call
@@ -61,7 +61,7 @@ impl<'a> Lowerer<'a, '_> {
         &mut self,
         target: Node<'a>,
         operator: Option<Infix>,
-        source: Source<'a>,
+        right_side: RightSide<'a>,
     ) -> Option<()> {
         match Expression::of(target)? {
             Expression::Name(name) => {
@@ -69,16 +69,16 @@ impl<'a> Lowerer<'a, '_> {
                 let ty = variable.map_or(Type::Int, |variable| self.body.variable(variable).ty);
                 let old = variable.map(|variable| Expr::read(variable, ty, name.span()));
                 let value =
-                    self.new_value(operator.map(|operator| (operator, old)), source, Some(ty));
+                    self.new_value(operator.map(|operator| (operator, old)), right_side, Some(ty));
                 let value = self.stored(value?, variable?)?;
                 self.store(variable?, value)
             }
             Expression::Index { owner, index } => {
                 let place = self.indexed_place(owner, index);
-                self.assign_indexed(place, target, operator, source)
+                self.assign_indexed(place, target, operator, right_side)
             }
             Expression::Member { owner, name } => {
-                self.assign_member(target, owner, name, operator, source)
+                self.assign_member(target, owner, name, operator, right_side)
             }
             _ => self.error(Diagnostic::error(
                 Code::Syntax,
@@ -94,7 +94,7 @@ impl<'a> Lowerer<'a, '_> {
         owner: Node<'a>,
         name: Node<'a>,
         operator: Option<Infix>,
-        source: Source<'a>,
+        right_side: RightSide<'a>,
     ) -> Option<()> {
         let mut selected = match self.member_of(owner, name, target.span())? {
             Membership::OfPart(selected) => selected,
@@ -107,11 +107,11 @@ impl<'a> Lowerer<'a, '_> {
             }
         };
         let ty = self.writable_property(&selected)?;
-        if let Source::Written(value) = source {
+        if let RightSide::Written(value) = right_side {
             selected.part = self.before(Some(selected.part), value)?;
         }
         let old = operator.map(|operator| (operator, self.property(&selected, target.span())));
-        let value = self.new_value(old, source, Some(ty))?;
+        let value = self.new_value(old, right_side, Some(ty))?;
         self.set_property(selected, value, ty)
     }
 
@@ -120,11 +120,11 @@ impl<'a> Lowerer<'a, '_> {
         place: Option<[Expr; 2]>,
         target: Node<'a>,
         operator: Option<Infix>,
-        source: Source<'a>,
+        right_side: RightSide<'a>,
     ) -> Option<()> {
-        let place = place.map(|place| match source {
-            Source::Written(value) if self.has_effects(value) => {
-                place.map(|operand| self.settle(operand))
+        let place = place.map(|place| match right_side {
+            RightSide::Written(value) if self.has_effects(value) => {
+                place.map(|operand| self.spill(operand))
             }
             _ => place,
         });
@@ -146,7 +146,7 @@ impl<'a> Lowerer<'a, '_> {
                 }),
             )
         });
-        let value = self.new_value(old, source, element);
+        let value = self.new_value(old, right_side, element);
         let [container, index] = place?;
         let value = value?;
         let Some(ty) = element else {
@@ -161,12 +161,12 @@ impl<'a> Lowerer<'a, '_> {
     fn new_value(
         &mut self,
         old: Option<(Infix, Option<Expr>)>,
-        source: Source<'a>,
+        right_side: RightSide<'a>,
         wanted: Option<Type>,
     ) -> Option<Expr> {
-        let (old, value) = match source {
-            Source::One(span) => (old, Some(Expr::literal_at(Value::Int(1), span))),
-            Source::Written(node) => {
+        let (old, value) = match right_side {
+            RightSide::One(span) => (old, Some(Expr::literal_at(Value::Int(1), span))),
+            RightSide::Written(node) => {
                 let old = old.map(|(operator, old)| (operator, self.before(old, node)));
                 (old, self.expression_for(node, wanted))
             }

@@ -134,7 +134,7 @@ impl<'a> Lowerer<'a, '_> {
         let subject = branch.condition().and_then(|subject| self.expression_as(subject, Type::Int));
         let subject =
             subject.map(
-                |subject| if subject.variable().is_some() { subject } else { self.settle(subject) },
+                |subject| if subject.variable().is_some() { subject } else { self.spill(subject) },
             );
         let mut targets = Vec::new();
         let mut seen = HashMap::new();

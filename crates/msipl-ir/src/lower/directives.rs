@@ -52,7 +52,7 @@ impl<'a> Lowerer<'a, '_> {
                 (_, "connect") => self.connect_directive(&directive, script.span()),
                 // A library may have these for when it is run by itself.
                 (_, "budget" | "stack" | "allow-file") if self.scopes.file > 0 => Ok(()),
-                // It may mark a switch that the importer tests. A mistake in it is the library's own.
+                // It may mark a toggle that the importer tests. A mistake in it is the library's own.
                 (_, "allow") if self.scopes.file > 0 => {
                     self.allow_directive(&directive, script, &statements).or(Ok(()))
                 }

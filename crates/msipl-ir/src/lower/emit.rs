@@ -13,7 +13,7 @@ use super::Lowerer;
 use super::scopes::Callable;
 
 #[derive(Default)]
-pub(super) struct Routine {
+pub(super) struct RoutineState {
     pub(super) breaks: Vec<Target>,
     pub(super) continues: Vec<Target>,
     /// How many `jump` lines go to labels that are still to come.
@@ -23,7 +23,7 @@ pub(super) struct Routine {
 }
 
 /// The state of the statement, or the head, that is being lowered.
-pub(super) struct Current<'a> {
+pub(super) struct StatementState<'a> {
     pub(super) span: Span,
     pub(super) form: Form,
     has_effects: bool,
@@ -38,7 +38,7 @@ pub(super) struct Current<'a> {
     pub(super) reported: HashSet<&'a str>,
 }
 
-impl Default for Current<'_> {
+impl Default for StatementState<'_> {
     fn default() -> Self {
         Self { span: Span::default(), form: Form::Structured, has_effects: false, free_temporaries: HashMap::new(), used_temporaries: Vec::new(), operators: 0, depth: 0, reported: HashSet::new() }
     }
@@ -121,7 +121,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Stores a value in a temporary, unless no call could change it or tell the difference.
-    pub(super) fn settle(&mut self, value: Expr) -> Expr {
+    pub(super) fn spill(&mut self, value: Expr) -> Expr {
         let is_steady = value.variable().map(|id| self.body.variable(id)).map_or(
             value.literal().is_some(),
             |variable| {
@@ -140,7 +140,7 @@ impl<'a> Lowerer<'a, '_> {
 
     /// Spills `value` if `later` calls anything, since operands are evaluated from left to right.
     pub(super) fn before(&mut self, value: Option<Expr>, later: Node) -> Option<Expr> {
-        if self.has_effects(later) { Some(self.settle(value?)) } else { value }
+        if self.has_effects(later) { Some(self.spill(value?)) } else { value }
     }
 
     /// Lowers each of `nodes` to something that holds expressions, keeping their order.
@@ -151,16 +151,16 @@ impl<'a> Lowerer<'a, '_> {
         expressions: fn(&mut T) -> &mut [Expr],
     ) -> Option<Vec<T>> {
         let mut items = Vec::new();
-        let mut settled = 0;
+        let mut spilled = 0;
         let mut is_whole = true;
         for (index, node) in nodes.enumerate() {
             if self.has_effects(node) {
-                for value in items[settled..].iter_mut().flat_map(expressions) {
-                    let unsettled =
+                for value in items[spilled..].iter_mut().flat_map(expressions) {
+                    let original =
                         std::mem::replace(value, Expr::literal_at(Value::Int(0), value.span));
-                    *value = self.settle(unsettled);
+                    *value = self.spill(original);
                 }
-                settled = items.len();
+                spilled = items.len();
             }
             let item = lower(self, index, node);
             is_whole &= item.is_some();

@@ -230,7 +230,7 @@ impl<'a> Lowerer<'a, '_> {
             ));
         }
         if self.has_effects(arguments) {
-            part = self.settle(part);
+            part = self.spill(part);
         }
         let lower =
             |lowerer: &mut Self, index: usize, node| lowerer.operand_as(node, parameters[index]);

@@ -11,7 +11,7 @@ mod classic;
 mod connections;
 mod control;
 mod declarations;
-mod definitions;
+mod symbols;
 mod devices;
 mod directives;
 mod dotted_calls;
@@ -19,7 +19,7 @@ mod emit;
 mod expressions;
 mod functions;
 mod labels;
-mod lazy;
+mod short_circuit;
 mod literals;
 mod members;
 mod methods;
@@ -40,7 +40,7 @@ use msipl_diagnostics::{Diagnostic, Diagnostics, Span};
 
 pub use self::directives::DIRECTIVES;
 pub use self::dotted_calls::dotted_calls;
-use self::emit::{Current, Routine};
+use self::emit::{StatementState, RoutineState};
 use self::labels::LabelPlace;
 pub use self::methods::classic_calls;
 use self::recording::Recorder;
@@ -90,8 +90,8 @@ fn lower_files<'a, 'd>(
         diagnostics,
         scopes: Scopes::new(files),
         enclosing: None,
-        routine: Routine::default(),
-        current: Current::default(),
+        routine: RoutineState::default(),
+        current: StatementState::default(),
         label_places: Vec::new(),
         sure_values: HashMap::new(),
         const_variables: HashSet::new(),
@@ -155,8 +155,8 @@ struct Lowerer<'a, 'd> {
     /// The innermost block, loop, `if`, `switch` or function around the current statement.
     enclosing: Option<Span>,
     /// The script's own code, or the function that is being lowered.
-    routine: Routine,
-    current: Current<'a>,
+    routine: RoutineState,
+    current: StatementState<'a>,
     /// The place of each of the body's labels.
     label_places: Vec<LabelPlace>,
     /// Each `{name}` whose `var` is sure to have run where it can be read, and whether that holds inside

@@ -24,7 +24,7 @@ pub(super) enum Wanted {
 }
 
 /// The Latin name that one with Cyrillic letters looks like. Its uses are no further mistakes.
-fn latin_twin(name: &str) -> Option<Cow<'static, str>> {
+fn latin_spelling(name: &str) -> Option<Cow<'static, str>> {
     Some(name).filter(|name| !name.is_ascii()).and_then(latinised).map(Cow::Owned)
 }
 
@@ -50,7 +50,7 @@ impl<'a> Lowerer<'a, '_> {
             Some(labels) => labels,
             None => &mut self.scopes.own_mut().names,
         };
-        if let Some(twin) = latin_twin(text) {
+        if let Some(twin) = latin_spelling(text) {
             table.entry(twin).or_insert(Symbol { meaning: Meaning::Unknown, span, visible: true });
         }
         let symbol = Symbol { meaning, span, visible: !matches!(meaning, Meaning::Variable(_)) };
@@ -91,7 +91,7 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn declare_local(&mut self, name: Node<'a>, meaning: Meaning) {
         let text = name.text();
         let span = name.span();
-        if let Some(twin) = latin_twin(text) {
+        if let Some(twin) = latin_spelling(text) {
             self.scopes.add_local(twin, Meaning::Unknown, span);
         }
         let label = self.scopes.label(text).filter(|_| self.scopes.is_outermost_in_function());

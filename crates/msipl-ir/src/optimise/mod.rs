@@ -13,9 +13,9 @@ mod jump_pairs;
 mod privacy;
 mod pushes;
 mod resuming;
-mod rotation;
+mod loop_rotation;
 mod tail_calls;
-mod threading;
+mod jump_threading;
 mod unreachable;
 mod unused;
 
@@ -58,10 +58,10 @@ impl Target {
 }
 
 const ROUND: [fn(&mut Body, Target) -> bool; 9] = [
-    rotation::rotate,
+    loop_rotation::rotate,
     constants::propagate,
     copies::propagate,
-    threading::thread,
+    jump_threading::thread,
     unreachable::remove,
     dead_stores::remove,
     forwarding::forward,

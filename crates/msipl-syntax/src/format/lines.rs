@@ -1,16 +1,16 @@
 //! Lays out lists of statements, blocks, and the bodies of heads.
 
-use super::page::{Break, Gap, Page, Placement};
+use super::output::{Break, Gap, Output, Placement};
 use super::statement;
 use crate::tree::{Kind, Node};
 
-pub(super) fn write<'a>(script: Node<'a>, page: &mut Page<'a>) {
+pub(super) fn write<'a>(script: Node<'a>, output: &mut Output<'a>) {
     let is_structured = script.has_structured_statement();
-    Lines { page, is_structured, is_after_stop: false }.list(script, 0, Break::Always);
+    Lines { output, is_structured, is_after_stop: false }.list(script, 0, Break::Always);
 }
 
 struct Lines<'a, 'p> {
-    page: &'p mut Page<'a>,
+    output: &'p mut Output<'a>,
     /// Whether the script has any structured statement.
     is_structured: bool,
     is_after_stop: bool,
@@ -28,7 +28,7 @@ impl<'a> Lines<'a, '_> {
                     continue;
                 }
                 Kind::Case => Placement::spaced(line_break, level),
-                Kind::Block if is_after_case && !self.page.is_after(Kind::LineBreak) => {
+                Kind::Block if is_after_case && !self.output.is_after(Kind::LineBreak) => {
                     Placement::spaced(Break::Never, level)
                 }
                 _ => Placement::spaced(line_break, level + usize::from(is_in_case)),
@@ -43,13 +43,13 @@ impl<'a> Lines<'a, '_> {
     /// Among structured statements, though, `stop;` reads as one of them.
     fn between_statements(&mut self, leaf: Node<'a>) {
         if leaf.kind().is_trivia() {
-            self.page.add_trivia(leaf);
+            self.output.add_trivia(leaf);
         } else if leaf.text() == ";"
             && std::mem::take(&mut self.is_after_stop)
             && self.is_structured
-            && !self.page.is_after(Kind::LineBreak)
+            && !self.output.is_after(Kind::LineBreak)
         {
-            self.page.add_word(";", tight(0));
+            self.output.add_word(";", tight(0));
         }
     }
 
@@ -59,7 +59,7 @@ impl<'a> Lines<'a, '_> {
             Kind::Block => self.block(node, placement),
             kind if has_body(kind) => self.compound(node, placement),
             _ => {
-                statement::write(node, placement, self.page);
+                statement::write(node, placement, self.output);
                 if let Some(block) = node.child(Kind::Block) {
                     self.block(block, Placement::spaced(Break::Never, placement.level));
                 }
@@ -70,11 +70,11 @@ impl<'a> Lines<'a, '_> {
     fn block(&mut self, block: Node<'a>, placement: Placement) {
         let level = placement.level;
         let line_break = if fits_one_line(block) { Break::Never } else { Break::Always };
-        self.page.add_word("{", placement);
+        self.output.add_word("{", placement);
         self.list(block, level + 1, line_break);
-        let is_empty = block.parts().next().is_none() && !self.page.is_after(Kind::Comment);
+        let is_empty = block.parts().next().is_none() && !self.output.is_after(Kind::Comment);
         let closing = if is_empty { tight(level) } else { Placement::spaced(line_break, level) };
-        self.page.add_word("}", closing);
+        self.output.add_word("}", closing);
         self.is_after_stop = false;
     }
 
@@ -92,7 +92,7 @@ impl<'a> Lines<'a, '_> {
                 }
                 kind if kind.is_statement() => next.line_break = self.body(child, level),
                 Kind::Punctuation if has_head && node.kind() == Kind::DoWhile => {
-                    self.page.add_word(";", tight(level + 1));
+                    self.output.add_word(";", tight(level + 1));
                 }
                 _ => self.between_statements(child),
             }
@@ -102,7 +102,7 @@ impl<'a> Lines<'a, '_> {
     /// Writes a body, and returns the break before an `else` or a `while` that follows it.
     fn body(&mut self, body: Node<'a>, level: usize) -> Break {
         let kind = body.kind();
-        let is_below = self.page.is_after(Kind::LineBreak) || has_body(kind);
+        let is_below = self.output.is_after(Kind::LineBreak) || has_body(kind);
         let placement = match kind {
             Kind::Block => Placement::spaced(Break::Never, level),
             _ if is_below => Placement::spaced(Break::Always, level + 1),

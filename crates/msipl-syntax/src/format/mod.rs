@@ -1,10 +1,10 @@
 //! The one style of scripts. Only blanks, line breaks and a needless `;` change.
 //!
 //! `lines` places statements and braces, `statement` writes one statement, `spacing` says what stands
-//! between its parts, and `page` puts the comments back among the words.
+//! between its parts, and `output` puts the comments back among the words.
 
 mod lines;
-mod page;
+mod output;
 mod spacing;
 mod statement;
 #[cfg(test)]
@@ -14,7 +14,7 @@ mod tests;
 
 use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Source, Span, limits, message, stack};
 
-use self::page::Page;
+use self::output::Output;
 use crate::parse::parse;
 use crate::tree::{Kind, Node};
 
@@ -25,9 +25,9 @@ pub fn format(source: &Source) -> Result<String, Diagnostics> {
     if diagnostics.error_count() > 0 {
         return Err(diagnostics);
     }
-    let mut page = Page::new(line_ending(tree.root()));
-    stack::with_deep_stack(|| lines::write(tree.root(), &mut page));
-    let text = page.finish();
+    let mut output = Output::new(line_ending(tree.root()));
+    stack::with_deep_stack(|| lines::write(tree.root(), &mut output));
+    let text = output.finish();
     if text.len() > limits::SOURCE_BYTES {
         let message = message!("formatted-too-large", mebibytes = limits::SOURCE_BYTES >> 20);
         diagnostics.push(Diagnostic::error(Code::Limit, Span::default(), message));

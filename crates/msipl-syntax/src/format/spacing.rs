@@ -1,6 +1,6 @@
 //! What stands between two neighbouring parts of a statement.
 
-use super::page::{Break, Gap, is_closer, is_opener};
+use super::output::{Break, Gap, is_closer, is_opener};
 use crate::ast::Infix;
 use crate::scan::is_name_character;
 use crate::tree::{Kind, Node};

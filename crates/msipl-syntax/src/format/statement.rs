@@ -1,18 +1,18 @@
 //! Writes the words of one simple statement, classic line or head.
 
-use super::page::{Gap, Page, Placement, is_closer, is_opener};
+use super::output::{Gap, Output, Placement, is_closer, is_opener};
 use super::spacing::{Place, break_between, gap_between, is_decimal_comma, is_printing};
 use crate::tree::{Kind, Node};
 
 /// Writes a statement. `first` says where its first word goes. A function's block is left to the caller.
-pub(super) fn write<'a>(statement: Node<'a>, first: Placement, page: &mut Page<'a>) {
+pub(super) fn write<'a>(statement: Node<'a>, first: Placement, output: &mut Output<'a>) {
     let place = if statement.kind().is_classic_line() { Place::Free } else { Place::Structured };
-    Writer { page, next: first, level: first.level, brackets: Vec::new() }
+    Writer { output, next: first, level: first.level, brackets: Vec::new() }
         .node(statement, place, false);
 }
 
 struct Writer<'a, 'p> {
-    page: &'p mut Page<'a>,
+    output: &'p mut Output<'a>,
     next: Placement,
     level: usize,
     /// For each open bracket, the indentation of the line on which it stands.
@@ -29,7 +29,7 @@ impl<'a> Writer<'a, '_> {
         let mut before_previous = None;
         for child in node.children().take_while(|child| child.kind() != Kind::Block) {
             if child.kind().is_trivia() {
-                self.page.add_trivia(child);
+                self.output.add_trivia(child);
                 continue;
             }
             if let Some(previous) = previous.replace(child) {
@@ -56,9 +56,9 @@ impl<'a> Writer<'a, '_> {
         if is_closer(word) {
             self.next.level = self.brackets.pop().unwrap_or(self.level);
         }
-        self.page.add_word(word, self.next);
+        self.output.add_word(word, self.next);
         if is_opener(word) {
-            self.brackets.push(self.page.line_level());
+            self.brackets.push(self.output.line_level());
         }
     }
 }

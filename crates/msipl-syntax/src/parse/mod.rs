@@ -8,7 +8,7 @@
 mod alphabet;
 mod dialects;
 mod draft;
-mod guard;
+mod limit_checks;
 mod mistakes;
 mod piece;
 mod shapes;
@@ -85,7 +85,7 @@ impl Parser<'_, '_> {
     /// Adds what the grammar makes of a piece, inside a node of kind `wrapper` that is left open. If the
     /// piece is wrong, a broken node is left open in its place.
     fn piece(&mut self, piece: &Piece, rule: Rule, wrapper: Option<Kind>) -> bool {
-        if let Err(error) = guard::check(piece) {
+        if let Err(error) = limit_checks::check(piece) {
             self.diagnostics.push(error);
             return self.open_broken(piece);
         }

@@ -19,7 +19,7 @@ pub(crate) fn format(
 ) -> Option<Vec<TextEdit>> {
     let text = workspace.script(&params.text_document.uri.0)?.text;
     let (formatted, _) =
-        msipl_ir::tidy::format_unless_wrong(&Source::new("", text.whole(), 0)).ok()?;
+        msipl_ir::formatting::format_unless_wrong(&Source::new("", text.whole(), 0)).ok()?;
     Some(text.edits_to(&formatted))
 }
 

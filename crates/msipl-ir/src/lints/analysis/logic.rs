@@ -14,7 +14,7 @@ const EXACT: f64 = (1u64 << 52) as f64;
 
 /// A condition, as comparisons of values with numbers.
 pub(crate) enum Test<'a> {
-    /// A part that is not understood, or that a switch decides.
+    /// A part that is not understood, or that a toggle decides.
     Unknown,
     Compare(Subject<'a>, Relation, f64),
     Not(Box<Self>),

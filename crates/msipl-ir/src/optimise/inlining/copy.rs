@@ -82,8 +82,8 @@ impl Copier<'_> {
             });
             match (&call.action, &copy.action) {
                 (Action::Call { result, .. }, Action::Return(_) | Action::TailCall { .. }) => {
-                    let delivery = self.delivery(&copy.action, *result);
-                    self.code.extend(delivery.map(|action| Instruction { action, ..copy }));
+                    let replacement = self.replace_exit(&copy.action, *result);
+                    self.code.extend(replacement.map(|action| Instruction { action, ..copy }));
                     exits.push(self.code.len());
                     self.code.push(go_to(0, &copy));
                 }
@@ -125,7 +125,7 @@ impl Copier<'_> {
     }
 
     /// The instruction that replaces a `return` or a tail call, before the jump to the end.
-    fn delivery(&mut self, exit: &Action, result: Option<VariableId>) -> Option<Action> {
+    fn replace_exit(&mut self, exit: &Action, result: Option<VariableId>) -> Option<Action> {
         match exit {
             Action::TailCall { function, arguments } => {
                 Some(Action::Call { function: *function, arguments: arguments.clone(), result })

@@ -6,7 +6,7 @@ use pest::Parser as _;
 
 use super::division::with_div;
 use super::syntax;
-use crate::parse::guard;
+use crate::parse::limit_checks;
 use crate::parse::piece::{End, Piece};
 use crate::scan::{Scanner, Token, TokenKind, is_name_character};
 
@@ -49,7 +49,7 @@ pub(in crate::parse) fn cut_by_comment(
         let meant = Piece::structured(&changed, &mut Scanner::new(changed.text(), start), end);
         let last = meant.tokens.last()?;
         let parses =
-            |text: &str| guard::check(&meant).is_ok() && Grammar::parse(rule, text).is_ok();
+            |text: &str| limit_checks::check(&meant).is_ok() && Grammar::parse(rule, text).is_ok();
         // With no `;` after it, the comment may well be one, unless it is a bare number.
         let divides_by_number = last.kind == TokenKind::Number
             && meant.tokens.iter().nth_back(1).is_some_and(|it| it.span.end() == sign.end());

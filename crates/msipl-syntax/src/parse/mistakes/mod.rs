@@ -12,7 +12,7 @@ mod expected;
 mod first_word;
 mod heads;
 mod line_shape;
-mod mend;
+mod complete_fix;
 mod numbers;
 mod operators;
 mod structured;
@@ -35,7 +35,7 @@ type Refusal = pest::error::Error<Rule>;
 /// The error for a piece that the grammar refused. `refusal` is missing when the first word starts no statement, and
 /// pest was not asked.
 pub(super) fn explain(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {
-    mend::complete_fix(first_mistake(piece, refusal), piece)
+    complete_fix::complete_fix(first_mistake(piece, refusal), piece)
 }
 
 fn first_mistake(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {

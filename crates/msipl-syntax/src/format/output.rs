@@ -42,7 +42,7 @@ impl Placement {
     }
 }
 
-pub(super) struct Page<'a> {
+pub(super) struct Output<'a> {
     text: String,
     ending: &'static str,
     /// What the script has between the last word and the next.
@@ -52,7 +52,7 @@ pub(super) struct Page<'a> {
     line_level: usize,
 }
 
-impl<'a> Page<'a> {
+impl<'a> Output<'a> {
     pub(super) fn new(ending: &'static str) -> Self {
         Self { text: String::new(), ending, trivia: Vec::new(), last_word: "", line_has_word: false, line_level: 0 }
     }

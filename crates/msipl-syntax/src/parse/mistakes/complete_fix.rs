@@ -8,7 +8,7 @@ use msipl_grammar::{Grammar, Rule};
 use pest::Parser as _;
 
 use super::{first_mistake, is_meant_as_classic};
-use crate::parse::guard;
+use crate::parse::limit_checks;
 use crate::parse::piece::{End, Piece};
 use crate::parse::words::CLASSIC_KEYWORDS;
 use crate::scan::{Scanner, TokenKind};
@@ -38,7 +38,7 @@ fn mended(mut line: String) -> Option<String> {
         if piece.tokens.is_empty() {
             return Some(line);
         }
-        guard::check(&piece).ok()?;
+        limit_checks::check(&piece).ok()?;
         let refusal = match Grammar::parse(rule, piece.text) {
             Ok(_) => return Some(line),
             Err(refusal) => {

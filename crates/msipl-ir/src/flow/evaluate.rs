@@ -92,7 +92,7 @@ impl<'a> Evaluator<'a> {
                         operator.apply(left, right).map(Some).map_err(here)
                     }
                     (None, Some(right)) => {
-                        refusal_of(operator, right).map_or(Ok(None), |fault| Err(here(fault)))
+                        fault_of_right_operand(operator, right).map_or(Ok(None), |fault| Err(here(fault)))
                     }
                     _ => Ok(None),
                 }
@@ -192,7 +192,7 @@ fn outcome(partial: Partial) -> Outcome {
 }
 
 /// The fault that a right operand causes whatever the left one is.
-fn refusal_of(operator: Binary, right: Value) -> Option<Fault> {
+fn fault_of_right_operand(operator: Binary, right: Value) -> Option<Fault> {
     match operator.apply(Value::from_bits(operator.operands()[0], 0), right).err()? {
         Fault::Overflow { .. } => None,
         Fault::DivisionByZero { .. } => Some(Fault::DivisionByZero { dividend: None }),
@@ -209,7 +209,7 @@ pub(crate) fn can_fail(expr: &Expr) -> bool {
             (Binary::AddInt | Binary::SubtractInt | Binary::MultiplyInt, _) | (_, None) => {
                 operator.can_fail()
             }
-            (_, Some(right)) => refusal_of(*operator, right).is_some(),
+            (_, Some(right)) => fault_of_right_operand(*operator, right).is_some(),
         },
         (ExprKind::Apply(Operation::Query(query), _), _) => query.can_fail(),
         _ => false,

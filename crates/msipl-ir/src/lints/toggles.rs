@@ -1,7 +1,7 @@
-//! Switches: constants that an author flips by hand, such as `const bool debug = false;`.
+//! Toggles: constants that an author flips by hand, such as `const bool debug = false;`.
 //!
 //! One `#! allow constant-condition`, above the test or the declaration, silences all that follows from the
-//! switch. For that, the lints about such things look at a body in which it could go either way.
+//! toggle. For that, the lints about such things look at a body in which it could go either way.
 
 use std::collections::HashSet;
 
@@ -14,22 +14,22 @@ use super::Context;
 use super::library::forget_value;
 use crate::notes::Allow;
 
-/// The lints that report what follows from a switch.
+/// The lints that report what follows from a toggle.
 pub(super) const SILENCED: [Code; 3] =
     [Code::ConstantCondition, Code::UnreachableCode, Code::EndlessLoop];
 
-pub(super) struct Switches {
-    /// The body with the allowed switches' values unknown, if there are any.
+pub(super) struct Toggles {
+    /// The body with the allowed toggles' values unknown, if there are any.
     pub(super) unset: Option<Body>,
-    /// For each of the script's allows, whether it marks a switch.
+    /// For each of the script's allows, whether it marks a toggle.
     pub(super) used_allows: Vec<bool>,
 }
 
-impl Switches {
+impl Toggles {
     pub(super) fn find(context: &Context) -> Self {
         let allows = &context.notes.allows;
         let mut used_allows = vec![false; allows.len()];
-        if !allows.iter().any(may_mark_a_switch) {
+        if !allows.iter().any(may_mark_a_toggle) {
             return Self { unset: None, used_allows };
         }
         let mut declared: Vec<_> = context.variables().map(|(id, it)| (it.span, id)).collect();
@@ -40,13 +40,13 @@ impl Switches {
         // Allows can cover each other, and each jump is to be looked at once.
         let mut covered_up_to = 0;
         for (allow, is_used) in allows.iter().zip(&mut used_allows) {
-            if !may_mark_a_switch(allow) {
+            if !may_mark_a_toggle(allow) {
                 continue;
             }
             if allow.is_on_declaration {
                 let named = within(&declared, allow.scope).iter().map(|&(_, id)| id);
                 let before = variables.len();
-                variables.extend(named.filter(|&id| is_switch(context, id)));
+                variables.extend(named.filter(|&id| is_toggle(context, id)));
                 *is_used = variables.len() > before;
                 continue;
             }
@@ -70,7 +70,7 @@ impl Switches {
     }
 }
 
-fn may_mark_a_switch(allow: &Allow) -> bool {
+fn may_mark_a_toggle(allow: &Allow) -> bool {
     matches!(allow.lint, Code::ConstantCondition | Code::UnreachableCode)
 }
 
@@ -79,15 +79,15 @@ fn within<T>(sorted: &[(Span, T)], scope: Span) -> &[(Span, T)] {
     &sorted[first_from(scope.start())..first_from(scope.end())]
 }
 
-/// Adds the constants that depend on switches. A `const` that is worked out from a switch is one too. It has no
+/// Adds the constants that depend on toggles. A `const` that is worked out from a toggle is one too. It has no
 /// instruction, so only the text shows that.
 fn add_derived_constants(
     context: &Context,
     declared: &[(Span, VariableId)],
-    switches: &mut Vec<VariableId>,
+    toggles: &mut Vec<VariableId>,
 ) {
     let mut names: HashSet<_> =
-        switches.iter().map(|&id| &*context.body.variable(id).name).collect();
+        toggles.iter().map(|&id| &*context.body.variable(id).name).collect();
     for declarator in context.script.descendants().filter(|node| node.kind() == Kind::Declarator) {
         let mut read = declarator.leaves().filter(|leaf| leaf.kind() == Kind::Name).skip(1);
         if let Some(&(_, id)) = within(declared, declarator.span()).first()
@@ -95,12 +95,12 @@ fn add_derived_constants(
             && read.any(|name| names.contains(name.text()))
         {
             names.insert(&context.body.variable(id).name);
-            switches.push(id);
+            toggles.push(id);
         }
     }
 }
 
-fn is_switch(context: &Context, id: VariableId) -> bool {
+fn is_toggle(context: &Context, id: VariableId) -> bool {
     context.notes.used_variables.contains(&id) || context.is_for_importers(id)
 }
 
@@ -130,7 +130,7 @@ fn leaves_a_loop(context: &Context, jump: usize) -> bool {
 fn unset(body: &Body, variables: &[VariableId], jumps: &[usize]) -> Body {
     let mut body = body.clone();
     variables.iter().for_each(|id| forget_value(&mut body.variables[id.index()]));
-    // A top-level variable that starts from a switch is one too.
+    // A top-level variable that starts from a toggle is one too.
     for instruction in &body.instructions {
         if let Action::Initialise { variable, value } = &instruction.action {
             let mut read = value.nodes().filter_map(Expr::variable);

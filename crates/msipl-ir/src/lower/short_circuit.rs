@@ -113,7 +113,7 @@ impl<'a> Lowerer<'a, '_> {
         candidates: &[Node<'a>],
         span: Span,
     ) -> Option<Expr> {
-        let subject = self.operand(subject).map(|subject| self.settle(subject));
+        let subject = self.operand(subject).map(|subject| self.spill(subject));
         let answer = self.temporary(Type::Bool, span);
         let end = self.builder.target();
         let mut is_whole = true;
