@@ -1,6 +1,11 @@
 //! Finds what is probably a mistake in a script that compiles. A false alarm is worse than a miss.
 //!
-//! A lint is one file here, one line of the list below, its wording, and its test script.
+//! To add a lint:
+//!
+//! 1. Write its file here, with a `check` function, and its `mod` line below.
+//! 2. Add its line to the list in `msipl-diagnostics/src/code.rs`.
+//! 3. Add its wording to both `lints.ftl`, and a wrong and a right script to `wording/examples.txt`.
+//! 4. Add its test script to `tests/lints`. Running the tests with `UPDATE_DOCS=1` then writes `docs/lints.md`.
 
 mod analysis;
 mod context;
@@ -12,6 +17,7 @@ mod library;
 mod removal;
 mod toggles;
 
+// The lints.
 mod certain_error;
 mod chained_comparison;
 mod char_shadows_variable;
@@ -72,46 +78,15 @@ pub struct Lint {
     pub check: fn(&Context, &mut Findings),
 }
 
-const LINTS: &[Lint] = &[
-    Lint { code: Code::UnreachableCode, check: unreachable_code::check },
-    Lint { code: Code::UnusedVariable, check: unused_variable::check },
-    Lint { code: Code::UnusedLabel, check: unused_label::check },
-    Lint { code: Code::UnusedFunction, check: unused_function::check },
-    Lint { code: Code::UnusedImport, check: unused_import::check },
-    Lint { code: Code::DeadStore, check: dead_store::check },
-    Lint { code: Code::EndlessLoop, check: endless_loop::check },
-    Lint { code: Code::ConstantCondition, check: constant_condition::check },
-    Lint { code: Code::VarInLoop, check: var_in_loop::check },
-    Lint { code: Code::SkippedVar, check: skipped_var::check },
-    Lint { code: Code::RoundedDivision, check: rounded_division::check },
-    Lint { code: Code::OutputNeverCleared, check: output_never_cleared::check },
-    Lint { code: Code::CertainError, check: certain_error::check },
-    Lint { code: Code::NeedlessJump, check: needless_jump::check },
-    Lint { code: Code::SelfAssignment, check: self_assignment::check },
-    Lint { code: Code::CharShadowsVariable, check: char_shadows_variable::check },
-    Lint { code: Code::StaleReading, check: stale_reading::check },
-    Lint { code: Code::XorAsPower, check: xor_as_power::check },
-    Lint { code: Code::FractionalWait, check: fractional_wait::check },
-    Lint { code: Code::ChainedComparison, check: chained_comparison::check },
-    Lint { code: Code::MaskPrecedence, check: mask_precedence::check },
-    Lint { code: Code::PointlessTest, check: pointless_test::check },
-    Lint { code: Code::CoveredBranch, check: covered_branch::check },
-    Lint { code: Code::OffByOne, check: off_by_one::check },
-    Lint { code: Code::RunawayCounter, check: runaway_counter::check },
-    Lint { code: Code::MissingBreak, check: missing_break::check },
-    Lint { code: Code::MisleadingIndentation, check: misleading_indentation::check },
-    Lint { code: Code::HiddenVariable, check: hidden_variable::check },
-    Lint { code: Code::LostFraction, check: lost_fraction::check },
-    Lint { code: Code::ControlOutOfRange, check: control_out_of_range::check },
-    Lint { code: Code::DegreesAsRadians, check: degrees_as_radians::check },
-    Lint { code: Code::SwappedBounds, check: swapped_bounds::check },
-    Lint { code: Code::EndlessRecursion, check: endless_recursion::check },
-    Lint { code: Code::RepeatedSpawn, check: repeated_spawn::check },
-    Lint { code: Code::MissingYield, check: missing_yield::check },
-    Lint { code: Code::UncheckedInput, check: unchecked_input::check },
-    Lint { code: Code::FloatEquality, check: float_equality::check },
-    Lint { code: Code::CouldBeConstant, check: could_be_constant::check },
-];
+/// Defines `LINTS` from the lines of the list of codes that name a module.
+macro_rules! define_lints {
+    ($($variant:ident = $name:literal $(lint $default:ident $(in $module:ident)?)?,)*) => {
+        /// The lints of this crate, in the order in which they run. `unused-allow` runs after all others.
+        const LINTS: &[Lint] = &[$($($(Lint { code: Code::$variant, check: $module::check },)?)?)*];
+    };
+}
+
+msipl_diagnostics::list_codes!(define_lints);
 
 /// The lints of world files, which `msipl-sim` finds. All are on by default.
 pub const OF_WORLDS: [Code; 2] = [Code::NoFuel, Code::NoAntenna];
@@ -184,4 +159,34 @@ pub fn lint_with(
         }
         (findings.finish(&context), may_miss)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The codes of the lints that this crate runs.
+    fn checked_here() -> Vec<Code> {
+        LINTS.iter().map(|lint| lint.code).chain([Code::UnusedAllow]).collect()
+    }
+
+    #[test]
+    fn every_lint_code_has_a_check() {
+        let checked = [&checked_here()[..], &OF_WORLDS, &[Code::NotInGame]].concat();
+        let codes = lint_codes::all().map(|(code, _)| code);
+        let unchecked: Vec<_> = codes.filter(|code| !checked.contains(code)).collect();
+        assert_eq!(unchecked, [], "add `in MODULE` to their lines in code.rs");
+    }
+
+    #[test]
+    fn every_check_has_the_lint_code_of_its_name() {
+        let lines = include_str!("mod.rs").lines().skip_while(|line| *line != "// The lints.");
+        let modules = lines.skip(1).map_while(|line| line.strip_prefix("mod ")?.strip_suffix(';'));
+        let modules: Vec<_> = modules.map(|module| module.replace('_', "-")).collect();
+        let codes: Vec<_> = checked_here().iter().map(Code::to_string).collect();
+        let without_code: Vec<_> = modules.iter().filter(|name| !codes.contains(name)).collect();
+        assert!(without_code.is_empty(), "add lines to code.rs for {without_code:?}");
+        let without_module: Vec<_> = codes.iter().filter(|name| !modules.contains(name)).collect();
+        assert!(without_module.is_empty(), "no module has the name of {without_module:?}");
+    }
 }
