@@ -36,4 +36,3 @@ impl<T: Importer + ?Sized> Importer for Arc<T> {
         T::identity(self, name)
     }
 }
-

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use msipl_diagnostics::suggest::closest;
-use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Severity, Source, Span, decode, file_names, limits, message};
+use msipl_diagnostics::{
+    Code, Diagnostic, Diagnostics, Severity, Source, Span, decode, file_names, limits, message,
+};
 use msipl_syntax::ast::{Import, Statement, statements, unescape};
 use msipl_syntax::parse::parse;
 use msipl_syntax::scan::{Scanner, TokenKind};
@@ -43,7 +45,9 @@ pub(crate) fn load<'a>(
         let from = file.source.name();
         let wanted = statements(file.tree.root()).filter_map(|(node, statement)| match statement {
             Statement::Import(import) => Some((node.span(), ImportRequest::of(import, from))),
-            Statement::Broken(_) => Some((node.span(), Ok(ImportRequest::of_unfinished(node, from)?))),
+            Statement::Broken(_) => {
+                Some((node.span(), Ok(ImportRequest::of_unfinished(node, from)?)))
+            }
             _ => None,
         });
         let wanted: Vec<_> = wanted.collect();
@@ -128,9 +132,7 @@ impl ImportRequest {
                 if path.starts_with('/') || path.contains(':') {
                     return Err(bad(message!("import-absolute")));
                 }
-                Ok(Self { name: file_names::beside(from, &path), span,
-                    is_module: false,
-                })
+                Ok(Self { name: file_names::beside(from, &path), span, is_module: false })
             }
         }
     }

@@ -39,12 +39,12 @@ pub mod optimise;
 
 pub use compile::{Compiled, compile, compile_bytes};
 pub use importer::Importer;
-pub use options::Options;
 pub use msipl_code::{Component, HostPart, Program, ValueType};
 pub use msipl_diagnostics::{
     Code, Diagnostic, Diagnostics, Edit, Explanation, Fix, Language, Message, Position, Related,
     Severity, Source, Sources, Span,
 };
+pub use options::Options;
 
 #[doc(hidden)]
 pub use compile::{component_flaw, read_il};

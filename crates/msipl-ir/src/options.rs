@@ -100,4 +100,3 @@ impl std::fmt::Debug for Options {
         f.debug_struct("Options").field("host_parts", &self.host_parts).finish_non_exhaustive()
     }
 }
-

@@ -58,7 +58,27 @@ impl<'a> Evaluator<'a> {
             Action::Push(pieces) | Action::Print(pieces) => {
                 pieces.iter().try_fold(None, |_, piece| self.piece(piece))
             }
-            _ => Ok(None),
+            Action::Initialise { .. }
+            | Action::Set { .. }
+            | Action::Jump { .. }
+            | Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::ClearArray(_)
+            | Action::Call { .. }
+            | Action::TailCall { .. }
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => Ok(None),
         }))
     }
 
@@ -91,9 +111,8 @@ impl<'a> Evaluator<'a> {
                     (Some(left), Some(right)) => {
                         operator.apply(left, right).map(Some).map_err(here)
                     }
-                    (None, Some(right)) => {
-                        fault_of_right_operand(operator, right).map_or(Ok(None), |fault| Err(here(fault)))
-                    }
+                    (None, Some(right)) => fault_of_right_operand(operator, right)
+                        .map_or(Ok(None), |fault| Err(here(fault))),
                     _ => Ok(None),
                 }
             }
@@ -127,7 +146,19 @@ impl<'a> Evaluator<'a> {
             Operation::Query(Query::Length) => {
                 Ok(self.length(&operands[0]).map(|length| Value::Int(length as i64)))
             }
-            Operation::Query(_) => Ok(None),
+            Operation::Query(
+                Query::FrameNumber
+                | Query::Seconds
+                | Query::DeltaTime
+                | Query::CanRead
+                | Query::CanPop(_)
+                | Query::PartId
+                | Query::Exists
+                | Query::SamePart
+                | Query::Property(..)
+                | Query::TaskDone
+                | Query::PlainTask,
+            ) => Ok(None),
         }
     }
 
@@ -193,25 +224,28 @@ fn outcome(partial: Partial) -> Outcome {
 
 /// The fault that a right operand causes whatever the left one is.
 fn fault_of_right_operand(operator: Binary, right: Value) -> Option<Fault> {
-    match operator.apply(Value::from_bits(operator.operands()[0], 0), right).err()? {
-        Fault::Overflow { .. } => None,
-        Fault::DivisionByZero { .. } => Some(Fault::DivisionByZero { dividend: None }),
-        fault => Some(fault),
+    let fault = operator.apply(Value::from_bits(operator.operands()[0], 0), right).err()?;
+    if matches!(fault, Fault::DivisionByZero { .. }) {
+        return Some(Fault::DivisionByZero { dividend: None });
     }
+    (!matches!(fault, Fault::Overflow { .. })).then_some(fault)
 }
 
 /// Whether evaluating a folded expression can end in an error.
 pub(crate) fn can_fail(expr: &Expr) -> bool {
-    expr.nodes().any(|node| match (&node.kind, node.operands().get(1).and_then(Expr::literal)) {
-        (ExprKind::Apply(Operation::Unary(operator), _), _) => operator.can_fail(),
-        (ExprKind::Apply(Operation::Binary(operator), _), right) => match (operator, right) {
-            (Binary::DivideInt, Some(Value::Int(-1))) => true,
-            (Binary::AddInt | Binary::SubtractInt | Binary::MultiplyInt, _) | (_, None) => {
-                operator.can_fail()
-            }
-            (_, Some(right)) => fault_of_right_operand(*operator, right).is_some(),
-        },
-        (ExprKind::Apply(Operation::Query(query), _), _) => query.can_fail(),
-        _ => false,
+    expr.nodes().any(|node| {
+        let ExprKind::Apply(operation, operands) = &node.kind else { return false };
+        match *operation {
+            Operation::Unary(operator) => operator.can_fail(),
+            Operation::Binary(operator) => match (operator, operands[1].literal()) {
+                (Binary::DivideInt, Some(Value::Int(-1))) => true,
+                (Binary::AddInt | Binary::SubtractInt | Binary::MultiplyInt, _) | (_, None) => {
+                    operator.can_fail()
+                }
+                (_, Some(right)) => fault_of_right_operand(operator, right).is_some(),
+            },
+            Operation::Query(query) => query.can_fail(),
+            Operation::And | Operation::Or | Operation::Choose | Operation::OneOf => false,
+        }
     })
 }

@@ -3,23 +3,27 @@
 //! Every analysis takes time about proportional to the script. Where one would not, it stops tracking
 //! variables, and then only knows less.
 
+// A new instruction or query must stop the build wherever something has to be said of it. Code that only looks
+// for one shape of instruction uses `if let`, and must be right to leave any other alone.
+#![warn(clippy::wildcard_enum_match_arm)]
+
 mod dominators;
-mod states;
-mod graph;
 mod evaluate;
+mod graph;
 mod lists;
 mod liveness;
 mod loops;
 mod ssa;
+mod states;
 mod values;
 
 use msipl_code::fold::fold_with;
 use msipl_code::{Action, Body, Expr, Value, VariableId};
 
 pub use self::dominators::Dominators;
-pub use self::graph::{BlockId, Edge, FlowGraph};
 pub use self::evaluate::Outcome;
 pub(crate) use self::evaluate::can_fail;
+pub use self::graph::{BlockId, Edge, FlowGraph};
 use self::liveness::Paths;
 pub(crate) use self::loops::{LoopId, Loops};
 pub use self::ssa::Effort;

@@ -40,7 +40,15 @@ impl Flow<'_> {
         if self.body.has_tasks() {
             return before;
         }
-        let mut follower = Follower { flow: self, next, before, seen: HashSet::new(), pending: vec![(self.body.main().start, Visit::Script { pass: 0 }, at_launch)], returns: HashMap::new(), returned: Vec::new() };
+        let mut follower = Follower {
+            flow: self,
+            next,
+            before,
+            seen: HashSet::new(),
+            pending: vec![(self.body.main().start, Visit::Script { pass: 0 }, at_launch)],
+            returns: HashMap::new(),
+            returned: Vec::new(),
+        };
         loop {
             if let Some((call, visit, state)) = follower.returned.pop() {
                 follower.go_on(call, visit, state);

@@ -7,8 +7,8 @@ use msipl_code::{Action, Body, Role, Value, VariableId};
 use petgraph::graph::EdgeIndex;
 use petgraph::visit::EdgeRef;
 
-use super::graph::{BlockId, Edge, FlowGraph};
 use super::evaluate::{Evaluator, connected_part};
+use super::graph::{BlockId, Edge, FlowGraph};
 use super::lists::Lists;
 use super::ssa::{DefinitionId, Input, Ssa};
 
@@ -210,7 +210,19 @@ impl<'a> Solver<'a> {
             blocks: vec![false; graph.block_count()],
             edges: vec![false; graph.blocks.edge_count()],
         };
-        Self { body, graph, ssa, links, first_pass, facts, pass, opened: Vec::new(), changed: Vec::new(), stale: Vec::new(), is_stale: vec![false; body.instructions.len()] }
+        Self {
+            body,
+            graph,
+            ssa,
+            links,
+            first_pass,
+            facts,
+            pass,
+            opened: Vec::new(),
+            changed: Vec::new(),
+            stale: Vec::new(),
+            is_stale: vec![false; body.instructions.len()],
+        }
     }
 
     fn solve(&mut self) {
@@ -292,20 +304,50 @@ impl<'a> Solver<'a> {
                 let variables = |id| read(self.body, self.ssa, &self.facts, instruction, id);
                 Evaluator::new(self.body, &variables).evaluate(value).value()
             }
-            _ => None,
+            Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Push(_)
+            | Action::Print(_)
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::CellSet(_)
+            | Action::CellClear(_)
+            | Action::SetElement(_)
+            | Action::ClearArray(_)
+            | Action::Call { .. }
+            | Action::TailCall { .. }
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => None,
         };
         if let Some((stored, previous)) =
             self.ssa.stored_by(instruction).zip(self.ssa.replaced_by(instruction))
         {
             let old = self.facts[previous.index()];
             let new = value.map_or(Known::Anything, |value| Known::Bits(value.to_bits()));
-            let (before_var, after_var) = match action {
-                Action::Initialise { .. } => {
-                    (Known::Never, old.after_var.join(new.only_if(old.var_may_be_due())))
+            let first_store = new.only_if(old.var_may_be_due());
+            let fact = if matches!(action, Action::Initialise { .. }) {
+                Fact {
+                    untouched: false,
+                    before_var: Known::Never,
+                    after_var: old.after_var.join(first_store),
                 }
-                _ => (new.only_if(old.var_may_be_due()), new.only_if(old.var_may_have_run())),
+            } else {
+                Fact {
+                    untouched: false,
+                    before_var: first_store,
+                    after_var: new.only_if(old.var_may_have_run()),
+                }
             };
-            self.widen(stored, Fact { untouched: false, before_var, after_var });
+            self.widen(stored, fact);
         }
         if self.ends_block(instruction) {
             let taken = value

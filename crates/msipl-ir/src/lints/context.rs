@@ -160,14 +160,12 @@ impl<'a> Context<'a> {
     /// Whether an instruction does nothing but store or jump: it neither pops, calls nor can fail.
     pub(super) fn is_quiet(&self, index: usize) -> bool {
         let action = &self.body.instructions[index].action;
+        let only_stores = matches!(action, Action::Set { .. } | Action::Initialise { .. });
         let never_fails =
             || !action.expressions().any(|expr| can_fail(&self.flow.folded(index, expr)));
         // What a constant switches off may be switched on again, so only the text counts.
         !self.flow.dominators.has_path_to(self.flow.graph.block_of(index))
-            || (matches!(
-                action,
-                Action::Set { .. } | Action::Initialise { .. } | Action::Jump { .. }
-            ) && never_fails())
+            || ((only_stores || !action.targets().is_empty()) && never_fails())
     }
 
     /// Points at the variables of an expression whose values are known there.

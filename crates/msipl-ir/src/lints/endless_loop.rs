@@ -13,7 +13,8 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
         else {
             continue;
         };
-        let Some(condition) = branch_condition(&context.flow, exit).filter(|_| reported.insert(exit))
+        let Some(condition) =
+            branch_condition(&context.flow, exit).filter(|_| reported.insert(exit))
         else {
             continue;
         };

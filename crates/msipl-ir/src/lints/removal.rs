@@ -112,8 +112,7 @@ fn can_notice_removal(body: &Body) -> bool {
 /// their author may still want.
 fn has_literal_toggle(context: &Context) -> bool {
     let never_jumps = |instruction: &Instruction| {
-        matches!(instruction.action, Action::Jump { .. })
-            && instruction.action.possible_targets().is_empty()
+        !instruction.action.targets().is_empty() && instruction.action.possible_targets().is_empty()
     };
     let ifs = context.script.descendants().filter(|node| node.kind() == Kind::If);
     context.body.instructions.iter().any(never_jumps)

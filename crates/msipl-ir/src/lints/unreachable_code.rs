@@ -6,15 +6,15 @@ use std::ops::Range;
 use msipl_code::{Action, Form};
 use msipl_diagnostics::{Diagnostic, Span, message};
 
+use super::analysis::branch_condition;
 use super::removal::is_removable;
 use super::{Context, Findings};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     // A jump that can run and whose target cannot is never taken.
     let jumps_by_target: HashMap<_, _> = (context.reachable())
-        .filter_map(|(index, instruction)| match instruction.action {
-            Action::Jump { target, .. } => Some((target, index)),
-            _ => None,
+        .flat_map(|(index, instruction)| {
+            instruction.action.targets().iter().map(move |&target| (target, index))
         })
         .collect();
     let indices: Vec<_> = (0..context.body.instructions.len()).collect();
@@ -61,7 +61,7 @@ fn stretches(context: &Context, run: Range<usize>) -> Vec<Span> {
 
 fn with_cause(context: &Context, warning: Diagnostic, index: usize, is_taken: bool) -> Diagnostic {
     let instruction = &context.body.instructions[index];
-    let Action::Jump { condition, .. } = &instruction.action else {
+    let Some(condition) = branch_condition(&context.flow, index) else {
         let cause = if instruction.action == Action::Stop {
             message!("cut-off-by-stop")
         } else {

@@ -40,7 +40,16 @@ pub(super) struct StatementState<'a> {
 
 impl Default for StatementState<'_> {
     fn default() -> Self {
-        Self { span: Span::default(), form: Form::Structured, has_effects: false, free_temporaries: HashMap::new(), used_temporaries: Vec::new(), operators: 0, depth: 0, reported: HashSet::new() }
+        Self {
+            span: Span::default(),
+            form: Form::Structured,
+            has_effects: false,
+            free_temporaries: HashMap::new(),
+            used_temporaries: Vec::new(),
+            operators: 0,
+            depth: 0,
+            reported: HashSet::new(),
+        }
     }
 }
 

@@ -11,7 +11,6 @@ mod classic;
 mod connections;
 mod control;
 mod declarations;
-mod symbols;
 mod devices;
 mod directives;
 mod dotted_calls;
@@ -19,7 +18,6 @@ mod emit;
 mod expressions;
 mod functions;
 mod labels;
-mod short_circuit;
 mod literals;
 mod members;
 mod methods;
@@ -27,7 +25,9 @@ mod names;
 mod output;
 mod recording;
 mod scopes;
+mod short_circuit;
 mod statements;
+mod symbols;
 mod tasks;
 mod typing;
 mod undefined;
@@ -40,14 +40,14 @@ use msipl_diagnostics::{Diagnostic, Diagnostics, Span};
 
 pub use self::directives::DIRECTIVES;
 pub use self::dotted_calls::dotted_calls;
-use self::emit::{StatementState, RoutineState};
+use self::emit::{RoutineState, StatementState};
 use self::labels::LabelPlace;
 pub use self::methods::classic_calls;
 use self::recording::Recorder;
 use self::scopes::Scopes;
-use crate::options::Options;
 use crate::imports::{File, running_order};
 use crate::notes::SourceNotes;
+use crate::options::Options;
 
 /// Lowers all the files of a script into one body. Returns `None` if there is an error.
 pub(crate) fn lower(

@@ -53,20 +53,19 @@ fn folded_action(flow: &Flow, index: usize, target: Target) -> Option<Action> {
     Some(action)
 }
 
+/// What can replace one node of an instruction's expression: a known value, or a `!` worked into its operand.
 fn simpler_node(flow: &Flow, index: usize, node: &Expr) -> Option<Expr> {
-    match &node.kind {
-        ExprKind::Variable(_) | ExprKind::Apply(Operation::Query(Query::Length), _) => {
-            match flow.outcome(index, node).value()? {
-                Value::Part(PartRef(reference)) => {
-                    let connection =
-                        flow.body.connections.get(reference.checked_sub(1)? as usize)?;
-                    (node.variable() != Some(connection.variable))
-                        .then(|| Expr::read(connection.variable, Type::Part, node.span))
-                }
-                value => Some(Expr::literal_at(value, node.span)),
-            }
-        }
-        ExprKind::Apply(Operation::Unary(Unary::Not), operands) => opposite(&operands[0]),
-        _ => None,
+    if let ExprKind::Apply(Operation::Unary(Unary::Not), operands) = &node.kind {
+        return opposite(&operands[0]);
     }
+    if node.variable().is_none() && node.query_kind() != Some(Query::Length) {
+        return None;
+    }
+    let value = flow.outcome(index, node).value()?;
+    let Value::Part(PartRef(reference)) = value else {
+        return Some(Expr::literal_at(value, node.span));
+    };
+    let connection = flow.body.connections.get(reference.checked_sub(1)? as usize)?;
+    (node.variable() != Some(connection.variable))
+        .then(|| Expr::read(connection.variable, Type::Part, node.span))
 }

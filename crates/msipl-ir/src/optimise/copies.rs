@@ -32,12 +32,14 @@ pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
         let instruction = &body.instructions[index];
         let Some(stored) = instruction.action.stored_variable() else { continue };
         stored_at[stored.index()] = Some(index);
-        sources[stored.index()] = match &instruction.action {
-            Action::Set { value, .. } if may_bypass(body, instruction, target) => value
+        sources[stored.index()] = None;
+        if let Action::Set { value, .. } = &instruction.action
+            && may_bypass(body, instruction, target)
+        {
+            sources[stored.index()] = value
                 .variable()
-                .filter(|&source| privacy.is_private(source) && privacy.is_private(stored)),
-            _ => None,
-        };
+                .filter(|&source| privacy.is_private(source) && privacy.is_private(stored));
+        }
     }
     changed
 }

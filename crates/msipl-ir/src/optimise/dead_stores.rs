@@ -39,13 +39,34 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
             Action::Call { result: Some(_), .. } if !flow.is_store_live(index) => {
                 unused_results.push(index);
             }
-            _ => {}
+            Action::Jump { .. }
+            | Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Push(_)
+            | Action::Print(_)
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::CellSet(_)
+            | Action::CellClear(_)
+            | Action::SetElement(_)
+            | Action::ClearArray(_)
+            | Action::Call { .. }
+            | Action::TailCall { .. }
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => {}
         }
     }
     for index in unused_results {
-        if let Action::Call { result, .. } = &mut body.instructions[index].action {
-            lost.extend(result.take());
-        }
+        lost.extend(body.instructions[index].action.result_mut().and_then(Option::take));
     }
     lost.into_iter().for_each(|id| body.variables[id.index()].has_lost_store = true);
     edits.apply(body)

@@ -26,11 +26,7 @@ pub(super) fn fit_together<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> boo
     })
 }
 
-/// Each variable as often as it is read.
-pub(super) fn reads(action: &Action) -> impl Iterator<Item = VariableId> {
-    action.expressions().flat_map(variables)
-}
-
+/// The variables that an expression reads, in order and with repeats.
 pub(super) fn variables(expr: &Expr) -> impl Iterator<Item = VariableId> {
     expr.nodes().filter_map(Expr::variable)
 }
@@ -71,13 +67,18 @@ pub(super) fn negated(condition: &Expr) -> Expr {
 
 /// The negation of a condition, if it can be had without another operator.
 pub(super) fn opposite(condition: &Expr) -> Option<Expr> {
-    match &condition.kind {
-        ExprKind::Apply(Operation::Unary(Unary::Not), operands) => Some(operands[0].clone()),
-        ExprKind::Apply(Operation::Binary(operator), operands) => Some(Expr::apply(
+    let ExprKind::Apply(operation, operands) = &condition.kind else { return None };
+    match operation {
+        Operation::Unary(operator) => (*operator == Unary::Not).then(|| operands[0].clone()),
+        Operation::Binary(operator) => Some(Expr::apply(
             Operation::Binary(operator.negated()?),
             operands.clone(),
             condition.span,
         )),
-        _ => None,
+        Operation::And
+        | Operation::Or
+        | Operation::Choose
+        | Operation::OneOf
+        | Operation::Query(_) => None,
     }
 }

@@ -6,7 +6,7 @@ use msipl_code::{Action, Body, Expr, ExprKind, Instruction, Operation, Piece, Va
 
 use super::Target;
 use super::edit::Edits;
-use super::expressions::{fit_together, has_query, reads, rewrite, variables};
+use super::expressions::{fit_together, has_query, rewrite, variables};
 use super::privacy::{Privacy, may_bypass};
 use crate::flow::{Flow, can_fail};
 
@@ -72,7 +72,7 @@ impl Rules {
             return Some(merged);
         }
         let Action::Set { value, .. } = &store.action else { return None };
-        let uses = reads(&reader.action).filter(|&id| id == stored).count();
+        let uses = reader.action.read_variables().filter(|&id| id == stored).count();
         let mut between = between.iter().map(|&index| &body.instructions[index].action);
         let may_move = uses > 0
             && self.is_worth_it(value, uses)
@@ -123,9 +123,11 @@ impl Rules {
                 else {
                     return None;
                 };
-                if can_fail(own) { return None; }
-merged.span = store.span;
-merged.inlined = store.inlined;
+                if can_fail(own) {
+                    return None;
+                }
+                merged.span = store.span;
+                merged.inlined = store.inlined;
             }
         }
         for expr in merged.action.expressions_mut() {
@@ -148,7 +150,29 @@ merged.inlined = store.inlined;
             Action::Push(pieces) | Action::Print(pieces) => {
                 pieces.iter().take(1).flat_map(Piece::expressions).try_for_each(search)
             }
-            _ => action.expressions().try_for_each(search),
+            Action::Set { .. }
+            | Action::Jump { .. }
+            | Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::CellSet(_)
+            | Action::CellClear(_)
+            | Action::SetElement(_)
+            | Action::ClearArray(_)
+            | Action::Call { .. }
+            | Action::TailCall { .. }
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => action.expressions().try_for_each(search),
         };
         found == ControlFlow::Break(true)
     }
@@ -160,11 +184,10 @@ merged.inlined = store.inlined;
             let is_found = expr.variable() == Some(variable);
             return if is_found { ControlFlow::Break(true) } else { ControlFlow::Continue(()) };
         };
-        let is_lazy = matches!(
-            operation,
-            Operation::And | Operation::Or | Operation::Choose | Operation::OneOf
-        );
-        let sure = if is_lazy { &operands[..1] } else { &operands[..] };
+        let sure = match operation {
+            Operation::And | Operation::Or | Operation::Choose | Operation::OneOf => &operands[..1],
+            Operation::Unary(_) | Operation::Binary(_) | Operation::Query(_) => &operands[..],
+        };
         sure.iter().try_for_each(|operand| self.search(variable, operand))?;
         if self.target.must_evaluate(expr) {
             return ControlFlow::Break(false);
@@ -186,7 +209,25 @@ fn is_blamed(variable: VariableId, action: &Action) -> bool {
         Action::Push(pieces) | Action::Print(pieces) => {
             pieces.iter().any(|piece| matches!(piece, Piece::Character(code) if is_read(code)))
         }
-        _ => false,
+        Action::Initialise { .. }
+        | Action::Set { .. }
+        | Action::Jump { .. }
+        | Action::Stop
+        | Action::Wait(_)
+        | Action::Yield
+        | Action::Write
+        | Action::Read
+        | Action::ClearInput
+        | Action::ClearOutput
+        | Action::Pop { .. }
+        | Action::ClearArray(_)
+        | Action::Call { .. }
+        | Action::TailCall { .. }
+        | Action::Return(_)
+        | Action::Filter(..)
+        | Action::Spawn { .. }
+        | Action::Await { .. }
+        | Action::Cancel(_) => false,
     };
     let mut nodes = action.expressions().flat_map(Expr::nodes);
     by_action || nodes.any(|node| node.query_kind().is_some() && is_place(node.operands()))

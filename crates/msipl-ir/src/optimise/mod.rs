@@ -1,5 +1,9 @@
 //! Makes a body run in fewer instructions. Each pass is one file, and says whether it changed anything.
 
+// A new instruction or query must stop the build wherever something has to be said of it. Code that only looks
+// for one shape of instruction uses `if let`, and must be right to leave any other alone.
+#![warn(clippy::wildcard_enum_match_arm)]
+
 mod constants;
 mod copies;
 mod dead_stores;
@@ -10,12 +14,12 @@ mod growing_arrays;
 mod index_checks;
 mod inlining;
 mod jump_pairs;
+mod jump_threading;
+mod loop_rotation;
 mod privacy;
 mod pushes;
 mod resuming;
-mod loop_rotation;
 mod tail_calls;
-mod jump_threading;
 mod unreachable;
 mod unused;
 
@@ -41,15 +45,16 @@ impl Target {
         if self == Self::Vm { Effort::Repeated } else { Effort::Full }
     }
 
+    /// Whether an instruction must stay as it is, and run as often as it does.
     fn pins(self, instruction: &Instruction) -> bool {
         self == Self::Vm && instruction.form == Form::Classic
     }
 
-    /// Whether a script can tell if, and when, an expression is evaluated. Asking for chat may prompt for it.
+    /// Whether a script can tell if, and when, an expression is evaluated.
     fn must_evaluate(self, expr: &Expr) -> bool {
         (self == Self::Vm && can_fail(expr))
             || (self == Self::Game && reads_element(expr))
-            || expr.nodes().any(|node| node.query_kind() == Some(Query::CanRead))
+            || expr.nodes().any(|node| node.query_kind().is_some_and(has_side_effect))
     }
 
     fn pins_all(self, body: &Body) -> bool {
@@ -57,6 +62,29 @@ impl Target {
     }
 }
 
+/// Whether the host can notice a query being asked. Asking for chat may prompt for it.
+fn has_side_effect(query: Query) -> bool {
+    match query {
+        Query::CanRead => true,
+        Query::FrameNumber
+        | Query::Seconds
+        | Query::DeltaTime
+        | Query::CanPop(_)
+        | Query::PartId
+        | Query::Exists
+        | Query::CellSize
+        | Query::SamePart
+        | Query::CellGet(_)
+        | Query::CellType
+        | Query::Length
+        | Query::Element(_)
+        | Query::Property(..)
+        | Query::TaskDone
+        | Query::PlainTask => false,
+    }
+}
+
+/// The passes that are repeated until none changes anything.
 const ROUND: [fn(&mut Body, Target) -> bool; 9] = [
     loop_rotation::rotate,
     constants::propagate,

@@ -3,7 +3,6 @@
 use msipl_code::{Body, Form, Instruction, Role, VariableId};
 
 use super::Target;
-use super::expressions::reads;
 
 /// Which variables are private. Nothing is assumed of any other variable, since a call or a task may come between two
 /// instructions.
@@ -17,7 +16,7 @@ impl Privacy {
         }
         let mut is_private = vec![true; body.variables.len()];
         for Instruction { action, .. } in &body.instructions[..body.main().start] {
-            for id in reads(action).chain(action.stored_variable()) {
+            for id in action.read_variables().chain(action.stored_variable()) {
                 is_private[id.index()] =
                     body.variable(id).owner.is_some() || !is_stored[id.index()];
             }

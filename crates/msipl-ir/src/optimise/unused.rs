@@ -28,17 +28,42 @@ pub(super) fn remove_functions(body: &mut Body) {
     let places = compact(&mut body.functions, &is_used);
     let renumbered = |id: FunctionId| FunctionId::new(places[id.index()]);
     for instruction in &mut body.instructions {
-        if let Action::Call { function, .. }
-        | Action::TailCall { function, .. }
-        | Action::Spawn { function, .. } = &mut instruction.action
-        {
-            *function = renumbered(*function);
+        match &mut instruction.action {
+            Action::Call { function, .. }
+            | Action::TailCall { function, .. }
+            | Action::Spawn { function, .. } => *function = renumbered(*function),
+            Action::Initialise { .. }
+            | Action::Set { .. }
+            | Action::Jump { .. }
+            | Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Push(_)
+            | Action::Print(_)
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::CellSet(_)
+            | Action::CellClear(_)
+            | Action::SetElement(_)
+            | Action::ClearArray(_)
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Await { .. }
+            | Action::Cancel(_) => {}
         }
     }
     for variable in &mut body.variables {
         match variable.owner {
             Some(owner) if is_used[owner.index()] => variable.owner = Some(renumbered(owner)),
-            Some(_) => { variable.owner = None; variable.length = None; }
+            Some(_) => {
+                variable.owner = None;
+                variable.length = None;
+            }
             None => {}
         }
     }

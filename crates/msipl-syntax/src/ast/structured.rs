@@ -87,9 +87,9 @@ impl<'a> Effect<'a> {
             }
             (first, Some(second), None) => {
                 let is_prefix = first.kind() == Kind::Operator;
-let sign = if is_prefix { first } else { second };
-let target = if is_prefix { second } else { first };
-Self::Step { target, operator: Infix::of(&sign.text()[1..])?, sign }
+                let sign = if is_prefix { first } else { second };
+                let target = if is_prefix { second } else { first };
+                Self::Step { target, operator: Infix::of(&sign.text()[1..])?, sign }
             }
             (only, None, _) => Self::Bare(only),
         })

@@ -54,7 +54,14 @@ pub(super) struct Output<'a> {
 
 impl<'a> Output<'a> {
     pub(super) fn new(ending: &'static str) -> Self {
-        Self { text: String::new(), ending, trivia: Vec::new(), last_word: "", line_has_word: false, line_level: 0 }
+        Self {
+            text: String::new(),
+            ending,
+            trivia: Vec::new(),
+            last_word: "",
+            line_has_word: false,
+            line_level: 0,
+        }
     }
 
     pub(super) fn add_trivia(&mut self, trivia: Node<'a>) {

@@ -38,7 +38,7 @@ impl Routine {
     pub(super) fn weigh(code: &[Instruction]) -> usize {
         let text = |piece: &Piece| match piece {
             Piece::Text(text) => 1 + text.len() / TEXT_BYTES_PER_NODE,
-            _ => 0,
+            Piece::Value(_) | Piece::Character(_) | Piece::Either(_) => 0,
         };
         let weigh = |Instruction { action, .. }: &Instruction| {
             let own = match action {
@@ -47,7 +47,29 @@ impl Routine {
                 Action::Filter(_, names) => {
                     names.iter().map(|it| 1 + it.len() / TEXT_BYTES_PER_NODE).sum()
                 }
-                _ => 0,
+                Action::Initialise { .. }
+                | Action::Set { .. }
+                | Action::Jump { .. }
+                | Action::Stop
+                | Action::Wait(_)
+                | Action::Yield
+                | Action::Write
+                | Action::Read
+                | Action::ClearInput
+                | Action::ClearOutput
+                | Action::Pop { .. }
+                | Action::CellSet(_)
+                | Action::CellClear(_)
+                | Action::SetElement(_)
+                | Action::ClearArray(_)
+                | Action::Call { .. }
+                | Action::TailCall { .. }
+                | Action::Return(_)
+                | Action::SetProperty { .. }
+                | Action::Invoke { .. }
+                | Action::Spawn { .. }
+                | Action::Await { .. }
+                | Action::Cancel(_) => 0,
             };
             1 + own + action.expressions().flat_map(Expr::nodes).count()
         };
@@ -126,22 +148,21 @@ impl Copier<'_> {
 
     /// The instruction that replaces a `return` or a tail call, before the jump to the end.
     fn replace_exit(&mut self, exit: &Action, result: Option<VariableId>) -> Option<Action> {
-        match exit {
-            Action::TailCall { function, arguments } => {
-                Some(Action::Call { function: *function, arguments: arguments.clone(), result })
-            }
-            // A result that nobody wants may still fail.
-            Action::Return(Some(value)) => {
-                let variable = result.unwrap_or_else(|| {
-                    let id =
-                        self.body.add_variable("unused", value.ty, Role::Temporary, value.span);
-                    self.body.variables[id.index()].owner = self.caller;
-                    id
-                });
-                Some(Action::Set { variable, value: value.clone() })
-            }
-            _ => None,
+        if let Action::TailCall { function, arguments } = exit {
+            return Some(Action::Call {
+                function: *function,
+                arguments: arguments.clone(),
+                result,
+            });
         }
+        let Action::Return(Some(value)) = exit else { return None };
+        // A result that nobody wants may still fail.
+        let variable = result.unwrap_or_else(|| {
+            let id = self.body.add_variable("unused", value.ty, Role::Temporary, value.span);
+            self.body.variables[id.index()].owner = self.caller;
+            id
+        });
+        Some(Action::Set { variable, value: value.clone() })
     }
 
     fn local(&mut self, id: VariableId) -> VariableId {

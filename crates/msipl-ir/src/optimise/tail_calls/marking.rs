@@ -80,22 +80,24 @@ fn calls_before_return(
     for index in function.code.clone().rev() {
         let instruction = &body.instructions[index];
         let next = rest[index + 1 - start];
-        rest[index - start] = match &instruction.action {
-            _ if instruction.form == Form::Classic => Rest::DoesMore,
-            Action::Return(value) => value.as_ref().map_or(Rest::Returns(None), returning),
-            jump @ Action::Jump { target, .. } if !jump.goes_on() => rest[target - start],
-            Action::Set { variable, value } if next == Rest::Returns(Some(*variable)) => {
-                returning(value)
-            }
-            call @ Action::Call { function: callee, arguments, result } => {
-                let is_tail = next == Rest::Returns(*result)
-                    && body.function(*callee).result == function.result
-                    && !arguments.iter().any(is_own_array);
-                found.extend((is_tail && is_wanted(call)).then_some(index));
-                Rest::DoesMore
-            }
-            _ => Rest::DoesMore,
-        };
+        let action = &instruction.action;
+        if instruction.form == Form::Classic {
+            continue;
+        }
+        if let Some(target) = action.sure_target() {
+            rest[index - start] = rest[target - start];
+        } else if let Action::Return(value) = action {
+            rest[index - start] = value.as_ref().map_or(Rest::Returns(None), returning);
+        } else if let Action::Set { variable, value } = action
+            && next == Rest::Returns(Some(*variable))
+        {
+            rest[index - start] = returning(value);
+        } else if let Action::Call { function: callee, arguments, result } = action {
+            let is_tail = next == Rest::Returns(*result)
+                && body.function(*callee).result == function.result
+                && !arguments.iter().any(is_own_array);
+            found.extend((is_tail && is_wanted(action)).then_some(index));
+        }
     }
     found
 }
@@ -105,7 +107,7 @@ fn can_end_without(body: &Body, id: FunctionId, recurses: impl Fn(&Action) -> bo
     let mut reached = body.instructions[code.clone()].iter().zip(reachable(body, code, recurses));
     reached.any(|(instruction, is_reached)| {
         let action = &instruction.action;
-        let ends = matches!(action, Action::Return(_) | Action::Stop | Action::TailCall { .. });
+        let ends = !action.goes_on() && action.targets().is_empty();
         is_reached && ends && !recurses(action)
     })
 }

@@ -6,13 +6,13 @@
 mod c_declarations;
 mod characters;
 mod comments;
+mod complete_fix;
 mod declarations;
 mod division;
 mod expected;
 mod first_word;
 mod heads;
 mod line_shape;
-mod complete_fix;
 mod numbers;
 mod operators;
 mod structured;
