@@ -19,6 +19,8 @@ mod imports;
 mod lower;
 mod notes;
 mod options;
+#[cfg(test)]
+mod testing;
 
 #[doc(hidden)]
 pub mod builtins;

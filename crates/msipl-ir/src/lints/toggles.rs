@@ -1,4 +1,5 @@
-//! Toggles: constants that an author flips by hand, such as `const bool debug = false;`.
+//! Toggles: constants that an author flips by hand, such as `const bool debug = false;`. The manual and the
+//! messages call them switches, which in the code is the name of a statement.
 //!
 //! One `#! allow constant-condition`, above the test or the declaration, silences all that follows from the
 //! toggle. For that, the lints about such things look at a body in which it could go either way.

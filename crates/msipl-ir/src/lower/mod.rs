@@ -29,6 +29,8 @@ mod short_circuit;
 mod statements;
 mod symbols;
 mod tasks;
+#[cfg(test)]
+mod tests;
 mod typing;
 mod undefined;
 mod unused_imports;

@@ -69,3 +69,53 @@ fn simpler_node(flow: &Flow, index: usize, node: &Expr) -> Option<Expr> {
     (node.variable() != Some(connection.variable))
         .then(|| Expr::read(connection.variable, Type::Part, node.span))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_known_value_replaces_its_variable_and_is_folded() {
+        check(
+            |body| propagate(body, Target::Vm),
+            "
+            variable $n int
+            + set $n 2
+            + print (* $n 3)
+            ",
+            "
+            variable $n int
+            + set $n 2
+            + print 6
+            ",
+        );
+    }
+
+    #[test]
+    fn a_value_that_differs_between_paths_is_not_known() {
+        check_unchanged(
+            |body| propagate(body, Target::Vm),
+            "
+            variable $n int
+            + set $n 1
+            + jump @join (can-read)
+            + set $n 2
+            label @join
+            + print $n
+            ",
+        );
+    }
+
+    #[test]
+    fn an_instruction_that_must_fail_keeps_its_variables() {
+        check_unchanged(
+            |body| propagate(body, Target::Vm),
+            "
+            variable $n int
+            + set $n 0
+            + print (Div 1 $n)
+            ",
+        );
+    }
+}

@@ -43,3 +43,45 @@ pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
     }
     changed
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_read_of_a_copy_becomes_a_read_of_its_source() {
+        check(
+            |body| propagate(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t $n
+            + print $t
+            ",
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t $n
+            + print $n
+            ",
+        );
+    }
+
+    #[test]
+    fn a_copy_ends_when_its_source_changes() {
+        check_unchanged(
+            |body| propagate(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t $n
+            + pop-int $n
+            + print $t
+            ",
+        );
+    }
+}

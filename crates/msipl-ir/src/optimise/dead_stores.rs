@@ -84,3 +84,50 @@ fn unread_arrays(body: &Body) -> HashSet<VariableId> {
     }
     arrays
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_store_that_nothing_reads_goes() {
+        check(
+            |body| remove(body, Target::Vm),
+            "
+            variable $n int
+            + set $n 1
+            + set $n 2
+            + print $n
+            ",
+            "
+            variable $n int
+            + set $n 2
+            + print $n
+            ",
+        );
+    }
+
+    #[test]
+    fn a_store_that_can_fail_stays() {
+        check_unchanged(
+            |body| remove(body, Target::Vm),
+            "
+            variable $n int
+            + pop-int $n
+            + set $n (Div 1 $n)
+            ",
+        );
+    }
+
+    #[test]
+    fn a_classic_line_stays() {
+        check_unchanged(
+            |body| remove(body, Target::Vm),
+            "
+            variable $n int
+            set $n 1
+            ",
+        );
+    }
+}

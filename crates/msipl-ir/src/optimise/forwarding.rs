@@ -232,3 +232,59 @@ fn is_blamed(variable: VariableId, action: &Action) -> bool {
     let mut nodes = action.expressions().flat_map(Expr::nodes);
     by_action || nodes.any(|node| node.query_kind().is_some() && is_place(node.operands()))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_value_moves_into_its_one_reader() {
+        check(
+            |body| forward(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t (+ $n 1)
+            + print $t
+            ",
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            + print (+ $n 1)
+            ",
+        );
+    }
+
+    #[test]
+    fn a_value_does_not_move_past_a_store_into_its_operand() {
+        check_unchanged(
+            |body| forward(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t (& $n 1)
+            + pop-int $n
+            + print $t
+            ",
+        );
+    }
+
+    #[test]
+    fn a_value_that_can_fail_does_not_move_past_an_effect() {
+        check_unchanged(
+            |body| forward(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t (Div 1 $n)
+            + write
+            + print $t
+            ",
+        );
+    }
+}

@@ -52,3 +52,73 @@ fn merged(
     let both = Expr::apply(operation, [left, test.clone()], first_test.span);
     Some(Action::Jump { target: *place, condition: fold_with(&both, &|_| None) })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_jump_over_a_jump_becomes_one() {
+        check(
+            |body| merge(body, Target::Vm),
+            "
+            variable $b bool
+            + jump @over $b
+            ~ jump @out true
+            label @over
+            + write
+            label @out
+            + stop
+            ",
+            "
+            variable $b bool
+            + jump @out (! $b)
+            label @over
+            + write
+            label @out
+            + stop
+            ",
+        );
+    }
+
+    #[test]
+    fn two_tests_with_one_target_are_joined_for_the_game() {
+        check(
+            |body| merge(body, Target::Game),
+            "
+            variable $b bool
+            variable $c bool
+            + jump @out $b
+            + jump @out $c
+            + write
+            label @out
+            + stop
+            ",
+            "
+            variable $b bool
+            variable $c bool
+            + jump @out (|| $b $c)
+            + write
+            label @out
+            + stop
+            ",
+        );
+    }
+
+    #[test]
+    fn two_tests_stay_apart_in_the_vm() {
+        check_unchanged(
+            |body| merge(body, Target::Vm),
+            "
+            variable $b bool
+            variable $c bool
+            + jump @out $b
+            + jump @out $c
+            + write
+            label @out
+            + stop
+            ",
+        );
+    }
+}

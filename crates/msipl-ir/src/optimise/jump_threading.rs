@@ -70,3 +70,77 @@ fn skip_decided_tests(body: &mut Body, target: Target) -> bool {
     }
     edits.apply(body)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_jump_to_a_jump_goes_to_the_second_target() {
+        check(
+            |body| thread(body, Target::Vm),
+            "
+            variable $b bool
+            + jump @first $b
+            + write
+            label @first
+            ~ jump @second true
+            + read
+            label @second
+            + yield
+            ",
+            "
+            variable $b bool
+            + jump @second $b
+            + write
+            label @first
+            ~ jump @second true
+            + read
+            label @second
+            + yield
+            ",
+        );
+    }
+
+    #[test]
+    fn a_stored_constant_jumps_past_the_test_that_it_decides() {
+        check(
+            |body| thread(body, Target::Vm),
+            "
+            variable $b bool
+            + set $b true
+            + jump @out $b
+            + write
+            label @out
+            + yield
+            ",
+            "
+            variable $b bool
+            + set $b true
+            ~ jump @out true
+            + jump @out $b
+            + write
+            label @out
+            + yield
+            ",
+        );
+    }
+
+    #[test]
+    fn a_classic_jump_is_not_skipped() {
+        check_unchanged(
+            |body| thread(body, Target::Vm),
+            "
+            variable $b bool
+            + jump @first $b
+            + write
+            label @first
+            jump @second true
+            + read
+            label @second
+            + yield
+            ",
+        );
+    }
+}

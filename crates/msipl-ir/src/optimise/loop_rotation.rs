@@ -40,3 +40,49 @@ fn leaves(skipped: &[Instruction], loop_end: usize) -> bool {
         !last.action.goes_on() && last.action.targets().iter().all(|&to| to > loop_end)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn the_jump_back_becomes_a_copy_of_the_test() {
+        check(
+            |body| rotate(body, Target::Vm),
+            "
+            variable $n int
+            label @test
+            + jump @out (>= $n 3)
+            label @body
+            + pop-int $n
+            ~ jump @test true
+            label @out
+            + stop
+            ",
+            "
+            variable $n int
+            label @test
+            + jump @out (>= $n 3)
+            label @body
+            + pop-int $n
+            + jump @body (< $n 3)
+            ~ jump @out true
+            label @out
+            + stop
+            ",
+        );
+    }
+
+    #[test]
+    fn a_loop_that_does_not_start_with_a_test_stays() {
+        check_unchanged(
+            |body| rotate(body, Target::Vm),
+            "
+            label @top
+            + write
+            ~ jump @top true
+            ",
+        );
+    }
+}

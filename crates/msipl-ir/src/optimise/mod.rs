@@ -20,6 +20,8 @@ mod privacy;
 mod pushes;
 mod resuming;
 mod tail_calls;
+#[cfg(test)]
+mod testing;
 mod unreachable;
 mod unused;
 
@@ -106,26 +108,37 @@ pub fn optimise(body: &mut Body, target: Target) {
     if target.pins_all(body) {
         return;
     }
-    unused::remove_functions(body);
+    run(body, unused::remove_functions);
     if !body.functions.is_empty() {
         // Functions are judged by the size that they come down to.
         simplify(body, target, 0);
-        unused::remove_functions(body);
-        tail_calls::make_loops(body, target);
-        inlining::inline(body, target);
-        unused::remove_functions(body);
+        run(body, unused::remove_functions);
+        run(body, |body| tail_calls::make_loops(body, target));
+        run(body, |body| inlining::inline(body, target));
+        run(body, unused::remove_functions);
     }
     simplify(body, target, 1);
-    unused::remove_functions(body);
-    unused::remove_variables(body, target);
-    unused::remove_inlined_calls(body);
+    run(body, unused::remove_functions);
+    run(body, |body| unused::remove_variables(body, target));
+    run(body, unused::remove_inlined_calls);
     debug_assert_eq!(verify(body), Ok(()));
+}
+
+/// Runs one pass. In this crate's tests, the verifier checks what it leaves.
+fn run<T>(body: &mut Body, pass: impl FnOnce(&mut Body) -> T) -> T {
+    let result = pass(body);
+    if cfg!(test)
+        && let Err(error) = verify(body)
+    {
+        panic!("a pass has broken the code: {error}");
+    }
+    result
 }
 
 fn simplify(body: &mut Body, target: Target, least_rounds: usize) {
     let rounds = (EFFORT / body.instructions.len().max(1)).clamp(least_rounds, MOST_ROUNDS);
     for _ in 0..rounds {
-        if ROUND.iter().filter(|pass| pass(body, target)).count() == 0 {
+        if ROUND.iter().filter(|pass| run(body, |body| pass(body, target))).count() == 0 {
             return;
         }
     }
@@ -151,4 +164,27 @@ fn optimised(program: &Program, target: Target) -> Program {
         optimise(&mut body, target);
         Program::new(body, program.sources().clone())
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Options, catalogue, compile};
+
+    /// The check is in [`run`].
+    #[test]
+    fn every_pass_leaves_valid_code_for_the_examples_of_the_catalogue() {
+        for function in catalogue::functions() {
+            let script = catalogue::import_line(function.module) + "\n" + &function.docs.example;
+            let program = compile(function.name, &script, &Options::lone()).program.unwrap();
+            for_running(&program);
+            for_game(&program);
+        }
+    }
+
+    #[test]
+    #[should_panic = "a pass has broken the code"]
+    fn a_pass_that_breaks_the_code_is_caught() {
+        testing::check_unchanged(|body| body.variables.clear(), "variable $n int\n+ print $n");
+    }
 }

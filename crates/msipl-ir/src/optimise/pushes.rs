@@ -30,3 +30,48 @@ pub(super) fn merge(body: &mut Body, target: Target) -> bool {
     }
     edits.apply(body)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn pushes_join_the_print_after_them() {
+        check(
+            |body| merge(body, Target::Game),
+            "
+            + push 1
+            + push 2
+            + print 3
+            ",
+            "
+            + print 1 2 3
+            ",
+        );
+    }
+
+    #[test]
+    fn a_print_that_is_jumped_to_stays_apart() {
+        check_unchanged(
+            |body| merge(body, Target::Game),
+            "
+            + push 1
+            label @again
+            + print 2
+            + jump @again true
+            ",
+        );
+    }
+
+    #[test]
+    fn two_statements_stay_apart_in_the_vm() {
+        check_unchanged(
+            |body| merge(body, Target::Vm),
+            "
+            + push 1
+            + print 2
+            ",
+        );
+    }
+}

@@ -34,3 +34,52 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
     }
     edits.apply(body)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn code_after_a_stop_goes() {
+        check(
+            |body| remove(body, Target::Vm),
+            "
+            + stop
+            + write
+            ",
+            "
+            + stop
+            ",
+        );
+    }
+
+    #[test]
+    fn a_jump_to_the_next_instruction_goes() {
+        check(
+            |body| remove(body, Target::Vm),
+            "
+            variable $b bool
+            + jump @next $b
+            label @next
+            + write
+            ",
+            "
+            variable $b bool
+            label @next
+            + write
+            ",
+        );
+    }
+
+    #[test]
+    fn a_classic_line_stays_where_it_cannot_run() {
+        check_unchanged(
+            |body| remove(body, Target::Vm),
+            "
+            stop
+            write
+            ",
+        );
+    }
+}

@@ -113,3 +113,97 @@ pub(super) fn remove_inlined_calls(body: &mut Body) {
         *call = places[*call as usize] as u32;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_function_that_is_never_called_goes() {
+        check(
+            remove_functions,
+            "
+            function &spare void
+            function &used void
+            begin &spare
+            + stop
+            end
+            begin &used
+            + return
+            end
+            + call &used
+            ",
+            "
+            function &used void
+            begin &used
+            + return
+            end
+            + call &used
+            ",
+        );
+    }
+
+    #[test]
+    fn the_array_of_a_removed_function_goes_too() {
+        check(
+            |body| {
+                remove_functions(body);
+                remove_variables(body, Target::Vm);
+            },
+            "
+            function &spare void
+            variable $xs int[4] in &spare
+            begin &spare
+            + clear-array $xs
+            + return
+            end
+            + stop
+            ",
+            "+ stop",
+        );
+    }
+
+    #[test]
+    fn a_variable_that_nothing_names_goes() {
+        check(
+            |body| remove_variables(body, Target::Vm),
+            "
+            variable $spare int
+            variable $n int
+            + print $n
+            ",
+            "
+            variable $n int
+            + print $n
+            ",
+        );
+    }
+
+    #[test]
+    fn an_unused_array_stays_in_the_vm() {
+        check_unchanged(
+            |body| remove_variables(body, Target::Vm),
+            "
+            variable $xs int[4]
+            + stop
+            ",
+        );
+    }
+
+    #[test]
+    fn an_inlined_call_with_no_instruction_goes() {
+        check(
+            remove_inlined_calls,
+            "
+            inlined %gone
+            inlined %kept
+            + %kept stop
+            ",
+            "
+            inlined %kept
+            + %kept stop
+            ",
+        );
+    }
+}

@@ -69,3 +69,57 @@ fn assemble(body: &mut Body, routines: Vec<Routine>, places: &[usize]) {
     body.instructions = code;
     body.labels = labels;
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_small_function_is_copied_into_its_caller() {
+        check(
+            |body| inline(body, Target::Vm),
+            "
+            function &twice int
+            variable $n int in &twice
+            variable $x int
+            begin &twice $n
+            + return (* $n 2)
+            end
+            + call $x &twice 21
+            label @after
+            + print $x
+            ",
+            "
+            function &twice int
+            variable $n int in &twice
+            variable $x int
+            variable $n.2 int
+            inlined %twice
+            begin &twice $n
+            + return (* $n 2)
+            end
+            ~ set $n.2 21
+            + %twice set $x (* $n.2 2)
+            ~ %twice jump @after true
+            label @after
+            + print $x
+            ",
+        );
+    }
+
+    #[test]
+    fn a_recursive_function_is_not_copied() {
+        check_unchanged(
+            |body| inline(body, Target::Game),
+            "
+            function &again void
+            begin &again
+            + call &again
+            + return
+            end
+            + call &again
+            ",
+        );
+    }
+}

@@ -127,3 +127,48 @@ fn reachable(body: &Body, code: &Range<usize>, is_dead_end: impl Fn(&Action) -> 
     }
     is_reached
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_recursive_call_before_a_return_becomes_a_tail_call() {
+        check(
+            mark_tail_calls,
+            "
+            function &poll void
+            begin &poll
+            + jump @out (can-read)
+            + call &poll
+            label @out
+            + return
+            end
+            ",
+            "
+            function &poll void
+            begin &poll
+            + jump @out (can-read)
+            + tail-call &poll
+            label @out
+            + return
+            end
+            ",
+        );
+    }
+
+    #[test]
+    fn a_recursion_with_no_way_out_stays() {
+        check_unchanged(
+            mark_tail_calls,
+            "
+            function &again void
+            begin &again
+            + call &again
+            + return
+            end
+            ",
+        );
+    }
+}

@@ -66,3 +66,50 @@ fn store_all_at_once(
     stores.extend(delayed);
     stores
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_tail_call_of_the_same_function_becomes_a_jump() {
+        check(
+            |body| make_loops(body, Target::Vm),
+            "
+            function &down void
+            variable $n int in &down
+            begin &down $n
+            label @top
+            + print $n
+            + tail-call &down (- $n 1)
+            end
+            ",
+            "
+            function &down void
+            variable $n int in &down
+            begin &down $n
+            label @top
+            + print $n
+            ~ set $n (- $n 1)
+            ~ jump @top true
+            end
+            ",
+        );
+    }
+
+    #[test]
+    fn a_call_that_changes_two_parameters_stays_in_the_vm() {
+        check_unchanged(
+            |body| make_loops(body, Target::Vm),
+            "
+            function &swap void
+            variable $a int in &swap
+            variable $b int in &swap
+            begin &swap $a $b
+            + tail-call &swap $b $a
+            end
+            ",
+        );
+    }
+}
