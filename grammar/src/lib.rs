@@ -1,11 +1,12 @@
-//! The pest grammar of MSIPL. It is a part of `msipl-syntax`, and has no interface of its own to
-//! rely on.
+//! The pest grammar of MSIPL. `msipl-syntax` parses one statement at a time with it.
+//!
+//! This crate is internal, and its rules change freely.
 
-#[doc(hidden)]
 pub use generated::{Grammar, Rule};
 
-#[allow(missing_docs, reason = "pest writes these")]
+#[allow(missing_docs, reason = "pest generates `Rule::all_rules` with no way to document it")]
 mod generated {
+    /// The parser that pest generates from the `.pest` files.
     #[derive(pest_derive::Parser)]
     #[grammar = "tokens.pest"]
     #[grammar = "expressions.pest"]

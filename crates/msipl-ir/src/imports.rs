@@ -1,53 +1,21 @@
 //! Finds, reads and parses all the files of a script, each once.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use msipl_diagnostics::suggest::closest;
-use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Source, Span, decode, limits, message};
+use msipl_diagnostics::{
+    Code, Diagnostic, Diagnostics, Severity, Source, Span, decode, file_names, limits, message,
+};
 use msipl_syntax::ast::{Import, Statement, statements, unescape};
 use msipl_syntax::parse::parse;
 use msipl_syntax::scan::{Scanner, TokenKind};
 use msipl_syntax::tree::{Kind, Node, Tree};
 use typed_arena::Arena;
 
-use crate::{Options, catalogue};
+use crate::catalogue;
+use crate::options::Options;
 
-/// Gives the compiler the files that scripts import. Without one, only the catalogue can be imported.
-///
-/// A file's name is that of the file that imports it, with the last component replaced by the path in
-/// the `import`. An error is the reason, for a person.
-pub trait Importer: Send + Sync {
-    /// The file's bytes.
-    fn read(&self, name: &str) -> Result<Vec<u8>, String>;
-
-    /// Text that is the same for all names of one file. By default it is the name with `.` and `..`
-    /// worked out.
-    fn identity(&self, name: &str) -> Result<String, String> {
-        let mut kept: Vec<&str> = Vec::new();
-        for component in name.split(SEPARATORS) {
-            match component {
-                "." => {}
-                ".." if kept.last().is_some_and(|last| *last != "..") => _ = kept.pop(),
-                _ => kept.push(component),
-            }
-        }
-        Ok(kept.join("/"))
-    }
-}
-
-impl<T: Importer + ?Sized> Importer for Arc<T> {
-    fn read(&self, name: &str) -> Result<Vec<u8>, String> {
-        T::read(self, name)
-    }
-
-    fn identity(&self, name: &str) -> Result<String, String> {
-        T::identity(self, name)
-    }
-}
-
-const SEPARATORS: [char; 2] = ['/', '\\'];
-
+/// One parsed file of a script.
 pub(crate) struct File<'a> {
     source: &'a Source,
     pub(crate) tree: Tree<'a>,
@@ -55,7 +23,7 @@ pub(crate) struct File<'a> {
     pub(crate) imports: Vec<(Span, Option<usize>)>,
 }
 
-/// The script's own file is the first.
+/// Reads and parses a script's file and all that it imports. The script's own file is the first.
 pub(crate) fn load<'a>(
     main: &'a Source,
     arena: &'a Arena<Source>,
@@ -76,8 +44,10 @@ pub(crate) fn load<'a>(
     while let Some(file) = loader.files.get(next) {
         let from = file.source.name();
         let wanted = statements(file.tree.root()).filter_map(|(node, statement)| match statement {
-            Statement::Import(import) => Some((node.span(), Wanted::of(import, from))),
-            Statement::Broken(_) => Some((node.span(), Ok(Wanted::of_unfinished(node, from)?))),
+            Statement::Import(import) => Some((node.span(), ImportRequest::of(import, from))),
+            Statement::Broken(_) => {
+                Some((node.span(), Ok(ImportRequest::of_unfinished(node, from)?)))
+            }
             _ => None,
         });
         let wanted: Vec<_> = wanted.collect();
@@ -118,15 +88,16 @@ pub(crate) fn running_order(files: &[File]) -> Vec<usize> {
     order
 }
 
-struct Wanted {
+/// The file or the module that an `import` asks for.
+struct ImportRequest {
     name: String,
     span: Span,
     is_module: bool,
 }
 
-impl Wanted {
-    /// An `import` that lacks its `;` still says what it means. Without the file, an editor could not tell what
-    /// the script's names refer to.
+impl ImportRequest {
+    /// Reads a broken `import` statement. An `import` that lacks its `;` still says what it means. Without the file, an
+    /// editor could not tell what the script's names refer to.
     fn of_unfinished(broken: Node, from: &str) -> Option<Self> {
         let mut words = Scanner::new(broken.text(), 0).structured().filter(|it| !it.is_trivia());
         words.next().filter(|first| first.text == "import")?;
@@ -161,12 +132,7 @@ impl Wanted {
                 if path.starts_with('/') || path.contains(':') {
                     return Err(bad(message!("import-absolute")));
                 }
-                let folder = &from[..from.rfind(SEPARATORS).map_or(0, |separator| separator + 1)];
-                Ok(Self {
-                    name: format!("{folder}{}", path.trim_start_matches("./")),
-                    span,
-                    is_module: false,
-                })
+                Ok(Self { name: file_names::beside(from, &path), span, is_module: false })
             }
         }
     }
@@ -177,7 +143,7 @@ struct Loader<'a, 'd> {
     options: &'d Options,
     diagnostics: &'d mut Diagnostics,
     files: Vec<File<'a>>,
-    /// By identity. A file that could not be read has no number.
+    /// The index of each file, by its identity. A file that could not be read has no index.
     known: HashMap<String, Option<usize>>,
     /// The span of the last file that was read.
     end: Span,
@@ -191,9 +157,9 @@ impl<'a> Loader<'a, '_> {
         self.files.len() - 1
     }
 
-    /// Gives nothing for a file whose error has been reported.
-    fn find(&mut self, wanted: &Wanted) -> Result<Option<usize>, Diagnostic> {
-        let Wanted { name, span, .. } = wanted;
+    /// Loads a file, and returns its index. Returns `None` for a file whose error has been reported.
+    fn find(&mut self, wanted: &ImportRequest) -> Result<Option<usize>, Diagnostic> {
+        let ImportRequest { name, span, .. } = wanted;
         let bad = |message| Diagnostic::error(Code::BadImport, *span, message);
         if wanted.is_module {
             let text = catalogue::source(name).ok_or_else(|| {
@@ -215,8 +181,8 @@ impl<'a> Loader<'a, '_> {
         })
     }
 
-    /// Of all the text so far, against the host's limit and the language's.
-    fn check_size(&self, blamed: &Wanted) -> Result<(), Diagnostic> {
+    /// Checks the size of all the text so far, against the host's limit and the language's.
+    fn check_size(&self, blamed: &ImportRequest) -> Result<(), Diagnostic> {
         self.options.check_size(self.end, blamed.span)?;
         if self.end.end() > limits::SOURCE_BYTES {
             let message = message!("imports-too-large", mebibytes = limits::SOURCE_BYTES >> 20);
@@ -227,7 +193,7 @@ impl<'a> Loader<'a, '_> {
 
     fn once(
         &mut self,
-        wanted: &Wanted,
+        wanted: &ImportRequest,
         identity: String,
         read: impl FnOnce() -> Result<Vec<u8>, Diagnostic>,
     ) -> Result<Option<usize>, Diagnostic> {
@@ -247,7 +213,7 @@ impl<'a> Loader<'a, '_> {
         if let Some(diagnostic) =
             decoded.diagnostic.map(|diagnostic| diagnostic.moved_by(self.end.start()))
         {
-            if diagnostic.severity() == msipl_diagnostics::Severity::Error {
+            if diagnostic.severity() == Severity::Error {
                 return Err(diagnostic);
             }
             self.diagnostics.push(diagnostic);

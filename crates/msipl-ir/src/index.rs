@@ -5,8 +5,11 @@ use msipl_diagnostics::stack::with_deep_stack;
 use msipl_diagnostics::{Diagnostics, Source, Sources, Span};
 use typed_arena::Arena;
 
-use crate::{Options, imports, lower};
+pub use crate::lower::{DIRECTIVES, classic_calls, dotted_calls};
+use crate::options::Options;
+use crate::{imports, lower};
 
+/// The names of a script and its imports.
 #[derive(Debug)]
 pub struct Index {
     pub sources: Sources,
@@ -16,7 +19,7 @@ pub struct Index {
     pub error_count: usize,
 }
 
-/// `cursor` is an offset in `text`, and counts only if it is inside a statement or a head.
+/// Indexes a script. `cursor` is an offset in `text`, and counts only if it is inside a statement or a head.
 pub fn index(name: &str, text: &str, options: &Options, cursor: Option<usize>) -> Index {
     let main = Source::new(name, text, 0);
     let imported = Arena::new();
@@ -49,5 +52,3 @@ impl Index {
 pub fn builtins() -> impl Iterator<Item = &'static str> {
     crate::builtins::BUILTINS.iter().map(|builtin| builtin.usage)
 }
-
-pub use crate::lower::{DIRECTIVES, classic_calls, dotted_calls};

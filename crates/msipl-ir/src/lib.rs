@@ -14,9 +14,13 @@
 //! Hidden items are what the toolchain's crates share among themselves. They change freely.
 
 mod compile;
+mod importer;
 mod imports;
 mod lower;
 mod notes;
+mod options;
+#[cfg(test)]
+mod testing;
 
 #[doc(hidden)]
 pub mod builtins;
@@ -27,21 +31,22 @@ pub mod drawing;
 #[doc(hidden)]
 pub mod flow;
 #[doc(hidden)]
+pub mod formatting;
+#[doc(hidden)]
 pub mod index;
 #[doc(hidden)]
 pub mod lints;
 #[doc(hidden)]
 pub mod optimise;
-#[doc(hidden)]
-pub mod tidy;
 
-pub use compile::{Compiled, Options, compile, compile_bytes};
-pub use imports::Importer;
+pub use compile::{Compiled, compile, compile_bytes};
+pub use importer::Importer;
 pub use msipl_code::{Component, HostPart, Program, ValueType};
 pub use msipl_diagnostics::{
     Code, Diagnostic, Diagnostics, Edit, Explanation, Fix, Language, Message, Position, Related,
     Severity, Source, Sources, Span,
 };
+pub use options::Options;
 
 #[doc(hidden)]
 pub use compile::{component_flaw, read_il};

@@ -10,6 +10,7 @@ use super::graph::{BlockId, FlowGraph};
 
 const NONE: usize = usize::MAX;
 
+/// The dominator tree of a [`FlowGraph`].
 pub struct Dominators {
     parents: Vec<Option<BlockId>>,
     /// For each block, the places in `order` of all that it dominates. It is empty if no path leads there.
@@ -40,7 +41,8 @@ impl Dominators {
         tree
     }
 
-    pub fn parent(&self, block: BlockId) -> Option<BlockId> {
+    /// The immediate dominator of a block.
+    pub(crate) fn parent(&self, block: BlockId) -> Option<BlockId> {
         self.parents[block.index()]
     }
 
@@ -49,14 +51,14 @@ impl Dominators {
         !self.subtrees[block.index()].is_empty()
     }
 
-    /// A block dominates itself.
-    pub fn dominates(&self, above: BlockId, below: BlockId) -> bool {
+    /// Whether every path to `below` goes through `above`. A block dominates itself.
+    pub(crate) fn dominates(&self, above: BlockId, below: BlockId) -> bool {
         self.has_path_to(below)
             && self.subtrees[above.index()].contains(&self.subtrees[below.index()].start)
     }
 
     /// The blocks that have a path, each followed by all that it dominates.
-    pub fn order(&self) -> &[BlockId] {
+    pub(crate) fn order(&self) -> &[BlockId] {
         &self.order
     }
 }

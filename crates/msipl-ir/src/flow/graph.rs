@@ -6,23 +6,26 @@ use msipl_code::Body;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 
+/// A basic block of a [`FlowGraph`].
 pub type BlockId = NodeIndex;
 
+/// How control gets from one block to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {
     Next,
     Jump,
-    /// From the end of the script to its first instruction.
+    /// The edge from the end of the script to its first instruction.
     Wrap,
-    /// From the launch to a function. A call is no edge: each function is looked at by itself, as if it
-    /// could be called with anything.
+    /// An edge from the launch to a function. A call is no edge: each function is looked at by itself, as if it could
+    /// be called with anything.
     Entry,
 }
 
-/// A block is a range of instructions. Two empty ones stand for the launch and for the script's end.
+/// The control-flow graph of a body. A block is a range of instructions. Two empty ones stand for the launch and for
+/// the script's end.
 pub struct FlowGraph {
-    pub blocks: DiGraph<Range<usize>, Edge>,
-    /// For each instruction, and for the end.
+    pub(crate) blocks: DiGraph<Range<usize>, Edge>,
+    /// The block of each instruction, and of the script's end.
     owners: Vec<BlockId>,
 }
 
@@ -71,11 +74,13 @@ impl FlowGraph {
         }
     }
 
+    /// The empty block where the program starts.
     pub fn launch(&self) -> BlockId {
         BlockId::new(0)
     }
 
-    pub fn end(&self) -> BlockId {
+    /// The empty block after the script's last instruction.
+    pub(crate) fn end(&self) -> BlockId {
         self.owners[self.owners.len() - 1]
     }
 
@@ -83,15 +88,17 @@ impl FlowGraph {
         self.blocks.node_count()
     }
 
+    /// The block that holds an instruction.
     pub fn block_of(&self, instruction: usize) -> BlockId {
         self.owners[instruction]
     }
 
+    /// The indices of a block's instructions.
     pub fn instructions(&self, block: BlockId) -> Range<usize> {
         self.blocks[block].clone()
     }
 
-    pub fn last_instruction(&self, block: BlockId) -> Option<usize> {
+    pub(crate) fn last_instruction(&self, block: BlockId) -> Option<usize> {
         self.instructions(block).next_back()
     }
 
@@ -102,7 +109,7 @@ impl FlowGraph {
         self.blocks.edges_directed(block, Direction::Outgoing)
     }
 
-    pub fn incoming(
+    pub(crate) fn incoming(
         &self,
         block: BlockId,
     ) -> impl Iterator<Item = EdgeReference<'_, Edge>> + Clone {
@@ -110,7 +117,7 @@ impl FlowGraph {
     }
 
     /// The block that an edge leaves, and the one that it enters.
-    pub fn ends_of(&self, edge: EdgeIndex) -> (BlockId, BlockId) {
+    pub(crate) fn ends_of(&self, edge: EdgeIndex) -> (BlockId, BlockId) {
         let edge = &self.blocks.raw_edges()[edge.index()];
         (edge.source(), edge.target())
     }

@@ -8,25 +8,27 @@ use petgraph::visit::EdgeRef;
 use super::dominators::Dominators;
 use super::graph::{BlockId, Edge, FlowGraph};
 
-pub type LoopId = usize;
+/// The index of a loop in [`Loops`].
+pub(crate) type LoopId = usize;
 
 struct Loop {
     header: BlockId,
     back_edges: Vec<EdgeIndex>,
     parent: Option<LoopId>,
     outermost: LoopId,
-    /// Its own number and those of the loops inside it, in a numbering of the nest.
+    /// The numbers of this loop and of the loops inside it, in a depth-first numbering.
     nest: Range<usize>,
 }
 
-pub struct Loops {
+/// All the loops of a [`FlowGraph`].
+pub(crate) struct Loops {
     /// An inner loop comes before the one around it.
     loops: Vec<Loop>,
     innermost: Vec<Option<LoopId>>,
 }
 
 impl Loops {
-    pub fn new(graph: &FlowGraph, dominators: &Dominators) -> Self {
+    pub(crate) fn new(graph: &FlowGraph, dominators: &Dominators) -> Self {
         let mut found = Self { loops: Vec::new(), innermost: vec![None; graph.block_count()] };
         for &header in dominators.order().iter().rev() {
             let back_edges = graph.incoming(header).filter(|edge| {
@@ -51,7 +53,7 @@ impl Loops {
         found
     }
 
-    /// Puts a block, or the whole loop that it is in, into loop `id`. Gives the block to go on from.
+    /// Puts a block, or the whole loop that it is in, into loop `id`. Returns the block to go on from.
     fn absorb(&mut self, block: BlockId, id: LoopId) -> Option<BlockId> {
         let Some(mut inner) = self.innermost[block.index()] else {
             self.innermost[block.index()] = Some(id);
@@ -82,33 +84,36 @@ impl Loops {
         }
     }
 
-    pub fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.loops.len()
     }
 
-    pub fn header(&self, id: LoopId) -> BlockId {
+    /// The block through which a loop is entered.
+    pub(crate) fn header(&self, id: LoopId) -> BlockId {
         self.loops[id].header
     }
 
     /// The loop around this one, whose number is higher.
-    pub fn parent(&self, id: LoopId) -> Option<LoopId> {
+    pub(crate) fn parent(&self, id: LoopId) -> Option<LoopId> {
         self.loops[id].parent
     }
 
-    pub fn back_edges(&self, id: LoopId) -> &[EdgeIndex] {
+    /// The edges that go back to a loop's header.
+    pub(crate) fn back_edges(&self, id: LoopId) -> &[EdgeIndex] {
         &self.loops[id].back_edges
     }
 
     /// The loops that a block is in, from the innermost out.
-    pub fn around(&self, block: BlockId) -> impl Iterator<Item = LoopId> {
+    pub(crate) fn around(&self, block: BlockId) -> impl Iterator<Item = LoopId> {
         std::iter::successors(self.innermost[block.index()], |&id| self.loops[id].parent)
     }
 
-    pub fn outermost(&self, block: BlockId) -> Option<LoopId> {
+    /// The outermost loop that a block is in.
+    pub(crate) fn outermost(&self, block: BlockId) -> Option<LoopId> {
         Some(self.loops[self.innermost[block.index()]?].outermost)
     }
 
-    pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
+    pub(crate) fn contains(&self, id: LoopId, block: BlockId) -> bool {
         self.innermost[block.index()]
             .is_some_and(|inner| self.loops[id].nest.contains(&self.loops[inner].nest.start))
     }

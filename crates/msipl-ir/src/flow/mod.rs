@@ -3,48 +3,58 @@
 //! Every analysis takes time about proportional to the script. Where one would not, it stops tracking
 //! variables, and then only knows less.
 
+// A new instruction or query must stop the build wherever something has to be said of it. Code that only looks
+// for one shape of instruction uses `if let`, and must be right to leave any other alone.
+#![warn(clippy::wildcard_enum_match_arm)]
+
 mod dominators;
-mod forward;
+mod evaluate;
 mod graph;
-mod known;
 mod lists;
 mod liveness;
 mod loops;
 mod ssa;
+mod states;
 mod values;
 
-pub use self::dominators::Dominators;
-pub use self::graph::{BlockId, Edge, FlowGraph};
-pub use self::known::{Outcome, can_fail};
-use self::liveness::Paths;
-pub use self::loops::{LoopId, Loops};
-pub use self::ssa::Effort;
-pub use self::ssa::{DefinitionId, Input, Ssa};
-pub use self::values::{Fact, Known, Values};
 use msipl_code::fold::fold_with;
 use msipl_code::{Action, Body, Expr, Value, VariableId};
 
+pub use self::dominators::Dominators;
+pub use self::evaluate::Outcome;
+pub(crate) use self::evaluate::can_fail;
+pub use self::graph::{BlockId, Edge, FlowGraph};
+use self::liveness::Paths;
+pub(crate) use self::loops::{LoopId, Loops};
+pub use self::ssa::Effort;
+pub(crate) use self::ssa::{DefinitionId, Input, Ssa};
+pub(crate) use self::values::{Fact, Known, Values};
+
+/// The results of all the data-flow analyses of one body.
 pub struct Flow<'a> {
-    pub body: &'a Body,
+    pub(crate) body: &'a Body,
     /// Every edge that the text allows. `values` knows which of them constants rule out.
-    pub graph: FlowGraph,
-    pub dominators: Dominators,
-    pub loops: Loops,
-    pub ssa: Ssa,
-    pub values: Values,
+    pub(crate) graph: FlowGraph,
+    pub(crate) dominators: Dominators,
+    pub(crate) loops: Loops,
+    pub(crate) ssa: Ssa,
+    pub(crate) values: Values,
     live: Vec<bool>,
 }
 
 impl<'a> Flow<'a> {
-    pub fn new(body: &'a Body) -> Self {
+    /// Analyses a body with full effort.
+    pub(crate) fn new(body: &'a Body) -> Self {
         Self::with_effort(body, Effort::Full)
     }
 
-    pub fn with_effort(body: &'a Body, effort: Effort) -> Self {
-        Self::with_sharing(body, ssa::Sharing::of(body), Paths::Switchable, effort)
+    /// Analyses a body for the lints, which allow for its author flipping a toggle.
+    pub(crate) fn with_effort(body: &'a Body, effort: Effort) -> Self {
+        Self::with_sharing(body, ssa::Sharing::of(body), Paths::Toggleable, effort)
     }
 
-    /// Knows nothing of a variable that a function shares, even if it only reads it.
+    /// Analyses a body for the optimiser. Nothing is known of a variable that a function shares, even if it only reads
+    /// it.
     pub fn of_private_variables(body: &'a Body, effort: Effort) -> Self {
         Self::with_sharing(
             body,
@@ -64,12 +74,13 @@ impl<'a> Flow<'a> {
         Self { body, graph, dominators, loops, ssa, values, live }
     }
 
+    /// Whether an instruction can run, given the known constants.
     pub fn is_reachable(&self, instruction: usize) -> bool {
         self.values.reaches(self.graph.block_of(instruction))
     }
 
     /// The indices of the instructions that can run.
-    pub fn reachable(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn reachable(&self) -> impl Iterator<Item = usize> {
         (0..self.body.instructions.len()).filter(|&index| self.is_reachable(index))
     }
 
@@ -80,7 +91,7 @@ impl<'a> Flow<'a> {
 
     /// For each instruction, whether it stores a value that exactly one instruction reads, and that meets
     /// no other value of the variable on the way.
-    pub fn stores_with_one_reader(&self) -> Vec<bool> {
+    pub(crate) fn stores_with_one_reader(&self) -> Vec<bool> {
         let instructions = 0..self.body.instructions.len();
         let mut readers = vec![0usize; self.ssa.count()];
         for index in instructions.clone() {
@@ -104,7 +115,7 @@ impl<'a> Flow<'a> {
     }
 
     /// What is known of a variable that an instruction reads, if it is tracked.
-    pub fn fact(&self, instruction: usize, variable: VariableId) -> Option<Fact> {
+    pub(crate) fn fact(&self, instruction: usize, variable: VariableId) -> Option<Fact> {
         Some(self.values.fact(self.ssa.read_by(instruction, variable)?))
     }
 
@@ -114,26 +125,26 @@ impl<'a> Flow<'a> {
 
     /// What one of an instruction's expressions gives every time it runs.
     pub fn outcome(&self, instruction: usize, expr: &Expr) -> Outcome {
-        known::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
+        evaluate::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
             .evaluate(expr)
     }
 
     /// How an instruction fails every time it runs, if it does.
-    pub fn certain_failure(&self, instruction: usize) -> Outcome {
+    pub(crate) fn certain_failure(&self, instruction: usize) -> Outcome {
         let action = &self.body.instructions[instruction].action;
-        known::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
+        evaluate::Evaluator::new(self.body, &|variable| self.value(instruction, variable))
             .action(action)
     }
 
     /// One of an instruction's expressions, with all that is known there worked out.
-    pub fn folded(&self, instruction: usize, expr: &Expr) -> Expr {
+    pub(crate) fn folded(&self, instruction: usize, expr: &Expr) -> Expr {
         fold_with(expr, &|variable| {
             self.value(instruction, variable).filter(|value| !matches!(value, Value::Part(_)))
         })
     }
 
     /// Whether an expression of an instruction in a loop gives the same value all the way round.
-    pub fn is_invariant(&self, instruction: usize, expr: &Expr, within: LoopId) -> bool {
+    pub(crate) fn is_invariant(&self, instruction: usize, expr: &Expr, within: LoopId) -> bool {
         self.folded(instruction, expr).nodes().all(|node| match node.variable() {
             Some(variable) => (self.ssa.read_by(instruction, variable)).is_some_and(|definition| {
                 !self.loops.contains(within, self.ssa.definition(definition).block)
@@ -143,7 +154,7 @@ impl<'a> Flow<'a> {
     }
 
     /// Whether a loop can come round at all.
-    pub fn repeats(&self, id: LoopId) -> bool {
+    pub(crate) fn repeats(&self, id: LoopId) -> bool {
         self.loops.back_edges(id).iter().any(|&edge| self.values.takes(edge))
     }
 }

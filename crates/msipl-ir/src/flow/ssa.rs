@@ -11,30 +11,32 @@ use super::dominators::Dominators;
 use super::graph::{BlockId, FlowGraph};
 use super::lists::Lists;
 
+/// The index of a [`Definition`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct DefinitionId(u32);
+pub(crate) struct DefinitionId(u32);
 
 impl DefinitionId {
     pub(super) fn new(index: usize) -> Self {
         Self(index as u32)
     }
 
-    pub fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }
 
+/// One value of a variable: its value at launch, a store, or a merge.
 #[derive(Clone, Copy)]
-pub struct Definition {
-    pub variable: VariableId,
-    pub block: BlockId,
+pub(crate) struct Definition {
+    pub(crate) variable: VariableId,
+    pub(crate) block: BlockId,
     origin: Origin,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Origin {
     Launch,
-    /// `previous` is what the variable held, which a `var` that has already run leaves there.
+    /// A store. `previous` is what the variable held, which a `var` that has already run leaves there.
     Store {
         previous: DefinitionId,
     },
@@ -43,23 +45,24 @@ enum Origin {
 
 /// What a merge gets along one edge.
 #[derive(Clone, Copy)]
-pub struct Input {
-    pub merge: DefinitionId,
-    pub edge: EdgeIndex,
-    pub value: DefinitionId,
+pub(crate) struct Input {
+    pub(crate) merge: DefinitionId,
+    pub(crate) edge: EdgeIndex,
+    pub(crate) value: DefinitionId,
 }
 
-pub struct Ssa {
-    /// The first are the variables at launch, in their order.
+/// The definitions of a body, and the reads that see each.
+pub(crate) struct Ssa {
+    /// All the definitions. The first are the variables at launch, in their order.
     definitions: Vec<Definition>,
-    /// For each instruction, sorted by variable.
+    /// The definitions that each instruction reads, sorted by variable.
     reads: Lists<DefinitionId>,
     stores: Vec<Option<DefinitionId>>,
-    pub inputs: Vec<Input>,
+    pub(crate) inputs: Vec<Input>,
     /// For each variable, whether it is the script's and a function reads it. Those reads are not linked.
     pub(super) is_read_by_functions: Vec<bool>,
-    /// Whether a variable goes untracked for want of effort.
-    pub is_cut_short: bool,
+    /// Whether a variable is untracked because the allowance of work ran out.
+    pub(crate) is_cut_short: bool,
 }
 
 /// What functions do with the variables that are not their own. One that they store into can change at
@@ -75,7 +78,7 @@ impl Sharing {
         self
     }
 
-    /// Every store into these stays, as if a function could read it.
+    /// Keeps every store into these variables, as if a function could read it.
     pub(super) fn keeping(mut self, variables: &[VariableId]) -> Self {
         variables.iter().for_each(|variable| self.is_read[variable.index()] = true);
         self
@@ -100,12 +103,13 @@ impl Sharing {
     }
 }
 
-/// Merges can grow with the square of a script's length. These bound the work spent on them.
+/// The limits on the work spent on merges, which can grow with the square of a script's length.
 const BASE_EFFORT: usize = 2_000_000;
 const EFFORT_PER_INSTRUCTION: usize = 12;
-/// Under 10 ms, whatever the length.
+/// An allowance that takes under 10 ms, whatever the script's length.
 const HASTY_EFFORT: usize = 50_000;
 
+/// How much work an analysis may do before it stops tracking variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
     Full,
@@ -207,20 +211,22 @@ impl Ssa {
         }
     }
 
-    pub fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.definitions.len()
     }
 
-    pub fn definition(&self, id: DefinitionId) -> Definition {
+    pub(crate) fn definition(&self, id: DefinitionId) -> Definition {
         self.definitions[id.index()]
     }
 
-    pub fn reads(&self, instruction: usize) -> &[DefinitionId] {
+    /// The definitions that an instruction reads.
+    pub(crate) fn reads(&self, instruction: usize) -> &[DefinitionId] {
         self.reads.get(instruction)
     }
 
-    /// Nothing if the variable is not tracked, or no path leads to the instruction.
-    pub fn read_by(&self, instruction: usize, variable: VariableId) -> Option<DefinitionId> {
+    /// The definition of a variable that an instruction reads. It is `None` if the variable is not tracked, or no path
+    /// leads to the instruction.
+    pub(crate) fn read_by(&self, instruction: usize, variable: VariableId) -> Option<DefinitionId> {
         let reads = self.reads(instruction);
         reads
             .binary_search_by_key(&variable, |&id| self.definition(id).variable)
@@ -228,12 +234,13 @@ impl Ssa {
             .map(|place| reads[place])
     }
 
-    pub fn stored_by(&self, instruction: usize) -> Option<DefinitionId> {
+    /// The definition that an instruction makes.
+    pub(crate) fn stored_by(&self, instruction: usize) -> Option<DefinitionId> {
         self.stores[instruction]
     }
 
     /// What the variable held before an instruction stored into it.
-    pub fn replaced_by(&self, instruction: usize) -> Option<DefinitionId> {
+    pub(crate) fn replaced_by(&self, instruction: usize) -> Option<DefinitionId> {
         match self.definition(self.stored_by(instruction)?).origin {
             Origin::Store { previous } => Some(previous),
             Origin::Launch | Origin::Merge => None,
@@ -286,7 +293,7 @@ fn place_merges(
         .collect()
 }
 
-/// For each block, those where a path through it first meets one that avoids it.
+/// The dominance frontier of each block: the blocks where a path through it first meets a path that avoids it.
 fn frontiers(
     graph: &FlowGraph,
     dominators: &Dominators,

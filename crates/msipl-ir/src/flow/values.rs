@@ -7,14 +7,15 @@ use msipl_code::{Action, Body, Role, Value, VariableId};
 use petgraph::graph::EdgeIndex;
 use petgraph::visit::EdgeRef;
 
+use super::evaluate::{Evaluator, connected_part};
 use super::graph::{BlockId, Edge, FlowGraph};
-use super::known::{Evaluator, connected_part};
 use super::lists::Lists;
 use super::ssa::{DefinitionId, Input, Ssa};
 
+/// What is known about a value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Known {
-    /// It cannot happen.
+pub(crate) enum Known {
+    /// No path gives a value.
     #[default]
     Never,
     Bits(u64),
@@ -35,14 +36,15 @@ impl Known {
     }
 }
 
-/// What a variable may hold, by how far it has come.
+/// What a variable may hold, before and after its `var` has run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Fact {
-    /// It may still be the zero that it starts as.
-    pub untouched: bool,
-    /// If it has been stored into, though its `var` has not run.
+pub(crate) struct Fact {
+    /// Whether the variable may still be the zero that it starts as.
+    pub(crate) untouched: bool,
+    /// The variable's value if it has been stored into, though its `var` has not run.
     before_var: Known,
-    pub after_var: Known,
+    /// The variable's value once its `var` has run.
+    pub(crate) after_var: Known,
 }
 
 impl Fact {
@@ -54,11 +56,12 @@ impl Fact {
         }
     }
 
-    pub fn var_may_be_due(self) -> bool {
+    /// Whether the variable's `var` may not have run yet.
+    pub(crate) fn var_may_be_due(self) -> bool {
         self.untouched || self.before_var != Known::Never
     }
 
-    pub fn var_may_have_run(self) -> bool {
+    pub(crate) fn var_may_have_run(self) -> bool {
         self.after_var != Known::Never
     }
 
@@ -74,14 +77,15 @@ pub(super) struct Pass {
     pub(super) edges: Vec<bool>,
 }
 
-pub struct Values {
+/// The result of constant propagation.
+pub(crate) struct Values {
     facts: Vec<Fact>,
     /// The first pass, and the later ones.
     pub(super) passes: [Pass; 2],
 }
 
 impl Values {
-    pub fn new(body: &Body, graph: &FlowGraph, ssa: &Ssa) -> Self {
+    pub(crate) fn new(body: &Body, graph: &FlowGraph, ssa: &Ssa) -> Self {
         let links = Links::new(body, graph, ssa);
         let mut first = Solver::new(body, graph, ssa, &links, None);
         graph.outgoing(graph.launch()).for_each(|edge| first.take(edge.id()));
@@ -102,15 +106,17 @@ impl Values {
         Self { facts, passes: [first.pass, later] }
     }
 
-    pub fn reaches(&self, block: BlockId) -> bool {
+    /// Whether a block can run.
+    pub(crate) fn reaches(&self, block: BlockId) -> bool {
         self.passes.iter().any(|pass| pass.blocks[block.index()])
     }
 
-    pub fn takes(&self, edge: EdgeIndex) -> bool {
+    /// Whether an edge can be taken.
+    pub(crate) fn takes(&self, edge: EdgeIndex) -> bool {
         self.passes.iter().any(|pass| pass.edges[edge.index()])
     }
 
-    pub fn fact(&self, definition: DefinitionId) -> Fact {
+    pub(crate) fn fact(&self, definition: DefinitionId) -> Fact {
         self.facts[definition.index()]
     }
 
@@ -168,13 +174,13 @@ struct Solver<'a> {
     graph: &'a FlowGraph,
     ssa: &'a Ssa,
     links: &'a Links,
-    /// What the first pass leaves, when this is the later ones.
+    /// The facts that the first pass leaves, when this solver is for the later passes.
     first_pass: Option<&'a [Fact]>,
     facts: Vec<Fact>,
     pass: Pass,
     opened: Vec<EdgeIndex>,
     changed: Vec<DefinitionId>,
-    /// An instruction that reads many variables is looked at once for all that have changed.
+    /// The instructions to look at again. One that reads many variables is looked at once for all that have changed.
     stale: Vec<usize>,
     is_stale: Vec<bool>,
 }
@@ -204,9 +210,19 @@ impl<'a> Solver<'a> {
             blocks: vec![false; graph.block_count()],
             edges: vec![false; graph.blocks.edge_count()],
         };
-        let (opened, changed, stale) = Default::default();
-        let is_stale = vec![false; body.instructions.len()];
-        Self { body, graph, ssa, links, first_pass, facts, pass, opened, changed, stale, is_stale }
+        Self {
+            body,
+            graph,
+            ssa,
+            links,
+            first_pass,
+            facts,
+            pass,
+            opened: Vec::new(),
+            changed: Vec::new(),
+            stale: Vec::new(),
+            is_stale: vec![false; body.instructions.len()],
+        }
     }
 
     fn solve(&mut self) {
@@ -288,20 +304,50 @@ impl<'a> Solver<'a> {
                 let variables = |id| read(self.body, self.ssa, &self.facts, instruction, id);
                 Evaluator::new(self.body, &variables).evaluate(value).value()
             }
-            _ => None,
+            Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Push(_)
+            | Action::Print(_)
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::CellSet(_)
+            | Action::CellClear(_)
+            | Action::SetElement(_)
+            | Action::ClearArray(_)
+            | Action::Call { .. }
+            | Action::TailCall { .. }
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => None,
         };
         if let Some((stored, previous)) =
             self.ssa.stored_by(instruction).zip(self.ssa.replaced_by(instruction))
         {
             let old = self.facts[previous.index()];
             let new = value.map_or(Known::Anything, |value| Known::Bits(value.to_bits()));
-            let (before_var, after_var) = match action {
-                Action::Initialise { .. } => {
-                    (Known::Never, old.after_var.join(new.only_if(old.var_may_be_due())))
+            let first_store = new.only_if(old.var_may_be_due());
+            let fact = if matches!(action, Action::Initialise { .. }) {
+                Fact {
+                    untouched: false,
+                    before_var: Known::Never,
+                    after_var: old.after_var.join(first_store),
                 }
-                _ => (new.only_if(old.var_may_be_due()), new.only_if(old.var_may_have_run())),
+            } else {
+                Fact {
+                    untouched: false,
+                    before_var: first_store,
+                    after_var: new.only_if(old.var_may_have_run()),
+                }
             };
-            self.widen(stored, Fact { untouched: false, before_var, after_var });
+            self.widen(stored, fact);
         }
         if self.ends_block(instruction) {
             let taken = value

@@ -8,14 +8,14 @@ use msipl_diagnostics::{Diagnostic, Sources, Span, message};
 use msipl_syntax::tree::{Kind, Node};
 
 use super::Selection;
-use super::analysis::{Counters, Repetition, Uses};
-use super::endless_loop::{EndlessLoop, find_endless_loops};
+use super::analysis::{Counters, EndlessLoop, Repetition, Uses, find_endless_loops};
 use crate::flow::{Effort, Flow, can_fail};
 use crate::notes::SourceNotes;
 
-/// More would bury the line.
+/// How many constants a finding points at. More would bury the line.
 const CONSTANTS_SHOWN: usize = 3;
 
+/// A script and its analyses, as a lint sees them.
 pub struct Context<'a> {
     pub body: &'a Body,
     /// The syntax tree of the script's own file.
@@ -128,7 +128,8 @@ impl<'a> Context<'a> {
         self.initialisers[variable.index()]
     }
 
-    /// A library's top-level variables may be read and set by the files that import it.
+    /// Whether importers can use a variable. A library's top-level variables may be read and set by the files that
+    /// import it.
     pub(super) fn is_for_importers(&self, variable: VariableId) -> bool {
         self.notes.is_importable && self.notes.top_level.contains(&variable)
     }
@@ -159,14 +160,12 @@ impl<'a> Context<'a> {
     /// Whether an instruction does nothing but store or jump: it neither pops, calls nor can fail.
     pub(super) fn is_quiet(&self, index: usize) -> bool {
         let action = &self.body.instructions[index].action;
+        let only_stores = matches!(action, Action::Set { .. } | Action::Initialise { .. });
         let never_fails =
             || !action.expressions().any(|expr| can_fail(&self.flow.folded(index, expr)));
         // What a constant switches off may be switched on again, so only the text counts.
         !self.flow.dominators.has_path_to(self.flow.graph.block_of(index))
-            || (matches!(
-                action,
-                Action::Set { .. } | Action::Initialise { .. } | Action::Jump { .. }
-            ) && never_fails())
+            || ((only_stores || !action.targets().is_empty()) && never_fails())
     }
 
     /// Points at the variables of an expression whose values are known there.
@@ -193,7 +192,7 @@ impl<'a> Context<'a> {
     }
 }
 
-/// A leading `_` says that a name is unused on purpose.
+/// Whether a name starts with `_`. A leading `_` says that a name is unused on purpose.
 pub(super) fn opts_out(name: &str) -> bool {
     name.starts_with('_')
 }

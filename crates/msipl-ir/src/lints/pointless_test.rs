@@ -22,7 +22,7 @@ pub(super) fn check(context: &Context, findings: &mut Findings) {
             };
             let warning =
                 findings.warning(node.span, message!("pointless-test", value = truth.to_string()));
-            findings.add(match other_joint(context, index, node).zip(context.infix(node)) {
+            findings.add(match swapped_operator(context, index, node).zip(context.infix(node)) {
                 Some((joint, [_, operator, _])) => warning.with_fix(operator, joint),
                 None => warning,
             });
@@ -42,8 +42,9 @@ fn only_answer(context: &Context, index: usize, node: &Expr) -> Option<bool> {
     [true, false].into_iter().find(|&truth| !test.can_be(!truth, &[]))
 }
 
-/// `&&` for the `||` between two comparisons, or the reverse, if that gives the test two answers.
-fn other_joint(context: &Context, index: usize, node: &Expr) -> Option<&'static str> {
+/// Finds a fix that swaps the `||` between two comparisons for `&&`, or the reverse, if that gives the test two
+/// answers.
+fn swapped_operator(context: &Context, index: usize, node: &Expr) -> Option<&'static str> {
     let (operation, spelling) = match node.kind {
         ExprKind::Apply(Operation::And, _) => (Operation::Or, "||"),
         ExprKind::Apply(Operation::Or, _) => (Operation::And, "&&"),
@@ -56,7 +57,7 @@ fn other_joint(context: &Context, index: usize, node: &Expr) -> Option<&'static 
     .then_some(spelling)
 }
 
-/// `v < 0 || v >= 0` is false for NaN.
+/// Whether a test may be a check for NaN, for which `v < 0 || v >= 0` is false.
 fn may_ask_for_nan(sides: &[Expr]) -> bool {
     let [Some(first), Some(second)] = [0, 1].map(|side| Comparison::of(&sides[side])) else {
         return false;

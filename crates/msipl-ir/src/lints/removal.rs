@@ -13,11 +13,11 @@ use crate::notes::SourceNotes;
 
 pub(super) struct Remover<'c, 'a> {
     context: &'c Context<'a>,
-    /// Whether taking out any instruction could show.
+    /// Whether removing any instruction could change what the script does.
     is_fragile: bool,
-    /// Whether the time that a loop takes could show, to a ship or to another processor.
+    /// Whether a ship or another processor could notice the time that a loop takes.
     are_loops_timed: bool,
-    /// Where the statements start that an allow stands above. It would pass to the next one.
+    /// The starts of the statements that have an allow above them. If one went, its allow would pass to the next.
     allowed: HashSet<usize>,
     /// An instruction that the game needs, though nothing else does.
     kept: Option<usize>,
@@ -29,7 +29,7 @@ impl<'c, 'a> Remover<'c, 'a> {
         let allows = context.notes.allows.iter().filter(|it| it.directive < it.scope);
         Self {
             context,
-            is_fragile: can_tell(body) || has_literal_switch(context),
+            is_fragile: can_notice_removal(body) || has_literal_toggle(context),
             are_loops_timed: body.instructions.iter().any(|it| touches_a_part(&it.action)),
             allowed: allows.map(|allow| allow.scope.start()).collect(),
             kept: needed_by_the_game(body, needless),
@@ -81,7 +81,7 @@ pub(super) fn is_removable(body: &Body, notes: &SourceNotes, index: usize) -> bo
 }
 
 /// Whether the script could notice that it has fewer instructions.
-fn can_tell(body: &Body) -> bool {
+fn can_notice_removal(body: &Body) -> bool {
     let nodes = body
         .instructions
         .iter()
@@ -108,11 +108,11 @@ fn can_tell(body: &Body) -> bool {
         })
 }
 
-/// `if (true)` and `jump away false` leave no path to the other side, which their author may still want.
-fn has_literal_switch(context: &Context) -> bool {
+/// Whether the script has a literal condition. `if (true)` and `jump away false` leave no path to the other side, which
+/// their author may still want.
+fn has_literal_toggle(context: &Context) -> bool {
     let never_jumps = |instruction: &Instruction| {
-        matches!(instruction.action, Action::Jump { .. })
-            && instruction.action.possible_targets().is_empty()
+        !instruction.action.targets().is_empty() && instruction.action.possible_targets().is_empty()
     };
     let ifs = context.script.descendants().filter(|node| node.kind() == Kind::If);
     context.body.instructions.iter().any(never_jumps)
@@ -133,8 +133,8 @@ fn has_literal_test(test: Node) -> bool {
     }
 }
 
-/// The game cannot jump to a label that no instruction follows, so one stays after the last such label.
-/// Nor can it run an empty script.
+/// Finds an instruction that must stay for the game's sake. The game cannot jump to a label that no instruction
+/// follows, so one stays after the last such label. Nor can it run an empty script.
 fn needed_by_the_game(body: &Body, needless: impl Iterator<Item = usize>) -> Option<usize> {
     let mut stays = vec![true; body.instructions.len()];
     needless.for_each(|index| stays[index] = false);
@@ -161,7 +161,7 @@ pub(super) fn with_its_line(sources: &Sources, statement: Span) -> Span {
     Span::new(file.span().start() + start, file.span().end() - rest.len())
 }
 
-/// Two statements on a line both claim the blanks between them.
+/// Merges spans that touch, since two statements on a line both claim the blanks between them.
 fn disjoint(spans: impl Iterator<Item = Span>) -> Vec<Span> {
     let mut merged: Vec<Span> = Vec::new();
     for span in spans {

@@ -6,15 +6,15 @@ use std::ops::Range;
 use msipl_code::{Action, Form};
 use msipl_diagnostics::{Diagnostic, Span, message};
 
+use super::analysis::branch_condition;
 use super::removal::is_removable;
 use super::{Context, Findings};
 
 pub(super) fn check(context: &Context, findings: &mut Findings) {
     // A jump that can run and whose target cannot is never taken.
     let jumps_by_target: HashMap<_, _> = (context.reachable())
-        .filter_map(|(index, instruction)| match instruction.action {
-            Action::Jump { target, .. } => Some((target, index)),
-            _ => None,
+        .flat_map(|(index, instruction)| {
+            instruction.action.targets().iter().map(move |&target| (target, index))
         })
         .collect();
     let indices: Vec<_> = (0..context.body.instructions.len()).collect();
@@ -61,7 +61,7 @@ fn stretches(context: &Context, run: Range<usize>) -> Vec<Span> {
 
 fn with_cause(context: &Context, warning: Diagnostic, index: usize, is_taken: bool) -> Diagnostic {
     let instruction = &context.body.instructions[index];
-    let Action::Jump { condition, .. } = &instruction.action else {
+    let Some(condition) = branch_condition(&context.flow, index) else {
         let cause = if instruction.action == Action::Stop {
             message!("cut-off-by-stop")
         } else {
@@ -77,8 +77,8 @@ fn with_cause(context: &Context, warning: Diagnostic, index: usize, is_taken: bo
     context.with_constants(warning.with_related(instruction.span, cause), index, condition)
 }
 
-/// Code that a constant switches off is kept, since its author may switch it on again. So is a declaration,
-/// whose name the lines below may use.
+/// The instructions of a run that a fix may remove. Code that a constant switches off is kept, since its author may
+/// switch it on again. So is a declaration, whose name the lines below may use.
 fn needless(context: &Context, run: Range<usize>) -> Vec<usize> {
     let flow = &context.flow;
     let is_needless = |&index: &usize| {

@@ -13,42 +13,42 @@ use super::Lowerer;
 use super::scopes::Callable;
 
 #[derive(Default)]
-pub(super) struct Routine {
+pub(super) struct RoutineState {
     pub(super) breaks: Vec<Target>,
     pub(super) continues: Vec<Target>,
-    /// `jump` lines to labels that are still to come.
+    /// How many `jump` lines go to labels that are still to come.
     pub(super) open_jumps: usize,
     pub(super) has_called: bool,
     pub(super) array_values: usize,
 }
 
-/// What belongs to the statement, or the head, that is being lowered.
-pub(super) struct Current<'a> {
+/// The state of the statement, or the head, that is being lowered.
+pub(super) struct StatementState<'a> {
     pub(super) span: Span,
     pub(super) form: Form,
     has_effects: bool,
-    /// A temporary is free again when its statement ends, so that a call has few variables to save.
+    /// The temporaries that can be used again. One is freed when its statement ends, so that a call has few variables
+    /// to save.
     free_temporaries: HashMap<Type, Vec<VariableId>>,
     used_temporaries: Vec<VariableId>,
-    /// In the expression being lowered, with those that `in` and `ifs` stand for.
+    /// The number of operators in the expression being lowered, with those that `in` and `ifs` stand for.
     pub(super) operators: usize,
     pub(super) depth: usize,
-    /// An undefined name is reported once in a statement.
+    /// The undefined names that have been reported, so that each is reported once in a statement.
     pub(super) reported: HashSet<&'a str>,
 }
 
-impl Default for Current<'_> {
+impl Default for StatementState<'_> {
     fn default() -> Self {
-        let (span, free_temporaries, used_temporaries, reported) = Default::default();
         Self {
-            span,
+            span: Span::default(),
             form: Form::Structured,
             has_effects: false,
-            free_temporaries,
-            used_temporaries,
+            free_temporaries: HashMap::new(),
+            used_temporaries: Vec::new(),
             operators: 0,
             depth: 0,
-            reported,
+            reported: HashSet::new(),
         }
     }
 }
@@ -129,8 +129,8 @@ impl<'a> Lowerer<'a, '_> {
         Some(())
     }
 
-    /// Works a value out now, unless no call could change it or tell the difference.
-    pub(super) fn settle(&mut self, value: Expr) -> Expr {
+    /// Stores a value in a temporary, unless no call could change it or tell the difference.
+    pub(super) fn spill(&mut self, value: Expr) -> Expr {
         let is_steady = value.variable().map(|id| self.body.variable(id)).map_or(
             value.literal().is_some(),
             |variable| {
@@ -147,9 +147,9 @@ impl<'a> Lowerer<'a, '_> {
         temporary
     }
 
-    /// Operands are evaluated from left to right, so one is settled before a later one calls anything.
+    /// Spills `value` if `later` calls anything, since operands are evaluated from left to right.
     pub(super) fn before(&mut self, value: Option<Expr>, later: Node) -> Option<Expr> {
-        if self.has_effects(later) { Some(self.settle(value?)) } else { value }
+        if self.has_effects(later) { Some(self.spill(value?)) } else { value }
     }
 
     /// Lowers each of `nodes` to something that holds expressions, keeping their order.
@@ -160,16 +160,16 @@ impl<'a> Lowerer<'a, '_> {
         expressions: fn(&mut T) -> &mut [Expr],
     ) -> Option<Vec<T>> {
         let mut items = Vec::new();
-        let mut settled = 0;
+        let mut spilled = 0;
         let mut is_whole = true;
         for (index, node) in nodes.enumerate() {
             if self.has_effects(node) {
-                for value in items[settled..].iter_mut().flat_map(expressions) {
-                    let unsettled =
+                for value in items[spilled..].iter_mut().flat_map(expressions) {
+                    let original =
                         std::mem::replace(value, Expr::literal_at(Value::Int(0), value.span));
-                    *value = self.settle(unsettled);
+                    *value = self.spill(original);
                 }
-                settled = items.len();
+                spilled = items.len();
             }
             let item = lower(self, index, node);
             is_whole &= item.is_some();
@@ -221,7 +221,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 }
 
-/// Jumps if `condition` is `when`. The `!` that this may add has no text, so lints can see through it.
+/// A jump that is taken if `condition` is `when`. The `!` that this may add has no text, so lints can see through it.
 pub(super) fn jump(target: Target, condition: Expr, when: bool) -> Action {
     let span = condition.span;
     Action::Jump {

@@ -11,7 +11,6 @@ mod classic;
 mod connections;
 mod control;
 mod declarations;
-mod definitions;
 mod devices;
 mod directives;
 mod dotted_calls;
@@ -19,7 +18,6 @@ mod emit;
 mod expressions;
 mod functions;
 mod labels;
-mod lazy;
 mod literals;
 mod members;
 mod methods;
@@ -27,30 +25,33 @@ mod names;
 mod output;
 mod recording;
 mod scopes;
+mod short_circuit;
 mod statements;
+mod symbols;
 mod tasks;
+#[cfg(test)]
+mod tests;
 mod typing;
 mod undefined;
 mod unused_imports;
 
 use std::collections::{HashMap, HashSet};
 
+use msipl_code::{Body, Builder, Value, VariableId};
 use msipl_diagnostics::{Diagnostic, Diagnostics, Span};
 
 pub use self::directives::DIRECTIVES;
 pub use self::dotted_calls::dotted_calls;
-use self::emit::{Current, Routine};
+use self::emit::{RoutineState, StatementState};
 use self::labels::LabelPlace;
 pub use self::methods::classic_calls;
-use msipl_code::{Body, Builder, Value, VariableId};
-
 use self::recording::Recorder;
 use self::scopes::Scopes;
-use crate::Options;
 use crate::imports::{File, running_order};
 use crate::notes::SourceNotes;
+use crate::options::Options;
 
-/// Gives nothing if there is an error.
+/// Lowers all the files of a script into one body. Returns `None` if there is an error.
 pub(crate) fn lower(
     files: &[File],
     options: &Options,
@@ -91,8 +92,8 @@ fn lower_files<'a, 'd>(
         diagnostics,
         scopes: Scopes::new(files),
         enclosing: None,
-        routine: Routine::default(),
-        current: Current::default(),
+        routine: RoutineState::default(),
+        current: StatementState::default(),
         label_places: Vec::new(),
         sure_values: HashMap::new(),
         const_variables: HashSet::new(),
@@ -156,18 +157,18 @@ struct Lowerer<'a, 'd> {
     /// The innermost block, loop, `if`, `switch` or function around the current statement.
     enclosing: Option<Span>,
     /// The script's own code, or the function that is being lowered.
-    routine: Routine,
-    current: Current<'a>,
-    /// For each of the body's labels.
+    routine: RoutineState,
+    current: StatementState<'a>,
+    /// The place of each of the body's labels.
     label_places: Vec<LabelPlace>,
     /// Each `{name}` whose `var` is sure to have run where it can be read, and whether that holds inside
     /// functions too.
     sure_values: HashMap<VariableId, (Value, bool)>,
-    /// Those that are `const`, though an instruction gives them their value each time round.
+    /// The variables that are `const`, though an instruction gives them their value each time round.
     const_variables: HashSet<VariableId>,
-    /// In the arrays that are no function's.
+    /// The number of values in the arrays that belong to no function.
     static_values: usize,
-    /// In the cells that are made for the script.
+    /// The number of addresses in the cells that are made for the script.
     addresses: usize,
     recorder: Option<Box<Recorder>>,
 }

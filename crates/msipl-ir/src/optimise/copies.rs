@@ -32,12 +32,56 @@ pub(super) fn propagate(body: &mut Body, target: Target) -> bool {
         let instruction = &body.instructions[index];
         let Some(stored) = instruction.action.stored_variable() else { continue };
         stored_at[stored.index()] = Some(index);
-        sources[stored.index()] = match &instruction.action {
-            Action::Set { value, .. } if may_bypass(body, instruction, target) => value
+        sources[stored.index()] = None;
+        if let Action::Set { value, .. } = &instruction.action
+            && may_bypass(body, instruction, target)
+        {
+            sources[stored.index()] = value
                 .variable()
-                .filter(|&source| privacy.is_private(source) && privacy.is_private(stored)),
-            _ => None,
-        };
+                .filter(|&source| privacy.is_private(source) && privacy.is_private(stored));
+        }
     }
     changed
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_read_of_a_copy_becomes_a_read_of_its_source() {
+        check(
+            |body| propagate(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t $n
+            + print $t
+            ",
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t $n
+            + print $n
+            ",
+        );
+    }
+
+    #[test]
+    fn a_copy_ends_when_its_source_changes() {
+        check_unchanged(
+            |body| propagate(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t $n
+            + pop-int $n
+            + print $t
+            ",
+        );
+    }
 }

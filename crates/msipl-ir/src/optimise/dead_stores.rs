@@ -39,19 +39,40 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
             Action::Call { result: Some(_), .. } if !flow.is_store_live(index) => {
                 unused_results.push(index);
             }
-            _ => {}
+            Action::Jump { .. }
+            | Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Push(_)
+            | Action::Print(_)
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::CellSet(_)
+            | Action::CellClear(_)
+            | Action::SetElement(_)
+            | Action::ClearArray(_)
+            | Action::Call { .. }
+            | Action::TailCall { .. }
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => {}
         }
     }
     for index in unused_results {
-        if let Action::Call { result, .. } = &mut body.instructions[index].action {
-            lost.extend(result.take());
-        }
+        lost.extend(body.instructions[index].action.result_mut().and_then(Option::take));
     }
     lost.into_iter().for_each(|id| body.variables[id.index()].has_lost_store = true);
     edits.apply(body)
 }
 
-/// Those that are only cleared and stored into.
+/// The arrays that are only cleared and stored into.
 fn unread_arrays(body: &Body) -> HashSet<VariableId> {
     let all = (0..body.variables.len()).map(VariableId::new);
     let mut arrays: HashSet<_> = all.filter(|&id| body.variable(id).length.is_some()).collect();
@@ -62,4 +83,51 @@ fn unread_arrays(body: &Body) -> HashSet<VariableId> {
         }
     }
     arrays
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_store_that_nothing_reads_goes() {
+        check(
+            |body| remove(body, Target::Vm),
+            "
+            variable $n int
+            + set $n 1
+            + set $n 2
+            + print $n
+            ",
+            "
+            variable $n int
+            + set $n 2
+            + print $n
+            ",
+        );
+    }
+
+    #[test]
+    fn a_store_that_can_fail_stays() {
+        check_unchanged(
+            |body| remove(body, Target::Vm),
+            "
+            variable $n int
+            + pop-int $n
+            + set $n (Div 1 $n)
+            ",
+        );
+    }
+
+    #[test]
+    fn a_classic_line_stays() {
+        check_unchanged(
+            |body| remove(body, Target::Vm),
+            "
+            variable $n int
+            set $n 1
+            ",
+        );
+    }
 }

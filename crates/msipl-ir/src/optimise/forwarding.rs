@@ -6,7 +6,7 @@ use msipl_code::{Action, Body, Expr, ExprKind, Instruction, Operation, Piece, Va
 
 use super::Target;
 use super::edit::Edits;
-use super::expressions::{fit_together, has_query, reads, rewrite, variables};
+use super::expressions::{fit_together, has_query, rewrite, variables};
 use super::privacy::{Privacy, may_bypass};
 use crate::flow::{Flow, can_fail};
 
@@ -51,7 +51,7 @@ struct Rules {
 }
 
 impl Rules {
-    /// One instruction that does the work of both.
+    /// One instruction that does the work of both a store and its reader, if there is one.
     fn merged(
         &self,
         body: &Body,
@@ -72,7 +72,7 @@ impl Rules {
             return Some(merged);
         }
         let Action::Set { value, .. } = &store.action else { return None };
-        let uses = reads(&reader.action).filter(|&id| id == stored).count();
+        let uses = reader.action.read_variables().filter(|&id| id == stored).count();
         let mut between = between.iter().map(|&index| &body.instructions[index].action);
         let may_move = uses > 0
             && self.is_worth_it(value, uses)
@@ -89,7 +89,7 @@ impl Rules {
         }
     }
 
-    /// Whether it gives the same whenever it is evaluated, so long as its variables are not stored into.
+    /// Whether a value gives the same whenever it is evaluated, so long as its variables are not stored into.
     fn is_steady(&self, value: &Expr) -> bool {
         !has_query(value) && variables(value).all(|id| self.privacy.is_private(id))
     }
@@ -123,8 +123,11 @@ impl Rules {
                 else {
                     return None;
                 };
-                (merged.span, merged.inlined) =
-                    (!can_fail(own)).then_some((store.span, store.inlined))?;
+                if can_fail(own) {
+                    return None;
+                }
+                merged.span = store.span;
+                merged.inlined = store.inlined;
             }
         }
         for expr in merged.action.expressions_mut() {
@@ -147,22 +150,44 @@ impl Rules {
             Action::Push(pieces) | Action::Print(pieces) => {
                 pieces.iter().take(1).flat_map(Piece::expressions).try_for_each(search)
             }
-            _ => action.expressions().try_for_each(search),
+            Action::Set { .. }
+            | Action::Jump { .. }
+            | Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::CellSet(_)
+            | Action::CellClear(_)
+            | Action::SetElement(_)
+            | Action::ClearArray(_)
+            | Action::Call { .. }
+            | Action::TailCall { .. }
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => action.expressions().try_for_each(search),
         };
         found == ControlFlow::Break(true)
     }
 
-    /// Goes in the order of evaluation, and breaks with whether the variable came first.
+    /// Looks for a read of a variable in the order of evaluation, and breaks with whether it came before anything that
+    /// can be seen.
     fn search(&self, variable: VariableId, expr: &Expr) -> ControlFlow<bool> {
         let ExprKind::Apply(operation, operands) = &expr.kind else {
             let is_found = expr.variable() == Some(variable);
             return if is_found { ControlFlow::Break(true) } else { ControlFlow::Continue(()) };
         };
-        let is_lazy = matches!(
-            operation,
-            Operation::And | Operation::Or | Operation::Choose | Operation::OneOf
-        );
-        let sure = if is_lazy { &operands[..1] } else { &operands[..] };
+        let sure = match operation {
+            Operation::And | Operation::Or | Operation::Choose | Operation::OneOf => &operands[..1],
+            Operation::Unary(_) | Operation::Binary(_) | Operation::Query(_) => &operands[..],
+        };
         sure.iter().try_for_each(|operand| self.search(variable, operand))?;
         if self.target.must_evaluate(expr) {
             return ControlFlow::Break(false);
@@ -184,8 +209,82 @@ fn is_blamed(variable: VariableId, action: &Action) -> bool {
         Action::Push(pieces) | Action::Print(pieces) => {
             pieces.iter().any(|piece| matches!(piece, Piece::Character(code) if is_read(code)))
         }
-        _ => false,
+        Action::Initialise { .. }
+        | Action::Set { .. }
+        | Action::Jump { .. }
+        | Action::Stop
+        | Action::Wait(_)
+        | Action::Yield
+        | Action::Write
+        | Action::Read
+        | Action::ClearInput
+        | Action::ClearOutput
+        | Action::Pop { .. }
+        | Action::ClearArray(_)
+        | Action::Call { .. }
+        | Action::TailCall { .. }
+        | Action::Return(_)
+        | Action::Filter(..)
+        | Action::Spawn { .. }
+        | Action::Await { .. }
+        | Action::Cancel(_) => false,
     };
     let mut nodes = action.expressions().flat_map(Expr::nodes);
     by_action || nodes.any(|node| node.query_kind().is_some() && is_place(node.operands()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_value_moves_into_its_one_reader() {
+        check(
+            |body| forward(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t (+ $n 1)
+            + print $t
+            ",
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            + print (+ $n 1)
+            ",
+        );
+    }
+
+    #[test]
+    fn a_value_does_not_move_past_a_store_into_its_operand() {
+        check_unchanged(
+            |body| forward(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t (& $n 1)
+            + pop-int $n
+            + print $t
+            ",
+        );
+    }
+
+    #[test]
+    fn a_value_that_can_fail_does_not_move_past_an_effect() {
+        check_unchanged(
+            |body| forward(body, Target::Vm),
+            "
+            variable $n int
+            temporary $t int
+            + pop-int $n
+            ~ set $t (Div 1 $n)
+            + write
+            + print $t
+            ",
+        );
+    }
 }

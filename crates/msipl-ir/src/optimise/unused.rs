@@ -6,7 +6,7 @@ use super::Target;
 use super::edit::Edits;
 use super::expressions::rename_all;
 
-/// Keeps the used items, and gives each old index its new one.
+/// Keeps the used items, and returns the new index for each old one.
 fn compact<T>(items: &mut Vec<T>, is_used: &[bool]) -> Vec<usize> {
     let mut used = is_used.iter();
     items.retain(|_| used.next() == Some(&true));
@@ -14,7 +14,8 @@ fn compact<T>(items: &mut Vec<T>, is_used: &[bool]) -> Vec<usize> {
     is_used.iter().scan(0, place).collect()
 }
 
-/// Their variables are left with no owner and no length, for [`remove_variables`].
+/// Removes the functions that are never called. Their variables are left with no owner and no length, for
+/// [`remove_variables`].
 pub(super) fn remove_functions(body: &mut Body) {
     let is_used = body.functions_in_use();
     let mut edits = Edits::new(body);
@@ -27,17 +28,42 @@ pub(super) fn remove_functions(body: &mut Body) {
     let places = compact(&mut body.functions, &is_used);
     let renumbered = |id: FunctionId| FunctionId::new(places[id.index()]);
     for instruction in &mut body.instructions {
-        if let Action::Call { function, .. }
-        | Action::TailCall { function, .. }
-        | Action::Spawn { function, .. } = &mut instruction.action
-        {
-            *function = renumbered(*function);
+        match &mut instruction.action {
+            Action::Call { function, .. }
+            | Action::TailCall { function, .. }
+            | Action::Spawn { function, .. } => *function = renumbered(*function),
+            Action::Initialise { .. }
+            | Action::Set { .. }
+            | Action::Jump { .. }
+            | Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Push(_)
+            | Action::Print(_)
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::CellSet(_)
+            | Action::CellClear(_)
+            | Action::SetElement(_)
+            | Action::ClearArray(_)
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Await { .. }
+            | Action::Cancel(_) => {}
         }
     }
     for variable in &mut body.variables {
         match variable.owner {
             Some(owner) if is_used[owner.index()] => variable.owner = Some(renumbered(owner)),
-            Some(_) => (variable.owner, variable.length) = (None, None),
+            Some(_) => {
+                variable.owner = None;
+                variable.length = None;
+            }
             None => {}
         }
     }
@@ -85,5 +111,99 @@ pub(super) fn remove_inlined_calls(body: &mut Body) {
     let outer = body.inlined_calls.iter_mut().map(|call| &mut call.within);
     for call in innermost.chain(outer).flatten() {
         *call = places[*call as usize] as u32;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_function_that_is_never_called_goes() {
+        check(
+            remove_functions,
+            "
+            function &spare void
+            function &used void
+            begin &spare
+            + stop
+            end
+            begin &used
+            + return
+            end
+            + call &used
+            ",
+            "
+            function &used void
+            begin &used
+            + return
+            end
+            + call &used
+            ",
+        );
+    }
+
+    #[test]
+    fn the_array_of_a_removed_function_goes_too() {
+        check(
+            |body| {
+                remove_functions(body);
+                remove_variables(body, Target::Vm);
+            },
+            "
+            function &spare void
+            variable $xs int[4] in &spare
+            begin &spare
+            + clear-array $xs
+            + return
+            end
+            + stop
+            ",
+            "+ stop",
+        );
+    }
+
+    #[test]
+    fn a_variable_that_nothing_names_goes() {
+        check(
+            |body| remove_variables(body, Target::Vm),
+            "
+            variable $spare int
+            variable $n int
+            + print $n
+            ",
+            "
+            variable $n int
+            + print $n
+            ",
+        );
+    }
+
+    #[test]
+    fn an_unused_array_stays_in_the_vm() {
+        check_unchanged(
+            |body| remove_variables(body, Target::Vm),
+            "
+            variable $xs int[4]
+            + stop
+            ",
+        );
+    }
+
+    #[test]
+    fn an_inlined_call_with_no_instruction_goes() {
+        check(
+            remove_inlined_calls,
+            "
+            inlined %gone
+            inlined %kept
+            + %kept stop
+            ",
+            "
+            inlined %kept
+            + %kept stop
+            ",
+        );
     }
 }

@@ -20,7 +20,7 @@ pub(super) struct Routine {
     pub(super) code: Vec<Instruction>,
     /// About how much memory a copy takes.
     pub(super) weight: usize,
-    /// A variable has only one `var`, so such code can be moved but not repeated.
+    /// Whether the code has a `var`. A variable has only one, so such code can be moved but not repeated.
     pub(super) has_var: bool,
     stored: HashSet<VariableId>,
 }
@@ -38,7 +38,7 @@ impl Routine {
     pub(super) fn weigh(code: &[Instruction]) -> usize {
         let text = |piece: &Piece| match piece {
             Piece::Text(text) => 1 + text.len() / TEXT_BYTES_PER_NODE,
-            _ => 0,
+            Piece::Value(_) | Piece::Character(_) | Piece::Either(_) => 0,
         };
         let weigh = |Instruction { action, .. }: &Instruction| {
             let own = match action {
@@ -47,7 +47,29 @@ impl Routine {
                 Action::Filter(_, names) => {
                     names.iter().map(|it| 1 + it.len() / TEXT_BYTES_PER_NODE).sum()
                 }
-                _ => 0,
+                Action::Initialise { .. }
+                | Action::Set { .. }
+                | Action::Jump { .. }
+                | Action::Stop
+                | Action::Wait(_)
+                | Action::Yield
+                | Action::Write
+                | Action::Read
+                | Action::ClearInput
+                | Action::ClearOutput
+                | Action::Pop { .. }
+                | Action::CellSet(_)
+                | Action::CellClear(_)
+                | Action::SetElement(_)
+                | Action::ClearArray(_)
+                | Action::Call { .. }
+                | Action::TailCall { .. }
+                | Action::Return(_)
+                | Action::SetProperty { .. }
+                | Action::Invoke { .. }
+                | Action::Spawn { .. }
+                | Action::Await { .. }
+                | Action::Cancel(_) => 0,
             };
             1 + own + action.expressions().flat_map(Expr::nodes).count()
         };
@@ -82,8 +104,8 @@ impl Copier<'_> {
             });
             match (&call.action, &copy.action) {
                 (Action::Call { result, .. }, Action::Return(_) | Action::TailCall { .. }) => {
-                    let delivery = self.delivery(&copy.action, *result);
-                    self.code.extend(delivery.map(|action| Instruction { action, ..copy }));
+                    let replacement = self.replace_exit(&copy.action, *result);
+                    self.code.extend(replacement.map(|action| Instruction { action, ..copy }));
                     exits.push(self.code.len());
                     self.code.push(go_to(0, &copy));
                 }
@@ -98,7 +120,8 @@ impl Copier<'_> {
         exits.into_iter().for_each(|index| retarget(&mut self.code[index], |_| end));
     }
 
-    /// Gives the parameters that need no store, each with the caller's variable that stands for it.
+    /// Emits the stores into the parameters. Returns the parameters that need no store, each with the caller's variable
+    /// that stands for it.
     fn pass_arguments(
         &mut self,
         call: &Instruction,
@@ -123,24 +146,23 @@ impl Copier<'_> {
         aliases
     }
 
-    /// What takes the place of a way out of the function, before the jump to the end.
-    fn delivery(&mut self, exit: &Action, result: Option<VariableId>) -> Option<Action> {
-        match exit {
-            Action::TailCall { function, arguments } => {
-                Some(Action::Call { function: *function, arguments: arguments.clone(), result })
-            }
-            // A result that nobody wants may still fail.
-            Action::Return(Some(value)) => {
-                let variable = result.unwrap_or_else(|| {
-                    let id =
-                        self.body.add_variable("unused", value.ty, Role::Temporary, value.span);
-                    self.body.variables[id.index()].owner = self.caller;
-                    id
-                });
-                Some(Action::Set { variable, value: value.clone() })
-            }
-            _ => None,
+    /// The instruction that replaces a `return` or a tail call, before the jump to the end.
+    fn replace_exit(&mut self, exit: &Action, result: Option<VariableId>) -> Option<Action> {
+        if let Action::TailCall { function, arguments } = exit {
+            return Some(Action::Call {
+                function: *function,
+                arguments: arguments.clone(),
+                result,
+            });
         }
+        let Action::Return(Some(value)) = exit else { return None };
+        // A result that nobody wants may still fail.
+        let variable = result.unwrap_or_else(|| {
+            let id = self.body.add_variable("unused", value.ty, Role::Temporary, value.span);
+            self.body.variables[id.index()].owner = self.caller;
+            id
+        });
+        Some(Action::Set { variable, value: value.clone() })
     }
 
     fn local(&mut self, id: VariableId) -> VariableId {
@@ -159,7 +181,7 @@ impl Copier<'_> {
         self.body.inlined_calls.len() as u32 - 1
     }
 
-    /// Copies a chain of inlined calls so that it ends in `root`, and gives its innermost.
+    /// Copies a chain of inlined calls so that it ends in `root`, and returns its innermost.
     fn record_within(
         &mut self,
         root: u32,

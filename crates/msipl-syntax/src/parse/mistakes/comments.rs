@@ -6,21 +6,21 @@ use pest::Parser as _;
 
 use super::division::with_div;
 use super::syntax;
-use crate::parse::guard;
+use crate::parse::limit_checks;
 use crate::parse::piece::{End, Piece};
 use crate::scan::{Scanner, Token, TokenKind, is_name_character};
 
-/// In bytes. Only this much is read again, so a file of such mistakes takes linear time.
+/// The most bytes that are read again, so that a file of such mistakes takes linear time.
 const LONGEST_STATEMENT: usize = 400;
 const MOST_OPERATORS: usize = 4;
 
 pub(in crate::parse) struct Meant {
     pub(in crate::parse) error: Diagnostic,
-    /// The statement in its place among the sources, with something else of their length for those signs.
+    /// The statement in its place among the sources, with each comment sign replaced by code of the same length.
     pub(in crate::parse) statement: Source,
 }
 
-/// For a piece that the grammar refused, and would take if its first comment were code.
+/// Finds what was meant by a piece that the grammar refused, and would take if its first comment were code.
 pub(in crate::parse) fn cut_by_comment(
     source: &Source,
     piece: &Piece,
@@ -49,7 +49,7 @@ pub(in crate::parse) fn cut_by_comment(
         let meant = Piece::structured(&changed, &mut Scanner::new(changed.text(), start), end);
         let last = meant.tokens.last()?;
         let parses =
-            |text: &str| guard::check(&meant).is_ok() && Grammar::parse(rule, text).is_ok();
+            |text: &str| limit_checks::check(&meant).is_ok() && Grammar::parse(rule, text).is_ok();
         // With no `;` after it, the comment may well be one, unless it is a bare number.
         let divides_by_number = last.kind == TokenKind::Number
             && meant.tokens.iter().nth_back(1).is_some_and(|it| it.span.end() == sign.end());

@@ -6,13 +6,13 @@
 mod c_declarations;
 mod characters;
 mod comments;
+mod complete_fix;
 mod declarations;
 mod division;
 mod expected;
 mod first_word;
 mod heads;
 mod line_shape;
-mod mend;
 mod numbers;
 mod operators;
 mod structured;
@@ -32,9 +32,10 @@ use crate::scan::TokenKind;
 
 type Refusal = pest::error::Error<Rule>;
 
-/// `refusal` is missing when the first word starts no statement, and pest was not asked.
+/// The error for a piece that the grammar refused. `refusal` is missing when the first word starts no statement, and
+/// pest was not asked.
 pub(super) fn explain(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {
-    mend::complete_fix(first_mistake(piece, refusal), piece)
+    complete_fix::complete_fix(first_mistake(piece, refusal), piece)
 }
 
 fn first_mistake(piece: &Piece, refusal: Option<&Refusal>) -> Diagnostic {

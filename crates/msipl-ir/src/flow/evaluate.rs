@@ -6,30 +6,33 @@ use msipl_code::{
 };
 use msipl_diagnostics::Span;
 
+/// What is known about the result of an expression.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
-    /// This value, unless it fails.
+    /// The expression gives this value, unless it fails.
     Value(Value),
     Unknown,
     Fails(Fault, Span),
 }
 
 impl Outcome {
+    /// The value, if it is known.
     pub fn value(self) -> Option<Value> {
         if let Self::Value(value) = self { Some(value) } else { None }
     }
 
+    /// The value of a condition, if it is known.
     pub fn truth(self) -> Option<bool> {
         self.value().map(|value| value == Value::Bool(true))
     }
 }
 
-/// Stands for the part behind a connection, whose real reference only the VM knows.
+/// A value that stands for the part behind a connection, whose real reference only the VM knows.
 pub(super) fn connected_part(connection: usize) -> Value {
     Value::Part(PartRef(connection as u64 + 1))
 }
 
-/// A value, nothing if it is not known, or a sure failure.
+/// A known value, `None` for an unknown one, or a sure failure.
 type Partial = Result<Option<Value>, (Fault, Span)>;
 
 pub(super) struct Evaluator<'a> {
@@ -55,7 +58,27 @@ impl<'a> Evaluator<'a> {
             Action::Push(pieces) | Action::Print(pieces) => {
                 pieces.iter().try_fold(None, |_, piece| self.piece(piece))
             }
-            _ => Ok(None),
+            Action::Initialise { .. }
+            | Action::Set { .. }
+            | Action::Jump { .. }
+            | Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::ClearArray(_)
+            | Action::Call { .. }
+            | Action::TailCall { .. }
+            | Action::Return(_)
+            | Action::SetProperty { .. }
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => Ok(None),
         }))
     }
 
@@ -88,9 +111,8 @@ impl<'a> Evaluator<'a> {
                     (Some(left), Some(right)) => {
                         operator.apply(left, right).map(Some).map_err(here)
                     }
-                    (None, Some(right)) => {
-                        refusal_of(operator, right).map_or(Ok(None), |fault| Err(here(fault)))
-                    }
+                    (None, Some(right)) => fault_of_right_operand(operator, right)
+                        .map_or(Ok(None), |fault| Err(here(fault))),
                     _ => Ok(None),
                 }
             }
@@ -124,7 +146,19 @@ impl<'a> Evaluator<'a> {
             Operation::Query(Query::Length) => {
                 Ok(self.length(&operands[0]).map(|length| Value::Int(length as i64)))
             }
-            Operation::Query(_) => Ok(None),
+            Operation::Query(
+                Query::FrameNumber
+                | Query::Seconds
+                | Query::DeltaTime
+                | Query::CanRead
+                | Query::CanPop(_)
+                | Query::PartId
+                | Query::Exists
+                | Query::SamePart
+                | Query::Property(..)
+                | Query::TaskDone
+                | Query::PlainTask,
+            ) => Ok(None),
         }
     }
 
@@ -147,7 +181,7 @@ impl<'a> Evaluator<'a> {
         self.body.variable(array.variable()?).length
     }
 
-    /// The operands are an array and an index.
+    /// Checks an access to an array. The operands are the array and an index.
     fn reach_element(&self, operands: &[Expr]) -> Partial {
         match (self.length(&operands[0]), self.partial(&operands[1])?) {
             (Some(length), Some(Value::Int(index))) if index as u64 >= length as u64 => {
@@ -157,7 +191,8 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The operands are a cell and perhaps an address. What the cell holds is never known.
+    /// Checks an access to a cell. The operands are the cell and perhaps an address. What the cell holds is never
+    /// known.
     fn reach_cell(&self, operands: &[Expr]) -> Partial {
         let cell = self.partial(&operands[0])?;
         let address = operands.get(1).map_or(Ok(None), |address| self.partial(address))?;
@@ -188,26 +223,29 @@ fn outcome(partial: Partial) -> Outcome {
 }
 
 /// The fault that a right operand causes whatever the left one is.
-fn refusal_of(operator: Binary, right: Value) -> Option<Fault> {
-    match operator.apply(Value::from_bits(operator.operands()[0], 0), right).err()? {
-        Fault::Overflow { .. } => None,
-        Fault::DivisionByZero { .. } => Some(Fault::DivisionByZero { dividend: None }),
-        fault => Some(fault),
+fn fault_of_right_operand(operator: Binary, right: Value) -> Option<Fault> {
+    let fault = operator.apply(Value::from_bits(operator.operands()[0], 0), right).err()?;
+    if matches!(fault, Fault::DivisionByZero { .. }) {
+        return Some(Fault::DivisionByZero { dividend: None });
     }
+    (!matches!(fault, Fault::Overflow { .. })).then_some(fault)
 }
 
 /// Whether evaluating a folded expression can end in an error.
-pub fn can_fail(expr: &Expr) -> bool {
-    expr.nodes().any(|node| match (&node.kind, node.operands().get(1).and_then(Expr::literal)) {
-        (ExprKind::Apply(Operation::Unary(operator), _), _) => operator.can_fail(),
-        (ExprKind::Apply(Operation::Binary(operator), _), right) => match (operator, right) {
-            (Binary::DivideInt, Some(Value::Int(-1))) => true,
-            (Binary::AddInt | Binary::SubtractInt | Binary::MultiplyInt, _) | (_, None) => {
-                operator.can_fail()
-            }
-            (_, Some(right)) => refusal_of(*operator, right).is_some(),
-        },
-        (ExprKind::Apply(Operation::Query(query), _), _) => query.can_fail(),
-        _ => false,
+pub(crate) fn can_fail(expr: &Expr) -> bool {
+    expr.nodes().any(|node| {
+        let ExprKind::Apply(operation, operands) = &node.kind else { return false };
+        match *operation {
+            Operation::Unary(operator) => operator.can_fail(),
+            Operation::Binary(operator) => match (operator, operands[1].literal()) {
+                (Binary::DivideInt, Some(Value::Int(-1))) => true,
+                (Binary::AddInt | Binary::SubtractInt | Binary::MultiplyInt, _) | (_, None) => {
+                    operator.can_fail()
+                }
+                (_, Some(right)) => fault_of_right_operand(operator, right).is_some(),
+            },
+            Operation::Query(query) => query.can_fail(),
+            Operation::And | Operation::Or | Operation::Choose | Operation::OneOf => false,
+        }
     })
 }

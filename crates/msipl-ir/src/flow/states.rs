@@ -19,11 +19,11 @@ struct Follower<'a, F> {
     next: F,
     before: Vec<u8>,
     seen: HashSet<(usize, Visit, u8)>,
-    /// Each is an instruction, and a state before it.
+    /// The instructions still to visit, each with a state before it.
     pending: Vec<(usize, Visit, u8)>,
     /// The states in which a visit returns, and the calls that wait for them.
     returns: HashMap<Visit, (u8, Vec<(usize, Visit)>)>,
-    /// Each is a call, and a state after it.
+    /// The calls that have returned, each with a state after it.
     returned: Vec<(usize, Visit, u8)>,
 }
 
@@ -34,15 +34,21 @@ fn each(states: u8) -> impl Iterator<Item = u8> {
 impl Flow<'_> {
     /// For each instruction, the states that the thing may be in before it, as bits. `next` takes one
     /// state, a single bit, to the states after an action. A function that nothing calls has none.
-    pub fn follow(&self, at_launch: u8, next: impl Fn(u8, &Action) -> u8) -> Vec<u8> {
-        let (seen, returns, returned) = Default::default();
-        let pending = vec![(self.body.main().start, Visit::Script { pass: 0 }, at_launch)];
+    pub(crate) fn follow(&self, at_launch: u8, next: impl Fn(u8, &Action) -> u8) -> Vec<u8> {
         let before = vec![0; self.body.instructions.len()];
         // Tasks share the streams, and another may run between any two instructions.
         if self.body.has_tasks() {
             return before;
         }
-        let mut follower = Follower { flow: self, next, before, seen, pending, returns, returned };
+        let mut follower = Follower {
+            flow: self,
+            next,
+            before,
+            seen: HashSet::new(),
+            pending: vec![(self.body.main().start, Visit::Script { pass: 0 }, at_launch)],
+            returns: HashMap::new(),
+            returned: Vec::new(),
+        };
         loop {
             if let Some((call, visit, state)) = follower.returned.pop() {
                 follower.go_on(call, visit, state);
@@ -78,7 +84,7 @@ impl<F: Fn(u8, &Action) -> u8> Follower<'_, F> {
         }
     }
 
-    /// To whatever follows an instruction that has run.
+    /// Moves on to whatever follows an instruction that has run.
     fn go_on(&mut self, index: usize, visit: Visit, state: u8) {
         let Flow { body, graph, values, .. } = self.flow;
         let block = graph.block_of(index);

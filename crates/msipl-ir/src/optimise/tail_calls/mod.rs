@@ -2,14 +2,14 @@
 
 mod marking;
 
-pub(crate) use self::marking::mark_tail_calls;
 use msipl_code::{Action, Body, Expr, FunctionId, Role, VariableId};
 
+pub(crate) use self::marking::mark_tail_calls;
 use super::Target;
 use super::edit::{Edits, glue, go_to};
 use super::expressions::variables;
 
-/// How many parameters may change. The VM's tail call is one instruction, however many do.
+/// How many parameters a call may change to become a jump. The VM's tail call is one instruction, however many do.
 const MOST_STORES_IN_VM: usize = 1;
 const MOST_STORES_IN_GAME: usize = 32;
 
@@ -41,7 +41,8 @@ pub(super) fn make_loops(body: &mut Body, target: Target) {
     edits.apply(body);
 }
 
-/// The values are evaluated in order, and each sees the parameters as they were.
+/// The stores that give parameters their new values. The values are evaluated in order, and each sees the parameters as
+/// they were.
 fn store_all_at_once(
     body: &mut Body,
     owner: FunctionId,
@@ -64,4 +65,51 @@ fn store_all_at_once(
     }
     stores.extend(delayed);
     stores
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_tail_call_of_the_same_function_becomes_a_jump() {
+        check(
+            |body| make_loops(body, Target::Vm),
+            "
+            function &down void
+            variable $n int in &down
+            begin &down $n
+            label @top
+            + print $n
+            + tail-call &down (- $n 1)
+            end
+            ",
+            "
+            function &down void
+            variable $n int in &down
+            begin &down $n
+            label @top
+            + print $n
+            ~ set $n (- $n 1)
+            ~ jump @top true
+            end
+            ",
+        );
+    }
+
+    #[test]
+    fn a_call_that_changes_two_parameters_stays_in_the_vm() {
+        check_unchanged(
+            |body| make_loops(body, Target::Vm),
+            "
+            function &swap void
+            variable $a int in &swap
+            variable $b int in &swap
+            begin &swap $a $b
+            + tail-call &swap $b $a
+            end
+            ",
+        );
+    }
 }

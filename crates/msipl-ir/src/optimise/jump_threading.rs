@@ -8,7 +8,7 @@ use super::edit::{Edits, go_to};
 use super::expressions::fit_together;
 use super::privacy::Privacy;
 
-/// This also ends the search in a loop of jumps alone.
+/// How many jumps in a row are followed. This also ends the search in a loop of jumps alone.
 const MOST_HOPS: usize = 16;
 
 pub(super) fn thread(body: &mut Body, target: Target) -> bool {
@@ -48,7 +48,7 @@ fn skip_jumps(body: &mut Body, target: Target) -> bool {
     changed
 }
 
-/// A constant that is stored just before a test of it decides that test, as after an inlined `return true`.
+/// Jumps past a test that a constant, stored just before it, decides. That happens after an inlined `return true`.
 fn skip_decided_tests(body: &mut Body, target: Target) -> bool {
     let privacy = Privacy::of(body);
     let mut edits = Edits::new(body);
@@ -69,4 +69,78 @@ fn skip_decided_tests(body: &mut Body, target: Target) -> bool {
         }
     }
     edits.apply(body)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_jump_to_a_jump_goes_to_the_second_target() {
+        check(
+            |body| thread(body, Target::Vm),
+            "
+            variable $b bool
+            + jump @first $b
+            + write
+            label @first
+            ~ jump @second true
+            + read
+            label @second
+            + yield
+            ",
+            "
+            variable $b bool
+            + jump @second $b
+            + write
+            label @first
+            ~ jump @second true
+            + read
+            label @second
+            + yield
+            ",
+        );
+    }
+
+    #[test]
+    fn a_stored_constant_jumps_past_the_test_that_it_decides() {
+        check(
+            |body| thread(body, Target::Vm),
+            "
+            variable $b bool
+            + set $b true
+            + jump @out $b
+            + write
+            label @out
+            + yield
+            ",
+            "
+            variable $b bool
+            + set $b true
+            ~ jump @out true
+            + jump @out $b
+            + write
+            label @out
+            + yield
+            ",
+        );
+    }
+
+    #[test]
+    fn a_classic_jump_is_not_skipped() {
+        check_unchanged(
+            |body| thread(body, Target::Vm),
+            "
+            variable $b bool
+            + jump @first $b
+            + write
+            label @first
+            jump @second true
+            + read
+            label @second
+            + yield
+            ",
+        );
+    }
 }
