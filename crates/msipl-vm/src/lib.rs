@@ -24,45 +24,15 @@
 //! # Ok::<(), msipl_vm::Error>(())
 //! ```
 
-mod base_case;
-mod calls;
-mod cell;
-mod chat;
-mod clock;
-mod control;
-mod division;
-mod engine;
-mod error;
-mod evaluate;
-mod exact;
-mod footprint;
-mod guards;
+// The layers, from the lowest up. Each imports only those before it:
+// types, parts, host, state, analysis, engines, machine, and then debugging and snapshot.
+mod analysis;
+mod engines;
 mod host;
-mod host_mode;
-mod ids;
-mod layout;
-mod limits;
 mod machine;
-mod members;
-mod memory;
-#[cfg_attr(not(all(feature = "jit", target_arch = "x86_64")), path = "no_native.rs")]
-mod native;
-mod occupancy;
 mod parts;
-mod processor;
-mod properties;
-mod registry;
-mod report;
-mod scheduler;
-mod script;
-mod setup;
-mod shared;
-mod ships;
-mod streams;
-mod tasks;
-mod threaded;
-mod turn;
-mod value;
+mod state;
+mod types;
 
 #[doc(hidden)]
 pub mod debugging;
@@ -72,19 +42,18 @@ pub mod snapshot;
 /// The compiler, whose types this crate takes and gives.
 pub use msipl_ir as ir;
 
-pub use engine::Engine;
-pub use error::Error;
+pub use engines::script::Script;
 pub use host::{ChatMessage, ChatNeed, Failure, Host, Invocation, Refused, Stored, Trace};
-pub use limits::Limits;
-pub use machine::{Machine, ProcessorId};
-pub use parts::PartId;
-pub use processor::Status;
-pub use registry::PropertyId;
-pub use script::Script;
-pub use setup::{NewPart, Setup};
-pub use ships::ShipId;
-pub use snapshot::{LoadLimits, SaveError};
-pub use value::Value;
+pub use machine::Machine;
+pub use snapshot::LoadLimits;
+pub use types::engine::Engine;
+pub use types::error::Error;
+pub use types::ids::{PartId, ProcessorId, PropertyId, ShipId};
+pub use types::limits::Limits;
+pub use types::save_error::SaveError;
+pub use types::setup::{NewPart, Setup};
+pub use types::status::Status;
+pub use types::value::Value;
 
 /// A host may rely on these.
 const _: () = {

@@ -5,10 +5,11 @@ use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_diagnostics::message;
 use msipl_ir::Message;
 
-use super::Thread;
-use crate::processor::Processor;
-use crate::threaded::Variables;
-use crate::{Machine, Script};
+use super::threads::Thread;
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
+use crate::engines::threaded::registers::Variables;
+use crate::machine::Machine;
 
 #[doc(hidden)]
 impl Machine {
@@ -27,7 +28,8 @@ impl Machine {
             .iter()
             .map(|it| self.parts.registry.find(&it.component, &it.name));
         let mut members = members.collect::<Option<Box<[_]>>>().ok_or_else(gone)?;
-        let mut variables = Variables::new(script.body(), script.layout(), script.code());
+        let mut variables =
+            Variables::new(script.body(), script.layout(), script.code().constants());
         for &(id, value) in given {
             variables.values_mut()[script.layout().slot(id)] = value.to_bits();
         }

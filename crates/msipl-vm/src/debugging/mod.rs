@@ -6,7 +6,6 @@ mod stepping;
 mod threads;
 
 pub use self::places::Place;
-pub(crate) use self::stepping::Suspension;
-pub(crate) use self::threads::TaskView;
-pub use self::threads::{Activation, Console, Doing, Thread};
-pub use crate::native::wait_for_the_compiler;
+pub use self::threads::{Console, Doing, Thread};
+pub use crate::engines::native::wait_for_the_compiler;
+pub use crate::engines::task_view::Activation;

@@ -2,11 +2,11 @@
 
 use msipl_code::{Element, Member, MemberKind, PartRef, Type, Value, VariableId};
 
-use super::Thread;
-use crate::memory::{array_length, array_offset, element, is_local_array};
-use crate::processor::Processor;
-use crate::registry::MemberKey;
-use crate::{Machine, PartId, PropertyId};
+use super::threads::Thread;
+use crate::engines::processor::Processor;
+use crate::machine::Machine;
+use crate::state::memory::{array_length, array_offset, element, is_local_array};
+use crate::types::ids::{MemberKey, PartId, PropertyId};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {

@@ -1,17 +1,10 @@
 //! One frame in small steps, with the result that [`Machine::step`] has.
 
-use super::Thread;
-use crate::host_mode::with_host;
-use crate::tasks::MAIN;
-use crate::turn::Unfinished;
-use crate::{Host, Machine};
-
-/// A turn that stands before an instruction.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Suspension {
-    index: usize,
-    turn: Unfinished,
-}
+use super::threads::Thread;
+use crate::host::Host;
+use crate::host::float_mode::with_host;
+use crate::machine::{Machine, Suspension};
+use crate::state::tasks::MAIN;
 
 #[doc(hidden)]
 impl Machine {
@@ -64,7 +57,7 @@ impl Machine {
     }
 
     /// What a processor has spent of the frame that is in progress, or else of the last.
-    pub fn budget_spent(&self, processor: crate::ProcessorId) -> u32 {
+    pub fn budget_spent(&self, processor: crate::types::ids::ProcessorId) -> u32 {
         match self.suspension {
             Some(Suspension { index, turn }) if self.ids[index] == processor => turn.spent as u32,
             _ => self.budget_used(processor),

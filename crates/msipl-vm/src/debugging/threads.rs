@@ -1,12 +1,12 @@
 //! Where each task stands.
 
-use msipl_code::FunctionId;
-
-use crate::clock::narrow;
-use crate::memory::Stack;
-use crate::processor::Processor;
-use crate::tasks::{Hold, MAIN, Task};
-use crate::{Machine, ProcessorId, Script};
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
+use crate::engines::task_view::Activation;
+use crate::machine::Machine;
+use crate::state::tasks::{Hold, MAIN};
+use crate::types::clock::narrow;
+use crate::types::ids::ProcessorId;
 
 /// A script, or one of its tasks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,16 +23,8 @@ impl Thread {
 
     /// Tasks count from 1, in the order in which they were spawned.
     pub fn task_number(self) -> Option<u64> {
-        self.task.checked_sub(crate::tasks::FIRST_HANDLE)
+        self.task.checked_sub(crate::state::tasks::FIRST_HANDLE)
     }
-}
-
-/// A call in progress, or the script's own code.
-#[derive(Clone, Copy, Debug)]
-pub struct Activation {
-    pub function: Option<FunctionId>,
-    /// The next to run, or in a caller the call. It may be the end of the script.
-    pub instruction: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,51 +40,6 @@ pub struct Console<'a> {
     pub input: &'a str,
     pub output: &'a str,
     pub inbox: Vec<&'a str>,
-}
-
-/// A task's state, wherever it lies.
-pub(crate) struct TaskView<'a> {
-    pub(crate) next_instruction: usize,
-    pub(crate) stack: &'a Stack,
-    pub(crate) locals: &'a [u64],
-}
-
-impl Processor {
-    /// Nothing inside for the task that is running.
-    pub(super) fn resting_task(&self, task: u64) -> Option<Option<usize>> {
-        match &self.state.tasks {
-            Some(tasks) if tasks.running != task => tasks.index_of(task).map(Some),
-            None if task != MAIN => None,
-            _ => Some(None),
-        }
-    }
-
-    pub(crate) fn view(&self, task: u64) -> Option<TaskView<'_>> {
-        let state = &self.state;
-        Some(match self.resting_task(task)? {
-            Some(index) => {
-                let Task { next_instruction, stack, locals, .. } =
-                    &state.tasks.as_ref()?.all[index];
-                TaskView { next_instruction: *next_instruction, stack, locals }
-            }
-            None => TaskView {
-                next_instruction: state.next_instruction,
-                stack: &state.memory.stack,
-                locals: self.variables.values(),
-            },
-        })
-    }
-}
-
-impl TaskView<'_> {
-    /// From the outermost call in.
-    pub(crate) fn activations(&self, script: &Script) -> impl Iterator<Item = Activation> {
-        let calls = self.stack.frames[..self.stack.depth].iter().map(|frame| frame.call as usize);
-        calls.chain([self.next_instruction]).map(|instruction| Activation {
-            function: script.body().function_at(instruction),
-            instruction,
-        })
-    }
 }
 
 #[doc(hidden)]

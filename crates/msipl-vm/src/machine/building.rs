@@ -4,11 +4,15 @@ use msipl_code::{Connection, PartRef, Provider, Value, limits};
 use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_ir::Component;
 
-use super::{Machine, ProcessorId};
-use crate::control::Control;
-use crate::processor::{Fixed, Processor};
-use crate::registry::{HEALTH, MASS, MEMORY, MemberKey, PROCESSOR};
-use crate::{Error, NewPart, PartId, Script, Setup, ShipId};
+use super::Machine;
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
+use crate::parts::control::Control;
+use crate::parts::registry::{HEALTH, MASS, MEMORY, PROCESSOR};
+use crate::state::Fixed;
+use crate::types::error::Error;
+use crate::types::ids::{MemberKey, PartId, ProcessorId, ShipId};
+use crate::types::setup::{NewPart, Setup};
 
 impl Machine {
     /// Lets parts have a component of the host's.
@@ -209,7 +213,7 @@ impl Machine {
         if !(1..=limits::BUDGET).contains(&setup.budget) {
             return Err(Error::BadBudget);
         }
-        setup.limits.admit(script)?;
+        script.check_limits(setup.limits)?;
         let mut addresses = self.parts.addresses();
         for connection in &script.body().connections {
             let name = &*script.body().variable(connection.variable).name;

@@ -12,13 +12,14 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::Machine;
 use super::groups::groups;
-use crate::chat::Letter;
-use crate::clock::narrow;
-use crate::processor::Processor;
-use crate::turn::{Stage, Unfinished, Workbench};
-use crate::{ChatMessage, Error, Host};
+use crate::engines::processor::Processor;
+use crate::engines::turn::{Stage, Unfinished, Workbench};
+use crate::host::{ChatMessage, Host};
+use crate::state::chat::Letter;
+use crate::types::clock::narrow;
+use crate::types::error::Error;
+use crate::types::limits::MOST_THREADS;
 
-pub(crate) const MOST_THREADS: usize = 256;
 /// Several for each thread even out groups that take different times.
 const LANES_PER_THREAD: usize = 16;
 /// Waking a thread takes as long as about this many instructions.
@@ -61,7 +62,7 @@ struct AbsentHost {
 impl Host for AbsentHost {
     fn message(&mut self, _: &ChatMessage) {}
 
-    fn failure(&mut self, _: &crate::Failure) {
+    fn failure(&mut self, _: &crate::host::Failure) {
         self.missed_failure = true;
     }
 }

@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use msipl_diagnostics::float_mode::with_standard_floats;
 
-use super::{Machine, ProcessorId};
-use crate::chat::Letter;
-use crate::clock::{Frame, narrow};
-use crate::host_mode::with_host;
-use crate::processor::Processor;
-use crate::turn::{Stage, Workbench};
-use crate::{Error, Host, Refused};
+use super::Machine;
+use crate::engines::processor::Processor;
+use crate::engines::turn::{Stage, Workbench};
+use crate::host::float_mode::with_host;
+use crate::host::{Host, Refused};
+use crate::state::chat::Letter;
+use crate::types::clock::{Frame, narrow};
+use crate::types::error::Error;
+use crate::types::ids::ProcessorId;
 
 impl Machine {
     /// Puts a chat message straight into a processor's inbox, past its filter. If it is longer than the

@@ -5,10 +5,10 @@ use std::collections::{HashMap, HashSet};
 use msipl_code::PartRef;
 use petgraph::unionfind::UnionFind;
 
-use crate::footprint::Footprint;
-use crate::parts::Parts;
-use crate::processor::Processor;
-use crate::ships::ShipId;
+use crate::analysis::footprint::Footprint;
+use crate::engines::processor::Processor;
+use crate::parts::table::Parts;
+use crate::types::ids::ShipId;
 
 /// What two processors may have in common.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

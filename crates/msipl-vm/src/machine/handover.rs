@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use msipl_code::{Role, Type, Variable, VariableId};
 
-use crate::Script;
-use crate::processor::Processor;
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
 
 /// Whether a variable of the old script gives its value to this one of the new.
 pub(super) type Keeps<'a> = &'a dyn Fn(&Variable, &Variable) -> bool;

@@ -3,10 +3,13 @@
 use msipl_code as code;
 use msipl_ir::Sources;
 
-use super::{Machine, ProcessorId};
-use crate::clock::narrow;
-use crate::processor::Processor;
-use crate::{Failure, Status, Value};
+use super::Machine;
+use crate::engines::processor::Processor;
+use crate::host::Failure;
+use crate::types::clock::narrow;
+use crate::types::ids::ProcessorId;
+use crate::types::status::Status;
+use crate::types::value::Value;
 
 impl Machine {
     /// Those that have not been destroyed, in the order in which they run.

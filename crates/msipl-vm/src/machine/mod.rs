@@ -1,3 +1,5 @@
+//! The [`Machine`], which owns every part and processor and runs the frames. A host calls its methods.
+
 mod building;
 mod fleet;
 mod frames;
@@ -8,17 +10,14 @@ mod parts;
 mod replacing;
 
 use self::fleet::Fleet;
-pub(crate) use self::fleet::MOST_THREADS;
-use crate::clock::Clock;
-use crate::debugging::Suspension;
-use crate::parts::Parts;
-use crate::processor::Processor;
-use crate::turn::Workbench;
-use crate::{Engine, Error, native};
-
-/// A processor of one [`Machine`]. Those that were added later are greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ProcessorId(pub(crate) u64);
+use crate::engines::native;
+use crate::engines::processor::Processor;
+use crate::engines::turn::{Unfinished, Workbench};
+use crate::parts::table::Parts;
+use crate::types::clock::Clock;
+use crate::types::engine::Engine;
+use crate::types::error::Error;
+use crate::types::ids::ProcessorId;
 
 /// Ships, their parts and processors, the chat between them, and the count of frames.
 #[derive(Debug, Default)]
@@ -37,6 +36,13 @@ pub struct Machine {
     pub(crate) fleet: Option<Fleet>,
     /// While a debugger holds a frame open.
     pub(crate) suspension: Option<Suspension>,
+}
+
+/// A turn that stands before an instruction.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Suspension {
+    pub(crate) index: usize,
+    pub(crate) turn: Unfinished,
 }
 
 impl Machine {

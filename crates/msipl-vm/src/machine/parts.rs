@@ -1,8 +1,10 @@
 //! What a host can see of parts, and store into them, between frames.
 
-use super::{Machine, ProcessorId};
-use crate::cell::MemoryCell;
-use crate::{Error, PartId, PropertyId, ShipId, Value};
+use super::Machine;
+use crate::parts::cell::MemoryCell;
+use crate::types::error::Error;
+use crate::types::ids::{PartId, ProcessorId, PropertyId, ShipId};
+use crate::types::value::Value;
 
 impl Machine {
     /// Finds a property by its names, once, for [`get`](Self::get) and [`set`](Self::set). After a

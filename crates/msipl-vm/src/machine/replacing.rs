@@ -4,10 +4,13 @@ use std::collections::HashSet;
 
 use msipl_code::Variable;
 
+use super::Machine;
 use super::handover::Keeps;
-use super::{Machine, ProcessorId};
-use crate::processor::Processor;
-use crate::{Error, PartId, Script, Setup};
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
+use crate::types::error::Error;
+use crate::types::ids::{PartId, ProcessorId};
+use crate::types::setup::Setup;
 
 impl Machine {
     /// Starts a processor's script from its first line in the next frame, with new variables and an empty inbox.

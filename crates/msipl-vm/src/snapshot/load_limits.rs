@@ -1,5 +1,7 @@
+//! The limits that a host can put on a save before it is loaded.
+
 use super::records;
-use crate::Limits;
+use crate::types::limits::Limits;
 
 /// What a stranger's save may hold. Each starts at what any machine may have.
 #[derive(Clone, Copy, Debug)]

@@ -8,13 +8,15 @@ use msipl_code::{MemberKind, PartRef, Type, Value, il, limits};
 use msipl_ir::{Component, Options, Source, Sources, Span, ValueType};
 
 use super::records;
-use crate::cell::MemoryCell;
-use crate::clock::{Clock, Frame, Moment};
-use crate::parts::{GENERATION, Parts};
-use crate::properties::within_range;
-use crate::registry::{MEMORY, MOST_DECLARED, MemberKey, PART};
-use crate::ships::{ShipId, Ships};
-use crate::{Machine, Script};
+use crate::engines::script::Script;
+use crate::machine::Machine;
+use crate::parts::cell::MemoryCell;
+use crate::parts::registry::{MEMORY, PART, within_range};
+use crate::parts::ships::Ships;
+use crate::parts::table::{GENERATION, Parts};
+use crate::types::clock::{Clock, Frame, Moment};
+use crate::types::ids::{MemberKey, ShipId};
+use crate::types::limits::MOST_DECLARED;
 
 /// No run gets this far, and no count overflows from here.
 pub(super) const LAST_FRAME: Frame = 1 << 120;

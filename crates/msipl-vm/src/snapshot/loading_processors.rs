@@ -7,14 +7,20 @@ use msipl_ir::{Code, Diagnostic, Message};
 
 use super::loading::{GREATEST_COUNT, checked, ensure, moment, span};
 use super::records;
-use crate::chat::Filter;
-use crate::control::Control;
-use crate::memory::{CallFrame, Stack};
-use crate::processor::{Fixed, Processor};
-use crate::registry::PROCESSOR;
-use crate::tasks::{FIRST_HANDLE, Hold, MAIN, Task, Tasks};
-use crate::threaded::result_place;
-use crate::{Failure, Limits, Machine, ProcessorId, Script, Status};
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
+use crate::engines::threaded::registers::result_place;
+use crate::host::Failure;
+use crate::machine::Machine;
+use crate::parts::control::Control;
+use crate::parts::registry::PROCESSOR;
+use crate::state::Fixed;
+use crate::state::chat::Filter;
+use crate::state::memory::{CallFrame, Stack};
+use crate::state::tasks::{FIRST_HANDLE, Hold, MAIN, Task, Tasks};
+use crate::types::ids::ProcessorId;
+use crate::types::limits::Limits;
+use crate::types::status::Status;
 
 impl Machine {
     pub(super) fn restore_processor(

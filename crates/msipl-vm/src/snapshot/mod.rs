@@ -11,10 +11,12 @@ mod saving_processors;
 use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_diagnostics::stack::sparing_own_stack;
 
-pub use self::envelope::{Contents, MARK, SaveError, decode, digest, encode};
+pub use self::envelope::{Contents, MARK, decode, digest, encode};
 pub use self::load_limits::LoadLimits;
 use self::saving::Purpose;
-use crate::{Error, Machine};
+use crate::machine::Machine;
+use crate::types::error::Error;
+pub use crate::types::save_error::SaveError;
 
 impl Machine {
     /// Everything in the machine, its scripts included. Going on from it is the same, bit for bit, as going
@@ -38,7 +40,12 @@ impl Machine {
         let machine = sparing_own_stack(|| with_standard_floats(|| Self::from_record(record)))
             .ok_or(SaveError::Inconsistent)?;
         // Not against a processor's own limit, since a later release may weigh operations otherwise.
-        if machine.processors.iter().flatten().any(|it| most.limits.admit(&it.script).is_err()) {
+        if machine
+            .processors
+            .iter()
+            .flatten()
+            .any(|it| it.script.check_limits(most.limits).is_err())
+        {
             return Err(SaveError::PastLimits.into());
         }
         Ok(machine)

@@ -7,13 +7,15 @@ use msipl_code::{Member, MemberKind, Type, Value, il};
 use msipl_diagnostics::stack::sparing_own_stack;
 use msipl_ir::Span;
 
-use super::saving_processors::Texts;
-use super::{digest, records};
-use crate::parts::{Part, Parts};
-use crate::processor::Processor;
-use crate::registry::{ENABLED, MemberKey};
-use crate::ships::Ship;
-use crate::{Machine, Script};
+use super::envelope::digest;
+use super::records;
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
+use crate::machine::Machine;
+use crate::parts::registry::ENABLED;
+use crate::parts::ships::Ship;
+use crate::parts::table::{Part, Parts};
+use crate::types::ids::MemberKey;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
@@ -39,6 +41,25 @@ fn simple_type(ty: Type) -> records::Type {
 
 pub(super) fn span_record(span: Span) -> (u32, u32) {
     (span.start() as u32, span.range().len() as u32)
+}
+
+#[derive(Default)]
+pub(super) struct Texts {
+    all: Vec<String>,
+    places: HashMap<Arc<str>, u64>,
+    /// Spares reading a message again for each inbox that shares it.
+    by_address: HashMap<*const u8, u64>,
+}
+
+impl Texts {
+    pub(super) fn place(&mut self, text: &Arc<str>) -> u64 {
+        *self.by_address.entry(Arc::as_ptr(text).cast()).or_insert_with(|| {
+            *self.places.entry(text.clone()).or_insert_with(|| {
+                self.all.push(text.to_string());
+                self.all.len() as u64 - 1
+            })
+        })
+    }
 }
 
 impl Machine {

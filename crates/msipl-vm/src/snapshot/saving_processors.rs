@@ -1,37 +1,18 @@
 //! From a processor to its record.
 
-use std::collections::{BTreeMap, HashMap};
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
 use msipl_code::{Gives, Type, VariableId};
 use msipl_ir::{Diagnostic, Message};
 
 use super::records;
-use super::saving::{Purpose, canonical, span_record};
-use crate::debugging::TaskView;
-use crate::parts::Parts;
-use crate::processor::Processor;
-use crate::tasks::{Hold, MAIN};
-use crate::{Script, Status};
-
-#[derive(Default)]
-pub(super) struct Texts {
-    pub(super) all: Vec<String>,
-    places: HashMap<Arc<str>, u64>,
-    /// Spares reading a message again for each inbox that shares it.
-    by_address: HashMap<*const u8, u64>,
-}
-
-impl Texts {
-    fn place(&mut self, text: &Arc<str>) -> u64 {
-        *self.by_address.entry(Arc::as_ptr(text).cast()).or_insert_with(|| {
-            *self.places.entry(text.clone()).or_insert_with(|| {
-                self.all.push(text.to_string());
-                self.all.len() as u64 - 1
-            })
-        })
-    }
-}
+use super::saving::{Purpose, Texts, canonical, span_record};
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
+use crate::engines::task_view::TaskView;
+use crate::parts::table::Parts;
+use crate::state::tasks::{Hold, MAIN};
+use crate::types::status::Status;
 
 /// Turns values into records, and notes what is behind each task's handle among them.
 struct Values<'a> {

@@ -1,0 +1,6 @@
+//! What is worked out from a script's instructions before it runs, whatever the engine.
+
+pub(crate) mod base_case;
+pub(crate) mod footprint;
+pub(crate) mod guards;
+pub(crate) mod layout;

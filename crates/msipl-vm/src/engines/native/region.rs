@@ -1,0 +1,116 @@
+//! Chooses the instructions that are compiled together. Most scripts are one region.
+
+use std::collections::{HashSet, VecDeque};
+
+use msipl_code::limits::ZEROED_PER_UNIT;
+use msipl_code::{Action, Body, Expr, Popped, Type};
+
+use crate::analysis::layout::Layout;
+
+/// Bounds the time that one compilation takes. An instruction weighs its nodes and a little more.
+pub(super) const HEAVIEST: usize = 2_000;
+/// A heavier one is handed back.
+const HEAVIEST_INSTRUCTION: usize = 600;
+/// The share of a region's weight that the driver enters. The rest is there so that a loop which starts
+/// in the core is likely to be whole.
+const CORE: usize = HEAVIEST * 2 / 3;
+
+pub(super) struct Region {
+    /// In the script's order.
+    pub(super) members: Vec<Member>,
+    pub(super) weight: usize,
+}
+
+pub(super) struct Member {
+    pub(super) index: usize,
+    pub(super) is_core: bool,
+    /// Otherwise it is always handed back.
+    pub(super) is_native: bool,
+}
+
+impl Region {
+    /// The whole script if it fits, and otherwise what can run soonest after `seed`.
+    pub(super) fn around(body: &Body, layout: &Layout, seed: usize) -> Self {
+        let (mut whole, is_whole) = Self::take(body, layout, 0..body.instructions.len());
+        if is_whole {
+            return whole;
+        }
+        let mut seen = HashSet::from([seed]);
+        let mut pending = VecDeque::from([seed]);
+        let nearest_first = std::iter::from_fn(|| {
+            let index = pending.pop_front()?;
+            let callee = body.instructions[index].action.callee();
+            let next = successors(body, index).chain(callee.map(|id| body.function(id).code.start));
+            pending.extend(next.filter(|&next| seen.insert(next)));
+            Some(index)
+        });
+        (whole, _) = Self::take(body, layout, nearest_first);
+        whole.members.sort_by_key(|member| member.index);
+        whole
+    }
+
+    /// Also says whether all of them fitted.
+    fn take(body: &Body, layout: &Layout, indices: impl Iterator<Item = usize>) -> (Self, bool) {
+        let mut region = Self { members: Vec::new(), weight: 0 };
+        for index in indices {
+            if region.weight >= HEAVIEST {
+                return (region, false);
+            }
+            let is_core = region.weight < CORE;
+            let weight = native_weight(body, layout, index);
+            region.members.push(Member { index, is_core, is_native: weight.is_some() });
+            region.weight += weight.unwrap_or(1);
+        }
+        region.members.iter_mut().for_each(|member| member.is_core = true);
+        (region, true)
+    }
+
+    /// Where an instruction is among the members.
+    pub(super) fn place(&self, index: usize) -> Option<usize> {
+        self.members.binary_search_by_key(&index, |member| member.index).ok()
+    }
+}
+
+/// What may run after an instruction in the same call. After the end comes the start.
+pub(super) fn successors(body: &Body, index: usize) -> impl Iterator<Item = usize> {
+    let action = &body.instructions[index].action;
+    let main = body.main();
+    let next = action.successors(index);
+    next.map(move |next| if next == main.end { main.start } else { next })
+}
+
+/// Nothing for an instruction that calls the host, ends a task's turn or is too large.
+fn native_weight(body: &Body, layout: &Layout, index: usize) -> Option<usize> {
+    let action = &body.instructions[index].action;
+    let slots_of = |id| layout.function(id).saved.len() + layout.function(id).arrays.len();
+    let own_slots = || body.function_at(index).map(slots_of);
+    let extra = match action {
+        // All that it does natively is to pass.
+        Action::Initialise { .. } => return Some(2),
+        Action::Set { .. }
+        | Action::Jump { .. }
+        | Action::Read
+        | Action::ClearInput
+        | Action::ClearOutput
+        | Action::CellSet(_)
+        | Action::CellClear(_)
+        | Action::SetElement(_)
+        | Action::SetProperty { .. } => 0,
+        Action::Push(pieces) => pieces.len(),
+        // A pop cannot be taken back, so its conversion must not fail.
+        Action::Pop { what, variable } => match (what, body.variable(*variable).ty) {
+            (Popped::Float, Type::Int) => return None,
+            (_, Type::Int | Type::Float | Type::Bool) => 0,
+            _ => return None,
+        },
+        Action::ClearArray(array) => {
+            body.variable(*array).length.filter(|&it| it < ZEROED_PER_UNIT)? / 2
+        }
+        Action::Call { function, .. } => 8 + slots_of(*function),
+        Action::TailCall { function, .. } => 4 + slots_of(*function) + own_slots()?,
+        Action::Return(_) => 4 + own_slots()?,
+        _ => return None,
+    };
+    let nodes = action.expressions().flat_map(Expr::nodes).take(HEAVIEST_INSTRUCTION).count();
+    Some(2 + nodes + extra).filter(|&weight| weight <= HEAVIEST_INSTRUCTION)
+}

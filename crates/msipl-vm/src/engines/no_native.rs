@@ -1,0 +1,35 @@
+//! Stands in for `native` where there is no compiler to machine code.
+
+use crate::engines::turn::Turn;
+
+pub(crate) fn is_available() -> bool {
+    false
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Workspace {}
+
+impl Workspace {
+    pub(crate) fn start_frame(&mut self) {}
+}
+
+#[derive(Default)]
+pub(crate) struct Native {}
+
+impl Native {
+    pub(crate) fn compiled_instructions(&self) -> usize {
+        0
+    }
+}
+
+impl Turn<'_> {
+    pub(crate) fn run_native(&mut self) -> Option<bool> {
+        let Workspace {} = self.workspace;
+        None
+    }
+
+    pub(crate) fn note_interpreting(&mut self, _started: usize, _instructions: u64) {}
+}
+
+/// There is none.
+pub fn wait_for_the_compiler() {}

@@ -1,0 +1,393 @@
+//! Turns instructions into register code.
+//!
+//! An instruction's ops change nothing but temporaries until none of them can fail any more. That is
+//! what lets any of them hand the whole instruction back.
+
+use std::collections::HashMap;
+
+use msipl_code::fold::fold;
+use msipl_code::{
+    Action, Binary, Body, Expr, ExprKind, Operation, Query, Type, Unary, Value, VariableId,
+};
+
+use super::Code;
+use super::op::Operands;
+use super::registers::{CONSTANTS, Register, TEMPORARIES, register_of};
+use super::steps::Kind;
+use super::tune::{Draft, finish};
+use crate::analysis::layout::Layout;
+use crate::engines::division::{exact_reciprocal, multiplier_and_shift};
+
+/// An instruction that needs more ops runs from its tree.
+const LONGEST_INSTRUCTION: usize = 256;
+/// How many handlers may be on the stack if none of them makes a tail call.
+const DEEPEST_CHAIN: usize = if cfg!(debug_assertions) { 512 } else { 8192 };
+
+pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
+    let mut translator = Translator::new(body, layout);
+    let mut first_ops = Vec::with_capacity(body.instructions.len() + 1);
+    let mut routes = Vec::with_capacity(body.instructions.len());
+    let mut longest = 1;
+    for (index, instruction) in body.instructions.iter().enumerate() {
+        let first = translator.start(index);
+        let jumps = translator.jumps.len();
+        let is_threaded = translator.action(&instruction.action).is_some();
+        if !is_threaded {
+            translator.drafts.truncate(first);
+            translator.jumps.truncate(jumps);
+            translator.drafts.push(translator.draft(Kind::HandBack, Operands::default()));
+        }
+        routes.push(is_threaded);
+        first_ops.push(first as u32);
+        longest = longest.max(translator.drafts.len() - first);
+    }
+    let end = body.instructions.len();
+    first_ops.push(translator.start(end) as u32);
+    translator.drafts.extend(
+        [Kind::Wrap, Kind::HandBack].map(|kind| translator.draft(kind, Operands::default())),
+    );
+    // Wrapping is no instruction, so the fuel left is the same on both sides of it.
+    translator.drafts[first_ops[end] as usize].operands.wide =
+        [first_ops[body.main().start], (body.main().len() as u32).wrapping_neg()];
+    for &(op, target) in &translator.jumps {
+        let draft = &mut translator.drafts[op];
+        draft.operands.wide = [first_ops[target], (target as u32).wrapping_sub(draft.owner + 1)];
+    }
+    Code {
+        owners: translator.drafts.iter().map(|draft| draft.owner).collect(),
+        ops: finish(translator.drafts),
+        slice_ends: first_ops.into_iter().map(|first| first + 1).collect(),
+        is_threaded: routes.into(),
+        constants: translator.constants.into(),
+        stride: (DEEPEST_CHAIN / (longest + 1)) as u64,
+    }
+}
+
+/// Ops that jump to one place, which is not known yet.
+pub(super) type Pending = Vec<usize>;
+
+/// Its methods give nothing when the instruction needs something that threaded code lacks.
+pub(super) struct Translator<'a> {
+    pub(super) body: &'a Body,
+    pub(super) layout: &'a Layout,
+    drafts: Vec<Draft>,
+    /// Each op that jumps to an instruction, with that instruction.
+    pub(super) jumps: Vec<(usize, usize)>,
+    constants: Vec<u64>,
+    constant_registers: HashMap<u64, Register>,
+    /// Where parameters are to be found while a callee's code is run ahead of the call.
+    pub(super) stand_ins: HashMap<VariableId, Register>,
+    pub(super) instruction: usize,
+    first_op: usize,
+    temporaries: usize,
+}
+
+impl<'a> Translator<'a> {
+    fn new(body: &'a Body, layout: &'a Layout) -> Self {
+        let (drafts, jumps, constants, constant_registers) = Default::default();
+        Self {
+            body,
+            layout,
+            drafts,
+            jumps,
+            constants,
+            constant_registers,
+            stand_ins: HashMap::new(),
+            instruction: 0,
+            first_op: 0,
+            temporaries: 0,
+        }
+    }
+
+    fn start(&mut self, instruction: usize) -> usize {
+        self.instruction = instruction;
+        self.first_op = self.drafts.len();
+        self.temporaries = 0;
+        self.first_op
+    }
+
+    fn action(&mut self, action: &Action) -> Option<()> {
+        let variables = &self.body.variables;
+        match action {
+            Action::Initialise { variable, .. } => {
+                self.emit(
+                    Kind::AlreadyInitialised,
+                    Operands::default().with_number(variable.index() as u64),
+                )?;
+            }
+            Action::Set { variable, value } => {
+                self.value_into(&fold(value, variables), self.register(*variable)?)?
+            }
+            Action::Jump { target, condition } => {
+                let taken = self.branch(&fold(condition, variables), true)?;
+                self.jumps.extend(taken.into_iter().map(|op| (op, *target)));
+            }
+            Action::CellSet(operands) if operands[2].ty != Type::Part => {
+                self.store(Kind::CellSet(operands[2].ty), operands)?
+            }
+            Action::SetElement(operands) => {
+                self.store(Kind::ElementSet(moved_as(operands[2].ty)), operands)?
+            }
+            Action::SetProperty { member, operands } => {
+                let [c, b] =
+                    operands.each_ref().map(|operand| self.value(&fold(operand, variables)));
+                let operands_of_op = Operands { b: b?, c: c?, ..Operands::default() };
+                self.emit(
+                    Kind::PropertySet(moved_as(operands[1].ty)),
+                    operands_of_op.with_number(member.0.into()),
+                )?;
+            }
+            Action::Call { function, arguments, result } => {
+                self.call(*function, arguments, *result)?
+            }
+            Action::TailCall { function, arguments } => self.tail_call(*function, arguments)?,
+            Action::Return(value) => self.return_value(value.as_ref())?,
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn store(&mut self, kind: Kind, operands: &[Expr; 3]) -> Option<()> {
+        let [c, a, b] =
+            operands.each_ref().map(|operand| self.value(&fold(operand, &self.body.variables)));
+        self.emit(kind, Operands { a: a?, b: b?, c: c?, ..Operands::default() }).map(drop)
+    }
+
+    pub(super) fn register(&self, variable: VariableId) -> Option<Register> {
+        self.stand_ins.get(&variable).copied().or_else(|| register_of(self.layout.slot(variable)))
+    }
+
+    fn draft(&self, kind: Kind, operands: Operands) -> Draft {
+        Draft { kind, operands, owner: self.instruction as u32 }
+    }
+
+    pub(super) fn emit(&mut self, kind: Kind, operands: Operands) -> Option<usize> {
+        let op = self.drafts.len();
+        self.drafts.push(self.draft(kind, operands));
+        (op - self.first_op < LONGEST_INSTRUCTION).then_some(op)
+    }
+
+    /// Makes these jumps land on the next op.
+    pub(super) fn land(&mut self, pending: Pending) {
+        let target = self.drafts.len() as u32;
+        for op in pending {
+            self.drafts[op].operands.wide = [target, 0];
+        }
+    }
+
+    pub(super) fn temporary(&mut self) -> Option<Register> {
+        self.temporaries += 1;
+        TEMPORARIES.clone().nth(self.temporaries - 1).map(|register| register as Register)
+    }
+
+    fn constant(&mut self, bits: u64) -> Option<Register> {
+        if let Some(&register) = self.constant_registers.get(&bits) {
+            return Some(register);
+        }
+        let Some(register) = CONSTANTS.clone().nth(self.constants.len()) else {
+            let result = self.temporary()?;
+            self.emit(
+                Kind::LoadNumber,
+                Operands { result, ..Operands::default() }.with_number(bits),
+            )?;
+            return Some(result);
+        };
+        self.constants.push(bits);
+        self.constant_registers.insert(bits, register as Register);
+        Some(register as Register)
+    }
+
+    /// The register that holds the value once the ops so far have run.
+    pub(super) fn value(&mut self, expr: &Expr) -> Option<Register> {
+        match &expr.kind {
+            ExprKind::Literal(value) => self.constant(value.to_bits()),
+            ExprKind::Variable(id) => self.register(*id),
+            ExprKind::Apply(Operation::Unary(Unary::BoolToInt), operands) => {
+                self.value(&operands[0])
+            }
+            ExprKind::Apply(..) => {
+                let result = self.temporary()?;
+                self.value_into(expr, result).and(Some(result))
+            }
+        }
+    }
+
+    pub(super) fn value_into(&mut self, expr: &Expr, result: Register) -> Option<()> {
+        let to = Operands { result, ..Operands::default() };
+        let (kind, operands) = match &expr.kind {
+            ExprKind::Literal(_) | ExprKind::Variable(_) => {
+                (Kind::Copy, Operands { a: self.value(expr)?, ..to })
+            }
+            ExprKind::Apply(operation, operands) => match (*operation, &operands[..]) {
+                (Operation::Unary(Unary::BoolToInt), [flag]) => {
+                    return self.value_into(flag, result);
+                }
+                (Operation::Unary(operator), [a]) => {
+                    (Kind::Unary(operator), Operands { a: self.value(a)?, ..to })
+                }
+                (Operation::Binary(operator), [a, b]) => {
+                    let a = self.value(a)?;
+                    self.binary(operator, Operands { a, ..to }, b)?
+                }
+                (Operation::Choose, [condition, yes, no]) => {
+                    return self.choose(condition, [yes, no], result);
+                }
+                (Operation::And | Operation::Or | Operation::OneOf, _) => {
+                    let [yes, no] =
+                        [true, false].map(|flag| Expr::literal_at(Value::Bool(flag), expr.span));
+                    return self.choose(expr, [&yes, &no], result);
+                }
+                (Operation::Query(Query::CellGet(ty)), [cell, address]) if ty != Type::Part => (
+                    Kind::CellGet(ty),
+                    Operands { c: self.value(cell)?, a: self.value(address)?, ..to },
+                ),
+                (Operation::Query(Query::Element(element)), [array, index]) => (
+                    Kind::ElementGet(moved_as(element.ty())),
+                    Operands { c: self.value(array)?, a: self.value(index)?, ..to },
+                ),
+                (Operation::Query(Query::Property(member, ty)), [part]) => (
+                    Kind::PropertyGet(moved_as(ty.ty())),
+                    Operands { c: self.value(part)?, ..to }.with_number(member.0.into()),
+                ),
+                (Operation::Query(Query::PlainTask), [task]) => {
+                    return self.value_into(task, result);
+                }
+                (Operation::Query(Query::Length), [array]) => {
+                    (Kind::Length, Operands { c: self.value(array)?, ..to })
+                }
+                _ => return None,
+            },
+        };
+        self.emit(kind, operands).map(drop)
+    }
+
+    fn binary(&mut self, operator: Binary, to: Operands, right: &Expr) -> Option<(Kind, Operands)> {
+        Some(match (operator, right.literal()) {
+            (Binary::RemainderInt | Binary::DivideInt, Some(Value::Int(divisor @ 2..))) => {
+                let (multiplier, c) = multiplier_and_shift(divisor as u64);
+                let kind = if operator == Binary::DivideInt {
+                    Kind::DivideByConstant
+                } else {
+                    Kind::RemainderByConstant
+                };
+                (kind, Operands { b: self.value(right)?, c, ..to }.with_number(multiplier))
+            }
+            (Binary::DivideFloat, Some(Value::Float(divisor)))
+                if let Some(factor) = exact_reciprocal(divisor) =>
+            {
+                (
+                    Kind::Binary(Binary::MultiplyFloat),
+                    Operands { b: self.constant(factor.to_bits())?, ..to },
+                )
+            }
+            (Binary::Power, Some(Value::Float(2.0))) => {
+                (Kind::Binary(Binary::MultiplyFloat), Operands { b: to.a, ..to })
+            }
+            _ => (Kind::Binary(operator), Operands { b: self.value(right)?, ..to }),
+        })
+    }
+
+    fn choose(&mut self, condition: &Expr, [yes, no]: [&Expr; 2], result: Register) -> Option<()> {
+        let to_no = self.branch(condition, false)?;
+        self.value_into(yes, result)?;
+        let to_end = self.emit(Kind::Goto, Operands::default())?;
+        self.land(to_no);
+        self.value_into(no, result)?;
+        self.land(vec![to_end]);
+        Some(())
+    }
+
+    /// Ops that jump if `condition` is `when`, and otherwise go on.
+    pub(super) fn branch(&mut self, condition: &Expr, when: bool) -> Option<Pending> {
+        let operation = match condition.kind {
+            ExprKind::Literal(value) if value != Value::Bool(when) => return Some(Vec::new()),
+            ExprKind::Literal(_) => return Some(vec![self.emit(Kind::Goto, Operands::default())?]),
+            ExprKind::Variable(_) => None,
+            ExprKind::Apply(operation, _) => Some(operation),
+        };
+        match (operation, condition.operands()) {
+            (Some(Operation::Unary(Unary::Not)), [inner]) => self.branch(inner, !when),
+            (Some(Operation::Binary(comparison)), [left, right]) => {
+                let a = self.value(left)?;
+                let b = self.value(right)?;
+                self.compare(comparison, a, b, when)
+            }
+            (Some(operation @ (Operation::And | Operation::Or)), [left, right]) => {
+                let decisive = operation == Operation::Or;
+                let early = self.branch(left, decisive)?;
+                let late = self.branch(right, when)?;
+                Some(self.join(early, decisive == when, late))
+            }
+            (Some(Operation::OneOf), [subject, others @ .., last]) if subject.ty != Type::Part => {
+                let subject = (self.value(subject)?, subject.ty);
+                let early = others.iter().map(|other| self.match_candidate(subject, other, true));
+                let early = early.collect::<Option<Vec<_>>>()?.concat();
+                let late = self.match_candidate(subject, last, when)?;
+                Some(self.join(early, when, late))
+            }
+            (Some(Operation::OneOf), _) => None,
+            (Some(Operation::Unary(Unary::IntToBool)), [number]) => {
+                self.compare_with_zero(number, when)
+            }
+            _ => self.compare_with_zero(condition, when),
+        }
+    }
+
+    /// The early jumps of a short circuit go where the late ones do, or else past them.
+    fn join(&mut self, mut early: Pending, same_way: bool, late: Pending) -> Pending {
+        if same_way {
+            early.extend(late);
+            return early;
+        }
+        self.land(early);
+        late
+    }
+
+    fn match_candidate(
+        &mut self,
+        (mut a, ty): (Register, Type),
+        candidate: &Expr,
+        when: bool,
+    ) -> Option<Pending> {
+        if ty != candidate.ty {
+            let result = self.temporary()?;
+            self.emit(
+                Kind::Unary(Unary::IntToFloat),
+                Operands { result, a, ..Operands::default() },
+            )?;
+            a = result;
+        }
+        let b = self.value(candidate)?;
+        self.compare(
+            if candidate.ty == Type::Int { Binary::EqualInt } else { Binary::EqualFloat },
+            a,
+            b,
+            when,
+        )
+    }
+
+    fn compare_with_zero(&mut self, expr: &Expr, when: bool) -> Option<Pending> {
+        let a = self.value(expr)?;
+        let zero = self.constant(0)?;
+        self.compare(Binary::NotEqualInt, a, zero, when)
+    }
+
+    fn compare(
+        &mut self,
+        comparison: Binary,
+        a: Register,
+        b: Register,
+        when: bool,
+    ) -> Option<Pending> {
+        let kind = match comparison.negated() {
+            Some(opposite) if !when => Kind::Branch(opposite, true),
+            _ => Kind::Branch(comparison, when),
+        };
+        Some(vec![self.emit(kind, Operands { a, b, ..Operands::default() })?])
+    }
+}
+
+/// A step that only moves bits cares about nothing but the kind of machine register.
+pub(super) fn moved_as(ty: Type) -> Type {
+    if ty == Type::Float { ty } else { Type::Int }
+}

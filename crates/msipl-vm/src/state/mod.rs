@@ -1,0 +1,70 @@
+//! The state of a running script, as plain data. Every engine works on this same state.
+
+pub(crate) mod chat;
+pub(crate) mod memory;
+pub(crate) mod streams;
+pub(crate) mod tasks;
+
+use msipl_code::PartRef;
+
+use self::chat::Mailbox;
+use self::memory::Memory;
+use self::streams::{Input, Output};
+use self::tasks::Tasks;
+use crate::host::Failure;
+use crate::types::clock::{Frame, Moment};
+use crate::types::ids::{MemberKey, ProcessorId, ShipId};
+use crate::types::limits::Limits;
+use crate::types::status::Status;
+
+/// What the host decided, and a restart keeps.
+#[derive(Clone, Debug)]
+pub(crate) struct Fixed {
+    pub(crate) id: ProcessorId,
+    pub(crate) part: PartRef,
+    pub(crate) ship: ShipId,
+    pub(crate) budget: u32,
+    pub(crate) limits: Limits,
+    pub(crate) wraps: bool,
+    pub(crate) traces: bool,
+    pub(crate) fetches_chat: bool,
+    /// For each member that the script uses.
+    pub(crate) members: Box<[MemberKey]>,
+}
+
+/// All of a running script but its variables. It is plain data, and none of it is on the host's stack,
+/// so a frame can end between any two instructions.
+#[derive(Clone, Debug)]
+pub(crate) struct State {
+    pub(crate) fixed: Fixed,
+    /// Whether it is disabled is in its part, where other scripts can change it.
+    pub(crate) status: Status,
+    /// Of the task that is running.
+    pub(crate) next_instruction: usize,
+    /// The first frame in which it may run.
+    pub(crate) wakes: Frame,
+    pub(crate) launched: Moment,
+    /// The last frame in which it ran, as far as a host can count, and the budget that it used there.
+    pub(crate) last_use: (u64, u32),
+    /// The budget that it has used in all frames, restarts included.
+    pub(crate) total_use: u64,
+    /// For each instruction, the budget that it has used, if that is counted.
+    pub(crate) profile: Option<Box<[u64]>>,
+    /// For each variable, whether its `var` has run.
+    pub(crate) initialised: Box<[bool]>,
+    /// Budget that zeroing an array or finishing a guard has used, and the frames so far could not pay.
+    pub(crate) debt: u64,
+    pub(crate) memory: Memory,
+    /// From the first `spawn` on.
+    pub(crate) tasks: Option<Box<Tasks>>,
+    pub(crate) input: Input,
+    pub(crate) output: Output,
+    pub(crate) mailbox: Mailbox,
+    pub(crate) failure: Option<Box<Failure>>,
+}
+
+impl State {
+    pub(crate) fn needs_host_throughout(&self) -> bool {
+        self.fixed.traces || self.fixed.fetches_chat || self.mailbox.has_too_long
+    }
+}
