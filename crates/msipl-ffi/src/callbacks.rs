@@ -80,8 +80,8 @@ pub unsafe extern "C" fn msipl_set_callbacks(
     machine: MsiplMachine,
     callbacks: *const MsiplCallbacks,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        seat.host.callbacks = *unsafe { one(callbacks, "callbacks") }?;
+    with_machine(machine, |instance| {
+        instance.host.callbacks = *unsafe { one(callbacks, "callbacks") }?;
         Ok(())
     })
 }

@@ -85,9 +85,8 @@ impl MsiplFile {
 
 impl MsiplSocket {
     unsafe fn read(&self) -> Outcome<HostPart> {
-        let (name, components) = unsafe {
-            (string(self.name, "name")?, optional_string(self.components, "components")?)
-        };
+        let name = unsafe { string(self.name, "name") }?;
+        let components = unsafe { optional_string(self.components, "components") }?;
         Ok(components.map_or_else(
             || name.into(),
             |components| HostPart::new(name, components.split_whitespace()),
@@ -124,10 +123,11 @@ pub unsafe extern "C" fn msipl_compile(
     script: *mut MsiplScript,
 ) -> MsiplStatus {
     guard(|| {
-        let ((name, bytes), options, script) = unsafe {
-            (one(file, "file")?.read()?, one(options, "options")?, output(script, "script")?)
-        };
-        let (settings, language) = unsafe { (options.read()?, language(options.locale)?) };
+        let (name, bytes) = unsafe { one(file, "file")?.read() }?;
+        let options = unsafe { one(options, "options") }?;
+        let script = unsafe { output(script, "script") }?;
+        let settings = unsafe { options.read() }?;
+        let language = unsafe { language(options.locale) }?;
         let compiled = sparing_own_stack(|| compile_bytes(name, bytes, &settings));
         if let Some(tell) = options.diagnostic {
             for diagnostic in compiled.diagnostics.to_vec() {

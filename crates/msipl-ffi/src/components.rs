@@ -105,10 +105,10 @@ pub unsafe extern "C" fn msipl_declare(
     machine: MsiplMachine,
     component: *const MsiplComponent,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
+    with_machine(machine, |instance| {
         let (component, methods) = unsafe { one(component, "component")?.read() }?;
-        seat.machine.declare(&component)?;
-        seat.host.bind(methods);
+        instance.machine.declare(&component)?;
+        instance.host.bind(methods);
         Ok(())
     })
 }

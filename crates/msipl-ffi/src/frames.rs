@@ -6,7 +6,7 @@ use msipl_vm::{Failure, ProcessorId};
 
 use crate::diagnostics::lend;
 use crate::handles::Id;
-use crate::machines::{Seat, with_machine};
+use crate::machines::{Instance, with_machine};
 use crate::pointers::{output, string};
 use crate::status::{MsiplStatus, guard};
 use crate::{MsiplMachine, MsiplProcessor};
@@ -16,7 +16,7 @@ use crate::{MsiplMachine, MsiplProcessor};
 pub extern "C" fn msipl_step(machine: MsiplMachine) -> MsiplStatus {
     let mut failures = Vec::new();
     let mut listener = None;
-    let stepped = with_machine(machine, |Seat { machine, host, language, .. }| {
+    let stepped = with_machine(machine, |Instance { machine, host, language, .. }| {
         machine.step(host);
         listener = host.callbacks.failure.map(|tell| (tell, host.callbacks.user, *language));
         let with_sources = |it: Failure| Some((machine.sources(it.processor)?.clone(), it));
@@ -40,8 +40,8 @@ pub extern "C" fn msipl_step(machine: MsiplMachine) -> MsiplStatus {
 /// How many frames have passed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn msipl_frame(machine: MsiplMachine, frame: *mut u64) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        unsafe { output(frame, "frame") }?.write(seat.machine.frame());
+    with_machine(machine, |instance| {
+        unsafe { output(frame, "frame") }?.write(instance.machine.frame());
         Ok(())
     })
 }
@@ -49,7 +49,7 @@ pub unsafe extern "C" fn msipl_frame(machine: MsiplMachine, frame: *mut u64) -> 
 /// Sets the length of the frames to come.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_set_frame_length(machine: MsiplMachine, seconds: f64) -> MsiplStatus {
-    with_machine(machine, |seat| Ok(seat.machine.set_frame_length(seconds)?))
+    with_machine(machine, |instance| Ok(instance.machine.set_frame_length(seconds)?))
 }
 
 /// A person says something. It arrives at once, at the processors whose filters take it.
@@ -59,9 +59,10 @@ pub unsafe extern "C" fn msipl_say(
     sender: *const c_char,
     text: *const c_char,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let (sender, text) = unsafe { (string(sender, "sender")?, string(text, "text")?) };
-        seat.machine.say(sender, text, &mut seat.host);
+    with_machine(machine, |instance| {
+        let sender = unsafe { string(sender, "sender") }?;
+        let text = unsafe { string(text, "text") }?;
+        instance.machine.say(sender, text, &mut instance.host);
         Ok(())
     })
 }
@@ -74,8 +75,8 @@ pub unsafe extern "C" fn msipl_send(
     processor: MsiplProcessor,
     text: *const c_char,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        Ok(seat
+    with_machine(machine, |instance| {
+        Ok(instance
             .machine
             .send(ProcessorId::from_handle(processor), unsafe { string(text, "text") }?)?)
     })

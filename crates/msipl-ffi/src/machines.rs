@@ -15,45 +15,45 @@ use crate::pointers::{language, list, output};
 use crate::status::{MSIPL_BUSY, MSIPL_PANIC, MsiplStatus, Outcome, Refusal, guard};
 
 /// A machine, with what the host has set beside it.
-pub(crate) struct Seat {
+pub(crate) struct Instance {
     pub(crate) machine: Machine,
     pub(crate) host: ForeignHost,
     pub(crate) language: Language,
     last_save: Vec<u8>,
 }
 
-static MACHINES: Table<Arc<Mutex<Seat>>> = Table::new();
+static MACHINES: Table<Arc<Mutex<Instance>>> = Table::new();
 
 /// It never waits, so a callback that calls its own machine gets an error and no deadlock.
 pub(crate) fn with_machine(
     handle: MsiplMachine,
-    work: impl FnOnce(&mut Seat) -> Outcome,
+    work: impl FnOnce(&mut Instance) -> Outcome,
 ) -> MsiplStatus {
     guard(|| match MACHINES.get(handle)?.try_lock() {
-        Ok(mut seat) => {
-            seat.host.machine = handle;
-            work(&mut seat)
+        Ok(mut instance) => {
+            instance.host.machine = handle;
+            work(&mut instance)
         }
         Err(TryLockError::WouldBlock) => Err(Refusal::new(MSIPL_BUSY, message!("ffi-busy"))),
         Err(TryLockError::Poisoned(_)) => Err(Refusal::new(MSIPL_PANIC, message!("ffi-broken"))),
     })
 }
 
-fn seat(machine: Machine) -> MsiplMachine {
-    let seat = Seat {
+fn register(machine: Machine) -> MsiplMachine {
+    let instance = Instance {
         machine,
         host: ForeignHost::default(),
         language: Language::English,
         last_save: Vec::new(),
     };
-    MACHINES.insert(Arc::new(Mutex::new(seat)))
+    MACHINES.insert(Arc::new(Mutex::new(instance)))
 }
 
 /// Makes an empty machine whose frames last 1/60 of a second.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn msipl_machine_new(machine: *mut MsiplMachine) -> MsiplStatus {
     guard(|| {
-        unsafe { output(machine, "machine") }?.write(seat(Machine::new()));
+        unsafe { output(machine, "machine") }?.write(register(Machine::new()));
         Ok(())
     })
 }
@@ -71,11 +71,12 @@ pub unsafe extern "C" fn msipl_machine_save(
     bytes: *mut *const u8,
     length: *mut usize,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let (bytes, length) = unsafe { (output(bytes, "bytes")?, output(length, "length")?) };
-        seat.last_save = seat.machine.save();
-        bytes.write(seat.last_save.as_ptr());
-        length.write(seat.last_save.len());
+    with_machine(machine, |instance| {
+        let bytes = unsafe { output(bytes, "bytes") }?;
+        let length = unsafe { output(length, "length") }?;
+        instance.last_save = instance.machine.save();
+        bytes.write(instance.last_save.as_ptr());
+        length.write(instance.last_save.len());
         Ok(())
     })
 }
@@ -90,10 +91,10 @@ pub unsafe extern "C" fn msipl_machine_load(
     machine: *mut MsiplMachine,
 ) -> MsiplStatus {
     guard(|| {
-        let (bytes, most, machine) = unsafe {
-            (list(bytes, length, "bytes")?, load_limits(most), output(machine, "machine")?)
-        };
-        machine.write(seat(Machine::load_within(bytes, &most)?));
+        let bytes = unsafe { list(bytes, length, "bytes") }?;
+        let most = unsafe { load_limits(most) };
+        let machine = unsafe { output(machine, "machine") }?;
+        machine.write(register(Machine::load_within(bytes, &most)?));
         Ok(())
     })
 }
@@ -101,8 +102,8 @@ pub unsafe extern "C" fn msipl_machine_load(
 /// A hash of the whole state, for the players of a lockstep game to compare.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn msipl_state_hash(machine: MsiplMachine, hash: *mut u64) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        unsafe { output(hash, "hash") }?.write(seat.machine.state_hash());
+    with_machine(machine, |instance| {
+        unsafe { output(hash, "hash") }?.write(instance.machine.state_hash());
         Ok(())
     })
 }
@@ -119,21 +120,21 @@ pub const MSIPL_ENGINE_JIT: MsiplEngine = 2;
 /// Chooses what runs the frames to come.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_set_engine(machine: MsiplMachine, engine: MsiplEngine) -> MsiplStatus {
-    with_machine(machine, |seat| {
+    with_machine(machine, |instance| {
         let engine = match engine {
             MSIPL_ENGINE_AUTO => Engine::Auto,
             MSIPL_ENGINE_INTERPRETER => Engine::Interpreter,
             MSIPL_ENGINE_JIT => Engine::Jit,
             _ => return Err(Refusal::bad_argument("engine")),
         };
-        Ok(seat.machine.set_engine(engine)?)
+        Ok(instance.machine.set_engine(engine)?)
     })
 }
 
 /// Steps processors on this many threads, with the same results. Callbacks stay on the calling thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_set_threads(machine: MsiplMachine, threads: u32) -> MsiplStatus {
-    with_machine(machine, |seat| Ok(seat.machine.set_threads(threads as usize)?))
+    with_machine(machine, |instance| Ok(instance.machine.set_threads(threads as usize)?))
 }
 
 /// Chooses, by a tag such as `ru-RU`, the language of run-time errors and of the reasons why a script is refused.
@@ -142,8 +143,8 @@ pub unsafe extern "C" fn msipl_set_locale(
     machine: MsiplMachine,
     locale: *const c_char,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        seat.language = unsafe { language(locale) }?;
+    with_machine(machine, |instance| {
+        instance.language = unsafe { language(locale) }?;
         Ok(())
     })
 }

@@ -20,15 +20,16 @@ pub unsafe extern "C" fn msipl_add_part(
     cell_size: usize,
     part: *mut MsiplPart,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let (components, part) =
-            unsafe { (optional_string(components, "components")?, output(part, "part")?) };
+    with_machine(machine, |instance| {
+        let components = unsafe { optional_string(components, "components") }?;
+        let part = unsafe { output(part, "part") }?;
         let new = components
             .unwrap_or_default()
             .split_whitespace()
             .fold(NewPart::on(ShipId::from_handle(ship)), NewPart::with);
         part.write(
-            seat.machine
+            instance
+                .machine
                 .add_part(&if cell_size > 0 { new.memory(cell_size) } else { new })?
                 .to_bits(),
         );
@@ -39,7 +40,7 @@ pub unsafe extern "C" fn msipl_add_part(
 /// Empties every reference to a part, and ends the processor in it.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_destroy_part(machine: MsiplMachine, part: MsiplPart) -> MsiplStatus {
-    with_machine(machine, |seat| Ok(seat.machine.destroy_part(PartId::from_bits(part))?))
+    with_machine(machine, |instance| Ok(instance.machine.destroy_part(PartId::from_bits(part))?))
 }
 
 /// Finds a property by its names, once, for `msipl_get` and `msipl_set`.
@@ -51,9 +52,9 @@ pub unsafe extern "C" fn msipl_property(
     property: *mut MsiplProperty,
 ) -> MsiplStatus {
     with_properties(machine, |properties| {
-        let (component, name, property) = unsafe {
-            (string(component, "component")?, string(name, "name")?, output(property, "property")?)
-        };
+        let component = unsafe { string(component, "component") }?;
+        let name = unsafe { string(name, "name") }?;
+        let property = unsafe { output(property, "property") }?;
         let found = properties.find(component, name);
         let found = found.ok_or_else(|| Error::Undeclared(format!("{component}.{name}")))?;
         property.write(property_handle(found));
@@ -100,10 +101,11 @@ pub unsafe extern "C" fn msipl_has_component(
     component: *const c_char,
     has: *mut u32,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let (component, has) = unsafe { (string(component, "component")?, output(has, "has")?) };
-        let part = Some(PartId::from_bits(part)).filter(|&part| seat.machine.exists(part));
-        has.write(seat.machine.has_component(part.ok_or(Error::NoSuchPart)?, component).into());
+    with_machine(machine, |instance| {
+        let component = unsafe { string(component, "component") }?;
+        let has = unsafe { output(has, "has") }?;
+        let part = Some(PartId::from_bits(part)).filter(|&part| instance.machine.exists(part));
+        has.write(instance.machine.has_component(part.ok_or(Error::NoSuchPart)?, component).into());
         Ok(())
     })
 }
@@ -116,8 +118,8 @@ pub unsafe extern "C" fn msipl_read_cell(
     address: usize,
     value: *mut MsiplValue,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let found = seat.machine.read_cell(PartId::from_bits(part), address)?;
+    with_machine(machine, |instance| {
+        let found = instance.machine.read_cell(PartId::from_bits(part), address)?;
         unsafe { output(value, "value") }?.write(found.map(MsiplValue::of).unwrap_or_default());
         Ok(())
     })
@@ -131,11 +133,11 @@ pub unsafe extern "C" fn msipl_write_cell(
     address: usize,
     value: *const MsiplValue,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
+    with_machine(machine, |instance| {
         let value = unsafe { one(value, "value") }?;
         if value.kind != MSIPL_TYPE_VOID && value.to_value().is_none() {
             return Err(Refusal::bad_argument("value"));
         }
-        Ok(seat.machine.write_cell(PartId::from_bits(part), address, value.to_value())?)
+        Ok(instance.machine.write_cell(PartId::from_bits(part), address, value.to_value())?)
     })
 }

@@ -69,11 +69,11 @@ pub unsafe extern "C" fn msipl_add_processor(
     setup: *const MsiplSetup,
     processor: *mut MsiplProcessor,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let (setup, processor) =
-            unsafe { (one(setup, "setup")?.read()?, output(processor, "processor")?) };
-        let added = seat.machine.add_processor(&SCRIPTS.get(script)?, &setup);
-        processor.write(added.map_err(|error| Refusal::of(&error, seat.language))?.handle());
+    with_machine(machine, |instance| {
+        let setup = unsafe { one(setup, "setup")?.read() }?;
+        let processor = unsafe { output(processor, "processor") }?;
+        let added = instance.machine.add_processor(&SCRIPTS.get(script)?, &setup);
+        processor.write(added.map_err(|error| Refusal::of(&error, instance.language))?.handle());
         Ok(())
     })
 }
@@ -88,19 +88,21 @@ pub unsafe extern "C" fn msipl_replace_script(
     new_connections: *const MsiplConnection,
     connection_count: usize,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
+    with_machine(machine, |instance| {
         let processor = ProcessorId::from_handle(processor);
         let script = SCRIPTS.get(script)?;
         let given = unsafe { connections(new_connections, connection_count) }?;
-        let replaced = seat.machine.replace_script(processor, &script, &given);
-        replaced.map_err(|error| Refusal::of(&error, seat.language))
+        let replaced = instance.machine.replace_script(processor, &script, &given);
+        replaced.map_err(|error| Refusal::of(&error, instance.language))
     })
 }
 
 /// Starts a processor's script from its first line in the next frame, with new variables and an empty inbox.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_restart(machine: MsiplMachine, processor: MsiplProcessor) -> MsiplStatus {
-    with_machine(machine, |seat| Ok(seat.machine.restart(ProcessorId::from_handle(processor))?))
+    with_machine(machine, |instance| {
+        Ok(instance.machine.restart(ProcessorId::from_handle(processor))?)
+    })
 }
 
 /// Counts the processors, and stores as many as `room` allows, in the order in which they run.
@@ -111,9 +113,9 @@ pub unsafe extern "C" fn msipl_processors(
     room: usize,
     count: *mut usize,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        unsafe { output(count, "count") }?.write(seat.machine.processors().count());
-        for (index, processor) in seat.machine.processors().take(room).enumerate() {
+    with_machine(machine, |instance| {
+        unsafe { output(count, "count") }?.write(instance.machine.processors().count());
+        for (index, processor) in instance.machine.processors().take(room).enumerate() {
             unsafe { output(processors.wrapping_add(index), "processors") }?
                 .write(processor.handle());
         }
@@ -128,8 +130,8 @@ pub unsafe extern "C" fn msipl_processor_part(
     processor: MsiplProcessor,
     part: *mut MsiplPart,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let found = seat.machine.part_of(ProcessorId::from_handle(processor));
+    with_machine(machine, |instance| {
+        let found = instance.machine.part_of(ProcessorId::from_handle(processor));
         unsafe { output(part, "part") }?.write(found.ok_or(Error::NoSuchProcessor)?.to_bits());
         Ok(())
     })
@@ -143,12 +145,14 @@ pub unsafe extern "C" fn msipl_processor_failure(
     tell: Option<unsafe extern "C" fn(user: *mut c_void, error: *const MsiplDiagnostic)>,
     user: *mut c_void,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
+    with_machine(machine, |instance| {
         let tell = tell.ok_or_else(|| Refusal::bad_argument("tell"))?;
         let processor = ProcessorId::from_handle(processor);
-        let sources = seat.machine.sources(processor).ok_or(Error::NoSuchProcessor)?;
-        if let Some(failure) = seat.machine.failure(processor) {
-            lend(&failure.diagnostic, sources, seat.language, |lent| unsafe { tell(user, lent) });
+        let sources = instance.machine.sources(processor).ok_or(Error::NoSuchProcessor)?;
+        if let Some(failure) = instance.machine.failure(processor) {
+            lend(&failure.diagnostic, sources, instance.language, |lent| unsafe {
+                tell(user, lent)
+            });
         }
         Ok(())
     })
@@ -175,10 +179,10 @@ pub unsafe extern "C" fn msipl_processor_state(
     state: *mut MsiplState,
     budget_used: *mut u32,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
+    with_machine(machine, |instance| {
         let state = unsafe { output(state, "state") }?;
         let processor = ProcessorId::from_handle(processor);
-        state.write(match seat.machine.status(processor).ok_or(Error::NoSuchProcessor)? {
+        state.write(match instance.machine.status(processor).ok_or(Error::NoSuchProcessor)? {
             Status::On => MSIPL_STATE_ON,
             Status::Failed => MSIPL_STATE_FAILED,
             Status::Disabled => MSIPL_STATE_DISABLED,
@@ -186,7 +190,7 @@ pub unsafe extern "C" fn msipl_processor_state(
             _ => MSIPL_STATE_STOPPED,
         });
         if let Ok(budget_used) = unsafe { output(budget_used, "budget_used") } {
-            budget_used.write(seat.machine.budget_used(processor));
+            budget_used.write(instance.machine.budget_used(processor));
         }
         Ok(())
     })
@@ -200,11 +204,12 @@ pub unsafe extern "C" fn msipl_variable(
     name: *const c_char,
     value: *mut MsiplValue,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let (name, value) = unsafe { (string(name, "name")?, output(value, "value")?) };
+    with_machine(machine, |instance| {
+        let name = unsafe { string(name, "name") }?;
+        let value = unsafe { output(value, "value") }?;
         let processor = ProcessorId::from_handle(processor);
-        seat.machine.sources(processor).ok_or(Error::NoSuchProcessor)?;
-        let found = seat.machine.variable(processor, name);
+        instance.machine.sources(processor).ok_or(Error::NoSuchProcessor)?;
+        let found = instance.machine.variable(processor, name);
         value.write(MsiplValue::of(found.ok_or_else(|| {
             Refusal::new(MSIPL_MISMATCH, message!("ffi-no-variable", name = name))
         })?));

@@ -43,6 +43,6 @@ pub(crate) fn with_properties(
     match CALL.get().filter(|(caller, _)| *caller == machine) {
         // SAFETY: `invoke` is further up this thread's stack, and takes the pointer back before it returns.
         Some((_, call)) => guard(|| work(Properties::Call(unsafe { &*call }))),
-        None => with_machine(machine, |seat| work(Properties::Machine(&mut seat.machine))),
+        None => with_machine(machine, |instance| work(Properties::Machine(&mut instance.machine))),
     }
 }

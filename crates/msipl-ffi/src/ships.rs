@@ -17,10 +17,11 @@ pub unsafe extern "C" fn msipl_add_ship(
     pilot: *const c_char,
     ship: *mut MsiplShip,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let (name, pilot, ship) =
-            unsafe { (string(name, "name")?, string(pilot, "pilot")?, output(ship, "ship")?) };
-        ship.write(seat.machine.add_ship(name, pilot).handle());
+    with_machine(machine, |instance| {
+        let name = unsafe { string(name, "name") }?;
+        let pilot = unsafe { string(pilot, "pilot") }?;
+        let ship = unsafe { output(ship, "ship") }?;
+        ship.write(instance.machine.add_ship(name, pilot).handle());
         Ok(())
     })
 }
@@ -33,16 +34,19 @@ pub unsafe extern "C" fn msipl_rename_ship(
     name: *const c_char,
     pilot: *const c_char,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let (name, pilot) = unsafe { (string(name, "name")?, string(pilot, "pilot")?) };
-        Ok(seat.machine.rename_ship(ShipId::from_handle(ship), name, pilot)?)
+    with_machine(machine, |instance| {
+        let name = unsafe { string(name, "name") }?;
+        let pilot = unsafe { string(pilot, "pilot") }?;
+        Ok(instance.machine.rename_ship(ShipId::from_handle(ship), name, pilot)?)
     })
 }
 
 /// Destroys a ship, other than the first, with all its parts.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_destroy_ship(machine: MsiplMachine, ship: MsiplShip) -> MsiplStatus {
-    with_machine(machine, |seat| Ok(seat.machine.destroy_ship(ShipId::from_handle(ship))?))
+    with_machine(machine, |instance| {
+        Ok(instance.machine.destroy_ship(ShipId::from_handle(ship))?)
+    })
 }
 
 /// The ship that a part is on.
@@ -52,8 +56,8 @@ pub unsafe extern "C" fn msipl_part_ship(
     part: MsiplPart,
     ship: *mut MsiplShip,
 ) -> MsiplStatus {
-    with_machine(machine, |seat| {
-        let found = seat.machine.ship_of(PartId::from_bits(part)).ok_or(Error::NoSuchPart)?;
+    with_machine(machine, |instance| {
+        let found = instance.machine.ship_of(PartId::from_bits(part)).ok_or(Error::NoSuchPart)?;
         unsafe { output(ship, "ship") }?.write(found.handle());
         Ok(())
     })

@@ -1,10 +1,10 @@
-//! Times the griefers' scripts: what each takes to compile, and the dearest frame that it buys.
+//! Times hostile scripts: what each takes to compile, and the slowest frame that it can cause.
 //!
 //! `cargo bench -p msipl-vm --features jit --bench hostile`
 #![allow(clippy::disallowed_methods, clippy::disallowed_macros, reason = "it times, and prints")]
 
-#[path = "../tests/griefers/mod.rs"]
-mod griefers;
+#[path = "../tests/hostile_scripts/mod.rs"]
+mod hostile_scripts;
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -12,9 +12,9 @@ use std::time::Instant;
 use msipl_vm::debugging::wait_for_the_compiler;
 use msipl_vm::{ChatMessage, Engine, Host, Machine, Script};
 
-use self::griefers::{admit, load};
+use self::hostile_scripts::{admit, load};
 
-/// Enough for `auto` to start compiling, and for a hoard of results to be full.
+/// Enough frames for `auto` to start compiling, and for the results of ended tasks to pile up.
 const FRAMES: usize = 10_000;
 const ROUNDS: usize = 3;
 
@@ -33,7 +33,7 @@ fn milliseconds<T>(work: impl FnOnce() -> T) -> (f64, T) {
 }
 
 /// Each frame counts with its best time of several runs, which leaves out the system's interruptions.
-fn dearest_frame(script: &Script, engine: Engine) -> Option<f64> {
+fn slowest_frame(script: &Script, engine: Engine) -> Option<f64> {
     let listener = load("console.filter_in(\"*\"); wait(1000000);").ok()?;
     let mut best = [f64::INFINITY; FRAMES];
     for _ in 0..ROUNDS {
@@ -71,13 +71,13 @@ fn crowd_frame(ships: usize) -> Option<f64> {
 
 fn main() {
     println!(
-        "| Script | Compile and load | Dearest frame: `interpreter` | `auto` | Longest turn of the JIT |"
+        "| Script | Compile and load | Slowest frame: `interpreter` | `auto` | Longest turn of the JIT |"
     );
     println!("|---|--:|--:|--:|--:|");
-    for (name, text, _) in griefers::all() {
+    for (name, text, _) in hostile_scripts::all() {
         let (loading, script) = milliseconds(|| load(&text).ok());
-        let interpreted = script.as_ref().and_then(|it| dearest_frame(it, Engine::Interpreter));
-        let auto = script.as_ref().and_then(|it| dearest_frame(it, Engine::Auto));
+        let interpreted = script.as_ref().and_then(|it| slowest_frame(it, Engine::Interpreter));
+        let auto = script.as_ref().and_then(|it| slowest_frame(it, Engine::Auto));
         let turn = load(&text).ok().as_ref().and_then(longest_compilation);
         match interpreted.zip(auto).zip(turn) {
             Some(((interpreted, auto), turn)) => {

@@ -1,7 +1,7 @@
 //! Strangers' scripts harm nobody, and a long game holds its memory flat. No other test may share this
 //! process, whose memory is capped and counted.
 
-mod griefers;
+mod hostile_scripts;
 
 use std::alloc::System;
 use std::sync::Mutex;
@@ -13,15 +13,15 @@ use msipl_vm::{
     ChatMessage, Engine, Error, Host, Limits, LoadLimits, Machine, NewPart, Script, Setup, Value,
 };
 
-use self::griefers::{Fate, admit, load};
+use self::hostile_scripts::{Ending, admit, load};
 
 #[global_allocator]
 static MEMORY: Cap<System> = Cap::new(System, 96 << 20);
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 
-struct Deaf;
+struct SilentHost;
 
-impl Host for Deaf {
+impl Host for SilentHost {
     fn message(&mut self, _: &ChatMessage) {}
 }
 
@@ -33,36 +33,36 @@ fn machine(engine: Engine) -> Machine {
 }
 
 /// Beside a neighbour, which must lose no frame and keep its inbox.
-fn stay(name: &str, script: &Script, engine: Engine) -> Result<(), Fate> {
+fn stay(name: &str, script: &Script, engine: Engine) -> Result<(), Ending> {
     const FRAMES: i64 = 60;
     let mut machine = machine(engine);
-    let griefer = admit(&mut machine, script).or(Err(Fate::IsRefused))?;
+    let hostile = admit(&mut machine, script).or(Err(Ending::IsRefused))?;
     let neighbour = load("int frames; frames++; bank[0] = frames; yield;").unwrap();
     let neighbour = admit(&mut machine, &neighbour).unwrap();
     let before = MEMORY.allocated();
     // The compiler has a region in hand, and perhaps its thread another.
     let most = if engine == Engine::Interpreter { 2 << 20 } else { 32 << 20 };
     for _ in 0..FRAMES {
-        machine.step(&mut Deaf);
+        machine.step(&mut SilentHost);
         // What the first frame has compiled stays in use. More would take minutes in a test build.
         machine.set_engine(if engine == Engine::Jit { Engine::Auto } else { engine }).unwrap();
-        assert!(machine.budget_used(griefer) <= 100, "{name}");
+        assert!(machine.budget_used(hostile) <= 100, "{name}");
         assert!(MEMORY.allocated().saturating_sub(before) < most, "{name}");
     }
     assert_eq!(machine.variable(neighbour, "frames"), Some(Value::Int(FRAMES)), "{name}");
     assert_eq!(machine.send(neighbour, "There is room."), Ok(()), "{name}");
     assert!(machine.save().len() < 4 << 20, "{name}");
-    machine.failure(griefer).map_or(Ok(()), |it| Err(Fate::Fails(it.diagnostic.code())))
+    machine.failure(hostile).map_or(Ok(()), |it| Err(Ending::Fails(it.diagnostic.code())))
 }
 
 #[test]
-fn no_griefer_outruns_its_budget_or_disturbs_a_neighbour() {
+fn no_hostile_script_outruns_its_budget_or_disturbs_a_neighbour() {
     let _alone = ONE_AT_A_TIME.lock();
     // The interpreter goes first, while no other thread takes memory.
     for engine in [Engine::Interpreter, Engine::Jit] {
-        for (name, text, expected) in griefers::all() {
+        for (name, text, expected) in hostile_scripts::all() {
             let fate = load(&text).and_then(|script| stay(name, &script, engine));
-            assert_eq!(fate.err().unwrap_or(Fate::RunsOn), expected, "{name}, {engine:?}");
+            assert_eq!(fate.err().unwrap_or(Ending::RunsOn), expected, "{name}, {engine:?}");
         }
     }
     wait_for_the_compiler();
@@ -130,7 +130,7 @@ fn a_message_that_many_inboxes_hold_is_saved_once() {
     let listener = load("wait(1000);").unwrap();
     (0..100).for_each(|_| _ = admit(&mut machine, &listener).unwrap());
     let before = machine.save().len();
-    machine.say("pilot", &"x".repeat(1_000), &mut Deaf);
+    machine.say("pilot", &"x".repeat(1_000), &mut SilentHost);
     assert!((1_000..2_000).contains(&(machine.save().len() - before)));
 }
 
@@ -158,7 +158,7 @@ fn a_million_frames_of_coming_and_going_hold_memory_flat() {
             machine.destroy_ship(residents.remove(visit % 6).1).unwrap();
             machine.replace_script(residents[0].0, &script(visit + 1), &[]).unwrap();
         }
-        (0..500).for_each(|_| machine.step(&mut Deaf));
+        (0..500).for_each(|_| machine.step(&mut SilentHost));
         wait_for_the_compiler();
         peaks[visit / 500] = MEMORY.allocated().max(peaks[visit / 500]);
     }

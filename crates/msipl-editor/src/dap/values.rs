@@ -3,7 +3,7 @@
 use msipl_code::{Element, MemberKind, PartRef, Value};
 use msipl_diagnostics::message;
 use msipl_ir::Message;
-use msipl_vm::debugging::{Doing, Place, Thread};
+use msipl_vm::debugging::{Place, TaskState, Thread};
 use msipl_vm::{Machine, Status};
 
 use super::debuggee::Cast;
@@ -277,22 +277,22 @@ fn names(cast: &Cast, frame: &Frame, reach: Reach) -> Vec<Child> {
 }
 
 fn state(machine: &Machine, thread: Thread) -> Message {
-    match (machine.status(thread.processor), machine.doing(thread)) {
+    match (machine.status(thread.processor), machine.task_state(thread)) {
         (Some(Status::Stopped), _) => message!("debug-state-stopped"),
         (Some(Status::Failed), _) => message!("debug-state-failed"),
         (Some(Status::Disabled), _) => message!("debug-state-disabled"),
-        (Some(Status::On), Some(Doing::WaitsForFrame(frame))) => {
+        (Some(Status::On), Some(TaskState::WaitsForFrame(frame))) => {
             message!("debug-state-waits", frame = frame.to_string())
         }
-        (Some(Status::On), Some(Doing::Awaits(task))) => {
+        (Some(Status::On), Some(TaskState::Awaits(task))) => {
             message!("debug-state-awaits", number = task.task_number().unwrap_or(0).to_string())
         }
-        (Some(Status::On), Some(Doing::Ready))
+        (Some(Status::On), Some(TaskState::Ready))
             if machine.next_thread().is_some_and(|(next, _)| next == thread) =>
         {
             message!("debug-state-running")
         }
-        (Some(Status::On), Some(Doing::Ready)) => message!("debug-state-ready"),
+        (Some(Status::On), Some(TaskState::Ready)) => message!("debug-state-ready"),
         _ => message!("debug-state-finished"),
     }
 }

@@ -29,12 +29,12 @@ impl Machine {
             .map(|it| self.parts.registry.find(&it.component, &it.name));
         let mut members = members.collect::<Option<Box<[_]>>>().ok_or_else(gone)?;
         let mut variables =
-            Variables::new(script.body(), script.layout(), script.code().constants());
+            Variables::new(script.body(), script.layout(), script.threaded_code().constants());
         for &(id, value) in given {
             variables.values_mut()[script.layout().slot(id)] = value.to_bits();
         }
         let index = self.index_of(thread.processor).ok_or_else(gone)?;
-        let (stage, processors, workbench) = self.stage(1);
+        let (context, processors, worker) = self.frame_context(1);
         let processor = processors[index].as_mut().ok_or_else(gone)?;
         let resting = processor.resting_task(thread.task).ok_or_else(gone)?;
         let mut script = script.clone();
@@ -45,16 +45,16 @@ impl Machine {
             std::mem::swap(own_script, &mut script);
             std::mem::swap(&mut state.mailbox.has_too_long, &mut has_too_long);
             std::mem::swap(own_variables, &mut variables);
-            std::mem::swap(&mut state.fixed.members, &mut members);
+            std::mem::swap(&mut state.config.members, &mut members);
             if let Some((tasks, index)) = state.tasks.as_mut().zip(resting) {
                 std::mem::swap(&mut tasks.all[index].stack, &mut state.memory.stack);
             }
         };
         exchange(processor);
         let mut host = Vec::<String>::new();
-        let mut turn = stage.turn(&stage.parts.controls[index], processor, workbench, &mut host);
+        let mut turn = context.turn(&context.parts.controls[index], processor, worker, &mut host);
         let outcome = with_standard_floats(|| turn.evaluate(expr));
-        let outcome = outcome.map_err(|trouble| turn.describe(&trouble).message().clone());
+        let outcome = outcome.map_err(|trap| turn.describe(&trap).message().clone());
         exchange(processor);
         outcome
     }

@@ -6,6 +6,6 @@ mod stepping;
 mod threads;
 
 pub use self::places::Place;
-pub use self::threads::{Console, Doing, Thread};
+pub use self::threads::{Console, TaskState, Thread};
 pub use crate::engines::native::wait_for_the_compiler;
 pub use crate::engines::task_view::Activation;

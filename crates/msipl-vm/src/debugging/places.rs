@@ -33,7 +33,7 @@ pub enum Place {
 }
 
 /// Where a variable's bits lie.
-enum Word {
+enum Location {
     Slot(usize),
     /// Among those of a task, whether it is running or not.
     Local(usize),
@@ -41,11 +41,11 @@ enum Word {
 }
 
 impl Processor {
-    fn word(&self, task: u64, depth: usize, variable: VariableId) -> Option<Word> {
+    fn location(&self, task: u64, depth: usize, variable: VariableId) -> Option<Location> {
         let layout = self.script.layout();
         let owner = self.script.body().variables.get(variable.index())?.owner;
         let slot = layout.slot(variable);
-        let Some(owner) = owner else { return Some(Word::Slot(slot)) };
+        let Some(owner) = owner else { return Some(Location::Slot(slot)) };
         let view = self.view(task)?;
         let mut saved = 0;
         // The next call of the same function has saved it.
@@ -56,11 +56,11 @@ impl Processor {
             }
             let own = activation.function.map_or(0..0, |id| layout.function(id).saved.clone());
             if level > depth && is_owner {
-                return Some(Word::Saved(saved + slot.checked_sub(own.start)?));
+                return Some(Location::Saved(saved + slot.checked_sub(own.start)?));
             }
             saved += own.len();
         }
-        (depth <= view.stack.depth).then_some(Word::Local(slot))
+        (depth <= view.stack.depth).then_some(Location::Local(slot))
     }
 
     fn elements(&self, task: u64, array: u64) -> Option<&[u64]> {
@@ -76,10 +76,10 @@ impl Processor {
     fn bits(&self, place: Place) -> Option<(Type, u64)> {
         match place {
             Place::Variable { thread, depth, variable } => {
-                let bits = match self.word(thread.task, depth, variable)? {
-                    Word::Slot(slot) => self.variables.values()[slot],
-                    Word::Local(slot) => self.view(thread.task)?.locals[slot],
-                    Word::Saved(place) => self.view(thread.task)?.stack.saved[place],
+                let bits = match self.location(thread.task, depth, variable)? {
+                    Location::Slot(slot) => self.variables.values()[slot],
+                    Location::Local(slot) => self.view(thread.task)?.locals[slot],
+                    Location::Saved(place) => self.view(thread.task)?.stack.saved[place],
                 };
                 Some((self.script.body().variable(variable).ty, bits))
             }
@@ -95,11 +95,11 @@ impl Processor {
         let (Place::Variable { thread, .. } | Place::Element { thread, .. }) = place else {
             return None;
         };
-        let word = match place {
-            Place::Variable { depth, variable, .. } => self.word(thread.task, depth, variable),
+        let location = match place {
+            Place::Variable { depth, variable, .. } => self.location(thread.task, depth, variable),
             _ => None,
         };
-        if let Some(Word::Slot(slot)) = word {
+        if let Some(Location::Slot(slot)) = location {
             return self.variables.values_mut().get_mut(slot);
         }
         let resting = self.resting_task(thread.task);
@@ -111,12 +111,12 @@ impl Processor {
             }
             None => (self.variables.values_mut(), &mut state.memory.stack),
         };
-        match (place, word) {
+        match (place, location) {
             (Place::Element { array, index, .. }, _) => {
                 element(&mut state.memory.arrays, &mut stack.arrays, array, index)
             }
-            (_, Some(Word::Saved(place))) => stack.saved.get_mut(place),
-            (_, Some(Word::Local(slot))) => locals.get_mut(slot),
+            (_, Some(Location::Saved(place))) => stack.saved.get_mut(place),
+            (_, Some(Location::Local(slot))) => locals.get_mut(slot),
             _ => None,
         }
     }
@@ -152,7 +152,7 @@ impl Machine {
             _ => old.map(Value::ty) == Some(value.ty()) && !value.ty().is_array(),
         };
         // Which parts a script can touch was worked out from its text.
-        self.fleet = None;
+        self.worker_pool = None;
         is_storable
             && match place {
                 Place::Variable { thread, .. } | Place::Element { thread, .. } => {

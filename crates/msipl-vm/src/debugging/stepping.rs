@@ -22,9 +22,9 @@ impl Machine {
 
     fn run_suspended(&mut self, host: &mut dyn Host) {
         let Some(Suspension { index, turn }) = self.suspension.take() else { return };
-        let (mut stage, processors, workbench) = self.stage(1);
-        stage.leash = Some(1);
-        let resume = |processor| stage.finish_turn(index, processor, turn, workbench, host);
+        let (mut context, processors, worker) = self.frame_context(1);
+        context.suspend_after = Some(1);
+        let resume = |processor| context.finish_turn(index, processor, turn, worker, host);
         match processors[index].as_mut().map(resume).and_then(|taken| taken.unfinished) {
             Some(turn) => self.suspension = Some(Suspension { index, turn }),
             None => self.find_instruction(index + 1, host),
@@ -37,14 +37,14 @@ impl Machine {
     }
 
     fn find_instruction(&mut self, first: usize, host: &mut dyn Host) {
-        let (mut stage, processors, workbench) = self.stage(1);
-        stage.leash = Some(0);
+        let (mut context, processors, worker) = self.frame_context(1);
+        context.suspend_after = Some(0);
         let mut due =
-            processors.iter_mut().enumerate().skip(first).filter(|(it, _)| stage.is_due(*it));
+            processors.iter_mut().enumerate().skip(first).filter(|(it, _)| context.is_due(*it));
         self.suspension = due.find_map(|(index, processor)| {
             Some(Suspension {
                 index,
-                turn: stage.give_turn(index, processor, workbench, host).unfinished?,
+                turn: context.give_turn(index, processor, worker, host).unfinished?,
             })
         });
     }
@@ -53,7 +53,7 @@ impl Machine {
     pub fn next_thread(&self) -> Option<(Thread, usize)> {
         let state = &self.processors[self.suspension?.index].as_ref()?.state;
         let task = state.tasks.as_ref().map_or(MAIN, |tasks| tasks.running);
-        Some((Thread { processor: state.fixed.id, task }, state.next_instruction))
+        Some((Thread { processor: state.config.id, task }, state.next_instruction))
     }
 
     /// What a processor has spent of the frame that is in progress, or else of the last.
@@ -71,11 +71,11 @@ impl Machine {
             ids: self.ids.clone(),
             parts: self.parts.clone(),
             clock: self.clock.clone(),
-            workbench: Default::default(),
-            fleet: None,
+            worker: Default::default(),
+            worker_pool: None,
             ..*self
         };
-        copy.workbench.letters = self.workbench.letters.clone();
+        copy.worker.outbox = self.worker.outbox.clone();
         copy
     }
 

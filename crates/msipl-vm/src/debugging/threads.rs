@@ -4,7 +4,7 @@ use crate::engines::processor::Processor;
 use crate::engines::script::Script;
 use crate::engines::task_view::Activation;
 use crate::machine::Machine;
-use crate::state::tasks::{Hold, MAIN};
+use crate::state::tasks::{Blocked, MAIN};
 use crate::types::clock::narrow;
 use crate::types::ids::ProcessorId;
 
@@ -28,7 +28,7 @@ impl Thread {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Doing {
+pub enum TaskState {
     Ready,
     WaitsForFrame(u64),
     Awaits(Thread),
@@ -74,15 +74,17 @@ impl Machine {
             .map_or_else(Vec::new, |it| it.activations(&processor.script).collect())
     }
 
-    pub fn doing(&self, thread: Thread) -> Option<Doing> {
+    pub fn task_state(&self, thread: Thread) -> Option<TaskState> {
         let state = &self.processor(thread.processor)?.state;
         let own =
-            state.tasks.as_ref().and_then(|tasks| tasks.all[tasks.index_of(thread.task)?].hold);
-        Some(match own.unwrap_or(Hold::Until(state.wakes)) {
-            Hold::Until(frame) if frame > self.clock.frame => Doing::WaitsForFrame(narrow(frame)),
-            Hold::Awaiting(task) => Doing::Awaits(Thread { task, ..thread }),
-            Hold::ForOthers => Doing::WaitsForTasks,
-            Hold::Until(_) | Hold::Ended(_) => Doing::Ready,
+            state.tasks.as_ref().and_then(|tasks| tasks.all[tasks.index_of(thread.task)?].blocked);
+        Some(match own.unwrap_or(Blocked::Until(state.wakes)) {
+            Blocked::Until(frame) if frame > self.clock.frame => {
+                TaskState::WaitsForFrame(narrow(frame))
+            }
+            Blocked::Awaiting(task) => TaskState::Awaits(Thread { task, ..thread }),
+            Blocked::ForOthers => TaskState::WaitsForTasks,
+            Blocked::Until(_) | Blocked::Ended(_) => TaskState::Ready,
         })
     }
 
@@ -93,6 +95,6 @@ impl Machine {
     }
 
     pub fn budget(&self, processor: ProcessorId) -> u32 {
-        self.processor(processor).map_or(0, |processor| processor.state.fixed.budget)
+        self.processor(processor).map_or(0, |processor| processor.state.config.budget)
     }
 }

@@ -7,16 +7,16 @@ pub(crate) fn is_available() -> bool {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Workspace {}
+pub(crate) struct NativeWorker {}
 
-impl Workspace {
+impl NativeWorker {
     pub(crate) fn start_frame(&mut self) {}
 }
 
 #[derive(Default)]
-pub(crate) struct Native {}
+pub(crate) struct NativeCode {}
 
-impl Native {
+impl NativeCode {
     pub(crate) fn compiled_instructions(&self) -> usize {
         0
     }
@@ -24,7 +24,7 @@ impl Native {
 
 impl Turn<'_> {
     pub(crate) fn run_native(&mut self) -> Option<bool> {
-        let Workspace {} = self.workspace;
+        let NativeWorker {} = self.native;
         None
     }
 

@@ -1,5 +1,6 @@
 //! A processor: a script, its variables and the rest of its state.
 
+use crate::state::chat::Mailbox;
 use msipl_code::PartRef;
 
 use crate::engines::script::Script;
@@ -7,7 +8,7 @@ use crate::engines::threaded::registers::Variables;
 use crate::parts::table::Parts;
 use crate::state::memory::{Memory, Stack};
 use crate::state::streams::{Input, Output};
-use crate::state::{Fixed, State};
+use crate::state::{Config, State};
 use crate::types::clock::{Frame, Moment};
 use crate::types::status::Status;
 
@@ -22,20 +23,20 @@ impl Processor {
     /// `connections` are the parts behind the script's connected names, in their order.
     pub(crate) fn launch(
         script: &Script,
-        fixed: Fixed,
+        config: Config,
         connections: &[PartRef],
         launched: Moment,
     ) -> Self {
         let body = script.body();
         let layout = script.layout();
-        let mut variables = Variables::new(body, layout, script.code().constants());
+        let mut variables = Variables::new(body, layout, script.threaded_code().constants());
         for (connection, part) in body.connections.iter().zip(connections) {
             variables.values_mut()[layout.slot(connection.variable)] = part.0;
         }
-        let (profile, tasks, mailbox, failure) = Default::default();
-        let limits = fixed.limits;
+
+        let limits = config.limits;
         let state = State {
-            fixed,
+            config,
             status: Status::On,
             next_instruction: body.main().start,
             wakes: 0,
@@ -45,12 +46,12 @@ impl Processor {
             initialised: vec![false; body.variables.len()].into(),
             debt: 0,
             memory: Memory::new(layout.array_values, limits),
-            profile,
-            tasks,
+            profile: None,
+            tasks: None,
             input: Input::new(limits.most_characters()),
             output: Output::new(limits.most_characters()),
-            mailbox,
-            failure,
+            mailbox: Mailbox::default(),
+            failure: None,
         };
         Self { script: script.clone(), variables, state }
     }
@@ -73,7 +74,7 @@ impl Processor {
         let connections: Vec<_> = self.connections().collect();
         let profile = self.state.profile.take();
         let total_use = self.state.total_use;
-        *self = Self::launch(&self.script, self.state.fixed.clone(), &connections, now);
+        *self = Self::launch(&self.script, self.state.config.clone(), &connections, now);
         self.state.profile = profile;
         self.state.total_use = total_use;
     }
@@ -92,8 +93,8 @@ impl Processor {
     }
 
     /// Its status, and the first frame in which it may run.
-    pub(crate) fn outlook(&self, parts: &Parts) -> (Status, Frame) {
-        match parts.find(self.state.fixed.part).and_then(|part| parts.control(part)) {
+    pub(crate) fn status_and_wake_frame(&self, parts: &Parts) -> (Status, Frame) {
+        match parts.find(self.state.config.part).and_then(|part| parts.control(part)) {
             None => (Status::Destroyed, Frame::MAX),
             Some(control) if control.is_halted() => (self.state.status, Frame::MAX),
             Some(control) if !control.is_on() => (Status::Disabled, Frame::MAX),

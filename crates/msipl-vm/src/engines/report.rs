@@ -6,7 +6,7 @@ use msipl_code::{Action, Expr, Fault, Instruction, MemberId, Role};
 use msipl_diagnostics::message;
 use msipl_ir::{Code, Component, Diagnostic, Message, Span};
 
-use crate::engines::trap::{Cause, Trouble};
+use crate::engines::trap::{Cause, Trap};
 use crate::engines::turn::Turn;
 
 /// More labels than this would bury the line.
@@ -14,21 +14,21 @@ const VALUES_SHOWN: usize = 6;
 const CALLS_SHOWN: usize = 10;
 
 impl Turn<'_> {
-    pub(crate) fn describe(&self, trouble: &Trouble) -> Diagnostic {
+    pub(crate) fn describe(&self, trap: &Trap) -> Diagnostic {
         let member = |id: &MemberId| &self.script.body().members[usize::from(id.0)];
-        match &trouble.cause {
+        match &trap.cause {
             Cause::Fault(fault @ Fault::NotACell) => {
-                let notes = self.method_like_a_cells(trouble.span).into_iter();
-                notes.fold(fault.diagnostic(trouble.span), Diagnostic::with_note)
+                let notes = self.method_like_a_cells(trap.span).into_iter();
+                notes.fold(fault.diagnostic(trap.span), Diagnostic::with_note)
             }
-            Cause::Fault(fault) => fault.diagnostic(trouble.span),
+            Cause::Fault(fault) => fault.diagnostic(trap.span),
             Cause::HostFault(id, reason) => {
                 let message = message!(
                     "method-host-fault",
                     name = &*member(id).name,
                     reason = reason.clone()
                 );
-                Diagnostic::error(Code::BadArgument, trouble.span, message)
+                Diagnostic::error(Code::BadArgument, trap.span, message)
             }
             Cause::NoComponent(id) => {
                 let message = message!(
@@ -36,12 +36,12 @@ impl Turn<'_> {
                     component = &*member(id).component,
                     name = &*member(id).name
                 );
-                Diagnostic::error(Code::NoComponent, trouble.span, message)
+                Diagnostic::error(Code::NoComponent, trap.span, message)
             }
             Cause::Refused(id, reason) => {
                 let message =
                     message!("method-refused", name = &*member(id).name, reason = reason.clone());
-                Diagnostic::error(Code::BadArgument, trouble.span, message)
+                Diagnostic::error(Code::BadArgument, trap.span, message)
             }
         }
     }
@@ -56,15 +56,15 @@ impl Turn<'_> {
         Some(message!("name-the-component", component = &*method.component, name = &*method.name))
     }
 
-    pub(crate) fn report(&self, trouble: &Trouble) -> Diagnostic {
+    pub(crate) fn report(&self, trap: &Trap) -> Diagnostic {
         let body = self.script.body();
-        let mut diagnostic = self.describe(trouble);
+        let mut diagnostic = self.describe(trap);
         let Instruction { action, span, .. } = &body.instructions[self.state.next_instruction];
         let is_involved = |node: &&Expr| {
-            let is_about_streams = matches!(trouble.cause, Cause::Fault(Fault::OutputFull { .. }));
+            let is_about_streams = matches!(trap.cause, Cause::Fault(Fault::OutputFull { .. }));
             let is_temporary =
                 node.variable().is_some_and(|id| body.variable(id).role == Role::Temporary);
-            trouble.span.to(node.span) == trouble.span
+            trap.span.to(node.span) == trap.span
                 && !is_about_streams
                 && !is_temporary
                 && !node.ty.is_array()

@@ -2,10 +2,10 @@
 
 use msipl_code::{Fault, FunctionId, Value};
 
-use crate::engines::trap::{Cause, Trouble};
+use crate::engines::trap::{Cause, Trap};
 use crate::engines::turn::{Pause, Turn};
 use crate::state::memory::{Stack, is_local_array};
-use crate::state::tasks::{Hold, MAIN, Task, Tasks};
+use crate::state::tasks::{Blocked, MAIN, Task, Tasks};
 use crate::types::clock::Frame;
 use crate::types::status::Status;
 
@@ -14,7 +14,7 @@ impl Turn<'_> {
     #[inline]
     pub(crate) fn has_several_tasks(&self) -> bool {
         self.state.tasks.as_ref().is_some_and(|tasks| {
-            tasks.all.len() > 1 || tasks.all[0].hold.is_some() || tasks.all[0].answer.is_some()
+            tasks.all.len() > 1 || tasks.all[0].blocked.is_some() || tasks.all[0].answer.is_some()
         })
     }
 
@@ -25,12 +25,13 @@ impl Turn<'_> {
 
     /// Tasks can tell frames apart, so the turn ends with the frame of the current instruction.
     fn keep_to_this_frame(&mut self) {
-        let budget = u64::from(self.state.fixed.budget);
+        let budget = u64::from(self.state.config.budget);
         self.fuel = self.fuel.min((self.spent / budget + 1) * budget);
     }
 
     fn last_frame(&self) -> Frame {
-        self.stage.first_frame + Frame::from((self.fuel - 1) / u64::from(self.state.fixed.budget))
+        self.context.first_frame
+            + Frame::from((self.fuel - 1) / u64::from(self.state.config.budget))
     }
 
     pub(crate) fn run_tasks_from_frame_start(&mut self) {
@@ -53,11 +54,11 @@ impl Turn<'_> {
         while let Some(pause) = next_pause {
             let last = self.tasks().running;
             match pause {
-                Pause::Held(Hold::Ended(result)) => {
+                Pause::Blocked(Blocked::Ended(result)) => {
                     self.switch_to(MAIN);
                     self.end_task(last, result);
                 }
-                Pause::Held(hold) => self.tasks().running_task().hold = Some(hold),
+                Pause::Blocked(blocked) => self.tasks().running_task().blocked = Some(blocked),
                 Pause::Suspended => return,
                 Pause::OutOfFuel | Pause::TurnOver => {
                     self.tasks().cut_off = Some(last).filter(|_| matches!(pause, Pause::OutOfFuel));
@@ -82,7 +83,7 @@ impl Turn<'_> {
         }
         self.switch_to(next);
         let task = self.tasks().running_task();
-        task.hold = None;
+        task.blocked = None;
         if let Some(answer) = task.answer.take() {
             let awaited = &self.script.body().instructions[self.state.next_instruction - 1];
             if let Some(variable) = awaited.action.stored_variable() {
@@ -94,27 +95,27 @@ impl Turn<'_> {
 
     /// No task is ready: the processor sleeps, or has finished, or never can go on.
     fn rest(&mut self) {
-        let holds = || {
+        let blocked_tasks = || {
             self.state
                 .tasks
                 .iter()
                 .flat_map(|tasks| &tasks.all)
-                .filter_map(|task| Some((task.id, task.hold?)))
+                .filter_map(|task| Some((task.id, task.blocked?)))
         };
-        let wakes = holds()
-            .filter_map(|(_, hold)| if let Hold::Until(frame) = hold { Some(frame) } else { None })
+        let wakes = blocked_tasks()
+            .filter_map(
+                |(_, blocked)| if let Blocked::Until(frame) = blocked { Some(frame) } else { None },
+            )
             .min();
-        match (wakes, holds().rfind(|(_, hold)| matches!(hold, Hold::Awaiting(_)))) {
+        match (wakes, blocked_tasks().rfind(|(_, blocked)| matches!(blocked, Blocked::Awaiting(_))))
+        {
             (Some(frame), _) => self.state.wakes = frame,
             (None, None) => self.halt(Status::Finished),
             (None, Some((stuck, _))) => {
                 self.switch_to(stuck);
                 self.state.next_instruction -= 1;
                 let span = self.script.body().instructions[self.state.next_instruction].span;
-                self.fail(
-                    &Trouble { cause: Cause::Fault(Fault::Deadlock), span },
-                    self.last_frame(),
-                );
+                self.fail(&Trap { cause: Cause::Fault(Fault::Deadlock), span }, self.last_frame());
             }
         }
     }
@@ -157,7 +158,7 @@ impl Turn<'_> {
     }
 
     pub(crate) fn spawn(&mut self, id: FunctionId, arguments: &[Value]) -> Result<u64, Fault> {
-        let limit = self.state.fixed.limits.most_tasks();
+        let limit = self.state.config.limits.most_tasks();
         if self.state.tasks.as_ref().map_or(1, |tasks| tasks.all.len()) > limit {
             return Err(Fault::TooManyTasks { limit });
         }

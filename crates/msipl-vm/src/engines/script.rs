@@ -10,8 +10,8 @@ use msipl_ir::{Program, Span};
 use crate::analysis::footprint::Footprint;
 use crate::analysis::guards::Guards;
 use crate::analysis::layout::Layout;
-use crate::engines::native::Native;
-use crate::engines::threaded::Code;
+use crate::engines::native::NativeCode;
+use crate::engines::threaded::ThreadedCode;
 use crate::engines::threaded::translate::translate;
 use crate::types::error::Error;
 use crate::types::limits::Limits;
@@ -19,9 +19,9 @@ use crate::types::limits::Limits;
 /// A program made ready to run. Make it once and give it to any number of processors, which then share
 /// its machine code too. That is freed with the last of them.
 #[derive(Clone)]
-pub struct Script(pub(crate) Arc<Loaded>);
+pub struct Script(pub(crate) Arc<ScriptData>);
 
-pub(crate) struct Loaded {
+pub(crate) struct ScriptData {
     program: Program,
     /// Before optimising.
     written: Program,
@@ -33,8 +33,8 @@ pub(crate) struct Loaded {
     main: Range<usize>,
     layout: Layout,
     guards: Guards,
-    code: Code,
-    native: Native,
+    code: ThreadedCode,
+    native: NativeCode,
     footprint: OnceLock<Footprint>,
 }
 
@@ -50,21 +50,21 @@ impl Script {
         let layout = Layout::new(program.body());
         let code = with_deep_stack(|| translate(program.body(), &layout));
         let main = program.body().main();
-        let (native, footprint, resumable, fingerprint) = Default::default();
+
         let weights =
             program.body().instructions.iter().map(|it| (it.action.operations(), it.span));
-        Self(Arc::new(Loaded {
+        Self(Arc::new(ScriptData {
             heaviest: weights.max().unwrap_or_default(),
             guards: Guards::of(program.body()),
             program,
             written,
-            resumable,
-            fingerprint,
+            resumable: OnceLock::new(),
+            fingerprint: OnceLock::new(),
             main,
             layout,
             code,
-            native,
-            footprint,
+            native: NativeCode::default(),
+            footprint: OnceLock::new(),
         }))
     }
 
@@ -117,7 +117,7 @@ impl Script {
     }
 
     #[inline]
-    pub(crate) fn native(&self) -> &Native {
+    pub(crate) fn native(&self) -> &NativeCode {
         &self.0.native
     }
 
@@ -140,7 +140,7 @@ impl Script {
         &self.0.guards
     }
 
-    pub(crate) fn code(&self) -> &Code {
+    pub(crate) fn threaded_code(&self) -> &ThreadedCode {
         &self.0.code
     }
 }

@@ -5,7 +5,7 @@ use msipl_diagnostics::Argument;
 use msipl_ir::Span;
 
 /// What went wrong, and the part of the script that caused it.
-pub(crate) struct Trouble {
+pub(crate) struct Trap {
     pub(crate) cause: Cause,
     pub(crate) span: Span,
 }
@@ -19,14 +19,14 @@ pub(crate) enum Cause {
     HostFault(MemberId, Argument),
 }
 
-pub(crate) type Outcome<T> = Result<T, Box<Trouble>>;
+pub(crate) type Outcome<T> = Result<T, Box<Trap>>;
 
-pub(crate) fn at(span: Span) -> impl FnOnce(Fault) -> Box<Trouble> {
-    move |fault| Box::new(Trouble { cause: Cause::Fault(fault), span })
+pub(crate) fn at(span: Span) -> impl FnOnce(Fault) -> Box<Trap> {
+    move |fault| Box::new(Trap { cause: Cause::Fault(fault), span })
 }
 
 /// Blames the cell, or the address or index, whichever is wrong.
-pub(crate) fn at_place(operands: &[Expr], whole: Span) -> impl FnOnce(Fault) -> Box<Trouble> {
+pub(crate) fn at_place(operands: &[Expr], whole: Span) -> impl FnOnce(Fault) -> Box<Trap> {
     move |fault| match (fault, operands) {
         (Fault::NoPart | Fault::NotACell | Fault::OutOfReach, [cell, ..]) => at(cell.span)(fault),
         (Fault::BadAddress { .. } | Fault::BadIndex { .. }, [_, address, ..]) => {

@@ -9,23 +9,23 @@ use std::ops::Range;
 use msipl_code::Action;
 
 use crate::analysis::guards::MOST_OVERRUN;
-use crate::engines::native::Workspace;
+use crate::engines::native::NativeWorker;
 use crate::engines::processor::Processor;
 use crate::engines::script::Script;
 use crate::engines::threaded::registers::{Registers, Scratch};
-use crate::engines::trap::Trouble;
+use crate::engines::trap::Trap;
 use crate::host::{Failure, Host};
 use crate::parts::control::Control;
 use crate::parts::table::Parts;
 use crate::state::State;
-use crate::state::chat::Letter;
-use crate::state::tasks::Hold;
+use crate::state::chat::SentMessage;
+use crate::state::tasks::Blocked;
 use crate::types::clock::{Clock, Frame, narrow};
 use crate::types::engine::Engine;
 use crate::types::status::Status;
 
 /// What the turns of a frame have in common.
-pub(crate) struct Stage<'a> {
+pub(crate) struct FrameContext<'a> {
     pub(crate) parts: &'a Parts,
     pub(crate) clock: &'a Clock,
     pub(crate) engine: Engine,
@@ -35,33 +35,33 @@ pub(crate) struct Stage<'a> {
     /// Without the real host, a turn stops before a method's call.
     pub(crate) has_host: bool,
     /// For a debugger: a turn stops before the instruction after so many.
-    pub(crate) leash: Option<u32>,
+    pub(crate) suspend_after: Option<u32>,
 }
 
 /// What a thread needs to give turns.
 #[derive(Debug, Default)]
-pub(crate) struct Workbench {
+pub(crate) struct Worker {
     scratch: Scratch,
-    workspace: Workspace,
+    native: NativeWorker,
     /// What has been written in this frame, if there is anybody else to hear it.
-    pub(crate) letters: Vec<Letter>,
+    pub(crate) outbox: Vec<SentMessage>,
 }
 
-impl Workbench {
+impl Worker {
     pub(crate) fn start_frame(&mut self) {
-        self.workspace.start_frame();
+        self.native.start_frame();
     }
 }
 
 pub(crate) struct Turn<'a> {
-    pub(crate) stage: &'a Stage<'a>,
+    pub(crate) context: &'a FrameContext<'a>,
     pub(crate) parts: &'a Parts,
     pub(crate) script: &'a Script,
     pub(crate) registers: Registers<'a>,
     pub(crate) state: &'a mut State,
     pub(crate) control: &'a Control,
-    pub(crate) workspace: &'a mut Workspace,
-    pub(crate) letters: &'a mut Vec<Letter>,
+    pub(crate) native: &'a mut NativeWorker,
+    pub(crate) outbox: &'a mut Vec<SentMessage>,
     pub(crate) host: &'a mut dyn Host,
     /// Instructions run in this turn, and how many may be.
     pub(crate) spent: u64,
@@ -71,10 +71,10 @@ pub(crate) struct Turn<'a> {
     is_suspended: bool,
     /// Whether the next task to run stands where it was suspended.
     is_resumed: bool,
-    leash: Option<u32>,
+    suspend_after: Option<u32>,
 }
 
-pub(crate) enum Flow {
+pub(crate) enum AfterInstruction {
     /// On to this instruction.
     Go(usize),
     /// On to the next, later.
@@ -85,7 +85,7 @@ pub(crate) enum Flow {
 /// Why a task has stopped running.
 pub(crate) enum Pause {
     OutOfFuel,
-    Held(Hold),
+    Blocked(Blocked),
     /// Nothing more of this processor runs in this turn.
     TurnOver,
     /// The turn goes on later, from the same instruction.
@@ -105,7 +105,7 @@ pub(crate) struct Unfinished {
     is_among_tasks: bool,
 }
 
-impl Stage<'_> {
+impl FrameContext<'_> {
     #[inline]
     pub(crate) fn is_due(&self, index: usize) -> bool {
         self.parts.controls[index].due() <= narrow(self.first_frame)
@@ -117,10 +117,11 @@ impl Stage<'_> {
         &self,
         index: usize,
         processor: &mut Option<Processor>,
-        workbench: &mut Workbench,
+        worker: &mut Worker,
         host: &mut dyn Host,
     ) -> TurnTaken {
-        let (Some(processor), control) = (processor, &self.parts.controls[index]) else {
+        let control = &self.parts.controls[index];
+        let Some(processor) = processor else {
             return TurnTaken::default();
         };
         if control.must_restart() && control.is_on() {
@@ -135,7 +136,7 @@ impl Stage<'_> {
             control.settle(processor.state.wakes);
             return TurnTaken::default();
         }
-        let mut turn = self.turn(control, processor, workbench, host);
+        let mut turn = self.turn(control, processor, worker, host);
         if turn.has_several_tasks() {
             turn.run_tasks_from_frame_start();
         } else {
@@ -149,10 +150,10 @@ impl Stage<'_> {
         index: usize,
         processor: &mut Processor,
         Unfinished { spent, is_among_tasks }: Unfinished,
-        workbench: &mut Workbench,
+        worker: &mut Worker,
         host: &mut dyn Host,
     ) -> TurnTaken {
-        let mut turn = self.turn(&self.parts.controls[index], processor, workbench, host);
+        let mut turn = self.turn(&self.parts.controls[index], processor, worker, host);
         turn.spent = spent;
         turn.is_resumed = true;
         if is_among_tasks {
@@ -169,27 +170,27 @@ impl Stage<'_> {
         &'a self,
         control: &'a Control,
         Processor { script, variables, state }: &'a mut Processor,
-        Workbench { scratch, workspace, letters }: &'a mut Workbench,
+        Worker { scratch, native, outbox }: &'a mut Worker,
         host: &'a mut dyn Host,
     ) -> Turn<'a> {
         // A guard has to know where each frame ends.
         let frames = if script.guards().is_empty() { self.frames.min(u32::MAX.into()) } else { 1 };
         Turn {
-            stage: self,
+            context: self,
             parts: self.parts,
             script,
             registers: Registers::new(variables, scratch),
-            fuel: frames * u64::from(state.fixed.budget),
+            fuel: frames * u64::from(state.config.budget),
             state,
             control,
-            workspace,
-            letters,
+            native,
+            outbox,
             host,
             spent: 0,
             is_among_tasks: false,
             is_suspended: false,
             is_resumed: false,
-            leash: self.leash,
+            suspend_after: self.suspend_after,
         }
     }
 }
@@ -200,8 +201,8 @@ impl Turn<'_> {
         match self.run_task() {
             Pause::Suspended => {}
             pause if self.has_several_tasks() => self.run_tasks(pause),
-            Pause::Held(Hold::Until(frame)) => self.state.wakes = frame,
-            Pause::Held(_) => self.halt(Status::Finished),
+            Pause::Blocked(Blocked::Until(frame)) => self.state.wakes = frame,
+            Pause::Blocked(_) => self.halt(Status::Finished),
             Pause::OutOfFuel | Pause::TurnOver => {}
         }
     }
@@ -213,9 +214,9 @@ impl Turn<'_> {
         if self.is_suspended {
             return TurnTaken { frames: 1, unfinished: Some(Unfinished { spent, is_among_tasks }) };
         }
-        let budget = u64::from(self.state.fixed.budget);
+        let budget = u64::from(self.state.config.budget);
         let earlier_frames = if spent <= budget { 0 } else { (spent - 1) / budget };
-        let last_frame = self.stage.first_frame + Frame::from(earlier_frames);
+        let last_frame = self.context.first_frame + Frame::from(earlier_frames);
         self.state.last_use = (narrow(last_frame), (spent - earlier_frames * budget) as u32);
         self.state.total_use = self.state.total_use.saturating_add(spent);
         self.control.settle(self.state.wakes);
@@ -224,23 +225,24 @@ impl Turn<'_> {
 
     pub(crate) fn pay_debt(&mut self) {
         let paid = self.state.debt.min(self.fuel - self.spent);
-        self.state.debt = self.state.debt - paid;
-        self.spent = self.spent + paid;
+        self.state.debt -= paid;
+        self.spent += paid;
     }
 
     pub(crate) fn run_task(&mut self) -> Pause {
         let Range { start, end } = self.script.main();
-        let is_watched =
-            self.state.fixed.traces || self.state.profile.is_some() || self.leash.is_some();
+        let is_watched = self.state.config.traces
+            || self.state.profile.is_some()
+            || self.suspend_after.is_some();
         let mut has_run = std::mem::take(&mut self.is_resumed);
         loop {
             self.pay_debt();
             if self.state.next_instruction == end && self.state.debt == 0 {
-                if !self.state.fixed.wraps {
-                    return Pause::Held(Hold::ForOthers);
+                if !self.state.config.wraps {
+                    return Pause::Blocked(Blocked::ForOthers);
                 }
                 if end == start {
-                    return Pause::Held(Hold::Until(Frame::MAX));
+                    return Pause::Blocked(Blocked::Until(Frame::MAX));
                 }
                 self.state.next_instruction = start;
             }
@@ -253,11 +255,11 @@ impl Turn<'_> {
             if !is_watched && !is_overrun && self.run_quickly() {
                 continue;
             }
-            if self.leash == Some(0) || (!self.stage.has_host && self.is_at_method()) {
+            if self.suspend_after == Some(0) || (!self.context.has_host && self.is_at_method()) {
                 self.is_suspended = true;
                 return Pause::Suspended;
             }
-            self.leash = self.leash.map(|left| left - 1);
+            self.suspend_after = self.suspend_after.map(|left| left - 1);
             let pause = self.run_one_exactly();
             if is_overrun {
                 self.state.debt += 1;
@@ -283,16 +285,16 @@ impl Turn<'_> {
 
     /// The frame of the instruction that is being run.
     pub(crate) fn frame(&self) -> Frame {
-        let budget = u64::from(self.state.fixed.budget);
+        let budget = u64::from(self.state.config.budget);
         // A guarded instruction that runs past the budget belongs to the last frame.
         let spent = self.spent.min(self.fuel - 1);
-        self.stage.first_frame + if spent < budget { 0 } else { (spent / budget).into() }
+        self.context.first_frame + if spent < budget { 0 } else { (spent / budget).into() }
     }
 
     /// Returns false if the next instruction has been handed back.
     #[inline]
     fn run_quickly(&mut self) -> bool {
-        if self.stage.engine == Engine::Interpreter {
+        if self.context.engine == Engine::Interpreter {
             return self.run_threaded(u64::MAX);
         }
         match self.run_native() {
@@ -309,7 +311,7 @@ impl Turn<'_> {
 
     #[inline]
     fn run_threaded(&mut self, most: u64) -> bool {
-        let code = self.script.code();
+        let code = self.script.threaded_code();
         if code.hands_back(self.state.next_instruction) {
             return false;
         }
@@ -327,16 +329,16 @@ impl Turn<'_> {
             profile[index] += 1 + self.state.debt - owed;
         }
         match outcome {
-            Ok(Flow::Go(next)) => {
+            Ok(AfterInstruction::Go(next)) => {
                 self.state.next_instruction = next;
                 return None;
             }
-            Ok(Flow::Pause(pause)) => {
+            Ok(AfterInstruction::Pause(pause)) => {
                 self.state.next_instruction += 1;
                 return Some(pause);
             }
-            Ok(Flow::Stop) => self.halt(Status::Stopped),
-            Err(trouble) => self.fail(&trouble, self.frame()),
+            Ok(AfterInstruction::Stop) => self.halt(Status::Stopped),
+            Err(trap) => self.fail(&trap, self.frame()),
         }
         Some(Pause::TurnOver)
     }
@@ -347,11 +349,10 @@ impl Turn<'_> {
     }
 
     #[cold]
-    pub(crate) fn fail(&mut self, trouble: &Trouble, frame: Frame) {
-        let processor = self.state.fixed.id;
+    pub(crate) fn fail(&mut self, trap: &Trap, frame: Frame) {
+        let processor = self.state.config.id;
         let frame = narrow(frame);
-        let failure =
-            Failure { processor, frame, diagnostic: self.report(trouble).in_frame(frame) };
+        let failure = Failure { processor, frame, diagnostic: self.report(trap).in_frame(frame) };
         self.halt(Status::Failed);
         self.host.failure(self.state.failure.insert(Box::new(failure)));
     }

@@ -9,7 +9,7 @@ use crate::engines::processor::Processor;
 use crate::engines::script::Script;
 use crate::parts::control::Control;
 use crate::parts::registry::{HEALTH, MASS, MEMORY, PROCESSOR};
-use crate::state::Fixed;
+use crate::state::Config;
 use crate::types::error::Error;
 use crate::types::ids::{MemberKey, PartId, ProcessorId, ShipId};
 use crate::types::setup::{NewPart, Setup};
@@ -115,8 +115,8 @@ impl Machine {
         self.gaps = 0;
         self.ids = Vec::new();
         for (index, Processor { state, .. }) in self.processors.iter().flatten().enumerate() {
-            self.ids.push(state.fixed.id);
-            self.parts.seat_processor(state.fixed.part, index);
+            self.ids.push(state.config.id);
+            self.parts.set_processor(state.config.part, index);
         }
     }
 
@@ -132,11 +132,11 @@ impl Machine {
         let budget = setup.budget;
         self.processors_made += 1;
         self.parts.fit(part, PROCESSOR);
-        self.parts.seat_processor(part, self.processors.len());
+        self.parts.set_processor(part, self.processors.len());
         self.parts.controls.push(Control::new(budget));
         self.ids.push(id);
         self.regroup();
-        let fixed = Fixed {
+        let config = Config {
             id,
             part,
             ship,
@@ -148,7 +148,7 @@ impl Machine {
             members,
         };
         let mut processor =
-            Processor::launch(script, fixed, &connections, self.clock.at(self.clock.frame));
+            Processor::launch(script, config, &connections, self.clock.at(self.clock.frame));
         processor.set_profiling(setup.profiles);
         self.processors.push(Some(processor));
         Ok(id)
@@ -177,14 +177,14 @@ impl Machine {
                 (Provider::Cell { size }, None) => self.make_part(ship, size),
                 (Provider::Part | Provider::Host, None) => self.make_part(ship, 0),
             };
-            self.fit_out(made, connection);
+            self.add_fittings(made, connection);
             made
         };
         script.body().connections.iter().map(connect).collect()
     }
 
     /// Gives a part that was made for a lone script what its `#! connect` lines ask for.
-    fn fit_out(&mut self, part: PartRef, connection: &Connection) {
+    fn add_fittings(&mut self, part: PartRef, connection: &Connection) {
         for fitting in &connection.fittings {
             let Some(component) =
                 self.parts.registry.component(&fitting.component).ok().filter(|&it| it != MEMORY)

@@ -6,10 +6,10 @@ use msipl_diagnostics::float_mode::with_standard_floats;
 
 use super::Machine;
 use crate::engines::processor::Processor;
-use crate::engines::turn::{Stage, Workbench};
+use crate::engines::turn::{FrameContext, Worker};
 use crate::host::float_mode::with_host;
 use crate::host::{Host, Refused};
-use crate::state::chat::Letter;
+use crate::state::chat::SentMessage;
 use crate::types::clock::{Frame, narrow};
 use crate::types::error::Error;
 use crate::types::ids::ProcessorId;
@@ -19,7 +19,7 @@ impl Machine {
     /// input stream, the script's next `can_read` drops it, and [`Host::refused`] is told.
     pub fn send(&mut self, to: ProcessorId, text: impl AsRef<str>) -> Result<(), Error> {
         let state = &mut self.processor_mut(to).ok_or(Error::NoSuchProcessor)?.state;
-        state.mailbox.put(&text.as_ref().into(), state.fixed.limits.most_characters())
+        state.mailbox.put(&text.as_ref().into(), state.config.limits.most_characters())
     }
 
     /// A person says something to everyone. It arrives at once, at the processors whose filters take it.
@@ -29,13 +29,13 @@ impl Machine {
             let hears = self
                 .parts
                 .ships
-                .get(state.fixed.ship)
+                .get(state.config.ship)
                 .is_some_and(|ship| state.mailbox.hears_person(sender, ship));
             if hears
                 && let Err(reason) =
-                    &state.mailbox.receive(&shared, state.fixed.limits.most_characters())
+                    &state.mailbox.receive(&shared, state.config.limits.most_characters())
             {
-                host.refused(&Refused { processor: state.fixed.id, sender, text, reason });
+                host.refused(&Refused { processor: state.config.id, sender, text, reason });
             }
         }
     }
@@ -68,12 +68,12 @@ impl Machine {
 
     fn run_frame(&mut self, host: &mut dyn Host) {
         self.clock.frame += 1;
-        self.workbench.start_frame();
+        self.worker.start_frame();
         if !self.step_on_threads(host) {
-            let (stage, processors, workbench) = self.stage(1);
+            let (context, processors, worker) = self.frame_context(1);
             for (index, processor) in processors.iter_mut().enumerate() {
-                if stage.is_due(index) {
-                    stage.give_turn(index, processor, workbench, host);
+                if context.is_due(index) {
+                    context.give_turn(index, processor, worker, host);
                 }
             }
         }
@@ -98,9 +98,9 @@ impl Machine {
                 // Nobody could tell the frames of a lone processor apart, so it runs them in one turn.
                 left if self.processors.len() == 1 => {
                     self.clock.frame += 1;
-                    self.workbench.start_frame();
-                    let (stage, processors, workbench) = self.stage(left);
-                    let taken = stage.give_turn(0, &mut processors[0], workbench, host);
+                    self.worker.start_frame();
+                    let (context, processors, worker) = self.frame_context(left);
+                    let taken = context.give_turn(0, &mut processors[0], worker, host);
                     self.clock.frame += taken.frames.saturating_sub(1);
                 }
                 _ => self.run_frame(host),
@@ -122,22 +122,30 @@ impl Machine {
     }
 
     /// For turns on the host's thread that start with the current frame.
-    pub(crate) fn stage(
+    pub(crate) fn frame_context(
         &mut self,
         frames: u64,
-    ) -> (Stage<'_>, &mut [Option<Processor>], &mut Workbench) {
-        let Self { parts, clock, engine, processors, workbench, .. } = self;
+    ) -> (FrameContext<'_>, &mut [Option<Processor>], &mut Worker) {
+        let Self { parts, clock, engine, processors, worker, .. } = self;
         let engine = *engine;
         let first_frame = clock.frame;
         (
-            Stage { parts, clock, engine, first_frame, frames, has_host: true, leash: None },
+            FrameContext {
+                parts,
+                clock,
+                engine,
+                first_frame,
+                frames,
+                has_host: true,
+                suspend_after: None,
+            },
             processors,
-            workbench,
+            worker,
         )
     }
 
     pub(crate) fn deliver(&mut self, host: &mut dyn Host) {
-        if self.workbench.letters.is_empty() {
+        if self.worker.outbox.is_empty() {
             return;
         }
         let ships = &self.parts.ships;
@@ -145,28 +153,28 @@ impl Machine {
         let mut listeners =
             all.filter(|(control, _)| control.listens()).flat_map(|(_, it)| it).peekable();
         // A flood is judged once for each listener, and not for each of its messages.
-        let batches = listeners.peek().map(|_| self.workbench.letters.chunk_by(Letter::goes_with));
+        let batches = listeners.peek().map(|_| self.worker.outbox.chunk_by(SentMessage::goes_with));
         let batches = Vec::from_iter(batches.into_iter().flatten());
         for Processor { state, .. } in listeners {
-            let processor = state.fixed.id;
+            let processor = state.config.id;
             for &batch in &batches {
                 let first = &batch[0];
-                let sender = &ships[batch[0].ship];
+                let sender = &ships[first.ship];
                 if first.sender == processor
                     || !state.mailbox.hears_ship(sender)
-                    || !first.is_for(&ships[state.fixed.ship])
+                    || !first.is_for(&ships[state.config.ship])
                 {
                     continue;
                 }
-                for Letter { text, .. } in batch {
+                for SentMessage { text, .. } in batch {
                     if let Err(reason) =
-                        &state.mailbox.receive(text, state.fixed.limits.most_characters())
+                        &state.mailbox.receive(text, state.config.limits.most_characters())
                     {
                         host.refused(&Refused { processor, sender: &sender.name, text, reason });
                     }
                 }
             }
         }
-        self.workbench.letters.clear();
+        self.worker.outbox.clear();
     }
 }

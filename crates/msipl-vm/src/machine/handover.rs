@@ -24,7 +24,7 @@ struct Identity<'a> {
 
 /// A variable whose declaration runs once.
 #[derive(Clone, Copy)]
-struct Lasting {
+struct RunOnce {
     variable: VariableId,
     /// See [`Variable::GUARD`].
     guard: Option<VariableId>,
@@ -32,7 +32,7 @@ struct Lasting {
     kept: Option<VariableId>,
 }
 
-fn lasting(script: &Script) -> HashMap<Identity<'_>, Lasting> {
+fn run_once_variables(script: &Script) -> HashMap<Identity<'_>, RunOnce> {
     let body = script.body();
     let sources = script.program().sources();
     let folder = sources.main().name().trim_end_matches(|c| c != '/' && c != '\\');
@@ -54,7 +54,7 @@ fn lasting(script: &Script) -> HashMap<Identity<'_>, Lasting> {
             Identity { file, function: declared_in.as_deref(), name, ty: *ty, namesakes: 0 };
         let namesakes = *counts.entry(first).and_modify(|count| *count += 1).or_insert(0);
         let kept = kept_counts.get(span).copied();
-        (Identity { namesakes, ..first }, Lasting { variable, guard, kept })
+        (Identity { namesakes, ..first }, RunOnce { variable, guard, kept })
     };
     all.into_iter().map(identify).collect()
 }
@@ -62,8 +62,8 @@ fn lasting(script: &Script) -> HashMap<Identity<'_>, Lasting> {
 impl Processor {
     pub(super) fn inherit(&mut self, old: &mut Self, keeps: Keeps) {
         let script = self.script.clone();
-        let sources = lasting(&old.script);
-        for (identity, target) in lasting(&script) {
+        let sources = run_once_variables(&old.script);
+        for (identity, target) in run_once_variables(&script) {
             let Some(&source) = sources.get(&identity) else { continue };
             let declared = script.body().variable(target.variable);
             let earlier = old.script.body().variable(source.variable);
@@ -90,7 +90,7 @@ impl Processor {
         self.set_profiling(old.state.profile.is_some());
     }
 
-    fn inherit_elements(&mut self, target: Lasting, old: &Self, source: Lasting) {
+    fn inherit_elements(&mut self, target: RunOnce, old: &Self, source: RunOnce) {
         let old_length = old.script.body().variable(source.variable).length.unwrap_or(0);
         // Until its declaration has run, an array has only the elements that it was handed itself.
         let filled =

@@ -14,7 +14,7 @@ use crate::types::value::Value;
 impl Machine {
     /// Those that have not been destroyed, in the order in which they run.
     pub fn processors(&self) -> impl Iterator<Item = ProcessorId> {
-        self.processors.iter().flatten().map(|processor| processor.state.fixed.id)
+        self.processors.iter().flatten().map(|processor| processor.state.config.id)
     }
 
     /// The text of a processor's script, in which the span of its [`Failure`] lies.
@@ -26,15 +26,17 @@ impl Machine {
     #[doc(hidden)]
     pub fn observe(&mut self, traces: bool, profiles: bool) {
         for processor in self.processors.iter_mut().flatten() {
-            processor.state.fixed.traces = traces;
+            processor.state.config.traces = traces;
             processor.set_profiling(profiles);
         }
     }
 
     /// Nothing if the processor is not this machine's.
     pub fn status(&self, processor: ProcessorId) -> Option<Status> {
-        let outlook = self.processor(processor).map(|processor| processor.outlook(&self.parts).0);
-        outlook.or((processor.0 < self.processors_made).then_some(Status::Destroyed))
+        let status = self
+            .processor(processor)
+            .map(|processor| processor.status_and_wake_frame(&self.parts).0);
+        status.or((processor.0 < self.processors_made).then_some(Status::Destroyed))
     }
 
     /// How many instructions a processor has run in all frames.
@@ -46,7 +48,8 @@ impl Machine {
     /// For how many of the coming frames a processor waits.
     #[doc(hidden)]
     pub fn idle_frames(&self, processor: ProcessorId) -> u64 {
-        let wakes = self.processor(processor).map_or(0, |it| it.outlook(&self.parts).1);
+        let wakes =
+            self.processor(processor).map_or(0, |it| it.status_and_wake_frame(&self.parts).1);
         narrow(wakes.saturating_sub(self.clock.frame + 1))
     }
 

@@ -1,18 +1,18 @@
 //! The [`Machine`], which owns every part and processor and runs the frames. A host calls its methods.
 
 mod building;
-mod fleet;
 mod frames;
 mod groups;
 mod handover;
 mod inspecting;
+mod parallel;
 mod parts;
 mod replacing;
 
-use self::fleet::Fleet;
+use self::parallel::WorkerPool;
 use crate::engines::native;
 use crate::engines::processor::Processor;
-use crate::engines::turn::{Unfinished, Workbench};
+use crate::engines::turn::{Unfinished, Worker};
 use crate::parts::table::Parts;
 use crate::types::clock::Clock;
 use crate::types::engine::Engine;
@@ -31,9 +31,9 @@ pub struct Machine {
     pub(crate) parts: Parts,
     pub(crate) clock: Clock,
     pub(crate) engine: Engine,
-    pub(crate) workbench: Workbench,
+    pub(crate) worker: Worker,
     /// If there is more than one thread.
-    pub(crate) fleet: Option<Fleet>,
+    pub(crate) worker_pool: Option<WorkerPool>,
     /// While a debugger holds a frame open.
     pub(crate) suspension: Option<Suspension>,
 }

@@ -58,7 +58,7 @@ impl Machine {
 
     /// The part that holds a processor, and so is its `this`.
     pub fn part_of(&self, processor: ProcessorId) -> Option<PartId> {
-        Some(PartId(self.processor(processor)?.state.fixed.part))
+        Some(PartId(self.processor(processor)?.state.config.part))
     }
 
     /// Whether a part has a component, such as `memory`.

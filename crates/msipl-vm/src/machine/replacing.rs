@@ -87,19 +87,19 @@ impl Machine {
         let (index, old) =
             self.index_of(id).zip(self.processor(id)).ok_or(Error::NoSuchProcessor)?;
         let old_body = old.script.body();
-        let mut fixed = old.state.fixed.clone();
+        let mut config = old.state.config.clone();
         let names = old_body.connections.iter().map(|it| &*old_body.variable(it.variable).name);
-        let mut setup = Setup::new().limits(fixed.limits);
+        let mut setup = Setup::new().limits(config.limits);
         for (name, part) in names.zip(old.connections().map(PartId)).chain(given.iter().copied()) {
             setup.connections.insert(name.into(), part);
         }
         // A part that the old script has lost is as empty for the new one.
         self.check(script, &setup, |name| given.iter().any(|(it, _)| *it == name))?;
-        fixed.members = self.bind(script)?;
-        let connections = self.connect(script, &setup, fixed.part, fixed.ship);
+        config.members = self.bind(script)?;
+        let connections = self.connect(script, &setup, config.part, config.ship);
         self.regroup();
         let old = self.processors[index].as_mut().ok_or(Error::NoSuchProcessor)?;
-        let mut new = Processor::launch(script, fixed, &connections, old.state.launched);
+        let mut new = Processor::launch(script, config, &connections, old.state.launched);
         new.inherit(old, keeps);
         self.parts.controls[index].revive();
         Ok((index, std::mem::replace(old, new)))

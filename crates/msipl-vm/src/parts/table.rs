@@ -64,8 +64,15 @@ pub(crate) struct Parts {
 
 impl Default for Parts {
     fn default() -> Self {
-        let (registry, controls, ships, slots, free) = Default::default();
-        let mut parts = Self { registry, controls, ships, slots, free, last_id: 0, addresses: 0 };
+        let mut parts = Self {
+            registry: Registry::default(),
+            controls: Vec::new(),
+            ships: Ships::default(),
+            slots: Vec::new(),
+            free: Vec::new(),
+            last_id: 0,
+            addresses: 0,
+        };
         parts.ships.add("ship".into(), "pilot".into());
         parts
     }
@@ -85,10 +92,17 @@ impl Parts {
     /// Into a slot that is there and free.
     pub(crate) fn put(&mut self, reference: PartRef, id: i64, ship: ShipId, cell_size: usize) {
         self.addresses += cell_size;
-        let (components, values, processor) = Default::default();
+
         let cell = (cell_size > 0).then(|| Box::new(MemoryCell::new(cell_size)));
-        self.slots[slot_of(reference)] =
-            Some(Part { reference, id, ship, cell, components, values, processor });
+        self.slots[slot_of(reference)] = Some(Part {
+            reference,
+            id,
+            ship,
+            cell,
+            components: Box::default(),
+            values: Box::default(),
+            processor: None,
+        });
         self.fit(reference, PART);
         if cell_size > 0 {
             self.fit(reference, MEMORY);
@@ -156,7 +170,7 @@ impl Parts {
         self.slots.get(slot_of(reference))?.as_ref().filter(|part| part.reference == reference)
     }
 
-    pub(crate) fn seat_processor(&mut self, reference: PartRef, index: usize) {
+    pub(crate) fn set_processor(&mut self, reference: PartRef, index: usize) {
         self.find_mut(reference).into_iter().for_each(|part| part.processor = Some(index));
     }
 

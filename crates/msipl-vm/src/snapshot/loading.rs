@@ -166,7 +166,8 @@ fn restore_part(
     let mut address = 0;
     ensure(part.has(PART))?;
     for &(distance, ty, bits) in &record.cell {
-        let (ty, cell): (Type, &MemoryCell) = (value_type(ty).into(), part.cell.as_ref()?);
+        let ty = Type::from(value_type(ty));
+        let cell: &MemoryCell = part.cell.as_ref()?;
         address += i64::from(distance);
         cell.write(address, Some(Value::from_bits(ty, checked(ty, bits)?))).ok()?;
     }

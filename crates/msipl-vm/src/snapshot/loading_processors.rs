@@ -14,10 +14,10 @@ use crate::host::Failure;
 use crate::machine::Machine;
 use crate::parts::control::Control;
 use crate::parts::registry::PROCESSOR;
-use crate::state::Fixed;
+use crate::state::Config;
 use crate::state::chat::Filter;
 use crate::state::memory::{CallFrame, Stack};
-use crate::state::tasks::{FIRST_HANDLE, Hold, MAIN, Task, Tasks};
+use crate::state::tasks::{Blocked, FIRST_HANDLE, MAIN, Task, Tasks};
 use crate::types::ids::ProcessorId;
 use crate::types::limits::Limits;
 use crate::types::status::Status;
@@ -51,10 +51,10 @@ impl Machine {
         let wraps = record.wraps;
         let fetches_chat = record.fetches_chat;
         let members = self.bind(script).ok()?;
-        let fixed =
-            Fixed { id, part, ship, budget, limits, wraps, traces: false, fetches_chat, members };
+        let config =
+            Config { id, part, ship, budget, limits, wraps, traces: false, fetches_chat, members };
         let mut processor =
-            Processor::launch(script, fixed, &[], moment(record.launched, self.clock.frame)?);
+            Processor::launch(script, config, &[], moment(record.launched, self.clock.frame)?);
 
         let control = Control::new(budget);
         control.enable(!record.is_disabled);
@@ -69,7 +69,7 @@ impl Machine {
         processor.restore_variables(&record)?;
         processor.restore_tasks(&record)?;
         processor.restore_the_rest(record, texts)?;
-        self.parts.seat_processor(part, self.processors.len());
+        self.parts.set_processor(part, self.processors.len());
         self.parts.controls.push(control);
         self.ids.push(id);
         self.processors.push(Some(processor));
@@ -121,7 +121,7 @@ impl Processor {
                 let diagnostic =
                     diagnostic(Code::from_name(code)?, report.as_ref()?)?.at_frame(frame);
                 self.state.failure =
-                    Some(Box::new(Failure { processor: self.state.fixed.id, frame, diagnostic }));
+                    Some(Box::new(Failure { processor: self.state.config.id, frame, diagnostic }));
                 Status::Failed
             }
         };
@@ -147,7 +147,7 @@ impl Processor {
     }
 
     fn restore_tasks(&mut self, record: &records::Processor) -> Option<()> {
-        let limits = self.state.fixed.limits;
+        let limits = self.state.config.limits;
         ensure(record.tasks.len() <= limits.most_tasks() + 1 && record.tasks[0].handle == MAIN)?;
         ensure(record.tasks.is_sorted_by(|a, b| a.handle < b.handle && b.handle > FIRST_HANDLE))?;
         let mut all =
@@ -164,7 +164,7 @@ impl Processor {
         self.variables.values_mut()[..own.locals.len()].copy_from_slice(&own.locals);
         memory.values_elsewhere += all.iter().map(|task| task.stack.size()).sum::<usize>();
         let Some(schedule) = &record.schedule else {
-            return ensure(all.len() == 1 && all[0].hold.is_none() && all[0].answer.is_none());
+            return ensure(all.len() == 1 && all[0].blocked.is_none() && all[0].answer.is_none());
         };
         ensure(
             (all.last()?.id.max(FIRST_HANDLE)..FIRST_HANDLE + GREATEST_COUNT)
@@ -186,7 +186,7 @@ impl Processor {
         let layout = self.script.layout();
         let (innermost, callers) = record.calls.split_last()?;
         ensure(
-            callers.len() <= self.state.fixed.limits.most_calls()
+            callers.len() <= self.state.config.limits.most_calls()
                 && record.locals.len() == layout.local_slots,
         )?;
         let mut stack = Stack::default();
@@ -227,15 +227,15 @@ impl Processor {
 
         let next_instruction = innermost.instruction as usize;
         let before = next_instruction.checked_sub(1).map(|index| &body.instructions[index].action);
-        let hold = match record.hold {
+        let blocked = match record.hold {
             None => None,
-            Some(records::Hold::Until(frame)) => Some(Hold::Until(frame)),
-            Some(records::Hold::Awaiting(handle)) => Some(Hold::Awaiting(handle)),
-            Some(records::Hold::ForOthers) => Some(Hold::ForOthers),
+            Some(records::Hold::Until(frame)) => Some(Blocked::Until(frame)),
+            Some(records::Hold::Awaiting(handle)) => Some(Blocked::Awaiting(handle)),
+            Some(records::Hold::ForOthers) => Some(Blocked::ForOthers),
         };
         // A deadlock has put its task back on the `await`, and it never goes on from there.
         if self.state.status == Status::On
-            && (record.answer.is_some() || matches!(hold, Some(Hold::Awaiting(_))))
+            && (record.answer.is_some() || matches!(blocked, Some(Blocked::Awaiting(_))))
         {
             let Action::Await { result, .. } = before? else { return None };
             result
@@ -245,7 +245,7 @@ impl Processor {
         let locals = slots(script, 0, &record.locals)?.into();
         Some(Task {
             id: record.handle,
-            hold,
+            blocked,
             answer: record.answer,
             next_instruction,
             locals,
@@ -264,10 +264,10 @@ impl Processor {
         state.output.push_text(&record.output).ok()?;
         for &place in &record.inbox {
             let text = texts.get(usize::try_from(place).ok()?)?;
-            state.mailbox.put(text, state.fixed.limits.most_characters()).ok()?;
+            state.mailbox.put(text, state.config.limits.most_characters()).ok()?;
         }
-        [state.mailbox.senders, state.mailbox.recipients] =
-            [record.senders, record.recipients].map(|names| Filter::new(Arc::new(names.into())));
+        state.mailbox.senders = Filter::new(Arc::new(record.senders.into()));
+        state.mailbox.recipients = Filter::new(Arc::new(record.recipients.into()));
         Some(())
     }
 }

@@ -11,7 +11,7 @@ use crate::engines::processor::Processor;
 use crate::engines::script::Script;
 use crate::engines::task_view::TaskView;
 use crate::parts::table::Parts;
-use crate::state::tasks::{Hold, MAIN};
+use crate::state::tasks::{Blocked, MAIN};
 use crate::types::status::Status;
 
 /// Turns values into records, and notes what is behind each task's handle among them.
@@ -53,7 +53,7 @@ impl Values<'_> {
         &mut self,
         handle: u64,
         view: TaskView,
-        hold: Option<Hold>,
+        blocked: Option<Blocked>,
         answer: Option<u64>,
     ) -> records::Task {
         let script = self.script;
@@ -71,8 +71,8 @@ impl Values<'_> {
                 elements: Vec::new(),
             };
             if let Some(function) = activation.function.map(|id| layout.function(id)) {
-                saved_end = saved_end - function.saved.len();
-                arrays_end = arrays_end - function.array_values;
+                saved_end -= function.saved.len();
+                arrays_end -= function.array_values;
                 // Until it has been cleared, an array's room holds whatever an earlier call left there.
                 for &array in &function.arrays {
                     self.elements(
@@ -88,11 +88,11 @@ impl Values<'_> {
             calls.push(call);
         }
         calls.reverse();
-        let hold = hold.and_then(|hold| match hold {
-            Hold::Until(frame) => Some(records::Hold::Until(frame)),
-            Hold::Awaiting(handle) => Some(records::Hold::Awaiting(handle)),
-            Hold::ForOthers => Some(records::Hold::ForOthers),
-            Hold::Ended(_) => None,
+        let blocked = blocked.and_then(|blocked| match blocked {
+            Blocked::Until(frame) => Some(records::Hold::Until(frame)),
+            Blocked::Awaiting(handle) => Some(records::Hold::Awaiting(handle)),
+            Blocked::ForOthers => Some(records::Hold::ForOthers),
+            Blocked::Ended(_) => None,
         });
         let awaited = view
             .next_instruction
@@ -100,7 +100,7 @@ impl Values<'_> {
             .and_then(|it| script.body().instructions[it].action.stored_variable());
         let answer = answer
             .map(|bits| awaited.map_or(0, |id| canonical(script.body().variable(id).ty, bits)));
-        records::Task { handle, hold, answer, locals, calls }
+        records::Task { handle, hold: blocked, answer, locals, calls }
     }
 }
 
@@ -113,7 +113,7 @@ impl Processor {
         purpose: Purpose,
     ) -> records::Processor {
         let state = &self.state;
-        let fixed = &self.state.fixed;
+        let config = &self.state.config;
         let body = self.script.body();
         let layout = self.script.layout();
         let mut values = Values { script: &self.script, handles: BTreeMap::new() };
@@ -128,11 +128,11 @@ impl Processor {
             .tasks
             .iter()
             .flat_map(|tasks| &tasks.all)
-            .map(|task| (task.id, task.hold, task.answer));
+            .map(|task| (task.id, task.blocked, task.answer));
         let all = all.chain(state.tasks.is_none().then_some((MAIN, None, None)));
         let tasks = all
-            .filter_map(|(handle, hold, answer)| {
-                Some(values.task(handle, self.view(handle)?, hold, answer))
+            .filter_map(|(handle, blocked, answer)| {
+                Some(values.task(handle, self.view(handle)?, blocked, answer))
             })
             .collect();
         let schedule = state.tasks.as_ref().map(|tasks| {
@@ -147,15 +147,15 @@ impl Processor {
                 results,
             }
         });
-        let control = parts.find(fixed.part).and_then(|part| parts.control(part));
+        let control = parts.find(config.part).and_then(|part| parts.control(part));
         records::Processor {
-            id: fixed.id.to_bits(),
+            id: config.id.to_bits(),
             program,
-            part: fixed.part.0,
-            budget: fixed.budget,
-            limits: fixed.limits.to_record(),
-            wraps: fixed.wraps,
-            fetches_chat: fixed.fetches_chat && purpose == Purpose::Saving,
+            part: config.part.0,
+            budget: config.budget,
+            limits: config.limits.to_record(),
+            wraps: config.wraps,
+            fetches_chat: config.fetches_chat && purpose == Purpose::Saving,
             status: self.status_record(purpose),
             is_disabled: control.is_some_and(|it| it.is_disabled()),
             must_restart: control.is_some_and(|it| it.must_restart()),

@@ -31,14 +31,14 @@ impl Filter {
 
 /// A processor's message, on its way until the end of the frame.
 #[derive(Clone, Debug)]
-pub(crate) struct Letter {
+pub(crate) struct SentMessage {
     pub(crate) sender: ProcessorId,
     pub(crate) ship: ShipId,
     pub(crate) recipients: Filter,
     pub(crate) text: Arc<str>,
 }
 
-impl Letter {
+impl SentMessage {
     pub(crate) fn is_for(&self, ship: &Ship) -> bool {
         self.recipients.takes(&ship.name).unwrap_or(true)
     }
@@ -92,9 +92,9 @@ impl Mailbox {
 
     /// Takes out the messages that are longer than the input stream.
     pub(crate) fn remove_too_long(&mut self, most_characters: usize) -> VecDeque<Arc<str>> {
-        let too_long;
-        (too_long, self.inbox) =
+        let (too_long, fitting) =
             self.inbox.drain(..).partition(|text| is_longer(text, most_characters));
+        self.inbox = fitting;
         self.has_too_long = false;
         too_long
     }

@@ -19,7 +19,7 @@ use crate::types::status::Status;
 
 /// What the host decided, and a restart keeps.
 #[derive(Clone, Debug)]
-pub(crate) struct Fixed {
+pub(crate) struct Config {
     pub(crate) id: ProcessorId,
     pub(crate) part: PartRef,
     pub(crate) ship: ShipId,
@@ -36,7 +36,7 @@ pub(crate) struct Fixed {
 /// so a frame can end between any two instructions.
 #[derive(Clone, Debug)]
 pub(crate) struct State {
-    pub(crate) fixed: Fixed,
+    pub(crate) config: Config,
     /// Whether it is disabled is in its part, where other scripts can change it.
     pub(crate) status: Status,
     /// Of the task that is running.
@@ -65,6 +65,6 @@ pub(crate) struct State {
 
 impl State {
     pub(crate) fn needs_host_throughout(&self) -> bool {
-        self.fixed.traces || self.fixed.fetches_chat || self.mailbox.has_too_long
+        self.config.traces || self.config.fetches_chat || self.mailbox.has_too_long
     }
 }

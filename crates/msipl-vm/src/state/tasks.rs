@@ -14,7 +14,7 @@ const RESULTS_KEPT_FREELY: usize = 1_024;
 
 /// What keeps a task from running.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Hold {
+pub(crate) enum Blocked {
     Until(Frame),
     Awaiting(u64),
     /// The script has made its one pass.
@@ -26,7 +26,7 @@ pub(crate) enum Hold {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Task {
     pub(crate) id: u64,
-    pub(crate) hold: Option<Hold>,
+    pub(crate) blocked: Option<Blocked>,
     /// What the task that it awaited gave, until it runs and takes that.
     pub(crate) answer: Option<u64>,
     // The rest is the running task's only while it is not running.
@@ -38,7 +38,8 @@ pub(crate) struct Task {
 
 impl Task {
     pub(crate) fn is_ready(&self, frame: Frame) -> bool {
-        self.hold.is_none_or(|hold| matches!(hold, Hold::Until(wakes) if wakes <= frame))
+        self.blocked
+            .is_none_or(|blocked| matches!(blocked, Blocked::Until(wakes) if wakes <= frame))
     }
 }
 
@@ -60,14 +61,14 @@ pub(crate) struct Tasks {
 impl Tasks {
     pub(crate) fn new(local_slots: usize) -> Self {
         let main = Task { locals: vec![0; local_slots].into(), ..Task::default() };
-        let (cut_off, results) = Default::default();
+
         Self {
             all: vec![main],
             running: MAIN,
-            cut_off,
+            cut_off: None,
             last_found: 0,
             next_handle: FIRST_HANDLE,
-            results,
+            results: BTreeMap::new(),
             results_limit: RESULTS_KEPT_FREELY,
         }
     }
@@ -112,8 +113,10 @@ impl Tasks {
     /// Removes a task that is not running, and answers those that await it.
     pub(crate) fn end(&mut self, handle: u64, result: u64) -> Option<Task> {
         let ended = self.all.remove(self.index_of(handle).filter(|_| handle != MAIN)?);
-        for task in self.all.iter_mut().filter(|task| task.hold == Some(Hold::Awaiting(handle))) {
-            task.hold = None;
+        for task in
+            self.all.iter_mut().filter(|task| task.blocked == Some(Blocked::Awaiting(handle)))
+        {
+            task.blocked = None;
             task.answer = Some(result);
         }
         self.results.extend((result != 0).then_some((handle, result)));

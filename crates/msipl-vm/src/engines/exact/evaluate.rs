@@ -12,14 +12,14 @@ use crate::state::memory::array_length;
 const RECURSION: u32 = if cfg!(debug_assertions) { 8 } else { 300 };
 
 /// An operation that waits for an operand.
-struct Pending<'e> {
+struct PendingOperation<'e> {
     expr: &'e Expr,
     /// How many have been worked out.
     taken: usize,
     first: Value,
 }
 
-enum Progress<'e> {
+enum Evaluation<'e> {
     Needs(&'e Expr),
     Gives(Value),
 }
@@ -80,16 +80,16 @@ impl Turn<'_> {
     fn walk(&mut self, expr: &Expr) -> Outcome<Value> {
         let mut outer = Vec::new();
         let mut last = Value::Int(0);
-        let mut current = Pending { expr, taken: 0, first: last };
+        let mut current = PendingOperation { expr, taken: 0, first: last };
         loop {
             last = match self.advance(&current, last)? {
-                Progress::Needs(operand) if let Some(value) = self.leaf(operand) => value,
-                Progress::Needs(operand) => {
-                    let inner = Pending { expr: operand, taken: 0, first: last };
+                Evaluation::Needs(operand) if let Some(value) = self.leaf(operand) => value,
+                Evaluation::Needs(operand) => {
+                    let inner = PendingOperation { expr: operand, taken: 0, first: last };
                     outer.push(std::mem::replace(&mut current, inner));
                     continue;
                 }
-                Progress::Gives(value) => {
+                Evaluation::Gives(value) => {
                     let Some(waiting) = outer.pop() else { return Ok(value) };
                     current = waiting;
                     value
@@ -102,22 +102,26 @@ impl Turn<'_> {
 
     /// `last` is the operand that was worked out last.
     #[inline(always)]
-    fn advance<'e>(&mut self, pending: &Pending<'e>, last: Value) -> Outcome<Progress<'e>> {
-        let &Pending { expr, taken, first } = pending;
+    fn advance<'e>(
+        &mut self,
+        pending: &PendingOperation<'e>,
+        last: Value,
+    ) -> Outcome<Evaluation<'e>> {
+        let &PendingOperation { expr, taken, first } = pending;
         let (operation, operands, span) = match &expr.kind {
             ExprKind::Apply(operation, operands) => (*operation, operands, expr.span),
-            _ => return Ok(Progress::Gives(self.leaf(expr).unwrap_or(last))),
+            _ => return Ok(Evaluation::Gives(self.leaf(expr).unwrap_or(last))),
         };
         let holds = last.to_bits() != 0;
-        Ok(Progress::Gives(match (operation, taken) {
+        Ok(Evaluation::Gives(match (operation, taken) {
             (Operation::And, 1) if !holds => Value::Bool(false),
             (Operation::Or, 1) if holds => Value::Bool(true),
             (Operation::Choose, 1) => {
-                return Ok(Progress::Needs(&operands[if holds { 1 } else { 2 }]));
+                return Ok(Evaluation::Needs(&operands[if holds { 1 } else { 2 }]));
             }
             (Operation::Choose, 2..) => last,
             (Operation::OneOf, 2..) if self.is_same(first, last) => Value::Bool(true),
-            _ if taken < operands.len() => return Ok(Progress::Needs(&operands[taken])),
+            _ if taken < operands.len() => return Ok(Evaluation::Needs(&operands[taken])),
             (Operation::And | Operation::Or | Operation::Choose, _) => Value::Bool(holds),
             (Operation::OneOf, _) => Value::Bool(false),
             (Operation::Unary(operator), _) => operator.apply(first).map_err(at(span))?,
@@ -146,16 +150,16 @@ impl Turn<'_> {
     ) -> Result<Value, Fault> {
         let part = PartRef(first.to_bits());
         let address = second.to_bits() as i64;
-        let cell = || self.parts.cell(part, self.state.fixed.ship).map(MemoryCell::view);
+        let cell = || self.parts.cell(part, self.state.config.ship).map(MemoryCell::view);
         Ok(match query {
             Query::FrameNumber => {
                 let frames = self.frame() - self.state.launched.frame;
                 Value::Int(frames.try_into().map_err(|_| Fault::FrameOverflow)?)
             }
             Query::Seconds => {
-                Value::Float(self.stage.clock.seconds_between(self.state.launched, self.frame()))
+                Value::Float(self.context.clock.seconds_between(self.state.launched, self.frame()))
             }
-            Query::DeltaTime => Value::Float(self.stage.clock.frame_length()),
+            Query::DeltaTime => Value::Float(self.context.clock.frame_length()),
             Query::CanRead => Value::Bool(self.has_message(ChatNeed::Ask)),
             Query::CanPop(what) => Value::Bool(self.state.input.can_pop(what)),
             Query::PartId => self.parts.convert(first, Type::Int)?,

@@ -4,7 +4,7 @@ use msipl_code::{Expr, Fault, MemberId, MemberKind, PartRef, Type, Value};
 use msipl_diagnostics::message;
 use msipl_ir::Span;
 
-use crate::engines::trap::{Cause, Outcome, Trouble, at};
+use crate::engines::trap::{Cause, Outcome, Trap, at};
 use crate::engines::turn::Turn;
 use crate::host::Invocation;
 use crate::parts::atomics::Flag;
@@ -15,16 +15,16 @@ use crate::types::ids::{MemberKey, PartId};
 impl Turn<'_> {
     #[inline]
     pub(crate) fn member_key(&self, member: MemberId) -> MemberKey {
-        self.state.fixed.members[usize::from(member.0)]
+        self.state.config.members[usize::from(member.0)]
     }
 
     /// The machine's key for a member, once the part is known to be in reach and to have it.
     fn locate(&self, member: MemberId, part: PartRef, span: Span) -> Outcome<MemberKey> {
         let key = self.member_key(member);
-        if self.parts.reach(part, self.state.fixed.ship).map_err(at(span))?.has(key.component) {
+        if self.parts.reach(part, self.state.config.ship).map_err(at(span))?.has(key.component) {
             return Ok(key);
         }
-        Err(Box::new(Trouble { cause: Cause::NoComponent(member), span }))
+        Err(Box::new(Trap { cause: Cause::NoComponent(member), span }))
     }
 
     pub(crate) fn property(
@@ -53,7 +53,7 @@ impl Turn<'_> {
         if let Err(Refusal::BadValue) = self.parts.set_property(part, key, stored) {
             return Err(at(value.span)(Fault::NanControl));
         }
-        Ok(!(key == ENABLED && part == self.state.fixed.part && stored == Value::Bool(false)))
+        Ok(!(key == ENABLED && part == self.state.config.part && stored == Value::Bool(false)))
     }
 
     /// Gives the result, and whether the processor may go on.
@@ -69,7 +69,7 @@ impl Turn<'_> {
             if let Some(control) = self.parts.find(part).and_then(|it| self.parts.control(it)) {
                 control.ask_to_restart();
             }
-            return Ok((None, part != self.state.fixed.part));
+            return Ok((None, part != self.state.config.part));
         }
         let arguments = values.iter().zip(operands).skip(1).map(|(&value, operand)| {
             let argument = crate::types::value::Value::from_script(value, self.parts)
@@ -80,18 +80,17 @@ impl Turn<'_> {
         let declared = &self.script.body().members[usize::from(member.0)];
         let component = &*declared.component;
         let method = &*declared.name;
-        let refused = |reason| Box::new(Trouble { cause: Cause::Refused(member, reason), span });
-        let host_fault =
-            |reason| Box::new(Trouble { cause: Cause::HostFault(member, reason), span });
+        let refused = |reason| Box::new(Trap { cause: Cause::Refused(member, reason), span });
+        let host_fault = |reason| Box::new(Trap { cause: Cause::HostFault(member, reason), span });
         let call = Invocation {
             is_hosts_fault: Flag::default(),
-            processor: self.state.fixed.id,
+            processor: self.state.config.id,
             part: PartId(part),
             component,
             method,
             arguments: &arguments,
             parts: self.parts,
-            ship: self.state.fixed.ship,
+            ship: self.state.config.ship,
         };
         let given = self.host.invoke(&call).map_err(|reason| match reason.is_empty() {
             true => host_fault(message!("no-such-method").into()),

@@ -9,10 +9,10 @@ use msipl_code::{Action, Direction, Expr, Fault, Piece, Role, Type, Value, Varia
 use msipl_ir::Span;
 
 use crate::engines::trap::{Outcome, at, at_place};
-use crate::engines::turn::{Flow, Pause, Turn};
+use crate::engines::turn::{AfterInstruction, Pause, Turn};
 use crate::host::{ChatMessage, ChatNeed, Refused, Stored, Trace};
-use crate::state::chat::{Filter, Letter};
-use crate::state::tasks::Hold;
+use crate::state::chat::{Filter, SentMessage};
+use crate::state::tasks::Blocked;
 use crate::types::clock::{Frame, narrow};
 use crate::types::error::Error;
 
@@ -24,11 +24,11 @@ enum Change<'a> {
 }
 
 impl<'a> Turn<'a> {
-    pub(crate) fn execute(&mut self, index: usize) -> Outcome<Flow> {
+    pub(crate) fn execute(&mut self, index: usize) -> Outcome<AfterInstruction> {
         let script = self.script;
         let instruction = &script.body().instructions[index];
         let span = instruction.span;
-        let mut flow = Flow::Go(index + 1);
+        let mut after = AfterInstruction::Go(index + 1);
         let mut change = Change::None;
         match &instruction.action {
             Action::Initialise { variable, .. } if self.state.initialised[variable.index()] => {}
@@ -41,16 +41,16 @@ impl<'a> Turn<'a> {
             }
             Action::Jump { target, condition } => {
                 if self.truth(condition)? {
-                    flow = Flow::Go(*target);
+                    after = AfterInstruction::Go(*target);
                 }
             }
-            Action::Stop => flow = Flow::Stop,
+            Action::Stop => after = AfterInstruction::Stop,
             Action::Wait(frames) => {
                 if let frames @ 1.. = self.int(frames)? {
-                    flow = self.skip(frames as Frame);
+                    after = self.skip(frames as Frame);
                 }
             }
-            Action::Yield => flow = self.skip(0),
+            Action::Yield => after = self.skip(0),
             Action::Push(pieces) => self.push(pieces, span)?,
             Action::Write => self.write(),
             Action::Print(pieces) => {
@@ -93,24 +93,26 @@ impl<'a> Turn<'a> {
                     }
                     _ => self.call(index, *function, &arguments),
                 };
-                flow = Flow::Go(entry.map_err(at(span))?);
+                after = AfterInstruction::Go(entry.map_err(at(span))?);
             }
             Action::Return(value) => {
                 let value = value.as_ref().map(|value| self.evaluate(value)).transpose()?;
                 let Some(function) = script.body().function_at(index) else {
-                    return Ok(Flow::Stop);
+                    return Ok(AfterInstruction::Stop);
                 };
                 if self.state.memory.stack.depth == 0 {
-                    flow = Flow::Pause(Pause::Held(Hold::Ended(value.map_or(0, Value::to_bits))));
+                    after = AfterInstruction::Pause(Pause::Blocked(Blocked::Ended(
+                        value.map_or(0, Value::to_bits),
+                    )));
                 } else {
                     let (next, result) = self.return_from(function);
-                    flow = Flow::Go(next);
+                    after = AfterInstruction::Go(next);
                     change = self.store_any(result, value);
                 }
             }
             Action::SetProperty { member, operands } => {
                 if !self.set_property(*member, operands)? {
-                    flow = Flow::Pause(Pause::TurnOver);
+                    after = AfterInstruction::Pause(Pause::TurnOver);
                 }
             }
             Action::Invoke { member, operands, result } => {
@@ -120,7 +122,7 @@ impl<'a> Turn<'a> {
                     .map(|(value, id)| self.parts.convert(value, script.body().variable(id).ty));
                 change = self.store_any(*result, value.transpose().map_err(at(span))?);
                 if !goes_on {
-                    flow = Flow::Pause(Pause::TurnOver);
+                    after = AfterInstruction::Pause(Pause::TurnOver);
                 }
             }
             Action::Filter(Direction::In, names) => {
@@ -137,7 +139,7 @@ impl<'a> Turn<'a> {
             }
             Action::Await { task, result } => match self.evaluate(task)?.to_bits() {
                 handle if self.is_live(handle) => {
-                    flow = Flow::Pause(Pause::Held(Hold::Awaiting(handle)))
+                    after = AfterInstruction::Pause(Pause::Blocked(Blocked::Awaiting(handle)))
                 }
                 handle => {
                     change =
@@ -147,14 +149,14 @@ impl<'a> Turn<'a> {
             Action::Cancel(task) => {
                 let handle = self.evaluate(task)?.to_bits();
                 if self.cancel(handle) {
-                    flow = Flow::Pause(Pause::Held(Hold::Ended(0)));
+                    after = AfterInstruction::Pause(Pause::Blocked(Blocked::Ended(0)));
                 }
             }
         }
-        if self.state.fixed.traces {
+        if self.state.config.traces {
             self.trace(span, change);
         }
-        Ok(flow)
+        Ok(after)
     }
 
     pub(crate) fn variable(&self, id: VariableId, ty: Type) -> Value {
@@ -172,8 +174,8 @@ impl<'a> Turn<'a> {
     }
 
     /// Ends this frame, and skips so many more.
-    fn skip(&self, frames: Frame) -> Flow {
-        Flow::Pause(Pause::Held(Hold::Until(self.frame() + frames + 1)))
+    fn skip(&self, frames: Frame) -> AfterInstruction {
+        AfterInstruction::Pause(Pause::Blocked(Blocked::Until(self.frame() + frames + 1)))
     }
 
     fn push(&mut self, pieces: &[Piece], span: Span) -> Outcome<()> {
@@ -202,15 +204,15 @@ impl<'a> Turn<'a> {
         let text = self.state.output.text();
         let recipients = &self.state.mailbox.recipients;
         self.host.message(&ChatMessage {
-            processor: self.state.fixed.id,
+            processor: self.state.config.id,
             frame: narrow(self.frame()),
             text,
             recipients: recipients.names(),
         });
         if self.parts.controls.len() > 1 {
-            self.letters.push(Letter {
-                sender: self.state.fixed.id,
-                ship: self.state.fixed.ship,
+            self.outbox.push(SentMessage {
+                sender: self.state.config.id,
+                ship: self.state.config.ship,
                 recipients: recipients.clone(),
                 text: text.into(),
             });
@@ -220,11 +222,11 @@ impl<'a> Turn<'a> {
     /// So that `can_read` is true only of a message that fits the input stream.
     #[cold]
     fn drop_too_long(&mut self) {
-        let limit = self.state.fixed.limits.most_characters();
+        let limit = self.state.config.limits.most_characters();
         let reason = &Error::MessageTooLong(limit);
         for text in &self.state.mailbox.remove_too_long(limit) {
             self.host.refused(&Refused {
-                processor: self.state.fixed.id,
+                processor: self.state.config.id,
                 sender: "",
                 text,
                 reason,
@@ -236,13 +238,13 @@ impl<'a> Turn<'a> {
         // One who types the chat learns more from `stream-full` than from a line that vanishes.
         if need == ChatNeed::Ask
             && self.state.mailbox.has_too_long
-            && !self.state.fixed.fetches_chat
+            && !self.state.config.fetches_chat
         {
             self.drop_too_long();
         }
         let inbox = &mut self.state.mailbox.inbox;
-        if inbox.is_empty() && self.state.fixed.fetches_chat {
-            inbox.extend(self.host.fetch_chat(self.state.fixed.id, need).map(Into::into));
+        if inbox.is_empty() && self.state.config.fetches_chat {
+            inbox.extend(self.host.fetch_chat(self.state.config.id, need).map(Into::into));
         }
         !inbox.is_empty()
     }
@@ -264,7 +266,7 @@ impl<'a> Turn<'a> {
         let address = self.int(&operands[1])?;
         let value = operands.get(2).map(|value| self.evaluate(value)).transpose()?;
         self.parts
-            .cell(cell, self.state.fixed.ship)
+            .cell(cell, self.state.config.ship)
             .and_then(|cell| cell.write(address, value))
             .map_err(at_place(operands, span))?;
         Ok(Change::Address(&operands[0], address, value))
@@ -286,7 +288,7 @@ impl<'a> Turn<'a> {
             }
         };
         self.host.trace(&Trace {
-            processor: self.state.fixed.id,
+            processor: self.state.config.id,
             frame: narrow(self.frame()),
             span,
             stored,

@@ -9,12 +9,12 @@ use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
 use msipl_code::Body;
 
-use super::board::Exit;
 use super::emit::{self, Unit};
 use super::executable::Executable;
-use super::plan::{Pace, Plan};
+use super::plan::{Metering, Plan};
 use super::region::Region;
 use super::services::Service;
+use super::vm_context::Exit;
 use crate::analysis::layout::Layout;
 use crate::engines::turn::Turn;
 
@@ -28,7 +28,7 @@ pub(super) struct Backend {
 }
 
 /// A region's machine code.
-pub(super) struct Compiled {
+pub(super) struct CompiledRegion {
     code: Executable,
     careful_offset: usize,
     /// For each instruction of the region.
@@ -68,16 +68,16 @@ impl Backend {
         body: &Body,
         layout: &Layout,
         region: &Region,
-    ) -> Option<Compiled> {
+    ) -> Option<CompiledRegion> {
         let mut unit = Unit::new(&*self.isa, self.trampoline.address(), body, layout, region);
         let fast = Plan::fast(body, layout, region);
         let mut bytes = Vec::new();
         append(&self.isa, unit.emit(&fast), &mut bytes)?;
         let careful_offset = append(&self.isa, unit.emit(&Plan::careful(&fast)), &mut bytes)?;
-        Some(Compiled {
+        Some(CompiledRegion {
             code: Executable::new(&bytes)?,
             careful_offset,
-            fast_entries: fast.stops.iter().map(|stop| stop.is_entry).collect(),
+            fast_entries: fast.points.iter().map(|point| point.is_entry).collect(),
             handed_back: region.members.iter().map(|member| !member.is_native).collect(),
             _services: unit.into_services(),
         })
@@ -96,7 +96,7 @@ fn append(isa: &OwnedTargetIsa, function: Function, bytes: &mut Vec<u8>) -> Opti
     Some(start)
 }
 
-impl Compiled {
+impl CompiledRegion {
     pub(super) fn has_fast_entry(&self, place: usize) -> bool {
         self.fast_entries[place]
     }
@@ -107,7 +107,11 @@ impl Compiled {
     }
 
     #[inline]
-    pub(super) fn run(&self, pace: Pace, place: u32, turn: &mut Turn) -> Exit {
-        self.code.enter(if pace == Pace::Fast { 0 } else { self.careful_offset }, place, turn)
+    pub(super) fn run(&self, metering: Metering, place: u32, turn: &mut Turn) -> Exit {
+        self.code.enter(
+            if metering == Metering::Fast { 0 } else { self.careful_offset },
+            place,
+            turn,
+        )
     }
 }

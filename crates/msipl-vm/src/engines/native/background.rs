@@ -4,34 +4,34 @@ use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
-use crate::engines::script::{Loaded, Script};
+use crate::engines::script::{Script, ScriptData};
 
 struct Queue {
     /// A script that waits here can still be freed.
-    orders: VecDeque<(Weak<Loaded>, usize)>,
+    jobs: VecDeque<(Weak<ScriptData>, usize)>,
     has_thread: bool,
 }
 
 fn queue() -> MutexGuard<'static, Queue> {
-    static QUEUE: Mutex<Queue> = Mutex::new(Queue { orders: VecDeque::new(), has_thread: false });
+    static QUEUE: Mutex<Queue> = Mutex::new(Queue { jobs: VecDeque::new(), has_thread: false });
     QUEUE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The script must be busy. If no thread can be had it stays so, and is interpreted.
 #[cold]
-pub(super) fn order(script: &Script, instruction: usize) {
+pub(super) fn enqueue(script: &Script, instruction: usize) {
     let mut queue = queue();
     if !queue.has_thread {
         let thread = std::thread::Builder::new().name("msipl-compiler".into());
         queue.has_thread = thread.spawn(work).is_ok();
     }
     if queue.has_thread {
-        queue.orders.push_back((Arc::downgrade(&script.0), instruction));
+        queue.jobs.push_back((Arc::downgrade(&script.0), instruction));
     }
 }
 
 fn work() {
-    while let Some((script, instruction)) = next_order() {
+    while let Some((script, instruction)) = next_job() {
         if let Some(script) = script.upgrade().map(Script) {
             // A fault in the compiler costs one script its speed, and no other anything.
             let _ = catch_unwind(AssertUnwindSafe(|| super::compile(&script, instruction)));
@@ -39,11 +39,11 @@ fn work() {
     }
 }
 
-fn next_order() -> Option<(Weak<Loaded>, usize)> {
+fn next_job() -> Option<(Weak<ScriptData>, usize)> {
     let mut queue = queue();
-    let order = queue.orders.pop_front();
-    queue.has_thread = order.is_some();
-    order
+    let job = queue.jobs.pop_front();
+    queue.has_thread = job.is_some();
+    job
 }
 
 /// For tests that count memory.

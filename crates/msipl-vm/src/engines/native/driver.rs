@@ -1,7 +1,7 @@
 //! Goes from one piece of machine code to the next.
 
-use super::board::{Reason, Space, WORD};
-use super::plan::Pace;
+use super::plan::Metering;
+use super::vm_context::{ArraySpace, ExitReason, WORD};
 use crate::engines::turn::Turn;
 use crate::state::memory::CallFrame;
 use crate::types::engine::Engine;
@@ -12,78 +12,82 @@ impl Turn<'_> {
     pub(crate) fn run_native(&mut self) -> Option<bool> {
         let native = self.script.native();
         let mut next = self.state.next_instruction;
-        if self.stage.engine == Engine::Jit && native.entry(next).is_none() {
+        if self.context.engine == Engine::Jit && native.entry(next).is_none() {
             self.compile_now();
         }
         let (mut entry, mut code) = native.entry(next)?;
         if code.hands_back(entry.place()) {
             return Some(false);
         }
-        self.lay_out_board();
+        self.fill_vm_context();
         let mut fuel = (self.fuel - self.spent) as i64;
-        let mut reason = Reason::Elsewhere;
+        let mut reason = ExitReason::Elsewhere;
         loop {
-            let is_fast = entry.is_fast() && reason != Reason::LowFuel;
-            self.workspace.board.fuel = fuel;
-            let exit =
-                code.run(if is_fast { Pace::Fast } else { Pace::Careful }, entry.place(), self);
-            fuel = self.workspace.board.fuel + i64::from(exit.credit);
+            let is_fast = entry.is_fast() && reason != ExitReason::LowFuel;
+            self.native.vm_context.fuel = fuel;
+            let exit = code.run(
+                if is_fast { Metering::Fast } else { Metering::Careful },
+                entry.place(),
+                self,
+            );
+            fuel = self.native.vm_context.fuel + i64::from(exit.credit);
             next = exit.instruction as usize;
             reason = exit.reason;
-            if fuel == 0 || reason == Reason::HandedBack {
+            if fuel == 0 || reason == ExitReason::HandedBack {
                 break;
             }
             let Some(found) = native.entry(next) else { break };
             // Each region numbers its links in its own way.
             if found.0.region() != entry.region() {
-                self.workspace.board.forget_links();
+                self.native.vm_context.forget_links();
             }
             (entry, code) = found;
         }
-        self.workspace.board.forget_links();
-        self.read_board();
+        self.native.vm_context.forget_links();
+        self.read_vm_context();
         self.state.next_instruction = next;
         self.spent = self.fuel - fuel as u64;
-        Some(fuel == 0 || reason != Reason::HandedBack)
+        Some(fuel == 0 || reason != ExitReason::HandedBack)
     }
 }
 
 impl Turn<'_> {
     #[inline]
-    fn lay_out_board(&mut self) {
-        let board = &mut *self.workspace.board;
+    fn fill_vm_context(&mut self) {
+        let vm_context = &mut *self.native.vm_context;
         let state = &mut *self.state;
-        board.slots = address(self.registers.slots());
-        board.initialised = address(&mut state.initialised);
-        board.wraps = state.fixed.wraps.into();
-        board.arrays[0] = Space::of(&mut state.memory.arrays);
+        vm_context.slots = address(self.registers.slots());
+        vm_context.initialised = address(&mut state.initialised);
+        vm_context.wraps = state.config.wraps.into();
+        vm_context.arrays[0] = ArraySpace::of(&mut state.memory.arrays);
         if self.script.has_functions() {
             let room = state.memory.spare_values();
             let stack = &mut state.memory.stack;
-            board.arrays[1] = Space::of(&mut stack.arrays);
-            board.frames_start = address(&mut stack.frames);
-            board.frames_top = board.frames_start + stack.depth * size_of::<CallFrame>();
-            board.frames_end = board.frames_start + size_of_val(&stack.frames[..]);
+            vm_context.arrays[1] = ArraySpace::of(&mut stack.arrays);
+            vm_context.frames_start = address(&mut stack.frames);
+            vm_context.frames_top = vm_context.frames_start + stack.depth * size_of::<CallFrame>();
+            vm_context.frames_end = vm_context.frames_start + size_of_val(&stack.frames[..]);
             let saved = address(&mut stack.saved);
-            board.saved_top = saved + stack.saved_used * WORD;
-            board.saved_room_end = (saved + stack.saved.len() * WORD) as isize;
-            board.values_end = saved as isize + room * WORD as isize;
-            board.saved_end = board.saved_room_end.min(board.values_end);
-            board.arrays_used = stack.arrays_used;
+            vm_context.saved_top = saved + stack.saved_used * WORD;
+            vm_context.saved_room_end = (saved + stack.saved.len() * WORD) as isize;
+            vm_context.values_end = saved as isize + room * WORD as isize;
+            vm_context.saved_end = vm_context.saved_room_end.min(vm_context.values_end);
+            vm_context.arrays_used = stack.arrays_used;
         } else {
-            board.arrays[1] = Space::default();
+            vm_context.arrays[1] = ArraySpace::default();
         }
     }
 
     /// Takes back what machine code changes on the board alone.
     #[inline]
-    fn read_board(&mut self) {
+    fn read_vm_context(&mut self) {
         if self.script.has_functions() {
-            let board = &*self.workspace.board;
+            let vm_context = &*self.native.vm_context;
             let stack = &mut self.state.memory.stack;
-            stack.depth = (board.frames_top - board.frames_start) / size_of::<CallFrame>();
-            stack.arrays_used = board.arrays_used;
-            stack.saved_used = (board.saved_top - stack.saved.as_ptr().addr()) / WORD;
+            stack.depth =
+                (vm_context.frames_top - vm_context.frames_start) / size_of::<CallFrame>();
+            stack.arrays_used = vm_context.arrays_used;
+            stack.saved_used = (vm_context.saved_top - stack.saved.as_ptr().addr()) / WORD;
         }
     }
 }
@@ -92,7 +96,7 @@ fn address<T>(items: &mut [T]) -> usize {
     items.as_mut_ptr().expose_provenance()
 }
 
-impl Space {
+impl ArraySpace {
     fn of(values: &mut [u64]) -> Self {
         Self { start: address(values), length: values.len() }
     }

@@ -3,7 +3,7 @@
 
 use region::{Allocation, Protection};
 
-use super::board::{Board, Exit};
+use super::vm_context::{Exit, VmContext};
 use crate::engines::turn::Turn;
 
 /// Pages that hold our own compiler's output. They are freed with this.
@@ -36,16 +36,16 @@ impl Executable {
     /// and with the turn's board laid out.
     #[inline]
     pub(super) fn enter(&self, offset: usize, place: u32, turn: &mut Turn) -> Exit {
-        type Function = unsafe extern "C" fn(*mut Board, u32) -> u64;
+        type Function = unsafe extern "C" fn(*mut VmContext, u32) -> u64;
         let turn = std::ptr::from_mut(turn);
         // SAFETY: the function has this signature. It touches the board, and the memory that the board
         // names, within the bounds that it gives: `turn` owns or borrows all of that for this call. It
         // lends the turn to services, none of which moves that memory.
         unsafe {
-            let board = &raw mut *(*turn).workspace.board;
-            (*board).turn = turn.expose_provenance();
+            let vm_context = &raw mut *(*turn).native.vm_context;
+            (*vm_context).turn = turn.expose_provenance();
             let function: Function = std::mem::transmute(self.0.as_ptr::<u8>().add(offset));
-            Exit::from_bits(function(board, place))
+            Exit::from_bits(function(vm_context, place))
         }
     }
 }

@@ -6,16 +6,16 @@
 
 mod backend;
 mod background;
-mod board;
 mod bounds;
 mod cache;
 mod driver;
 mod emit;
 mod executable;
+mod patterns;
 mod plan;
 mod region;
 mod services;
-mod shapes;
+mod vm_context;
 
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -23,10 +23,10 @@ use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, AtomicUsize};
 
 use msipl_diagnostics::stack::{sparing_own_stack, with_deep_stack};
 
-use self::backend::{Backend, Compiled};
+use self::backend::{Backend, CompiledRegion};
 pub use self::background::wait_for_the_compiler;
-use self::board::Board;
 use self::region::Region;
+use self::vm_context::VmContext;
 use crate::engines::script::Script;
 use crate::engines::turn::Turn;
 use crate::types::engine::Engine;
@@ -44,13 +44,13 @@ pub(crate) fn is_available() -> bool {
 
 /// What a thread needs to run machine code.
 #[derive(Debug, Default)]
-pub(crate) struct Workspace {
-    board: Box<Board>,
+pub(crate) struct NativeWorker {
+    vm_context: Box<VmContext>,
     /// The weight of the regions that this thread has compiled in this frame.
     compiled: usize,
 }
 
-impl Workspace {
+impl NativeWorker {
     pub(crate) fn start_frame(&mut self) {
         self.compiled = 0;
     }
@@ -58,7 +58,7 @@ impl Workspace {
 
 /// A script's machine code.
 #[derive(Default)]
-pub(crate) struct Native {
+pub(crate) struct NativeCode {
     tables: OnceLock<Tables>,
     heat: AtomicU64,
     /// Whoever sets it may compile one region. It stays set once there can be no more.
@@ -68,7 +68,7 @@ pub(crate) struct Native {
 struct Tables {
     /// An [`Entry`] for each instruction and the end.
     entries: Box<[AtomicU32]>,
-    regions: Box<[OnceLock<Box<Compiled>>]>,
+    regions: Box<[OnceLock<Box<CompiledRegion>>]>,
     region_count: AtomicUsize,
 }
 
@@ -95,21 +95,21 @@ impl Entry {
     }
 }
 
-impl Native {
+impl NativeCode {
     pub(crate) fn compiled_instructions(&self) -> usize {
         let entries = self.tables.get().into_iter().flat_map(|tables| &tables.entries);
         entries.filter(|entry| entry.load(Relaxed) != 0).count()
     }
 
     #[inline]
-    fn entry(&self, instruction: usize) -> Option<(Entry, &Compiled)> {
+    fn entry(&self, instruction: usize) -> Option<(Entry, &CompiledRegion)> {
         let tables = self.tables.get()?;
         let entry = Entry(tables.entries.get(instruction)?.load(Acquire));
         Some((entry, tables.regions.get(entry.region())?.get()?))
     }
 
     /// Reads first, so that threads do not fight over the flag of a script that is at its limit.
-    fn try_to_get_busy(&self) -> bool {
+    fn try_to_claim(&self) -> bool {
         !self.is_busy.load(Relaxed) && !self.is_busy.swap(true, Acquire)
     }
 }
@@ -141,10 +141,10 @@ impl Turn<'_> {
     /// Under `Jit`, compiles the next instruction if this frame still has time.
     #[cold]
     fn compile_now(&mut self) {
-        if self.workspace.compiled < region::HEAVIEST && self.script.native().try_to_get_busy() {
+        if self.native.compiled < region::HEAVIEST && self.script.native().try_to_claim() {
             // Even the smallest region has a fixed cost.
             let weight = compile(self.script, self.state.next_instruction).unwrap_or(0);
-            self.workspace.compiled += weight.max(region::HEAVIEST / 16);
+            self.native.compiled += weight.max(region::HEAVIEST / 16);
         }
     }
 
@@ -159,13 +159,13 @@ impl Turn<'_> {
         // Threads may lose each other's counts, which only delays compiling.
         let heat = native.heat.load(Relaxed) + instructions + TREE_WALK;
         native.heat.store(heat, Relaxed);
-        if heat >= HOT || self.stage.engine == Engine::Jit {
+        if heat >= HOT || self.context.engine == Engine::Jit {
             let lacks_code =
                 |&index: &usize| index < self.script.main().end && native.entry(index).is_none();
             let seed = [self.state.next_instruction, started].into_iter().find(lacks_code);
-            seed.filter(|_| native.try_to_get_busy())
+            seed.filter(|_| native.try_to_claim())
                 .into_iter()
-                .for_each(|seed| background::order(self.script, seed));
+                .for_each(|seed| background::enqueue(self.script, seed));
         }
     }
 }

@@ -17,11 +17,11 @@ const CORE: usize = HEAVIEST * 2 / 3;
 
 pub(super) struct Region {
     /// In the script's order.
-    pub(super) members: Vec<Member>,
+    pub(super) members: Vec<RegionMember>,
     pub(super) weight: usize,
 }
 
-pub(super) struct Member {
+pub(super) struct RegionMember {
     pub(super) index: usize,
     pub(super) is_core: bool,
     /// Otherwise it is always handed back.
@@ -31,7 +31,7 @@ pub(super) struct Member {
 impl Region {
     /// The whole script if it fits, and otherwise what can run soonest after `seed`.
     pub(super) fn around(body: &Body, layout: &Layout, seed: usize) -> Self {
-        let (mut whole, is_whole) = Self::take(body, layout, 0..body.instructions.len());
+        let (whole, is_whole) = Self::take(body, layout, 0..body.instructions.len());
         if is_whole {
             return whole;
         }
@@ -44,9 +44,9 @@ impl Region {
             pending.extend(next.filter(|&next| seen.insert(next)));
             Some(index)
         });
-        (whole, _) = Self::take(body, layout, nearest_first);
-        whole.members.sort_by_key(|member| member.index);
-        whole
+        let (mut nearest, _) = Self::take(body, layout, nearest_first);
+        nearest.members.sort_by_key(|member| member.index);
+        nearest
     }
 
     /// Also says whether all of them fitted.
@@ -58,7 +58,7 @@ impl Region {
             }
             let is_core = region.weight < CORE;
             let weight = native_weight(body, layout, index);
-            region.members.push(Member { index, is_core, is_native: weight.is_some() });
+            region.members.push(RegionMember { index, is_core, is_native: weight.is_some() });
             region.weight += weight.unwrap_or(1);
         }
         region.members.iter_mut().for_each(|member| member.is_core = true);

@@ -8,7 +8,7 @@ use msipl_code::{
     Action, Binary, Fault, MemberId, PartRef, Piece, Popped, Query, Scalar, Type, Unary, Value,
 };
 
-use super::board::{Link, OPERANDS};
+use super::vm_context::{Link, OPERANDS};
 use crate::engines::turn::Turn;
 use crate::state::streams::Output;
 
@@ -29,9 +29,9 @@ impl Service {
             F: Fn(&mut Turn, [u64; OPERANDS]) -> Option<u64>,
         {
             let answer = closure(turn, [a, b, c]);
-            let board = &mut *turn.workspace.board;
-            board.answer = answer.unwrap_or(0);
-            board.refused = answer.is_none().into();
+            let vm_context = &mut *turn.native.vm_context;
+            vm_context.answer = answer.unwrap_or(0);
+            vm_context.refused = answer.is_none().into();
         }
         Self { function: (serve::<F> as *const ()).expose_provenance(), closure: Box::new(closure) }
     }
@@ -57,7 +57,7 @@ impl Service {
             Query::CanRead => Self::new(|turn, _| {
                 let has_message = !turn.state.mailbox.inbox.is_empty();
                 let needs_host = turn.state.mailbox.has_too_long
-                    || (!has_message && turn.state.fixed.fetches_chat);
+                    || (!has_message && turn.state.config.fetches_chat);
                 (!needs_host).then_some(has_message.into())
             }),
             Query::FrameNumber | Query::Seconds => Self::new(move |turn, [fuel, ..]| {
@@ -82,7 +82,7 @@ impl Service {
     pub(super) fn write_cell(ty: Option<Type>, link: Option<usize>) -> Self {
         Self::new(move |turn, [part, address, bits]| {
             link.and_then(|link| turn.link_cell(link, PartRef(part)));
-            let cell = turn.parts.cell(PartRef(part), turn.state.fixed.ship).ok()?;
+            let cell = turn.parts.cell(PartRef(part), turn.state.config.ship).ok()?;
             done(cell.write(address as i64, ty.map(|ty| Value::from_bits(ty, bits))))
         })
     }
@@ -90,7 +90,7 @@ impl Service {
     pub(super) fn property(member: MemberId, link: Option<usize>) -> Self {
         Self::new(move |turn, [part, ..]| {
             link.and_then(|link| turn.link_property(link, PartRef(part), member));
-            turn.parts.try_property(PartRef(part), turn.state.fixed.ship, turn.member_key(member))
+            turn.parts.try_property(PartRef(part), turn.state.config.ship, turn.member_key(member))
         })
     }
 
@@ -100,7 +100,7 @@ impl Service {
             let key = turn.member_key(member);
             link.and_then(|link| turn.link_property(link, part, member));
             turn.parts
-                .try_set_property(part, turn.state.fixed.ship, key, Value::from_bits(ty, bits))
+                .try_set_property(part, turn.state.config.ship, key, Value::from_bits(ty, bits))
                 .map(|()| 0)
         })
     }
@@ -119,7 +119,7 @@ impl Service {
                 + 'static,
         {
             Service::new(move |turn, operands| {
-                let mark = &mut turn.workspace.board.output_mark;
+                let mark = &mut turn.native.vm_context.output_mark;
                 let output = &mut turn.state.output;
                 if is_first {
                     *mark = output.mark().into();
@@ -205,21 +205,21 @@ fn answer(turn: &mut Turn, query: Query, operands: [Value; 2]) -> Option<u64> {
 
 impl Turn<'_> {
     fn link_cell(&mut self, link: usize, part: PartRef) -> Option<()> {
-        let view = self.parts.cell(part, self.state.fixed.ship).ok()?.view();
+        let view = self.parts.cell(part, self.state.config.ship).ok()?.view();
         let size = view.size();
         let (tags, values) = view.addresses();
-        self.workspace
-            .board
+        self.native
+            .vm_context
             .link(link, Link { size, tags, values, part: part.0, ..Link::default() })
     }
 
     fn link_property(&mut self, link: usize, part: PartRef, member: MemberId) -> Option<()> {
-        let owner = self.parts.reach(part, self.state.fixed.ship).ok()?;
+        let owner = self.parts.reach(part, self.state.config.ship).ok()?;
         let key = self.member_key(member);
         let values = std::ptr::from_ref(self.parts.kept_property(owner, key)?).expose_provenance();
         let (_, range) = self.parts.registry.property(key)?;
         let (low, high) = range.unwrap_or((f64::NEG_INFINITY, f64::INFINITY));
-        self.workspace.board.link(link, Link { values, low, high, ..Link::default() })
+        self.native.vm_context.link(link, Link { values, low, high, ..Link::default() })
     }
 }
 

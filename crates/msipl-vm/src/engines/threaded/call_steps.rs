@@ -6,7 +6,7 @@ use msipl_code::{Scalar, Type};
 
 use super::op::Operands;
 use super::registers::Register;
-use super::steps::{Bank, Core, Count, Flow, Form, LAST_IS_A, Step};
+use super::steps::{AfterStep, Core, Count, Form, LAST_IS_A, RegisterClass, Step};
 use crate::state::memory::CallFrame;
 
 /// As many as `b` says.
@@ -46,7 +46,7 @@ pub(super) struct Save<const COUNT: Count>;
 
 impl<const COUNT: Count> Step for Save<COUNT> {
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let context = &mut *core.context;
         context.frames.get(context.depth)?;
         let first = op.c;
@@ -55,7 +55,7 @@ impl<const COUNT: Count> Step for Save<COUNT> {
             *saved = core.window[nth_register(first, offset)];
         }
         context.saved_used = end;
-        Some(Flow::Next)
+        Some(AfterStep::Next)
     }
 }
 
@@ -70,16 +70,16 @@ fn nth_register(first: Register, offset: usize) -> usize {
 pub(super) struct Call<const FORM: Form>;
 
 impl<const FORM: Form> Step for Call<FORM> {
-    const TAKES: Bank = Bank::taken(FORM, Type::Int, Type::Int);
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, Type::Int, Type::Int);
     const GOES_ON: bool = false;
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let context = &mut *core.context;
         *context.frames.get_mut(context.depth)? =
             CallFrame { call: op.c.into(), result: op.result.into() };
         context.depth += 1;
         core.window[usize::from(op.b)] = core.get::<i64>(op.a, FORM == LAST_IS_A).to_bits();
-        Some(Flow::Jump)
+        Some(AfterStep::Jump)
     }
 }
 
@@ -88,10 +88,10 @@ impl<const FORM: Form> Step for Call<FORM> {
 pub(super) struct Return<T, const FORM: Form, const COUNT: Count>(PhantomData<T>);
 
 impl<T: Scalar, const FORM: Form, const COUNT: Count> Step for Return<T, FORM, COUNT> {
-    const TAKES: Bank = Bank::taken(FORM, T::TYPE, Type::Int);
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, T::TYPE, Type::Int);
     const GOES_ON: bool = false;
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let value = core.get::<T>(op.a, FORM == LAST_IS_A).to_bits();
         let context = &mut *core.context;
         let depth = context.depth.wrapping_sub(1);
@@ -105,18 +105,18 @@ impl<T: Scalar, const FORM: Form, const COUNT: Count> Step for Return<T, FORM, C
         context.depth = depth;
         context.saved_used = start;
         core.window[usize::from(result)] = value;
-        Some(Flow::JumpTo(target, call as isize - op.target() as isize))
+        Some(AfterStep::JumpTo(target, call as isize - op.target() as isize))
     }
 }
 
 /// Stands for a call that would make one test and return `a`, and takes those two instructions from the
 /// budget. It goes on to the real call if that would fail or outlast the budget. The call saves `b`
 /// registers, and `c` is the index of its instruction.
-pub(super) struct BaseCase;
+pub(super) struct SkipBaseCase;
 
-impl Step for BaseCase {
+impl Step for SkipBaseCase {
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         const SKIPPED: isize = crate::analysis::base_case::BaseCase::INSTRUCTIONS as isize;
         let context = &*core.context;
         if core.limit <= op.c as isize + SKIPPED
@@ -124,9 +124,9 @@ impl Step for BaseCase {
             || context.saved_used + usize::from(op.b) > context.saved.len()
         {
             std::hint::cold_path();
-            return Some(Flow::Next);
+            return Some(AfterStep::Next);
         }
         core.window[usize::from(op.result)] = core.window[usize::from(op.a)];
-        Some(Flow::JumpTo(op.target(), -SKIPPED))
+        Some(AfterStep::JumpTo(op.target(), -SKIPPED))
     }
 }

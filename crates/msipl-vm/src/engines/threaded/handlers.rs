@@ -3,7 +3,7 @@
 use msipl_code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
 use msipl_code::{PartRef, Scalar, Type, Value};
 
-use super::call_steps::{BaseCase, Call, Return, Save, with_count};
+use super::call_steps::{Call, Return, Save, SkipBaseCase, with_count};
 use super::op::{Context, Handler, Op};
 use super::registers::Window;
 use super::steps::*;
@@ -65,8 +65,8 @@ macro_rules! run_step {
     ($step:ty, $ops:ident[$index:literal], $core:ident, $limit:ident) => {
         let op = &$ops[$index].operands;
         match <$step>::run(op, &mut $core) {
-            Some(Flow::Next) => {}
-            Some(Flow::Jump) => {
+            Some(AfterStep::Next) => {}
+            Some(AfterStep::Jump) => {
                 let Core { window, context, last_int, last_float, .. } = $core;
                 return enter(
                     op.target(),
@@ -77,13 +77,13 @@ macro_rules! run_step {
                     last_float,
                 );
             }
-            Some(Flow::JumpTo(target, refund)) => {
+            Some(AfterStep::JumpTo(target, refund)) => {
                 let Core { window, context, last_int, last_float, .. } = $core;
                 return enter(target, window, context, $limit + refund, last_int, last_float);
             }
-            Some(wanted @ (Flow::FetchCell | Flow::ClaimAddress)) => {
+            Some(wanted @ (AfterStep::FetchCell | AfterStep::ClaimAddress)) => {
                 let Core { window, context, last_int, last_float, .. } = $core;
-                let fetch = if let Flow::FetchCell = wanted {
+                let fetch = if let AfterStep::FetchCell = wanted {
                     fetch_cell::<false>
                 } else {
                     fetch_cell::<true>
@@ -173,7 +173,7 @@ pub(super) fn single(kind: Kind, form: Form) -> Handler {
         Kind::Length => one::<Length>,
         Kind::Save(count) => with_count!(count, one::<Save<COUNT>>),
         Kind::Call => in_form!(form, Call<FORM>, LAST_IS_A),
-        Kind::BaseCase => one::<BaseCase>,
+        Kind::BaseCase => one::<SkipBaseCase>,
         Kind::Return(Type::Float, count) => {
             with_count!(count, in_form!(form, Return<f64, FORM, COUNT>, LAST_IS_A))
         }

@@ -5,14 +5,14 @@
 //! to work out a new end.
 
 mod call_steps;
-mod groups;
 mod handlers;
 mod op;
 pub(crate) mod registers;
+mod select_handlers;
 mod steps;
+mod superinstructions;
 pub(super) mod translate;
 mod translate_calls;
-mod tune;
 
 use self::op::{Context, Op};
 use self::registers::Registers;
@@ -20,7 +20,7 @@ use crate::parts::table::Parts;
 use crate::state::State;
 use crate::state::memory::{Memory, Stack};
 
-pub(crate) struct Code {
+pub(crate) struct ThreadedCode {
     /// After the instructions' ops come one that wraps and one that never runs.
     ops: Box<[Op]>,
     /// For each instruction and the end, one past its first op. A slice that ends there shows that op,
@@ -41,7 +41,7 @@ pub(crate) struct Progress {
     pub(crate) handed_back: bool,
 }
 
-impl Code {
+impl ThreadedCode {
     /// The values that the ops expect in the window's registers for constants.
     pub(crate) fn constants(&self) -> &[u64] {
         &self.constants
@@ -77,7 +77,7 @@ impl Code {
             slice_ends,
             parts,
             cells: Default::default(),
-            members: &state.fixed.members,
+            members: &state.config.members,
             initialised: &state.initialised,
             arrays,
             local_arrays,
@@ -85,8 +85,8 @@ impl Code {
             saved_used: *saved_used,
             frames,
             depth: *depth,
-            ship: state.fixed.ship,
-            wraps: state.fixed.wraps,
+            ship: state.config.ship,
+            wraps: state.config.wraps,
             limit: 0,
         };
         let first = slice_ends[start] as usize - 1;

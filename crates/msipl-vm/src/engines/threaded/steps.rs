@@ -53,7 +53,7 @@ pub(super) enum Kind {
     HandBack,
 }
 
-pub(super) enum Flow {
+pub(super) enum AfterStep {
     Next,
     Jump,
     /// To an op that only running can tell, with a refund.
@@ -100,25 +100,25 @@ impl<'c> Core<'_, 'c> {
     }
 
     #[inline]
-    fn put<T: Scalar>(&mut self, op: &Operands, value: T) -> Option<Flow> {
+    fn put<T: Scalar>(&mut self, op: &Operands, value: T) -> Option<AfterStep> {
         self.window[usize::from(op.result)] = value.to_bits();
         match T::TYPE {
             Type::Float => self.last_float = f64::from_bits(value.to_bits()),
             _ => self.last_int = value.to_bits(),
         }
-        Some(Flow::Next)
+        Some(AfterStep::Next)
     }
 }
 
 /// Which of the two last results a step leaves or takes.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Bank {
+pub(super) enum RegisterClass {
     Neither,
     Int,
     Float,
 }
 
-impl Bank {
+impl RegisterClass {
     pub(super) const fn of(ty: Type) -> Self {
         if matches!(ty, Type::Float) { Self::Float } else { Self::Int }
     }
@@ -133,20 +133,20 @@ impl Bank {
 }
 
 pub(super) trait Step: 'static {
-    const LEAVES: Bank = Bank::Neither;
-    const TAKES: Bank = Bank::Neither;
+    const LEAVES: RegisterClass = RegisterClass::Neither;
+    const TAKES: RegisterClass = RegisterClass::Neither;
     const GOES_ON: bool = true;
     /// Gives nothing, and changes nothing, if the instruction has to be handed back.
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow>;
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep>;
 }
 
 pub(super) struct Apply1<O, const FORM: Form>(PhantomData<O>);
 
 impl<O: UnaryOperator, const FORM: Form> Step for Apply1<O, FORM> {
-    const LEAVES: Bank = Bank::of(O::Output::TYPE);
-    const TAKES: Bank = Bank::taken(FORM, O::Operand::TYPE, Type::Int);
+    const LEAVES: RegisterClass = RegisterClass::of(O::Output::TYPE);
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, O::Operand::TYPE, Type::Int);
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let result = O::apply(core.get(op.a, FORM == LAST_IS_A)).ok()?;
         core.put(op, result)
     }
@@ -155,10 +155,10 @@ impl<O: UnaryOperator, const FORM: Form> Step for Apply1<O, FORM> {
 pub(super) struct Apply2<O, const FORM: Form>(PhantomData<O>);
 
 impl<O: BinaryOperator, const FORM: Form> Step for Apply2<O, FORM> {
-    const LEAVES: Bank = Bank::of(O::Output::TYPE);
-    const TAKES: Bank = Bank::taken(FORM, O::Left::TYPE, O::Right::TYPE);
+    const LEAVES: RegisterClass = RegisterClass::of(O::Output::TYPE);
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, O::Left::TYPE, O::Right::TYPE);
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let result =
             O::apply(core.get(op.a, FORM == LAST_IS_A), core.get(op.b, FORM == LAST_IS_B)).ok()?;
         core.put(op, result)
@@ -168,11 +168,11 @@ impl<O: BinaryOperator, const FORM: Form> Step for Apply2<O, FORM> {
 pub(super) struct Branch<O, const WHEN: bool, const FORM: Form>(PhantomData<O>);
 
 impl<O: BinaryOperator, const WHEN: bool, const FORM: Form> Step for Branch<O, WHEN, FORM> {
-    const TAKES: Bank = Bank::taken(FORM, O::Left::TYPE, O::Right::TYPE);
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, O::Left::TYPE, O::Right::TYPE);
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let answer = O::apply(core.get(op.a, FORM == LAST_IS_A), core.get(op.b, false)).ok()?;
-        Some(if (answer.to_bits() != 0) == WHEN { Flow::Jump } else { Flow::Next })
+        Some(if (answer.to_bits() != 0) == WHEN { AfterStep::Jump } else { AfterStep::Next })
     }
 }
 
@@ -180,12 +180,12 @@ impl<O: BinaryOperator, const WHEN: bool, const FORM: Form> Step for Branch<O, W
 pub(super) struct ByConstant<const REMAINDER: bool, const FORM: Form>;
 
 impl<const REMAINDER: bool, const FORM: Form> Step for ByConstant<REMAINDER, FORM> {
-    const LEAVES: Bank = Bank::Int;
-    const TAKES: Bank = Bank::taken(FORM, Type::Int, Type::Int);
+    const LEAVES: RegisterClass = RegisterClass::Int;
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, Type::Int, Type::Int);
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
-        let (dividend, divisor): (i64, i64) =
-            (core.get(op.a, FORM == LAST_IS_A), core.get(op.b, false));
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
+        let dividend: i64 = core.get(op.a, FORM == LAST_IS_A);
+        let divisor: i64 = core.get(op.b, false);
         if dividend < 0 {
             std::hint::cold_path();
             let divide = if REMAINDER { RemainderInt::apply } else { DivideInt::apply };
@@ -200,12 +200,12 @@ impl<const REMAINDER: bool, const FORM: Form> Step for ByConstant<REMAINDER, FOR
 pub(super) struct CellGet<T, const FORM: Form>(PhantomData<T>);
 
 impl<T: Scalar, const FORM: Form> Step for CellGet<T, FORM> {
-    const LEAVES: Bank = Bank::of(T::TYPE);
-    const TAKES: Bank = Bank::taken(FORM, Type::Int, Type::Int);
+    const LEAVES: RegisterClass = RegisterClass::of(T::TYPE);
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, Type::Int, Type::Int);
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let address: i64 = core.get(op.a, FORM == LAST_IS_A);
-        let Some(cell) = core.cell(op) else { return Some(Flow::FetchCell) };
+        let Some(cell) = core.cell(op) else { return Some(AfterStep::FetchCell) };
         let value = cell.get_as::<T>(address)?;
         core.put(op, value)
     }
@@ -214,25 +214,25 @@ impl<T: Scalar, const FORM: Form> Step for CellGet<T, FORM> {
 pub(super) struct CellSet<T, const FORM: Form>(PhantomData<T>);
 
 impl<T: Scalar, const FORM: Form> Step for CellSet<T, FORM> {
-    const TAKES: Bank = Bank::taken(FORM, Type::Int, T::TYPE);
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, Type::Int, T::TYPE);
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
-        let (address, value): (i64, T) =
-            (core.get(op.a, FORM == LAST_IS_A), core.get(op.b, FORM == LAST_IS_B));
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
+        let address: i64 = core.get(op.a, FORM == LAST_IS_A);
+        let value: T = core.get(op.b, FORM == LAST_IS_B);
         let stored = core
             .cell(op)
             .and_then(|cell| cell.replace(address, Value::from_bits(T::TYPE, value.to_bits())));
-        Some(if stored.is_some() { Flow::Next } else { Flow::ClaimAddress })
+        Some(if stored.is_some() { AfterStep::Next } else { AfterStep::ClaimAddress })
     }
 }
 
 pub(super) struct ElementGet<T, const FORM: Form>(PhantomData<T>);
 
 impl<T: Scalar, const FORM: Form> Step for ElementGet<T, FORM> {
-    const LEAVES: Bank = Bank::of(T::TYPE);
-    const TAKES: Bank = Bank::taken(FORM, Type::Int, Type::Int);
+    const LEAVES: RegisterClass = RegisterClass::of(T::TYPE);
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, Type::Int, Type::Int);
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let bits = *core.element(op, core.get(op.a, FORM == LAST_IS_A))?;
         core.put(op, T::from_bits(bits))
     }
@@ -241,21 +241,21 @@ impl<T: Scalar, const FORM: Form> Step for ElementGet<T, FORM> {
 pub(super) struct ElementSet<T, const FORM: Form>(PhantomData<T>);
 
 impl<T: Scalar, const FORM: Form> Step for ElementSet<T, FORM> {
-    const TAKES: Bank = Bank::taken(FORM, Type::Int, T::TYPE);
+    const TAKES: RegisterClass = RegisterClass::taken(FORM, Type::Int, T::TYPE);
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let value = core.get::<T>(op.b, FORM == LAST_IS_B);
         *core.element(op, core.get(op.a, FORM == LAST_IS_A))? = value.to_bits();
-        Some(Flow::Next)
+        Some(AfterStep::Next)
     }
 }
 
 pub(super) struct PropertyGet<T>(PhantomData<T>);
 
 impl<T: Scalar> Step for PropertyGet<T> {
-    const LEAVES: Bank = Bank::of(T::TYPE);
+    const LEAVES: RegisterClass = RegisterClass::of(T::TYPE);
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let context = &*core.context;
         let part = PartRef(core.window[usize::from(op.c)]);
         let bits =
@@ -268,7 +268,7 @@ pub(super) struct PropertySet<T>(PhantomData<T>);
 
 impl<T: Scalar> Step for PropertySet<T> {
     #[inline]
-    fn run(op: &Operands, core: &mut Core) -> Option<Flow> {
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
         let context = &*core.context;
         let part = PartRef(core.window[usize::from(op.c)]);
         let value = Value::from_bits(T::TYPE, core.window[usize::from(op.b)]);
@@ -278,18 +278,18 @@ impl<T: Scalar> Step for PropertySet<T> {
             *context.members.get(op.target())?,
             value,
         )?;
-        Some(Flow::Next)
+        Some(AfterStep::Next)
     }
 }
 
 macro_rules! plain_step {
-    ($name:ident leaves $bank:ident, |$op:pat_param, $core:pat_param| $body:expr) => {
+    ($name:ident leaves $class:ident, |$op:pat_param, $core:pat_param| $body:expr) => {
         pub(super) struct $name;
 
         impl Step for $name {
-            const LEAVES: Bank = Bank::$bank;
+            const LEAVES: RegisterClass = RegisterClass::$class;
             #[inline]
-            fn run($op: &Operands, $core: &mut Core) -> Option<Flow> {
+            fn run($op: &Operands, $core: &mut Core) -> Option<AfterStep> {
                 $body
             }
         }
@@ -299,9 +299,9 @@ macro_rules! plain_step {
 plain_step!(CopyBits leaves Int, |op, core| core.put(op, core.get::<i64>(op.a, false)));
 plain_step!(LoadNumber leaves Int, |op, core| core.put(op, op.number() as i64));
 plain_step!(Length leaves Int, |op, core| core.put(op, array_length(core.window[usize::from(op.c)]) as i64));
-plain_step!(Goto leaves Neither, |_, _| Some(Flow::Jump));
+plain_step!(Goto leaves Neither, |_, _| Some(AfterStep::Jump));
 plain_step!(AlreadyInitialised leaves Neither, |op, core| {
-    core.context.initialised.get(op.target())?.then_some(Flow::Next)
+    core.context.initialised.get(op.target())?.then_some(AfterStep::Next)
 });
-plain_step!(Wrap leaves Neither, |_, core| core.context.wraps.then_some(Flow::Jump));
+plain_step!(Wrap leaves Neither, |_, core| core.context.wraps.then_some(AfterStep::Jump));
 plain_step!(HandBack leaves Neither, |_, _| None);

@@ -10,11 +10,11 @@ use msipl_code::{
     Action, Binary, Body, Expr, ExprKind, Operation, Query, Type, Unary, Value, VariableId,
 };
 
-use super::Code;
+use super::ThreadedCode;
 use super::op::Operands;
 use super::registers::{CONSTANTS, Register, TEMPORARIES, register_of};
+use super::select_handlers::{DraftOp, finish};
 use super::steps::Kind;
-use super::tune::{Draft, finish};
 use crate::analysis::layout::Layout;
 use crate::engines::division::{exact_reciprocal, multiplier_and_shift};
 
@@ -23,7 +23,7 @@ const LONGEST_INSTRUCTION: usize = 256;
 /// How many handlers may be on the stack if none of them makes a tail call.
 const DEEPEST_CHAIN: usize = if cfg!(debug_assertions) { 512 } else { 8192 };
 
-pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
+pub(crate) fn translate(body: &Body, layout: &Layout) -> ThreadedCode {
     let mut translator = Translator::new(body, layout);
     let mut first_ops = Vec::with_capacity(body.instructions.len() + 1);
     let mut routes = Vec::with_capacity(body.instructions.len());
@@ -53,7 +53,7 @@ pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
         let draft = &mut translator.drafts[op];
         draft.operands.wide = [first_ops[target], (target as u32).wrapping_sub(draft.owner + 1)];
     }
-    Code {
+    ThreadedCode {
         owners: translator.drafts.iter().map(|draft| draft.owner).collect(),
         ops: finish(translator.drafts),
         slice_ends: first_ops.into_iter().map(|first| first + 1).collect(),
@@ -64,19 +64,19 @@ pub(crate) fn translate(body: &Body, layout: &Layout) -> Code {
 }
 
 /// Ops that jump to one place, which is not known yet.
-pub(super) type Pending = Vec<usize>;
+pub(super) type PendingJumps = Vec<usize>;
 
 /// Its methods give nothing when the instruction needs something that threaded code lacks.
 pub(super) struct Translator<'a> {
     pub(super) body: &'a Body,
     pub(super) layout: &'a Layout,
-    drafts: Vec<Draft>,
+    drafts: Vec<DraftOp>,
     /// Each op that jumps to an instruction, with that instruction.
     pub(super) jumps: Vec<(usize, usize)>,
     constants: Vec<u64>,
     constant_registers: HashMap<u64, Register>,
     /// Where parameters are to be found while a callee's code is run ahead of the call.
-    pub(super) stand_ins: HashMap<VariableId, Register>,
+    pub(super) substitutes: HashMap<VariableId, Register>,
     pub(super) instruction: usize,
     first_op: usize,
     temporaries: usize,
@@ -84,15 +84,14 @@ pub(super) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     fn new(body: &'a Body, layout: &'a Layout) -> Self {
-        let (drafts, jumps, constants, constant_registers) = Default::default();
         Self {
             body,
             layout,
-            drafts,
-            jumps,
-            constants,
-            constant_registers,
-            stand_ins: HashMap::new(),
+            drafts: Vec::new(),
+            jumps: Vec::new(),
+            constants: Vec::new(),
+            constant_registers: HashMap::new(),
+            substitutes: HashMap::new(),
             instruction: 0,
             first_op: 0,
             temporaries: 0,
@@ -154,11 +153,11 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn register(&self, variable: VariableId) -> Option<Register> {
-        self.stand_ins.get(&variable).copied().or_else(|| register_of(self.layout.slot(variable)))
+        self.substitutes.get(&variable).copied().or_else(|| register_of(self.layout.slot(variable)))
     }
 
-    fn draft(&self, kind: Kind, operands: Operands) -> Draft {
-        Draft { kind, operands, owner: self.instruction as u32 }
+    fn draft(&self, kind: Kind, operands: Operands) -> DraftOp {
+        DraftOp { kind, operands, owner: self.instruction as u32 }
     }
 
     pub(super) fn emit(&mut self, kind: Kind, operands: Operands) -> Option<usize> {
@@ -168,7 +167,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Makes these jumps land on the next op.
-    pub(super) fn land(&mut self, pending: Pending) {
+    pub(super) fn land(&mut self, pending: PendingJumps) {
         let target = self.drafts.len() as u32;
         for op in pending {
             self.drafts[op].operands.wide = [target, 0];
@@ -298,7 +297,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Ops that jump if `condition` is `when`, and otherwise go on.
-    pub(super) fn branch(&mut self, condition: &Expr, when: bool) -> Option<Pending> {
+    pub(super) fn branch(&mut self, condition: &Expr, when: bool) -> Option<PendingJumps> {
         let operation = match condition.kind {
             ExprKind::Literal(value) if value != Value::Bool(when) => return Some(Vec::new()),
             ExprKind::Literal(_) => return Some(vec![self.emit(Kind::Goto, Operands::default())?]),
@@ -334,7 +333,12 @@ impl<'a> Translator<'a> {
     }
 
     /// The early jumps of a short circuit go where the late ones do, or else past them.
-    fn join(&mut self, mut early: Pending, same_way: bool, late: Pending) -> Pending {
+    fn join(
+        &mut self,
+        mut early: PendingJumps,
+        same_way: bool,
+        late: PendingJumps,
+    ) -> PendingJumps {
         if same_way {
             early.extend(late);
             return early;
@@ -348,7 +352,7 @@ impl<'a> Translator<'a> {
         (mut a, ty): (Register, Type),
         candidate: &Expr,
         when: bool,
-    ) -> Option<Pending> {
+    ) -> Option<PendingJumps> {
         if ty != candidate.ty {
             let result = self.temporary()?;
             self.emit(
@@ -366,7 +370,7 @@ impl<'a> Translator<'a> {
         )
     }
 
-    fn compare_with_zero(&mut self, expr: &Expr, when: bool) -> Option<Pending> {
+    fn compare_with_zero(&mut self, expr: &Expr, when: bool) -> Option<PendingJumps> {
         let a = self.value(expr)?;
         let zero = self.constant(0)?;
         self.compare(Binary::NotEqualInt, a, zero, when)
@@ -378,7 +382,7 @@ impl<'a> Translator<'a> {
         a: Register,
         b: Register,
         when: bool,
-    ) -> Option<Pending> {
+    ) -> Option<PendingJumps> {
         let kind = match comparison.negated() {
             Some(opposite) if !when => Kind::Branch(opposite, true),
             _ => Kind::Branch(comparison, when),

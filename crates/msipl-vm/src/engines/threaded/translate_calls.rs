@@ -47,12 +47,12 @@ impl Translator<'_> {
         for &parameter in self.body.function(callee).parameters.iter() {
             let own = register_of(self.layout.slot(parameter));
             let from = moves.iter().find(|&&(to, _)| Some(to) == own).map(|&(_, from)| from);
-            self.stand_ins.extend(from.map(|from| (parameter, from)));
+            self.substitutes.extend(from.map(|from| (parameter, from)));
         }
         let variables = &self.body.variables;
         let to_call = self.branch(&fold(test, variables), !holds_when);
         let a = value.map_or(Some(0), |value| self.value(&fold(value, variables)));
-        self.stand_ins.clear();
+        self.substitutes.clear();
         let op = self.emit(Kind::BaseCase, Operands { a: a?, ..call })?;
         self.jumps.push((op, self.instruction + 1));
         self.land(to_call?);

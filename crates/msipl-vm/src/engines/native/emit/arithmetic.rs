@@ -12,10 +12,10 @@ use super::Emitter;
 use super::memory::machine_type;
 use super::requests::given;
 use crate::engines::division::{exact_reciprocal, multiplier_and_shift};
-use crate::engines::native::board::{Board, SMALL};
 use crate::engines::native::bounds::Bounds;
+use crate::engines::native::patterns::{is_library_binary, is_library_unary, is_square};
 use crate::engines::native::services::{FloatFunction, Service};
-use crate::engines::native::shapes::{is_library_binary, is_library_unary, is_square};
+use crate::engines::native::vm_context::{SMALL, VmContext};
 
 impl Emitter<'_, '_> {
     pub(super) fn unary(&mut self, operator: Unary, operand: &Expr) -> Value {
@@ -71,7 +71,7 @@ impl Emitter<'_, '_> {
     /// After adding 1.5 × 2⁵², the low bits of a float are the rounded number, unless the exponent changes.
     pub(super) fn float_to_int(&mut self, x: Value) -> Value {
         const OFFSET: f64 = 1.5 * (1u64 << 52) as f64;
-        let detour = self.detour(Service::unary(Unary::FloatToInt), &given(&[x]));
+        let slow_path = self.slow_path(Service::unary(Unary::FloatToInt), &given(&[x]));
         let offset = self.float(OFFSET);
         let sum = self.builder.ins().fadd(x, offset);
         let bits = self.builder.ins().bitcast(I64, MemFlagsData::new(), sum);
@@ -81,9 +81,9 @@ impl Emitter<'_, '_> {
             exponent,
             (OFFSET.to_bits() >> 52) as i64,
         );
-        self.jump_if(is_large, detour.start, &[]);
+        self.jump_if(is_large, slow_path.start, &[]);
         let int = self.plus(bits, -(OFFSET.to_bits() as i64));
-        self.rejoin_with(detour, int)
+        self.rejoin_with(slow_path, int)
     }
 
     pub(super) fn binary(&mut self, operator: Binary, left: &Expr, right: &Expr) -> Value {
@@ -142,11 +142,11 @@ impl Emitter<'_, '_> {
                     // The order decides only between zeros of both signs, and between NaNs.
                     (Some(Float(left)), _) if left.abs() > 0.0 => pick(self, a, b),
                     _ => {
-                        let detour = self.detour(Service::binary(operator), &given(&[a, b]));
+                        let slow_path = self.slow_path(Service::binary(operator), &given(&[a, b]));
                         let is_nan = self.builder.ins().fcmp(FloatCC::Unordered, b, b);
-                        self.jump_if(is_nan, detour.start, &[]);
+                        self.jump_if(is_nan, slow_path.start, &[]);
                         let picked = pick(self, b, a);
-                        self.rejoin_with(detour, picked)
+                        self.rejoin_with(slow_path, picked)
                     }
                 }
             }
@@ -195,8 +195,8 @@ impl Emitter<'_, '_> {
     fn add_small(&mut self, a: Value, small: i64) -> Value {
         let (field, order) = match small {
             0 => return a,
-            1.. => (offset_of!(Board, high_int), IntCC::SignedGreaterThan),
-            _ => (offset_of!(Board, low_int), IntCC::SignedLessThan),
+            1.. => (offset_of!(VmContext, high_int), IntCC::SignedGreaterThan),
+            _ => (offset_of!(VmContext, low_int), IntCC::SignedLessThan),
         };
         let edge = self.field(field);
         let may_overflow = self.builder.ins().icmp(order, a, edge);

@@ -8,9 +8,9 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use msipl_code::{Expr, VariableId};
 
 use super::Emitter;
-use crate::engines::native::board::{Board, Space, WORD};
 use crate::engines::native::bounds::Bounds;
 use crate::engines::native::cache::Key;
+use crate::engines::native::vm_context::{ArraySpace, VmContext, WORD};
 use crate::state::memory::{LOCAL, array_reference};
 
 impl Emitter<'_, '_> {
@@ -45,11 +45,11 @@ impl Emitter<'_, '_> {
             let arrays = self.cached(Key::Arrays);
             return self.zero(arrays, offset..offset + length);
         };
-        let used = self.field(offset_of!(Board, arrays_used));
+        let used = self.field(offset_of!(VmContext, arrays_used));
         let offset = self.plus(used, offset as i64 - layout.function(owner).array_values as i64);
-        let space = offset_of!(Board, arrays) + size_of::<Space>();
-        let [arrays, room] =
-            [offset_of!(Space, start), offset_of!(Space, length)].map(|it| self.field(space + it));
+        let space = offset_of!(VmContext, arrays) + size_of::<ArraySpace>();
+        let [arrays, room] = [offset_of!(ArraySpace, start), offset_of!(ArraySpace, length)]
+            .map(|it| self.field(space + it));
         let end = self.plus(offset, length as i64);
         let must_grow = self.builder.ins().icmp(IntCC::UnsignedGreaterThan, end, room);
         self.hand_back_if(must_grow);
@@ -89,10 +89,11 @@ impl Emitter<'_, '_> {
     /// a slot can lead outside the processor's memory.
     pub(super) fn follow(&mut self, reference: Value) -> (Value, Value) {
         let is_local = self.builder.ins().ushr_imm_u(reference, i64::from(LOCAL.ilog2()));
-        let space = self.builder.ins().ishl_imm_u(is_local, i64::from(size_of::<Space>().ilog2()));
-        let space = self.builder.ins().iadd(self.board, space);
-        let [start, room] = [offset_of!(Space, start), offset_of!(Space, length)]
-            .map(|field| self.load(I64, space, offset_of!(Board, arrays) + field));
+        let space =
+            self.builder.ins().ishl_imm_u(is_local, i64::from(size_of::<ArraySpace>().ilog2()));
+        let space = self.builder.ins().iadd(self.vm_context, space);
+        let [start, room] = [offset_of!(ArraySpace, start), offset_of!(ArraySpace, length)]
+            .map(|field| self.load(I64, space, offset_of!(VmContext, arrays) + field));
         let unmarked = self.builder.ins().ishl_imm_u(reference, 1);
         let offset = self.builder.ins().ushr_imm_u(unmarked, 33);
         let length = self.length_in(reference);

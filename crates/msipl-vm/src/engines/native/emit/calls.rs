@@ -9,10 +9,10 @@ use msipl_code::{Expr, FunctionId, VariableId};
 use super::Emitter;
 use crate::analysis::base_case::BaseCase;
 use crate::analysis::layout::FunctionLayout;
-use crate::engines::native::board::{Board, WORD};
 use crate::engines::native::cache::Key;
-use crate::engines::native::plan::Pace;
-use crate::engines::native::shapes::base_case;
+use crate::engines::native::patterns::base_case;
+use crate::engines::native::plan::Metering;
+use crate::engines::native::vm_context::{VmContext, WORD};
 use crate::engines::threaded::registers::result_place;
 use crate::state::memory::CallFrame;
 
@@ -21,12 +21,12 @@ const _: () = assert!(FRAME == 8 && offset_of!(CallFrame, call) == 0);
 
 /// How many more values of each kind the stack holds after an instruction.
 #[derive(Clone, Copy)]
-struct Change {
+struct StackChange {
     saved: i64,
     arrays: i64,
 }
 
-impl Change {
+impl StackChange {
     fn between(old: &FunctionLayout, new: &FunctionLayout) -> Self {
         Self {
             saved: new.saved.len() as i64 - old.saved.len() as i64,
@@ -44,19 +44,20 @@ impl<'u> Emitter<'_, 'u> {
     ) {
         let values: Vec<_> = arguments.iter().map(|argument| self.value(argument)).collect();
         let frame = self.cached(Key::FramesTop);
-        let end = self.field(offset_of!(Board, frames_end));
+        let end = self.field(offset_of!(VmContext, frames_end));
         let is_full = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, frame, end);
         self.hand_back_if(is_full);
-        let change = Change::between(&FunctionLayout::default(), self.unit.layout.function(callee));
+        let change =
+            StackChange::between(&FunctionLayout::default(), self.unit.layout.function(callee));
         self.check_room(change);
         let action = &self.body.instructions[self.index].action;
-        if let Some(case) =
-            base_case(self.body, self.unit.layout, action).filter(|_| self.plan.pace == Pace::Fast)
+        if let Some(case) = base_case(self.body, self.unit.layout, action)
+            .filter(|_| self.plan.metering == Metering::Fast)
         {
-            self.stand_ins =
+            self.substitutes =
                 self.body.function(callee).parameters.iter().copied().zip(values.clone()).collect();
             self.base_case(&case, result);
-            self.stand_ins.clear();
+            self.substitutes.clear();
         }
         self.take_room(change);
         let result = result_place(result.map(|id| self.unit.layout.slot(id)));
@@ -72,7 +73,7 @@ impl<'u> Emitter<'_, 'u> {
     fn base_case(&mut self, case: &BaseCase, result: Option<VariableId>) {
         let mut holds = self.label(&[]);
         self.branch(case.test, case.holds_when, &mut holds);
-        self.meanwhile(|emitter| {
+        self.emit_side_path(|emitter| {
             emitter.arrive(holds);
             let value = case.value.map(|value| emitter.value(value));
             result.zip(value).into_iter().for_each(|(id, value)| emitter.assign(id, value));
@@ -83,7 +84,7 @@ impl<'u> Emitter<'_, 'u> {
 
     pub(super) fn tail_call(&mut self, callee: FunctionId, arguments: &[Expr]) {
         let values: Vec<_> = arguments.iter().map(|argument| self.value(argument)).collect();
-        let change = Change::between(self.own_layout(), self.unit.layout.function(callee));
+        let change = StackChange::between(self.own_layout(), self.unit.layout.function(callee));
         self.check_room(change);
         self.take_room(change);
         if callee != self.own_function() {
@@ -99,16 +100,16 @@ impl<'u> Emitter<'_, 'u> {
             None => self.int(0),
         };
         let top = self.cached(Key::FramesTop);
-        let start = self.field(offset_of!(Board, frames_start));
+        let start = self.field(offset_of!(VmContext, frames_start));
         let ends_task = self.builder.ins().icmp(IntCC::Equal, top, start);
         self.hand_back_if(ends_task);
-        self.take_room(Change::between(self.own_layout(), &FunctionLayout::default()));
+        self.take_room(StackChange::between(self.own_layout(), &FunctionLayout::default()));
         self.restore();
         let frame = self.move_top(Key::FramesTop, top, -FRAME);
         let saved = self.cached(Key::SavedTop);
         self.spend();
         self.settle(0);
-        let landing = self.landings[&self.returners(self.own_function())];
+        let landing = self.landings[&self.return_group(self.own_function())];
         self.jump(landing, &[self.path.fuel, frame, saved, value]);
     }
 
@@ -121,13 +122,14 @@ impl<'u> Emitter<'_, 'u> {
         self.unit.layout.function(self.own_function())
     }
 
-    fn check_room(&mut self, change: Change) {
+    fn check_room(&mut self, change: StackChange) {
         let ends: &[_] = match change {
-            Change { saved: ..=0, arrays: ..=0 } => &[],
-            Change { arrays: 0, .. } => &[(offset_of!(Board, saved_end), 0)],
-            Change { arrays, .. } => {
-                &[(offset_of!(Board, saved_room_end), 0), (offset_of!(Board, values_end), arrays)]
-            }
+            StackChange { saved: ..=0, arrays: ..=0 } => &[],
+            StackChange { arrays: 0, .. } => &[(offset_of!(VmContext, saved_end), 0)],
+            StackChange { arrays, .. } => &[
+                (offset_of!(VmContext, saved_room_end), 0),
+                (offset_of!(VmContext, values_end), arrays),
+            ],
         };
         for &(end, more) in ends {
             let top = self.cached(Key::SavedTop);
@@ -139,7 +141,7 @@ impl<'u> Emitter<'_, 'u> {
     }
 
     /// For the arrays. Saving and restoring move the top of the saved values.
-    fn take_room(&mut self, Change { arrays, .. }: Change) {
+    fn take_room(&mut self, StackChange { arrays, .. }: StackChange) {
         if arrays != 0 {
             let mut add = |field, number| {
                 let old = self.field(field);
@@ -147,20 +149,20 @@ impl<'u> Emitter<'_, 'u> {
                 self.set_field(field, new);
                 new
             };
-            add(offset_of!(Board, arrays_used), arrays);
-            let values_end = add(offset_of!(Board, values_end), -arrays * WORD as i64);
-            let room_end = self.field(offset_of!(Board, saved_room_end));
+            add(offset_of!(VmContext, arrays_used), arrays);
+            let values_end = add(offset_of!(VmContext, values_end), -arrays * WORD as i64);
+            let room_end = self.field(offset_of!(VmContext, saved_room_end));
             let end = self.builder.ins().smin(values_end, room_end);
-            self.set_field(offset_of!(Board, saved_end), end);
+            self.set_field(offset_of!(VmContext, saved_end), end);
         }
     }
 
     fn move_top(&mut self, key: Key, top: Value, by: i64) -> Value {
         let moved = self.plus(top, by);
         let field = if key == Key::FramesTop {
-            offset_of!(Board, frames_top)
+            offset_of!(VmContext, frames_top)
         } else {
-            offset_of!(Board, saved_top)
+            offset_of!(VmContext, saved_top)
         };
         self.set_field(field, moved);
         self.path.cache.put(key, moved);

@@ -61,7 +61,7 @@ impl Emitter<'_, '_> {
         match &expr.kind {
             ExprKind::Literal(value) => self.constant(*value),
             ExprKind::Variable(id)
-                if let Some(&(_, value)) = self.stand_ins.iter().find(|it| it.0 == *id) =>
+                if let Some(&(_, value)) = self.substitutes.iter().find(|it| it.0 == *id) =>
             {
                 value
             }

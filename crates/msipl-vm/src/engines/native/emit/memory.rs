@@ -8,8 +8,8 @@ use msipl_code as code;
 use msipl_code::{Type, VariableId};
 
 use super::Emitter;
-use crate::engines::native::board::{Board, Link, WORD};
 use crate::engines::native::cache::Key;
+use crate::engines::native::vm_context::{Link, VmContext, WORD};
 
 /// A bool is 0 or 1 in a whole word.
 pub(super) fn machine_type(ty: Type) -> ir::Type {
@@ -26,11 +26,11 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn field(&mut self, offset: usize) -> Value {
-        self.load(I64, self.board, offset)
+        self.load(I64, self.vm_context, offset)
     }
 
     pub(super) fn set_field(&mut self, offset: usize, value: Value) {
-        self.store(value, self.board, offset);
+        self.store(value, self.vm_context, offset);
     }
 
     /// Of the word at an index.
@@ -77,9 +77,9 @@ impl Emitter<'_, '_> {
             Key::CellSize(id) => self.connection_field(id, offset_of!(Link, size)),
             Key::CellTags(id) => self.connection_field(id, offset_of!(Link, tags)),
             Key::CellValues(id) => self.connection_field(id, offset_of!(Link, values)),
-            Key::Arrays => self.field(offset_of!(Board, arrays)),
-            Key::FramesTop => self.field(offset_of!(Board, frames_top)),
-            Key::SavedTop => self.field(offset_of!(Board, saved_top)),
+            Key::Arrays => self.field(offset_of!(VmContext, arrays)),
+            Key::FramesTop => self.field(offset_of!(VmContext, frames_top)),
+            Key::SavedTop => self.field(offset_of!(VmContext, saved_top)),
         };
         self.path.cache.put(key, value);
         value

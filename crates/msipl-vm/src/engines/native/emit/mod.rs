@@ -3,8 +3,8 @@
 mod arithmetic;
 mod arrays;
 mod calls;
+mod control_flow;
 mod expressions;
-mod flow;
 mod memory;
 mod parts;
 mod requests;
@@ -22,12 +22,12 @@ use cranelift_codegen::isa::{CallConv, TargetIsa};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use msipl_code::{Body, MemberId, VariableId};
 
-use self::returns::Returners;
-use super::board::{Board, SERVICE_ARGUMENTS};
+use self::returns::ReturnGroup;
 use super::cache::Cache;
 use super::plan::Plan;
 use super::region::Region;
 use super::services::Service;
+use super::vm_context::{SERVICE_ARGUMENTS, VmContext};
 use crate::analysis::layout::Layout;
 
 /// What the two functions of a region share.
@@ -47,7 +47,7 @@ struct Emitter<'a, 'u> {
     body: &'u Body,
     plan: &'a Plan,
     builder: FunctionBuilder<'a>,
-    board: Value,
+    vm_context: Value,
     slots: Value,
     path: Path,
     /// Takes the fuel and an exit's bits.
@@ -56,12 +56,12 @@ struct Emitter<'a, 'u> {
     joins: Vec<Option<[Block; 2]>>,
     /// Instructions that have a block and no code yet.
     pending: Vec<(usize, Block, Path)>,
-    landings: HashMap<Returners, Block>,
+    landings: HashMap<ReturnGroup, Block>,
     /// The instruction that is being emitted, and the block that hands it back once that is needed.
     index: usize,
     hand_back: Option<Block>,
     /// What a callee's parameters stand for, while its base case is emitted at the call.
-    stand_ins: Vec<(VariableId, Value)>,
+    substitutes: Vec<(VariableId, Value)>,
 }
 
 /// What is known at one point of the code.
@@ -81,8 +81,7 @@ impl<'u> Unit<'u> {
         layout: &'u Layout,
         region: &'u Region,
     ) -> Self {
-        let (services, links) = Default::default();
-        Self { isa, trampoline, body, layout, region, services, links }
+        Self { isa, trampoline, body, layout, region, services: Vec::new(), links: Vec::new() }
     }
 
     pub(super) fn into_services(self) -> Vec<Service> {
@@ -92,26 +91,26 @@ impl<'u> Unit<'u> {
     /// The function takes the board and a place in the region, and returns an exit.
     pub(super) fn emit(&mut self, plan: &Plan) -> Function {
         let isa = self.isa;
-        let mut draft = Draft::new(signature(isa.default_call_conv(), &[I64, I32], &[I64]));
+        let mut draft = FunctionDraft::new(signature(isa.default_call_conv(), &[I64, I32], &[I64]));
         let (mut builder, given) = draft.start();
-        let board = given[0];
+        let vm_context = given[0];
         let exit = builder.create_block();
         let mut emitter = Emitter {
             body: self.body,
             unit: self,
             plan,
             builder,
-            board,
+            vm_context,
             // These two are loaded first of all.
-            slots: board,
-            path: Path { fuel: board, credit: 0, cache: Cache::default() },
+            slots: vm_context,
+            path: Path { fuel: vm_context, credit: 0, cache: Cache::default() },
             exit,
-            joins: vec![None; plan.stops.len()],
+            joins: vec![None; plan.points.len()],
             pending: Vec::new(),
             landings: HashMap::new(),
             index: 0,
             hand_back: None,
-            stand_ins: Vec::new(),
+            substitutes: Vec::new(),
         };
         emitter.function(given[1]);
         finish(emitter.builder, isa);
@@ -121,14 +120,14 @@ impl<'u> Unit<'u> {
 
 /// Takes the board, and makes the call that is written there.
 pub(super) fn trampoline(isa: &dyn TargetIsa) -> Function {
-    let mut draft = Draft::new(signature(CallConv::PreserveAll, &[I64], &[]));
+    let mut draft = FunctionDraft::new(signature(CallConv::PreserveAll, &[I64], &[]));
     let (mut builder, given) = draft.start();
     let [arguments @ .., function]: [_; SERVICE_ARGUMENTS + 1] = std::array::from_fn(|place| {
         builder.ins().load(
             I64,
             MemFlagsData::trusted(),
             given[0],
-            Board::detour_offset(place) as i32,
+            VmContext::slow_path_offset(place) as i32,
         )
     });
     call(&mut builder, isa.default_call_conv(), function, &arguments, None);
@@ -137,12 +136,12 @@ pub(super) fn trampoline(isa: &dyn TargetIsa) -> Function {
     draft.function
 }
 
-struct Draft {
+struct FunctionDraft {
     function: Function,
     context: FunctionBuilderContext,
 }
 
-impl Draft {
+impl FunctionDraft {
     fn new(signature: Signature) -> Self {
         let function = Function::with_name_signature(UserFuncName::default(), signature);
         Self { function, context: FunctionBuilderContext::new() }

@@ -9,12 +9,12 @@ use msipl_code::{Expr, MemberId, Type, VariableId};
 
 use super::Emitter;
 use super::memory::machine_type;
-use super::requests::{Detour, Operand};
-use crate::engines::native::board::{Board, LINKS, Link};
+use super::requests::{Operand, SlowPath};
 use crate::engines::native::bounds::Bounds;
 use crate::engines::native::cache::Key;
+use crate::engines::native::patterns::is_connection;
 use crate::engines::native::services::Service;
-use crate::engines::native::shapes::is_connection;
+use crate::engines::native::vm_context::{LINKS, Link, VmContext};
 use crate::parts::cell::{EMPTY, FALSE, FLOAT, INT, PART};
 
 impl Emitter<'_, '_> {
@@ -43,7 +43,7 @@ impl Emitter<'_, '_> {
     }
 
     fn link_field(&mut self, link: usize, field: usize) -> Value {
-        self.field(Board::link_offset(link) + field)
+        self.field(VmContext::link_offset(link) + field)
     }
 
     /// Takes the detour unless the link is to this cell and the address is inside it. Gives the address's
@@ -53,7 +53,7 @@ impl Emitter<'_, '_> {
         link: usize,
         (cell, ty): (Operand, Type),
         address: Value,
-        detour: &mut Detour,
+        slow_path: &mut SlowPath,
     ) -> [Value; 3] {
         let [size, tags, values] = match cell {
             Operand::Connection(id) => Key::of_cell(id).map(|key| {
@@ -63,19 +63,19 @@ impl Emitter<'_, '_> {
                     return address;
                 }
                 let value = self.cached(key);
-                detour.outdated.push((key, value));
+                slow_path.outdated.push((key, value));
                 value
             }),
             Operand::Value(part) => {
                 let linked = self.link_field(link, offset_of!(Link, part));
                 let is_other = self.builder.ins().icmp(IntCC::NotEqual, part, linked);
-                self.jump_if(is_other, detour.start, &[]);
+                self.jump_if(is_other, slow_path.start, &[]);
                 [offset_of!(Link, size), offset_of!(Link, tags), offset_of!(Link, values)]
                     .map(|it| self.link_field(link, it))
             }
         };
         let is_outside = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, address, size);
-        self.jump_if(is_outside, detour.start, &[]);
+        self.jump_if(is_outside, slow_path.start, &[]);
         // The detour comes back only with such an address, too.
         self.path.cache.facts.add(address, Bounds::INDEX);
         let place = self.builder.ins().iadd(tags, address);
@@ -95,8 +95,8 @@ impl Emitter<'_, '_> {
         let link = self.link(cell.variable(), None).filter(|_| ty != Type::Part);
         let service = Service::read_cell(ty, link);
         let Some(link) = link else { return self.request(service, &operands, machine_type(ty)) };
-        let mut detour = self.detour(service, &operands);
-        let [tag, _, values] = self.find_address(link, (part, ty), address, &mut detour);
+        let mut slow_path = self.slow_path(service, &operands);
+        let [tag, _, values] = self.find_address(link, (part, ty), address, &mut slow_path);
         let other = self.cold_block();
         let found = self.block(&[machine_type(ty)]);
         let value = if ty == Type::Bool {
@@ -116,9 +116,9 @@ impl Emitter<'_, '_> {
         };
         self.jump(found, &[value]);
         self.builder.switch_to_block(other);
-        self.convert_cell_value(ty, link, [tag, address], found, &detour);
+        self.convert_cell_value(ty, link, [tag, address], found, &slow_path);
         let value = self.enter(found)[0];
-        self.rejoin_with(detour, value)
+        self.rejoin_with(slow_path, value)
     }
 
     /// Reads an empty address, and converts to or from an int. Rarer conversions take the detour.
@@ -128,7 +128,7 @@ impl Emitter<'_, '_> {
         link: usize,
         [tag, address]: [Value; 2],
         found: Block,
-        detour: &Detour,
+        slow_path: &SlowPath,
     ) {
         let zero = self.constant(msipl_code::Value::from_bits(ty, 0));
         self.jump_if_tag(tag, IntCC::Equal, EMPTY, found, &[zero]);
@@ -143,7 +143,7 @@ impl Emitter<'_, '_> {
             tag,
             IntCC::NotEqual,
             if ty == Type::Int { FLOAT } else { INT },
-            detour.start,
+            slow_path.start,
             &[],
         );
         self.stay_cold();
@@ -172,11 +172,12 @@ impl Emitter<'_, '_> {
         let operands = [part, Operand::Value(address), Operand::Value(value)];
         let link = self.link(cell.variable(), None);
         let service = Service::write_cell(Some(stored.ty), link);
-        let Some(link) = link else { return self.order(service, &operands) };
-        let mut detour = self.detour(service, &operands);
-        let [old, place, values] = self.find_address(link, (part, stored.ty), address, &mut detour);
+        let Some(link) = link else { return self.request_effect(service, &operands) };
+        let mut slow_path = self.slow_path(service, &operands);
+        let [old, place, values] =
+            self.find_address(link, (part, stored.ty), address, &mut slow_path);
         // Only the cell itself can count a new address.
-        self.jump_if_tag(old, IntCC::Equal, EMPTY, detour.start, &[]);
+        self.jump_if_tag(old, IntCC::Equal, EMPTY, slow_path.start, &[]);
         let tag = match (stored.ty, stored.literal()) {
             (Type::Bool, Some(flag)) => {
                 self.builder.ins().iconst(I8, i64::from(FALSE) + flag.to_bits() as i64)
@@ -197,7 +198,7 @@ impl Emitter<'_, '_> {
             }
         };
         self.store(tag, place, 0);
-        self.rejoin(detour, None);
+        self.rejoin(slow_path, None);
     }
 
     /// A variable that is no connection would miss its link in every loop over parts.
@@ -205,10 +206,10 @@ impl Emitter<'_, '_> {
         is_connection(self.body, owner).then(|| self.link(owner.variable(), Some(member)))?
     }
 
-    fn find_property(&mut self, link: usize, detour: &Detour) -> Value {
+    fn find_property(&mut self, link: usize, slow_path: &SlowPath) -> Value {
         let place = self.link_field(link, offset_of!(Link, values));
         let is_missing = self.builder.ins().icmp_imm_u(IntCC::Equal, place, 0);
-        self.jump_if(is_missing, detour.start, &[]);
+        self.jump_if(is_missing, slow_path.start, &[]);
         place
     }
 
@@ -217,10 +218,10 @@ impl Emitter<'_, '_> {
         let link = self.property_link(owner, member);
         let service = Service::property(member, link);
         let Some(link) = link else { return self.request(service, &[part], machine_type(ty)) };
-        let detour = self.detour(service, &[part]);
-        let place = self.find_property(link, &detour);
+        let slow_path = self.slow_path(service, &[part]);
+        let place = self.find_property(link, &slow_path);
         let value = self.load(machine_type(ty), place, 0);
-        self.rejoin_with(detour, value)
+        self.rejoin_with(slow_path, value)
     }
 
     pub(super) fn set_property(&mut self, member: MemberId, [owner, stored]: &[Expr; 2]) {
@@ -228,18 +229,20 @@ impl Emitter<'_, '_> {
         let mut value = self.value(stored);
         let link = self.property_link(owner, member);
         let service = Service::set_property(member, stored.ty, link);
-        let Some(link) = link else { return self.order(service, &[part, Operand::Value(value)]) };
-        let detour = self.detour(service, &[part, Operand::Value(value)]);
-        let place = self.find_property(link, &detour);
+        let Some(link) = link else {
+            return self.request_effect(service, &[part, Operand::Value(value)]);
+        };
+        let slow_path = self.slow_path(service, &[part, Operand::Value(value)]);
+        let place = self.find_property(link, &slow_path);
         if stored.ty == Type::Float {
             let is_nan = self.builder.ins().fcmp(FloatCC::Unordered, value, value);
-            self.jump_if(is_nan, detour.start, &[]);
+            self.jump_if(is_nan, slow_path.start, &[]);
             let [low, high] = [offset_of!(Link, low), offset_of!(Link, high)]
-                .map(|field| self.load(F64, self.board, Board::link_offset(link) + field));
+                .map(|field| self.load(F64, self.vm_context, VmContext::link_offset(link) + field));
             value = self.first_if_greater(value, low);
             value = self.first_if_less(value, high);
         }
         self.store(value, place, 0);
-        self.rejoin(detour, None);
+        self.rejoin(slow_path, None);
     }
 }

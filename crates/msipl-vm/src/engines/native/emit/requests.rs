@@ -8,9 +8,9 @@ use cranelift_codegen::isa::CallConv;
 use msipl_code::VariableId;
 
 use super::{Emitter, call};
-use crate::engines::native::board::{Board, OPERANDS};
 use crate::engines::native::cache::Key;
 use crate::engines::native::services::Service;
+use crate::engines::native::vm_context::{OPERANDS, VmContext};
 
 #[derive(Clone, Copy)]
 pub(super) enum Operand {
@@ -20,7 +20,7 @@ pub(super) enum Operand {
 }
 
 /// The rare way to a result, which the usual way may turn into at several points.
-pub(super) struct Detour {
+pub(super) struct SlowPath {
     pub(super) start: Block,
     service: Service,
     operands: Vec<Operand>,
@@ -47,12 +47,12 @@ impl Emitter<'_, '_> {
     }
 
     /// A request that gives nothing.
-    pub(super) fn order(&mut self, service: Service, operands: &[Operand]) {
+    pub(super) fn request_effect(&mut self, service: Service, operands: &[Operand]) {
         self.request(service, operands, I64);
     }
 
-    pub(super) fn detour(&mut self, service: Service, operands: &[Operand]) -> Detour {
-        Detour {
+    pub(super) fn slow_path(&mut self, service: Service, operands: &[Operand]) -> SlowPath {
+        SlowPath {
             start: self.cold_block(),
             service,
             operands: operands.into(),
@@ -61,21 +61,21 @@ impl Emitter<'_, '_> {
     }
 
     /// Ends the usual way, which must have left the cache as it was, and gives the result of either.
-    pub(super) fn rejoin(&mut self, detour: Detour, result: Option<Value>) -> Option<Value> {
+    pub(super) fn rejoin(&mut self, slow_path: SlowPath, result: Option<Value>) -> Option<Value> {
         let ty = result.map(|result| self.builder.func.dfg.value_type(result));
-        let (keys, mut values): (Vec<_>, Vec<_>) = detour.outdated.into_iter().unzip();
+        let (keys, mut values): (Vec<_>, Vec<_>) = slow_path.outdated.into_iter().unzip();
         values.extend(result);
         let end = self.block(&Vec::from_iter(keys.iter().map(|_| I64).chain(ty)));
         self.jump(end, &values);
-        self.builder.switch_to_block(detour.start);
+        self.builder.switch_to_block(slow_path.start);
         // On the board they do not push the usual way's values out of the argument registers.
-        let (function, mut arguments) = self.service_call(detour.service, &detour.operands);
+        let (function, mut arguments) = self.service_call(slow_path.service, &slow_path.operands);
         arguments.push(function);
         for (place, argument) in arguments.into_iter().enumerate().skip(1) {
-            self.set_field(Board::detour_offset(place), argument);
+            self.set_field(VmContext::slow_path_offset(place), argument);
         }
         let trampoline = self.int(self.unit.trampoline as i64);
-        call(&mut self.builder, CallConv::PreserveAll, trampoline, &[self.board], None);
+        call(&mut self.builder, CallConv::PreserveAll, trampoline, &[self.vm_context], None);
         let answer = self.answer(ty.unwrap_or(I64));
         self.stay_cold();
         keys.iter().for_each(|&key| self.path.cache.remove(key));
@@ -86,14 +86,16 @@ impl Emitter<'_, '_> {
         values.get(keys.len()).copied()
     }
 
-    pub(super) fn rejoin_with(&mut self, detour: Detour, result: Value) -> Value {
-        self.rejoin(detour, Some(result)).unwrap_or(result)
+    pub(super) fn rejoin_with(&mut self, slow_path: SlowPath, result: Value) -> Value {
+        self.rejoin(slow_path, Some(result)).unwrap_or(result)
     }
 
     /// The function and its arguments.
     fn service_call(&mut self, service: Service, operands: &[Operand]) -> (Value, Vec<Value>) {
-        let mut arguments =
-            vec![self.field(offset_of!(Board, turn)), self.int(service.closure_address() as i64)];
+        let mut arguments = vec![
+            self.field(offset_of!(VmContext, turn)),
+            self.int(service.closure_address() as i64),
+        ];
         for place in 0..OPERANDS {
             arguments.push(match operands.get(place) {
                 Some(&Operand::Value(value)) if self.builder.func.dfg.value_type(value) == F64 => {
@@ -110,9 +112,9 @@ impl Emitter<'_, '_> {
     }
 
     fn answer(&mut self, ty: ir::Type) -> Value {
-        let refused = self.field(offset_of!(Board, refused));
+        let refused = self.field(offset_of!(VmContext, refused));
         self.hand_back_if(refused);
-        self.load(ty, self.board, offset_of!(Board, answer))
+        self.load(ty, self.vm_context, offset_of!(VmContext, answer))
     }
 
     pub(super) fn call_float_function(&mut self, address: usize, operands: &[Value]) -> Value {

@@ -15,7 +15,7 @@ use crate::state::memory::CallFrame;
 
 /// Functions whose returns go through one block, which finds the call among those in the region.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Returners {
+pub(super) enum ReturnGroup {
     One(FunctionId),
     /// All with this result that make or take a tail call, and so may return for each other.
     Tail(Option<Type>),
@@ -28,30 +28,30 @@ impl<'u> Emitter<'_, 'u> {
         members.filter(|it| it.is_native).map(|it| (it.index, &body.instructions[it.index].action))
     }
 
-    pub(super) fn returners(&self, id: FunctionId) -> Returners {
+    pub(super) fn return_group(&self, id: FunctionId) -> ReturnGroup {
         let function = self.body.function(id);
         let has_tail_call = self.actions().any(|(index, action)| {
             matches!(action, Action::TailCall { function: callee, .. }
                 if *callee == id || function.code.contains(&index))
         });
-        if has_tail_call { Returners::Tail(function.result) } else { Returners::One(id) }
+        if has_tail_call { ReturnGroup::Tail(function.result) } else { ReturnGroup::One(id) }
     }
 
     /// A landing takes the fuel, both tops of the stack and the result.
     pub(super) fn prepare_landings(&mut self) {
         for (index, _) in self.actions().filter(|(_, action)| matches!(action, Action::Return(_))) {
             let Some(function) = self.body.function_at(index) else { continue };
-            let returners = self.returners(function);
-            if !self.landings.contains_key(&returners) {
+            let group = self.return_group(function);
+            if !self.landings.contains_key(&group) {
                 let result = self.body.function(function).result.map_or(I64, machine_type);
                 let block = self.block(&[I64, I64, I64, result]);
-                self.landings.insert(returners, block);
-                self.landing(returners, block);
+                self.landings.insert(group, block);
+                self.landing(group, block);
             }
         }
     }
 
-    fn landing(&mut self, returners: Returners, block: Block) {
+    fn landing(&mut self, group: ReturnGroup, block: Block) {
         let given = self.enter(block);
         let mut cache = Cache::default();
         let fuel = given[0];
@@ -63,7 +63,7 @@ impl<'u> Emitter<'_, 'u> {
         let elsewhere = self.cold_block();
         for (index, action) in self.actions() {
             if let Action::Call { function, result, .. } = action
-                && self.returners(*function) == returners
+                && self.return_group(*function) == group
             {
                 sites.push((self.block(&[]), index, *result));
             }

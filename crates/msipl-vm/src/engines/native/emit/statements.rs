@@ -10,8 +10,8 @@ use msipl_code::{Action, Expr, Piece};
 use super::Emitter;
 use super::memory::machine_type;
 use super::requests::given;
-use crate::engines::native::board::Board;
 use crate::engines::native::services::Service;
+use crate::engines::native::vm_context::VmContext;
 
 impl Emitter<'_, '_> {
     pub(super) fn statement(&mut self) {
@@ -25,7 +25,7 @@ impl Emitter<'_, '_> {
             }
             Action::Return(value) => return self.return_(value.as_ref()),
             Action::Initialise { variable, .. } => {
-                let flags = self.field(offset_of!(Board, initialised));
+                let flags = self.field(offset_of!(VmContext, initialised));
                 let flag = self.load(I8, flags, variable.index());
                 let is_first_time = self.builder.ins().icmp_imm_u(IntCC::Equal, flag, 0);
                 self.hand_back_if(is_first_time);
@@ -50,11 +50,11 @@ impl Emitter<'_, '_> {
             }
             Action::CellClear(operands) => {
                 let values = operands.each_ref().map(|operand| self.value(operand));
-                self.order(Service::write_cell(None, None), &given(&values));
+                self.request_effect(Service::write_cell(None, None), &given(&values));
             }
-            Action::Read => self.order(Service::read(), &[]),
-            Action::ClearInput => self.order(Service::clear_input(), &[]),
-            Action::ClearOutput => self.order(Service::clear_output(), &[]),
+            Action::Read => self.request_effect(Service::read(), &[]),
+            Action::ClearInput => self.request_effect(Service::clear_input(), &[]),
+            Action::ClearOutput => self.request_effect(Service::clear_output(), &[]),
             Action::ClearArray(array) => self.clear_array(*array),
             _ => {
                 let always = self.int(1);
@@ -75,7 +75,7 @@ impl Emitter<'_, '_> {
         } else {
             let mut taken = self.label(&[]);
             self.branch(condition, true, &mut taken);
-            self.meanwhile(|emitter| {
+            self.emit_side_path(|emitter| {
                 emitter.arrive(taken);
                 emitter.spend();
                 emitter.go_to(target);
@@ -90,7 +90,7 @@ impl Emitter<'_, '_> {
         let values = |piece: &Piece| piece.expressions().iter().map(|it| self.value(it)).collect();
         let values: Vec<Vec<_>> = pieces.iter().map(values).collect();
         for (number, (piece, values)) in pieces.iter().zip(values).enumerate() {
-            self.order(Service::push(self.index, number, piece), &given(&values));
+            self.request_effect(Service::push(self.index, number, piece), &given(&values));
         }
     }
 }

@@ -9,8 +9,8 @@ mod registers;
 use msipl_code::{Action, Body};
 
 use super::cache::Key;
-use super::region::{Member, Region, successors};
-use super::shapes::base_case;
+use super::patterns::base_case;
+use super::region::{Region, RegionMember, successors};
 use crate::analysis::base_case::BaseCase;
 use crate::analysis::layout::Layout;
 
@@ -18,20 +18,20 @@ use crate::analysis::layout::Layout;
 const LONGEST_STRETCH: i16 = 32;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Pace {
+pub(super) enum Metering {
     Fast,
     Careful,
 }
 
 pub(super) struct Plan {
-    pub(super) pace: Pace,
+    pub(super) metering: Metering,
     /// For each instruction of the region.
-    pub(super) stops: Vec<Stop>,
+    pub(super) points: Vec<Point>,
 }
 
 /// What happens on arriving at an instruction.
 #[derive(Clone, Default)]
-pub(super) struct Stop {
+pub(super) struct Point {
     pub(super) is_entry: bool,
     /// Whether there is more than one way to it.
     pub(super) is_join: bool,
@@ -48,9 +48,10 @@ impl Plan {
     pub(super) fn fast(body: &Body, layout: &Layout, region: &Region) -> Self {
         let next: Vec<_> =
             (0..region.members.len()).map(|it| native_ways(body, region, it)).collect();
-        let mut plan = Self { pace: Pace::Fast, stops: vec![Stop::default(); next.len()] };
+        let mut plan =
+            Self { metering: Metering::Fast, points: vec![Point::default(); next.len()] };
         let has_base_case = |place: usize| {
-            let Member { index, is_native, .. } = region.members[place];
+            let RegionMember { index, is_native, .. } = region.members[place];
             is_native && base_case(body, layout, &body.instructions[index].action).is_some()
         };
         let mut ways_in = vec![0; next.len()];
@@ -59,32 +60,32 @@ impl Plan {
             for &target in &next[place] {
                 ways_in[target] += 1;
                 // Every cycle has a way back or a call in it.
-                plan.stops[target].is_entry |= target <= place || action.callee().is_some();
+                plan.points[target].is_entry |= target <= place || action.callee().is_some();
             }
             if let Some(after) = region.place(member.index + 1).filter(|_| action.goes_on()) {
                 let is_call = matches!(action, Action::Call { .. });
-                plan.stops[after].is_entry |= !member.is_native;
-                plan.stops[after].is_checkpoint |= is_call;
+                plan.points[after].is_entry |= !member.is_native;
+                plan.points[after].is_checkpoint |= is_call;
                 ways_in[after] += usize::from(is_call) + usize::from(has_base_case(place));
             }
         }
         for place in (0..next.len()).rev() {
             let ahead = next[place].iter().filter(|&&target| target > place);
-            let ahead = ahead.map(|&target| &plan.stops[target]).filter(|it| !it.is_checkpoint);
+            let ahead = ahead.map(|&target| &plan.points[target]).filter(|it| !it.is_checkpoint);
             let shortcut = has_base_case(place).then_some(BaseCase::INSTRUCTIONS);
-            let need = ahead.map(|stop| stop.need).chain(shortcut).max().unwrap_or(0);
-            let stop = &mut plan.stops[place];
-            stop.need = need + i16::from(region.members[place].is_native);
-            stop.is_entry |= ways_in[place] == 0 || stop.need >= LONGEST_STRETCH;
-            stop.is_checkpoint |= stop.is_entry;
-            stop.is_join = stop.is_entry || ways_in[place] > 1;
+            let need = ahead.map(|point| point.need).chain(shortcut).max().unwrap_or(0);
+            let point = &mut plan.points[place];
+            point.need = need + i16::from(region.members[place].is_native);
+            point.is_entry |= ways_in[place] == 0 || point.need >= LONGEST_STRETCH;
+            point.is_checkpoint |= point.is_entry;
+            point.is_join = point.is_entry || ways_in[place] > 1;
         }
-        registers::choose(body, layout, region, &next, &mut plan.stops);
+        registers::choose(body, layout, region, &next, &mut plan.points);
         plan
     }
 
     pub(super) fn careful(fast: &Self) -> Self {
-        let stop = |fast: &Stop| Stop {
+        let point = |fast: &Point| Point {
             is_entry: true,
             is_join: true,
             is_checkpoint: true,
@@ -92,7 +93,7 @@ impl Plan {
             fast_from: Some(fast.need).filter(|&need| fast.is_entry && need > 0),
             carried: Vec::new(),
         };
-        Self { pace: Pace::Careful, stops: fast.stops.iter().map(stop).collect() }
+        Self { metering: Metering::Careful, points: fast.points.iter().map(point).collect() }
     }
 }
 

@@ -5,11 +5,11 @@ use std::ops::RangeInclusive;
 
 use msipl_code::{Action, Body, Expr, Query, Role, Type};
 
-use super::Stop;
+use super::Point;
 use crate::analysis::layout::Layout;
 use crate::engines::native::cache::Key;
+use crate::engines::native::patterns::{calls_out, is_connection};
 use crate::engines::native::region::Region;
-use crate::engines::native::shapes::{calls_out, is_connection};
 
 /// What x86-64 has left beside the board, the slots, the fuel and a few temporaries.
 const INT_REGISTERS: usize = 7;
@@ -29,7 +29,7 @@ pub(super) fn choose(
     layout: &Layout,
     region: &Region,
     next: &[Vec<usize>],
-    stops: &mut [Stop],
+    points: &mut [Point],
 ) {
     let effects: Vec<_> =
         (0..next.len()).map(|place| effect(body, layout, region, place)).collect();
@@ -41,7 +41,7 @@ pub(super) fn choose(
     }
     let live = liveness(&effects, next);
     let mut live_at_joins: HashMap<_, BTreeSet<Key>> = HashMap::new();
-    for place in (0..next.len()).filter(|&place| stops[place].is_join) {
+    for place in (0..next.len()).filter(|&place| points[place].is_join) {
         live_at_joins.entry(&loops[place]).or_default().extend(&live[place]);
     }
     let favourites = |(range, keys): (_, BTreeSet<Key>)| {
@@ -54,9 +54,9 @@ pub(super) fn choose(
         (range, Vec::from_iter(kept.chain(floats.into_iter().take(FLOAT_REGISTERS))))
     };
     let favourites: HashMap<_, _> = live_at_joins.into_iter().map(favourites).collect();
-    for (place, stop) in stops.iter_mut().enumerate().filter(|(_, stop)| stop.is_join) {
+    for (place, point) in points.iter_mut().enumerate().filter(|(_, point)| point.is_join) {
         let keys = favourites[&loops[place]].iter().copied();
-        stop.carried = keys.filter(|key| live[place].contains(key)).collect();
+        point.carried = keys.filter(|key| live[place].contains(key)).collect();
     }
 }
 

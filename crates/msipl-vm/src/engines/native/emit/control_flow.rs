@@ -8,16 +8,16 @@ use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData, TrapCode, Value};
 use msipl_code::Expr;
 
 use super::{Emitter, Path, arguments};
-use crate::engines::native::board::{Board, Exit, Reason};
 use crate::engines::native::cache::Cache;
+use crate::engines::native::vm_context::{Exit, ExitReason, VmContext};
 
 /// A block, and what to give it.
 type Edge = (Block, Vec<Value>);
 
 impl Emitter<'_, '_> {
     pub(super) fn function(&mut self, place: Value) {
-        self.slots = self.field(offset_of!(Board, slots));
-        self.path.fuel = self.field(offset_of!(Board, fuel));
+        self.slots = self.field(offset_of!(VmContext, slots));
+        self.path.fuel = self.field(offset_of!(VmContext, fuel));
         self.builder.append_block_param(self.exit, I64);
         self.builder.append_block_param(self.exit, I64);
         self.entries(place);
@@ -28,7 +28,7 @@ impl Emitter<'_, '_> {
             self.instruction(place);
         }
         let given = self.enter(self.exit);
-        self.set_field(offset_of!(Board, fuel), given[0]);
+        self.set_field(offset_of!(VmContext, fuel), given[0]);
         self.builder.ins().return_(&[given[1]]);
     }
 
@@ -37,7 +37,7 @@ impl Emitter<'_, '_> {
         let no_entry = self.cold_block();
         let start = self.path.clone();
         let blocks: Vec<_> = plan
-            .stops
+            .points
             .iter()
             .map(|it| if it.is_entry { self.block(&[]) } else { no_entry })
             .collect();
@@ -59,42 +59,42 @@ impl Emitter<'_, '_> {
     }
 
     fn instruction(&mut self, place: usize) {
-        let stop = &self.plan.stops[place];
+        let point = &self.plan.points[place];
         let member = &self.unit.region.members[place];
         self.index = member.index;
         self.hand_back = None;
-        if let (Some(need), Some([approach, start])) = (stop.fast_from, self.joins[place]) {
+        if let (Some(need), Some([approach, start])) = (point.fast_from, self.joins[place]) {
             let own = self.path.clone();
             let given = self.enter(approach);
             self.path.fuel = given[0];
-            let least = i64::from(need) - i64::from(stop.need);
+            let least = i64::from(need) - i64::from(point.need);
             let is_enough =
                 self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, given[0], least);
             let fast = self.block(&[]);
             self.builder.ins().brif(is_enough, fast, &[], start, &arguments(&given));
             self.builder.switch_to_block(fast);
-            self.leave(self.index, Reason::Elsewhere);
+            self.leave(self.index, ExitReason::Elsewhere);
             self.builder.switch_to_block(start);
             self.path = own;
         }
-        if stop.is_checkpoint && stop.need > 0 {
+        if point.is_checkpoint && point.need > 0 {
             let is_low = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, self.path.fuel, 0);
-            self.leave_if(is_low, self.index, Reason::LowFuel);
+            self.leave_if(is_low, self.index, ExitReason::LowFuel);
         }
         if !member.is_native {
-            return self.leave(self.index, Reason::HandedBack);
+            return self.leave(self.index, ExitReason::HandedBack);
         }
         let before = self.path.clone();
         self.statement();
         if let Some(block) = self.hand_back {
             self.builder.switch_to_block(block);
             self.path = before;
-            self.leave(self.index, Reason::HandedBack);
+            self.leave(self.index, ExitReason::HandedBack);
         }
     }
 
     /// Emits a path that has just branched off, and comes back to the current block, which must be empty.
-    pub(super) fn meanwhile(&mut self, emit: impl FnOnce(&mut Self)) {
+    pub(super) fn emit_side_path(&mut self, emit: impl FnOnce(&mut Self)) {
         let current = self.builder.current_block();
         let path = self.path.clone();
         emit(self);
@@ -102,10 +102,10 @@ impl Emitter<'_, '_> {
         self.path = path;
     }
 
-    fn leave_if(&mut self, condition: Value, instruction: usize, reason: Reason) {
+    fn leave_if(&mut self, condition: Value, instruction: usize, reason: ExitReason) {
         let side = self.cold_block();
         self.jump_if(condition, side, &[]);
-        self.meanwhile(|emitter| {
+        self.emit_side_path(|emitter| {
             emitter.builder.switch_to_block(side);
             emitter.leave(instruction, reason);
         });
@@ -118,7 +118,7 @@ impl Emitter<'_, '_> {
         self.jump_if(condition, block, &[]);
     }
 
-    fn leave(&mut self, instruction: usize, reason: Reason) {
+    fn leave(&mut self, instruction: usize, reason: ExitReason) {
         let exit = Exit { instruction: instruction as u32, credit: self.path.credit, reason };
         let bits = self.int(exit.to_bits() as i64);
         self.jump(self.exit, &[self.path.fuel, bits]);
@@ -142,9 +142,9 @@ impl Emitter<'_, '_> {
     pub(super) fn go_to(&mut self, index: usize) {
         let main = self.body.main();
         if index == main.end {
-            let wraps = self.field(offset_of!(Board, wraps));
+            let wraps = self.field(offset_of!(VmContext, wraps));
             let ends = self.builder.ins().icmp_imm_s(IntCC::Equal, wraps, 0);
-            self.leave_if(ends, index, Reason::Elsewhere);
+            self.leave_if(ends, index, ExitReason::Elsewhere);
             return self.go_to(main.start);
         }
         match self.unit.region.place(index) {
@@ -152,14 +152,14 @@ impl Emitter<'_, '_> {
                 let (block, values) = self.edge(place);
                 self.jump(block, &values);
             }
-            None => self.leave(index, Reason::Elsewhere),
+            None => self.leave(index, ExitReason::Elsewhere),
         }
     }
 
     /// A loop's way back has no block of its own, which would be one more jump each time round. So its
     /// fuel is taken before the test.
     pub(super) fn loop_back_if(&mut self, test: &Expr, place: usize) {
-        self.settle(self.plan.stops[place].need + 1);
+        self.settle(self.plan.points[place].need + 1);
         self.branch_with(test, true, &mut |emitter, flag| {
             emitter.spend();
             let (block, values) = emitter.edge(place);
@@ -169,12 +169,12 @@ impl Emitter<'_, '_> {
     }
 
     fn edge(&mut self, place: usize) -> Edge {
-        let stop = &self.plan.stops[place];
-        if stop.is_join {
+        let point = &self.plan.points[place];
+        if point.is_join {
             return (self.join(place)[0], self.bring(place));
         }
-        if stop.is_checkpoint {
-            self.settle(stop.need);
+        if point.is_checkpoint {
+            self.settle(point.need);
         }
         let block = self.block(&[]);
         self.pending.push((place, block, self.path.clone()));
@@ -183,10 +183,10 @@ impl Emitter<'_, '_> {
 
     /// What a join takes.
     fn bring(&mut self, place: usize) -> Vec<Value> {
-        let stop = &self.plan.stops[place];
-        self.settle(stop.need);
+        let point = &self.plan.points[place];
+        self.settle(point.need);
         let mut values = vec![self.path.fuel];
-        values.extend(stop.carried.iter().map(|&key| self.cached(key)));
+        values.extend(point.carried.iter().map(|&key| self.cached(key)));
         values
     }
 
@@ -194,15 +194,15 @@ impl Emitter<'_, '_> {
         if let Some(blocks) = self.joins[place] {
             return blocks;
         }
-        let stop = &self.plan.stops[place];
+        let point = &self.plan.points[place];
         let mut types = vec![I64];
-        types.extend(stop.carried.iter().map(|&key| self.type_of(key)));
+        types.extend(point.carried.iter().map(|&key| self.type_of(key)));
         let start = self.block(&types);
-        let approach = if stop.fast_from.is_some() { self.block(&types) } else { start };
+        let approach = if point.fast_from.is_some() { self.block(&types) } else { start };
         let given = self.builder.block_params(start);
         let mut cache = Cache::default();
-        stop.carried.iter().zip(&given[1..]).for_each(|(&key, &value)| cache.put(key, value));
-        self.pending.push((place, start, Path { fuel: given[0], credit: stop.need, cache }));
+        point.carried.iter().zip(&given[1..]).for_each(|(&key, &value)| cache.put(key, value));
+        self.pending.push((place, start, Path { fuel: given[0], credit: point.need, cache }));
         *self.joins[place].insert([approach, start])
     }
 }

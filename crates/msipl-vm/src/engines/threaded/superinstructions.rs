@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use msipl_code::operators::*;
 use msipl_code::{Binary, Scalar, Type, Unary};
 
-use super::call_steps::{BaseCase, Call, Return, Save, with_count};
+use super::call_steps::{Call, Return, Save, SkipBaseCase, with_count};
 use super::handlers::{three, two};
 use super::op::Handler;
 use super::steps::*;
@@ -44,22 +44,22 @@ pub(super) fn group(steps: &[(Kind, Form)]) -> Option<Handler> {
 }
 
 /// The kinds of code in which a step is common, as bits.
-type Company = u8;
-const INTS: Company = 1;
-const FLOATS: Company = 2;
-const BITS: Company = 4;
-const CELLS: Company = 8;
-const ANY: Company = INTS | FLOATS | BITS | CELLS;
+type CodeKinds = u8;
+const INTS: CodeKinds = 1;
+const FLOATS: CodeKinds = 2;
+const BITS: CodeKinds = 4;
+const CELLS: CodeKinds = 8;
+const ANY: CodeKinds = INTS | FLOATS | BITS | CELLS;
 
 trait Visitor {
-    fn visit<S: Step, const COMPANY: Company>(self) -> Option<Handler>;
+    fn visit<S: Step, const KINDS: CodeKinds>(self) -> Option<Handler>;
 }
 
 /// Most loops end by counting and then jumping.
 struct BeforeCounting<J>(PhantomData<J>);
 
 impl<J: Step> Visitor for BeforeCounting<J> {
-    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
+    fn visit<A: Step, const KINDS: CodeKinds>(self) -> Option<Handler> {
         Some(three::<A, Apply2<AddInt, PLAIN>, J>)
     }
 }
@@ -67,8 +67,8 @@ impl<J: Step> Visitor for BeforeCounting<J> {
 struct BeforeRecursing<const COUNT: Count>;
 
 impl<const COUNT: Count> Visitor for BeforeRecursing<COUNT> {
-    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
-        if const { A::GOES_ON && COMPANY & INTS != 0 } {
+    fn visit<A: Step, const KINDS: CodeKinds>(self) -> Option<Handler> {
+        if const { A::GOES_ON && KINDS & INTS != 0 } {
             Some(three::<A, Save<COUNT>, Call<PLAIN>>)
         } else {
             None
@@ -79,37 +79,37 @@ impl<const COUNT: Count> Visitor for BeforeRecursing<COUNT> {
 struct BeforeReturning<T, const COUNT: Count>(PhantomData<T>);
 
 impl<T: Scalar, const COUNT: Count> Visitor for BeforeReturning<T, COUNT> {
-    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
-        Second::<A, COMPANY>(PhantomData).visit::<Return<T, LAST_IS_A, COUNT>, ANY>()
+    fn visit<A: Step, const KINDS: CodeKinds>(self) -> Option<Handler> {
+        Second::<A, KINDS>(PhantomData).visit::<Return<T, LAST_IS_A, COUNT>, ANY>()
     }
 }
 
 struct BeforeBaseCase;
 
 impl Visitor for BeforeBaseCase {
-    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
-        Second::<A, COMPANY>(PhantomData).visit::<BaseCase, INTS>()
+    fn visit<A: Step, const KINDS: CodeKinds>(self) -> Option<Handler> {
+        Second::<A, KINDS>(PhantomData).visit::<SkipBaseCase, INTS>()
     }
 }
 
 struct First((Kind, Form));
 
 impl Visitor for First {
-    fn visit<A: Step, const COMPANY: Company>(self) -> Option<Handler> {
-        visit_common(self.0, Second::<A, COMPANY>(PhantomData))
+    fn visit<A: Step, const KINDS: CodeKinds>(self) -> Option<Handler> {
+        visit_common(self.0, Second::<A, KINDS>(PhantomData))
     }
 }
 
-struct Second<A, const COMPANY: Company>(PhantomData<A>);
+struct Second<A, const KINDS: CodeKinds>(PhantomData<A>);
 
-impl<A: Step, const FIRST: Company> Visitor for Second<A, FIRST> {
+impl<A: Step, const FIRST: CodeKinds> Visitor for Second<A, FIRST> {
     #[inline]
-    fn visit<B: Step, const SECOND: Company>(self) -> Option<Handler> {
+    fn visit<B: Step, const SECOND: CodeKinds>(self) -> Option<Handler> {
         // No code is generated for the side that a constant rules out.
         if const {
             match B::TAKES {
                 _ if !A::GOES_ON => false,
-                Bank::Neither => FIRST & SECOND != 0,
+                RegisterClass::Neither => FIRST & SECOND != 0,
                 taken => taken as u8 == A::LEAVES as u8,
             }
         } {
@@ -121,13 +121,13 @@ impl<A: Step, const FIRST: Company> Visitor for Second<A, FIRST> {
 }
 
 macro_rules! common_steps {
-    ($($kind:pat => $step:ty, $company:expr, [$($form:ident),*];)*) => {
+    ($($kind:pat => $step:ty, $kinds:expr, [$($form:ident),*];)*) => {
         fn visit_common<V: Visitor>(step: (Kind, Form), visitor: V) -> Option<Handler> {
             match step {
                 $($(($kind, $form) => {
                     #[allow(dead_code, reason = "some steps have one form")]
                     const FORM: Form = $form;
-                    visitor.visit::<$step, { $company }>()
+                    visitor.visit::<$step, { $kinds }>()
                 })*)*
                 _ => None,
             }

@@ -13,9 +13,9 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::Machine;
 use super::groups::groups;
 use crate::engines::processor::Processor;
-use crate::engines::turn::{Stage, Unfinished, Workbench};
+use crate::engines::turn::{FrameContext, Unfinished, Worker};
 use crate::host::{ChatMessage, Host};
-use crate::state::chat::Letter;
+use crate::state::chat::SentMessage;
 use crate::types::clock::narrow;
 use crate::types::error::Error;
 use crate::types::limits::MOST_THREADS;
@@ -26,17 +26,17 @@ const LANES_PER_THREAD: usize = 16;
 const LEAST_SHARED_BUDGET: u64 = 20_000;
 
 #[derive(Debug)]
-pub(crate) struct Fleet {
+pub(crate) struct WorkerPool {
     /// The host's thread works too, so this has one less.
     pool: ThreadPool,
-    workbenches: Vec<Workbench>,
+    workers: Vec<Worker>,
     /// It is made anew after any change to the machine's parts.
-    division: Option<Division>,
+    partition: Option<Partition>,
 }
 
 /// A lane is whole groups, which one thread takes at a time.
 #[derive(Debug)]
-struct Division {
+struct Partition {
     groups: Vec<u32>,
     /// The lane and the length of each run of processors that share one.
     runs: Vec<(usize, usize)>,
@@ -47,8 +47,8 @@ struct Division {
 type Lane<'a> = Vec<(usize, &'a mut [Option<Processor>])>;
 
 /// What is left of a processor's turn for the host's thread.
-enum Leftover {
-    Letter(Letter),
+enum Deferred {
+    SentMessage(SentMessage),
     Failure,
     Rest(Unfinished),
     Whole,
@@ -71,14 +71,14 @@ impl Machine {
     /// Lets [`step`](Self::step) use so many threads, the caller's among them. The results are those of
     /// one thread, which is the default, and the host is still called only on the caller's.
     pub fn set_threads(&mut self, threads: usize) -> Result<(), Error> {
-        self.fleet = match threads {
+        self.worker_pool = match threads {
             1 => None,
             2..=MOST_THREADS => {
                 let builder = ThreadPoolBuilder::new().thread_name(|_| "msipl-fleet".into());
-                Some(Fleet {
+                Some(WorkerPool {
                     pool: builder.num_threads(threads - 1).build().or(Err(Error::BadThreads))?,
-                    workbenches: (0..threads).map(|_| Workbench::default()).collect(),
-                    division: None,
+                    workers: (0..threads).map(|_| Worker::default()).collect(),
+                    partition: None,
                 })
             }
             _ => return Err(Error::BadThreads),
@@ -87,87 +87,87 @@ impl Machine {
     }
 
     pub(super) fn regroup(&mut self) {
-        self.fleet.iter_mut().for_each(|fleet| fleet.division = None);
+        self.worker_pool.iter_mut().for_each(|worker_pool| worker_pool.partition = None);
     }
 
     /// Returns false, having run nothing, if threads would not help this frame.
     pub(super) fn step_on_threads(&mut self, host: &mut dyn Host) -> bool {
-        let Some(mut leftovers) = self.run_lanes() else { return false };
-        leftovers.sort_by_key(|&(index, _)| index);
-        for (index, leftover) in leftovers {
+        let Some(mut deferred) = self.run_lanes() else { return false };
+        deferred.sort_by_key(|&(index, _)| index);
+        for (index, work_left) in deferred {
             let id = self.ids[index];
             let frame = self.clock.frame;
-            match leftover {
-                Leftover::Letter(letter) => {
-                    let text = &*letter.text;
-                    let recipients = letter.recipients.names();
+            match work_left {
+                Deferred::SentMessage(sent) => {
+                    let text = &*sent.text;
+                    let recipients = sent.recipients.names();
                     host.message(&ChatMessage {
                         processor: id,
                         frame: narrow(frame),
                         text,
                         recipients,
                     });
-                    self.workbench.letters.push(letter);
+                    self.worker.outbox.push(sent);
                 }
-                Leftover::Failure => {
+                Deferred::Failure => {
                     let failure = self.processor(id).and_then(|it| it.state.failure.as_deref());
                     failure.into_iter().for_each(|failure| host.failure(failure));
                 }
-                Leftover::Rest(unfinished) => {
-                    let (stage, processors, workbench) = self.stage(1);
+                Deferred::Rest(unfinished) => {
+                    let (context, processors, worker) = self.frame_context(1);
                     if let Some(processor) = &mut processors[index] {
-                        stage.finish_turn(index, processor, unfinished, workbench, host);
+                        context.finish_turn(index, processor, unfinished, worker, host);
                     }
                 }
-                Leftover::Whole => {
-                    let (stage, processors, workbench) = self.stage(1);
-                    stage.give_turn(index, &mut processors[index], workbench, host);
+                Deferred::Whole => {
+                    let (context, processors, worker) = self.frame_context(1);
+                    context.give_turn(index, &mut processors[index], worker, host);
                 }
             }
         }
         true
     }
 
-    fn run_lanes(&mut self) -> Option<Vec<(usize, Leftover)>> {
-        let Fleet { pool, workbenches, division } = self.fleet.as_mut()?;
+    fn run_lanes(&mut self) -> Option<Vec<(usize, Deferred)>> {
+        let WorkerPool { pool, workers, partition } = self.worker_pool.as_mut()?;
         let frame = narrow(self.clock.frame);
         let mut budget = 0;
         self.parts.controls.iter().filter(|control| control.due() <= frame).find(|control| {
             budget += u64::from(control.budget);
             budget >= LEAST_SHARED_BUDGET
         })?;
-        let division = division.get_or_insert_with(|| {
-            let lanes = workbenches.len() * LANES_PER_THREAD;
-            Division::new(groups(&self.processors, &self.parts), lanes)
+        let partition = partition.get_or_insert_with(|| {
+            let lanes = workers.len() * LANES_PER_THREAD;
+            Partition::new(groups(&self.processors, &self.parts), lanes)
         });
-        if division.lanes < 2 {
+        if partition.lanes < 2 {
             return None;
         }
-        let stage = Stage {
+        let context = FrameContext {
             parts: &self.parts,
             clock: &self.clock,
             engine: self.engine,
             first_frame: self.clock.frame,
             frames: 1,
             has_host: false,
-            leash: None,
+            suspend_after: None,
         };
-        let lanes = Mutex::new(division.deal(&mut self.processors));
+        let lanes = Mutex::new(partition.deal(&mut self.processors));
         let all = Mutex::new(Vec::new());
-        let work = |workbench: &mut Workbench| {
+        let work = |worker: &mut Worker| {
             let next = || lanes.lock().unwrap_or_else(PoisonError::into_inner).pop();
-            let mut leftovers = Vec::new();
-            workbench.start_frame();
+            let mut deferred = Vec::new();
+            worker.start_frame();
             while let Some(lane) = next() {
-                run_lane(lane, &division.groups, &stage, workbench, &mut leftovers);
+                run_lane(lane, &partition.groups, &context, worker, &mut deferred);
             }
-            all.lock().unwrap_or_else(PoisonError::into_inner).append(&mut leftovers);
+            all.lock().unwrap_or_else(PoisonError::into_inner).append(&mut deferred);
         };
-        let (own, others) = workbenches.split_first_mut()?;
+        let (own, others) = workers.split_first_mut()?;
         pool.in_place_scope(|scope| {
-            for workbench in others {
+            for worker in others {
                 // A worker has the floating-point mode of the thread that made it.
-                scope.spawn(|_| with_standard_floats(|| work(workbench)));
+                scope.spawn(|_| with_standard_floats(|| work(worker)));
             }
             work(own);
         });
@@ -178,39 +178,39 @@ impl Machine {
 fn run_lane(
     lane: Lane,
     groups: &[u32],
-    stage: &Stage,
-    workbench: &mut Workbench,
-    leftovers: &mut Vec<(usize, Leftover)>,
+    context: &FrameContext,
+    worker: &mut Worker,
+    deferred: &mut Vec<(usize, Deferred)>,
 ) {
     let mut waiting_for_host = HashSet::new();
     let mut host = AbsentHost { missed_failure: false };
     for (index, processor) in lane.into_iter().flat_map(|(first, run)| (first..).zip(run)) {
         if !waiting_for_host.is_empty() && waiting_for_host.contains(&groups[index]) {
-            leftovers.push((index, Leftover::Whole));
+            deferred.push((index, Deferred::Whole));
             continue;
         }
-        if !stage.is_due(index) {
+        if !context.is_due(index) {
             continue;
         }
         let rest = if processor.as_ref().is_some_and(|it| it.state.needs_host_throughout()) {
-            Some(Leftover::Whole)
+            Some(Deferred::Whole)
         } else {
-            stage.give_turn(index, processor, workbench, &mut host).unfinished.map(Leftover::Rest)
+            context.give_turn(index, processor, worker, &mut host).unfinished.map(Deferred::Rest)
         };
-        if !workbench.letters.is_empty() {
-            leftovers.extend(workbench.letters.drain(..).map(|it| (index, Leftover::Letter(it))));
+        if !worker.outbox.is_empty() {
+            deferred.extend(worker.outbox.drain(..).map(|it| (index, Deferred::SentMessage(it))));
         }
         if std::mem::take(&mut host.missed_failure) {
-            leftovers.push((index, Leftover::Failure));
+            deferred.push((index, Deferred::Failure));
         }
         if let Some(rest) = rest {
             waiting_for_host.insert(groups[index]);
-            leftovers.push((index, rest));
+            deferred.push((index, rest));
         }
     }
 }
 
-impl Division {
+impl Partition {
     /// Fills one lane after another with groups, so that neighbours in memory stay together.
     fn new(groups: Vec<u32>, most_lanes: usize) -> Self {
         let mut sizes = vec![0; groups.len()];
@@ -223,7 +223,7 @@ impl Division {
         for group in groups.iter().map(|&group| group as usize) {
             let lane = *lane_of[group].get_or_insert_with(|| {
                 if filled >= share {
-                    lanes = lanes + 1;
+                    lanes += 1;
                     filled = 0;
                 }
                 filled += sizes[group];
@@ -238,7 +238,8 @@ impl Division {
     }
 
     fn deal<'a>(&self, mut processors: &'a mut [Option<Processor>]) -> Vec<Lane<'a>> {
-        let (mut lanes, mut first): (Vec<Lane>, _) = (Vec::new(), 0);
+        let mut lanes: Vec<Lane> = Vec::new();
+        let mut first = 0;
         lanes.resize_with(self.lanes, Vec::new);
         for &(lane, length) in &self.runs {
             lanes[lane].extend(processors.split_off_mut(..length).map(|run| (first, run)));

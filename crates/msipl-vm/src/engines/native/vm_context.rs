@@ -9,10 +9,10 @@ pub(super) const OPERANDS: usize = 3;
 pub(super) const SERVICE_ARGUMENTS: usize = 2 + OPERANDS;
 pub(super) const WORD: usize = size_of::<u64>();
 
-/// Its addresses are good only from `Turn::lay_out_board` until the driver returns.
+/// Its addresses are good only from `Turn::fill_vm_context` until the driver returns.
 #[derive(Debug)]
 #[repr(C)]
-pub(super) struct Board {
+pub(super) struct VmContext {
     pub(super) fuel: i64,
     pub(super) slots: usize,
     /// Ints that lie further out may overflow when a small number is added or taken away. A comparison
@@ -20,7 +20,7 @@ pub(super) struct Board {
     pub(super) high_int: i64,
     pub(super) low_int: i64,
     /// The script's arrays, and those of the calls in progress.
-    pub(super) arrays: [Space; 2],
+    pub(super) arrays: [ArraySpace; 2],
     pub(super) frames_start: usize,
     pub(super) frames_top: usize,
     pub(super) frames_end: usize,
@@ -35,7 +35,7 @@ pub(super) struct Board {
     pub(super) wraps: u64,
     pub(super) turn: usize,
     /// The rest of a service's arguments after the turn, and then its function.
-    detour: [u64; SERVICE_ARGUMENTS],
+    slow_path: [u64; SERVICE_ARGUMENTS],
     pub(super) answer: u64,
     pub(super) refused: u64,
     /// Where the output stream stood before the current instruction.
@@ -47,7 +47,7 @@ pub(super) struct Board {
 
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C)]
-pub(super) struct Space {
+pub(super) struct ArraySpace {
     pub(super) start: usize,
     pub(super) length: usize,
 }
@@ -69,7 +69,7 @@ pub(super) struct Link {
 /// The largest number for which `high_int` and `low_int` hold.
 pub(super) const SMALL: i64 = i32::MAX as i64;
 
-impl Default for Board {
+impl Default for VmContext {
     fn default() -> Self {
         Self {
             fuel: 0,
@@ -88,7 +88,7 @@ impl Default for Board {
             initialised: 0,
             wraps: 0,
             turn: 0,
-            detour: [0; SERVICE_ARGUMENTS],
+            slow_path: [0; SERVICE_ARGUMENTS],
             answer: 0,
             refused: 0,
             output_mark: [0; 2],
@@ -98,16 +98,16 @@ impl Default for Board {
     }
 }
 
-impl Board {
+impl VmContext {
     pub(super) fn link_offset(link: usize) -> usize {
         offset_of!(Self, links) + link * size_of::<Link>()
     }
 
     /// Where the trampoline finds each of a service's arguments, and after them its function.
-    pub(super) fn detour_offset(place: usize) -> usize {
+    pub(super) fn slow_path_offset(place: usize) -> usize {
         place
             .checked_sub(1)
-            .map_or(offset_of!(Self, turn), |place| offset_of!(Self, detour) + place * WORD)
+            .map_or(offset_of!(Self, turn), |place| offset_of!(Self, slow_path) + place * WORD)
     }
 
     #[inline]
@@ -129,7 +129,7 @@ impl Board {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Reason {
+pub(super) enum ExitReason {
     /// The instruction is for other machine code, or there is none for it.
     Elsewhere,
     /// There is too little fuel to reach the next checkpoint.
@@ -143,7 +143,7 @@ pub(super) struct Exit {
     pub(super) instruction: u32,
     /// Fuel that was taken from the board's in advance, and not used.
     pub(super) credit: i16,
-    pub(super) reason: Reason,
+    pub(super) reason: ExitReason,
 }
 
 impl Exit {
@@ -156,9 +156,9 @@ impl Exit {
     #[inline]
     pub(super) fn from_bits(bits: u64) -> Self {
         let reason = match bits >> 48 {
-            0 => Reason::Elsewhere,
-            1 => Reason::LowFuel,
-            _ => Reason::HandedBack,
+            0 => ExitReason::Elsewhere,
+            1 => ExitReason::LowFuel,
+            _ => ExitReason::HandedBack,
         };
         Self { instruction: bits as u32, credit: (bits >> 32) as i16, reason }
     }

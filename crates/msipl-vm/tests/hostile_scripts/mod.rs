@@ -1,4 +1,4 @@
-//! The scripts that a griefer would write, and a game that takes strangers' scripts. The benchmark `hostile`
+//! The scripts that a hostile player would write, and a game that takes strangers' scripts. The benchmark `hostile`
 //! times the same ones.
 
 use msipl_ir::{Code, Options, compile};
@@ -6,23 +6,23 @@ use msipl_vm::{Error, Limits, Machine, NewPart, ProcessorId, Script, Setup};
 
 const SOURCE_BYTES: usize = 1 << 16;
 
-/// How a script's stay ends.
+/// How a hostile script's run ends.
 #[derive(Debug, PartialEq)]
-pub(crate) enum Fate {
+pub(crate) enum Ending {
     RunsOn,
     Fails(Code),
     DoesNotCompile(Code),
     IsRefused,
 }
 
-pub(crate) fn load(text: &str) -> Result<Script, Fate> {
+pub(crate) fn load(text: &str) -> Result<Script, Ending> {
     let compiled =
         compile("ship.msipl", text, &Options::hosted(["bank"]).source_bytes(SOURCE_BYTES));
-    let first_error = || Fate::DoesNotCompile(compiled.diagnostics.to_vec()[0].code());
+    let first_error = || Ending::DoesNotCompile(compiled.diagnostics.to_vec()[0].code());
     compiled.program.as_ref().map(Script::new).ok_or_else(first_error)
 }
 
-/// On a ship of its own, with a cell, at the budget of 100.
+/// Adds a processor for the script on a ship of its own, with a cell, at the budget of 100.
 pub(crate) fn admit(machine: &mut Machine, script: &Script) -> Result<ProcessorId, Error> {
     let ship = machine.add_ship("ship", "pilot");
     let part = machine.add_part(&NewPart::on(ship))?;
@@ -37,8 +37,8 @@ fn many(count: usize, piece: impl Fn(usize) -> String) -> String {
     (0..count).map(piece).collect()
 }
 
-/// Nearly every instruction that runs has as many of `operation` as the limit allows.
-fn dearest(operation: &str, weight: usize) -> String {
+/// A script in which nearly every instruction that runs has as many of `operation` as the limit allows.
+fn heaviest_loop(operation: &str, weight: usize) -> String {
     let line = format!("set z {}0\n", format!("{operation}+").repeat(299 / (weight + 1)));
     format!(
         "var float x 0\nvar float y 0\nvar float z 0\nset x 1.7e308\nset y 3e-308\nlabel top\n{}jump top true",
@@ -46,15 +46,15 @@ fn dearest(operation: &str, weight: usize) -> String {
     )
 }
 
-/// Its name, its text and its fate.
-type Griefer = (&'static str, String, Fate);
+/// A script's name, its text and its expected ending.
+type HostileScript = (&'static str, String, Ending);
 
-pub(crate) fn all() -> impl Iterator<Item = Griefer> {
+pub(crate) fn all() -> impl Iterator<Item = HostileScript> {
     [at_run_time(), at_compile_time(), against_the_jit()].into_iter().flatten()
 }
 
-fn at_run_time() -> Vec<Griefer> {
-    use Fate::*;
+fn at_run_time() -> Vec<HostileScript> {
+    use Ending::*;
     let flood = format!(
         "console push(\"{}\")\nlabel top\n{}jump top true",
         "🚀".repeat(1024),
@@ -77,17 +77,17 @@ fn at_run_time() -> Vec<Griefer> {
         ("A huge array", "int a[16000000]; a[0]++;".into(), IsRefused),
         ("Restarting with arrays", "this.restart(); int a[65000]; a[0]++;".into(), RunsOn),
         ("Searching a cell", format!("int n; n = {}0; bank[n & 4095] = 1;", "bank.first_free + bank.free_count + ".repeat(70)), RunsOn),
-        ("`IEEERemainder`", dearest("IEEERemainder(x,y)", 10), RunsOn),
-        ("`%` of floats", dearest("x%y", 10), RunsOn),
-        ("`Tan` of a huge angle", dearest("Tan(x)", 10), RunsOn),
-        ("Dividing down to subnormals", dearest("y/3.0", 1), RunsOn),
-        ("`Pow`", dearest("Pow(x,y)", 10), RunsOn),
+        ("`IEEERemainder`", heaviest_loop("IEEERemainder(x,y)", 10), RunsOn),
+        ("`%` of floats", heaviest_loop("x%y", 10), RunsOn),
+        ("`Tan` of a huge angle", heaviest_loop("Tan(x)", 10), RunsOn),
+        ("Dividing down to subnormals", heaviest_loop("y/3.0", 1), RunsOn),
+        ("`Pow`", heaviest_loop("Pow(x,y)", 10), RunsOn),
         ("One long instruction", format!("float x; x = {}1;", "Tan(x)+".repeat(28)), IsRefused),
     ]
 }
 
-fn at_compile_time() -> Vec<Griefer> {
-    use Fate::*;
+fn at_compile_time() -> Vec<HostileScript> {
+    use Ending::*;
     let doubling =
         many(1000, |n| format!("int f{}(int n) {{ return f{n}(n) + f{n}(n + 1); }}\n", n + 1));
     let web = many(1400, |n| format!("label l{n}\nset n n+1\njump l{} n%7<3\n", n * 733 % 1400));
@@ -152,8 +152,8 @@ fn at_compile_time() -> Vec<Griefer> {
     ]
 }
 
-/// Each is hot all over, in a shape that costs a register allocator or a planner most.
-fn against_the_jit() -> Vec<Griefer> {
+/// These scripts are hot all over, in a shape that costs a register allocator or a planner most.
+fn against_the_jit() -> Vec<HostileScript> {
     let variables = many(40, |n| format!("var int v{n} {n}\n"));
     let tangle = many(1200, |n| {
         format!(
@@ -182,6 +182,6 @@ fn against_the_jit() -> Vec<Griefer> {
         ),
         ("JIT: a ring of functions", ring + "bank[0] = f0(150);"),
     ]
-    .map(|(name, text)| (name, text, Fate::RunsOn))
+    .map(|(name, text)| (name, text, Ending::RunsOn))
     .into()
 }

@@ -3,19 +3,19 @@
 use msipl_code::{Binary, Type};
 
 use super::op::{Op, Operands};
-use super::steps::{Bank, Form, Kind, LAST_IS_A, LAST_IS_B, PLAIN};
-use super::{groups, handlers};
+use super::steps::{Form, Kind, LAST_IS_A, LAST_IS_B, PLAIN, RegisterClass};
+use super::{handlers, superinstructions};
 
 /// It has the size and alignment of an op, so the ops can take the drafts' memory.
 #[repr(align(8))]
-pub(super) struct Draft {
+pub(super) struct DraftOp {
     pub(super) kind: Kind,
     pub(super) operands: Operands,
     /// Its instruction.
     pub(super) owner: u32,
 }
 
-pub(super) fn finish(mut drafts: Vec<Draft>) -> Box<[Op]> {
+pub(super) fn finish(mut drafts: Vec<DraftOp>) -> Box<[Op]> {
     let mut is_target = vec![false; drafts.len()];
     for draft in drafts.iter().filter(|draft| {
         matches!(draft.kind, Kind::Branch(..) | Kind::Goto | Kind::Call | Kind::Wrap)
@@ -27,17 +27,17 @@ pub(super) fn finish(mut drafts: Vec<Draft>) -> Box<[Op]> {
     for (draft, is_target) in drafts.iter_mut().zip(is_target) {
         let form = draft.choose_form(last.filter(|_| !is_target));
         steps.push((draft.kind, form));
-        last = draft.result_type().map(|ty| (draft.operands.result, Bank::of(ty)));
+        last = draft.result_type().map(|ty| (draft.operands.result, RegisterClass::of(ty)));
     }
     let ops = drafts.into_iter().enumerate().map(|(index, draft)| {
-        let grouped = groups::group(&steps[index..]);
+        let grouped = superinstructions::group(&steps[index..]);
         let handler = grouped.unwrap_or_else(|| handlers::single(draft.kind, steps[index].1));
         Op { handler, operands: draft.operands }
     });
     ops.collect()
 }
 
-impl Draft {
+impl DraftOp {
     fn result_type(&self) -> Option<Type> {
         match self.kind {
             Kind::Unary(operator) => Some(operator.result()),
@@ -71,9 +71,9 @@ impl Draft {
     }
 
     /// Swaps the operands where that leaves fewer kinds of step to group.
-    fn choose_form(&mut self, last: Option<(u16, Bank)>) -> Form {
+    fn choose_form(&mut self, last: Option<(u16, RegisterClass)>) -> Form {
         let is_last = |register, ty: Option<Type>| {
-            ty.is_some_and(|ty| last == Some((register, Bank::of(ty))))
+            ty.is_some_and(|ty| last == Some((register, RegisterClass::of(ty))))
         };
         let [a, b] = self.operand_types();
         if is_last(self.operands.a, a) {
