@@ -1,11 +1,11 @@
 //! A processor: a script, its variables and the rest of its state.
 
-use crate::state::chat::Mailbox;
 use msipl_code::PartRef;
 
 use crate::engines::script::Script;
 use crate::engines::threaded::registers::Variables;
 use crate::parts::table::Parts;
+use crate::state::chat::Mailbox;
 use crate::state::memory::{Memory, Stack};
 use crate::state::streams::{Input, Output};
 use crate::state::{Config, State};

@@ -99,12 +99,6 @@ impl Script {
         })
     }
 
-    /// How many of its instructions have machine code by now.
-    #[doc(hidden)]
-    pub fn compiled_instructions(&self) -> usize {
-        self.native().compiled_instructions()
-    }
-
     #[inline]
     pub(crate) fn main(&self) -> Range<usize> {
         self.0.main.clone()
@@ -125,12 +119,6 @@ impl Script {
         self.0.footprint.get_or_init(|| Footprint::of(self.body()))
     }
 
-    /// As it runs, so optimised.
-    #[doc(hidden)]
-    pub fn body(&self) -> &Body {
-        self.0.program.body()
-    }
-
     pub(crate) fn layout(&self) -> &Layout {
         &self.0.layout
     }
@@ -142,6 +130,19 @@ impl Script {
 
     pub(crate) fn threaded_code(&self) -> &ThreadedCode {
         &self.0.code
+    }
+}
+
+#[doc(hidden)]
+impl Script {
+    /// As it runs, so optimised.
+    pub fn body(&self) -> &Body {
+        self.0.program.body()
+    }
+
+    /// How many of its instructions have machine code by now.
+    pub fn compiled_instructions(&self) -> usize {
+        self.native().compiled_instructions()
     }
 }
 

@@ -77,12 +77,6 @@ impl Machine {
         Ok(PartId(reference))
     }
 
-    /// Makes a part that is only a memory cell with `size` addresses, on the first ship.
-    #[doc(hidden)]
-    pub fn add_cell(&mut self, size: usize) -> Result<PartId, Error> {
-        self.add_part(&NewPart::on(ShipId::FIRST).memory(size))
-    }
-
     fn make_part(&mut self, ship: ShipId, cell_size: usize) -> PartRef {
         self.regroup();
         let reference = self.parts.add(ship, cell_size);

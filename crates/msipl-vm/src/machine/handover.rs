@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use msipl_code::{Role, Type, Variable, VariableId};
+use msipl_diagnostics::file_names::folder_of;
 
 use crate::engines::processor::Processor;
 use crate::engines::script::Script;
@@ -35,7 +36,7 @@ struct RunOnce {
 fn run_once_variables(script: &Script) -> HashMap<Identity<'_>, RunOnce> {
     let body = script.body();
     let sources = script.program().sources();
-    let folder = sources.main().name().trim_end_matches(|c| c != '/' && c != '\\');
+    let folder = folder_of(sources.main().name());
     let kept_counts: HashMap<_, _> = (body.variables.iter().enumerate())
         .filter(|(_, it)| it.role == Role::Temporary && *it.name == *Variable::KEPT)
         .map(|(index, it)| (it.span, VariableId::new(index)))

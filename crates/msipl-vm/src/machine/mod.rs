@@ -8,6 +8,7 @@ mod inspecting;
 mod parallel;
 mod parts;
 mod replacing;
+mod tools;
 
 use self::parallel::WorkerPool;
 use crate::engines::native;

@@ -1,5 +1,8 @@
 //! What a host can see of parts, and store into them, between frames.
 
+use msipl_code as code;
+use msipl_code::PartRef;
+
 use super::Machine;
 use crate::parts::cell::MemoryCell;
 use crate::types::error::Error;
@@ -39,10 +42,10 @@ impl Machine {
         value: Option<Value>,
     ) -> Result<(), Error> {
         let (cell, address) = self.cell(part, address)?;
-        let value = value.filter(
-            |it| !matches!(*it, Value::Part(part) if !part.is_some_and(|it| self.exists(it))),
-        );
+
         let value = value.and_then(|value| value.for_script(value.ty(), &self.parts));
+        // An empty or destroyed part leaves the address empty.
+        let value = value.filter(|&value| value != code::Value::Part(PartRef(0)));
         cell.write(address, value).or(Err(Error::BadAddress))
     }
 

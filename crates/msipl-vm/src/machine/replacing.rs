@@ -1,7 +1,5 @@
 //! Starts a processor again, or gives it another script.
 
-use std::collections::HashSet;
-
 use msipl_code::Variable;
 
 use super::Machine;
@@ -19,7 +17,6 @@ impl Machine {
         let now = self.clock.at(self.clock.frame);
         self.processors[index].as_mut().ok_or(Error::NoSuchProcessor)?.restart(now);
         self.parts.controls[index].revive();
-        self.parts.controls[index].set_listening(false);
         Ok(())
     }
 
@@ -38,45 +35,11 @@ impl Machine {
         connections: &[(&str, PartId)],
     ) -> Result<(), Error> {
         let keeps = |old: &Variable, new: &Variable| !old.is_read_only() && !new.is_read_only();
-        let (index, _) = self.exchange(processor, script, connections, &keeps)?;
-        self.parts.controls[index].set_listening(false);
-        Ok(())
-    }
-
-    /// For the REPL, whose streams and filters go on too. `keeps` chooses among the variables. Constants
-    /// can be kept, except those of an imported file that has changed.
-    #[doc(hidden)]
-    pub fn continue_with(
-        &mut self,
-        id: ProcessorId,
-        script: &Script,
-        keeps: &dyn Fn(&Variable) -> bool,
-    ) -> Result<(), Error> {
-        let before = self.sources(id).ok_or(Error::NoSuchProcessor)?.imported();
-        let sources = script.program().sources();
-        let changed: HashSet<_> = sources
-            .imported()
-            .iter()
-            .filter(|file| {
-                !before.iter().any(|old| old.name() == file.name() && old.text() == file.text())
-            })
-            .map(|file| file.name())
-            .collect();
-        let keeps = |_: &Variable, new: &Variable| {
-            keeps(new) && !(new.is_read_only() && changed.contains(sources.file(new.span).name()))
-        };
-        let (index, Processor { state: old, .. }) = self.exchange(id, script, &[], &keeps)?;
-        if let Some(Processor { state, .. }) = &mut self.processors[index] {
-            state.input = old.input;
-            state.output = old.output;
-            state.mailbox.senders = old.mailbox.senders;
-            state.mailbox.recipients = old.mailbox.recipients;
-        }
-        Ok(())
+        self.exchange(processor, script, connections, &keeps).map(drop)
     }
 
     /// Gives the processor's place, and what was there.
-    fn exchange(
+    pub(super) fn exchange(
         &mut self,
         id: ProcessorId,
         script: &Script,

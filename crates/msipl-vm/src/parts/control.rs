@@ -78,10 +78,10 @@ impl Control {
         self.due.set(0);
     }
 
-    /// For a new script.
+    /// Records that the processor has just been launched again, with no filter.
     pub(crate) fn revive(&self) {
         self.ask_to_restart();
-        self.must_restart.set(false);
+        self.note_restart();
     }
 
     pub(crate) fn note_restart(&self) {

@@ -128,14 +128,10 @@ impl Parts {
     pub(crate) fn refit(&mut self, changed: u16) {
         for part in self.slots.iter_mut().flatten().filter(|part| part.has(changed)) {
             let mut values = Vec::new();
-            let mut end = part.values.len();
-            let mut stretches = Vec::new();
-            for &(_, first) in part.components.iter().rev() {
-                stretches.push(&part.values[first as usize..end]);
-                end = first as usize;
-            }
-            for ((component, first), old) in part.components.iter_mut().zip(stretches.iter().rev())
-            {
+            let starts = part.components.iter().map(|&(_, first)| first as usize);
+            let bounds = Vec::from_iter(starts.chain([part.values.len()]));
+            for ((component, first), range) in part.components.iter_mut().zip(bounds.windows(2)) {
+                let old = &part.values[range[0]..range[1]];
                 *first = values.len() as u32;
                 for (index, member) in self.registry.members(*component).iter().enumerate() {
                     let bits = old.get(index).map_or(0, Word::get);

@@ -94,20 +94,21 @@ impl Setup {
         Self { wraps: !one_pass, ..self }
     }
 
-    /// Whether an empty inbox asks [`Host::fetch_chat`](crate::Host::fetch_chat). Such a processor always
-    /// runs on the host's thread.
-    #[doc(hidden)]
-    pub fn fetch_chat(self, fetches_chat: bool) -> Self {
-        Self { fetches_chat, ..self }
-    }
-
     /// Whether each instruction is told to [`Host::trace`](crate::Host::trace). That is much slower.
     pub fn trace(self, traces: bool) -> Self {
         Self { traces, ..self }
     }
+}
+
+#[doc(hidden)]
+impl Setup {
+    /// Whether an empty inbox asks [`Host::fetch_chat`](crate::Host::fetch_chat). Such a processor always
+    /// runs on the host's thread.
+    pub fn fetch_chat(self, fetches_chat: bool) -> Self {
+        Self { fetches_chat, ..self }
+    }
 
     /// Whether the processor counts how often each instruction runs. That is much slower.
-    #[doc(hidden)]
     pub fn profile(self, profiles: bool) -> Self {
         Self { profiles, ..self }
     }

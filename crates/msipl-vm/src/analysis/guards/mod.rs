@@ -102,7 +102,7 @@ impl<'a> Finder<'a> {
     /// A short branch of the test is guarded whole. Whatever its length, so are the ways to the early uses of the part.
     fn guard_after(&mut self, test: usize) {
         let action = &self.body.instructions[test].action;
-        let is_jump = matches!(action, Action::Jump { .. });
+        let is_jump = !action.targets().is_empty();
         let keeps_answer = action
             .stored_variable()
             .is_some_and(|id| matches!(self.body.variable(id).ty, Type::Bool | Type::Part));
@@ -122,7 +122,7 @@ impl<'a> Finder<'a> {
         let walk = self.walk(start, |_, is_in_branch| is_in_branch);
         if walk.is_short {
             let does_work = |index: usize| {
-                let is_jump = matches!(self.body.instructions[index].action, Action::Jump { .. });
+                let is_jump = !self.body.instructions[index].action.targets().is_empty();
                 !is_jump && self.summaries.at(index).cost.is_some()
             };
             let ends = Vec::from_iter(walk.visited.iter().copied().filter(|&it| does_work(it)));

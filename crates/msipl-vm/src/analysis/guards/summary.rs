@@ -101,27 +101,54 @@ fn summarise(body: &Body, instruction: &Instruction, short: &[Option<ShortFuncti
             pending.extend(node.operands());
         }
     }
-    summary.cost = match action {
-        Action::Wait(_) | Action::Yield | Action::Await { .. } => None,
+    summary.cost = match action.callee() {
+        _ if may_wait(action) => None,
+        Some(function) => short[function.index()].as_ref().map(|callee| {
+            if callee.has_test && body.function(function).result == Some(Type::Bool) {
+                summary.is_test = true;
 
-        Action::Call { function, .. } | Action::TailCall { function, .. } => {
-            short[function.index()].as_ref().map(|callee| {
-                if callee.has_test && body.function(*function).result == Some(Type::Bool) {
-                    summary.is_test = true;
-
-                    summary.tested.extend(summary.used.iter().chain(&callee.tested));
-                }
-                summary.used.extend(&callee.used);
-                1 + callee.cost
-            })
-        }
-        _ => Some(action.cost(body)),
+                summary.tested.extend(summary.used.iter().chain(&callee.tested));
+            }
+            summary.used.extend(&callee.used);
+            1 + callee.cost
+        }),
+        None => Some(action.cost(body)),
     };
     for variables in [&mut summary.tested, &mut summary.used] {
         variables.sort_unstable();
         variables.dedup();
     }
     summary
+}
+
+/// Whether the instruction after this one may run in a later frame, whatever the budget.
+fn may_wait(action: &Action) -> bool {
+    match action {
+        Action::Wait(_) | Action::Yield | Action::Await { .. } => true,
+        Action::Initialise { .. }
+        | Action::Set { .. }
+        | Action::Jump { .. }
+        | Action::Stop
+        | Action::Push(_)
+        | Action::Print(_)
+        | Action::Write
+        | Action::Read
+        | Action::ClearInput
+        | Action::ClearOutput
+        | Action::Pop { .. }
+        | Action::CellSet(_)
+        | Action::CellClear(_)
+        | Action::SetElement(_)
+        | Action::ClearArray(_)
+        | Action::Call { .. }
+        | Action::TailCall { .. }
+        | Action::Return(_)
+        | Action::SetProperty { .. }
+        | Action::Invoke { .. }
+        | Action::Filter(..)
+        | Action::Spawn { .. }
+        | Action::Cancel(_) => false,
+    }
 }
 
 fn holder_of_parts(node: &Expr) -> Option<VariableId> {

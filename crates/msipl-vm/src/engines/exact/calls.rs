@@ -1,7 +1,7 @@
 //! Entering and leaving functions, for the tree walker.
 
 use msipl_code::limits::ZEROED_PER_UNIT;
-use msipl_code::{Action, Fault, FunctionId, Value, VariableId};
+use msipl_code::{Fault, FunctionId, Value, VariableId};
 
 use crate::engines::threaded::registers::result_place;
 use crate::engines::turn::Turn;
@@ -60,10 +60,7 @@ impl Turn<'_> {
         let memory = &mut self.state.memory;
         memory.stack.depth -= 1;
         let call = memory.stack.frames[memory.stack.depth].call as usize;
-        match self.script.body().instructions[call].action {
-            Action::Call { result, .. } => (call + 1, result),
-            _ => (call + 1, None),
-        }
+        (call + 1, self.script.body().instructions[call].action.stored_variable())
     }
 
     fn save(&mut self, id: FunctionId) {

@@ -1,4 +1,5 @@
 //! Chooses the instructions that are compiled together. Most scripts are one region.
+#![warn(clippy::wildcard_enum_match_arm)]
 
 use std::collections::{HashSet, VecDeque};
 
@@ -109,7 +110,16 @@ fn native_weight(body: &Body, layout: &Layout, index: usize) -> Option<usize> {
         Action::Call { function, .. } => 8 + slots_of(*function),
         Action::TailCall { function, .. } => 4 + slots_of(*function) + own_slots()?,
         Action::Return(_) => 4 + own_slots()?,
-        _ => return None,
+        Action::Stop
+        | Action::Wait(_)
+        | Action::Yield
+        | Action::Print(_)
+        | Action::Write
+        | Action::Invoke { .. }
+        | Action::Filter(..)
+        | Action::Spawn { .. }
+        | Action::Await { .. }
+        | Action::Cancel(_) => return None,
     };
     let nodes = action.expressions().flat_map(Expr::nodes).take(HEAVIEST_INSTRUCTION).count();
     Some(2 + nodes + extra).filter(|&weight| weight <= HEAVIEST_INSTRUCTION)

@@ -2,6 +2,7 @@
 //!
 //! A service either does all of its work, or changes nothing and refuses, and the instruction is then
 //! handed back. None calls the host, whose panic could not pass through machine code.
+#![warn(clippy::wildcard_enum_match_arm)]
 
 use msipl_code::operators::{BinaryOperator, BinaryVisitor, UnaryOperator, UnaryVisitor};
 use msipl_code::{
@@ -64,7 +65,18 @@ impl Service {
                 turn.spent = turn.fuel - fuel;
                 answer(turn, query, [any(0); 2])
             }),
-            _ => Self::new(move |turn, [a, b, _]| {
+            Query::DeltaTime
+            | Query::PartId
+            | Query::Exists
+            | Query::CellSize
+            | Query::SamePart
+            | Query::CellGet(_)
+            | Query::CellType
+            | Query::Length
+            | Query::Element(_)
+            | Query::Property(..)
+            | Query::TaskDone
+            | Query::PlainTask => Self::new(move |turn, [a, b, _]| {
                 answer(turn, query, [a, b].map(|bits| Value::from_bits(ty, bits)))
             }),
         }
@@ -134,11 +146,12 @@ impl Service {
         match piece {
             // A copy of the text for each region could be large.
             Piece::Text(_) => pushing(is_first, move |output, script, _| {
-                match &script.body().instructions[instruction].action {
-                    Action::Push(pieces) if let Piece::Text(text) = &pieces[place] => {
-                        output.push_text(text)
-                    }
-                    _ => Ok(()),
+                if let Action::Push(pieces) = &script.body().instructions[instruction].action
+                    && let Piece::Text(text) = &pieces[place]
+                {
+                    output.push_text(text)
+                } else {
+                    Ok(())
                 }
             }),
             &Piece::Value(msipl_code::Expr { ty, .. }) => {

@@ -1,4 +1,5 @@
 //! Chooses each op's handler, now that its neighbours are known.
+#![warn(clippy::wildcard_enum_match_arm)]
 
 use msipl_code::{Binary, Type};
 
@@ -48,7 +49,18 @@ impl DraftOp {
             | Kind::Length
             | Kind::Copy
             | Kind::LoadNumber => Some(Type::Int),
-            _ => None,
+            Kind::Branch(..)
+            | Kind::CellSet(_)
+            | Kind::ElementSet(_)
+            | Kind::PropertySet(_)
+            | Kind::Save(_)
+            | Kind::Call
+            | Kind::BaseCase
+            | Kind::Return(..)
+            | Kind::Goto
+            | Kind::AlreadyInitialised
+            | Kind::Wrap
+            | Kind::HandBack => None,
         }
     }
 
@@ -66,7 +78,17 @@ impl DraftOp {
             | Kind::Call => [Some(Type::Int), None],
             Kind::Return(ty, _) => [Some(ty), None],
             Kind::CellSet(ty) | Kind::ElementSet(ty) => [Some(Type::Int), Some(ty)],
-            _ => [None, None],
+            Kind::PropertyGet(_)
+            | Kind::PropertySet(_)
+            | Kind::Length
+            | Kind::Save(_)
+            | Kind::BaseCase
+            | Kind::Copy
+            | Kind::LoadNumber
+            | Kind::Goto
+            | Kind::AlreadyInitialised
+            | Kind::Wrap
+            | Kind::HandBack => [None, None],
         }
     }
 

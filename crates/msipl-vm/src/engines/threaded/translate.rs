@@ -2,6 +2,7 @@
 //!
 //! An instruction's ops change nothing but temporaries until none of them can fail any more. That is
 //! what lets any of them hand the whole instruction back.
+#![warn(clippy::wildcard_enum_match_arm)]
 
 use std::collections::HashMap;
 
@@ -141,7 +142,24 @@ impl<'a> Translator<'a> {
             }
             Action::TailCall { function, arguments } => self.tail_call(*function, arguments)?,
             Action::Return(value) => self.return_value(value.as_ref())?,
-            _ => return None,
+            Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Push(_)
+            | Action::Print(_)
+            | Action::Write
+            | Action::Read
+            | Action::ClearInput
+            | Action::ClearOutput
+            | Action::Pop { .. }
+            | Action::CellSet(_)
+            | Action::CellClear(_)
+            | Action::ClearArray(_)
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => return None,
         }
         Some(())
     }
@@ -211,51 +229,64 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// Emits ops that leave the expression's value in `result`.
     pub(super) fn value_into(&mut self, expr: &Expr, result: Register) -> Option<()> {
         let to = Operands { result, ..Operands::default() };
-        let (kind, operands) = match &expr.kind {
-            ExprKind::Literal(_) | ExprKind::Variable(_) => {
-                (Kind::Copy, Operands { a: self.value(expr)?, ..to })
+        let ExprKind::Apply(operation, operands) = &expr.kind else {
+            let a = self.value(expr)?;
+            return self.emit(Kind::Copy, Operands { a, ..to }).map(drop);
+        };
+        let (kind, operands) = match *operation {
+            Operation::Unary(Unary::BoolToInt) => return self.value_into(&operands[0], result),
+            Operation::Unary(operator) => {
+                (Kind::Unary(operator), Operands { a: self.value(&operands[0])?, ..to })
             }
-            ExprKind::Apply(operation, operands) => match (*operation, &operands[..]) {
-                (Operation::Unary(Unary::BoolToInt), [flag]) => {
-                    return self.value_into(flag, result);
-                }
-                (Operation::Unary(operator), [a]) => {
-                    (Kind::Unary(operator), Operands { a: self.value(a)?, ..to })
-                }
-                (Operation::Binary(operator), [a, b]) => {
-                    let a = self.value(a)?;
-                    self.binary(operator, Operands { a, ..to }, b)?
-                }
-                (Operation::Choose, [condition, yes, no]) => {
-                    return self.choose(condition, [yes, no], result);
-                }
-                (Operation::And | Operation::Or | Operation::OneOf, _) => {
-                    let [yes, no] =
-                        [true, false].map(|flag| Expr::literal_at(Value::Bool(flag), expr.span));
-                    return self.choose(expr, [&yes, &no], result);
-                }
-                (Operation::Query(Query::CellGet(ty)), [cell, address]) if ty != Type::Part => (
-                    Kind::CellGet(ty),
-                    Operands { c: self.value(cell)?, a: self.value(address)?, ..to },
-                ),
-                (Operation::Query(Query::Element(element)), [array, index]) => (
-                    Kind::ElementGet(moved_as(element.ty())),
-                    Operands { c: self.value(array)?, a: self.value(index)?, ..to },
-                ),
-                (Operation::Query(Query::Property(member, ty)), [part]) => (
-                    Kind::PropertyGet(moved_as(ty.ty())),
-                    Operands { c: self.value(part)?, ..to }.with_number(member.0.into()),
-                ),
-                (Operation::Query(Query::PlainTask), [task]) => {
-                    return self.value_into(task, result);
-                }
-                (Operation::Query(Query::Length), [array]) => {
-                    (Kind::Length, Operands { c: self.value(array)?, ..to })
-                }
-                _ => return None,
-            },
+            Operation::Binary(operator) => {
+                let a = self.value(&operands[0])?;
+                self.binary(operator, Operands { a, ..to }, &operands[1])?
+            }
+            Operation::Choose => {
+                return self.choose(&operands[0], [&operands[1], &operands[2]], result);
+            }
+            Operation::And | Operation::Or | Operation::OneOf => {
+                let yes = Expr::literal_at(Value::Bool(true), expr.span);
+                let no = Expr::literal_at(Value::Bool(false), expr.span);
+                return self.choose(expr, [&yes, &no], result);
+            }
+            Operation::Query(query) => return self.query(query, operands, result),
+        };
+        self.emit(kind, operands).map(drop)
+    }
+
+    fn query(&mut self, query: Query, operands: &[Expr], result: Register) -> Option<()> {
+        let to = Operands { result, ..Operands::default() };
+        let (kind, operands) = match query {
+            Query::CellGet(Type::Part) => return None,
+            Query::CellGet(ty) => (
+                Kind::CellGet(ty),
+                Operands { c: self.value(&operands[0])?, a: self.value(&operands[1])?, ..to },
+            ),
+            Query::Element(element) => (
+                Kind::ElementGet(moved_as(element.ty())),
+                Operands { c: self.value(&operands[0])?, a: self.value(&operands[1])?, ..to },
+            ),
+            Query::Property(member, ty) => (
+                Kind::PropertyGet(moved_as(ty.ty())),
+                Operands { c: self.value(&operands[0])?, ..to }.with_number(member.0.into()),
+            ),
+            Query::PlainTask => return self.value_into(&operands[0], result),
+            Query::Length => (Kind::Length, Operands { c: self.value(&operands[0])?, ..to }),
+            Query::FrameNumber
+            | Query::Seconds
+            | Query::DeltaTime
+            | Query::CanRead
+            | Query::CanPop(_)
+            | Query::PartId
+            | Query::Exists
+            | Query::CellSize
+            | Query::SamePart
+            | Query::CellType
+            | Query::TaskDone => return None,
         };
         self.emit(kind, operands).map(drop)
     }

@@ -1,4 +1,5 @@
 //! Register code for calls and returns. A function that has arrays is left to the tree walker.
+#![warn(clippy::wildcard_enum_match_arm)]
 
 use msipl_code::fold::fold;
 use msipl_code::{Expr, FunctionId, Type, VariableId};

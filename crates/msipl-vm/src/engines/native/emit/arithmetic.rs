@@ -1,4 +1,7 @@
-//! Operators. Whatever is rare is left to their one definition, by a detour or by handing back.
+//! Machine code for operators. Rare cases go to the operator's definition in `msipl-code`, by a slow path or by
+//! handing the instruction back.
+//!
+//! The matches here end in a catch-all arm on purpose. It calls that definition, so a new operator needs no edit.
 
 use std::mem::offset_of;
 

@@ -1,4 +1,5 @@
 //! Expressions, as values and as branches.
+#![warn(clippy::wildcard_enum_match_arm)]
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
@@ -77,7 +78,9 @@ impl Emitter<'_, '_> {
             ExprKind::Apply(Operation::And | Operation::Or | Operation::OneOf, _) => {
                 self.choose(expr, I64, |it, is_true| it.int(is_true.into()))
             }
-            _ if expr.ty == Type::Bool => {
+            ExprKind::Apply(Operation::Unary(_) | Operation::Binary(_), _)
+                if expr.ty == Type::Bool =>
+            {
                 let flag = self.flag(expr, true);
                 self.builder.ins().uextend(I64, flag)
             }
@@ -144,7 +147,15 @@ impl Emitter<'_, '_> {
                 let flag = self.is_bool(is_found, when);
                 take(self, flag);
             }
-            _ => {
+            ExprKind::Literal(_)
+            | ExprKind::Variable(_)
+            | ExprKind::Apply(
+                Operation::Unary(_)
+                | Operation::Binary(_)
+                | Operation::Choose
+                | Operation::Query(_),
+                _,
+            ) => {
                 let flag = self.flag(test, when);
                 take(self, flag);
             }
@@ -197,14 +208,18 @@ impl Emitter<'_, '_> {
                     zero,
                 )
             }
-            ExprKind::Apply(Operation::Unary(_), operands) => {
+            ExprKind::Apply(Operation::Unary(Unary::IntToBool), operands) => {
                 let value = self.value(&operands[0]);
+                self.is_bool(value, when)
+            }
+            ExprKind::Apply(Operation::Unary(operator), operands) => {
+                let value = self.unary(*operator, &operands[0]);
                 self.is_bool(value, when)
             }
             ExprKind::Apply(Operation::Binary(operator), operands) => {
                 self.compare(*operator, &operands[0], &operands[1], when)
             }
-            _ => {
+            ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Apply(..) => {
                 let value = self.value(test);
                 self.is_bool(value, when)
             }
@@ -230,7 +245,15 @@ impl Emitter<'_, '_> {
                 let fuel = self.plus(self.path.fuel, self.path.credit.into());
                 self.request(Service::query(query, Type::Int), &given(&[fuel]), ty)
             }
-            _ => {
+            Query::DeltaTime
+            | Query::CanRead
+            | Query::CanPop(_)
+            | Query::PartId
+            | Query::Exists
+            | Query::CellSize
+            | Query::SamePart
+            | Query::CellType
+            | Query::TaskDone => {
                 let values: Vec<_> = operands.iter().map(|operand| self.value(operand)).collect();
                 let first = operands.first().map_or(Type::Int, |operand| operand.ty);
                 self.request(Service::query(query, first), &given(&values), ty)

@@ -1,4 +1,5 @@
 //! One instruction's action, and the way on from it.
+#![warn(clippy::wildcard_enum_match_arm)]
 
 use std::mem::offset_of;
 
@@ -56,7 +57,16 @@ impl Emitter<'_, '_> {
             Action::ClearInput => self.request_effect(Service::clear_input(), &[]),
             Action::ClearOutput => self.request_effect(Service::clear_output(), &[]),
             Action::ClearArray(array) => self.clear_array(*array),
-            _ => {
+            Action::Stop
+            | Action::Wait(_)
+            | Action::Yield
+            | Action::Print(_)
+            | Action::Write
+            | Action::Invoke { .. }
+            | Action::Filter(..)
+            | Action::Spawn { .. }
+            | Action::Await { .. }
+            | Action::Cancel(_) => {
                 let always = self.int(1);
                 self.hand_back_if(always);
             }

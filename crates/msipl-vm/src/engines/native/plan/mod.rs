@@ -3,10 +3,11 @@
 //! A region is compiled twice. The fast code takes the fuel for the longest way to the next checkpoint in
 //! advance, and gives back what a shorter way leaves. The careful code takes one unit at a time. It runs
 //! the last instructions of a frame, and the first ones up to a checkpoint.
+#![warn(clippy::wildcard_enum_match_arm)]
 
 mod registers;
 
-use msipl_code::{Action, Body};
+use msipl_code::Body;
 
 use super::cache::Key;
 use super::patterns::base_case;
@@ -63,7 +64,7 @@ impl Plan {
                 plan.points[target].is_entry |= target <= place || action.callee().is_some();
             }
             if let Some(after) = region.place(member.index + 1).filter(|_| action.goes_on()) {
-                let is_call = matches!(action, Action::Call { .. });
+                let is_call = action.callee().is_some();
                 plan.points[after].is_entry |= !member.is_native;
                 plan.points[after].is_checkpoint |= is_call;
                 ways_in[after] += usize::from(is_call) + usize::from(has_base_case(place));

@@ -106,12 +106,36 @@ fn effect(body: &Body, layout: &Layout, region: &Region, place: usize) -> Effect
         return effect;
     }
     effect.clears = calls_out(body, action);
+    let mut function = action.callee();
     match action {
         Action::SetElement(operands) => effect.reads.extend(array_keys(body, &operands[0])),
         Action::CellSet(operands) => {
             effect.reads.extend(cell_keys(body, &operands[0], operands[2].ty))
         }
-        _ => {}
+        Action::Return(_) => function = body.function_at(member.index),
+        Action::Initialise { .. }
+        | Action::Set { .. }
+        | Action::Jump { .. }
+        | Action::Stop
+        | Action::Wait(_)
+        | Action::Yield
+        | Action::Push(_)
+        | Action::Print(_)
+        | Action::Write
+        | Action::Read
+        | Action::ClearInput
+        | Action::ClearOutput
+        | Action::Pop { .. }
+        | Action::CellClear(_)
+        | Action::ClearArray(_)
+        | Action::Call { .. }
+        | Action::TailCall { .. }
+        | Action::SetProperty { .. }
+        | Action::Invoke { .. }
+        | Action::Filter(..)
+        | Action::Spawn { .. }
+        | Action::Await { .. }
+        | Action::Cancel(_) => {}
     }
     for node in action.expressions().flat_map(Expr::nodes) {
         match (node.variable(), node.query_kind()) {
@@ -134,10 +158,7 @@ fn effect(body: &Body, layout: &Layout, region: &Region, place: usize) -> Effect
         None => action.stored_variable().into_iter().collect(),
     };
     effect.writes.extend(stored.into_iter().flat_map(Key::all_of));
-    let function = match action {
-        Action::Return(_) => body.function_at(member.index),
-        _ => action.callee(),
-    };
+
     if let Some(function) = function {
         effect.reads.push(Key::FramesTop);
         effect.reads.extend((!layout.function(function).saved.is_empty()).then_some(Key::SavedTop));
