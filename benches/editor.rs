@@ -15,14 +15,14 @@ use self::client::{Client, uri};
 
 const LINES: usize = 5_000;
 const EDITS: usize = 40;
-/// For 95 edits in 100.
+/// The time within which 95 edits in 100 must get their diagnostics.
 const BAR: Duration = Duration::from_millis(50);
 /// One group of lines in so many has something for a lint to find.
 const LINT_EVERY: usize = 25;
-/// Between keys, so that each edit finds the server idle.
+/// The pause between keys, so that each edit finds the server idle.
 const PAUSE: Duration = Duration::from_millis(100);
 
-/// The first line is the one that is edited. Declarations among the jumps give hundreds of lints.
+/// A script to edit. The first line is the one that is edited. Declarations among the jumps give hundreds of lints.
 fn classic(declares_first: bool) -> String {
     let mut text = String::from("var int seed 1\n");
     let groups = LINES / 4;

@@ -10,7 +10,7 @@ use msipl_ir::Importer;
 use msipl_sim::{FRAME_LENGTH, Flight, FlightOptions, World, load_world};
 
 const ROUNDS: usize = 3;
-/// Ships and frames.
+/// The numbers of ships and frames in each run.
 const FLEETS: [(usize, u64); 6] =
     [(10, 600), (100, 600), (1000, 600), (100, 1200), (100, 2400), (100, 4800)];
 

@@ -33,7 +33,7 @@ impl Times {
 
 struct Row<'a> {
     script: &'a Script,
-    /// `auto`, then `interpreter`.
+    /// The times of `auto`, then those of `interpreter`.
     engines: [Times; 2],
 }
 

@@ -16,19 +16,19 @@ use crate::{MsiplDiagnostic, MsiplMachine, MsiplPart, MsiplProcessor, MsiplValue
 /// A script's call of a method.
 #[repr(C)]
 pub struct MsiplCall {
-    /// Who calls.
+    /// The processor that calls the method.
     pub processor: MsiplProcessor,
     /// The part that it is called on, which has the component.
     pub part: MsiplPart,
-    /// They have the declared number and types, and no part among them is empty.
+    /// The arguments. They have the declared number and types, and no part among them is empty.
     pub arguments: *const MsiplValue,
-    /// Their number.
+    /// The number of arguments.
     pub argument_count: usize,
 }
 
-/// Stores any result and returns null, or else returns the reason why not, which stops that processor with
-/// `bad-argument`. The reason must last until the next callback, or the end of `msipl_step`. Of this
-/// machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set`, `msipl_blame_host` and
+/// Carries out a method. It stores any result and returns null, or else returns the reason why not, which stops
+/// that processor with `bad-argument`. The reason must last until the next callback, or the end of `msipl_step`. Of
+/// this machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set`, `msipl_blame_host` and
 /// `msipl_machine_free`.
 pub type MsiplMethod = Option<
     unsafe extern "C" fn(
@@ -41,11 +41,11 @@ pub type MsiplMethod = Option<
 /// A chat message.
 #[repr(C)]
 pub struct MsiplMessage {
-    /// Who wrote it, or who did not get it.
+    /// The processor that wrote the message, or that did not get it.
     pub processor: MsiplProcessor,
-    /// It may hold any character, zero too, so escape it for where it is shown. A zero byte follows it.
+    /// The text. It may hold any character, zero too, so escape it for where it is shown. A zero byte follows it.
     pub text: *const c_char,
-    /// In bytes.
+    /// The text's length in bytes.
     pub length: usize,
     /// The ships that `filter_out` named, each followed by a line feed. Empty means everyone.
     pub recipients: *const c_char,
@@ -53,12 +53,12 @@ pub struct MsiplMessage {
     pub sender: *const c_char,
 }
 
-/// Each may be null. They are called on the thread that called the machine, and must return to it. Inside
-/// `message` and `refused` the machine is busy.
+/// The functions that a machine calls. Each may be null. They are called on the thread that called the machine, and
+/// must return to it. Inside `message` and `refused` the machine is busy.
 #[repr(C)]
 #[derive(Clone, Copy, Default)]
 pub struct MsiplCallbacks {
-    /// Passed to each.
+    /// A pointer that is passed to each callback.
     pub user: *mut c_void,
     /// A script has written a message.
     pub message: Option<unsafe extern "C" fn(user: *mut c_void, message: *const MsiplMessage)>,
@@ -86,8 +86,9 @@ pub unsafe extern "C" fn msipl_set_callbacks(
     })
 }
 
-/// For a method's callback that is about to return a reason: the fault is the game's own. The player is then told
-/// so, and is not asked to check the arguments. Anywhere else it gives `MSIPL_BAD_HANDLE`. Since version 2.
+/// Says that the fault is the game's own. Call it from a method's callback that is about to return a reason. The
+/// player is then told so, and is not asked to check the arguments. Anywhere else it gives `MSIPL_BAD_HANDLE`.
+/// Since version 2.
 #[unsafe(no_mangle)]
 pub extern "C" fn msipl_blame_host(machine: MsiplMachine) -> MsiplStatus {
     guard(|| {
@@ -122,7 +123,7 @@ impl Method {
 pub(crate) struct ForeignHost {
     pub(crate) machine: MsiplMachine,
     pub(crate) callbacks: MsiplCallbacks,
-    /// They wait for the end of the frame, when their scripts' text can be had.
+    /// The frame's failures. They wait for its end, when their scripts' text can be had.
     pub(crate) failures: Vec<Failure>,
     methods: BTreeMap<String, BTreeMap<String, Method>>,
     // Kept so that a steady frame allocates nothing.

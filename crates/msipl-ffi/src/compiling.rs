@@ -1,4 +1,4 @@
-//! From text to a script.
+//! Compiling a script.
 
 use std::collections::HashMap;
 use std::ffi::{c_char, c_void};
@@ -19,18 +19,18 @@ pub(crate) static SCRIPTS: Table<Script> = Table::new();
 /// A script's text, or that of a file which it may import.
 #[repr(C)]
 pub struct MsiplFile {
-    /// What diagnostics call it. Imports are relative to it, with `/` between folders.
+    /// The file's name in diagnostics. Imports are relative to it, with `/` between folders.
     pub name: *const c_char,
-    /// UTF-8, or as a file is saved: UTF-16 with its mark, or Windows-1251.
+    /// The contents, in UTF-8 or as a file is saved: UTF-16 with its mark, or Windows-1251.
     pub bytes: *const c_char,
-    /// Their number.
+    /// The number of bytes.
     pub length: usize,
 }
 
 /// A name under which a script will be given a part.
 #[repr(C)]
 pub struct MsiplSocket {
-    /// As the script writes it. It may be `this`.
+    /// The name, as the script writes it. It may be `this`.
     pub name: *const c_char,
     /// The part's components, with spaces between, so that a wrong member is a compile error. With null it
     /// is found out when the line runs.
@@ -42,25 +42,25 @@ pub struct MsiplSocket {
 pub struct MsiplOptions {
     /// The host's components.
     pub components: *const MsiplComponent,
-    /// Their number.
+    /// The number of components.
     pub component_count: usize,
     /// The only parts that the script can name.
     pub sockets: *const MsiplSocket,
-    /// Their number.
+    /// The number of sockets.
     pub socket_count: usize,
-    /// The only files that it can import, besides the catalogue.
+    /// The only files that the script can import, besides the catalogue.
     pub imports: *const MsiplFile,
-    /// Their number.
+    /// The number of files in `imports`.
     pub import_count: usize,
-    /// The most text that it may have with its imports, or 0 for the language's limit. With one, a name has at most
-    /// 100 characters.
+    /// The most text that the script may have with its imports, or 0 for the language's limit. With one, a name has
+    /// at most 100 characters.
     pub source_bytes: usize,
     /// A tag such as `ru-RU` for the language of diagnostics, or null for English.
     pub locale: *const c_char,
-    /// Is told each error and warning, in order. It may be null.
+    /// A callback that is told each error and warning, in order. It may be null.
     pub diagnostic:
         Option<unsafe extern "C" fn(user: *mut c_void, diagnostic: *const MsiplDiagnostic)>,
-    /// Passed to it.
+    /// A pointer that is passed to `diagnostic`.
     pub user: *mut c_void,
 }
 

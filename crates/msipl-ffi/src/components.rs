@@ -27,34 +27,34 @@ pub const MSIPL_ROLE_METHOD: MsiplRole = 4;
 /// A property or a method. Fields that its role does not use are not read.
 #[repr(C)]
 pub struct MsiplMember {
-    /// As scripts write it.
+    /// The name, as scripts write it.
     pub name: *const c_char,
-    /// What it is.
+    /// The kind of member.
     pub role: MsiplRole,
     /// The type of a reading or a setting, or of a method's result.
     pub kind: MsiplType,
     /// The least value of a control.
     pub low: f64,
-    /// Its greatest.
+    /// The greatest value of a control.
     pub high: f64,
     /// The types of a method's parameters.
     pub parameters: *const MsiplType,
-    /// Their number.
+    /// The number of parameters.
     pub parameter_count: usize,
-    /// With none, a call of the method is a run-time error.
+    /// The function that carries out a method. If it is null, a call of the method is a run-time error.
     pub callback: MsiplMethod,
-    /// Passed to `callback`.
+    /// A pointer that is passed to `callback`.
     pub user: *mut c_void,
 }
 
 /// Something that a part can be. Give the same one to `msipl_compile` and to `msipl_declare`.
 #[repr(C)]
 pub struct MsiplComponent {
-    /// As scripts write it.
+    /// The name, as scripts write it.
     pub name: *const c_char,
-    /// Its properties and methods.
+    /// The component's properties and methods.
     pub members: *const MsiplMember,
-    /// Their number.
+    /// The number of members.
     pub member_count: usize,
 }
 

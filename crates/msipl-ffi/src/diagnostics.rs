@@ -6,7 +6,7 @@ use msipl_ir::{Diagnostic, Language, Severity, Sources};
 
 use crate::pointers::c_string;
 
-/// The strings may quote a script, so escape them for where they are shown.
+/// An error or a warning. The strings may quote a script, so escape them for where they are shown.
 #[repr(C)]
 pub struct MsiplDiagnostic {
     /// A name such as `undefined-name`, which never changes.
@@ -17,13 +17,13 @@ pub struct MsiplDiagnostic {
     pub help: *const c_char,
     /// The script's name, or an imported file's.
     pub file: *const c_char,
-    /// From 1.
+    /// The line, counted from 1.
     pub line: u32,
-    /// From 1, in characters.
+    /// The column, counted in characters from 1.
     pub column: u32,
-    /// Of the place just after the words that are wrong.
+    /// The line of the place just after the words that are wrong.
     pub end_line: u32,
-    /// Likewise.
+    /// The column of that place.
     pub end_column: u32,
     /// 1 for an error, and 0 for a warning.
     pub is_error: u32,

@@ -25,8 +25,8 @@ pub type MsiplProperty = u64;
 /// The ship that a machine starts with. It is called `ship`, and its pilot `pilot`.
 pub const MSIPL_FIRST_SHIP: MsiplShip = 0x1000_0000_0000_0000;
 
-/// Each kind has a mark in its high bits, so that no handle is 0, or passes for one of another kind. Games keep
-/// handles in their saves, so the marks cannot change.
+/// An id that converts to a handle. Each kind has a mark in its high bits, so that no handle is 0, or passes for
+/// one of another kind. Games keep handles in their saves, so the marks cannot change.
 pub(crate) trait Id {
     fn handle(self) -> u64;
     fn from_handle(handle: u64) -> Self;

@@ -24,7 +24,8 @@ pub(crate) struct Instance {
 
 static MACHINES: Table<Arc<Mutex<Instance>>> = Table::new();
 
-/// It never waits, so a callback that calls its own machine gets an error and no deadlock.
+/// Runs `work` on a locked machine. It never waits, so a callback that calls its own machine gets an error and no
+/// deadlock.
 pub(crate) fn with_machine(
     handle: MsiplMachine,
     work: impl FnOnce(&mut Instance) -> Outcome,

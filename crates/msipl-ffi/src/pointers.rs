@@ -1,5 +1,5 @@
-//! From C's pointers to references. Each relies on the rule at the top of the crate, and takes the argument's
-//! name for the error.
+//! Turns C's pointers into references. Each function relies on the rule at the top of the crate, and takes the
+//! argument's name for the error.
 
 use std::ffi::{CStr, CString, c_char};
 use std::mem::MaybeUninit;
@@ -16,7 +16,7 @@ pub(crate) unsafe fn output<'a, T>(pointer: *mut T, name: &str) -> Outcome<&'a m
     unsafe { pointer.cast::<MaybeUninit<T>>().as_mut() }.ok_or_else(|| Refusal::bad_argument(name))
 }
 
-/// An empty list may be null.
+/// A C array as a slice. An empty one may be null.
 pub(crate) unsafe fn list<'a, T>(first: *const T, count: usize, name: &str) -> Outcome<&'a [T]> {
     match count {
         0 => Ok(&[]),
@@ -43,7 +43,7 @@ pub(crate) unsafe fn language(locale: *const c_char) -> Outcome<Language> {
     Ok(Language::for_locale(unsafe { optional_string(locale, "locale") }?.unwrap_or("en")))
 }
 
-/// A zero byte would hide the rest.
+/// A text as a C string. A zero byte is escaped, since it would hide the rest.
 pub(crate) fn c_string(text: impl ToString) -> CString {
     CString::new(text.to_string().replace('\0', "\\0")).unwrap_or_default()
 }

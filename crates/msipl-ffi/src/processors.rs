@@ -36,13 +36,13 @@ unsafe fn connections<'a>(
 /// How a processor is to be. Nothing in a script can change it. All zeros is a good start.
 #[repr(C)]
 pub struct MsiplSetup {
-    /// The part that holds it, which is its `this`, or 0 for a new one on the first ship.
+    /// The part that holds the processor, which is its `this`, or 0 for a new one on the first ship.
     pub part: MsiplPart,
-    /// One for each socket.
+    /// The connections, one for each socket.
     pub connections: *const MsiplConnection,
-    /// Their number.
+    /// The number of connections.
     pub connection_count: usize,
-    /// Null for the language's own.
+    /// The limits, or null for the language's own.
     pub limits: *const MsiplLimits,
     /// Instructions in each frame, or 0 for the game's 100.
     pub budget: u32,
@@ -160,15 +160,15 @@ pub unsafe extern "C" fn msipl_processor_failure(
 
 /// One of `MSIPL_STATE_ON` to `MSIPL_STATE_DESTROYED`. Any other also means that the processor is off.
 pub type MsiplState = u32;
-/// It runs, or waits to.
+/// The processor runs, or waits to.
 pub const MSIPL_STATE_ON: MsiplState = 1;
-/// It ran `stop`.
+/// The script ran `stop`.
 pub const MSIPL_STATE_STOPPED: MsiplState = 2;
-/// It had a run-time error.
+/// The script had a run-time error.
 pub const MSIPL_STATE_FAILED: MsiplState = 3;
-/// Its `enabled` is false.
+/// The processor's `enabled` is false.
 pub const MSIPL_STATE_DISABLED: MsiplState = 4;
-/// Its part was destroyed.
+/// The processor's part was destroyed.
 pub const MSIPL_STATE_DESTROYED: MsiplState = 5;
 
 /// A processor's state, and the instructions that it ran in the last frame, for which `budget_used` may be null.

@@ -1,4 +1,4 @@
-//! Error codes, the words of the last error, and the wall that no panic passes.
+//! Error codes, the text of the last error, and the guard that keeps a panic from reaching C.
 
 use std::cell::RefCell;
 use std::ffi::{CString, c_char};

@@ -19,11 +19,12 @@ pub const MSIPL_TYPE_BOOL: MsiplType = 3;
 /// `part`
 pub const MSIPL_TYPE_PART: MsiplType = 4;
 
-/// Only the field that `kind` names counts. A value is converted as a script's store converts it.
+/// A value of any type. Only the field that `kind` names counts. A value is converted as a script's store converts
+/// it.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct MsiplValue {
-    /// Its type.
+    /// The value's type.
     pub kind: MsiplType,
     /// An int, or 0 or 1 for a bool.
     pub integer: i64,

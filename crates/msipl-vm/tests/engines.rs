@@ -7,7 +7,7 @@ use msipl_vm::{Limits, Setup};
 
 use self::support::{Way, load};
 
-/// Gives how the script ends.
+/// Runs a script in every way, and returns how it ends.
 fn agrees(
     text: &str,
     limits: Limits,

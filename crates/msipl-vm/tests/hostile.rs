@@ -25,14 +25,14 @@ impl Host for SilentHost {
     fn message(&mut self, _: &ChatMessage) {}
 }
 
-/// Where nothing can be compiled, it interprets.
+/// A machine with this engine. Where nothing can be compiled, it interprets.
 fn machine(engine: Engine) -> Machine {
     let mut machine = Machine::new();
     let _ = machine.set_engine(engine);
     machine
 }
 
-/// Beside a neighbour, which must lose no frame and keep its inbox.
+/// Runs a script beside a neighbour, which must lose no frame and keep its inbox.
 fn stay(name: &str, script: &Script, engine: Engine) -> Result<(), Ending> {
     const FRAMES: i64 = 60;
     let mut machine = machine(engine);

@@ -94,7 +94,7 @@ impl Writer {
         let span = Span::default();
         let ty = value.ty;
         let name = format!("v{}", self.body.variables.len());
-        let variable = self.body.add_variable(&*name, ty, Role::Writable, span);
+        let variable = self.body.add_variable(&name, ty, Role::Writable, span);
         self.builder.emit(Action::Set { variable, value }, span);
         Expr::read(variable, ty, span)
     }

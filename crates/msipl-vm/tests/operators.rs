@@ -92,7 +92,7 @@ fn literal(value: &Value) -> Option<String> {
     }
 }
 
-/// For each case and its two operands.
+/// The outcome of each case with its two operands.
 fn outcomes(
     script: &Script,
     port: &Component,

@@ -72,7 +72,7 @@ impl Game {
         (self.machine.add_processor(&Script::new(&program), &setup).unwrap(), own)
     }
 
-    /// Gives the frame's messages.
+    /// Returns the frame's messages.
     fn step(&mut self) -> Vec<String> {
         self.machine.step(&mut self.log);
         std::mem::take(&mut self.log.messages)

@@ -14,7 +14,7 @@ const CALIBRATION_COUNT: u32 = 1000;
 pub(crate) struct Autopilot {
     pub(crate) name: &'static str,
     pub(crate) hull: Hull,
-    /// It counts its iterations in `i`.
+    /// The script, which counts its iterations in `i`.
     pub(crate) msipl: &'static str,
     lua: &'static str,
     /// The variable by which the two are compared.

@@ -16,9 +16,9 @@ const LOOP_INDEX: &str = "(for state)";
 /// How the host sets the hook and resumes a coroutine.
 #[derive(Clone, Copy)]
 pub(crate) enum Api {
-    /// As a Rust game would.
+    /// Through mlua's safe interface, as a Rust game would.
     Mlua,
-    /// Without the cost of mlua's safety.
+    /// Through Lua's C interface, without the cost of mlua's safety.
     C,
 }
 

@@ -8,7 +8,7 @@ use crate::processors::{Hull, Processors};
 use crate::scale::WAITING;
 use crate::timing::Fleet;
 
-/// So many that what they share does not show.
+/// So many processors that what they share does not show.
 const PROCESSORS: usize = 100_000;
 
 pub(crate) fn report() -> Result<()> {

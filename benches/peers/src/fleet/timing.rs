@@ -20,7 +20,7 @@ pub(crate) struct Progress {
 pub(crate) trait Fleet {
     fn step(&mut self) -> Result<()>;
 
-    /// One for each ship.
+    /// The progress of each ship.
     fn progress(&self, witness: &str) -> Result<Vec<Progress>>;
 }
 

@@ -3,7 +3,7 @@
 
 use msipl_code::{Action, Body, Expr, FunctionId};
 
-/// A function's first instruction is a short test, and one way out of it is a short `return`.
+/// A function whose first instruction is a short test, where one way out of it is a short `return`.
 pub(crate) struct BaseCase<'a> {
     pub(crate) test: &'a Expr,
     pub(crate) holds_when: bool,

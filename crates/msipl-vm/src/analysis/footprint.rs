@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use msipl_code::{Action, Body, Expr, Query, Role, Type, VariableId};
 
 pub(crate) enum Footprint {
-    /// Only its connections, each with whether it may change that part.
+    /// The script touches only its connections. Each flag says whether it may change that part.
     Connections(Box<[bool]>),
-    /// Any part in reach: it gets references as it runs, or its host may look around for it.
+    /// The script may touch any part in reach: it gets references as it runs, or its host may look around for it.
     Reach,
 }
 

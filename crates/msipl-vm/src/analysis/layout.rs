@@ -11,10 +11,10 @@ use crate::state::memory::array_reference;
 
 pub(crate) struct Layout {
     slots: Box<[u32]>,
-    /// The other way round.
+    /// The variable in each slot.
     variables: Box<[VariableId]>,
     functions: Box<[FunctionLayout]>,
-    /// Among the script's arrays, or among those of one call.
+    /// Where each array starts: among the script's arrays, or among those of one call.
     array_offsets: Box<[usize]>,
     pub(crate) array_values: usize,
     /// The functions' slots come first, and each task has its own of these.

@@ -13,7 +13,8 @@ use crate::machine::Machine;
 
 #[doc(hidden)]
 impl Machine {
-    /// `expr` is from `script`, whose variables get the values `given`. It changes nothing.
+    /// Evaluates `expr` in a stopped thread. It comes from `script`, whose variables get the values `given`. It
+    /// changes nothing.
     pub fn evaluate(
         &mut self,
         thread: Thread,

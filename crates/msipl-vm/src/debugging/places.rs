@@ -8,9 +8,11 @@ use crate::machine::Machine;
 use crate::state::memory::{array_length, array_offset, element, is_local_array};
 use crate::types::ids::{MemberKey, PartId, PropertyId};
 
+/// Where a value lies that a debugger can read or write.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {
-    /// `depth` counts the calls around the one that owns it, and means nothing for a variable of no function.
+    /// A variable. `depth` counts the calls around the one that owns it, and means nothing for a variable of no
+    /// function.
     Variable {
         thread: Thread,
         depth: usize,
@@ -35,7 +37,7 @@ pub enum Place {
 /// Where a variable's bits lie.
 enum Location {
     Slot(usize),
-    /// Among those of a task, whether it is running or not.
+    /// A slot among a task's local variables, whether it is running or not.
     Local(usize),
     Saved(usize),
 }
@@ -124,7 +126,7 @@ impl Processor {
 
 #[doc(hidden)]
 impl Machine {
-    /// Nothing if there is no such place now, and nothing inside for an empty address.
+    /// The value in a place. It is `None` if there is no such place now, and `Some(None)` for an empty address.
     pub fn peek(&self, place: Place) -> Option<Option<Value>> {
         match place {
             Place::Variable { thread, .. } | Place::Element { thread, .. } => {
@@ -144,7 +146,8 @@ impl Machine {
         }
     }
 
-    /// The value must have the type of what is there, unless that is an address. Gives whether it was stored.
+    /// Stores a value, which must have the type of what is there unless the place is an address. Returns whether it
+    /// was stored.
     pub fn poke(&mut self, place: Place, value: Value) -> bool {
         let Some(old) = self.peek(place) else { return false };
         let is_storable = match place {
@@ -179,12 +182,12 @@ impl Machine {
         part.0
     }
 
-    /// Nothing for the empty part.
+    /// The number that scripts see as a part's `id`, or `None` for the empty part.
     pub fn part_number(&self, part: PartRef) -> Option<i64> {
         self.parts.id(part)
     }
 
-    /// Zero unless it is a cell.
+    /// The number of addresses in a part, which is zero unless it is a cell.
     pub fn cell_size(&self, part: PartRef) -> usize {
         self.parts
             .find(part)
@@ -192,7 +195,7 @@ impl Machine {
             .map_or(0, |cell| cell.view().size())
     }
 
-    /// Whether it is on a task's stack, where another call's may come to lie.
+    /// Whether an array is on a task's stack, where another call's may come to lie.
     pub fn is_local_array(array: u64) -> bool {
         is_local_array(array)
     }

@@ -8,7 +8,7 @@ use crate::state::tasks::MAIN;
 
 #[doc(hidden)]
 impl Machine {
-    /// Goes as far as the frame's first instruction. No processor may be added or destroyed until
+    /// Starts a frame, and stops before its first instruction. No processor may be added or destroyed until
     /// [`end_frame`](Self::end_frame).
     pub fn begin_frame(&mut self, host: &mut dyn Host) {
         self.clock.frame += 1;
@@ -31,7 +31,7 @@ impl Machine {
         }
     }
 
-    /// For when there is no next instruction.
+    /// Ends a frame that has no next instruction, and delivers its messages.
     pub fn end_frame(&mut self, host: &mut dyn Host) {
         self.deliver(host);
     }
@@ -49,7 +49,7 @@ impl Machine {
         });
     }
 
-    /// Who runs the frame's next instruction, if it has one, and that instruction's index.
+    /// The thread that runs the frame's next instruction, if it has one, and that instruction's index.
     pub fn next_thread(&self) -> Option<(Thread, usize)> {
         let state = &self.processors[self.suspension?.index].as_ref()?.state;
         let task = state.tasks.as_ref().map_or(MAIN, |tasks| tasks.running);

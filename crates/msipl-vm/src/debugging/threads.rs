@@ -12,7 +12,7 @@ use crate::types::ids::ProcessorId;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Thread {
     pub processor: ProcessorId,
-    /// Its handle, which is zero for the script itself.
+    /// The task's handle, which is zero for the script itself.
     pub task: u64,
 }
 
@@ -21,12 +21,13 @@ impl Thread {
         Self { processor, task: MAIN }
     }
 
-    /// Tasks count from 1, in the order in which they were spawned.
+    /// The task's number. Tasks count from 1, in the order in which they were spawned.
     pub fn task_number(self) -> Option<u64> {
         self.task.checked_sub(crate::state::tasks::FIRST_HANDLE)
     }
 }
 
+/// Whether a thread can run, or what it waits for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TaskState {
     Ready,
@@ -36,6 +37,7 @@ pub enum TaskState {
     WaitsForTasks,
 }
 
+/// A processor's streams and unread messages.
 pub struct Console<'a> {
     pub input: &'a str,
     pub output: &'a str,
@@ -48,7 +50,7 @@ impl Machine {
         Some(&self.processor(processor)?.script)
     }
 
-    /// The script first, then its tasks in the order in which they were spawned.
+    /// A processor's threads: the script first, then its tasks in the order in which they were spawned.
     pub fn threads(&self, processor: ProcessorId) -> Vec<Thread> {
         let Some(Processor { state, .. }) = self.processor(processor) else { return Vec::new() };
         let tasks = state.tasks.iter().flat_map(|tasks| &tasks.all[1..]).map(|task| task.id);
@@ -61,12 +63,12 @@ impl Machine {
         Thread { processor, task: tasks.map_or(MAIN, |tasks| tasks.running) }
     }
 
-    /// How many calls it has to return from. Nothing once it has ended.
+    /// How many calls a thread has to return from, or `None` once it has ended.
     pub fn depth(&self, thread: Thread) -> Option<usize> {
         Some(self.processor(thread.processor)?.view(thread.task)?.stack.depth)
     }
 
-    /// From the outermost call in.
+    /// The task's calls in progress, from the outermost in.
     pub fn activations(&self, thread: Thread) -> Vec<Activation> {
         let Some(processor) = self.processor(thread.processor) else { return Vec::new() };
         processor

@@ -1,7 +1,7 @@
 //! Division is slow, and by a constant it can be a multiplication that gives the same bits.
 
-/// For a divisor above 1 and dividends up to 2⁶³, after Granlund and Montgomery. The quotient is the high
-/// word of the product, shifted right.
+/// The multiplier and shift that replace a division, for a divisor above 1 and dividends up to 2⁶³, after Granlund
+/// and Montgomery. The quotient is the high word of the product, shifted right.
 pub(crate) fn multiplier_and_shift(divisor: u64) -> (u64, u16) {
     let shift = (divisor - 1).ilog2();
     ((1u128 << (64 + shift)).div_ceil(divisor.into()) as u64, shift as u16)

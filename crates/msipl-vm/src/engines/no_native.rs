@@ -31,5 +31,5 @@ impl Turn<'_> {
     pub(crate) fn note_interpreting(&mut self, _started: usize, _instructions: u64) {}
 }
 
-/// There is none.
+/// Returns at once, since there is no compiler.
 pub fn wait_for_the_compiler() {}

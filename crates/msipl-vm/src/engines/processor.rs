@@ -12,6 +12,7 @@ use crate::state::{Config, State};
 use crate::types::clock::{Frame, Moment};
 use crate::types::status::Status;
 
+/// A script with the state of one run of it.
 #[derive(Clone, Debug)]
 pub(crate) struct Processor {
     pub(crate) script: Script,
@@ -20,7 +21,8 @@ pub(crate) struct Processor {
 }
 
 impl Processor {
-    /// `connections` are the parts behind the script's connected names, in their order.
+    /// A processor at the start of a script. `connections` are the parts behind the script's connected names, in
+    /// their order.
     pub(crate) fn launch(
         script: &Script,
         config: Config,
@@ -63,7 +65,7 @@ impl Processor {
         body.connections.iter().map(|it| PartRef(self.variables.values()[layout.slot(it.variable)]))
     }
 
-    /// Its counts start from zero.
+    /// Switches profiling on or off. The counts start from zero.
     pub(crate) fn set_profiling(&mut self, profiles: bool) {
         self.state.profile =
             profiles.then(|| vec![0; self.script.body().instructions.len()].into());
@@ -79,7 +81,7 @@ impl Processor {
         self.state.total_use = total_use;
     }
 
-    /// About how many bytes it takes.
+    /// The approximate size in bytes.
     pub(crate) fn weight(&self) -> usize {
         let state = &self.state;
         let room = |stack: &Stack| stack.arrays.len() + stack.saved.len() + stack.frames.len();
@@ -92,7 +94,7 @@ impl Processor {
         size_of::<Self>() + 8 * words + texts + state.input.text().len() + state.output.text().len()
     }
 
-    /// Its status, and the first frame in which it may run.
+    /// The processor's status, and the first frame in which it may run.
     pub(crate) fn status_and_wake_frame(&self, parts: &Parts) -> (Status, Frame) {
         match parts.find(self.state.config.part).and_then(|part| parts.control(part)) {
             None => (Status::Destroyed, Frame::MAX),

@@ -9,7 +9,7 @@ use msipl_ir::{Code, Component, Diagnostic, Message, Span};
 use crate::engines::trap::{Cause, Trap};
 use crate::engines::turn::Turn;
 
-/// More labels than this would bury the line.
+/// The most variables whose values a report shows. More would bury the line.
 const VALUES_SHOWN: usize = 6;
 const CALLS_SHOWN: usize = 10;
 

@@ -10,7 +10,8 @@ use crate::types::clock::Frame;
 use crate::types::status::Status;
 
 impl Turn<'_> {
-    /// Also true of the script alone, until it has woken from a wait that it began among others.
+    /// Whether the scheduler has to run this processor. That is also so for the script alone, until it has woken
+    /// from a wait that it began among others.
     #[inline]
     pub(crate) fn has_several_tasks(&self) -> bool {
         self.state.tasks.as_ref().is_some_and(|tasks| {
@@ -69,7 +70,7 @@ impl Turn<'_> {
         }
     }
 
-    /// Runs the next task that is ready. Gives nothing when the frame is over.
+    /// Runs the next task that is ready. Returns `None` when the frame is over.
     fn run_next(&mut self, last: Option<u64>) -> Option<Pause> {
         let frame = self.last_frame();
         let Some(next) = self.tasks().next_ready(last, frame) else {
@@ -141,7 +142,7 @@ impl Turn<'_> {
         self.registers.slots()[..task.locals.len()].swap_with_slice(&mut task.locals);
     }
 
-    /// The task must not be the running one.
+    /// Ends a task, which must not be the running one.
     fn end_task(&mut self, handle: u64, result: u64) {
         let state = &mut *self.state;
         let Some(tasks) = &mut state.tasks else { return };
@@ -193,7 +194,7 @@ impl Turn<'_> {
         self.state.tasks.as_ref().map_or(0, |tasks| tasks.result(handle))
     }
 
-    /// Returns whether it is the running task, which the caller has to end.
+    /// Cancels a task. Returns whether it is the running task, which the caller has to end.
     pub(crate) fn cancel(&mut self, handle: u64) -> bool {
         let is_itself = self.is_live(handle) && self.tasks().running == handle;
         if !is_itself {

@@ -21,14 +21,15 @@ use crate::types::limits::Limits;
 #[derive(Clone)]
 pub struct Script(pub(crate) Arc<ScriptData>);
 
+/// What the clones of a [`Script`] share.
 pub(crate) struct ScriptData {
     program: Program,
-    /// Before optimising.
+    /// The program before it was optimised.
     written: Program,
     resumable: OnceLock<Script>,
-    /// A hash of its IL.
+    /// A hash of the program's IL.
     pub(crate) fingerprint: OnceLock<u64>,
-    /// The most operations in one instruction, and its text.
+    /// The most operations in one instruction, and that instruction's span.
     heaviest: (usize, Span),
     main: Range<usize>,
     layout: Layout,
@@ -46,7 +47,7 @@ impl Script {
 
     fn translate(program: &Program) -> Self {
         let written = program.clone();
-        let program = msipl_ir::optimise::for_running(&program);
+        let program = msipl_ir::optimise::for_running(program);
         let layout = Layout::new(program.body());
         let code = with_deep_stack(|| translate(program.body(), &layout));
         let main = program.body().main();
@@ -92,7 +93,7 @@ impl Script {
         &self.0.program
     }
 
-    /// For taking another script's place.
+    /// The version of this script that can take another script's place.
     pub(crate) fn resumable(&self) -> &Self {
         self.0.resumable.get_or_init(|| {
             sparing_own_stack(|| Self::translate(&msipl_ir::optimise::resumable(&self.0.written)))
@@ -135,12 +136,12 @@ impl Script {
 
 #[doc(hidden)]
 impl Script {
-    /// As it runs, so optimised.
+    /// The optimised code, which is what runs.
     pub fn body(&self) -> &Body {
         self.0.program.body()
     }
 
-    /// How many of its instructions have machine code by now.
+    /// How many of the script's instructions have machine code by now.
     pub fn compiled_instructions(&self) -> usize {
         self.native().compiled_instructions()
     }

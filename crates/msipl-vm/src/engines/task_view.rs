@@ -10,8 +10,9 @@ use crate::state::tasks::{MAIN, Task};
 /// A call in progress, or the script's own code.
 #[derive(Clone, Copy, Debug)]
 pub struct Activation {
+    /// The function, or `None` for the script's own code.
     pub function: Option<FunctionId>,
-    /// The next to run, or in a caller the call. It may be the end of the script.
+    /// The next instruction to run, or in a caller the call. It may be the end of the script.
     pub instruction: usize,
 }
 
@@ -23,7 +24,7 @@ pub(crate) struct TaskView<'a> {
 }
 
 impl Processor {
-    /// Nothing inside for the task that is running.
+    /// A task's index if it is not running, `Some(None)` if it is, and `None` if there is no such task.
     pub(crate) fn resting_task(&self, task: u64) -> Option<Option<usize>> {
         match &self.state.tasks {
             Some(tasks) if tasks.running != task => tasks.index_of(task).map(Some),
@@ -50,7 +51,7 @@ impl Processor {
 }
 
 impl TaskView<'_> {
-    /// From the outermost call in.
+    /// The task's calls in progress, from the outermost in.
     pub(crate) fn activations(&self, script: &Script) -> impl Iterator<Item = Activation> {
         let calls = self.stack.frames[..self.stack.depth].iter().map(|frame| frame.call as usize);
         calls.chain([self.next_instruction]).map(|instruction| Activation {

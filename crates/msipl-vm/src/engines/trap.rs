@@ -19,8 +19,10 @@ pub(crate) enum Cause {
     HostFault(MemberId, Argument),
 }
 
+/// The result of running an instruction or an expression. The box keeps it small.
 pub(crate) type Outcome<T> = Result<T, Box<Trap>>;
 
+/// Blames a span for a fault.
 pub(crate) fn at(span: Span) -> impl FnOnce(Fault) -> Box<Trap> {
     move |fault| Box::new(Trap { cause: Cause::Fault(fault), span })
 }

@@ -32,9 +32,9 @@ pub(crate) struct FrameContext<'a> {
     pub(crate) first_frame: Frame,
     /// How many frames a turn may take.
     pub(crate) frames: u64,
-    /// Without the real host, a turn stops before a method's call.
+    /// Whether the real host is at hand. Without it, a turn stops before a method's call.
     pub(crate) has_host: bool,
-    /// For a debugger: a turn stops before the instruction after so many.
+    /// If a debugger sets this, a turn is suspended after so many instructions.
     pub(crate) suspend_after: Option<u32>,
 }
 
@@ -53,6 +53,7 @@ impl Worker {
     }
 }
 
+/// One processor's run in a frame, with all that the engines need.
 pub(crate) struct Turn<'a> {
     pub(crate) context: &'a FrameContext<'a>,
     pub(crate) parts: &'a Parts,
@@ -74,10 +75,11 @@ pub(crate) struct Turn<'a> {
     suspend_after: Option<u32>,
 }
 
+/// What follows an instruction that has run from its tree.
 pub(crate) enum AfterInstruction {
-    /// On to this instruction.
+    /// Execution goes on at this instruction.
     Go(usize),
-    /// On to the next, later.
+    /// The task pauses, and later goes on at the next instruction.
     Pause(Pause),
     Stop,
 }
@@ -92,6 +94,7 @@ pub(crate) enum Pause {
     Suspended,
 }
 
+/// How many frames a turn took, and how far it came if it was suspended.
 #[derive(Default)]
 pub(crate) struct TurnTaken {
     pub(crate) frames: Frame,
@@ -291,7 +294,7 @@ impl Turn<'_> {
         self.context.first_frame + if spent < budget { 0 } else { (spent / budget).into() }
     }
 
-    /// Returns false if the next instruction has been handed back.
+    /// Runs machine code or threaded code. Returns false if the next instruction has been handed back.
     #[inline]
     fn run_quickly(&mut self) -> bool {
         if self.context.engine == Engine::Interpreter {

@@ -51,11 +51,11 @@ impl Host for Vec<String> {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct ChatMessage<'a> {
-    /// Who wrote it.
+    /// The processor that wrote the message.
     pub processor: ProcessorId,
-    /// In which of the machine's frames, from 1.
+    /// The machine's frame in which it happened, counted from 1.
     pub frame: u64,
-    /// Any characters at all, so escape them for where they are shown.
+    /// The message's text. It may hold any character, so escape it for where it is shown.
     pub text: &'a str,
     /// The names that `filter_out` gave. None means everyone.
     pub recipients: &'a [String],
@@ -65,13 +65,13 @@ pub struct ChatMessage<'a> {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Refused<'a> {
-    /// Who did not get it.
+    /// The processor that did not get the message.
     pub processor: ProcessorId,
     /// The ship or the person that sent it. It is empty for a message of [`send`](crate::Machine::send).
     pub sender: &'a str,
-    /// Its text.
+    /// The message's text.
     pub text: &'a str,
-    /// [`Error::InboxFull`] or [`Error::MessageTooLong`].
+    /// The reason: [`Error::InboxFull`] or [`Error::MessageTooLong`].
     pub reason: &'a Error,
 }
 
@@ -79,7 +79,7 @@ pub struct Refused<'a> {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Invocation<'a> {
-    /// Who calls it.
+    /// The processor that calls the method.
     pub processor: ProcessorId,
     /// The part that it is called on, which has the component and is in reach.
     pub part: PartId,
@@ -87,7 +87,7 @@ pub struct Invocation<'a> {
     pub component: &'a str,
     /// The method's name.
     pub method: &'a str,
-    /// They have the declared types, and no part among them is empty.
+    /// The arguments. They have the declared types, and no part among them is empty.
     pub arguments: &'a [Value],
     /// The caller's ship.
     pub ship: ShipId,
@@ -96,19 +96,20 @@ pub struct Invocation<'a> {
 }
 
 impl Invocation<'_> {
-    /// As [`Machine::get`](crate::Machine::get), for a part that the caller could reach. Other threads may
-    /// have run ahead with the rest.
+    /// Reads a property as [`Machine::get`](crate::Machine::get) does, from a part that the caller could reach.
+    /// Other threads may have run ahead with the rest.
     pub fn get(&self, part: PartId, property: PropertyId) -> Result<Value, Error> {
         self.reach(part)?.get(part, property)
     }
 
-    /// As [`Machine::set`](crate::Machine::set), for such a part. Scripts see it at once. It refuses `enabled`.
+    /// Stores into a property as [`Machine::set`](crate::Machine::set) does, in a part that the caller could reach.
+    /// Scripts see the value at once. It refuses `enabled`.
     pub fn set(&self, part: PartId, property: PropertyId, value: Value) -> Result<(), Error> {
         let parts = self.reach(part)?;
         if property.0 == ENABLED { Err(Error::BadValue) } else { parts.set(part, property, value) }
     }
 
-    /// As [`Machine::property`](crate::Machine::property).
+    /// Finds a property by its names, as [`Machine::property`](crate::Machine::property) does.
     pub fn property(&self, component: &str, name: &str) -> Option<PropertyId> {
         self.parts.property_id(component, name)
     }
@@ -131,9 +132,9 @@ impl Invocation<'_> {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Failure {
-    /// Who failed.
+    /// The processor that failed.
     pub processor: ProcessorId,
-    /// In which of the machine's frames, from 1.
+    /// The machine's frame in which it happened, counted from 1.
     pub frame: u64,
     /// What went wrong, where, and with which values.
     pub diagnostic: Diagnostic,
@@ -154,13 +155,13 @@ pub enum ChatNeed {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Trace<'a> {
-    /// Who ran it.
+    /// The processor that ran the instruction.
     pub processor: ProcessorId,
-    /// In which of the machine's frames, from 1.
+    /// The machine's frame in which it happened, counted from 1.
     pub frame: u64,
-    /// Its text.
+    /// Where the instruction was written.
     pub span: Span,
-    /// What it stored, if anything.
+    /// What the instruction stored, if anything.
     pub stored: Option<Stored<'a>>,
 }
 

@@ -28,7 +28,7 @@ impl Machine {
         })
     }
 
-    /// Its processors speak under `name`, and by default hear only `pilot`.
+    /// Makes a ship. Its processors speak under `name`, and by default hear only `pilot`.
     pub fn add_ship(&mut self, name: impl Into<String>, pilot: impl Into<String>) -> ShipId {
         self.parts.ships.add(name.into(), pilot.into())
     }
@@ -197,7 +197,8 @@ impl Machine {
         }
     }
 
-    /// Comes before any change, so that a refusal leaves the machine as it was. Gives the processor's ship.
+    /// Checks a setup before any change is made, so that a refusal leaves the machine as it was. Returns the
+    /// processor's ship.
     pub(super) fn check(
         &self,
         script: &Script,

@@ -109,7 +109,7 @@ impl Machine {
         narrow(self.clock.frame - start)
     }
 
-    /// Nothing if every processor is off.
+    /// The first frame in which any processor has work, or `None` if every processor is off.
     fn first_due_frame(&self) -> Option<Frame> {
         let all = self.parts.controls.iter().zip(&self.processors);
         let dues = all.filter(|(control, _)| control.is_on()).map(|(control, processor)| {
@@ -121,7 +121,7 @@ impl Machine {
         dues.min()
     }
 
-    /// For turns on the host's thread that start with the current frame.
+    /// What is needed for turns on the host's thread that start with the current frame.
     pub(crate) fn frame_context(
         &mut self,
         frames: u64,

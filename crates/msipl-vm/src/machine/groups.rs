@@ -20,7 +20,7 @@ enum Resource {
     Network,
 }
 
-/// For each processor, the index of some one member of its group.
+/// For each processor, the index of the one that represents all members of its group.
 pub(super) fn groups(processors: &[Option<Processor>], parts: &Parts) -> Vec<u32> {
     let uses = || {
         let live = (0u32..).zip(processors).filter_map(|(index, it)| Some((index, it.as_ref()?)));

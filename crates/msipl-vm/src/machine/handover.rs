@@ -14,7 +14,7 @@ pub(super) type Keeps<'a> = &'a dyn Fn(&Variable, &Variable) -> bool;
 /// What makes variables of two scripts the same one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Identity<'a> {
-    /// If it is an imported one.
+    /// The variable's file, if that is an imported one.
     file: Option<&'a str>,
     function: Option<&'a str>,
     name: &'a str,
@@ -112,7 +112,7 @@ impl Processor {
         }
     }
 
-    /// Zero if there is no such variable.
+    /// A variable's bits, or zero if there is no such variable.
     fn bits_of(&self, variable: Option<VariableId>) -> u64 {
         variable.map_or(0, |id| self.variables.values()[self.script.layout().slot(id)])
     }

@@ -11,7 +11,7 @@ use crate::types::status::Status;
 use crate::types::value::Value;
 
 impl Machine {
-    /// Those that have not been destroyed, in the order in which they run.
+    /// The processors that have not been destroyed, in the order in which they run.
     pub fn processors(&self) -> impl Iterator<Item = ProcessorId> {
         self.processors.iter().flatten().map(|processor| processor.state.config.id)
     }
@@ -21,7 +21,7 @@ impl Machine {
         Some(self.processor(processor)?.script.program().sources())
     }
 
-    /// Nothing if the processor is not this machine's.
+    /// A processor's status, or `None` if the processor is not this machine's.
     pub fn status(&self, processor: ProcessorId) -> Option<Status> {
         let status = self
             .processor(processor)

@@ -23,9 +23,9 @@ use crate::types::ids::ProcessorId;
 /// Ships, their parts and processors, the chat between them, and the count of frames.
 #[derive(Debug, Default)]
 pub struct Machine {
-    /// In the order in which they run. One that was destroyed leaves a gap for a while.
+    /// The processors, in the order in which they run. One that was destroyed leaves a gap for a while.
     pub(crate) processors: Vec<Option<Processor>>,
-    /// For each place in `processors`.
+    /// The id for each index of `processors`.
     pub(crate) ids: Vec<ProcessorId>,
     pub(crate) gaps: usize,
     pub(crate) processors_made: u64,
@@ -33,9 +33,9 @@ pub struct Machine {
     pub(crate) clock: Clock,
     pub(crate) engine: Engine,
     pub(crate) worker: Worker,
-    /// If there is more than one thread.
+    /// The pool of threads, if there is more than one.
     pub(crate) worker_pool: Option<WorkerPool>,
-    /// While a debugger holds a frame open.
+    /// The suspended turn, while a debugger holds a frame open.
     pub(crate) suspension: Option<Suspension>,
 }
 

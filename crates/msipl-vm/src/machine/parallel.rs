@@ -20,21 +20,22 @@ use crate::types::clock::narrow;
 use crate::types::error::Error;
 use crate::types::limits::MOST_THREADS;
 
-/// Several for each thread even out groups that take different times.
+/// Several lanes for each thread even out groups that take different times.
 const LANES_PER_THREAD: usize = 16;
 /// Waking a thread takes as long as about this many instructions.
 const LEAST_SHARED_BUDGET: u64 = 20_000;
 
+/// The threads of a machine that has more than one.
 #[derive(Debug)]
 pub(crate) struct WorkerPool {
-    /// The host's thread works too, so this has one less.
+    /// The other threads. The host's thread works too.
     pool: ThreadPool,
     workers: Vec<Worker>,
-    /// It is made anew after any change to the machine's parts.
+    /// How the processors are shared out. It is made anew after any change to the machine's parts.
     partition: Option<Partition>,
 }
 
-/// A lane is whole groups, which one thread takes at a time.
+/// The processors sorted into lanes. A lane is a set of whole groups, which one thread takes at a time.
 #[derive(Debug)]
 struct Partition {
     groups: Vec<u32>,
@@ -54,7 +55,7 @@ enum Deferred {
     Whole,
 }
 
-/// Letters hold all that the host has to hear, but for failures.
+/// Stands in for the host while threads run. The outbox keeps the messages, so this only notes failures.
 struct AbsentHost {
     missed_failure: bool,
 }
@@ -90,7 +91,7 @@ impl Machine {
         self.worker_pool.iter_mut().for_each(|worker_pool| worker_pool.partition = None);
     }
 
-    /// Returns false, having run nothing, if threads would not help this frame.
+    /// Runs the frame on several threads. Returns false, having run nothing, if threads would not help this frame.
     pub(super) fn step_on_threads(&mut self, host: &mut dyn Host) -> bool {
         let Some(mut deferred) = self.run_lanes() else { return false };
         deferred.sort_by_key(|&(index, _)| index);

@@ -38,7 +38,7 @@ impl Machine {
         self.exchange(processor, script, connections, &keeps).map(drop)
     }
 
-    /// Gives the processor's place, and what was there.
+    /// Puts a new script into a processor. Returns the processor's index, and its old state.
     pub(super) fn exchange(
         &mut self,
         id: ProcessorId,

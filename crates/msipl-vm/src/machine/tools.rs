@@ -63,8 +63,8 @@ impl Machine {
         self.processor(processor)?.state.profile.as_deref()
     }
 
-    /// For the REPL, whose streams and filters go on too. `keeps` chooses among the variables. Constants
-    /// can be kept, except those of an imported file that has changed.
+    /// Replaces a script for the REPL, and keeps the streams and filters too. `keeps` chooses among the variables.
+    /// Constants can be kept, except those of an imported file that has changed.
     pub fn continue_with(
         &mut self,
         id: ProcessorId,

@@ -1,4 +1,4 @@
-//! Words that several threads can reach, and that only one of them uses at a time unless all just read.
+//! Atomic values that several threads can reach, and that only one of them uses at a time unless all just read.
 //!
 //! So relaxed loads and stores do, and those are ordinary ones.
 

@@ -8,7 +8,8 @@ use crate::parts::occupancy::Occupancy;
 
 /// A memory cell. Tags and bits lie apart, so that an address takes 9 bytes and not 16.
 ///
-/// They are shared so that the interpreter can hold several views at once, two names for one cell included.
+/// Both are relaxed atomics, so that the interpreter can hold several views at once, two names for one cell
+/// included.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct MemoryCell {
     tags: Box<[Byte]>,
@@ -20,7 +21,7 @@ pub(crate) const EMPTY: u8 = 0;
 pub(crate) const INT: u8 = 1;
 pub(crate) const FLOAT: u8 = 2;
 pub(crate) const PART: u8 = 3;
-/// A bool is all in its tag, which spares a table of flags most of its cache misses.
+/// A bool is stored in the tag alone, which spares a table of flags most of its cache misses.
 pub(crate) const FALSE: u8 = 4;
 const TRUE: u8 = 5;
 
@@ -60,7 +61,7 @@ impl MemoryCell {
     }
 }
 
-/// Its methods give nothing for an address outside the cell.
+/// A borrowed memory cell. Its methods return `None` for an address outside the cell.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct CellView<'a> {
     tags: &'a [Byte],
@@ -72,7 +73,7 @@ impl CellView<'_> {
         self.tags.len()
     }
 
-    /// Of its tags and its bits.
+    /// The memory addresses of the tags and of the bits, for machine code.
     #[cfg(all(feature = "jit", target_arch = "x86_64"))]
     pub(crate) fn addresses(&self) -> (usize, usize) {
         (self.tags.as_ptr().expose_provenance(), self.bits.as_ptr().expose_provenance())
@@ -90,7 +91,7 @@ impl CellView<'_> {
         })
     }
 
-    /// What an address holds, converted. It also gives nothing for the conversions that are rare.
+    /// The value at an address, converted to `T`. It also returns `None` for the conversions that are rare.
     #[inline]
     pub(crate) fn get_as<T: Scalar>(&self, address: i64) -> Option<T> {
         let index = usize::try_from(address as u64).ok()?;

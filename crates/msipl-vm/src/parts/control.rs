@@ -6,17 +6,18 @@
 use crate::parts::atomics::{Flag, Word};
 use crate::types::clock::{Frame, narrow};
 
+/// A processor's switches, and the frame in which it is next due.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Control {
     /// Before this frame the processor has nothing to do.
     due: Word,
     pub(crate) budget: u32,
     is_disabled: Flag,
-    /// It has stopped, finished or failed.
+    /// Whether the processor has stopped, finished or failed.
     is_halted: Flag,
     has_failed: Flag,
     must_restart: Flag,
-    /// Whether its filter takes any ship's messages.
+    /// Whether the processor's filter takes any ship's messages.
     listens: Flag,
 }
 
@@ -70,7 +71,7 @@ impl Control {
         self.has_failed.set(has_failed);
     }
 
-    /// It takes effect at the processor's next turn.
+    /// Asks for a restart, which takes effect at the processor's next turn.
     pub(crate) fn ask_to_restart(&self) {
         self.must_restart.set(true);
         self.is_halted.set(false);
@@ -89,7 +90,7 @@ impl Control {
         self.listens.set(false);
     }
 
-    /// Works out when it is next due, given the frame in which its script would go on.
+    /// Works out when the processor is next due, given the frame in which its script would go on.
     #[inline]
     pub(crate) fn settle(&self, wakes: Frame) {
         let due = match (self.is_on(), self.must_restart()) {

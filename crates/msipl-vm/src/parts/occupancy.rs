@@ -23,7 +23,7 @@ impl Occupancy {
         self.used.get() as usize
     }
 
-    /// Those in use, in order.
+    /// The addresses in use, in order.
     pub(crate) fn addresses(&self) -> impl Iterator<Item = u32> {
         let words = (0..).step_by(BITS).zip(self.levels.first().into_iter().flatten());
         words.flat_map(|(first, word)| {
@@ -33,7 +33,7 @@ impl Occupancy {
         })
     }
 
-    /// The address must have been the other way before.
+    /// Marks a free address as used, or a used one as free.
     pub(crate) fn change(&self, address: usize, is_used: bool) {
         self.used.set(if is_used { self.used.get() + 1 } else { self.used.get() - 1 });
         let mut index = address;
@@ -49,7 +49,7 @@ impl Occupancy {
         }
     }
 
-    /// It may be the cell's size or more, if all are in use.
+    /// The first free address. If all are in use, it is the cell's size or more.
     pub(crate) fn first_free(&self) -> usize {
         self.levels.iter().rev().fold(0, |index, level| {
             index * BITS + level.get(index).map_or(0, |word| word.get().trailing_ones() as usize)

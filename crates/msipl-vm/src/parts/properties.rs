@@ -18,7 +18,7 @@ pub(crate) enum Refusal {
 }
 
 impl Parts {
-    /// Nothing if the part lacks the component.
+    /// A property's bits, or `None` if the part lacks the component.
     #[inline]
     pub(crate) fn property(&self, part: &Part, key: MemberKey) -> Option<u64> {
         let kept = part.value(key)?.get();
@@ -36,13 +36,14 @@ impl Parts {
         part.value(key).filter(|_| key.component > MEMORY || self.worked_out(part, key).is_none())
     }
 
-    /// A script's read, for the engines that hand back whatever fails.
+    /// Reads a property for a script, in the engines that hand back whatever fails.
     #[inline]
     pub(crate) fn try_property(&self, part: PartRef, from: ShipId, key: MemberKey) -> Option<u64> {
         self.property(self.reach(part, from).ok()?, key)
     }
 
-    /// Likewise a store. It also refuses `enabled`, which can end the turn.
+    /// Stores into a property for a script, in the engines that hand back whatever fails. It refuses `enabled`,
+    /// which can end the turn.
     #[inline]
     pub(crate) fn try_set_property(
         &self,
@@ -73,7 +74,7 @@ impl Parts {
         })
     }
 
-    /// The value has the property's type.
+    /// Stores into a property. The value must have the property's type.
     #[inline]
     pub(crate) fn set_property(
         &self,
@@ -102,7 +103,7 @@ impl Parts {
     }
 }
 
-/// As a host sees them.
+/// Properties as a host sees them.
 impl Parts {
     pub(crate) fn property_id(&self, component: &str, name: &str) -> Option<PropertyId> {
         let key = self.registry.find(component, name)?;

@@ -29,6 +29,7 @@ pub(crate) const SIZE: MemberKey = key(MEMORY, 0);
 pub(crate) const FREE_COUNT: MemberKey = key(MEMORY, 1);
 pub(crate) const FIRST_FREE: MemberKey = key(MEMORY, 2);
 
+/// The built-in components, and then the host's.
 #[derive(Clone, Debug)]
 pub(crate) struct Registry(pub(crate) Vec<Component>);
 
@@ -39,7 +40,7 @@ impl Default for Registry {
 }
 
 impl Registry {
-    /// Gives its number if it has changed one that was there.
+    /// Adds or updates a component. Returns its number if an existing one has changed.
     pub(crate) fn declare(&mut self, component: &Component) -> Result<Option<u16>, Error> {
         if let Some(name) = msipl_ir::component_flaw(component) {
             return Err(Error::BadComponent(name.into()));
@@ -103,7 +104,8 @@ impl Registry {
     }
 }
 
-/// `f64::max` may give either of two zeros, so machines could differ.
+/// Clamps a value to a range. `f64::max` is not used because it may give either of two zeros, so machines could
+/// differ.
 pub(super) fn clamp(value: f64, low: f64, high: f64) -> f64 {
     let raised = if value > low { value } else { low };
     if raised < high { raised } else { high }

@@ -15,12 +15,12 @@ pub(crate) struct Ship {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Ships {
     slots: Vec<Ship>,
-    /// Their ships have the generation that comes next.
+    /// The free slots. The entry in each already has its next generation.
     free: BTreeSet<u32>,
 }
 
 impl Ships {
-    /// Each slot's generation, and its ship's name and pilot if it has one.
+    /// Builds the table from each slot's generation, and its ship's name and pilot if it has one.
     pub(crate) fn from_slots<'a>(
         slots: impl Iterator<Item = (u32, Option<(&'a str, &'a str)>)>,
     ) -> Self {
@@ -54,7 +54,7 @@ impl Ships {
         ShipId { slot, generation: ship.generation }
     }
 
-    /// It must be there, and have no parts left.
+    /// Removes a ship, which must exist and have no parts left.
     pub(crate) fn remove(&mut self, id: ShipId) {
         self[id] = Ship { generation: id.generation.wrapping_add(1), ..Ship::default() };
         self.free.insert(id.slot);
@@ -66,7 +66,7 @@ impl Ships {
     }
 }
 
-/// For the ship of a part, which is sure to be there.
+/// Indexing is for the ship of a part, which is sure to exist.
 impl std::ops::Index<ShipId> for Ships {
     type Output = Ship;
 

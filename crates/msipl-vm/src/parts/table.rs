@@ -19,10 +19,10 @@ pub(crate) struct Part {
     pub(crate) id: i64,
     pub(crate) ship: ShipId,
     pub(crate) cell: Option<Box<MemoryCell>>,
-    /// Each with the place of its first value.
+    /// The part's components, each with the index of its first value.
     components: Box<[(u16, u32)]>,
     values: Box<[Word]>,
-    /// Its index among the machine's processors.
+    /// The index, among the machine's processors, of the one in this part.
     pub(crate) processor: Option<usize>,
 }
 
@@ -48,11 +48,12 @@ impl Part {
 
 pub(crate) const GENERATION: u64 = 1 << 32;
 
-/// Whatever a script can change in here is [shared](crate::shared), so that all threads can have the table.
+/// A machine's parts and ships. Whatever a script can change in here is [atomic](super::atomics), so that all
+/// threads can have the table.
 #[derive(Clone, Debug)]
 pub(crate) struct Parts {
     pub(crate) registry: Registry,
-    /// For each place among the machine's processors.
+    /// The control of each processor, at that processor's index.
     pub(crate) controls: Vec<Control>,
     pub(crate) ships: Ships,
     pub(crate) slots: Vec<Option<Part>>,
@@ -89,7 +90,7 @@ impl Parts {
         reference
     }
 
-    /// Into a slot that is there and free.
+    /// Puts a new part into a slot that exists and is free.
     pub(crate) fn put(&mut self, reference: PartRef, id: i64, ship: ShipId, cell_size: usize) {
         self.addresses += cell_size;
 
@@ -124,7 +125,7 @@ impl Parts {
         self.ships[ship].antennas += usize::from(component == ANTENNA);
     }
 
-    /// After a component has gained members or changed its ranges.
+    /// Lays out the parts' values again, after a component has gained members or changed its ranges.
     pub(crate) fn refit(&mut self, changed: u16) {
         for part in self.slots.iter_mut().flatten().filter(|part| part.has(changed)) {
             let mut values = Vec::new();
@@ -152,7 +153,7 @@ impl Parts {
         Some(part)
     }
 
-    /// About how many bytes it takes.
+    /// The approximate size in bytes.
     pub(crate) fn weight(&self) -> usize {
         self.slots.len() * 256 + self.addresses * 9
     }
@@ -183,7 +184,7 @@ impl Parts {
         self.slots.get_mut(slot_of(reference))?.as_mut().filter(|part| part.reference == reference)
     }
 
-    /// Nothing for the empty part.
+    /// The number that scripts see as a part's `id`, or `None` for the empty part.
     pub(crate) fn id(&self, reference: PartRef) -> Option<i64> {
         Some(self.find(reference)?.id)
     }
@@ -204,7 +205,7 @@ impl Parts {
         self.reach(reference, from)?.cell.as_deref().ok_or(Fault::NotACell)
     }
 
-    /// An address that holds the empty part reads as empty.
+    /// Reads an address of a cell. One that holds the empty part reads as empty.
     pub(crate) fn read(&self, cell: CellView, address: i64) -> Result<Option<Value>, Fault> {
         let value = cell.get(address).ok_or(Fault::BadAddress { address, size: cell.size() })?;
         Ok(value.filter(|value| !matches!(value, Value::Part(part) if self.id(*part).is_none())))
@@ -219,12 +220,12 @@ impl Parts {
         }
     }
 
-    /// For people: a bool is a word here, and a part has a text.
+    /// A value as text for people. A bool is a word, and a part shows its id.
     pub(crate) fn show(&self, value: Option<Value>) -> String {
         self.quote(value).to_string()
     }
 
-    /// As [`Self::show`], for a message whose language is not chosen yet.
+    /// The same text as [`Self::show`], for a message whose language is not chosen yet.
     pub(crate) fn quote(&self, value: Option<Value>) -> msipl_diagnostics::Argument {
         match value {
             Some(Value::Part(part)) if let Some(id) = self.id(part) => {

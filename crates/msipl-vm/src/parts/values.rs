@@ -8,7 +8,7 @@ use crate::types::ids::PartId;
 use crate::types::value::Value;
 
 impl Value {
-    /// Nothing for an array or a task.
+    /// A script's value as a host sees it, or `None` for an array or a task.
     pub(crate) fn from_script(value: code::Value, parts: &Parts) -> Option<Self> {
         Some(match value {
             code::Value::Int(int) => Self::Int(int),
@@ -21,7 +21,7 @@ impl Value {
         })
     }
 
-    /// Converted as a store would convert it.
+    /// The value for a script, converted to `ty` as a store would convert it.
     pub(crate) fn for_script(self, ty: Type, parts: &Parts) -> Option<code::Value> {
         let value = match self {
             Self::Int(int) => code::Value::Int(int),

@@ -1,5 +1,5 @@
-//! From records to a machine. They may be forged, so whatever the VM relies on is checked, and anything
-//! amiss gives nothing.
+//! Builds a machine from records. They may be forged, so whatever the VM relies on is checked, and anything wrong
+//! gives `None`.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -26,7 +26,8 @@ pub(super) fn ensure(holds: bool) -> Option<()> {
     holds.then_some(())
 }
 
-/// A bool is 0 or 1, and any bits will do for the rest: a reference is checked wherever it is followed.
+/// The bits, if they are a value of the type. A bool is 0 or 1, and any bits will do for the rest: a reference is
+/// checked wherever it is followed.
 pub(super) fn checked(ty: Type, bits: u64) -> Option<u64> {
     Some(bits).filter(|_| ty != Type::Bool || bits <= 1)
 }

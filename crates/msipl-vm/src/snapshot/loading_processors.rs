@@ -1,4 +1,4 @@
-//! From a record to a processor. Machine code trusts a stack's shape, so that is built here and never read.
+//! Builds a processor from its record. Machine code trusts a stack's shape, so that is built here and never read.
 
 use std::sync::Arc;
 
@@ -97,7 +97,7 @@ fn slots(script: &Script, first: usize, values: &[u64]) -> Option<Vec<u64>> {
         .collect()
 }
 
-/// The arrays lie one after another, as their elements do in the record.
+/// Checks the elements of arrays. The arrays lie one after another, as their elements do in the record.
 fn check_elements(
     script: &Script,
     mut arrays: impl Iterator<Item = VariableId>,

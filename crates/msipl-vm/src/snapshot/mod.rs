@@ -19,7 +19,7 @@ use crate::types::error::Error;
 pub use crate::types::save_error::SaveError;
 
 impl Machine {
-    /// Everything in the machine, its scripts included. Going on from it is the same, bit for bit, as going
+    /// Saves everything in the machine, its scripts included. Going on from it is the same, bit for bit, as going
     /// on from here. The engine and the threads are for the host to choose again, and tracing is left off.
     pub fn save(&self) -> Vec<u8> {
         encode(Contents::Machine, &self.record(Purpose::Saving))
@@ -31,7 +31,7 @@ impl Machine {
         Self::load_within(bytes, &LoadLimits::new())
     }
 
-    /// For a stranger's save: it also refuses one that holds more than `most`.
+    /// Opens a stranger's save as [`load`](Self::load) does, and also refuses one that holds more than `most`.
     pub fn load_within(bytes: &[u8], most: &LoadLimits) -> Result<Self, Error> {
         let record: records::Machine = decode(Contents::Machine, bytes)?;
         if !most.allow(&record) {
@@ -51,9 +51,9 @@ impl Machine {
         Ok(machine)
     }
 
-    /// The same for two machines that were given the same scripts and calls, whatever their engines and
-    /// threads, the scripts' file names, and whether they were saved on the way. It is no defence against
-    /// cheating. Its cost follows the size of the state.
+    /// A hash of the whole state. It is the same for two machines that were given the same scripts and calls,
+    /// whatever their engines and threads, the scripts' file names, and whether they were saved on the way. It is
+    /// no defence against cheating. Its cost follows the size of the state.
     pub fn state_hash(&self) -> u64 {
         digest(&self.record(Purpose::Comparing))
     }

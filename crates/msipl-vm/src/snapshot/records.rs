@@ -22,7 +22,7 @@ pub(super) struct Machine {
     pub(super) components: Vec<Component>,
     /// Each slot's generation, and the names of its ship and pilot.
     pub(super) ships: Vec<(u32, Option<(String, String)>)>,
-    /// By the low half of their references.
+    /// The parts, indexed by the low half of their references.
     pub(super) parts: Vec<Option<Part>>,
     /// The references that new parts will get, the last first.
     pub(super) free_references: Vec<u64>,
@@ -64,7 +64,7 @@ pub(super) struct Part {
     pub(super) reference: u64,
     pub(super) id: i64,
     pub(super) ship: u64,
-    /// Each by its place among the components, with a value for each of its members.
+    /// The part's components, each as its index among the machine's, with a value for each of its members.
     pub(super) components: Vec<(u16, Vec<u64>)>,
     pub(super) cell_size: u32,
     /// The addresses in use, each as its distance from the one before.
@@ -73,7 +73,7 @@ pub(super) struct Part {
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Program {
-    /// As it runs, so optimised.
+    /// The optimised program, as IL.
     pub(super) il: String,
     /// The names of its connections, if a host gives them.
     pub(super) host_parts: Option<Vec<String>>,
@@ -81,8 +81,8 @@ pub(super) struct Program {
     /// The text that errors point into: each file's name, first offset and text.
     pub(super) files: Vec<(String, u32, String)>,
     pub(super) was_il: bool,
-    /// Each start and length: of the variables, the functions, the inlined calls, and then of each instruction
-    /// followed by its operations and operands.
+    /// The start and length of each span: those of the variables, the functions, the inlined calls, and then of
+    /// each instruction followed by its operations and operands.
     pub(super) spans: Vec<(u32, u32)>,
 }
 
@@ -101,11 +101,11 @@ pub(super) struct Variable {
 #[derive(Serialize, Deserialize)]
 pub(super) struct Processor {
     pub(super) id: u64,
-    /// Its place among the programs.
+    /// The index of its script among the programs.
     pub(super) program: u64,
     pub(super) part: u64,
     pub(super) budget: u32,
-    /// Calls, values, characters, tasks and operations.
+    /// The limits on calls, values, characters, tasks and operations.
     pub(super) limits: [u32; 5],
     pub(super) wraps: bool,
     pub(super) fetches_chat: bool,
@@ -117,16 +117,16 @@ pub(super) struct Processor {
     /// The last frame in which it ran and the budget that it used there, and then what it has used in all.
     pub(super) used: (u64, u32, u64),
     pub(super) debt: u64,
-    /// Those of no function: each value and whether its `var` has run.
+    /// The variables of no function: each one's value, and whether its `var` has run.
     pub(super) variables: Vec<(u64, bool)>,
-    /// The elements of their arrays.
+    /// The elements of the arrays among those variables.
     pub(super) elements: Vec<u64>,
-    /// The script itself first.
+    /// The tasks, with the script itself first.
     pub(super) tasks: Vec<Task>,
     pub(super) schedule: Option<Schedule>,
     pub(super) input: String,
     pub(super) output: String,
-    /// Places among the texts.
+    /// The unread messages, as indices into the machine's texts.
     pub(super) inbox: Vec<u64>,
     pub(super) senders: Vec<String>,
     pub(super) recipients: Vec<String>,
@@ -158,11 +158,11 @@ pub(super) type Words = Vec<(String, String)>;
 pub(super) struct Task {
     pub(super) handle: u64,
     pub(super) hold: Option<Hold>,
-    /// What it awaited, until it takes that.
+    /// The result that the task awaited, until it takes it.
     pub(super) answer: Option<u64>,
     /// The variables of each function in turn.
     pub(super) locals: Vec<u64>,
-    /// From the outermost in.
+    /// The calls in progress, from the outermost in.
     pub(super) calls: Vec<Call>,
 }
 
@@ -183,12 +183,12 @@ pub(super) struct Call {
     pub(super) elements: Vec<u64>,
 }
 
-/// From the first `spawn` on.
+/// The scheduler's state, which exists from the first `spawn` on.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Schedule {
     pub(super) running: u64,
     pub(super) cut_off: Option<u64>,
     pub(super) last_handle: u64,
-    /// Of the tasks that have ended and can still be awaited.
+    /// The results of the tasks that have ended and can still be awaited.
     pub(super) results: Vec<(u64, u64)>,
 }

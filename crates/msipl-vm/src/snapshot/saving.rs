@@ -1,4 +1,4 @@
-//! From a machine to its records.
+//! Turns a machine into records.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -24,7 +24,7 @@ pub(super) enum Purpose {
     Comparing,
 }
 
-/// The engines are free to differ in a NaN's bits.
+/// A value's bits with one NaN for all, since the engines are free to differ in a NaN's bits.
 pub(super) fn canonical(ty: Type, bits: u64) -> u64 {
     const NAN: u64 = 0x7FF8 << 48;
     if ty == Type::Float && f64::from_bits(bits).is_nan() { NAN } else { bits }

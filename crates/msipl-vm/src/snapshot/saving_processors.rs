@@ -1,4 +1,4 @@
-//! From a processor to its record.
+//! Turns a processor into its record.
 
 use std::collections::BTreeMap;
 
@@ -38,7 +38,7 @@ impl Values<'_> {
             .collect()
     }
 
-    /// With no values given, they are zeros.
+    /// Appends an array's elements to `out`. With no values given, they are zeros.
     fn elements(&mut self, array: VariableId, values: Option<&[u64]>, out: &mut Vec<u64>) {
         let variable = self.script.body().variable(array);
         let own = values

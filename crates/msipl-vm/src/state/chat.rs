@@ -1,4 +1,4 @@
-//! Who hears whom.
+//! Chat between processors and people: inboxes, filters, and messages on their way.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -10,7 +10,7 @@ use crate::types::error::Error;
 use crate::types::ids::{ProcessorId, ShipId};
 use crate::types::limits::INBOX_MESSAGES;
 
-/// Most processors never set one, and pay nothing for it.
+/// The names given to `filter_in` or `filter_out`. Most processors never set a filter, and pay nothing for it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Filter(Option<Arc<Names>>);
 
@@ -23,7 +23,7 @@ impl Filter {
         self.0.as_deref().map_or(&[], |names| names)
     }
 
-    /// Nothing if none is set.
+    /// Whether the filter accepts a name, or `None` if no filter is set.
     fn takes(&self, name: &str) -> Option<bool> {
         self.0.as_ref().map(|names| names.takes(name))
     }
@@ -43,21 +43,22 @@ impl SentMessage {
         self.recipients.takes(&ship.name).unwrap_or(true)
     }
 
-    /// Whether the two go to the same processors, as far as that can be told at a glance.
+    /// Whether both messages have the same sender and the very same filter, and so go to the same processors.
     pub(crate) fn goes_with(&self, other: &Self) -> bool {
         let filter = |it: &Self| it.recipients.0.as_ref().map(Arc::as_ptr);
         self.sender == other.sender && filter(self) == filter(other)
     }
 }
 
+/// A processor's inbox and chat filters.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mailbox {
     pub(crate) inbox: VecDeque<Arc<str>>,
     /// Whether a message in the inbox is longer than the input stream.
     pub(crate) has_too_long: bool,
-    /// Empty for the pilot alone.
+    /// Whom the processor hears. An empty filter means the pilot alone.
     pub(crate) senders: Filter,
-    /// Empty for everyone.
+    /// Who gets the processor's messages. An empty filter means everyone.
     pub(crate) recipients: Filter,
 }
 
@@ -71,7 +72,8 @@ impl Mailbox {
         self.senders.takes(sender).unwrap_or(*sender == *own_ship.pilot)
     }
 
-    /// It refuses a message of more characters than the input stream holds, since reading that could only fail.
+    /// Adds a message to the inbox. It refuses one of more characters than the input stream holds, since reading
+    /// that could only fail.
     pub(crate) fn receive(&mut self, text: &Arc<str>, most_characters: usize) -> Result<(), Error> {
         // A flood into a full inbox is refused without counting its characters.
         if self.inbox.len() < INBOX_MESSAGES && is_longer(text, most_characters) {
@@ -80,7 +82,7 @@ impl Mailbox {
         self.put(text, most_characters)
     }
 
-    /// It takes a message of any length, for the host's own and for those of a save.
+    /// Adds a message of any length to the inbox. Such a message comes from the host itself, or from a save.
     pub(crate) fn put(&mut self, text: &Arc<str>, most_characters: usize) -> Result<(), Error> {
         if self.inbox.len() >= INBOX_MESSAGES {
             return Err(Error::InboxFull);
@@ -100,7 +102,7 @@ impl Mailbox {
     }
 }
 
-/// A character has 1 to 4 bytes, so few texts have to be counted.
+/// Whether a text has more than so many characters. A character has 1 to 4 bytes, so few texts have to be counted.
 fn is_longer(text: &str, characters: usize) -> bool {
     text.len() > characters && (text.len() > 4 * characters || text.chars().count() > characters)
 }

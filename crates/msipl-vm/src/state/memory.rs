@@ -59,7 +59,7 @@ pub(crate) struct CallFrame {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stack {
-    /// Those of each call in progress.
+    /// The elements of the arrays of each call in progress.
     pub(crate) arrays: Vec<u64>,
     pub(crate) arrays_used: usize,
     pub(crate) saved: Vec<u64>,
@@ -79,7 +79,7 @@ impl Stack {
         }
     }
 
-    /// What it counts for against the limit on values while its task is not running.
+    /// What the stack counts for against the limit on values while its task is not running.
     pub(crate) fn size(&self) -> usize {
         self.arrays_used + self.saved_used + self.depth
     }
@@ -88,7 +88,7 @@ impl Stack {
         self.arrays.iter().take(self.arrays_used).chain(&self.saved[..self.saved_used])
     }
 
-    /// Without this, each of a thousand tasks could keep the room that it once needed.
+    /// Frees spare capacity. Otherwise each of a thousand tasks could keep all the room that it once needed.
     pub(crate) fn shrink(&mut self) {
         shrink(&mut self.arrays, self.arrays_used);
         shrink(&mut self.saved, self.saved_used);
@@ -98,10 +98,10 @@ impl Stack {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Memory {
-    /// Those that are no function's.
+    /// The elements of the arrays that belong to no function.
     pub(crate) arrays: Box<[u64]>,
     pub(crate) stack: Stack,
-    /// In `arrays`, and on the stacks of the tasks that are not running.
+    /// The number of values in `arrays`, and on the stacks of the tasks that are not running.
     pub(crate) values_elsewhere: usize,
     limits: Limits,
 }
@@ -122,7 +122,7 @@ impl Memory {
         self.spare_values().max(0) as usize
     }
 
-    /// Likewise, but below zero if the arrays alone are past the limit.
+    /// The same number as [`Self::room_for_saved`], but below zero if the arrays alone are past the limit.
     #[inline]
     pub(crate) fn spare_values(&self) -> isize {
         self.limits.most_values() as isize
@@ -148,7 +148,7 @@ impl Memory {
         Ok(())
     }
 
-    /// For the stack of a new task.
+    /// Counts the stack of a new task against the limit on values.
     pub(crate) fn hold_elsewhere(&mut self, values: usize) -> Result<(), Fault> {
         if self.stack.saved_used + values > self.room_for_saved() {
             return Err(Fault::OutOfMemory { limit: self.limits.most_values() });
@@ -157,7 +157,8 @@ impl Memory {
         Ok(())
     }
 
-    /// Only this touches a call's arrays, so that the time it takes is paid for from the budget.
+    /// Zeroes an array. Nothing else grows a call's arrays, so the time that growing takes is paid for from the
+    /// budget.
     pub(crate) fn clear_array(&mut self, offset: usize, length: usize, is_local: bool) {
         let end = offset + length;
         if is_local {
@@ -175,7 +176,7 @@ impl Memory {
 
 const STEP: usize = 1_024;
 
-/// By steps that double while they are small, so that no one instruction fills a great deal.
+/// Grows a vector by steps that double while they are small, so that no one instruction fills a great deal.
 fn grow<T: Clone + Default>(room: &mut Vec<T>, needed: usize, limit: usize) {
     if room.len() < needed {
         room.resize((needed + needed.min(STEP)).min(limit), T::default());

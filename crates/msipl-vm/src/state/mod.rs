@@ -28,25 +28,26 @@ pub(crate) struct Config {
     pub(crate) wraps: bool,
     pub(crate) traces: bool,
     pub(crate) fetches_chat: bool,
-    /// For each member that the script uses.
+    /// The machine's key for each member that the script uses.
     pub(crate) members: Box<[MemberKey]>,
 }
 
-/// All of a running script but its variables. It is plain data, and none of it is on the host's stack,
+/// All the state of a running script except its variables. It is plain data, and none of it is on the host's stack,
 /// so a frame can end between any two instructions.
 #[derive(Clone, Debug)]
 pub(crate) struct State {
     pub(crate) config: Config,
-    /// Whether it is disabled is in its part, where other scripts can change it.
+    /// Whether the processor is on, or why it has halted. Being disabled is recorded in its control, where other
+    /// scripts can change it.
     pub(crate) status: Status,
-    /// Of the task that is running.
+    /// The next instruction of the task that is running.
     pub(crate) next_instruction: usize,
-    /// The first frame in which it may run.
+    /// The first frame in which the processor may run.
     pub(crate) wakes: Frame,
     pub(crate) launched: Moment,
-    /// The last frame in which it ran, as far as a host can count, and the budget that it used there.
+    /// The last frame in which the processor ran, as far as a host can count, and the budget that it used there.
     pub(crate) last_use: (u64, u32),
-    /// The budget that it has used in all frames, restarts included.
+    /// The budget that the processor has used in all frames, restarts included.
     pub(crate) total_use: u64,
     /// For each instruction, the budget that it has used, if that is counted.
     pub(crate) profile: Option<Box<[u64]>>,
@@ -55,7 +56,7 @@ pub(crate) struct State {
     /// Budget that zeroing an array or finishing a guard has used, and the frames so far could not pay.
     pub(crate) debt: u64,
     pub(crate) memory: Memory,
-    /// From the first `spawn` on.
+    /// The tasks, from the first `spawn` on.
     pub(crate) tasks: Option<Box<Tasks>>,
     pub(crate) input: Input,
     pub(crate) output: Output,

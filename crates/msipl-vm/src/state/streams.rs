@@ -63,7 +63,8 @@ impl Output {
     }
 }
 
-/// Exact for any text that could fit in a stream, and quick for one that could not.
+/// The number of characters in a text. It is exact for any text that could fit in a stream, and quick for one that
+/// could not.
 fn characters_up_to_limit(text: &str) -> usize {
     if text.len() > 4 * STREAM_CHARACTERS { text.len() } else { text.chars().count() }
 }
@@ -75,7 +76,7 @@ pub(crate) struct Input {
     popped: usize,
     characters: usize,
     limit: usize,
-    /// Lets `can_pop` answer without a search.
+    /// The number of digits left, which lets `can_pop` answer without a search.
     digits: usize,
 }
 
@@ -113,7 +114,7 @@ impl Input {
         if what == Popped::Character { self.characters > 0 } else { self.digits > 0 }
     }
 
-    /// Gives its code.
+    /// Pops one character, and returns its code.
     #[inline]
     pub(crate) fn pop_character(&mut self) -> Option<u32> {
         let character = self.text().chars().next()?;
@@ -143,7 +144,7 @@ fn count_digits(text: &str) -> usize {
     text.bytes().filter(u8::is_ascii_digit).count()
 }
 
-/// The number, and where it ends.
+/// The first number in a text, and where it ends.
 fn first_number(text: &str, what: Popped) -> Result<(Value, usize), Fault> {
     let start =
         text.bytes().position(|byte| byte.is_ascii_digit()).ok_or(Fault::NothingToPop(what))?;

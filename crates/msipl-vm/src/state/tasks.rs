@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::state::memory::Stack;
 use crate::types::clock::Frame;
 
-/// The script itself. No handle means it: a handle of zero is a task that is done.
+/// The id of the script's own task. No handle means it: a handle of zero is a task that is done.
 pub(crate) const MAIN: u64 = 0;
 /// Handles start here, so that few numbers look like one to [`Tasks::forget_unreachable_results`].
 pub(crate) const FIRST_HANDLE: u64 = 0x7A5C << 48;
@@ -19,7 +19,7 @@ pub(crate) enum Blocked {
     Awaiting(u64),
     /// The script has made its one pass.
     ForOthers,
-    /// It is over, with this result.
+    /// The task has ended, with this result.
     Ended(u64),
 }
 
@@ -27,7 +27,7 @@ pub(crate) enum Blocked {
 pub(crate) struct Task {
     pub(crate) id: u64,
     pub(crate) blocked: Option<Blocked>,
-    /// What the task that it awaited gave, until it runs and takes that.
+    /// The result of the task that this one awaited, until this one runs and takes it.
     pub(crate) answer: Option<u64>,
     // The rest is the running task's only while it is not running.
     pub(crate) next_instruction: usize,
@@ -45,7 +45,7 @@ impl Task {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tasks {
-    /// In order of creation, which is that of their ids.
+    /// The live tasks in order of creation, which is also the order of their ids.
     pub(crate) all: Vec<Task>,
     pub(crate) running: u64,
     /// The task that the budget cut off, if it did.
@@ -53,7 +53,7 @@ pub(crate) struct Tasks {
     /// Where the last task that was looked for was found. The next is mostly that one or its neighbour.
     last_found: usize,
     pub(crate) next_handle: u64,
-    /// Of the tasks that have ended with anything but zero.
+    /// The results of the tasks that have ended with anything but zero.
     pub(crate) results: BTreeMap<u64, u64>,
     results_limit: usize,
 }
@@ -100,7 +100,7 @@ impl Tasks {
         self.results.get(&handle).copied().unwrap_or(0)
     }
 
-    /// The first that is ready after `last`, going round; with none given, from the script on.
+    /// The first task that is ready after `last`, going round; with none given, from the script on.
     pub(crate) fn next_ready(&self, last: Option<u64>, frame: Frame) -> Option<u64> {
         let after = |last| match self.index_of(last) {
             Some(index) => index + 1,

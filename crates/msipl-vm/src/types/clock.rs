@@ -2,7 +2,7 @@
 
 use msipl_diagnostics::float_mode::with_standard_floats;
 
-/// Wider than a script's ints, so that no run of waits can overflow it.
+/// A frame's number. It is wider than a script's ints, so that no run of waits can overflow it.
 pub(crate) type Frame = u128;
 
 /// A frame's number for the host, who will never count that far one at a time.
@@ -55,7 +55,8 @@ impl Clock {
         Moment { frame, seconds }
     }
 
-    /// Multiplies where it can, since a sum of frame lengths would drift.
+    /// The seconds from `start` to the end of frame `end`. It multiplies where it can, since a sum of frame lengths
+    /// would drift.
     pub(crate) fn seconds_between(&self, start: Moment, end: Frame) -> f64 {
         let since = |frame: Frame| (end - frame) as f64 * self.length;
         if start.frame >= self.length_set.frame {

@@ -52,7 +52,7 @@ pub enum Error {
     /// An instruction has more operations than the setup's limit.
     #[non_exhaustive]
     TooManyOperations {
-        /// Where it was written.
+        /// The line of the instruction.
         line: usize,
         /// The limit.
         limit: usize,
@@ -71,7 +71,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// Its words, which [`Message::in_language`] gives in a player's language.
+    /// The error's message, which [`Message::in_language`] gives in a player's language.
     pub fn message(&self) -> Message {
         match self {
             Self::BadBudget => message!("budget-range", limit = limits::BUDGET as usize),

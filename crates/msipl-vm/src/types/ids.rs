@@ -7,7 +7,7 @@ use msipl_code::PartRef;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PartId(pub(crate) PartRef);
 
-/// A processor of one [`Machine`]. Those that were added later are greater.
+/// A processor of one [`Machine`]. A processor that was added later has a greater id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProcessorId(pub(crate) u64);
 
@@ -27,10 +27,11 @@ impl ShipId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PropertyId(pub(crate) MemberKey);
 
+/// A property or a method of one of the components that a machine knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct MemberKey {
     pub(crate) component: u16,
-    /// Among its component's members, which is also where a part keeps its value.
+    /// The index among its component's members, which is also where a part keeps its value.
     pub(crate) index: u16,
 }
 
@@ -43,7 +44,7 @@ macro_rules! bits {
                 $to
             }
 
-            /// The other way round. A machine refuses an id that it never gave.
+            /// The id for a number that `to_bits` gave. A machine refuses an id that it never gave.
             pub fn from_bits($bits: u64) -> Self {
                 $from
             }
@@ -58,7 +59,7 @@ bits!(ShipId, |id| u64::from(id.generation) << 32 | u64::from(id.slot), |bits| S
     generation: (bits >> 32) as u32
 });
 
-/// These are not kept across a save, since a later release may have more properties built in.
+/// A property's number is not kept across a save, since a later release may have more properties built in.
 #[doc(hidden)]
 impl PropertyId {
     pub fn to_bits(self) -> u32 {

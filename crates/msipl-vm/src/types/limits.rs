@@ -6,7 +6,8 @@ use msipl_code::limits::{CALL_DEPTH, STREAM_CHARACTERS, TASKS, VALUES};
 pub(crate) const INBOX_MESSAGES: usize = 1_024;
 /// The threads that a machine can use.
 pub(crate) const MOST_THREADS: usize = 256;
-/// A host's components, and the members of each. They are searched in turn, also when a save is loaded.
+/// The most components that a host can declare, and the most members of each. They are searched in turn, also when
+/// a save is loaded.
 pub(crate) const MOST_DECLARED: usize = 256;
 
 /// What one processor may use as it runs. Each starts at the language's limit, and is never above it.
@@ -37,8 +38,8 @@ impl Limits {
         Self::default()
     }
 
-    /// For scripts that other players wrote: 200 calls, 65,536 values, 1,024 characters, 32 tasks and 300
-    /// operations. Compile them with [`Options::source_bytes`](msipl_ir::Options::source_bytes) too.
+    /// The limits for scripts that other players wrote: 200 calls, 65,536 values, 1,024 characters, 32 tasks and
+    /// 300 operations. Compile them with [`Options::source_bytes`](msipl_ir::Options::source_bytes) too.
     pub fn for_strangers() -> Self {
         Self {
             call_depth: 200,
@@ -49,28 +50,28 @@ impl Limits {
         }
     }
 
-    /// Calls in progress in one task, before `stack-overflow`. An inlined call does not count.
+    /// Limits the calls in progress in one task. One more gives `stack-overflow`. An inlined call does not count.
     pub fn call_depth(self, calls: usize) -> Self {
         Self { call_depth: calls.min(CALL_DEPTH) as u16, ..self }
     }
 
-    /// Values in arrays and stacks, before `out-of-memory`. Each takes 8 bytes.
+    /// Limits the values in arrays and stacks. One more gives `out-of-memory`. Each takes 8 bytes.
     pub fn values(self, values: usize) -> Self {
         Self { values: values.min(VALUES) as u32, ..self }
     }
 
-    /// Characters in each of the console's streams, before `stream-full`.
+    /// Limits the characters in each of the console's streams. One more gives `stream-full`.
     pub fn stream_characters(self, characters: usize) -> Self {
         Self { stream_characters: characters.min(STREAM_CHARACTERS) as u32, ..self }
     }
 
-    /// Live tasks besides main, before `too-many-tasks`.
+    /// Limits the live tasks besides the script itself. One more gives `too-many-tasks`.
     pub fn tasks(self, tasks: usize) -> Self {
         Self { tasks: tasks.min(TASKS) as u16, ..self }
     }
 
-    /// Operators, arguments, pieces of a message and names of a filter in one instruction, which bounds the
-    /// time that a unit of budget can buy. `Sin`, `Pow`, their like and a printed float count ten. A script
+    /// Limits the operators, arguments, pieces of a message and names of a filter in one instruction, which bounds
+    /// the time that a unit of budget can buy. `Sin`, `Pow`, their like and a printed float count ten. A script
     /// with more is refused. The optimiser may join several statements into one instruction, but keeps below 300.
     pub fn operations(self, operations: usize) -> Self {
         Self { operations: operations.try_into().unwrap_or(u32::MAX), ..self }

@@ -11,19 +11,19 @@ pub(crate) const SAVE_VERSION: u32 = 1;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SaveError {
-    /// They do not start as a save does.
+    /// The bytes do not start as a save does.
     NotASave,
-    /// A later release wrote them, in this version of the format.
+    /// A later release wrote the save, in this version of the format.
     Newer(u32),
-    /// Their end is missing.
+    /// The end of the save is missing.
     CutShort,
-    /// They do not match their checksum.
+    /// The save does not match its checksum.
     Altered,
-    /// They hold a flight where a machine is wanted, or the other way round.
+    /// The save holds a flight where a machine is wanted, or the other way round.
     OtherContents,
-    /// They match their checksum, but hold what no machine could have saved.
+    /// The save matches its checksum, but holds what no machine could have saved.
     Inconsistent,
-    /// They hold more than the host's [`LoadLimits`](crate::LoadLimits) allow.
+    /// The save holds more than the host's [`LoadLimits`](crate::LoadLimits) allow.
     PastLimits,
 }
 

@@ -16,7 +16,7 @@ pub struct NewPart {
 }
 
 impl NewPart {
-    /// With only the component `part`.
+    /// A part on `ship`, with only the component `part`.
     pub fn on(ship: ShipId) -> Self {
         Self { ship, components: Vec::new(), cell_size: None }
     }
@@ -62,7 +62,7 @@ impl Default for Setup {
 }
 
 impl Setup {
-    /// As in the game: 100 instructions a frame, and the first instruction follows the last.
+    /// The same setup as in the game: 100 instructions a frame, and the first instruction follows the last.
     pub fn new() -> Self {
         Self::default()
     }
@@ -83,7 +83,7 @@ impl Setup {
         Self { part: Some(part), ..self }
     }
 
-    /// Gives the script a part, under a name that it was compiled for.
+    /// Returns the script a part, under a name that it was compiled for.
     pub fn connect(mut self, name: impl Into<String>, part: PartId) -> Self {
         self.connections.insert(name.into(), part);
         self

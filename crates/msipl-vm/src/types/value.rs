@@ -21,7 +21,7 @@ pub enum Value {
 }
 
 impl Value {
-    /// As a float. A bool is 0 or 1, and a part is no number.
+    /// The value as a float. A bool is 0 or 1, and a part is no number.
     pub fn as_float(self) -> Option<f64> {
         match self {
             Self::Int(int) => Some(with_standard_floats(|| int as f64)),
@@ -31,17 +31,17 @@ impl Value {
         }
     }
 
-    /// Only for an int.
+    /// The value, if it is an int.
     pub fn as_int(self) -> Option<i64> {
         if let Self::Int(int) = self { Some(int) } else { None }
     }
 
-    /// Only for a bool.
+    /// The value, if it is a bool.
     pub fn as_bool(self) -> Option<bool> {
         if let Self::Bool(flag) = self { Some(flag) } else { None }
     }
 
-    /// Only for a part that is not empty.
+    /// The value, if it is a part that is not empty.
     pub fn as_part(self) -> Option<PartId> {
         if let Self::Part(part) = self { part } else { None }
     }
@@ -56,7 +56,7 @@ impl Value {
     }
 }
 
-/// As a script prints it.
+/// Shows the value as a script prints it.
 impl std::fmt::Display for Value {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match *self {

@@ -19,7 +19,7 @@ pub(crate) enum Way {
 impl Way {
     pub(crate) const FAST: [Self; 2] = [Self::With(Engine::Interpreter), Self::With(Engine::Jit)];
 
-    /// Where nothing can be compiled, it interprets.
+    /// A machine with this engine. Where nothing can be compiled, it interprets.
     pub(crate) fn machine(self) -> Machine {
         let mut machine = Machine::new();
         if let Self::With(engine) = self {

@@ -19,15 +19,15 @@ pub(crate) const MOST_OVERRUN: u64 = 2 * LONGEST_GUARD;
 /// The most instructions that are looked at after one test, on all its paths. This keeps the time linear.
 const MOST_VISITED: usize = 4 * LONGEST_GUARD as usize;
 
-/// For each instruction. It is empty if none is guarded.
+/// Says of each instruction whether it is guarded. The list is empty if none is.
 #[derive(Default)]
 pub(crate) struct Guards(Box<[Guarded]>);
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Guarded {
     No,
-    /// It is a test in a long stretch that another guards. Such guards can overlap without end, and this is the
-    /// safest place to break the chain.
+    /// The instruction is a test in a long stretch that another guards. Such guards can overlap without end, and
+    /// this is the safest place to break the chain.
     IfItsOwnGuardFits,
     Yes,
 }
@@ -63,7 +63,7 @@ struct Finder<'a> {
     summaries: &'a Summaries,
     /// For each instruction, how many ways lead to it from instructions that are no tests.
     untested_ways: Vec<u32>,
-    /// And how many from tests.
+    /// For each instruction, how many ways lead to it from tests.
     tested_ways: Vec<u32>,
     guarded: Vec<Guarded>,
     /// The functions that a guard calls. They are short, and are guarded whoever calls them.
@@ -75,7 +75,7 @@ struct Finder<'a> {
 struct Arrival {
     /// The ways into it from instructions that only the test leads to.
     ways: u32,
-    /// On the longest way of all.
+    /// The budget spent on the longest way to the instruction.
     spent: u64,
 }
 

@@ -12,13 +12,15 @@ const MOST_SHARED: usize = 64;
 
 #[derive(Clone, Default)]
 pub(super) struct Summary {
-    /// The most budget that it takes, with what it calls. Nothing if it may wait, loop or take long.
+    /// The most budget that the instruction takes, with what it calls. It is `None` if it may wait, loop or take
+    /// long.
     pub(super) cost: Option<u64>,
-    /// Whether it is structured code that asks `Exists`, itself or through a short function that gives a bool.
+    /// Whether the instruction is structured code that asks `Exists`, itself or through a short function that gives
+    /// a bool.
     pub(super) is_test: bool,
     /// The parts, cells and arrays that it names inside an `Exists`, in order.
     pub(super) tested: Vec<VariableId>,
-    /// Those that it names elsewhere, in order.
+    /// The parts, cells and arrays that it names elsewhere, in order.
     pub(super) used: Vec<VariableId>,
 }
 
@@ -35,7 +37,7 @@ struct ShortFunction {
 pub(super) struct Summaries(Vec<Summary>);
 
 impl Summaries {
-    /// Nothing if the script has no test.
+    /// Summarises every instruction, or returns `None` if the script has no test.
     pub(super) fn of(body: &Body) -> Option<Self> {
         body.instructions.iter().find(|it| asks_exists(it))?;
         let mut summaries = Self(vec![Summary::default(); body.instructions.len()]);
@@ -83,7 +85,7 @@ impl Summaries {
     }
 }
 
-/// A classic line keeps the game's timing, so it guards nothing.
+/// Whether structured code asks `Exists`. A classic line keeps the game's timing, so it guards nothing.
 fn asks_exists(instruction: &Instruction) -> bool {
     let mut nodes = instruction.action.expressions().flat_map(Expr::nodes);
     instruction.form != Form::Classic && nodes.any(|node| node.query_kind() == Some(Query::Exists))

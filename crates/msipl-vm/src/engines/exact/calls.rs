@@ -8,7 +8,7 @@ use crate::engines::turn::Turn;
 use crate::state::memory::{CallFrame, array_reference};
 
 impl Turn<'_> {
-    /// Returns the function's first instruction.
+    /// Enters a function, and returns the index of its first instruction.
     pub(crate) fn call(
         &mut self,
         index: usize,
@@ -54,7 +54,8 @@ impl Turn<'_> {
         Ok(self.enter(callee, arguments))
     }
 
-    /// Returns the instruction after the call, and the variable that takes the result.
+    /// Leaves a function. Returns the index of the instruction after the call, and the variable that takes the
+    /// result.
     pub(crate) fn return_from(&mut self, function: FunctionId) -> (usize, Option<VariableId>) {
         self.leave(function);
         let memory = &mut self.state.memory;

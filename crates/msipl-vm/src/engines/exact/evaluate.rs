@@ -14,7 +14,7 @@ const RECURSION: u32 = if cfg!(debug_assertions) { 8 } else { 300 };
 /// An operation that waits for an operand.
 struct PendingOperation<'e> {
     expr: &'e Expr,
-    /// How many have been worked out.
+    /// How many operands have been evaluated.
     taken: usize,
     first: Value,
 }
@@ -35,7 +35,7 @@ impl Turn<'_> {
         self.leaf(expr).map_or_else(|| self.recurse(expr, levels), Ok)
     }
 
-    /// A short cut for arithmetic, which is most of any tree.
+    /// Evaluates by recursion, as a short cut for arithmetic, which is most of any tree.
     fn recurse(&mut self, expr: &Expr, levels: u32) -> Outcome<Value> {
         let result = match (&expr.kind, levels.checked_sub(1)) {
             (ExprKind::Apply(Operation::Unary(operator), operands), Some(levels)) => {
@@ -75,7 +75,7 @@ impl Turn<'_> {
         Ok(PartRef(self.evaluate(expr)?.to_bits()))
     }
 
-    /// Any tree, with no recursion.
+    /// Evaluates any tree, with no recursion.
     #[inline(never)]
     fn walk(&mut self, expr: &Expr) -> Outcome<Value> {
         let mut outer = Vec::new();
@@ -100,7 +100,7 @@ impl Turn<'_> {
         }
     }
 
-    /// `last` is the operand that was worked out last.
+    /// Takes the next step of an operation. `last` is the operand that was evaluated last.
     #[inline(always)]
     fn advance<'e>(
         &mut self,

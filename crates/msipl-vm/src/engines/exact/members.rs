@@ -41,7 +41,7 @@ impl Turn<'_> {
         ))
     }
 
-    /// Returns whether the processor may go on.
+    /// Stores into a property, and returns whether the processor may go on.
     pub(crate) fn set_property(
         &mut self,
         member: MemberId,
@@ -56,7 +56,7 @@ impl Turn<'_> {
         Ok(!(key == ENABLED && part == self.state.config.part && stored == Value::Bool(false)))
     }
 
-    /// Gives the result, and whether the processor may go on.
+    /// Calls a method. Returns its result, and whether the processor may go on.
     pub(crate) fn invoke(
         &mut self,
         member: MemberId,

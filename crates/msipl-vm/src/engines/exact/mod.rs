@@ -168,7 +168,7 @@ impl<'a> Turn<'a> {
         Change::Variable(variable)
     }
 
-    /// Only the value's bits count.
+    /// Stores a value if there is both a variable and a value. Only the value's bits matter, and not its type.
     fn store_any(&mut self, variable: Option<VariableId>, value: Option<Value>) -> Change<'a> {
         variable.zip(value).map_or(Change::None, |(variable, value)| self.store(variable, value))
     }
@@ -219,7 +219,8 @@ impl<'a> Turn<'a> {
         }
     }
 
-    /// So that `can_read` is true only of a message that fits the input stream.
+    /// Drops the messages that are too long, so that `can_read` is true only of a message that fits the input
+    /// stream.
     #[cold]
     fn drop_too_long(&mut self) {
         let limit = self.state.config.limits.most_characters();
@@ -260,7 +261,8 @@ impl<'a> Turn<'a> {
         Ok(())
     }
 
-    /// The cell, the address, and the value unless the address is to be cleared.
+    /// Writes or clears an address. The operands are the cell, the address, and the value unless the address is to
+    /// be cleared.
     fn write_cell(&mut self, operands: &'a [Expr], span: Span) -> Outcome<Change<'a>> {
         let cell = self.part(&operands[0])?;
         let address = self.int(&operands[1])?;

@@ -31,15 +31,15 @@ pub(super) struct Backend {
 pub(super) struct CompiledRegion {
     code: Executable,
     careful_offset: usize,
-    /// For each instruction of the region.
+    /// Whether the fast code can be entered at each instruction of the region.
     fast_entries: Box<[bool]>,
     handed_back: Box<[bool]>,
-    /// The code holds their addresses.
+    /// The services that the code calls. It holds their addresses.
     _services: Vec<Service>,
 }
 
 impl Backend {
-    /// Nothing where the processor is too old or the system refuses executable memory.
+    /// The one backend, or `None` where the processor is too old or the system refuses executable memory.
     pub(super) fn get() -> Option<&'static Self> {
         static BACKEND: OnceLock<Option<Backend>> = OnceLock::new();
         BACKEND.get_or_init(|| msipl_diagnostics::stack::sparing_own_stack(Self::new)).as_ref()
@@ -84,7 +84,7 @@ impl Backend {
     }
 }
 
-/// Returns where the function starts.
+/// Compiles a function onto the end of `bytes`, and returns where it starts.
 fn append(isa: &OwnedTargetIsa, function: Function, bytes: &mut Vec<u8>) -> Option<usize> {
     let mut context = Context::for_function(function);
     let compiled = context.compile(&**isa, &mut ControlPlane::default());

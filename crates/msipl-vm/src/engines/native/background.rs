@@ -17,7 +17,8 @@ fn queue() -> MutexGuard<'static, Queue> {
     QUEUE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// The script must be busy. If no thread can be had it stays so, and is interpreted.
+/// Queues a region to be compiled. The caller must have claimed the script. If no thread can be started, it stays
+/// claimed, and is interpreted.
 #[cold]
 pub(super) fn enqueue(script: &Script, instruction: usize) {
     let mut queue = queue();
@@ -46,7 +47,7 @@ fn next_job() -> Option<(Weak<ScriptData>, usize)> {
     job
 }
 
-/// For tests that count memory.
+/// Waits until the compiler's thread has ended, for tests that count memory.
 pub fn wait_for_the_compiler() {
     while queue().has_thread {
         std::thread::yield_now();

@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::Value;
 use msipl_code::Binary;
 
-/// Both ends are included.
+/// The range that an int lies in. Both ends are included.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Bounds {
     pub(super) low: i64,
@@ -12,14 +12,15 @@ pub(super) struct Bounds {
 
 impl Bounds {
     pub(super) const ANY: Self = Self { low: i64::MIN, high: i64::MAX };
-    /// Of an index or an address that has passed its check, and of a length.
+    /// The bounds of an index or an address that has passed its check, and of a length.
     pub(super) const INDEX: Self = Self { low: 0, high: u32::MAX as i64 };
 
     pub(super) fn exactly(number: i64) -> Self {
         Self { low: number, high: number }
     }
 
-    /// Nothing unless the operator is sure to succeed, and its result can be bounded.
+    /// The bounds of an operator's result. They are `None` unless the operator is sure to succeed, and its result
+    /// can be bounded.
     pub(super) fn apply(operator: Binary, a: Self, b: Self) -> Option<Self> {
         let corners = |apply: fn(i64, i64) -> Option<i64>| {
             let all = [

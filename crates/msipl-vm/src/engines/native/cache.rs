@@ -8,7 +8,7 @@ use super::bounds::Facts;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Key {
     Variable(VariableId),
-    /// Worked out from the reference in a variable.
+    /// An array's start, which is worked out from the reference in a variable.
     ArrayStart(VariableId),
     ArrayLength(VariableId),
     /// The fields of a connection's link. Whatever may fill the link loads them again.
@@ -36,7 +36,7 @@ impl Key {
     }
 }
 
-/// Anything can be forgotten at any time, since memory has it too.
+/// The values that are in machine registers. Any can be forgotten at any time, since memory has it too.
 #[derive(Clone, Default)]
 pub(super) struct Cache {
     entries: Vec<(Key, Value)>,
@@ -44,7 +44,7 @@ pub(super) struct Cache {
 }
 
 impl Cache {
-    /// More would be spilled, which is slower than loading them again.
+    /// The most entries. More would be spilled, which is slower than loading them again.
     const CAPACITY: usize = 22;
 
     pub(super) fn get(&mut self, key: Key) -> Option<Value> {

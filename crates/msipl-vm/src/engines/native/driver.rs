@@ -7,7 +7,7 @@ use crate::state::memory::CallFrame;
 use crate::types::engine::Engine;
 
 impl Turn<'_> {
-    /// Nothing if the next instruction has no machine code, and false if one has been handed back.
+    /// Runs machine code. Returns `None` if the next instruction has none, and false if one has been handed back.
     #[inline]
     pub(crate) fn run_native(&mut self) -> Option<bool> {
         let native = self.script.native();
@@ -78,7 +78,7 @@ impl Turn<'_> {
         }
     }
 
-    /// Takes back what machine code changes on the board alone.
+    /// Takes back what machine code changes in the VM context alone.
     #[inline]
     fn read_vm_context(&mut self) {
         if self.script.has_functions() {

@@ -15,7 +15,8 @@ unsafe impl Send for Executable {}
 unsafe impl Sync for Executable {}
 
 impl Executable {
-    /// Nothing if the system refuses. The pages are writable, then executable, and never both.
+    /// Copies code into new pages, or returns `None` if the system refuses. The pages are writable, then
+    /// executable, and never both.
     pub(super) fn new(code: &[u8]) -> Option<Self> {
         let mut pages = region::alloc(code.len(), Protection::READ_WRITE).ok()?;
         // SAFETY: the pages are new, so nothing else refers to them, and they are at least that long.
@@ -32,13 +33,13 @@ impl Executable {
         self.0.as_ptr::<u8>().expose_provenance()
     }
 
-    /// Only the driver calls this: with the offset of a function that `emit` made for the turn's script,
-    /// and with the turn's board laid out.
+    /// Runs the code. Only the driver calls this: with the offset of a function that `emit` made for the turn's
+    /// script, and with the turn's VM context filled in.
     #[inline]
     pub(super) fn enter(&self, offset: usize, place: u32, turn: &mut Turn) -> Exit {
         type Function = unsafe extern "C" fn(*mut VmContext, u32) -> u64;
         let turn = std::ptr::from_mut(turn);
-        // SAFETY: the function has this signature. It touches the board, and the memory that the board
+        // SAFETY: the function has this signature. It touches the context, and the memory that the context
         // names, within the bounds that it gives: `turn` owns or borrows all of that for this call. It
         // lends the turn to services, none of which moves that memory.
         unsafe {

@@ -61,7 +61,8 @@ impl NativeWorker {
 pub(crate) struct NativeCode {
     tables: OnceLock<Tables>,
     heat: AtomicU64,
-    /// Whoever sets it may compile one region. It stays set once there can be no more.
+    /// Whoever sets this flag has claimed the script, and may compile one region. It stays set once there can be no
+    /// more.
     is_busy: AtomicBool,
 }
 
@@ -85,7 +86,7 @@ impl Entry {
         ((self.0 >> 16) as usize).wrapping_sub(1)
     }
 
-    /// Among the instructions of its region.
+    /// The instruction's index among those of its region.
     fn place(self) -> u32 {
         (self.0 & 0xFFFF) >> 1
     }
@@ -108,13 +109,14 @@ impl NativeCode {
         Some((entry, tables.regions.get(entry.region())?.get()?))
     }
 
-    /// Reads first, so that threads do not fight over the flag of a script that is at its limit.
+    /// Claims the right to compile a region. It reads first, so that threads do not fight over the flag of a script
+    /// that is at its limit.
     fn try_to_claim(&self) -> bool {
         !self.is_busy.load(Relaxed) && !self.is_busy.swap(true, Acquire)
     }
 }
 
-/// Compiles the code that follows an instruction, and returns its weight. The script must be busy.
+/// Compiles the code that follows an instruction, and returns its weight. The caller must have claimed the script.
 fn compile(script: &Script, instruction: usize) -> Option<usize> {
     let native = script.native();
     let region = Region::around(script.body(), script.layout(), instruction);
@@ -148,8 +150,8 @@ impl Turn<'_> {
         }
     }
 
-    /// Where the interpreter stands is a sample of what is hot. If that has code, or is the end, then where it
-    /// `started` has none.
+    /// Counts interpreted instructions, and queues hot code to be compiled. Where the interpreter stands is a
+    /// sample of what is hot. If that has code, or is the end, then where it `started` has none.
     #[inline]
     pub(crate) fn note_interpreting(&mut self, started: usize, instructions: u64) {
         let native = self.script.native();

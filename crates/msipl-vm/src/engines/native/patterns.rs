@@ -9,7 +9,8 @@ use msipl_code::{
 use crate::analysis::base_case::BaseCase;
 use crate::analysis::layout::Layout;
 
-/// Only a function that saves its slots leaves no trace in them.
+/// The base case that machine code answers at a call, if any. Only a function that saves its slots leaves no trace
+/// in them.
 pub(super) fn base_case<'a>(
     body: &'a Body,
     layout: &Layout,

@@ -10,14 +10,14 @@ use crate::analysis::layout::Layout;
 
 /// Bounds the time that one compilation takes. An instruction weighs its nodes and a little more.
 pub(super) const HEAVIEST: usize = 2_000;
-/// A heavier one is handed back.
+/// The greatest weight of one instruction. A heavier one is handed back.
 const HEAVIEST_INSTRUCTION: usize = 600;
 /// The share of a region's weight that the driver enters. The rest is there so that a loop which starts
 /// in the core is likely to be whole.
 const CORE: usize = HEAVIEST * 2 / 3;
 
 pub(super) struct Region {
-    /// In the script's order.
+    /// The region's instructions, in the script's order.
     pub(super) members: Vec<RegionMember>,
     pub(super) weight: usize,
 }
@@ -25,7 +25,7 @@ pub(super) struct Region {
 pub(super) struct RegionMember {
     pub(super) index: usize,
     pub(super) is_core: bool,
-    /// Otherwise it is always handed back.
+    /// Whether the instruction gets machine code. Otherwise it is always handed back.
     pub(super) is_native: bool,
 }
 
@@ -50,7 +50,7 @@ impl Region {
         nearest
     }
 
-    /// Also says whether all of them fitted.
+    /// Makes a region of as many instructions as fit, and says whether all of them did.
     fn take(body: &Body, layout: &Layout, indices: impl Iterator<Item = usize>) -> (Self, bool) {
         let mut region = Self { members: Vec::new(), weight: 0 };
         for index in indices {
@@ -80,7 +80,8 @@ pub(super) fn successors(body: &Body, index: usize) -> impl Iterator<Item = usiz
     next.map(move |next| if next == main.end { main.start } else { next })
 }
 
-/// Nothing for an instruction that calls the host, ends a task's turn or is too large.
+/// An instruction's weight, or `None` if it gets no machine code: it calls the host, ends a task's turn or is too
+/// large.
 fn native_weight(body: &Body, layout: &Layout, index: usize) -> Option<usize> {
     let action = &body.instructions[index].action;
     let slots_of = |id| layout.function(id).saved.len() + layout.function(id).arrays.len();

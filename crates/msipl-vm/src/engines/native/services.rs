@@ -15,7 +15,8 @@ use crate::state::streams::Output;
 
 /// A closure that machine code can call. It must outlive that code.
 pub(super) struct Service {
-    /// It takes the turn, the closure's address and the operands, and answers on the board.
+    /// The address of the function to call. It takes the turn, the closure's address and the operands, and answers
+    /// in the VM context.
     pub(super) function: usize,
     closure: Box<dyn Send + Sync>,
 }
@@ -49,7 +50,7 @@ impl Service {
         Self::new(move |_, [a, b, _]| Some(operator.apply(any(a), any(b)).ok()?.to_bits()))
     }
 
-    /// `ty` is the first operand's. Those about time take the fuel that is left.
+    /// Answers a query whose first operand has the type `ty`. A query about time takes the fuel that is left.
     pub(super) fn query(query: Query, ty: Type) -> Self {
         match query {
             Query::CanPop(what) => {
@@ -82,7 +83,7 @@ impl Service {
         }
     }
 
-    /// Here and below, `link` is filled on the way.
+    /// Reads an address of a cell. Like the next three services, it also fills `link`.
     pub(super) fn read_cell(ty: Type, link: Option<usize>) -> Self {
         Self::new(move |turn, [part, address, _]| {
             link.and_then(|link| turn.link_cell(link, PartRef(part)));
@@ -90,7 +91,7 @@ impl Service {
         })
     }
 
-    /// With no type, it clears the address.
+    /// Writes an address of a cell, or clears it if no type is given.
     pub(super) fn write_cell(ty: Option<Type>, link: Option<usize>) -> Self {
         Self::new(move |turn, [part, address, bits]| {
             link.and_then(|link| turn.link_cell(link, PartRef(part)));
@@ -117,7 +118,7 @@ impl Service {
         })
     }
 
-    /// One piece of a push, by its place. If it does not fit, the pieces before it are taken back.
+    /// Pushes the piece at `place` in an instruction. If it does not fit, the pieces before it are taken back.
     pub(super) fn push(instruction: usize, place: usize, piece: &Piece) -> Self {
         fn pushing<F>(is_first: bool, push: F) -> Service
         where
@@ -172,7 +173,7 @@ impl Service {
         }
     }
 
-    /// The conversion must be one that cannot fail.
+    /// Pops a value and converts it to `ty`. The conversion must be one that cannot fail.
     pub(super) fn pop(what: Popped, ty: Type) -> Self {
         match (what, ty) {
             (Popped::Character, Type::Int) => {
@@ -203,7 +204,7 @@ impl Service {
     }
 }
 
-/// For an operand of which only the bits count.
+/// Wraps an operand whose bits matter and whose type does not.
 fn any(bits: u64) -> Value {
     Value::Int(bits as i64)
 }

@@ -9,7 +9,8 @@ pub(super) const OPERANDS: usize = 3;
 pub(super) const SERVICE_ARGUMENTS: usize = 2 + OPERANDS;
 pub(super) const WORD: usize = size_of::<u64>();
 
-/// Its addresses are good only from `Turn::fill_vm_context` until the driver returns.
+/// The block of memory that machine code and Rust share. Its addresses are good only from `Turn::fill_vm_context`
+/// until the driver returns.
 #[derive(Debug)]
 #[repr(C)]
 pub(super) struct VmContext {
@@ -56,10 +57,10 @@ pub(super) struct ArraySpace {
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C)]
 pub(super) struct Link {
-    /// Zero until it is looked up, so that the bounds check finds that too.
+    /// The cell's size. It is zero until the cell is looked up, so that the bounds check finds that too.
     pub(super) size: usize,
     pub(super) tags: usize,
-    /// A cell's values or the property's one. Likewise zero.
+    /// The address of a cell's values, or of the property's value. It is zero until the look-up.
     pub(super) values: usize,
     pub(super) part: u64,
     pub(super) low: f64,
@@ -128,6 +129,7 @@ impl VmContext {
     }
 }
 
+/// Why machine code has returned.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum ExitReason {
     /// The instruction is for other machine code, or there is none for it.
@@ -141,7 +143,7 @@ pub(super) enum ExitReason {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Exit {
     pub(super) instruction: u32,
-    /// Fuel that was taken from the board's in advance, and not used.
+    /// Fuel that was taken from the VM context in advance, and not used.
     pub(super) credit: i16,
     pub(super) reason: ExitReason,
 }

@@ -9,7 +9,7 @@ use super::registers::Register;
 use super::steps::{AfterStep, Core, Count, Form, LAST_IS_A, RegisterClass, Step};
 use crate::state::memory::CallFrame;
 
-/// As many as `b` says.
+/// The count that means as many registers as `b` says.
 pub(super) const MANY: Count = 5;
 
 pub(super) fn count_of(registers: Register) -> Count {
@@ -59,8 +59,8 @@ impl<const COUNT: Count> Step for Save<COUNT> {
     }
 }
 
-/// An index that may wrap keeps the copy a plain loop. For the few registers that a function has,
-/// `memcpy` and vector loads are both slower.
+/// The register at an offset from `first`. An index that may wrap keeps the copy a plain loop. For the few
+/// registers that a function has, `memcpy` and vector loads are both slower.
 #[inline]
 fn nth_register(first: Register, offset: usize) -> usize {
     usize::from(first.wrapping_add(offset as Register))

@@ -20,6 +20,7 @@ use crate::parts::table::Parts;
 use crate::state::State;
 use crate::state::memory::{Memory, Stack};
 
+/// A script's register code.
 pub(crate) struct ThreadedCode {
     /// After the instructions' ops come one that wraps and one that never runs.
     ops: Box<[Op]>,
@@ -28,7 +29,7 @@ pub(crate) struct ThreadedCode {
     slice_ends: Box<[u32]>,
     /// The instruction of each op.
     owners: Box<[u32]>,
-    /// For each instruction. The others run from their trees.
+    /// Whether each instruction has threaded code. The others run from their trees.
     is_threaded: Box<[bool]>,
     constants: Box<[u64]>,
     /// Rust does not promise tail calls, so no more instructions than this run without a return.
@@ -37,7 +38,7 @@ pub(crate) struct ThreadedCode {
 
 pub(crate) struct Progress {
     pub(crate) spent: u64,
-    /// Whether it ended at an instruction that it cannot run.
+    /// Whether threaded code stopped at an instruction that it cannot run.
     pub(crate) handed_back: bool,
 }
 

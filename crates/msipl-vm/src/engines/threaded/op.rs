@@ -6,8 +6,8 @@ use crate::parts::table::Parts;
 use crate::state::memory::CallFrame;
 use crate::types::ids::{MemberKey, ShipId};
 
-/// Its arguments are all that lives in machine registers: the ops, the window, the context, the
-/// limit, and the last int and the last float computed. It returns the address of the op that is next.
+/// The function that runs an op. Its arguments are all that lives in machine registers: the ops, the window, the
+/// context, the limit, and the last int and the last float computed. It returns the address of the op that is next.
 ///
 /// The limit is the index of the instruction at which the fuel runs out if no more jumps are taken.
 pub(super) type Handler = fn(&[Op], &mut Window, &mut Context, isize, u64, f64) -> usize;
@@ -58,6 +58,7 @@ impl Operands {
 
 const CELL_VIEWS: usize = 4;
 
+/// The parts of a processor's state that steps can reach, beside the registers.
 pub(super) struct Context<'a> {
     pub(super) ops: &'a [Op],
     pub(super) slice_ends: &'a [u32],
@@ -69,7 +70,7 @@ pub(super) struct Context<'a> {
     pub(super) initialised: &'a [bool],
     pub(super) arrays: &'a mut [u64],
     pub(super) local_arrays: &'a mut [u64],
-    /// Cut to what the limit on values leaves.
+    /// The room for saved variables, cut to what the limit on values leaves.
     pub(super) saved: &'a mut [u64],
     pub(super) saved_used: usize,
     pub(super) frames: &'a mut [CallFrame],

@@ -20,7 +20,7 @@ pub(super) const CONSTANTS: Range<usize> = TEMPORARIES.end..2048;
 pub(crate) const FIRST_VARIABLE: usize = CONSTANTS.end;
 const MOST_COPIED: usize = 2048;
 
-/// Nothing for a slot that lies past the window.
+/// The register of a variable's slot, or `None` if that lies past the window.
 pub(super) fn register_of(slot: usize) -> Option<Register> {
     (FIRST_VARIABLE + slot).try_into().ok()
 }

@@ -7,12 +7,12 @@ use super::op::{Op, Operands};
 use super::steps::{Form, Kind, LAST_IS_A, LAST_IS_B, PLAIN, RegisterClass};
 use super::{handlers, superinstructions};
 
-/// It has the size and alignment of an op, so the ops can take the drafts' memory.
+/// An op that has no handler yet. It has the size and alignment of an op, so the ops can take the drafts' memory.
 #[repr(align(8))]
 pub(super) struct DraftOp {
     pub(super) kind: Kind,
     pub(super) operands: Operands,
-    /// Its instruction.
+    /// The index of the op's instruction.
     pub(super) owner: u32,
 }
 

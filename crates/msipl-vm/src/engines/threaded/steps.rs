@@ -31,14 +31,14 @@ pub(super) enum Kind {
     DivideByConstant,
     /// The address is in `a` and the cell in `c`.
     CellGet(Type),
-    /// As for `CellGet`, with the value in `b`.
+    /// The operands are as for `CellGet`, with the value in `b`.
     CellSet(Type),
-    /// As for a cell. A bool or a part is moved as an int.
+    /// The index is in `a` and the array in `c`. A bool or a part is moved as an int.
     ElementGet(Type),
     ElementSet(Type),
     /// The part is in `c`, and the number is the member. A bool or a part is moved as an int.
     PropertyGet(Type),
-    /// With the value in `b`.
+    /// The operands are as for `PropertyGet`, with the value in `b`.
     PropertySet(Type),
     Length,
     Save(Count),
@@ -53,14 +53,15 @@ pub(super) enum Kind {
     HandBack,
 }
 
+/// What the handler does after a step.
 pub(super) enum AfterStep {
     Next,
     Jump,
-    /// To an op that only running can tell, with a refund.
+    /// A jump to an op that is known only at run time, with a refund.
     JumpTo(usize, isize),
     /// The op has done nothing, and wants its cell among the views.
     FetchCell,
-    /// Likewise, and wants its address counted as in use.
+    /// The op has done nothing, and wants its cell among the views and its address counted as in use.
     ClaimAddress,
 }
 
@@ -132,11 +133,12 @@ impl RegisterClass {
     }
 }
 
+/// One operation of threaded code, as a type, so that handlers can be generic over it.
 pub(super) trait Step: 'static {
     const LEAVES: RegisterClass = RegisterClass::Neither;
     const TAKES: RegisterClass = RegisterClass::Neither;
     const GOES_ON: bool = true;
-    /// Gives nothing, and changes nothing, if the instruction has to be handed back.
+    /// Runs the step. It returns `None`, and changes nothing, if the instruction has to be handed back.
     fn run(op: &Operands, core: &mut Core) -> Option<AfterStep>;
 }
 

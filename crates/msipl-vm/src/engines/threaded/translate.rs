@@ -67,7 +67,8 @@ pub(crate) fn translate(body: &Body, layout: &Layout) -> ThreadedCode {
 /// Ops that jump to one place, which is not known yet.
 pub(super) type PendingJumps = Vec<usize>;
 
-/// Its methods give nothing when the instruction needs something that threaded code lacks.
+/// Emits the ops of each instruction. Its methods return `None` when the instruction needs something that threaded
+/// code lacks.
 pub(super) struct Translator<'a> {
     pub(super) body: &'a Body,
     pub(super) layout: &'a Layout,

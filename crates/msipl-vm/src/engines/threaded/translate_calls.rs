@@ -91,7 +91,7 @@ impl Translator<'_> {
         })
     }
 
-    /// Gives the moves, each to a parameter from a register, that are left to make in order.
+    /// Returns the moves, each to a parameter from a register, that are left to make in order.
     fn evaluate_aside(
         &mut self,
         callee: FunctionId,

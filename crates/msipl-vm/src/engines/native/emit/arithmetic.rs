@@ -71,7 +71,8 @@ impl Emitter<'_, '_> {
         self.builder.ins().isub(a, b)
     }
 
-    /// After adding 1.5 × 2⁵², the low bits of a float are the rounded number, unless the exponent changes.
+    /// Rounds a float to an int. After adding 1.5 × 2⁵², the low bits of a float are the rounded number, unless the
+    /// exponent changes.
     pub(super) fn float_to_int(&mut self, x: Value) -> Value {
         const OFFSET: f64 = 1.5 * (1u64 << 52) as f64;
         let slow_path = self.slow_path(Service::unary(Unary::FloatToInt), &given(&[x]));
@@ -219,7 +220,7 @@ impl Emitter<'_, '_> {
         self.plus(a, small)
     }
 
-    /// Many processors divide 32 bits several times faster than 64.
+    /// Emits a division or a remainder. Many processors divide 32 bits several times faster than 64.
     fn divide(&mut self, operator: Binary, a: Value, b: Value) -> Value {
         let wide = self.cold_block();
         let end = self.block(&[I64]);
@@ -288,7 +289,7 @@ impl Emitter<'_, '_> {
         self.builder.ins().ushr_imm_u(high, i64::from(shift))
     }
 
-    /// Cranelift makes one instruction of each of these two.
+    /// The lesser of two floats. Cranelift makes one instruction of this, and of `first_if_greater`.
     pub(super) fn first_if_less(&mut self, a: Value, b: Value) -> Value {
         let is_less = self.builder.ins().fcmp(FloatCC::LessThan, a, b);
         self.builder.ins().select(is_less, a, b)
@@ -338,7 +339,7 @@ impl Emitter<'_, '_> {
         }
     }
 
-    /// In `x % 8 == 0`, the sign of the remainder does not matter.
+    /// Masks the low bits for a test like `x % 8 == 0`, where the sign of the remainder does not matter.
     fn low_bits_if_tested(&mut self, operator: Binary, left: &Expr, right: &Expr) -> Option<Value> {
         let ExprKind::Apply(Operation::Binary(Binary::RemainderInt), operands) = &left.kind else {
             return None;

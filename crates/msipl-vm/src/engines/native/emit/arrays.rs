@@ -14,7 +14,7 @@ use crate::engines::native::vm_context::{ArraySpace, VmContext, WORD};
 use crate::state::memory::{LOCAL, array_reference};
 
 impl Emitter<'_, '_> {
-    /// An address and an offset from it, once the index is known to be inside the array.
+    /// An element's place, as an address and an offset from it, once the index is known to be inside the array.
     pub(super) fn element(&mut self, array: &Expr, index: Value) -> (Value, usize) {
         let (start, offset, length) = match (array.variable(), self.fixed_array(array)) {
             (_, Some((offset, length))) => {
@@ -35,7 +35,7 @@ impl Emitter<'_, '_> {
         (self.word_address(start, index), offset * WORD)
     }
 
-    /// For one that is so short that it costs no more than any instruction.
+    /// Clears an array that is so short that it costs no more than any instruction.
     pub(super) fn clear_array(&mut self, id: VariableId) {
         let variable = self.body.variable(id);
         let layout = self.unit.layout;

@@ -69,7 +69,7 @@ impl<'u> Emitter<'_, 'u> {
         self.enter_function(callee, &values);
     }
 
-    /// Goes straight on if the call has to be made.
+    /// Emits the callee's base case in place. The code goes straight on if the call has to be made.
     fn base_case(&mut self, case: &BaseCase, result: Option<VariableId>) {
         let mut holds = self.label(&[]);
         self.branch(case.test, case.holds_when, &mut holds);
@@ -113,7 +113,7 @@ impl<'u> Emitter<'_, 'u> {
         self.jump(landing, &[self.path.fuel, frame, saved, value]);
     }
 
-    /// Only a function has a native return or tail call.
+    /// The function of the current instruction. Only a function has a native return or tail call.
     fn own_function(&self) -> FunctionId {
         self.body.function_at(self.index).unwrap_or(FunctionId::new(0))
     }
@@ -140,7 +140,7 @@ impl<'u> Emitter<'_, 'u> {
         }
     }
 
-    /// For the arrays. Saving and restoring move the top of the saved values.
+    /// Takes or gives back the room for a call's arrays. Saving and restoring move the top of the saved values.
     fn take_room(&mut self, StackChange { arrays, .. }: StackChange) {
         if arrays != 0 {
             let mut add = |field, number| {

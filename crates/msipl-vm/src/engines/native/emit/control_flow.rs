@@ -111,7 +111,7 @@ impl Emitter<'_, '_> {
         });
     }
 
-    /// The instruction must have changed nothing yet.
+    /// Hands the instruction back if the condition holds. It must have changed nothing yet.
     pub(super) fn hand_back_if(&mut self, condition: Value) {
         let block = self.hand_back.unwrap_or_else(|| self.cold_block());
         self.hand_back = Some(block);
@@ -156,8 +156,8 @@ impl Emitter<'_, '_> {
         }
     }
 
-    /// A loop's way back has no block of its own, which would be one more jump each time round. So its
-    /// fuel is taken before the test.
+    /// Emits a loop's conditional jump back. It has no block of its own, which would be one more jump each time
+    /// round. So its fuel is taken before the test.
     pub(super) fn loop_back_if(&mut self, test: &Expr, place: usize) {
         self.settle(self.plan.points[place].need + 1);
         self.branch_with(test, true, &mut |emitter, flag| {
@@ -181,7 +181,7 @@ impl Emitter<'_, '_> {
         (block, Vec::new())
     }
 
-    /// What a join takes.
+    /// The values that a join takes from the current path.
     fn bring(&mut self, place: usize) -> Vec<Value> {
         let point = &self.plan.points[place];
         self.settle(point.need);

@@ -16,7 +16,7 @@ use crate::engines::native::services::Service;
 /// A place inside one instruction that several paths may lead to.
 pub(super) struct Label {
     block: Block,
-    /// What all of them have.
+    /// What is cached on all of those paths.
     cache: Option<Cache>,
 }
 
@@ -118,7 +118,8 @@ impl Emitter<'_, '_> {
         });
     }
 
-    /// `take` emits a jump that is taken if its flag is set. It may be called several times.
+    /// Branches if the test gives `when`. `take` emits a jump that is taken if its flag is set. It may be called
+    /// several times.
     pub(super) fn branch_with(
         &mut self,
         test: &Expr,

@@ -1,4 +1,4 @@
-//! Loads and stores of variables and of the board, through the cache.
+//! Loads and stores of variables and of the VM context, through the cache.
 
 use std::mem::offset_of;
 
@@ -11,7 +11,7 @@ use super::Emitter;
 use crate::engines::native::cache::Key;
 use crate::engines::native::vm_context::{Link, VmContext, WORD};
 
-/// A bool is 0 or 1 in a whole word.
+/// Cranelift's type for a value. A bool is 0 or 1 in a whole word.
 pub(super) fn machine_type(ty: Type) -> ir::Type {
     if ty == Type::Float { F64 } else { I64 }
 }
@@ -33,7 +33,7 @@ impl Emitter<'_, '_> {
         self.store(value, self.vm_context, offset);
     }
 
-    /// Of the word at an index.
+    /// The address of the word at an index.
     pub(super) fn word_address(&mut self, start: Value, index: Value) -> Value {
         let offset = self.builder.ins().ishl_imm_u(index, i64::from(WORD.ilog2()));
         self.builder.ins().iadd(start, offset)
@@ -46,7 +46,8 @@ impl Emitter<'_, '_> {
         }
     }
 
-    /// A vector constant is one load, where Cranelift builds a scalar one in an integer register.
+    /// Emits a float constant. A vector constant is one load, where Cranelift builds a scalar one in an integer
+    /// register.
     pub(super) fn float(&mut self, float: f64) -> Value {
         if float.to_bits() == 0 {
             return self.builder.ins().f64const(0.0);

@@ -42,6 +42,7 @@ pub(super) struct Unit<'a> {
     links: Vec<(Option<VariableId>, Option<MemberId>)>,
 }
 
+/// Writes Cranelift's IR for one function of a region.
 struct Emitter<'a, 'u> {
     unit: &'a mut Unit<'u>,
     body: &'u Body,
@@ -50,7 +51,7 @@ struct Emitter<'a, 'u> {
     vm_context: Value,
     slots: Value,
     path: Path,
-    /// Takes the fuel and an exit's bits.
+    /// The block that leaves the function. It takes the fuel and an exit's bits.
     exit: Block,
     /// For each place that is a join, once it is needed: where paths go, and where its instruction starts.
     joins: Vec<Option<[Block; 2]>>,
@@ -88,7 +89,7 @@ impl<'u> Unit<'u> {
         self.services
     }
 
-    /// The function takes the board and a place in the region, and returns an exit.
+    /// Emits one function for the region. It takes the VM context and a place in the region, and returns an exit.
     pub(super) fn emit(&mut self, plan: &Plan) -> Function {
         let isa = self.isa;
         let mut draft = FunctionDraft::new(signature(isa.default_call_conv(), &[I64, I32], &[I64]));
@@ -118,7 +119,7 @@ impl<'u> Unit<'u> {
     }
 }
 
-/// Takes the board, and makes the call that is written there.
+/// Emits a function that takes the VM context, and makes the call that is written there.
 pub(super) fn trampoline(isa: &dyn TargetIsa) -> Function {
     let mut draft = FunctionDraft::new(signature(CallConv::PreserveAll, &[I64], &[]));
     let (mut builder, given) = draft.start();
@@ -147,7 +148,7 @@ impl FunctionDraft {
         Self { function, context: FunctionBuilderContext::new() }
     }
 
-    /// Also gives the function's parameters.
+    /// Starts the entry block, and also returns the function's parameters.
     fn start(&mut self) -> (FunctionBuilder<'_>, Vec<Value>) {
         let mut builder = FunctionBuilder::new(&mut self.function, &mut self.context);
         let start = builder.create_block();
@@ -216,7 +217,7 @@ impl Emitter<'_, '_> {
         self.builder.ins().jump(block, &arguments(values));
     }
 
-    /// Otherwise the code goes straight on.
+    /// Jumps to `block` if the condition holds. Otherwise the code goes straight on.
     fn jump_if(&mut self, condition: Value, block: Block, values: &[Value]) {
         let next = self.block(&[]);
         self.builder.ins().brif(condition, block, &arguments(values), next, &[]);

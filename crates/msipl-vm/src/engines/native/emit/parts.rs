@@ -18,7 +18,7 @@ use crate::engines::native::vm_context::{LINKS, Link, VmContext};
 use crate::parts::cell::{EMPTY, FALSE, FLOAT, INT, PART};
 
 impl Emitter<'_, '_> {
-    /// Nothing once all are taken.
+    /// The number of the link for a cell or a property, or `None` once all links are taken.
     fn link(&mut self, part: Option<VariableId>, member: Option<MemberId>) -> Option<usize> {
         let links = &mut self.unit.links;
         if links.len() < LINKS && !links.contains(&(part, member)) {
@@ -27,7 +27,7 @@ impl Emitter<'_, '_> {
         links.iter().position(|&own| own == (part, member))
     }
 
-    /// A cell that has no link looks like one that has not been looked up.
+    /// Loads a field of a cell's link. A cell that has no link looks like one that has not been looked up.
     pub(super) fn connection_field(&mut self, id: VariableId, field: usize) -> Value {
         match self.link(Some(id), None) {
             Some(link) => self.link_field(link, field),
@@ -46,8 +46,8 @@ impl Emitter<'_, '_> {
         self.field(VmContext::link_offset(link) + field)
     }
 
-    /// Takes the detour unless the link is to this cell and the address is inside it. Gives the address's
-    /// tag, where that lies, and where the cell's values start.
+    /// Takes the slow path unless the link is to this cell and the address is inside it. Returns the address's tag,
+    /// where that lies, and where the cell's values start.
     fn find_address(
         &mut self,
         link: usize,
@@ -58,7 +58,7 @@ impl Emitter<'_, '_> {
         let [size, tags, values] = match cell {
             Operand::Connection(id) => Key::of_cell(id).map(|key| {
                 if ty == Type::Bool && key == Key::CellValues(id) {
-                    // A bool does not need it, and the detour would outdate it.
+                    // A bool does not need it, and the slow path would outdate it.
                     self.path.cache.remove(key);
                     return address;
                 }
@@ -76,7 +76,7 @@ impl Emitter<'_, '_> {
         };
         let is_outside = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, address, size);
         self.jump_if(is_outside, slow_path.start, &[]);
-        // The detour comes back only with such an address, too.
+        // The slow path comes back only with such an address, too.
         self.path.cache.facts.add(address, Bounds::INDEX);
         let place = self.builder.ins().iadd(tags, address);
         [self.load(I8, place, 0), place, values]
@@ -121,7 +121,7 @@ impl Emitter<'_, '_> {
         self.rejoin_with(slow_path, value)
     }
 
-    /// Reads an empty address, and converts to or from an int. Rarer conversions take the detour.
+    /// Reads an empty address, and converts to or from an int. Rarer conversions take the slow path.
     fn convert_cell_value(
         &mut self,
         ty: Type,
@@ -201,7 +201,7 @@ impl Emitter<'_, '_> {
         self.rejoin(slow_path, None);
     }
 
-    /// A variable that is no connection would miss its link in every loop over parts.
+    /// The link for a property of a connection. Any other variable would miss its link in every loop over parts.
     fn property_link(&mut self, owner: &Expr, member: MemberId) -> Option<usize> {
         is_connection(self.body, owner).then(|| self.link(owner.variable(), Some(member)))?
     }

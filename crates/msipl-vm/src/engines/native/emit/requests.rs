@@ -15,16 +15,16 @@ use crate::engines::native::vm_context::{OPERANDS, VmContext};
 #[derive(Clone, Copy)]
 pub(super) enum Operand {
     Value(Value),
-    /// It never changes, so it is loaded only where it is needed.
+    /// A connection never changes, so it is loaded only where it is needed.
     Connection(VariableId),
 }
 
-/// The rare way to a result, which the usual way may turn into at several points.
+/// A call of a service for rare cases, to which the fast path may branch at several points.
 pub(super) struct SlowPath {
     pub(super) start: Block,
     service: Service,
     operands: Vec<Operand>,
-    /// What the service may change, as the usual way has it.
+    /// What the service may change, as the fast path has it.
     pub(super) outdated: Vec<(Key, Value)>,
 }
 
@@ -33,7 +33,8 @@ pub(super) fn given(values: &[Value]) -> Vec<Operand> {
 }
 
 impl Emitter<'_, '_> {
-    /// For what is always left to Rust. Loading variables again afterwards is cheaper than saving them.
+    /// Calls a service for what is always left to Rust. Loading variables again afterwards is cheaper than saving
+    /// them.
     pub(super) fn request(
         &mut self,
         service: Service,
@@ -60,7 +61,7 @@ impl Emitter<'_, '_> {
         }
     }
 
-    /// Ends the usual way, which must have left the cache as it was, and gives the result of either.
+    /// Ends the fast path, which must have left the cache as it was, and gives the result of either.
     pub(super) fn rejoin(&mut self, slow_path: SlowPath, result: Option<Value>) -> Option<Value> {
         let ty = result.map(|result| self.builder.func.dfg.value_type(result));
         let (keys, mut values): (Vec<_>, Vec<_>) = slow_path.outdated.into_iter().unzip();
@@ -68,7 +69,7 @@ impl Emitter<'_, '_> {
         let end = self.block(&Vec::from_iter(keys.iter().map(|_| I64).chain(ty)));
         self.jump(end, &values);
         self.builder.switch_to_block(slow_path.start);
-        // On the board they do not push the usual way's values out of the argument registers.
+        // In the VM context they do not push the fast path's values out of the argument registers.
         let (function, mut arguments) = self.service_call(slow_path.service, &slow_path.operands);
         arguments.push(function);
         for (place, argument) in arguments.into_iter().enumerate().skip(1) {
@@ -90,7 +91,7 @@ impl Emitter<'_, '_> {
         self.rejoin(slow_path, Some(result)).unwrap_or(result)
     }
 
-    /// The function and its arguments.
+    /// The function that carries out a service, and its arguments.
     fn service_call(&mut self, service: Service, operands: &[Operand]) -> (Value, Vec<Value>) {
         let mut arguments = vec![
             self.field(offset_of!(VmContext, turn)),

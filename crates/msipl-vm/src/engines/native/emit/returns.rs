@@ -17,7 +17,7 @@ use crate::state::memory::CallFrame;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum ReturnGroup {
     One(FunctionId),
-    /// All with this result that make or take a tail call, and so may return for each other.
+    /// All functions with this result that make or take a tail call, and so may return for each other.
     Tail(Option<Type>),
 }
 
@@ -37,7 +37,8 @@ impl<'u> Emitter<'_, 'u> {
         if has_tail_call { ReturnGroup::Tail(function.result) } else { ReturnGroup::One(id) }
     }
 
-    /// A landing takes the fuel, both tops of the stack and the result.
+    /// Emits the landings, which are the blocks that returns jump to. Each takes the fuel, both tops of the stack
+    /// and the result.
     pub(super) fn prepare_landings(&mut self) {
         for (index, _) in self.actions().filter(|(_, action)| matches!(action, Action::Return(_))) {
             let Some(function) = self.body.function_at(index) else { continue };
@@ -81,7 +82,7 @@ impl<'u> Emitter<'_, 'u> {
         self.return_elsewhere(fuel, frame, value);
     }
 
-    /// Branches are predicted better than a jump through a table.
+    /// Finds the call's site by binary search. Branches are predicted better than a jump through a table.
     fn search(&mut self, call: Value, sites: &[(usize, Block)], elsewhere: Block) {
         if sites.len() > 3 {
             let (low, high) = sites.split_at(sites.len() / 2);
@@ -103,7 +104,8 @@ impl<'u> Emitter<'_, 'u> {
         self.jump(elsewhere, &[]);
     }
 
-    /// The frame says where the result goes, and the driver finds the code that goes on.
+    /// Returns to a call outside the region. The frame says where the result goes, and the driver finds the code
+    /// that goes on.
     fn return_elsewhere(&mut self, fuel: Value, frame: Value, value: Value) {
         let [call, place] =
             [offset_of!(CallFrame, call), offset_of!(CallFrame, result)].map(|field| {

@@ -95,7 +95,7 @@ impl Emitter<'_, '_> {
         self.go_to(self.index + 1);
     }
 
-    /// All values come first, so that only a service can fail once the stream has changed.
+    /// Emits a push. All values are evaluated first, so that only a service can fail once the stream has changed.
     fn push(&mut self, pieces: &[Piece]) {
         let values = |piece: &Piece| piece.expressions().iter().map(|it| self.value(it)).collect();
         let values: Vec<Vec<_>> = pieces.iter().map(values).collect();

@@ -18,6 +18,7 @@ use crate::analysis::layout::Layout;
 /// Bounds what is left to the careful code at each end of a frame.
 const LONGEST_STRETCH: i16 = 32;
 
+/// How a region's code pays for its instructions: a stretch at a time, or one by one.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Metering {
     Fast,
@@ -26,7 +27,7 @@ pub(super) enum Metering {
 
 pub(super) struct Plan {
     pub(super) metering: Metering,
-    /// For each instruction of the region.
+    /// The point before each instruction of the region.
     pub(super) points: Vec<Point>,
 }
 
@@ -34,7 +35,7 @@ pub(super) struct Plan {
 #[derive(Clone, Default)]
 pub(super) struct Point {
     pub(super) is_entry: bool,
-    /// Whether there is more than one way to it.
+    /// Whether there is more than one way to the instruction.
     pub(super) is_join: bool,
     pub(super) is_checkpoint: bool,
     /// The most instructions that can run from here to the next checkpoint.

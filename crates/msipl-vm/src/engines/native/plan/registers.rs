@@ -11,7 +11,7 @@ use crate::engines::native::cache::Key;
 use crate::engines::native::patterns::{calls_out, is_connection};
 use crate::engines::native::region::Region;
 
-/// What x86-64 has left beside the board, the slots, the fuel and a few temporaries.
+/// What x86-64 has left beside the VM context, the slots, the fuel and a few temporaries.
 const INT_REGISTERS: usize = 7;
 const FLOAT_REGISTERS: usize = 12;
 
@@ -20,7 +20,7 @@ const FLOAT_REGISTERS: usize = 12;
 struct Effect {
     reads: Vec<Key>,
     writes: Vec<Key>,
-    /// It makes a call, which no register outlives.
+    /// Whether the instruction makes a call, which no register outlives.
     clears: bool,
 }
 
@@ -174,7 +174,7 @@ fn array_keys(body: &Body, array: &Expr) -> Vec<Key> {
     }
 }
 
-/// A bool is all in its tag.
+/// The keys that an access to a cell reads. A bool is stored in the tag alone.
 fn cell_keys(body: &Body, cell: &Expr, ty: Type) -> impl Iterator<Item = Key> {
     let keys = cell.variable().filter(|_| is_connection(body, cell)).map(Key::of_cell);
     keys.into_iter().flatten().take(if ty == Type::Bool { 2 } else { 3 })
