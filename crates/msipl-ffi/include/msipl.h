@@ -31,11 +31,11 @@ typedef uint64_t MsiplProcessor;
 
 // A chat message.
 typedef struct MsiplMessage {
-  // Who wrote it, or who did not get it.
+  // The processor that wrote the message, or that did not get it.
   MsiplProcessor processor;
-  // It may hold any character, zero too, so escape it for where it is shown. A zero byte follows it.
+  // The text. It may hold any character, zero too, so escape it for where it is shown. A zero byte follows it.
   const char *text;
-  // In bytes.
+  // The text's length in bytes.
   size_t length;
   // The ships that `filter_out` named, each followed by a line feed. Empty means everyone.
   const char *recipients;
@@ -43,7 +43,7 @@ typedef struct MsiplMessage {
   const char *sender;
 } MsiplMessage;
 
-// The strings may quote a script, so escape them for where they are shown.
+// An error or a warning. The strings may quote a script, so escape them for where they are shown.
 typedef struct MsiplDiagnostic {
   // A name such as `undefined-name`, which never changes.
   const char *code;
@@ -53,22 +53,22 @@ typedef struct MsiplDiagnostic {
   const char *help;
   // The script's name, or an imported file's.
   const char *file;
-  // From 1.
+  // The line, counted from 1.
   uint32_t line;
-  // From 1, in characters.
+  // The column, counted in characters from 1.
   uint32_t column;
-  // Of the place just after the words that are wrong.
+  // The line of the place just after the words that are wrong.
   uint32_t end_line;
-  // Likewise.
+  // The column of that place.
   uint32_t end_column;
   // 1 for an error, and 0 for a warning.
   uint32_t is_error;
 } MsiplDiagnostic;
 
-// Each may be null. They are called on the thread that called the machine, and must return to it. Inside
-// `message` and `refused` the machine is busy.
+// The functions that a machine calls. Each may be null. They are called on the thread that called the machine, and
+// must return to it. Inside `message` and `refused` the machine is busy.
 typedef struct MsiplCallbacks {
-  // Passed to each.
+  // A pointer that is passed to each callback.
   void *user;
   // A script has written a message.
   void (*message)(void *user, const struct MsiplMessage *message);
@@ -80,11 +80,11 @@ typedef struct MsiplCallbacks {
 
 // A script's text, or that of a file which it may import.
 typedef struct MsiplFile {
-  // What diagnostics call it. Imports are relative to it, with `/` between folders.
+  // The file's name in diagnostics. Imports are relative to it, with `/` between folders.
   const char *name;
-  // UTF-8, or as a file is saved: UTF-16 with its mark, or Windows-1251.
+  // The contents, in UTF-8 or as a file is saved: UTF-16 with its mark, or Windows-1251.
   const char *bytes;
-  // Their number.
+  // The number of bytes.
   size_t length;
 } MsiplFile;
 
@@ -97,9 +97,10 @@ typedef uint32_t MsiplType;
 // A part of one machine, and of any that is loaded from its saves.
 typedef uint64_t MsiplPart;
 
-// Only the field that `kind` names counts. A value is converted as a script's store converts it.
+// A value of any type. Only the field that `kind` names counts. A value is converted as a script's store converts
+// it.
 typedef struct MsiplValue {
-  // Its type.
+  // The value's type.
   MsiplType kind;
   // An int, or 0 or 1 for a bool.
   int64_t integer;
@@ -111,57 +112,57 @@ typedef struct MsiplValue {
 
 // A script's call of a method.
 typedef struct MsiplCall {
-  // Who calls.
+  // The processor that calls the method.
   MsiplProcessor processor;
   // The part that it is called on, which has the component.
   MsiplPart part;
-  // They have the declared number and types, and no part among them is empty.
+  // The arguments. They have the declared number and types, and no part among them is empty.
   const struct MsiplValue *arguments;
-  // Their number.
+  // The number of arguments.
   size_t argument_count;
 } MsiplCall;
 
-// Stores any result and returns null, or else returns the reason why not, which stops that processor with
-// `bad-argument`. The reason must last until the next callback, or the end of `msipl_step`. Of this
-// machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set`, `msipl_blame_host` and
+// Carries out a method. It stores any result and returns null, or else returns the reason why not, which stops
+// that processor with `bad-argument`. The reason must last until the next callback, or the end of `msipl_step`. Of
+// this machine's functions it may call only `msipl_property`, `msipl_get`, `msipl_set`, `msipl_blame_host` and
 // `msipl_machine_free`.
 typedef const char *(*MsiplMethod)(void *user, const struct MsiplCall *call, struct MsiplValue *result);
 
 // A property or a method. Fields that its role does not use are not read.
 typedef struct MsiplMember {
-  // As scripts write it.
+  // The name, as scripts write it.
   const char *name;
-  // What it is.
+  // The kind of member.
   MsiplRole role;
   // The type of a reading or a setting, or of a method's result.
   MsiplType kind;
   // The least value of a control.
   double low;
-  // Its greatest.
+  // The greatest value of a control.
   double high;
   // The types of a method's parameters.
   const MsiplType *parameters;
-  // Their number.
+  // The number of parameters.
   size_t parameter_count;
-  // With none, a call of the method is a run-time error.
+  // The function that carries out a method. If it is null, a call of the method is a run-time error.
   MsiplMethod callback;
-  // Passed to `callback`.
+  // A pointer that is passed to `callback`.
   void *user;
 } MsiplMember;
 
 // Something that a part can be. Give the same one to `msipl_compile` and to `msipl_declare`.
 typedef struct MsiplComponent {
-  // As scripts write it.
+  // The name, as scripts write it.
   const char *name;
-  // Its properties and methods.
+  // The component's properties and methods.
   const struct MsiplMember *members;
-  // Their number.
+  // The number of members.
   size_t member_count;
 } MsiplComponent;
 
 // A name under which a script will be given a part.
 typedef struct MsiplSocket {
-  // As the script writes it. It may be `this`.
+  // The name, as the script writes it. It may be `this`.
   const char *name;
   // The part's components, with spaces between, so that a wrong member is a compile error. With null it
   // is found out when the line runs.
@@ -172,24 +173,24 @@ typedef struct MsiplSocket {
 typedef struct MsiplOptions {
   // The host's components.
   const struct MsiplComponent *components;
-  // Their number.
+  // The number of components.
   size_t component_count;
   // The only parts that the script can name.
   const struct MsiplSocket *sockets;
-  // Their number.
+  // The number of sockets.
   size_t socket_count;
-  // The only files that it can import, besides the catalogue.
+  // The only files that the script can import, besides the catalogue.
   const struct MsiplFile *imports;
-  // Their number.
+  // The number of files in `imports`.
   size_t import_count;
-  // The most text that it may have with its imports, or 0 for the language's limit. With one, a name has at most
-  // 100 characters.
+  // The most text that the script may have with its imports, or 0 for the language's limit. With one, a name has
+  // at most 100 characters.
   size_t source_bytes;
   // A tag such as `ru-RU` for the language of diagnostics, or null for English.
   const char *locale;
-  // Is told each error and warning, in order. It may be null.
+  // A callback that is told each error and warning, in order. It may be null.
   void (*diagnostic)(void *user, const struct MsiplDiagnostic *diagnostic);
-  // Passed to it.
+  // A pointer that is passed to `diagnostic`.
   void *user;
 } MsiplOptions;
 
@@ -242,13 +243,13 @@ typedef struct MsiplConnection {
 
 // How a processor is to be. Nothing in a script can change it. All zeros is a good start.
 typedef struct MsiplSetup {
-  // The part that holds it, which is its `this`, or 0 for a new one on the first ship.
+  // The part that holds the processor, which is its `this`, or 0 for a new one on the first ship.
   MsiplPart part;
-  // One for each socket.
+  // The connections, one for each socket.
   const struct MsiplConnection *connections;
-  // Their number.
+  // The number of connections.
   size_t connection_count;
-  // Null for the language's own.
+  // The limits, or null for the language's own.
   const struct MsiplLimits *limits;
   // Instructions in each frame, or 0 for the game's 100.
   uint32_t budget;
@@ -281,19 +282,19 @@ typedef uint32_t MsiplState;
 // Compiles everything. It is for tests.
 #define MSIPL_ENGINE_JIT 2
 
-// It runs, or waits to.
+// The processor runs, or waits to.
 #define MSIPL_STATE_ON 1
 
-// It ran `stop`.
+// The script ran `stop`.
 #define MSIPL_STATE_STOPPED 2
 
-// It had a run-time error.
+// The script had a run-time error.
 #define MSIPL_STATE_FAILED 3
 
-// Its `enabled` is false.
+// The processor's `enabled` is false.
 #define MSIPL_STATE_DISABLED 4
 
-// Its part was destroyed.
+// The processor's part was destroyed.
 #define MSIPL_STATE_DESTROYED 5
 
 // All is well.
@@ -354,8 +355,9 @@ uint32_t msipl_version(void);
 // Replaces a machine's callbacks.
 MsiplStatus msipl_set_callbacks(MsiplMachine machine, const struct MsiplCallbacks *callbacks);
 
-// For a method's callback that is about to return a reason: the fault is the game's own. The player is then told
-// so, and is not asked to check the arguments. Anywhere else it gives `MSIPL_BAD_HANDLE`. Since version 2.
+// Says that the fault is the game's own. Call it from a method's callback that is about to return a reason. The
+// player is then told so, and is not asked to check the arguments. Anywhere else it gives `MSIPL_BAD_HANDLE`.
+// Since version 2.
 MsiplStatus msipl_blame_host(MsiplMachine machine);
 
 // Compiles a script, on any thread. With errors it gives `MSIPL_SCRIPT_HAS_ERRORS` and no script.
