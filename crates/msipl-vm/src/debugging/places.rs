@@ -2,15 +2,17 @@
 
 use msipl_code::{Element, Member, MemberKind, PartRef, Type, Value, VariableId};
 
-use super::Thread;
-use crate::memory::{array_length, array_offset, element, is_local_array};
-use crate::processor::Processor;
-use crate::registry::MemberKey;
-use crate::{Machine, PartId, PropertyId};
+use super::threads::Thread;
+use crate::engines::processor::Processor;
+use crate::machine::Machine;
+use crate::state::memory::{array_length, array_offset, element, is_local_array};
+use crate::types::ids::{MemberKey, PartId, PropertyId};
 
+/// Where a value lies that a debugger can read or write.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {
-    /// `depth` counts the calls around the one that owns it, and means nothing for a variable of no function.
+    /// A variable. `depth` counts the calls around the one that owns it, and means nothing for a variable of no
+    /// function.
     Variable {
         thread: Thread,
         depth: usize,
@@ -33,19 +35,19 @@ pub enum Place {
 }
 
 /// Where a variable's bits lie.
-enum Word {
+enum Location {
     Slot(usize),
-    /// Among those of a task, whether it is running or not.
+    /// A slot among a task's local variables, whether it is running or not.
     Local(usize),
     Saved(usize),
 }
 
 impl Processor {
-    fn word(&self, task: u64, depth: usize, variable: VariableId) -> Option<Word> {
+    fn location(&self, task: u64, depth: usize, variable: VariableId) -> Option<Location> {
         let layout = self.script.layout();
         let owner = self.script.body().variables.get(variable.index())?.owner;
         let slot = layout.slot(variable);
-        let Some(owner) = owner else { return Some(Word::Slot(slot)) };
+        let Some(owner) = owner else { return Some(Location::Slot(slot)) };
         let view = self.view(task)?;
         let mut saved = 0;
         // The next call of the same function has saved it.
@@ -56,11 +58,11 @@ impl Processor {
             }
             let own = activation.function.map_or(0..0, |id| layout.function(id).saved.clone());
             if level > depth && is_owner {
-                return Some(Word::Saved(saved + slot.checked_sub(own.start)?));
+                return Some(Location::Saved(saved + slot.checked_sub(own.start)?));
             }
             saved += own.len();
         }
-        (depth <= view.stack.depth).then_some(Word::Local(slot))
+        (depth <= view.stack.depth).then_some(Location::Local(slot))
     }
 
     fn elements(&self, task: u64, array: u64) -> Option<&[u64]> {
@@ -76,10 +78,10 @@ impl Processor {
     fn bits(&self, place: Place) -> Option<(Type, u64)> {
         match place {
             Place::Variable { thread, depth, variable } => {
-                let bits = match self.word(thread.task, depth, variable)? {
-                    Word::Slot(slot) => self.variables.values()[slot],
-                    Word::Local(slot) => self.view(thread.task)?.locals[slot],
-                    Word::Saved(place) => self.view(thread.task)?.stack.saved[place],
+                let bits = match self.location(thread.task, depth, variable)? {
+                    Location::Slot(slot) => self.variables.values()[slot],
+                    Location::Local(slot) => self.view(thread.task)?.locals[slot],
+                    Location::Saved(place) => self.view(thread.task)?.stack.saved[place],
                 };
                 Some((self.script.body().variable(variable).ty, bits))
             }
@@ -95,11 +97,11 @@ impl Processor {
         let (Place::Variable { thread, .. } | Place::Element { thread, .. }) = place else {
             return None;
         };
-        let word = match place {
-            Place::Variable { depth, variable, .. } => self.word(thread.task, depth, variable),
+        let location = match place {
+            Place::Variable { depth, variable, .. } => self.location(thread.task, depth, variable),
             _ => None,
         };
-        if let Some(Word::Slot(slot)) = word {
+        if let Some(Location::Slot(slot)) = location {
             return self.variables.values_mut().get_mut(slot);
         }
         let resting = self.resting_task(thread.task);
@@ -111,12 +113,12 @@ impl Processor {
             }
             None => (self.variables.values_mut(), &mut state.memory.stack),
         };
-        match (place, word) {
+        match (place, location) {
             (Place::Element { array, index, .. }, _) => {
                 element(&mut state.memory.arrays, &mut stack.arrays, array, index)
             }
-            (_, Some(Word::Saved(place))) => stack.saved.get_mut(place),
-            (_, Some(Word::Local(slot))) => locals.get_mut(slot),
+            (_, Some(Location::Saved(place))) => stack.saved.get_mut(place),
+            (_, Some(Location::Local(slot))) => locals.get_mut(slot),
             _ => None,
         }
     }
@@ -124,7 +126,7 @@ impl Processor {
 
 #[doc(hidden)]
 impl Machine {
-    /// Nothing if there is no such place now, and nothing inside for an empty address.
+    /// The value in a place. It is `None` if there is no such place now, and `Some(None)` for an empty address.
     pub fn peek(&self, place: Place) -> Option<Option<Value>> {
         match place {
             Place::Variable { thread, .. } | Place::Element { thread, .. } => {
@@ -144,7 +146,8 @@ impl Machine {
         }
     }
 
-    /// The value must have the type of what is there, unless that is an address. Gives whether it was stored.
+    /// Stores a value, which must have the type of what is there unless the place is an address. Returns whether it
+    /// was stored.
     pub fn poke(&mut self, place: Place, value: Value) -> bool {
         let Some(old) = self.peek(place) else { return false };
         let is_storable = match place {
@@ -152,7 +155,7 @@ impl Machine {
             _ => old.map(Value::ty) == Some(value.ty()) && !value.ty().is_array(),
         };
         // Which parts a script can touch was worked out from its text.
-        self.fleet = None;
+        self.worker_pool = None;
         is_storable
             && match place {
                 Place::Variable { thread, .. } | Place::Element { thread, .. } => {
@@ -179,12 +182,12 @@ impl Machine {
         part.0
     }
 
-    /// Nothing for the empty part.
+    /// The number that scripts see as a part's `id`, or `None` for the empty part.
     pub fn part_number(&self, part: PartRef) -> Option<i64> {
         self.parts.id(part)
     }
 
-    /// Zero unless it is a cell.
+    /// The number of addresses in a part, which is zero unless it is a cell.
     pub fn cell_size(&self, part: PartRef) -> usize {
         self.parts
             .find(part)
@@ -192,7 +195,7 @@ impl Machine {
             .map_or(0, |cell| cell.view().size())
     }
 
-    /// Whether it is on a task's stack, where another call's may come to lie.
+    /// Whether an array is on a task's stack, where another call's may come to lie.
     pub fn is_local_array(array: u64) -> bool {
         is_local_array(array)
     }

@@ -1,21 +1,14 @@
 //! One frame in small steps, with the result that [`Machine::step`] has.
 
-use super::Thread;
-use crate::host_mode::with_host;
-use crate::tasks::MAIN;
-use crate::turn::Unfinished;
-use crate::{Host, Machine};
-
-/// A turn that stands before an instruction.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Suspension {
-    index: usize,
-    turn: Unfinished,
-}
+use super::threads::Thread;
+use crate::host::Host;
+use crate::host::float_mode::with_host;
+use crate::machine::{Machine, Suspension};
+use crate::state::tasks::MAIN;
 
 #[doc(hidden)]
 impl Machine {
-    /// Goes as far as the frame's first instruction. No processor may be added or destroyed until
+    /// Starts a frame, and stops before its first instruction. No processor may be added or destroyed until
     /// [`end_frame`](Self::end_frame).
     pub fn begin_frame(&mut self, host: &mut dyn Host) {
         self.clock.frame += 1;
@@ -29,42 +22,42 @@ impl Machine {
 
     fn run_suspended(&mut self, host: &mut dyn Host) {
         let Some(Suspension { index, turn }) = self.suspension.take() else { return };
-        let (mut stage, processors, workbench) = self.stage(1);
-        stage.leash = Some(1);
-        let resume = |processor| stage.finish_turn(index, processor, turn, workbench, host);
+        let (mut context, processors, worker) = self.frame_context(1);
+        context.suspend_after = Some(1);
+        let resume = |processor| context.finish_turn(index, processor, turn, worker, host);
         match processors[index].as_mut().map(resume).and_then(|taken| taken.unfinished) {
             Some(turn) => self.suspension = Some(Suspension { index, turn }),
             None => self.find_instruction(index + 1, host),
         }
     }
 
-    /// For when there is no next instruction.
+    /// Ends a frame that has no next instruction, and delivers its messages.
     pub fn end_frame(&mut self, host: &mut dyn Host) {
         self.deliver(host);
     }
 
     fn find_instruction(&mut self, first: usize, host: &mut dyn Host) {
-        let (mut stage, processors, workbench) = self.stage(1);
-        stage.leash = Some(0);
+        let (mut context, processors, worker) = self.frame_context(1);
+        context.suspend_after = Some(0);
         let mut due =
-            processors.iter_mut().enumerate().skip(first).filter(|(it, _)| stage.is_due(*it));
+            processors.iter_mut().enumerate().skip(first).filter(|(it, _)| context.is_due(*it));
         self.suspension = due.find_map(|(index, processor)| {
             Some(Suspension {
                 index,
-                turn: stage.give_turn(index, processor, workbench, host).unfinished?,
+                turn: context.give_turn(index, processor, worker, host).unfinished?,
             })
         });
     }
 
-    /// Who runs the frame's next instruction, if it has one, and that instruction's index.
+    /// The thread that runs the frame's next instruction, if it has one, and that instruction's index.
     pub fn next_thread(&self) -> Option<(Thread, usize)> {
         let state = &self.processors[self.suspension?.index].as_ref()?.state;
         let task = state.tasks.as_ref().map_or(MAIN, |tasks| tasks.running);
-        Some((Thread { processor: state.fixed.id, task }, state.next_instruction))
+        Some((Thread { processor: state.config.id, task }, state.next_instruction))
     }
 
     /// What a processor has spent of the frame that is in progress, or else of the last.
-    pub fn budget_spent(&self, processor: crate::ProcessorId) -> u32 {
+    pub fn budget_spent(&self, processor: crate::types::ids::ProcessorId) -> u32 {
         match self.suspension {
             Some(Suspension { index, turn }) if self.ids[index] == processor => turn.spent as u32,
             _ => self.budget_used(processor),
@@ -78,11 +71,11 @@ impl Machine {
             ids: self.ids.clone(),
             parts: self.parts.clone(),
             clock: self.clock.clone(),
-            workbench: Default::default(),
-            fleet: None,
+            worker: Default::default(),
+            worker_pool: None,
             ..*self
         };
-        copy.workbench.letters = self.workbench.letters.clone();
+        copy.worker.outbox = self.worker.outbox.clone();
         copy
     }
 

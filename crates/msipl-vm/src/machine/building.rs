@@ -4,11 +4,15 @@ use msipl_code::{Connection, PartRef, Provider, Value, limits};
 use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_ir::Component;
 
-use super::{Machine, ProcessorId};
-use crate::control::Control;
-use crate::processor::{Fixed, Processor};
-use crate::registry::{HEALTH, MASS, MEMORY, MemberKey, PROCESSOR};
-use crate::{Error, NewPart, PartId, Script, Setup, ShipId};
+use super::Machine;
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
+use crate::parts::control::Control;
+use crate::parts::registry::{HEALTH, MASS, MEMORY, PROCESSOR};
+use crate::state::Config;
+use crate::types::error::Error;
+use crate::types::ids::{MemberKey, PartId, ProcessorId, ShipId};
+use crate::types::setup::{NewPart, Setup};
 
 impl Machine {
     /// Lets parts have a component of the host's.
@@ -24,7 +28,7 @@ impl Machine {
         })
     }
 
-    /// Its processors speak under `name`, and by default hear only `pilot`.
+    /// Makes a ship. Its processors speak under `name`, and by default hear only `pilot`.
     pub fn add_ship(&mut self, name: impl Into<String>, pilot: impl Into<String>) -> ShipId {
         self.parts.ships.add(name.into(), pilot.into())
     }
@@ -73,12 +77,6 @@ impl Machine {
         Ok(PartId(reference))
     }
 
-    /// Makes a part that is only a memory cell with `size` addresses, on the first ship.
-    #[doc(hidden)]
-    pub fn add_cell(&mut self, size: usize) -> Result<PartId, Error> {
-        self.add_part(&NewPart::on(ShipId::FIRST).memory(size))
-    }
-
     fn make_part(&mut self, ship: ShipId, cell_size: usize) -> PartRef {
         self.regroup();
         let reference = self.parts.add(ship, cell_size);
@@ -111,8 +109,8 @@ impl Machine {
         self.gaps = 0;
         self.ids = Vec::new();
         for (index, Processor { state, .. }) in self.processors.iter().flatten().enumerate() {
-            self.ids.push(state.fixed.id);
-            self.parts.seat_processor(state.fixed.part, index);
+            self.ids.push(state.config.id);
+            self.parts.set_processor(state.config.part, index);
         }
     }
 
@@ -128,11 +126,11 @@ impl Machine {
         let budget = setup.budget;
         self.processors_made += 1;
         self.parts.fit(part, PROCESSOR);
-        self.parts.seat_processor(part, self.processors.len());
+        self.parts.set_processor(part, self.processors.len());
         self.parts.controls.push(Control::new(budget));
         self.ids.push(id);
         self.regroup();
-        let fixed = Fixed {
+        let config = Config {
             id,
             part,
             ship,
@@ -144,7 +142,7 @@ impl Machine {
             members,
         };
         let mut processor =
-            Processor::launch(script, fixed, &connections, self.clock.at(self.clock.frame));
+            Processor::launch(script, config, &connections, self.clock.at(self.clock.frame));
         processor.set_profiling(setup.profiles);
         self.processors.push(Some(processor));
         Ok(id)
@@ -173,14 +171,14 @@ impl Machine {
                 (Provider::Cell { size }, None) => self.make_part(ship, size),
                 (Provider::Part | Provider::Host, None) => self.make_part(ship, 0),
             };
-            self.fit_out(made, connection);
+            self.add_fittings(made, connection);
             made
         };
         script.body().connections.iter().map(connect).collect()
     }
 
     /// Gives a part that was made for a lone script what its `#! connect` lines ask for.
-    fn fit_out(&mut self, part: PartRef, connection: &Connection) {
+    fn add_fittings(&mut self, part: PartRef, connection: &Connection) {
         for fitting in &connection.fittings {
             let Some(component) =
                 self.parts.registry.component(&fitting.component).ok().filter(|&it| it != MEMORY)
@@ -199,7 +197,8 @@ impl Machine {
         }
     }
 
-    /// Comes before any change, so that a refusal leaves the machine as it was. Gives the processor's ship.
+    /// Checks a setup before any change is made, so that a refusal leaves the machine as it was. Returns the
+    /// processor's ship.
     pub(super) fn check(
         &self,
         script: &Script,
@@ -209,7 +208,7 @@ impl Machine {
         if !(1..=limits::BUDGET).contains(&setup.budget) {
             return Err(Error::BadBudget);
         }
-        setup.limits.admit(script)?;
+        script.check_limits(setup.limits)?;
         let mut addresses = self.parts.addresses();
         for connection in &script.body().connections {
             let name = &*script.body().variable(connection.variable).name;

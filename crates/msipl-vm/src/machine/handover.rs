@@ -3,9 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use msipl_code::{Role, Type, Variable, VariableId};
+use msipl_diagnostics::file_names::folder_of;
 
-use crate::Script;
-use crate::processor::Processor;
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
 
 /// Whether a variable of the old script gives its value to this one of the new.
 pub(super) type Keeps<'a> = &'a dyn Fn(&Variable, &Variable) -> bool;
@@ -13,7 +14,7 @@ pub(super) type Keeps<'a> = &'a dyn Fn(&Variable, &Variable) -> bool;
 /// What makes variables of two scripts the same one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Identity<'a> {
-    /// If it is an imported one.
+    /// The variable's file, if that is an imported one.
     file: Option<&'a str>,
     function: Option<&'a str>,
     name: &'a str,
@@ -24,7 +25,7 @@ struct Identity<'a> {
 
 /// A variable whose declaration runs once.
 #[derive(Clone, Copy)]
-struct Lasting {
+struct RunOnce {
     variable: VariableId,
     /// See [`Variable::GUARD`].
     guard: Option<VariableId>,
@@ -32,10 +33,10 @@ struct Lasting {
     kept: Option<VariableId>,
 }
 
-fn lasting(script: &Script) -> HashMap<Identity<'_>, Lasting> {
+fn run_once_variables(script: &Script) -> HashMap<Identity<'_>, RunOnce> {
     let body = script.body();
     let sources = script.program().sources();
-    let folder = sources.main().name().trim_end_matches(|c| c != '/' && c != '\\');
+    let folder = folder_of(sources.main().name());
     let kept_counts: HashMap<_, _> = (body.variables.iter().enumerate())
         .filter(|(_, it)| it.role == Role::Temporary && *it.name == *Variable::KEPT)
         .map(|(index, it)| (it.span, VariableId::new(index)))
@@ -54,7 +55,7 @@ fn lasting(script: &Script) -> HashMap<Identity<'_>, Lasting> {
             Identity { file, function: declared_in.as_deref(), name, ty: *ty, namesakes: 0 };
         let namesakes = *counts.entry(first).and_modify(|count| *count += 1).or_insert(0);
         let kept = kept_counts.get(span).copied();
-        (Identity { namesakes, ..first }, Lasting { variable, guard, kept })
+        (Identity { namesakes, ..first }, RunOnce { variable, guard, kept })
     };
     all.into_iter().map(identify).collect()
 }
@@ -62,8 +63,8 @@ fn lasting(script: &Script) -> HashMap<Identity<'_>, Lasting> {
 impl Processor {
     pub(super) fn inherit(&mut self, old: &mut Self, keeps: Keeps) {
         let script = self.script.clone();
-        let sources = lasting(&old.script);
-        for (identity, target) in lasting(&script) {
+        let sources = run_once_variables(&old.script);
+        for (identity, target) in run_once_variables(&script) {
             let Some(&source) = sources.get(&identity) else { continue };
             let declared = script.body().variable(target.variable);
             let earlier = old.script.body().variable(source.variable);
@@ -90,7 +91,7 @@ impl Processor {
         self.set_profiling(old.state.profile.is_some());
     }
 
-    fn inherit_elements(&mut self, target: Lasting, old: &Self, source: Lasting) {
+    fn inherit_elements(&mut self, target: RunOnce, old: &Self, source: RunOnce) {
         let old_length = old.script.body().variable(source.variable).length.unwrap_or(0);
         // Until its declaration has run, an array has only the elements that it was handed itself.
         let filled =
@@ -111,7 +112,7 @@ impl Processor {
         }
     }
 
-    /// Zero if there is no such variable.
+    /// A variable's bits, or zero if there is no such variable.
     fn bits_of(&self, variable: Option<VariableId>) -> u64 {
         variable.map_or(0, |id| self.variables.values()[self.script.layout().slot(id)])
     }

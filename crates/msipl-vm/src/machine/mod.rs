@@ -1,42 +1,49 @@
+//! The [`Machine`], which owns every part and processor and runs the frames. A host calls its methods.
+
 mod building;
-mod fleet;
 mod frames;
 mod groups;
 mod handover;
 mod inspecting;
+mod parallel;
 mod parts;
 mod replacing;
+mod tools;
 
-use self::fleet::Fleet;
-pub(crate) use self::fleet::MOST_THREADS;
-use crate::clock::Clock;
-use crate::debugging::Suspension;
-use crate::parts::Parts;
-use crate::processor::Processor;
-use crate::turn::Workbench;
-use crate::{Engine, Error, native};
-
-/// A processor of one [`Machine`]. Those that were added later are greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ProcessorId(pub(crate) u64);
+use self::parallel::WorkerPool;
+use crate::engines::native;
+use crate::engines::processor::Processor;
+use crate::engines::turn::{Unfinished, Worker};
+use crate::parts::table::Parts;
+use crate::types::clock::Clock;
+use crate::types::engine::Engine;
+use crate::types::error::Error;
+use crate::types::ids::ProcessorId;
 
 /// Ships, their parts and processors, the chat between them, and the count of frames.
 #[derive(Debug, Default)]
 pub struct Machine {
-    /// In the order in which they run. One that was destroyed leaves a gap for a while.
+    /// The processors, in the order in which they run. One that was destroyed leaves a gap for a while.
     pub(crate) processors: Vec<Option<Processor>>,
-    /// For each place in `processors`.
+    /// The id for each index of `processors`.
     pub(crate) ids: Vec<ProcessorId>,
     pub(crate) gaps: usize,
     pub(crate) processors_made: u64,
     pub(crate) parts: Parts,
     pub(crate) clock: Clock,
     pub(crate) engine: Engine,
-    pub(crate) workbench: Workbench,
-    /// If there is more than one thread.
-    pub(crate) fleet: Option<Fleet>,
-    /// While a debugger holds a frame open.
+    pub(crate) worker: Worker,
+    /// The pool of threads, if there is more than one.
+    pub(crate) worker_pool: Option<WorkerPool>,
+    /// The suspended turn, while a debugger holds a frame open.
     pub(crate) suspension: Option<Suspension>,
+}
+
+/// A turn that stands before an instruction.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Suspension {
+    pub(crate) index: usize,
+    pub(crate) turn: Unfinished,
 }
 
 impl Machine {

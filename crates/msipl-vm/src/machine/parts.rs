@@ -1,8 +1,13 @@
 //! What a host can see of parts, and store into them, between frames.
 
-use super::{Machine, ProcessorId};
-use crate::cell::MemoryCell;
-use crate::{Error, PartId, PropertyId, ShipId, Value};
+use msipl_code as code;
+use msipl_code::PartRef;
+
+use super::Machine;
+use crate::parts::cell::MemoryCell;
+use crate::types::error::Error;
+use crate::types::ids::{PartId, ProcessorId, PropertyId, ShipId};
+use crate::types::value::Value;
 
 impl Machine {
     /// Finds a property by its names, once, for [`get`](Self::get) and [`set`](Self::set). After a
@@ -37,10 +42,10 @@ impl Machine {
         value: Option<Value>,
     ) -> Result<(), Error> {
         let (cell, address) = self.cell(part, address)?;
-        let value = value.filter(
-            |it| !matches!(*it, Value::Part(part) if !part.is_some_and(|it| self.exists(it))),
-        );
+
         let value = value.and_then(|value| value.for_script(value.ty(), &self.parts));
+        // An empty or destroyed part leaves the address empty.
+        let value = value.filter(|&value| value != code::Value::Part(PartRef(0)));
         cell.write(address, value).or(Err(Error::BadAddress))
     }
 
@@ -56,7 +61,7 @@ impl Machine {
 
     /// The part that holds a processor, and so is its `this`.
     pub fn part_of(&self, processor: ProcessorId) -> Option<PartId> {
-        Some(PartId(self.processor(processor)?.state.fixed.part))
+        Some(PartId(self.processor(processor)?.state.config.part))
     }
 
     /// Whether a part has a component, such as `memory`.

@@ -1,13 +1,14 @@
 //! Starts a processor again, or gives it another script.
 
-use std::collections::HashSet;
-
 use msipl_code::Variable;
 
+use super::Machine;
 use super::handover::Keeps;
-use super::{Machine, ProcessorId};
-use crate::processor::Processor;
-use crate::{Error, PartId, Script, Setup};
+use crate::engines::processor::Processor;
+use crate::engines::script::Script;
+use crate::types::error::Error;
+use crate::types::ids::{PartId, ProcessorId};
+use crate::types::setup::Setup;
 
 impl Machine {
     /// Starts a processor's script from its first line in the next frame, with new variables and an empty inbox.
@@ -16,7 +17,6 @@ impl Machine {
         let now = self.clock.at(self.clock.frame);
         self.processors[index].as_mut().ok_or(Error::NoSuchProcessor)?.restart(now);
         self.parts.controls[index].revive();
-        self.parts.controls[index].set_listening(false);
         Ok(())
     }
 
@@ -35,45 +35,11 @@ impl Machine {
         connections: &[(&str, PartId)],
     ) -> Result<(), Error> {
         let keeps = |old: &Variable, new: &Variable| !old.is_read_only() && !new.is_read_only();
-        let (index, _) = self.exchange(processor, script, connections, &keeps)?;
-        self.parts.controls[index].set_listening(false);
-        Ok(())
+        self.exchange(processor, script, connections, &keeps).map(drop)
     }
 
-    /// For the REPL, whose streams and filters go on too. `keeps` chooses among the variables. Constants
-    /// can be kept, except those of an imported file that has changed.
-    #[doc(hidden)]
-    pub fn continue_with(
-        &mut self,
-        id: ProcessorId,
-        script: &Script,
-        keeps: &dyn Fn(&Variable) -> bool,
-    ) -> Result<(), Error> {
-        let before = self.sources(id).ok_or(Error::NoSuchProcessor)?.imported();
-        let sources = script.program().sources();
-        let changed: HashSet<_> = sources
-            .imported()
-            .iter()
-            .filter(|file| {
-                !before.iter().any(|old| old.name() == file.name() && old.text() == file.text())
-            })
-            .map(|file| file.name())
-            .collect();
-        let keeps = |_: &Variable, new: &Variable| {
-            keeps(new) && !(new.is_read_only() && changed.contains(sources.file(new.span).name()))
-        };
-        let (index, Processor { state: old, .. }) = self.exchange(id, script, &[], &keeps)?;
-        if let Some(Processor { state, .. }) = &mut self.processors[index] {
-            state.input = old.input;
-            state.output = old.output;
-            state.mailbox.senders = old.mailbox.senders;
-            state.mailbox.recipients = old.mailbox.recipients;
-        }
-        Ok(())
-    }
-
-    /// Gives the processor's place, and what was there.
-    fn exchange(
+    /// Puts a new script into a processor. Returns the processor's index, and its old state.
+    pub(super) fn exchange(
         &mut self,
         id: ProcessorId,
         script: &Script,
@@ -84,19 +50,19 @@ impl Machine {
         let (index, old) =
             self.index_of(id).zip(self.processor(id)).ok_or(Error::NoSuchProcessor)?;
         let old_body = old.script.body();
-        let mut fixed = old.state.fixed.clone();
+        let mut config = old.state.config.clone();
         let names = old_body.connections.iter().map(|it| &*old_body.variable(it.variable).name);
-        let mut setup = Setup::new().limits(fixed.limits);
+        let mut setup = Setup::new().limits(config.limits);
         for (name, part) in names.zip(old.connections().map(PartId)).chain(given.iter().copied()) {
             setup.connections.insert(name.into(), part);
         }
         // A part that the old script has lost is as empty for the new one.
         self.check(script, &setup, |name| given.iter().any(|(it, _)| *it == name))?;
-        fixed.members = self.bind(script)?;
-        let connections = self.connect(script, &setup, fixed.part, fixed.ship);
+        config.members = self.bind(script)?;
+        let connections = self.connect(script, &setup, config.part, config.ship);
         self.regroup();
         let old = self.processors[index].as_mut().ok_or(Error::NoSuchProcessor)?;
-        let mut new = Processor::launch(script, fixed, &connections, old.state.launched);
+        let mut new = Processor::launch(script, config, &connections, old.state.launched);
         new.inherit(old, keeps);
         self.parts.controls[index].revive();
         Ok((index, std::mem::replace(old, new)))

@@ -1,5 +1,5 @@
-//! From records to a machine. They may be forged, so whatever the VM relies on is checked, and anything
-//! amiss gives nothing.
+//! Builds a machine from records. They may be forged, so whatever the VM relies on is checked, and anything wrong
+//! gives `None`.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -8,13 +8,15 @@ use msipl_code::{MemberKind, PartRef, Type, Value, il, limits};
 use msipl_ir::{Component, Options, Source, Sources, Span, ValueType};
 
 use super::records;
-use crate::cell::MemoryCell;
-use crate::clock::{Clock, Frame, Moment};
-use crate::parts::{GENERATION, Parts};
-use crate::properties::within_range;
-use crate::registry::{MEMORY, MOST_DECLARED, MemberKey, PART};
-use crate::ships::{ShipId, Ships};
-use crate::{Machine, Script};
+use crate::engines::script::Script;
+use crate::machine::Machine;
+use crate::parts::cell::MemoryCell;
+use crate::parts::registry::{MEMORY, PART, within_range};
+use crate::parts::ships::Ships;
+use crate::parts::table::{GENERATION, Parts};
+use crate::types::clock::{Clock, Frame, Moment};
+use crate::types::ids::{MemberKey, ShipId};
+use crate::types::limits::MOST_DECLARED;
 
 /// No run gets this far, and no count overflows from here.
 pub(super) const LAST_FRAME: Frame = 1 << 120;
@@ -24,7 +26,8 @@ pub(super) fn ensure(holds: bool) -> Option<()> {
     holds.then_some(())
 }
 
-/// A bool is 0 or 1, and any bits will do for the rest: a reference is checked wherever it is followed.
+/// The bits, if they are a value of the type. A bool is 0 or 1, and any bits will do for the rest: a reference is
+/// checked wherever it is followed.
 pub(super) fn checked(ty: Type, bits: u64) -> Option<u64> {
     Some(bits).filter(|_| ty != Type::Bool || bits <= 1)
 }
@@ -164,7 +167,8 @@ fn restore_part(
     let mut address = 0;
     ensure(part.has(PART))?;
     for &(distance, ty, bits) in &record.cell {
-        let (ty, cell): (Type, &MemoryCell) = (value_type(ty).into(), part.cell.as_ref()?);
+        let ty = Type::from(value_type(ty));
+        let cell: &MemoryCell = part.cell.as_ref()?;
         address += i64::from(distance);
         cell.write(address, Some(Value::from_bits(ty, checked(ty, bits)?))).ok()?;
     }

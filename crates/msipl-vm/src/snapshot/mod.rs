@@ -11,13 +11,15 @@ mod saving_processors;
 use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_diagnostics::stack::sparing_own_stack;
 
-pub use self::envelope::{Contents, MARK, SaveError, decode, digest, encode};
+pub use self::envelope::{Contents, MARK, decode, digest, encode};
 pub use self::load_limits::LoadLimits;
 use self::saving::Purpose;
-use crate::{Error, Machine};
+use crate::machine::Machine;
+use crate::types::error::Error;
+pub use crate::types::save_error::SaveError;
 
 impl Machine {
-    /// Everything in the machine, its scripts included. Going on from it is the same, bit for bit, as going
+    /// Saves everything in the machine, its scripts included. Going on from it is the same, bit for bit, as going
     /// on from here. The engine and the threads are for the host to choose again, and tracing is left off.
     pub fn save(&self) -> Vec<u8> {
         encode(Contents::Machine, &self.record(Purpose::Saving))
@@ -29,7 +31,7 @@ impl Machine {
         Self::load_within(bytes, &LoadLimits::new())
     }
 
-    /// For a stranger's save: it also refuses one that holds more than `most`.
+    /// Opens a stranger's save as [`load`](Self::load) does, and also refuses one that holds more than `most`.
     pub fn load_within(bytes: &[u8], most: &LoadLimits) -> Result<Self, Error> {
         let record: records::Machine = decode(Contents::Machine, bytes)?;
         if !most.allow(&record) {
@@ -38,15 +40,20 @@ impl Machine {
         let machine = sparing_own_stack(|| with_standard_floats(|| Self::from_record(record)))
             .ok_or(SaveError::Inconsistent)?;
         // Not against a processor's own limit, since a later release may weigh operations otherwise.
-        if machine.processors.iter().flatten().any(|it| most.limits.admit(&it.script).is_err()) {
+        if machine
+            .processors
+            .iter()
+            .flatten()
+            .any(|it| it.script.check_limits(most.limits).is_err())
+        {
             return Err(SaveError::PastLimits.into());
         }
         Ok(machine)
     }
 
-    /// The same for two machines that were given the same scripts and calls, whatever their engines and
-    /// threads, the scripts' file names, and whether they were saved on the way. It is no defence against
-    /// cheating. Its cost follows the size of the state.
+    /// A hash of the whole state. It is the same for two machines that were given the same scripts and calls,
+    /// whatever their engines and threads, the scripts' file names, and whether they were saved on the way. It is
+    /// no defence against cheating. Its cost follows the size of the state.
     pub fn state_hash(&self) -> u64 {
         digest(&self.record(Purpose::Comparing))
     }
