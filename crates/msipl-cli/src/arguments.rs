@@ -110,7 +110,7 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    /// The script, the world or the save.
+    /// The path of the script, the world or the save.
     pub(crate) fn file(&self) -> &Path {
         self.file.as_deref().or(self.resume.as_deref()).unwrap_or(Path::new(""))
     }

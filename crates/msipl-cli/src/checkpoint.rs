@@ -30,14 +30,14 @@ impl Checkpoint {
         self.answers.push(answer);
     }
 
-    /// Call it between frames.
+    /// Takes a new copy if enough has run. Call it between frames.
     pub(crate) fn keep_up_with(&mut self, machine: &Machine) {
         if machine.instructions_run(self.processor) >= self.renew_at {
             *self = Self::new(machine, self.processor);
         }
     }
 
-    /// The machine before the frame that asked for more chat than was noted. What that frame had read is in
+    /// Gives the machine before the frame that asked for more chat than was noted. What that frame had read is in
     /// the inbox.
     pub(crate) fn rewind(self) -> Result<Machine, Error> {
         let Self { mut machine, processor, answers, .. } = self;

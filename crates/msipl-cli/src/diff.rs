@@ -10,7 +10,7 @@ use similar::{ChangeTag, DiffOp, DiffableStr, group_diff_ops};
 use crate::escape::{for_quoting, for_terminal};
 
 const CONTEXT_LINES: usize = 3;
-/// Part of the format: `patch` reads it.
+/// The mark of a missing line end. It is part of the format, and `patch` reads it.
 const NO_LINE_ENDING: &str = "\n\\ No newline at end of file\n";
 
 pub(crate) fn unified(name: &str, old: &str, new: &str, colored: bool) -> String {
@@ -45,8 +45,8 @@ fn split_ending(line: &str) -> (&str, &str) {
     }
 }
 
-/// A general diff takes quadratic time when most lines change. Formatting keeps the words in their
-/// order, so two lines belong together when as much substance stands before each.
+/// Lines up the old and the new text. A general diff takes quadratic time when most lines change. Formatting keeps
+/// the words in their order, so two lines belong together when as much substance stands before each.
 fn align(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
     let mut ops = Replace::new(Capture::new());
     let mut old_index = 0;
@@ -76,7 +76,7 @@ fn align(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
     ops.into_inner().into_ops()
 }
 
-/// For each line, how many of its characters formatting cannot add or remove.
+/// The number of characters on each line that formatting cannot add or remove.
 fn substance(lines: &[&str]) -> Vec<usize> {
     let is_kept = |c: &char| !c.is_whitespace() && *c != ';';
     lines.iter().map(|line| line.chars().filter(is_kept).count()).collect()

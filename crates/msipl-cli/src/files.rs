@@ -26,7 +26,7 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Problem> {
     read_bytes(path).map_err(|error| Problem::unreadable(path, &error))
 }
 
-/// Stops just past the limit, so that a huge or endless file is refused at once.
+/// Reads a file. It stops just past the limit, so that a huge or endless file is refused at once.
 fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let read_from = |source: &mut dyn Read| {
         let mut bytes = Vec::new();
@@ -46,7 +46,7 @@ pub(crate) fn is_il(path: &Path, bytes: &[u8]) -> bool {
     path.extension().is_some_and(|it| it.eq_ignore_ascii_case(il::EXTENSION)) || il::is_il(bytes)
 }
 
-/// For the commands that work on a script's text, and so cannot take IL.
+/// Reads a script and refuses IL, for the commands that work on a script's text.
 pub(crate) fn read_script(path: &Path) -> Result<Vec<u8>, Problem> {
     let bytes = read(path)?;
     if is_il(path, &bytes) {
@@ -56,7 +56,7 @@ pub(crate) fn read_script(path: &Path) -> Result<Vec<u8>, Problem> {
     }
 }
 
-/// For a script that runs alone.
+/// The options for a script that runs alone.
 pub(crate) fn options() -> Options {
     Options::lone().importer(Disk).components(msipl_sim::components())
 }
@@ -80,7 +80,7 @@ impl Importer for Disk {
     }
 }
 
-/// Takes a script, or its IL.
+/// Compiles a script, or reads its IL.
 pub(crate) fn compile(path: &Path, options: &Options) -> Result<Compiled, Problem> {
     let bytes = read(path)?;
     if bytes.starts_with(msipl_vm::snapshot::MARK) {
@@ -90,7 +90,7 @@ pub(crate) fn compile(path: &Path, options: &Options) -> Result<Compiled, Proble
     Ok(compile(&display_name(path), &bytes, options))
 }
 
-/// The same for every path to one file.
+/// A path that is the same for every path to one file.
 pub(crate) fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

@@ -16,7 +16,7 @@ use signal_hook::consts::SIGTERM;
 use crate::messages;
 use crate::outcome::{Outcome, Problem};
 
-/// The time between two looks for a signal.
+/// The time between two checks for a signal.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
 /// How long a signal waits for a frame to end, or for a reader that has stopped reading.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -40,7 +40,8 @@ pub(crate) fn is_requested() -> bool {
     SIGNALS.load(Ordering::Relaxed) > 0 || IS_TERMINATED.load(Ordering::Relaxed)
 }
 
-/// For when a pipe has closed. Ctrl-C ends a whole pipeline, and the reader may have been quicker.
+/// Like [`is_requested`], but waits a moment, for when a pipe has closed. Ctrl-C ends a whole pipeline, and the
+/// reader may have been quicker.
 pub(crate) fn is_requested_soon() -> bool {
     if IS_SUPERVISED.load(Ordering::Relaxed) && !is_requested() {
         thread::sleep(5 * POLL_INTERVAL);
@@ -73,7 +74,7 @@ pub(crate) fn guard_messages() -> bool {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Grace {
     Brief,
-    /// A save or a hash exists only between frames, however long one takes.
+    /// The work may finish its frame however long that takes, since a save or a hash exists only between frames.
     WholeFrame,
 }
 
@@ -104,7 +105,7 @@ enum Wake {
     Timeout,
 }
 
-/// The thread that is waited for drops its end of `worker` when it is done.
+/// Waits for a thread, a further signal or the time limit. The thread drops its end of `worker` when it is done.
 fn wait(worker: &Receiver<()>, signals_seen: usize, limit: Duration) -> Wake {
     let started = Instant::now();
     while started.elapsed() < limit {

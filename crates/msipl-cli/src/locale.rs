@@ -4,7 +4,8 @@ use std::env;
 
 use msipl_ir::Language;
 
-/// By gettext's rules. Windows and macOS seldom set its variables, and have a setting of their own.
+/// Finds the language by gettext's rules. Windows and macOS seldom set its variables, and have a setting of their
+/// own.
 pub(crate) fn system_language() -> Language {
     let variable = |name| env::var(name).ok().filter(|value| !value.is_empty());
     let has_own_setting = cfg!(any(windows, target_os = "macos"));

@@ -8,17 +8,17 @@ use msipl_sim::{Cause, FRAME_LENGTH, Flight, PartName};
 use msipl_vm::{ProcessorId, Status};
 
 const PARTS_NAMED: usize = 3;
-/// The line in which a ship loses its last part is shown past this limit.
+/// The most lines about one ship. The line in which it loses its last part is shown past this limit.
 const LINES_FOR_A_SHIP: usize = 10;
 const LINES_IN_ALL: usize = 30;
 
 pub(crate) struct Losses {
     ships: HashMap<String, Ship>,
-    /// Those of the frame in progress.
+    /// The losses of the frame in progress.
     pending: Vec<Loss>,
     lines_shown: usize,
     has_left_out: bool,
-    /// A processor that is restarted can fail again.
+    /// The processors that have failed. It is a set, since a processor that is restarted can fail again.
     failed: HashSet<ProcessorId>,
     summary: Summary,
 }
@@ -33,11 +33,11 @@ struct Loss {
     frame: u64,
     ship: String,
     culprit: Culprit,
-    /// Of the hardest hit, in m/s.
+    /// The speed of the hardest hit, in m/s.
     speed: f64,
     count: usize,
     first_names: Vec<String>,
-    /// The first part, in the world file.
+    /// The span of the first part, in the world file.
     span: Span,
     is_fatal: bool,
 }
@@ -49,7 +49,7 @@ enum Culprit {
     Ship(String),
 }
 
-/// How a flight stands. A resumed one counts from its launch.
+/// How a flight stands. A resumed flight counts from its launch.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Summary {
     pub(crate) frame: u64,
@@ -114,7 +114,7 @@ impl Losses {
         self.failed.insert(processor);
     }
 
-    /// What there is to say of the losses since the last call.
+    /// The notes on the losses since the last call.
     pub(crate) fn take_notes(&mut self) -> Vec<Diagnostic> {
         let mut notes = Vec::new();
         for loss in self.pending.drain(..) {

@@ -25,12 +25,12 @@ fn buffer() -> MutexGuard<'static, BufWriter<Stdout>> {
 
 static OUTLIVES_READER: AtomicBool = AtomicBool::new(false);
 
-/// For a run that has files to write, which `| head` must not end.
+/// Lets the run go on when stdout closes. A run that has files to write must not be ended by `| head`.
 pub(crate) fn outlive_reader() {
     OUTLIVES_READER.store(true, Ordering::Relaxed);
 }
 
-/// Takes the result of printing in the middle of a run.
+/// Handles the result of printing in the middle of a run, and exits on a real error.
 pub(crate) fn or_exit(result: io::Result<()>) {
     match result.map_err(Problem::from) {
         Err(Problem::ClosedPipe) if OUTLIVES_READER.load(Ordering::Relaxed) => {}
@@ -40,7 +40,7 @@ pub(crate) fn or_exit(result: io::Result<()>) {
     }
 }
 
-/// Call it before waiting for input, and before writing to stderr, so that the order shows.
+/// Flushes the messages. Call it before waiting for input, and before writing to stderr, so that the order shows.
 pub(crate) fn flush() {
     or_exit(buffer().flush());
 }
@@ -73,7 +73,7 @@ fn start_flushing() -> bool {
     interrupt::guard_messages() && thread::Builder::new().spawn(timer).is_ok()
 }
 
-/// For just before the process ends. It waits no longer than `patience` for the reader.
+/// Flushes the messages just before the process ends. It waits no longer than `timeout` for the reader.
 pub(crate) fn flush_for_good(patience: Duration) {
     let (done, flushed) = mpsc::channel();
     thread::spawn(move || {

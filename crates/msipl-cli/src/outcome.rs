@@ -28,7 +28,7 @@ impl From<Outcome> for ExitCode {
 /// What went wrong outside any script.
 pub(crate) enum Problem {
     Said(String),
-    /// Whoever was reading has seen enough.
+    /// The reader of the output has closed it.
     ClosedPipe,
 }
 
@@ -47,7 +47,7 @@ impl Problem {
         Self::about(path, &message!("cannot-write", reason = reason))
     }
 
-    /// The path stands outside the message, whose arguments are cut when they are long.
+    /// A problem with a file. The path stands outside the message, whose arguments are cut when they are long.
     pub(crate) fn about(path: &Path, message: &Message) -> Self {
         Self::Said(format!("{}: {message}", path.display()))
     }
@@ -65,7 +65,7 @@ impl Problem {
         Outcome::CannotProceed
     }
 
-    /// For where a result cannot be passed up: inside a frame, or on another thread.
+    /// Reports the problem and exits, for where a result cannot be passed up: inside a frame, or on another thread.
     pub(crate) fn exit(&self) -> ! {
         std::process::exit(self.report() as i32)
     }

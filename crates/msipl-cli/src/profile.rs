@@ -15,7 +15,7 @@ const CHARACTERS_SHOWN: usize = 70;
 pub(crate) struct Profile<'a> {
     pub(crate) body: &'a Body,
     pub(crate) sources: &'a Sources,
-    /// For each instruction.
+    /// How often each instruction ran.
     pub(crate) counts: &'a [u64],
     pub(crate) frames: u64,
     pub(crate) budget: u32,
@@ -40,7 +40,7 @@ impl Profile<'_> {
         self.counts.iter().sum()
     }
 
-    /// The busiest first.
+    /// The counts added up by a key, the busiest first.
     fn totals_by<K: Ord>(&self, key: impl Fn(usize) -> K) -> Vec<(K, u64)> {
         let mut totals = BTreeMap::new();
         for (index, count) in self.counts.iter().enumerate().filter(|(_, count)| **count > 0) {

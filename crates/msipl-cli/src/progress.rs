@@ -14,7 +14,7 @@ const SILENCE: Duration = Duration::from_millis(500);
 pub(crate) struct Progress {
     frames: u64,
     bar: Option<ProgressBar>,
-    /// Nothing where there is no terminal to draw on.
+    /// The time of the last output, or `None` where there is no terminal to draw on.
     silent_since: Option<Instant>,
 }
 
@@ -36,7 +36,7 @@ impl Progress {
         }
     }
 
-    /// Call it before anything else is written to the terminal.
+    /// Hides the bar. Call it before anything else is written to the terminal.
     pub(crate) fn hide(&mut self) {
         if let Some(bar) = self.bar.take() {
             bar.finish_and_clear();

@@ -63,8 +63,8 @@ pub(crate) fn locate_script(mut arguments: Build) -> Result<Build, Problem> {
     Ok(arguments)
 }
 
-/// For `check` and `lint`. No path means the current folder, and the scripts in a subfolder of a ship get the
-/// connections of its world.
+/// Chooses the inputs of `check` and `lint`. No path means the current folder, and the scripts in a subfolder of a
+/// ship get the connections of its world.
 pub(crate) fn locate_subjects(paths: &mut Vec<PathBuf>, world: &mut Option<PathBuf>) {
     let is_default = paths.is_empty();
     paths.extend(is_default.then(|| ".".into()));
@@ -93,7 +93,7 @@ pub(crate) fn world_above(folder: &Path) -> Option<PathBuf> {
     folders.map(|folder| folder.join(MAIN_WORLD)).find(|path| is_world(path))
 }
 
-/// The folder's own, or else one in its subfolders, or else that of the ship's folder that it is in.
+/// The one world of a folder: its own, or else one in its subfolders, or else that of the ship's folder around it.
 fn only_world(folder: &Path, command: &str) -> Result<PathBuf, Problem> {
     folder.read_dir().map_err(|error| Problem::unreadable(folder, &error))?;
     let mut found = worlds_under(folder, 0);
@@ -125,7 +125,7 @@ fn worlds_under(folder: &Path, depth: usize) -> Vec<PathBuf> {
     files_under(folder, depth).filter(|path| is_world(path)).collect()
 }
 
-/// `depth` counts the subfolders to go down through. Hidden ones are passed over.
+/// The files under a folder, down through `depth` subfolders. Hidden ones are passed over.
 fn files_under(folder: &Path, depth: usize) -> impl Iterator<Item = PathBuf> {
     let is_shown = |entry: &DirEntry| {
         entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
@@ -138,7 +138,7 @@ fn is_folder(path: &Path) -> bool {
     !files::is_stdin(path) && path.is_dir()
 }
 
-/// A broken `world.toml` counts, so that its mistake is shown.
+/// Whether a file is a world. A broken `world.toml` counts, so that its mistake is shown.
 fn is_world(path: &Path) -> bool {
     worlds::is_toml(path)
         && path.is_file()

@@ -30,18 +30,18 @@ impl Query {
     }
 }
 
-/// Most people type `е` for `ё`.
+/// Text in lower case and with `е` for `ё`, as most people type it.
 fn folded(text: &str) -> String {
     text.to_lowercase().replace('ё', "е")
 }
 
-/// A Russian word changes its ending with its case, so `скорость` must find `скорости`.
+/// A word without its ending. A Russian word changes its ending with its case, so `скорость` must find `скорости`.
 fn stem(word: &str) -> String {
     let stem = word.trim_end_matches(|c| "аеийоуыьэюя".contains(c));
     word.chars().take(stem.chars().count().max(SHORTEST_STEM)).collect()
 }
 
-/// `угол` is `угла` in other cases.
+/// A stem without the vowel that it drops in other cases, as `угол` does in `угла`.
 fn without_fleeting_vowel(stem: &str) -> Option<String> {
     let (at, last) = stem.char_indices().next_back()?;
     let start = stem[..at].strip_suffix(['о', 'е'])?;

@@ -8,8 +8,8 @@ use crate::arguments::{MessageFormat, Reporting};
 use crate::escape::for_quoting;
 use crate::render::Printer;
 
-/// One plain line after the file's name, or in JSON the note itself. With stderr gone there is nobody left to
-/// tell, so that is no error.
+/// Prints one plain line after the file's name, or in JSON the note itself. With stderr gone there is nobody left
+/// to tell, so that is no error.
 pub(crate) fn print(note: &Diagnostic, sources: &Sources, reporting: &Reporting) {
     if reporting.message_format == MessageFormat::Json {
         let _ = Printer::stderr(reporting).print(std::slice::from_ref(note), sources);

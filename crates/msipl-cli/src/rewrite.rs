@@ -8,7 +8,7 @@ use msipl_diagnostics::{Encoding, decode, message};
 
 use crate::outcome::Problem;
 
-/// As many as Linux follows.
+/// The most links that are followed, which is as many as Linux follows.
 const MOST_LINKS: usize = 40;
 
 /// Gives a script new text, in the encoding that it had.
@@ -19,7 +19,8 @@ pub(crate) fn replace(path: &Path, text: &str, encoding: Encoding) -> Result<(),
     write_atomically(path, &encode(path, text, encoding)?)
 }
 
-/// Windows-1251 lacks most characters, and has no mark: its bytes can happen to be UTF-8 as well.
+/// Encodes text, and checks that it reads back. Windows-1251 lacks most characters, and has no mark: its bytes can
+/// happen to be UTF-8 as well.
 pub(crate) fn encode(path: &Path, text: &str, encoding: Encoding) -> Result<Vec<u8>, Problem> {
     let bytes = encoding.encode(text);
     if decode(&bytes).text != text {
@@ -45,7 +46,7 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem>
     written.map_err(|error| Problem::unwritable(path, &error))
 }
 
-/// Whether [`write_atomically`] would be let, for when the bytes take long to make. Changes nothing.
+/// Checks that [`write_atomically`] is permitted, for when the bytes take long to make. It changes nothing.
 pub(crate) fn check_writable(path: &Path) -> Result<(), Problem> {
     let names_folder = path.to_string_lossy().ends_with(std::path::is_separator);
     let tried = match fs::metadata(path) {
@@ -63,14 +64,14 @@ pub(crate) fn check_writable(path: &Path) -> Result<(), Problem> {
     tried.map_err(|error| Problem::unwritable(path, &error))
 }
 
-/// Renaming asks only the folder's leave, so the file's is asked here.
+/// Whether a file may not be written. Renaming checks only the folder's permission, so the file's is checked here.
 fn is_read_only(path: &Path, metadata: &Metadata) -> bool {
     let is_denied = |error: io::Error| error.kind() == io::ErrorKind::PermissionDenied;
     metadata.permissions().readonly()
         || File::options().write(true).open(path).is_err_and(is_denied)
 }
 
-/// Unlike `canonicalize`, this also finds a target that does not exist yet.
+/// The end of a chain of links. Unlike `canonicalize`, this also finds a target that does not exist yet.
 pub(crate) fn link_target(path: &Path) -> PathBuf {
     let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
     let chain = std::iter::successors(Some(path.to_owned()), follow);
@@ -96,7 +97,7 @@ fn swap_in(target: &Path, bytes: &[u8], old: Option<&Metadata>) -> io::Result<()
     Ok(())
 }
 
-/// As far as this user may: only root can give a file away.
+/// Gives a new file the old one's owner, as far as this user may: only root can give a file away.
 #[cfg(unix)]
 fn keep_owner(new: &File, old: &Metadata) {
     use std::os::unix::fs::{MetadataExt, fchown};

@@ -13,7 +13,7 @@ pub(crate) fn scripts(paths: &[PathBuf]) -> Vec<Result<PathBuf, Problem>> {
     find(paths, is_script)
 }
 
-/// As [`scripts`], for any kind of file under the folders.
+/// Like [`scripts`], but for any kind of file under the folders.
 pub(crate) fn find(
     paths: &[PathBuf],
     is_wanted: impl Fn(&Path) -> bool,

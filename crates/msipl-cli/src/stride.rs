@@ -1,9 +1,9 @@
-//! How much of a run may pass between two looks for Ctrl-C.
+//! How much of a run may pass between two checks for Ctrl-C.
 
 use crate::arguments::Run;
 use crate::interrupt::Grace;
 
-/// Instructions that take a small part of a second.
+/// The instructions between two checks, which take a small part of a second.
 const STRIDE: u32 = 1 << 22;
 const TRACED_STRIDE: u32 = 1 << 10;
 

@@ -9,7 +9,7 @@ use msipl_vm::Trace;
 use crate::escape::for_quoting;
 use crate::messages;
 
-/// `prefix` tells one processor's lines from another's.
+/// Prints the line for one instruction. `prefix` tells one processor's lines from another's.
 pub(crate) fn print(prefix: &str, step: &Trace, sources: &Sources) {
     let line = sources.position(step.span).line;
     let place = message!("trace-place", frame = step.frame.to_string(), line = line);

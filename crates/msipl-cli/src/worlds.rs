@@ -19,12 +19,12 @@ pub(crate) const MAIN_SCRIPT: &str = "main.msipl";
 /// How many folders up from a script its world is looked for.
 const FOLDERS_SEARCHED: usize = 3;
 
-/// A `.toml` file that is named on the command line is taken for a world, whatever is in it.
+/// Whether a path ends in `.toml`. Such a file on the command line is taken for a world, whatever is in it.
 pub(crate) fn is_toml(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
-/// For a file that a search has found, which may be some other program's.
+/// The kind of a file that a search has found, which may be some other program's.
 pub(crate) fn glance(path: &Path) -> Result<Glance, Problem> {
     let mut glance = Glance::at(&files::read(path)?);
     // A ship's own world counts even if it is too broken to look like one.
@@ -89,7 +89,8 @@ fn includes(WorldScript { compiled, .. }: &WorldScript, script: &Path) -> bool {
     files.any(|file| files::identity(file.name().as_ref()) == files::identity(script))
 }
 
-/// The nearest, and of those the first by name. Failing that, one whose mistake hides the script.
+/// The nearest world that runs a script, and of equals the first by name. Failing that, a world whose mistake hides
+/// the script.
 pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
     let worlds_in = |folder: &Path| {
         let entries = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
@@ -113,7 +114,7 @@ pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
     broken
 }
 
-/// A lone script's diagnostics. One about a part that a world nearby connects says so.
+/// A lone script's diagnostics. A diagnostic about a part that a world nearby connects says so.
 pub(crate) fn explain_alone(diagnostics: &Diagnostics, sources: &Sources) -> Vec<Diagnostic> {
     let world = LazyCell::new(|| nearby_source(sources));
     let explain = |diagnostic: Diagnostic| {
@@ -152,7 +153,7 @@ fn connects(world: &LoadedWorld, script: &Sources, name: &str) -> bool {
     own.any(|it| it.wire(name).is_some())
 }
 
-/// From the current folder, if the world is under it.
+/// A world's path from the current folder, if the world is under it.
 fn short_path(world: &LoadedWorld) -> PathBuf {
     let path = Path::new(world.sources.main().name());
     let here = std::env::current_dir().ok();

@@ -3,18 +3,18 @@
 
 use std::io::{self, BufRead, Read, Write};
 
-/// The largest script, with every character escaped, still fits.
+/// The longest message. The largest script, with every character escaped, still fits.
 const LONGEST_BODY: u64 = 256 << 20;
 const LONGEST_HEADER: u64 = 4 << 10;
 
 pub(crate) enum Frame {
     Body(Vec<u8>),
-    /// A line that is no header. Reading on finds the next frame, even if it starts in mid-line.
+    /// A line that is no header. Reading on finds the next packet, even if it starts in mid-line.
     Stray,
     BadLength,
 }
 
-/// Nothing at the end of the input.
+/// Reads one packet, or gives `None` at the end of the input.
 pub(crate) fn read(input: &mut impl BufRead) -> Option<Frame> {
     let mut length = None;
     let mut line = Vec::new();

@@ -1,5 +1,6 @@
-//! What `msipl lsp` and `msipl dap` run. The protocols are the interface, and this crate promises none of
-//! its own.
+//! The language server and the debug adapter, which `msipl lsp` and `msipl dap` run.
+//!
+//! This crate is internal, and its items change freely. The two protocols are the interface.
 
 #[doc(hidden)]
 pub mod dap;

@@ -3,7 +3,7 @@
 use msipl_diagnostics::{Code, Diagnostic, Message, Sources, message};
 use msipl_syntax::scan::is_name_character;
 
-/// A line of a world file that gives a part this component. Nothing for one that a world cannot add.
+/// A line of a world file that gives a part this component. It is `None` for a component that a world cannot add.
 fn sample_line(component: &str) -> Option<&'static str> {
     Some(match component {
         "sensor" => "sensor = {}",
@@ -17,7 +17,7 @@ fn sample_line(component: &str) -> Option<&'static str> {
     })
 }
 
-/// How to add a component to `ship.part`, in the world file `world`.
+/// The advice on how to add a component to `ship.part`, in the world file `world`.
 pub(crate) fn how_to_add(component: &str, ship: &str, part: &str, world: &str) -> Option<Message> {
     let key = |name: &str| {
         let is_bare = name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'));
@@ -29,7 +29,7 @@ pub(crate) fn how_to_add(component: &str, ship: &str, part: &str, world: &str) -
     Some(message!("world-add-component", line = line, header = header, world = world))
 }
 
-/// A run-time error in a world, with advice if a part lacked a component.
+/// Adds advice to a run-time error in a world, if a part lacked a component.
 pub fn advise_in_world(error: Diagnostic) -> Diagnostic {
     match lacking_at_run_time(&error).and_then(sample_line) {
         Some(line) => error.with_note(message!("world-add-component-somewhere", line = line)),
@@ -37,7 +37,7 @@ pub fn advise_in_world(error: Diagnostic) -> Diagnostic {
     }
 }
 
-/// The same for a script that runs alone.
+/// Adds advice to a run-time error of a script that runs alone, if a part lacked a component.
 pub fn advise_alone(error: Diagnostic, sources: &Sources) -> Diagnostic {
     let Some(component) = lacking_at_run_time(&error) else { return error };
     let text = sources.file(error.span()).text();

@@ -6,19 +6,19 @@ use msipl_vm::{Error, Machine, Value};
 
 use crate::world::model::Part;
 
-/// An empty one that has [`components`].
+/// An empty machine in which the [`components`] are declared.
 pub fn machine() -> Result<Machine, Error> {
     let mut machine = Machine::new();
     components().iter().try_for_each(|component| machine.declare(component))?;
     Ok(machine)
 }
 
-/// What the host of a script that is in no world answers to their methods.
+/// The answer to a call of a component's method, for a script that runs in no world.
 pub fn refuse_alone() -> Result<Option<Value>, String> {
     Err(message!("world-needed-for-method").to_string())
 }
 
-/// `engine`, `gyro`, `tank` and `sensor`, to compile scripts against.
+/// The components `engine`, `gyro`, `tank` and `sensor`, to compile scripts against.
 pub fn components() -> Vec<Component> {
     use ValueType::{Bool, Float};
     let with_readings = |component: Component, names: &[&str]| {
@@ -39,7 +39,7 @@ pub fn components() -> Vec<Component> {
 }
 
 impl Part {
-    /// Its components besides `part`.
+    /// The names of the part's components, besides `part` itself.
     pub(crate) fn component_names(&self) -> Vec<&'static str> {
         let all = [
             ("processor", self.processor.is_some()),

@@ -1,6 +1,9 @@
 //! A stand-in for the game: worlds of flat, rigid ships whose processors run MSIPL scripts.
 //!
-//! It serves the `msipl` command, and all its items change freely. Games embed `msipl-vm`.
+//! [`load_world`] reads a world file, a [`Flight`] runs it, [`run_as_test`] checks its expectations, and [`record`]
+//! turns a flight into a report or a table.
+//!
+//! This crate is internal, and its items change freely. Games embed `msipl-vm`.
 
 mod advice;
 mod components;

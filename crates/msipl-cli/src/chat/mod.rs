@@ -62,7 +62,7 @@ impl Chat {
         if let Self::Given(messages) = self { messages } else { Default::default() }
     }
 
-    /// A thread reads the terminal, so that `can_read` need not wait.
+    /// Starts a thread that reads the terminal, so that `can_read` need not wait.
     fn listen() -> Self {
         let (sender, lines) = mpsc::channel();
         std::thread::spawn(move || Lines::new().try_for_each(|line| sender.send(line)));

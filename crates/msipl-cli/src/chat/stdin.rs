@@ -6,7 +6,7 @@ use std::thread;
 
 use crate::interrupt;
 
-/// It reads as ended once a signal has come. A thread does the reading, and only when asked.
+/// A reader that gives the end of input once a signal has come. A thread does the reading, and only when asked.
 pub(super) struct InterruptibleStdin {
     /// How many bytes to read at most.
     requests: Sender<usize>,

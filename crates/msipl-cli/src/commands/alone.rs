@@ -121,7 +121,7 @@ impl LoneRun<'_> {
     }
 }
 
-/// One frame, which a signal leaves unfinished.
+/// Runs one frame, which a signal leaves unfinished.
 fn run_by_instructions(machine: &mut Machine, terminal: &mut Terminal) {
     machine.begin_frame(terminal);
     while machine.next_thread().is_some() {
@@ -138,7 +138,7 @@ struct Terminal<'a> {
     messages: MessagePrinter,
     sources: &'a Sources,
     checkpoint: Option<Checkpoint>,
-    /// A signal has ended a wait for chat. The script takes that for the end of its input, so what it does
+    /// Whether a signal has ended a wait for chat. The script takes that for the end of its input, so what it does
     /// from then on does not count.
     is_cut_off: bool,
 }

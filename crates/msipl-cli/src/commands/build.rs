@@ -46,7 +46,7 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
     Ok(Outcome::Fine)
 }
 
-/// Prints the diagnostics. Gives nothing if the world has errors of its own.
+/// Compiles the script and prints the diagnostics. Gives `None` if the world has errors of its own.
 fn compile(arguments: &Build) -> Result<Option<Compiled>, Problem> {
     let path = &arguments.file;
     let optimizes = !arguments.no_optimize;
@@ -92,7 +92,7 @@ fn game_text(
     Ok(emitted.script.map(|script| script.text))
 }
 
-/// Refuses an input, and any other file that no build could have written.
+/// Refuses an output that is one of the inputs.
 fn spare<'a>(output: &Path, mut inputs: impl Iterator<Item = &'a Path>) -> Result<(), Problem> {
     if inputs.any(|input| is_same_file(input, output)) {
         return Err(Problem::about(output, &message!("output-is-input")));

@@ -52,7 +52,7 @@ fn list(out: &mut impl Write, word: &str) -> Result<(), Problem> {
     Ok(writeln!(out, "{}", message!("catalog-how-to-show"))?)
 }
 
-/// Takes `lerp`, `std.math.lerp`, `std.math` and `math`. A constant gives its module.
+/// Shows a page. It takes `lerp`, `std.math.lerp`, `std.math` and `math`. A constant gives its module.
 fn show(out: &mut impl Write, name: &str) -> Result<(), Problem> {
     let tidied = name.to_lowercase();
     let short = last_word(&tidied);

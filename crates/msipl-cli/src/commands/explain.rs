@@ -48,7 +48,7 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Outcome, Problem> {
     Ok(Outcome::Fine)
 }
 
-/// Takes the code with the brackets around it in a report, too.
+/// Finds a code by its name, which may have the brackets that a report puts around it.
 fn find_code(name: &str) -> Result<Code, Problem> {
     let tidied = name.trim_matches(['[', ']']).to_lowercase().replace('_', "-");
     Code::from_name(&tidied).ok_or_else(|| {

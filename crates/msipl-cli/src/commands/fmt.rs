@@ -72,7 +72,7 @@ fn refuse(errors: &[Diagnostic], sources: &Sources, arguments: &Fmt) -> Result<O
     Ok(Outcome::ScriptError)
 }
 
-/// A pipe gets the very bytes that a file would.
+/// Prints a script. A pipe gets the very bytes that a file would.
 fn print_script(path: &Path, text: &str, encoding: Encoding) -> Result<(), Problem> {
     let mut out = io::stdout();
     match out.is_terminal() {
@@ -82,7 +82,7 @@ fn print_script(path: &Path, text: &str, encoding: Encoding) -> Result<(), Probl
     Ok(out.flush()?)
 }
 
-/// A closed pipe is no problem here: the exit code should still tell of the difference.
+/// Prints the difference. A closed pipe is no problem here: the exit code should still tell of the difference.
 fn print_diff(source: &Source, formatted: &str) -> Result<Outcome, Problem> {
     let colored = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
     let diff = diff::unified(source.name(), source.text(), formatted, colored);

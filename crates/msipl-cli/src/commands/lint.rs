@@ -56,7 +56,7 @@ fn examine(
     Ok(Report { compiled, lints: remaining })
 }
 
-/// The file is already written, so a closed stderr is no reason to fail.
+/// Lists the fixes. The file is already written, so a closed stderr is no reason to fail.
 fn tell_of_fixes(made: &[Diagnostic], original: &Sources, reporting: &Reporting) {
     if reporting.message_format == MessageFormat::Json {
         let _ = Printer::stderr(reporting).print(made, original);

@@ -41,7 +41,7 @@ impl lsp::Disk for Disk {
     }
 }
 
-/// The user's own come first.
+/// The folders that may hold a cache, the user's own first.
 fn cache_folders() -> impl Iterator<Item = PathBuf> {
     let named = |variable| env::var_os(variable).map(PathBuf::from);
     let home = env::home_dir().map(|home| home.join(".cache"));
@@ -49,7 +49,7 @@ fn cache_folders() -> impl Iterator<Item = PathBuf> {
     folders.into_iter().flatten().filter(|folder| folder.is_absolute())
 }
 
-/// The file appears whole, since another editor's server may be reading it.
+/// Writes a read-only file. It appears whole, since another editor's server may be reading it.
 fn write_read_only(path: &Path, text: &str) -> io::Result<()> {
     if path.is_file() && fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes()) {
         return Ok(());

@@ -47,7 +47,7 @@ fn launch(mut arguments: Run) -> Result<Outcome, Problem> {
     run_alone(&arguments, machine)
 }
 
-/// A script that cannot run without the parts that a world nearby connects is flown in that world.
+/// Switches to a nearby world if the script cannot run without the parts that it connects. Gives whether it did.
 fn move_to_its_world(arguments: &mut Run, compiled: &Compiled) -> Result<bool, Problem> {
     let is_meant_alone = compiled.program.is_some() || !arguments.messages.is_empty();
     let needed = (!is_meant_alone).then(|| worlds::needed_by(compiled)).flatten();

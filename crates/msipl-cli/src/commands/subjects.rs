@@ -13,13 +13,13 @@ use crate::outcome::Problem;
 use crate::{search, worlds};
 
 pub(super) enum Subject {
-    /// With what its lints find.
+    /// A world's diagnostics, the findings of its lints, and its text.
     World(Diagnostics, Vec<Diagnostic>, Sources),
-    /// With each way in which a world connects it. A lone script has none.
+    /// A script, with each way in which a world connects it. A lone script has none.
     Script(PathBuf, Vec<Rc<WorldScript>>),
 }
 
-/// In the order of `paths`, with a world's scripts after it, and each file once.
+/// Finds the inputs in the order of `paths`, with a world's scripts after it, and each file once.
 pub(super) fn gather(
     paths: &[PathBuf],
     given_world: Option<&Path>,
@@ -74,7 +74,7 @@ pub(super) fn gather(
     Ok(subjects)
 }
 
-/// Gives the world, and the paths of its scripts.
+/// Adds a world. Gives it as an input, and the paths of its scripts.
 fn add(casting: &mut Casting<PathBuf>, mut loaded: LoadedWorld) -> (Subject, Vec<PathBuf>) {
     let lints = std::mem::take(&mut loaded.lints);
     let (diagnostics, sources, scripts) = casting.add(loaded, |name| identity(name.as_ref()));

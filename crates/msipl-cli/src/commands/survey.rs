@@ -15,7 +15,8 @@ use crate::outcome::{Outcome, Problem};
 use crate::render::Printer;
 use crate::{files, worlds};
 
-/// Nobody reads more drawn reports than this. The formats that programs read show every one.
+/// The most lints that are drawn for a file, since nobody reads more. The formats that programs read show every
+/// one.
 const LINTS_DRAWN: usize = 100;
 
 pub(super) struct Report {
@@ -138,7 +139,8 @@ impl Survey {
         self.printer.print(&shown(lints, self.format), &sources)
     }
 
-    /// A script is compiled for each way in which it is connected, and most mistakes show in all.
+    /// Drops what was reported already. A script is compiled for each way in which it is connected, and most
+    /// mistakes show in all.
     fn drop_repeats(&mut self, found: &mut Vec<Diagnostic>, sources: &Sources) {
         found.retain(|diagnostic| {
             let file = sources.file(diagnostic.span());

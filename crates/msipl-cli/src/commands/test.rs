@@ -61,7 +61,7 @@ pub(crate) fn test(arguments: arguments::Test) -> Result<Outcome, Problem> {
     interrupt::supervise(Grace::Brief, || {}, work)
 }
 
-/// With no path, those of the current folder, or else of the ship's folder that it is in.
+/// Finds the tests. With no path, it takes the current folder, or else the ship's folder around it.
 fn find(paths: &[PathBuf]) -> Result<Found, Problem> {
     if !paths.is_empty() {
         return discovery::find(paths);
@@ -78,8 +78,8 @@ fn is_chosen(test: &Test, filters: &[String]) -> bool {
     filters.is_empty() || filters.iter().any(|filter| plain(&test.name).contains(&plain(filter)))
 }
 
-/// Each record is handed over as soon as all those before it have been. Gives the names of the tests that a
-/// signal has left unfinished, which run on until the process ends.
+/// Runs the tests. Each record is handed over as soon as all those before it have been. Gives the names of the
+/// tests that a signal has left unfinished, which run on until the process ends.
 fn run_in_parallel(
     tests: Vec<Test>,
     arguments: Arc<arguments::Test>,

@@ -10,7 +10,7 @@ use crate::outcome::Problem;
 use crate::rewrite::link_target;
 use crate::worlds;
 
-/// Each output, after its flag.
+/// Each output that was asked for, after its flag.
 pub(super) fn given(arguments: &Run) -> impl Iterator<Item = (&'static str, &Path)> {
     let outputs = [("--report", &arguments.report), ("--csv", &arguments.csv)];
     outputs.into_iter().filter_map(|(flag, path)| Some((flag, path.as_deref()?)))
@@ -49,7 +49,8 @@ pub(super) fn check<'a>(
     Ok(())
 }
 
-/// Sees through links of both kinds. It opens the files, which for a pipe could wait for ever.
+/// Whether two paths lead to one plain file, through links of either kind. It opens them, which for a pipe could
+/// wait for ever.
 fn is_same_file(a: &Path, b: &Path) -> bool {
     a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false)
 }

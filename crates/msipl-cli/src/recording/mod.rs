@@ -44,7 +44,7 @@ pub(crate) fn check_outputs<'a>(
 }
 
 impl<'a> Recording<'a> {
-    /// Finds every mistake before it touches a file, and takes the state before the first frame.
+    /// Starts a recording with the state before the first frame. It finds every mistake before it touches a file.
     pub(crate) fn start(arguments: &'a Run, flight: &Flight) -> Result<Option<Self>, Problem> {
         if destinations::given(arguments).next().is_none() {
             return match arguments.watches.is_empty() {
@@ -81,7 +81,7 @@ impl<'a> Recording<'a> {
         self.report.iter_mut().for_each(|(_, report)| report.lose(frame, part));
     }
 
-    /// Comes after each frame.
+    /// Records the state after a frame.
     pub(crate) fn sample(&mut self, flight: &Flight) -> Result<(), Problem> {
         let frame = flight.frame();
         let values = self.channels.read(flight);
@@ -92,7 +92,7 @@ impl<'a> Recording<'a> {
         table.row(frame, &values).map_err(|error| Problem::unwritable(path, &error))
     }
 
-    /// One file is written even if the other cannot be.
+    /// Finishes the files. One is written even if the other cannot be.
     pub(crate) fn finish(self, world: &World) -> Result<(), Problem> {
         let table = self.table.map_or(Ok(()), |(path, table)| {
             table.finish().map_err(|error| Problem::unwritable(path, &error))
@@ -105,7 +105,7 @@ impl<'a> Recording<'a> {
     }
 }
 
-/// The file's name, or its folder's for a `world.toml`, however the path was spelt.
+/// A report's title: the world file's name, or its folder's for a `world.toml`, however the path was spelt.
 fn title(world: &Path) -> String {
     let path = world.canonicalize().unwrap_or_else(|_| world.into());
     let name = path.file_stem().filter(|&stem| stem != "world");

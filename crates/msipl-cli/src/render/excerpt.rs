@@ -17,9 +17,9 @@ const CONTEXT: usize = 40;
 
 pub(super) struct Excerpt {
     pub(super) file_name: String,
-    /// Each line ends with a blank, for a label at its end to stand on, and a line feed.
+    /// The quoted lines. Each ends with a blank, for a label at its end to stand on, and a line feed.
     pub(super) text: String,
-    /// For each line of the text, its number in the file. Lines that only mark a gap have 0.
+    /// The number in the file of each line of the text. Lines that only mark a gap have 0.
     pub(super) line_numbers: Vec<usize>,
     pub(super) marks: Vec<Mark>,
     /// Where the most important mark is in the file.
@@ -27,7 +27,7 @@ pub(super) struct Excerpt {
 }
 
 pub(super) struct Mark {
-    /// In the excerpt's text, and never empty.
+    /// The range in the excerpt's text, which is never empty.
     pub(super) range: Range<usize>,
     pub(super) message: String,
     pub(super) is_primary: bool,
@@ -39,7 +39,7 @@ struct Wanted {
     is_primary: bool,
 }
 
-/// One for each file, starting with that of the diagnostic itself.
+/// An excerpt for each file, starting with the file of the diagnostic itself.
 pub(super) fn excerpts(diagnostic: &Diagnostic, sources: &Sources) -> Vec<Excerpt> {
     let label = diagnostic.label().map(|label| safe(&label)).unwrap_or_default();
     let mut wanted = vec![Wanted { span: diagnostic.span(), message: label, is_primary: true }];

@@ -38,7 +38,7 @@ impl Printer {
         Self { out: Box::new(io::BufWriter::new(out)), format: reporting.message_format, colored }
     }
 
-    /// A closed pipe is no problem here: the exit code should still tell of the diagnostics.
+    /// Prints diagnostics. A closed pipe is no problem here: the exit code should still tell of the diagnostics.
     pub(crate) fn print(
         &mut self,
         diagnostics: &[Diagnostic],
@@ -60,7 +60,7 @@ impl Printer {
     }
 }
 
-/// As `rustc` shows it, without colour, for a file.
+/// Draws a diagnostic in the `rustc` format without colour, for a file.
 pub(crate) fn plain(diagnostic: &Diagnostic, sources: &Sources) -> io::Result<String> {
     codespan::render_full(diagnostic, sources, false)
 }

@@ -10,12 +10,12 @@ use msipl_ir::{Diagnostic, Severity, Sources};
 use super::excerpt::{Excerpt, excerpts};
 use super::{advice, safe, severity_word};
 
-/// Ends a file's name in a heading. Quoted text cannot hold it, since it is a control character.
+/// The character that ends a file's name in a heading. Quoted text cannot hold it, since it is a control character.
 const NAME_END: char = '\u{1}';
-/// These start each line of the help and of the notes, for the same reason.
+/// The characters that start each line of the help and of the notes. Quoted text cannot hold them either.
 const HELP_START: char = '\u{2}';
 const NOTE_START: char = '\u{3}';
-/// One of these ends the margin of each line.
+/// The characters that can end the margin of a line.
 const FRAME: [char; 5] = ['╭', '│', '┆', '├', '╯'];
 
 pub(super) fn render(
@@ -78,7 +78,7 @@ fn marked(start: char, paragraphs: &[String]) -> Option<String> {
     (!lines.is_empty()).then(|| lines.join("\n"))
 }
 
-/// ariadne's `Help` and `Note` cannot be set. This replaces them, and keeps the lines below in line.
+/// Replaces ariadne's `Help` and `Note`, which cannot be set, and keeps the lines below aligned.
 fn with_own_heading(line: &str) -> String {
     let Some((before, text)) = line.split_once([HELP_START, NOTE_START]) else {
         return line.into();
@@ -96,7 +96,7 @@ fn with_own_heading(line: &str) -> String {
     }
 }
 
-/// ariadne numbers the lines of the excerpts. This puts the files' numbers in their place.
+/// Puts the files' line numbers in place of those of the excerpts, which ariadne draws.
 fn renumber(drawn: &str, excerpts: &[Excerpt]) -> String {
     let widest = excerpts.iter().flat_map(|excerpt| &excerpt.line_numbers).max();
     let width = widest.map_or(1, |number| number.to_string().len());

@@ -11,7 +11,7 @@ use msipl_syntax::parse::{KEYWORDS, parse};
 
 #[derive(Clone, Default)]
 pub(super) struct Declarations {
-    /// Imports and connections.
+    /// The imports and connections.
     pub(super) headings: Vec<String>,
     pub(super) variables: BTreeMap<String, String>,
     pub(super) functions: BTreeMap<String, String>,
@@ -21,7 +21,7 @@ pub(super) struct Declarations {
 #[derive(Default)]
 pub(super) struct Additions {
     headings: Vec<String>,
-    /// Each with the place of its name in the entry, and whether it is `const`.
+    /// Each variable's name, the place of the name in the entry, and whether it is `const`.
     variables: Vec<(String, Span, bool)>,
     functions: Vec<(String, String)>,
 }
@@ -61,7 +61,7 @@ impl Additions {
 }
 
 impl Declarations {
-    /// Without those that an entry declares again.
+    /// These declarations without those that an entry declares again.
     pub(super) fn besides(&self, additions: &Additions) -> Self {
         let mut rest = self.clone();
         rest.headings.retain(|heading| !additions.headings.contains(heading));
@@ -70,7 +70,8 @@ impl Declarations {
         rest
     }
 
-    /// Functions come last, so that they can name a variable which the entry declares again.
+    /// The text to put before and after an entry. Functions come last, so that they can name a variable which it
+    /// declares again.
     pub(super) fn before_and_after(&self) -> [String; 2] {
         let lines = |texts: &mut dyn Iterator<Item = &String>| {
             texts.flat_map(|text| [text, "\n"]).collect()
@@ -81,7 +82,7 @@ impl Declarations {
         ]
     }
 
-    /// The entry starts at `offset` in the script that `body` was compiled from.
+    /// Adds what an entry declares. The entry starts at `offset` in the script that `body` was compiled from.
     pub(super) fn add(&mut self, additions: Additions, body: &Body, offset: usize) {
         self.headings.extend(additions.headings);
         self.functions.extend(additions.functions);
@@ -117,7 +118,7 @@ impl Declarations {
     }
 }
 
-/// It depends on no other name. The variable's value is handed over apart from it.
+/// A declaration that depends on no other name. The variable's value is handed over apart from it.
 fn bare_declaration(
     Variable { name, ty, role, constant, length, .. }: &Variable,
     is_const: bool,

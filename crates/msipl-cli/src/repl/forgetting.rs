@@ -7,7 +7,7 @@ use super::declarations::Declarations;
 use crate::files;
 
 impl Declarations {
-    /// Gives a note on each that is dropped.
+    /// Drops the broken declarations, and gives a note on each.
     pub(super) fn forget_broken(&mut self) -> Vec<Message> {
         let mut notes = Vec::new();
         if compiled(&self.before_and_after().concat()).program.is_some() {
@@ -33,7 +33,8 @@ impl Declarations {
         }
     }
 
-    /// Each with its first error. None while an imported file has a mistake, since mending that may mend them.
+    /// The functions that have errors, each with its first. There are none while an imported file has a mistake,
+    /// since mending that may mend them.
     fn broken_functions(&self) -> Vec<(String, Message)> {
         let [before, after] = self.before_and_after();
         let Compiled { diagnostics, sources, .. } = compiled(&format!("{before}{after}"));

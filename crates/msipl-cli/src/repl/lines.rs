@@ -36,7 +36,7 @@ impl Lines {
         Ok(Self::Typed(Box::new(editor)))
     }
 
-    /// As many lines as belong together. `words` gives the names to complete.
+    /// Reads an entry, which is as many lines as belong together. `words` gives the names to complete.
     pub(super) fn next(
         &mut self,
         words: impl Fn() -> Vec<String>,
@@ -75,7 +75,7 @@ impl Lines {
         }
     }
 
-    /// History is a convenience, so a file that cannot be written is no error.
+    /// Adds an entry to the history. That is a convenience, so a file that cannot be written is no error.
     fn remember(&mut self, entry: &str) {
         if let Self::Typed(editor) = self {
             let _ = editor.add_history_entry(entry);
@@ -92,7 +92,7 @@ fn trouble(error: ReadlineError) -> Problem {
     message!("repl-no-terminal", reason = error.to_string()).into()
 }
 
-/// Whether the next line belongs to it too. Outside a block or a comment, a blank line ends anything.
+/// Whether the next line belongs to the entry too. Outside a block or a comment, a blank line ends anything.
 fn goes_on(entry: &str, ends_with_blank_line: bool) -> bool {
     let tokens: Vec<_> = Scanner::new(entry, 0)
         .structured()
@@ -138,7 +138,7 @@ fn depths(tokens: &[Token], opening: &str, closing: &str) -> impl Iterator<Item 
     })
 }
 
-/// Those that the entries so far have declared.
+/// The names that the entries so far have declared, for completion.
 pub(super) struct Words(Vec<String>);
 
 impl Completer for Words {
@@ -176,7 +176,7 @@ impl Completer for Words {
     }
 }
 
-/// Of a device, or else of any part, array or task.
+/// The members of a device, or else of any part, array or task.
 fn members(owner: &str) -> Vec<String> {
     let is_device = |name: &str| matches!(name, "console" | "time");
     let calls = index::dotted_calls().filter_map(|usage| {

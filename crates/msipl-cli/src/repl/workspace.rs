@@ -20,7 +20,7 @@ use crate::render::Printer;
 
 pub(super) const NAME: &str = "<input>";
 const EARLIER: &str = "<earlier>";
-/// Holds an expression's value.
+/// The name of the variable that holds an expression's value.
 const RESULT: &str = "_result_of_entry";
 const FRAMES_BETWEEN_LOOKS: u64 = 200;
 const ELEMENTS_SHOWN: usize = 100;
@@ -136,14 +136,14 @@ impl Workspace {
         }
     }
 
-    /// Gives whether there were any.
+    /// Drops the declarations that have broken, and gives whether there were any.
     fn forget_broken_declarations(&mut self) -> bool {
         let notes = self.declarations.forget_broken();
         notes.iter().for_each(|note| eprintln!("{}", for_terminal(&note.to_string())));
         !notes.is_empty()
     }
 
-    /// An entry may have switched its own processor off.
+    /// Switches the processor on, since an entry may have switched it off.
     fn switch_on(&mut self) {
         if let Some((Value::Part(part), property)) =
             self.value("this").zip(self.machine.property("processor", "enabled"))
@@ -152,7 +152,7 @@ impl Workspace {
         }
     }
 
-    /// An entry is statements, or an expression, or a statement without its `;`.
+    /// Compiles an entry as whatever fits: statements, an expression, or a statement without its `;`.
     fn best_attempt(&self, entry: &str) -> Attempt {
         let whole = self.attempt("", entry, "");
         if whole.compiled.program.is_some() {
@@ -266,7 +266,7 @@ impl Workspace {
 }
 
 impl Attempt {
-    /// If it pushes just one value of a known type.
+    /// The type of the value, if the entry pushes just one value of a known type.
     fn type_of_value(&self) -> Option<Type> {
         let Action::Push(pieces) =
             &self.compiled.program.as_ref()?.body().instructions.last()?.action
@@ -280,7 +280,7 @@ impl Attempt {
         Some(if is_part { Type::Part } else { value.ty })
     }
 
-    /// With the entry as a file of its own, so that its lines count from 1.
+    /// The sources, with the entry as a file of its own, so that its lines count from 1.
     fn sources(&self) -> Sources {
         let text = self.compiled.sources.main().text();
         let (start, end) = (self.entry.start(), self.entry.end());
@@ -296,7 +296,7 @@ impl Attempt {
     }
 }
 
-/// Keeps the first trouble with stdout.
+/// Prints a script's messages, and keeps the first error with stdout.
 struct Terminal(io::Result<()>);
 
 impl Host for Terminal {

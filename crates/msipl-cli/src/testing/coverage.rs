@@ -14,7 +14,7 @@ use crate::files;
 const LINES_SHOWN: usize = 50;
 const CHARACTERS_SHOWN: usize = 90;
 
-/// By each file's identity.
+/// The covered files, by their identities.
 #[derive(Default)]
 pub(crate) struct Coverage(BTreeMap<PathBuf, File>);
 
@@ -25,7 +25,7 @@ struct File {
 }
 
 impl Coverage {
-    /// `script` must not be optimised, and `run` holds the spans of its instructions that ran.
+    /// Adds a run. `script` must not be optimised, and `run` holds the spans of its instructions that ran.
     pub(super) fn add(&mut self, script: &Compiled, run: &HashSet<Span>) {
         let Some(program) = &script.program else { return };
         let mut identities = HashMap::new();
@@ -61,7 +61,7 @@ impl Coverage {
         }
     }
 
-    /// `scripts` are all that the search found, since one that no test reaches matters most.
+    /// The report. `scripts` are all that the search found, since a script that no test reaches matters most.
     pub(crate) fn report(&self, scripts: &[PathBuf]) -> String {
         let mut report = String::new();
         let mut all = 0;

@@ -17,7 +17,7 @@ pub(crate) struct Found {
     pub(crate) tests: Vec<Test>,
     /// Every script, test or not.
     pub(crate) scripts: Vec<PathBuf>,
-    /// Scripts with expectations that are not run, because a world names them.
+    /// The scripts with expectations that are not run, because a world names them.
     pub(crate) passengers: Vec<PathBuf>,
 }
 
@@ -73,7 +73,7 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Found, Problem> {
     Ok(found)
 }
 
-/// Each file once, in order.
+/// The files that may be tests, each once and in order.
 fn candidates(paths: &[PathBuf]) -> Vec<Result<PathBuf, Problem>> {
     let mut found = Vec::new();
     let mut seen = HashSet::new();
@@ -97,7 +97,7 @@ fn without_dot(path: &Path) -> &Path {
     path.strip_prefix(".").unwrap_or(path)
 }
 
-/// A file too broken to tell counts as a test, and so fails.
+/// Finds out whether a file is a test. A file too broken to tell counts as a test, and so fails.
 fn look_at(path: &Path, is_given: bool) -> Look {
     let look =
         if worlds::is_toml(path) { look_at_world(path, is_given) } else { look_at_script(path) };

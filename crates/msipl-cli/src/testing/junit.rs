@@ -63,7 +63,7 @@ fn seconds(duration: Duration) -> String {
     format!("{:.3}", duration.as_secs_f64())
 }
 
-/// XML has no way at all to hold control characters, nor these two.
+/// Escapes what XML cannot hold at all: control characters, U+FFFE and U+FFFF.
 fn legal(text: &str) -> String {
     for_terminal(text).replace('\u{FFFE}', "\\u{fffe}").replace('\u{FFFF}', "\\u{ffff}")
 }

@@ -1,4 +1,4 @@
-//! What `msipl test` is made of.
+//! The parts of `msipl test`: finding tests, running them and reporting on them.
 
 pub(crate) mod coverage;
 pub(crate) mod discovery;
@@ -40,7 +40,7 @@ pub(crate) struct Record {
 }
 
 impl Record {
-    /// For a test that a signal has stopped, or kept from starting.
+    /// The record of a test that a signal has stopped, or kept from starting.
     pub(crate) fn unfinished(name: String) -> Self {
         Self { name, problem: Some(message!("test-unfinished").to_string()), ..Self::default() }
     }
@@ -73,7 +73,7 @@ fn words(problem: Problem) -> String {
     }
 }
 
-/// Those of a compiler's diagnostics that fail a test.
+/// The compiler's diagnostics that fail a test.
 fn failing(found: Vec<Diagnostic>, options: &arguments::Test) -> impl Iterator<Item = Diagnostic> {
     found.into_iter().filter_map(|diagnostic| match diagnostic.severity() {
         Severity::Error => Some(diagnostic),
@@ -84,7 +84,7 @@ fn failing(found: Vec<Diagnostic>, options: &arguments::Test) -> impl Iterator<I
     })
 }
 
-/// A run for coverage is much slower, so one that is known not to end is not made.
+/// Whether a failure is a limit. A run for coverage is much slower, so one that is known not to end is not made.
 fn is_limit(failure: &Diagnostic) -> bool {
     failure.code() == Code::Limit
 }

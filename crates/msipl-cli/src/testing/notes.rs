@@ -15,7 +15,7 @@ pub(super) struct Mark {
 
 #[derive(Default)]
 pub(super) struct Notes<'a> {
-    /// Each with the span of its comment.
+    /// The expected messages, each with the span of its comment.
     pub messages: Vec<(&'a str, Span)>,
     pub inputs: Vec<&'a str>,
     pub frames: Option<(u64, Span)>,
@@ -41,13 +41,14 @@ impl<'a> Notes<'a> {
         notes
     }
 
-    /// `input:` alone makes no test, since a comment that documents a function may well start so.
+    /// Whether the script is a test. `input:` alone makes none, since a comment that documents a function may well
+    /// start so.
     pub(super) fn is_test(&self) -> bool {
         let has_slip = self.mistakes.iter().any(|mistake| !mistake.fixes().is_empty());
         has_slip || !self.messages.is_empty() || !self.marks.is_empty() || self.frames.is_some()
     }
 
-    /// Returns whether the comment is one.
+    /// Reads a comment as a setting, and gives whether it is one.
     fn read_setting(&mut self, comment: &'a str, span: Span) -> bool {
         let body = comment.strip_prefix("//").or(comment.strip_prefix('#')).unwrap_or_default();
         let Some((key, value)) = body.trim_start().split_once(':') else { return false };
@@ -68,7 +69,8 @@ impl<'a> Notes<'a> {
         true
     }
 
-    /// These are found without the scanner, since the line may be too broken to have a comment.
+    /// Reads the marks at a line's end. It does without the scanner, since the line may be too broken to have a
+    /// comment.
     fn read_marks(&mut self, line: &str, number: usize, span: Span) {
         let mut rest = line.trim_end();
         while let Some((before, name)) = rest.rsplit_once(is_space)
@@ -95,7 +97,7 @@ impl<'a> Notes<'a> {
     }
 }
 
-/// A no-break one too, but not a tab, with which a message may start.
+/// Whether a character is a space. A no-break space counts, but not a tab, with which a message may start.
 fn is_space(c: char) -> bool {
     is_blank(c) && c != '\t'
 }

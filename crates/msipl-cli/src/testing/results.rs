@@ -19,7 +19,7 @@ const FAILED: Style = AnsiColor::Red.on_default().bold();
 
 pub(crate) struct Results {
     printer: Printer,
-    /// For what is no diagnostic.
+    /// The stream for all that is not a diagnostic.
     out: Box<dyn Write>,
     pub(crate) records: Vec<Record>,
 }
@@ -34,7 +34,7 @@ impl Results {
         Self { printer: Printer::stdout(reporting), out, records: Vec::new() }
     }
 
-    /// A closed pipe is no problem here: the exit code should still tell how the tests went.
+    /// Prints a line. A closed pipe is no problem here: the exit code should still tell how the tests went.
     pub(crate) fn line(&mut self, text: impl Display) -> Result<(), Problem> {
         match writeln!(self.out, "{text}").map_err(Problem::from) {
             Err(Problem::ClosedPipe) => Ok(()),

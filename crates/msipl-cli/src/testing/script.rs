@@ -1,4 +1,4 @@
-//! Holds a lone script to what its comments expect.
+//! Checks a lone script against what its comments expect.
 
 use std::path::Path;
 use std::sync::Arc;

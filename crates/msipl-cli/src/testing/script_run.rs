@@ -12,7 +12,7 @@ use super::notes::Notes;
 use crate::escape::for_terminal;
 use crate::outcome::Problem;
 
-/// About how many instructions run between two looks at how the test is going.
+/// About how many instructions run between two checks of the test's progress.
 const STRIDE: u64 = 1 << 16;
 
 /// The first message that was not the expected one.
@@ -35,7 +35,7 @@ pub(super) struct ScriptRun<'a> {
 }
 
 impl<'a> ScriptRun<'a> {
-    /// A run for coverage goes on past a wrong message.
+    /// Runs a script. A run for coverage goes on past a wrong message.
     pub(super) fn of(
         program: &Program,
         notes: &'a Notes,
@@ -84,7 +84,7 @@ fn never_ends(machine: &Machine, processor: ProcessorId, limit: u64) -> Diagnost
 }
 
 impl Host for ScriptRun<'_> {
-    /// Messages are compared as `msipl run` prints them: escaped, and a line at a time.
+    /// Compares a message as `msipl run` prints it: escaped, and a line at a time.
     fn message(&mut self, message: &ChatMessage) {
         if self.surprise.is_some() {
             return;

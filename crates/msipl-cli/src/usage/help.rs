@@ -13,7 +13,7 @@ use msipl_ir::Message;
 use crate::arguments::Arguments;
 
 const BOLD: Style = Style::new().bold();
-/// Puts the global options below a command's own, and above `--help`, which clap has at 999.
+/// The display order that puts the global options below a command's own, and above `--help`, which clap has at 999.
 const AFTER_OWN: usize = 900;
 
 pub(super) fn command() -> Command {
@@ -111,7 +111,7 @@ fn words(id: String) -> Option<String> {
     Message::find(id).map(|message| message.to_string())
 }
 
-/// clap takes only static names, and the process ends once they are printed.
+/// Leaks a name, since clap takes only static ones. The process ends once they are printed.
 fn forever(text: String) -> &'static str {
     text.leak()
 }

@@ -14,7 +14,7 @@ pub(crate) use self::generated::{print_completions, print_man_page};
 use crate::arguments::{Arguments, Lang};
 use crate::locale;
 
-/// Exits, unless there is a command to carry out.
+/// Parses the command line. It exits unless there is a command to carry out.
 pub(crate) fn parse() -> Arguments {
     // The first try has no words, so that a quiet run never loads the catalogue.
     Arguments::try_parse().unwrap_or_else(|wordless| {
@@ -29,7 +29,7 @@ pub(crate) fn parse() -> Arguments {
     })
 }
 
-/// clap stops at `--help` or at the first mistake, and `--lang` may come after either.
+/// Finds `--lang` by hand. clap stops at `--help` or at the first mistake, and `--lang` may come after either.
 fn language_flag() -> Option<Language> {
     let words = env::args_os().map(|word| word.to_string_lossy().into_owned());
     let words: Vec<_> = words.take_while(|word| word != "--").collect();

@@ -15,7 +15,7 @@ use super::watches::Watch;
 
 pub(super) type BreakpointId = u64;
 
-/// When one that is reached counts, and what it does then.
+/// The conditions under which a breakpoint that is reached counts, and what it does then.
 #[derive(Clone, PartialEq)]
 pub(super) struct Terms {
     condition: Option<String>,
@@ -68,17 +68,17 @@ pub(super) struct Breakpoint {
     pub(super) id: BreakpointId,
     pub(super) spot: Spot,
     pub(super) terms: Terms,
-    /// Its hits count from here, so going back takes back those that came later.
+    /// The point from which hits count, so that going back takes back later hits.
     pub(super) set_at: Order,
-    /// It was set at the present point, and has not been judged there.
+    /// Whether it was set at the present point, and has not been checked there.
     pub(super) is_new: bool,
-    /// By the text, the script, the instruction and the level.
+    /// The compiled expressions, by their text, script, instruction and level.
     snippets: HashMap<(String, usize, usize, usize), Answer<Snippet>>,
 }
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Spot {
-    /// A file's identity, and for each script that has the file, the line.
+    /// A file's identity, and the line in each script that has the file.
     Line(String, Vec<(usize, Line)>),
     Data(Watch),
 }
@@ -86,7 +86,7 @@ pub(super) enum Spot {
 pub(super) enum Verdict {
     Pass,
     Log(String),
-    /// With the fault in its condition, if that is why.
+    /// The run stops. It has the error in the breakpoint's condition, if that is why.
     Stop(Option<Refusal>),
 }
 
@@ -99,7 +99,7 @@ impl Breakpoint {
         matches!(&self.spot, Spot::Line(_, lines) if lines.contains(&(script, line)))
     }
 
-    /// `hits` is nothing at a point before it was set.
+    /// Decides what the breakpoint does when it is reached. `hits` is `None` at a point before it was set.
     pub(super) fn judge(
         &mut self,
         cast: &Cast,

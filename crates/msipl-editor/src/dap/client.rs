@@ -65,7 +65,7 @@ impl Arguments {
         Ok(self.optional(name, Json::as_bool)?.unwrap_or(default))
     }
 
-    /// Nothing if it is blank.
+    /// A text field, or `None` if it is blank.
     pub(super) fn text(&self, name: &str) -> Answer<Option<&str>> {
         Ok(self.optional(name, Json::as_str)?.filter(|text| !text.trim().is_empty()))
     }
@@ -106,7 +106,7 @@ impl<'a> Client<'a> {
         }
     }
 
-    /// With no patience given, it waits for as long as the client is there.
+    /// Gives the next request. With no timeout, it waits for as long as the client is there.
     pub(super) fn receive(&mut self, patience: Option<Duration>) -> Option<Request> {
         self.postponed.pop_front().or_else(|| self.receive_new(patience))
     }
@@ -161,7 +161,7 @@ impl<'a> Client<'a> {
         match answer {
             Ok(body) => response["body"] = body,
             Err(Refusal(reason)) => {
-                // As a variable, so that braces in it are not taken for one.
+                // The reason goes in a variable, so that braces in it are not taken for one.
                 let shows = matches!(&*request.command, "launch" | "attach");
                 let error = json!({ "id": 1, "format": "{_reason}", "variables": { "_reason": reason }, "showUser": shows });
                 response["message"] = reason.into();
@@ -175,14 +175,14 @@ impl<'a> Client<'a> {
         self.send(json!({ "type": "event", "event": event, "body": body }));
     }
 
-    /// The console of an editor obeys a terminal's escapes too.
+    /// Prints text in the editor's console. The text is escaped, since that console obeys a terminal's escapes too.
     pub(super) fn print(&mut self, category: &str, text: &str) {
         let output =
             format!("{}\n", msipl_diagnostics::escape::for_terminal(text.trim_end_matches('\n')));
         self.event("output", json!({ "category": category, "output": output }));
     }
 
-    /// From the debugger, and not the script.
+    /// Prints a message of the debugger's own, as opposed to the script's.
     pub(super) fn note(&mut self, message: &Message) {
         self.print("console", &message.to_string());
     }

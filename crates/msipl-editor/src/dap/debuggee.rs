@@ -178,7 +178,7 @@ impl Observer for Ears<'_> {
     }
 }
 
-/// Who is in the run. It stays the same from the first point to the last.
+/// The symbols and names of all that is in a run. They stay the same from the first point to the last.
 pub(super) struct Cast<'w> {
     pub(super) scripts: Vec<Symbols<'w>>,
     pub(super) processors: BTreeMap<ProcessorId, Role>,
@@ -189,7 +189,7 @@ pub(super) struct Role {
     pub(super) name: String,
     pub(super) ship: String,
     pub(super) pilot: String,
-    /// Its place among the scripts.
+    /// The index of the processor's script in `scripts`.
     pub(super) script: usize,
 }
 

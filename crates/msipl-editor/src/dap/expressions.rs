@@ -1,4 +1,4 @@
-//! What the user types, compiled by the language's own compiler as a script of one statement.
+//! Evaluates what the user types. The language's own compiler compiles it, as a script of one statement.
 
 use std::collections::HashSet;
 
@@ -20,7 +20,7 @@ use super::symbols::{Binding, Name, Reach, Symbols};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Frame {
     pub(super) thread: Thread,
-    /// Of the real call.
+    /// The depth of the real call.
     pub(super) depth: usize,
     pub(super) instruction: usize,
     pub(super) level: usize,
@@ -39,12 +39,12 @@ impl Frame {
 }
 
 pub(super) enum Outcome {
-    /// With where it is kept, if it is.
+    /// A value, with the place where it is stored if it has one.
     Value(Option<Value>, Option<Place>),
     Text(String),
 }
 
-/// It serves every frame at the same instruction and level.
+/// A compiled expression or statement. It serves every frame at the same instruction and level.
 pub(super) struct Snippet {
     script: Script,
     bindings: Vec<(VariableId, Binding)>,
@@ -324,7 +324,7 @@ impl Snippet {
     }
 }
 
-/// With the components that the part really has.
+/// Describes a part for the compiler, with the components that it really has.
 fn host_part(name: &str, machine: &Machine, value: Option<Value>) -> HostPart {
     let part = PartRef(value.map_or(0, Value::to_bits));
     let mut components: Vec<_> =

@@ -1,4 +1,4 @@
-//! Which breakpoints a point of the run sets off.
+//! Finds the breakpoints that are hit at a point of the run.
 
 use msipl_diagnostics::message;
 use msipl_vm::debugging::Thread;
@@ -10,7 +10,7 @@ use super::values;
 use super::watches::Fingerprint;
 
 impl Timeline<'_> {
-    /// Those that were set at this point, inside the inlined calls that had not been entered.
+    /// Checks the breakpoints that were set at this point, inside the inlined calls that had not been entered.
     pub(super) fn judge_new_breakpoints(&mut self) -> Findings {
         let mut findings = Findings::default();
         self.judge_lines(true, &mut findings);

@@ -1,4 +1,4 @@
-//! From the client's first request to a script that is ready to run.
+//! Serves the client from its first request until a script is ready to run.
 
 use std::time::Duration;
 
@@ -17,7 +17,7 @@ const PATIENCE: Duration = Duration::from_millis(250);
 
 /// The files and the wording of the program that hosts the adapter.
 pub trait Launcher {
-    /// `text` stands for the file, if it is given. An error is for the user.
+    /// Compiles a script or loads a world. `text` stands for the file, if it is given. An error is for the user.
     fn load(
         &self,
         program: &str,
@@ -26,7 +26,7 @@ pub trait Launcher {
         optimizes: bool,
     ) -> Result<Subject, String>;
 
-    /// The same for every path to one file, and itself such a path.
+    /// A path that is the same for every path to one file.
     fn identity(&self, path: &str) -> String;
 
     fn render(&self, diagnostic: &Diagnostic, sources: &Sources) -> String;
@@ -34,7 +34,7 @@ pub trait Launcher {
 
 #[derive(Clone, Copy)]
 pub enum WorldChoice<'a> {
-    /// One that lies near the script and names it, if there is one.
+    /// A world that lies near the script and names it, if there is one.
     Nearby,
     Named(&'a str),
     None,
@@ -46,7 +46,7 @@ pub enum Subject {
     World(LoadedWorld),
 }
 
-/// How to run it.
+/// The settings of a launch.
 #[derive(Clone)]
 pub(super) struct Settings {
     pub(super) frames: Option<u64>,
@@ -62,7 +62,7 @@ pub(super) struct Launch {
     request: Request,
     subject: Subject,
     settings: Settings,
-    /// Those that set things up and have been answered already.
+    /// The requests that set things up before the launch, and have been answered already.
     early: Vec<Request>,
 }
 
@@ -113,7 +113,8 @@ pub(super) fn wait_for_launch(
     }
 }
 
-/// They get the ids that they will have once they are set in the same order.
+/// Answers `setBreakpoints` before a launch, with the ids that the breakpoints get once they are set in the same
+/// order.
 fn pending_breakpoints(arguments: &Arguments, early: &[Request]) -> Answer {
     let count = |arguments: &Arguments| arguments.list("breakpoints").map(|list| list.len());
     let before: usize = early

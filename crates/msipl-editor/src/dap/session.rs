@@ -16,7 +16,7 @@ use super::travel::{Goal, Progress, Stop, Travel};
 use super::values::Container;
 use super::watches::Watch;
 
-/// Points between two looks for a request.
+/// The number of points that run between two checks for a request.
 const SLICE: usize = 256;
 const STEPS_REMEMBERED: usize = 10_000;
 
@@ -34,17 +34,18 @@ pub(super) struct Session<'s, 'c> {
     pub(super) settings: &'s Settings,
     pub(super) timeline: Timeline<'s>,
     pub(super) state: State,
-    /// What breakpoints and errors ask for at this point.
+    /// The stops that breakpoints and errors ask for at this point.
     pub(super) stops_here: Vec<Stop>,
     /// Where each of the last steps started, so that a step back undoes it.
     pub(super) steps: VecDeque<Stop>,
     pub(super) breaks_on_errors: bool,
     pub(super) breakpoints_made: u64,
-    // The client knows these by their places, from 1. The last two hold only while the run stands still.
+    // The client knows the items of these four lists by number, from 1. The last two hold only while the run is
+    // stopped.
     pub(super) threads: Vec<Thread>,
     pub(super) watches: Vec<Watch>,
     pub(super) frames: Vec<Frame>,
-    /// Each with the expression that gives it, if there is one.
+    /// The containers on show, each with the expression that gives it, if there is one.
     pub(super) containers: Vec<(Container, Option<String>)>,
 }
 
@@ -137,7 +138,7 @@ impl<'s, 'c> Session<'s, 'c> {
         self.state = State::Running(travel);
     }
 
-    /// Its event is sent by the loop, so it follows the response.
+    /// Sets the run going. The loop sends any event, so that it follows the response.
     pub(super) fn set_off(&mut self, progress: Progress) {
         (self.frames, self.containers) = Default::default();
         self.state = State::Running(match progress {
@@ -225,7 +226,7 @@ impl<'s, 'c> Session<'s, 'c> {
         })
     }
 
-    /// From the innermost out, as the user sees them.
+    /// A thread's stack frames as the user sees them, from the innermost out.
     pub(super) fn frames_of(
         &self,
         thread: Thread,

@@ -1,4 +1,4 @@
-//! The run as a line of points, any of which can be come back to.
+//! The run as a line of points, to any of which the debugger can return.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::rc::Rc;
@@ -18,7 +18,7 @@ pub(super) type Time = u64;
 /// A point, and a place among the inlined calls that start there: 0 is before them, and then comes each level.
 pub(super) type Order = (Time, usize);
 
-/// All copies together stay within this, unless a single one is larger.
+/// The most bytes in all copies together, unless a single copy is larger.
 const MEMORY: usize = 128 << 20;
 const MOST_COPIES: usize = 64;
 const LEAST_GAP: Time = 1_000;
@@ -26,7 +26,7 @@ const LEAST_GAP: Time = 1_000;
 const BYTES_PER_POINT: usize = 256;
 const CHAT_LINES: usize = 100;
 
-/// Everything that goes back in time.
+/// All the state that is restored by going back in time.
 pub(super) struct Moment<'w> {
     pub(super) debuggee: Debuggee<'w>,
     pub(super) time: Time,
@@ -45,21 +45,22 @@ pub(super) enum Edit {
 /// An instruction that is about to run, and at which a step may end.
 #[derive(Clone, Copy)]
 pub(super) struct Arrival {
-    /// At the instruction's own level.
+    /// The stack frame at the instruction's own level.
     pub(super) frame: Frame,
-    /// The first level whose line it comes to. It is past its own if it only goes on with a line.
+    /// The first level whose line the instruction enters. It is past the instruction's own level if that only
+    /// continues a line.
     pub(super) first_level: usize,
 }
 
 pub(super) struct Hit {
     pub(super) id: BreakpointId,
     pub(super) thread: Thread,
-    /// Nothing for a value that has changed.
+    /// The level of the line, or `None` for a value that has changed.
     pub(super) level: Option<usize>,
     pub(super) remark: Option<String>,
 }
 
-/// What came of going to a point.
+/// What happened on the way to a point.
 #[derive(Default)]
 pub(super) struct Findings {
     pub(super) ran: Option<(Thread, usize)>,
@@ -72,7 +73,7 @@ pub(super) struct Timeline<'w> {
     pub(super) cast: &'w Cast<'w>,
     pub(super) now: Moment<'w>,
     pub(super) breakpoints: Vec<Breakpoint>,
-    /// Each is from before the edits at its time. The first is of the launch.
+    /// Copies of the state, each from before the edits at its time. The first is of the launch.
     copies: BTreeMap<Time, Moment<'w>>,
     next_copy: Time,
     edits: BTreeMap<Time, Vec<Edit>>,
@@ -121,7 +122,7 @@ impl<'w> Timeline<'w> {
         })
     }
 
-    /// The run must not be over.
+    /// Goes to the next point. The run must not be over.
     pub(super) fn advance(&mut self) -> Findings {
         let mut findings = Findings { ran: self.machine().next_thread(), ..Findings::default() };
         let watched = |(index, it): (usize, &Breakpoint)| match &it.spot {
@@ -180,7 +181,7 @@ impl<'w> Timeline<'w> {
         }
     }
 
-    /// From the innermost out, without so many of the innermost inlined ones.
+    /// A thread's stack frames from the innermost out, without the first `hidden` inlined ones.
     pub(super) fn frames(
         &self,
         thread: Thread,
@@ -207,7 +208,8 @@ impl<'w> Timeline<'w> {
         frames.skip(hidden)
     }
 
-    /// Copies lie closer together near the present, so a short way back is quick however long the run.
+    /// Keeps a copy of the present state. Copies lie closer together near the present, so a short way back is quick
+    /// however long the run.
     fn keep_copy(&mut self) {
         let now = self.now.time;
         let weight = self.now.debuggee.weight();
@@ -238,17 +240,18 @@ impl<'w> Timeline<'w> {
         }
     }
 
-    /// The copies of later points know nothing of what has just changed.
+    /// Drops the copies of later points, which know nothing of what has just changed.
     fn forget_later_copies(&mut self) {
         self.copies.split_off(&(self.now.time + 1));
     }
 
-    /// Nor does a copy of this point know the hits that a new breakpoint will have here.
+    /// Drops the copies from this point on, which lack the hits that a new breakpoint will have.
     pub(super) fn forget_copies_from_now(&mut self) {
         self.copies.split_off(&self.now.time.max(1));
     }
 
-    /// What was done at later points is forgotten, since they will be different now. Gives whether it could be done.
+    /// Makes an edit, and gives whether that worked. Edits at later points are forgotten, since those points will
+    /// differ.
     pub(super) fn edit(&mut self, edit: Edit, happenings: &mut Vec<Happening>) -> bool {
         let is_done = Self::apply(&mut self.now.debuggee, &edit, happenings);
         if is_done {

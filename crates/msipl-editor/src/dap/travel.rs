@@ -1,4 +1,4 @@
-//! Where a step or a run ends, forwards and backwards.
+//! Runs and steps forwards and backwards, and finds where to stop.
 
 use msipl_code::Action;
 use msipl_diagnostics::message;
@@ -27,7 +27,7 @@ pub(super) struct Stop {
 }
 
 impl Stop {
-    /// Inlined calls that start at one instruction are entered one after another.
+    /// The stop's position in the run. Inlined calls that start at one instruction are entered one after another.
     fn order(&self) -> Order {
         (
             self.time,
@@ -45,9 +45,9 @@ pub(super) enum Stride {
 
 #[derive(Clone, Copy)]
 pub(super) enum Goal {
-    /// Only a breakpoint or an error.
+    /// Only a breakpoint or an error stops the run.
     None,
-    /// Any thread's next line, for this reason.
+    /// The run stops at any thread's next line, and gives this reason.
     Anywhere(&'static str),
     Step {
         from: Frame,
@@ -74,7 +74,7 @@ pub(super) enum Travel {
     Seek(Stop),
 }
 
-/// What one more point has brought.
+/// The result of running to one more point.
 pub(super) enum Progress {
     Going(Travel),
     Stopped(Stop),
@@ -145,7 +145,8 @@ impl Session<'_, '_> {
         Travel::Search { start, stepping, copy: self.timeline.now.time, end, found: None }
     }
 
-    /// A step back passes over calls, as a step forward does. Before a task's first line comes its `spawn`.
+    /// The places at this point where a step back may end. It passes over calls, and goes from a task's first line
+    /// to its `spawn`.
     fn steps_back(&self, from: &Frame) -> Vec<Stop> {
         let Some(Arrival { frame, first_level }) = self.timeline.arrival() else {
             return Vec::new();
@@ -187,7 +188,8 @@ impl Session<'_, '_> {
         stops
     }
 
-    /// Some stops need no instruction to run: a further breakpoint here, or the first line of an inlined call.
+    /// Goes on from a stop. Some stops need no instruction to run: a further breakpoint here, or the first line of
+    /// an inlined call.
     pub(super) fn go_on(&mut self, from: &Stop, goal: Goal) -> Progress {
         self.catch_up_with_breakpoints();
         let inner = self
@@ -213,7 +215,7 @@ impl Session<'_, '_> {
             .map_or(Progress::Going(Travel::Forward(goal)), Progress::Stopped)
     }
 
-    /// Breakpoints may have come and gone since the run got here.
+    /// Updates the stops at this point, since breakpoints may have come and gone since the run got here.
     fn catch_up_with_breakpoints(&mut self) {
         let is_set = |id: &BreakpointId| self.timeline.breakpoints.iter().any(|it| it.id == *id);
         self.stops_here.retain(|stop| stop.ids.is_empty() || stop.ids.iter().any(is_set));
@@ -309,7 +311,7 @@ impl Session<'_, '_> {
         }
     }
 
-    /// As `msipl run` prompts on a terminal.
+    /// The stop before a read that has no message, where `msipl run` would prompt on a terminal.
     fn wait_for_chat(&self) -> Option<Stop> {
         let machine = self.timeline.machine();
         let is_alone = self.timeline.now.debuggee.flight().is_none();

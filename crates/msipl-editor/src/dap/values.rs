@@ -12,7 +12,7 @@ use super::symbols::{Binding, Reach};
 use super::timeline::Timeline;
 
 const PREVIEWED: usize = 8;
-/// For a client that does not ask for a page at a time.
+/// The most children that are listed, for a client that does not ask for a page at a time.
 const MOST_LISTED: usize = 10_000;
 
 #[derive(Clone, Copy)]
@@ -34,16 +34,16 @@ pub(super) struct Child {
 }
 
 pub(super) enum Content {
-    /// With why it cannot be set, if it cannot.
+    /// A stored value, with the reason if it cannot be set.
     Kept(Place, Option<Message>),
     Constant(Value),
-    /// A variable whose value is known, with why it cannot be set.
+    /// A variable whose value is known, with the reason why it cannot be set.
     Fixed(Value, Message),
     Text(String),
     Group(Container, String),
 }
 
-/// The indexed children that are asked for. With nothing, a cell lists the addresses that are in use.
+/// The indexed children that are asked for. With `None`, a cell lists the addresses that are in use.
 pub(super) type Page = Option<std::ops::Range<usize>>;
 
 pub(super) fn summary(

@@ -10,14 +10,15 @@ use super::debuggee::Cast;
 pub(super) struct Watch {
     name: String,
     place: Place,
-    /// Whose it is when no script has changed it.
+    /// The thread that the value belongs to when no script has changed it.
     pub(super) thread: Thread,
-    /// For an element on the stack, the variable that holds its array for as long as that is the same array.
+    /// The variable that holds the array of an element on the stack, for as long as that is the same array.
     holder: Option<Place>,
     is_array: bool,
 }
 
-/// A type, unless the address is empty, and the bits of the value or of each element. So a NaN is itself.
+/// A value's type, unless its address is empty, and the bits of the value or of each element. So a NaN equals
+/// itself.
 #[derive(PartialEq)]
 pub(super) struct Fingerprint(Option<Type>, Vec<u64>);
 
@@ -37,7 +38,8 @@ impl Watch {
         &self.name
     }
 
-    /// Whether going on to the next point could change it. A whole array is too large to compare for nothing.
+    /// Whether going on to the next point could change the value. A whole array is too large to compare for
+    /// nothing.
     pub(super) fn may_change(&self, cast: &Cast, next: Option<(Thread, usize)>) -> bool {
         let stores = |(thread, index): (Thread, usize)| {
             let action = &cast.symbols(thread.processor).body().instructions[index].action;
@@ -47,7 +49,7 @@ impl Watch {
         !self.is_array || next.is_some_and(stores)
     }
 
-    /// Nothing while there is no such value.
+    /// The value's fingerprint, or `None` while there is no such value.
     pub(super) fn fingerprint(&self, machine: &Machine) -> Option<Fingerprint> {
         if let (Some(holder), Place::Element { array, .. }) = (self.holder, self.place) {
             machine.peek(holder)?.filter(|held| held.to_bits() == array)?;

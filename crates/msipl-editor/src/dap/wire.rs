@@ -11,9 +11,9 @@ use crate::framing::{self, Frame};
 
 pub(super) enum Incoming {
     Json(Json),
-    /// The next message can still be found.
+    /// A bad message, after which the next one can still be found.
     Garbled(Message),
-    /// It cannot.
+    /// An error after which no further message can be found.
     Broken(io::Error),
 }
 

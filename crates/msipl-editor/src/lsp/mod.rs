@@ -20,10 +20,10 @@ use self::server::Server;
 
 /// All that the server does with files.
 pub trait Disk: Importer {
-    /// No more than `most` of a folder's entries, and none if it cannot be read.
+    /// Lists up to `most` of a folder's entries, or none if it cannot be read.
     fn list(&self, folder: &str, most: usize) -> Vec<FolderEntry>;
 
-    /// For a file or a folder that exists.
+    /// The stamp of a file or a folder, if it exists.
     fn stamp(&self, path: &str) -> Option<Stamp>;
 
     /// Puts `text` in a read-only file of a cache, and gives its path. `name` is the path's end.
@@ -35,7 +35,7 @@ pub struct FolderEntry {
     pub is_folder: bool,
 }
 
-/// It changes when a file's text or a folder's list does.
+/// A value that changes when a file's text or a folder's list does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Stamp {
     pub modified: Option<SystemTime>,

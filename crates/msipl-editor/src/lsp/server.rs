@@ -44,7 +44,8 @@ impl<W: Write> Server<W> {
         Self { outbox: Outbox(output), stage: Stage::Starting(disk), is_language_chosen }
     }
 
-    /// Files are checked only while no message waits, one at a time, so a burst of edits costs one check.
+    /// Serves the session. Files are checked only while no message waits, one at a time, so a burst of edits costs
+    /// one check.
     pub(super) fn run(mut self, mut inbox: Inbox) -> io::Result<Ending> {
         let mut patience = QUIET;
         loop {
@@ -80,13 +81,14 @@ impl<W: Write> Server<W> {
         })
     }
 
-    /// A bug in one feature must not cost the user all the others. The panic is printed on stderr.
+    /// Runs `work` and catches a panic, which is printed on stderr. A bug in one feature must not cost the user all
+    /// the others.
     fn with_workspace<T>(&mut self, work: impl FnOnce(&mut Workspace) -> T) -> Option<T> {
         let Stage::Serving(workspace) = &mut self.stage else { return None };
         catch_unwind(AssertUnwindSafe(|| work(workspace))).ok()
     }
 
-    /// Whether there was anything to check.
+    /// Checks one file and publishes the result. Gives whether there was anything to check.
     fn check_one(&mut self, urgency: Urgency) -> io::Result<bool> {
         let has_worked = self.with_workspace(|workspace| workspace.check_one(urgency));
         for news in self.with_workspace(Workspace::take_news).unwrap_or_default() {
@@ -192,7 +194,7 @@ fn bad_params(reason: String) -> Refusal {
     Refusal { code: ErrorCode::InvalidParams, message: message!("lsp-bad-params", reason = reason) }
 }
 
-/// A notification cannot be answered, so one that is unknown or malformed is dropped.
+/// Handles a notification. It cannot be answered, so one that is unknown or malformed is dropped.
 fn notice(workspace: &mut Workspace, Notification { method, params }: Notification) -> Option<()> {
     match method.as_str() {
         "textDocument/didOpen" => {
@@ -222,7 +224,7 @@ fn notice(workspace: &mut Workspace, Notification { method, params }: Notificati
     Some(())
 }
 
-/// Read by hand, because the typed form takes a change with a bad range for the whole new text.
+/// Reads a change by hand, because the typed form takes a change with a bad range for the whole new text.
 fn change(event: &Value) -> Option<Change<'_>> {
     let position = |position: &Value| {
         let number = |key| position[key].as_f64().map(|number| number as u32);

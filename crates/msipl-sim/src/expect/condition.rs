@@ -56,10 +56,10 @@ impl Condition {
     }
 }
 
-/// The way back from the script to the world file.
+/// Maps spans and names in the generated script back to the world file.
 struct Origin<'a> {
     rewritten: &'a Rewritten,
-    /// Of the expression in the script.
+    /// The offset of the expression in the script.
     start: usize,
 }
 
@@ -103,7 +103,8 @@ impl Origin<'_> {
         found.notes().iter().map(words).fold(restored, Diagnostic::with_note)
     }
 
-    /// A copy that needs nothing of the script, or the span of what only a processor could work out.
+    /// A copy of `expr` that does not depend on the script. The error is the span of what only a processor can
+    /// evaluate.
     fn detach(
         &self,
         expr: &Expr,

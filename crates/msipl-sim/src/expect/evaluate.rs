@@ -1,4 +1,4 @@
-//! Works a condition out between two frames, with the operators that the VM uses.
+//! Evaluates a condition between two frames, with the operators that the VM uses.
 
 use msipl_code::{Expr, ExprKind, Fault, Operation, PartRef, Query, Type, Value};
 
@@ -12,15 +12,15 @@ pub(super) struct Trouble<'e> {
 
 type Outcome<'e, T> = Result<T, Trouble<'e>>;
 
-/// A flight as one condition sees it.
+/// Evaluates one condition against the present state of a flight.
 #[derive(Clone, Copy)]
 pub(super) struct Moment<'a> {
     pub flight: &'a Flight<'a>,
-    /// One for each of the condition's readings.
+    /// A probe for each of the condition's readings.
     pub probes: &'a [Option<Probe>],
 }
 
-/// A part's value is its id and one, so that this is no part's.
+/// The value of a part that has been destroyed. Any other part's value is its id plus one.
 const GONE: Value = Value::Part(PartRef(0));
 
 impl Moment<'_> {
@@ -32,7 +32,7 @@ impl Moment<'_> {
         self.visit(expr, &mut |_, _| {})
     }
 
-    /// `seen` is told of each node that gets a value, after its operands.
+    /// Evaluates `node`, and calls `seen` with each node that gets a value, after its operands.
     pub(super) fn visit<'e>(
         self,
         node: &'e Expr,

@@ -5,7 +5,7 @@ use msipl_diagnostics::{Diagnostic, Source, message};
 
 use super::evaluate::Moment;
 
-/// More of either would bury the line.
+/// The most values that a failure shows. More values or comparisons would bury the line.
 const VALUES_SHOWN: usize = 6;
 const COMPARISONS_SHOWN: usize = 8;
 
@@ -39,7 +39,7 @@ pub(super) fn with_values(
             properties.push((node, value));
         }
     });
-    // The last to be worked out are those that decided.
+    // The values that were evaluated last are the ones that decided.
     let mut shown = Vec::new();
     for (node, value) in properties.into_iter().rev() {
         let name = source.slice(node.span);

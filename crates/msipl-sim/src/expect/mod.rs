@@ -1,4 +1,4 @@
-//! `[[expect]]`: compiling a world's conditions, and holding a flight to them.
+//! `[[expect]]`: compiles a world's conditions, and checks a flight against them.
 
 mod condition;
 mod evaluate;

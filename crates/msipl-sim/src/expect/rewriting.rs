@@ -5,7 +5,7 @@ use msipl_syntax::scan::{Scanner, Token, TokenKind, is_boolean};
 
 use super::{Reading, Spelt};
 
-/// Knows the world's ships and parts, and takes the errors.
+/// Resolves paths to the world's ships and parts, and collects the errors.
 pub(crate) trait Paths {
     /// The length of the path that starts at `start`, and what it reads unless it has a mistake.
     fn resolve(&mut self, text: &Spelt, start: usize) -> (usize, Option<Reading>);
@@ -18,16 +18,18 @@ pub(crate) trait Paths {
 
 pub(crate) struct Rewritten {
     pub(super) expression: Spelt,
-    /// What each stand-in reads, and its path as it was written.
+    /// What each placeholder variable reads, and its path as it was written.
     pub(super) readings: Vec<(Reading, String)>,
 }
 
-/// No text of the author's can clash with it, since every other bare name is refused.
+/// The name of the variable that replaces a path. It cannot clash with the author's text, where bare names are
+/// refused.
 pub(super) fn stand_in(index: usize) -> String {
     format!("_path{index}_")
 }
 
-/// Gives nothing after an error. What it gives cannot reach out of the brackets that it is put in.
+/// Replaces each path with a variable, or gives `None` after an error. The result cannot escape from brackets
+/// around it.
 pub(crate) fn rewrite(written: &Spelt, paths: &mut impl Paths) -> Option<Rewritten> {
     let mut expression = Spelt::empty(written.whole);
     let mut readings = Vec::new();
@@ -72,7 +74,7 @@ pub(crate) fn rewrite(written: &Spelt, paths: &mut impl Paths) -> Option<Rewritt
     is_sound.then_some(Rewritten { expression, readings })
 }
 
-/// An operator, a truth value, a function's name or the clock.
+/// Whether a word is an operator, a truth value, a function's name or the clock.
 fn is_of_the_language(word: &str, mut rest: Scanner) -> bool {
     let next = rest.next_significant().map_or("", |(next, _)| next.text);
     is_boolean(word)

@@ -18,7 +18,7 @@ struct Said {
 
 #[derive(Default)]
 pub(super) struct Sayings<'w> {
-    /// What has yet to be said, and the nearest message so far with how near it is.
+    /// The texts that have not been said yet, each with the most similar message so far and its likeness.
     awaited: HashMap<&'w str, Option<(usize, Said)>>,
     last: VecDeque<Said>,
     count: usize,
@@ -49,7 +49,7 @@ impl<'w> Sayings<'w> {
         }
     }
 
-    /// Nothing if `text` was said.
+    /// The failure of an expectation that `text` is said, or `None` if it was said.
     pub(super) fn failure(
         &self,
         text: &str,

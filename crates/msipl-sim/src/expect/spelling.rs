@@ -7,9 +7,9 @@ use msipl_diagnostics::Span;
 /// Text that came from a TOML string, through its escapes and any rewriting since.
 pub(crate) struct Spelt {
     pub text: String,
-    /// One for each byte of the text.
+    /// The place in the world file of each byte of the text.
     places: Vec<Span>,
-    /// The string, with its quotes.
+    /// The span of the TOML string, with its quotes.
     pub whole: Span,
 }
 
@@ -18,7 +18,7 @@ impl Spelt {
         Self { text: String::new(), places: Vec::new(), whole }
     }
 
-    /// `value` is what TOML made of `written`, which stands at `whole`.
+    /// Maps `value`, which TOML decoded from the string `written` at `whole`.
     pub(crate) fn of_string(value: &str, written: &str, whole: Span) -> Self {
         let has_escapes = written.starts_with('"');
         let mut rest = match written.strip_prefix("\"\"\"").or(written.strip_prefix("'''")) {
@@ -58,7 +58,7 @@ impl Spelt {
         self.places.extend(&from.places[range]);
     }
 
-    /// What reaches past the text is cut to fit.
+    /// The place of a range of the text. A range that reaches past the text is cut to fit.
     pub(crate) fn place(&self, range: Range<usize>) -> Span {
         let end = range.end.min(self.places.len());
         match (self.places.get(range.start..end).unwrap_or_default(), &self.places[..end]) {

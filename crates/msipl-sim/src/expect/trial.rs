@@ -1,4 +1,4 @@
-//! Flies a world, and holds the flight to its expectations.
+//! Flies a world as a test, and checks the flight against its expectations.
 
 use std::collections::{HashMap, HashSet};
 
@@ -14,13 +14,13 @@ use crate::{Cause, Flight, FlightOptions, LoadedWorld, Observer, PartName, advis
 /// How a world did as a test.
 #[derive(Debug)]
 pub struct Verdict<'a> {
-    /// How many were flown.
+    /// The number of frames that were flown.
     pub frames: u64,
     /// The processors' errors and then the unmet expectations, with the text that each lies in.
     pub failures: Vec<(Diagnostic, &'a Sources)>,
 }
 
-/// Flies `world`, which is `loaded`'s. The flight is given up once a processor has run more than
+/// Flies `world`, which comes from `loaded`. The flight is given up once a processor runs more than
 /// `max_instructions`.
 pub fn judge<'a>(
     loaded: &'a LoadedWorld,
@@ -62,7 +62,8 @@ struct Log<'a, 'w> {
     loaded: &'a LoadedWorld,
     sayings: Sayings<'w>,
     losses: HashMap<PartIndex, u64>,
-    /// Processors whose errors are not reported: the test is about them, or one has been already.
+    /// The processors whose errors are not reported, because the test is about their failure or one is reported
+    /// already.
     excused: HashSet<PartIndex>,
     failures: Vec<(Diagnostic, &'a Sources)>,
 }

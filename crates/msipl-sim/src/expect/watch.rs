@@ -13,7 +13,7 @@ use crate::{Flight, PartName, Probe};
 
 const RANGES_SHOWN: usize = 4;
 
-/// What a failure is told in terms of.
+/// The state after a frame, from which a failure is described.
 pub(super) struct Scene<'a> {
     pub world: &'a World,
     pub source: &'a Source,
@@ -25,18 +25,18 @@ pub(super) struct Scene<'a> {
 
 pub(super) struct Watch<'w> {
     kind: ExpectationKind,
-    /// A failure points here, which leaves the condition free for the labels of its values.
+    /// The span of the key. A failure points here, which leaves the condition free for the labels of its values.
     key: Span,
     condition: &'w Condition,
     probes: Vec<Option<Probe>>,
-    /// For `eventually`: what is compared, and the least and the most that it has been.
+    /// For `eventually`, each expression that is compared, with its least and greatest value so far.
     ranges: Vec<(&'w Expr, Option<[f64; 2]>)>,
-    /// Once it is settled.
+    /// The result, once it is settled.
     pub verdict: Option<Result<(), Diagnostic>>,
 }
 
 impl<'w> Watch<'w> {
-    /// Nothing for `says`.
+    /// Starts to monitor an expectation. `says` has no condition, and gives `None`.
     pub(super) fn new(expectation: &'w Expectation, flight: &Flight) -> Option<Self> {
         let kind = expectation.kind;
         let key = expectation.key_span;
@@ -104,7 +104,7 @@ impl<'w> Watch<'w> {
         }
     }
 
-    /// Says why an `Exists` is false.
+    /// Adds a label for each part that was destroyed, which says why an `Exists` is false.
     fn with_losses(&self, mut failure: Diagnostic, scene: &Scene) -> Diagnostic {
         let parts = self.condition.expr.nodes().filter(|node| node.ty == Type::Part);
         let lost = parts.filter_map(|node| Some((node.span, self.loss(node, scene)?)));

@@ -11,7 +11,7 @@ use crate::world::model::{Facing, Ship};
 
 #[derive(Clone)]
 pub(super) struct Craft {
-    /// In the order of the ship's plan, with those that were destroyed.
+    /// The parts in the order of the ship's plan, including those that were destroyed.
     pub parts: Vec<PartState>,
     /// Whether the physics still has the mass from the middle of a burn.
     pub was_burning: bool,
@@ -29,9 +29,9 @@ pub(super) struct PartState {
 #[derive(Default)]
 pub(super) struct Drive {
     pub force: Vector,
-    /// About the centre of square `[0, 0]`.
+    /// The torque about the centre of square `[0, 0]`.
     pub torque: f64,
-    /// Its mass for this frame, if that has changed.
+    /// The ship's mass for this frame, if that has changed.
     pub mass: Option<Mass>,
 }
 
@@ -60,7 +60,7 @@ impl Craft {
         self.mass_with(plan, 1.0)
     }
 
-    /// With this share of the fuel that is left.
+    /// The ship's mass with this share of the fuel that is left.
     fn mass_with(&self, plan: &Ship, share: f64) -> Mass {
         let left = self.parts.iter().zip(&plan.parts).filter(|(part, _)| part.exists);
         Mass::of_squares(left.map(|(part, plan)| (centre_of(plan), plan.mass + part.fuel * share)))

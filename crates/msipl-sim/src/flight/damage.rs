@@ -15,7 +15,7 @@ const FATAL_SPEED: f64 = 12.0;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Hit {
     pub part: PartIndex,
-    /// Nothing for the ground.
+    /// The ship that it ran into, or `None` for the ground.
     pub other_ship: Option<usize>,
     pub speed: f64,
     pub harm: f64,
@@ -28,8 +28,8 @@ pub(super) fn harm(speed: f64) -> f64 {
 }
 
 impl Flight<'_> {
-    /// The hits are sorted by ship. A ship is rigid, so each of its parts feels a hit, and less the
-    /// further away it is: otherwise one layer of parts would stop a crash at any speed.
+    /// Damages the parts. The hits are sorted by ship. A ship is rigid, so each of its parts feels a hit, and less
+    /// the further away it is: otherwise one layer of parts would stop a crash at any speed.
     pub(super) fn take_hits(&mut self, hits: &[Hit], frame: u64, observer: &mut dyn Observer) {
         let ships = &self.world.ships;
         for hits in hits.chunk_by(|a, b| a.part.ship == b.part.ship) {

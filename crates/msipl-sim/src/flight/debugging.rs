@@ -1,4 +1,4 @@
-//! A frame in small steps, and copies of a flight.
+//! What a debugger needs of a flight: a frame in small steps, copies, and the names of parts.
 
 use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_vm::{Machine, PartId};
@@ -13,7 +13,7 @@ pub struct Crew<'w> {
     pub parts: Vec<(PartName<'w>, PartId)>,
 }
 
-/// Together the first three do what [`Flight::step`] does. They are as the machine's of the same names.
+/// `begin_frame`, `run_instruction` and `end_frame` together do what [`Flight::step`] does.
 #[doc(hidden)]
 impl<'w> Flight<'w> {
     pub fn begin_frame(&mut self, observer: &mut dyn Observer) {
@@ -56,7 +56,7 @@ impl<'w> Flight<'w> {
         &mut self.machine
     }
 
-    /// Every ship, in file order.
+    /// Every ship with its parts, in file order.
     pub fn roster(&self) -> Vec<Crew<'w>> {
         let ships = self.world.ships.iter().enumerate().map(|(ship, plan)| {
             let indices = (0..plan.parts.len()).map(|part| PartIndex { ship, part });

@@ -14,23 +14,23 @@ pub struct Probe {
     pub(super) property: PropertyId,
 }
 
-/// A ship as a whole. One that has lost every part stays where that happened, at rest.
+/// A ship as a whole. A ship that has lost every part stays where that happened, at rest.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ShipState {
-    /// Whether it has any part left.
+    /// Whether the ship has any part left.
     pub exists: bool,
     /// The centre of grid square `[0, 0]`.
     pub position: [f64; 2],
-    /// In radians from -π to π, counter-clockwise. 0 is nose up.
+    /// The angle in radians from -π to π, counter-clockwise. 0 is nose up.
     pub angle: f64,
-    /// That of its centre of mass.
+    /// The velocity of its centre of mass.
     pub velocity: [f64; 2],
-    /// In radians a second.
+    /// The rate of turning, in radians a second.
     pub spin: f64,
-    /// With its fuel.
+    /// The mass, with its fuel.
     pub mass: f64,
-    /// In all its tanks.
+    /// The fuel in all its tanks.
     pub fuel: f64,
     /// The height of its lowest corner above the ground, or above `y = 0` where there is none.
     pub altitude: f64,
@@ -51,7 +51,7 @@ impl<'w> Flight<'w> {
         probe.filter(|_| component == "part" || names.contains(&component))
     }
 
-    /// Nothing once the part has been destroyed.
+    /// The value of a probe's property, or `None` once the part has been destroyed.
     pub fn read(&self, probe: Probe) -> Option<Value> {
         self.machine.get(probe.part, probe.property).ok()
     }
@@ -115,7 +115,7 @@ impl<'w> Flight<'w> {
         self.crafts[part.ship].parts[part.part].exists
     }
 
-    /// From 1 down to 0 for a part that has been destroyed.
+    /// A part's health, from 1 down to 0 for a part that has been destroyed.
     pub(crate) fn health(&self, part: PartIndex) -> f64 {
         read(&self.machine, self.part_id(part), self.properties.health)
     }

@@ -1,4 +1,4 @@
-//! Building a world's ships in the VM and in the physics.
+//! Builds a world's ships in the VM and in the physics.
 
 use std::collections::HashMap;
 
@@ -22,27 +22,27 @@ pub struct FlightOptions {
 }
 
 impl FlightOptions {
-    /// As the world says, with no trace and no profile.
+    /// The options to run as the world says, with no trace and no profile.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// A budget for every processor, which wins over the world's and the scripts'.
+    /// Sets a budget for every processor, which wins over the world's and the scripts'.
     pub fn budget(self, budget: Option<u32>) -> Self {
         Self { budget, ..self }
     }
 
-    /// What runs the scripts. The flight is the same with any.
+    /// Sets the engine that runs the scripts. The flight is the same with any.
     pub fn engine(self, engine: Engine) -> Self {
         Self { engine, ..self }
     }
 
-    /// Whether each instruction is told to [`Observer::trace`](crate::Observer::trace).
+    /// Sets whether each instruction is reported to [`Observer::trace`](crate::Observer::trace).
     pub fn trace(self, traces: bool) -> Self {
         Self { traces, ..self }
     }
 
-    /// Whether processors count how often each instruction runs.
+    /// Sets whether processors count how often each instruction runs.
     #[doc(hidden)]
     pub fn profile(self, profiles: bool) -> Self {
         Self { profiles, ..self }
@@ -50,7 +50,7 @@ impl FlightOptions {
 }
 
 impl<'w> Flight<'w> {
-    /// The world before its first frame, with its sensors already reading. It fails if the VM refuses
+    /// Makes a flight that is before its first frame, with its sensors already reading. It fails if the VM refuses
     /// something, such as the budget in `options`.
     pub fn new(world: &'w World, options: &FlightOptions) -> Result<Self, Error> {
         with_standard_floats(|| Self::launch(world, options))

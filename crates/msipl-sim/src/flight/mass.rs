@@ -11,14 +11,14 @@ const SQUARE_INERTIA: f64 = 1.0 / 6.0;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Mass {
     pub total: f64,
-    /// In the ship's own axes.
+    /// The centre of mass, in the ship's own axes.
     pub centre: Vector,
-    /// About `centre`.
+    /// The moment of inertia about `centre`.
     pub inertia: f64,
 }
 
 impl Mass {
-    /// From each square's centre and mass.
+    /// Adds up squares, each given as its centre and its mass.
     pub(super) fn of_squares(squares: impl Iterator<Item = (Vector, f64)> + Clone) -> Self {
         let squares = squares.map(|(at, mass)| (at, mass.max(LIGHTEST)));
         let Some((first, _)) = squares.clone().next() else {

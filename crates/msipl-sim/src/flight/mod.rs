@@ -41,11 +41,11 @@ pub struct Flight<'w> {
     machine: Machine,
     properties: Properties,
     physics: Physics,
-    /// In the order of the world's ships.
+    /// The machinery of each ship, in the order of the world's ships.
     crafts: Vec<Craft>,
-    /// In file order, which is also the order of their ids.
+    /// The processors in file order, which is also the order of their ids.
     processors: Vec<(ProcessorId, PartIndex)>,
-    /// Only looked up, so its order never shows.
+    /// The index of each part. The map is never iterated, so its order never shows.
     indices: HashMap<PartId, PartIndex>,
     events_done: usize,
 }

@@ -6,11 +6,11 @@ use crate::world::model::Part;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Motion {
-    /// From the ship's own axes to the world's.
+    /// The transform from the ship's own axes to the world's.
     pub pose: Pose,
-    /// Its centre of mass, in the world.
+    /// The ship's centre of mass, in the world.
     pub centre: Vector,
-    /// That of `centre`.
+    /// The velocity of `centre`.
     pub velocity: Vector,
     pub spin: f64,
 }
@@ -25,7 +25,7 @@ impl Motion {
         self.pose * point
     }
 
-    /// From the centre of mass to a point of the ship, in the world's axes.
+    /// The vector from the centre of mass to a point of the ship, in the world's axes.
     pub(super) fn arm(&self, point: Vector) -> Vector {
         self.place(point) - self.centre
     }
@@ -36,7 +36,7 @@ impl Motion {
     }
 }
 
-/// In its ship's own axes.
+/// The centre of a part, in its ship's own axes.
 pub(super) fn centre_of(part: &Part) -> Vector {
     Vector::from_array(part.at.map(f64::from))
 }

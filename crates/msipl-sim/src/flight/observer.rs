@@ -7,7 +7,7 @@ use msipl_vm::{ChatMessage, Failure, Refused, Trace};
 
 use crate::world::model::{PartIndex, World};
 
-/// Hears what happens in a flight, as it happens. Frames count from 1. `()` ignores it all.
+/// Is told what happens in a flight, as it happens. Frames count from 1. `()` ignores it all.
 pub trait Observer {
     /// A processor has written a message.
     fn message(&mut self, _from: PartName, _message: &ChatMessage) {}
@@ -33,11 +33,11 @@ impl Observer for () {}
 /// A part as the world file names it. It prints as `ship.part`.
 #[derive(Clone, Copy, Debug)]
 pub struct PartName<'a> {
-    /// Its ship's name.
+    /// The name of the part's ship.
     pub ship: &'a str,
-    /// Its own name.
+    /// The part's own name.
     pub part: &'a str,
-    /// Its name in the world file.
+    /// The span of the part's name in the world file.
     pub span: Span,
     pub(crate) index: PartIndex,
 }
@@ -63,14 +63,14 @@ pub enum Cause<'a> {
     Event,
     /// Its ship hit the ground.
     Ground {
-        /// How fast, in m/s.
+        /// The speed of the hit, in m/s.
         speed: f64,
     },
     /// Its ship hit another.
     Collision {
         /// The other ship's name.
         with: &'a str,
-        /// How fast they closed, in m/s.
+        /// The speed at which the ships closed, in m/s.
         speed: f64,
     },
 }

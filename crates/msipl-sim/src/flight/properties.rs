@@ -44,12 +44,12 @@ pub(super) fn find(machine: &Machine, component: &str, name: &str) -> Result<Pro
     machine.property(component, name).ok_or_else(|| Error::Undeclared(name.into()))
 }
 
-/// Zero for a part that has been destroyed.
+/// Reads a float property. It is zero for a part that has been destroyed.
 pub(super) fn read(machine: &Machine, part: PartId, property: PropertyId) -> f64 {
     machine.get(part, property).ok().and_then(Value::as_float).unwrap_or(0.0)
 }
 
-/// Does nothing to a part that has been destroyed.
+/// Writes a float property, unless the part has been destroyed.
 pub(super) fn write(machine: &mut Machine, part: PartId, property: PropertyId, value: f64) {
     // Adding zero turns -0 into 0, which a script would otherwise print with its sign.
     let _ = machine.set(part, property, Value::Float(value + 0.0));

@@ -13,7 +13,7 @@ use super::{Flight, FlightOptions};
 use crate::world::model::{PartIndex, World};
 use crate::{LoadedWorld, components, load_world};
 
-// Version 1 of the format. Nothing here may change.
+// These records are version 1 of the format, so their layout cannot change.
 
 #[derive(Serialize, Deserialize)]
 struct FlightRecord {
@@ -27,7 +27,7 @@ struct FlightRecord {
 #[derive(Serialize, Deserialize)]
 struct State {
     events_done: u64,
-    /// For each ship, whether it burnt fuel in the last frame, and its parts.
+    /// The state of each ship: whether it burnt fuel in the last frame, and its parts.
     crafts: Vec<(bool, Vec<PartRecord>)>,
     bodies: Vec<BodyRecord>,
 }
@@ -39,7 +39,7 @@ struct PartRecord {
     fuel: f64,
 }
 
-/// The saved programs are what runs, so nothing is compiled again, and no later compiler can refuse them.
+/// Reads every script as empty. The saved programs are what runs, so no later compiler can refuse them.
 struct EmptyScripts;
 
 impl Importer for EmptyScripts {
@@ -48,15 +48,15 @@ impl Importer for EmptyScripts {
     }
 }
 
-/// What [`Flight::save`] gave, opened again.
+/// The bytes of [`Flight::save`], opened again.
 pub struct SavedFlight {
     loaded: LoadedWorld,
     record: FlightRecord,
 }
 
 impl Flight<'_> {
-    /// The whole flight, with its world and scripts. Going on from it is the same, bit for bit, as going on
-    /// from here.
+    /// Saves the whole flight, with its world and scripts. Going on from the save is the same, bit for bit, as
+    /// going on from here.
     pub fn save(&self) -> Vec<u8> {
         let file = self.world.file.main();
         let world = (file.name().into(), file.text().into());
@@ -67,7 +67,7 @@ impl Flight<'_> {
         )
     }
 
-    /// As [`Machine::state_hash`], with the physics.
+    /// A hash of the state, like [`Machine::state_hash`] but with the physics.
     pub fn state_hash(&self) -> u64 {
         snapshot::digest(&(self.machine.state_hash(), self.state()))
     }
@@ -91,7 +91,7 @@ impl Flight<'_> {
 }
 
 impl SavedFlight {
-    /// It reads no file.
+    /// Opens the bytes of a saved flight. It reads no file.
     pub fn open(bytes: &[u8]) -> Result<Self, Error> {
         let record: FlightRecord = snapshot::decode(Contents::Flight, bytes)?;
         let (name, text) = &record.world;
@@ -105,7 +105,7 @@ impl SavedFlight {
         &self.loaded
     }
 
-    /// The flight where it was saved. Each processor keeps its budget, whatever `options` say.
+    /// Makes the flight as it was saved. Each processor keeps its budget, whatever `options` say.
     pub fn resume(&self, options: &FlightOptions) -> Result<Flight<'_>, Error> {
         let mut machine = Machine::load(&self.record.machine)?;
         machine.set_engine(options.engine)?;

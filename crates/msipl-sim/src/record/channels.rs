@@ -26,7 +26,7 @@ pub(super) enum Source {
 }
 
 impl Channels {
-    /// Fails if one of `watches` names no variable.
+    /// Chooses the channels of a flight. It fails if one of `watches` names no variable.
     pub fn new(flight: &Flight, watches: &[String]) -> Result<Self, Message> {
         let mut channels = Vec::new();
         for (ship, plan) in flight.world().ships.iter().enumerate() {
@@ -46,7 +46,7 @@ impl Channels {
         Ok(Self(channels))
     }
 
-    /// A value for each channel, or nothing where its part or its ship is gone.
+    /// Reads a value for each channel, or `None` where its part or its ship is gone.
     pub fn read(&self, flight: &Flight) -> Vec<Option<Value>> {
         let ships: Vec<_> = flight.ships().collect();
         self.0.iter().map(|channel| channel.read(flight, &ships[channel.ship])).collect()

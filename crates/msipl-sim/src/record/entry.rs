@@ -24,7 +24,7 @@ pub(super) enum Kind {
 }
 
 impl Entry {
-    /// What a processor wrote, under its ship's name.
+    /// The entry for a message that a processor wrote, under its ship's name.
     pub fn message(from: PartName, message: &ChatMessage) -> Self {
         let from = match message.recipients {
             [] => from.ship.into(),
@@ -33,12 +33,12 @@ impl Entry {
         Self { frame: message.frame, kind: Kind::Chat, from, text: message.text.into() }
     }
 
-    /// A `say` event.
+    /// The entry for a `say` event.
     pub fn said(frame: u64, from: &str, text: &str) -> Self {
         Self { frame, kind: Kind::Say, from: from.into(), text: text.into() }
     }
 
-    /// A run-time error in the script that `sources` holds.
+    /// The entry for a run-time error in the script that `sources` holds.
     pub fn failure(processor: PartName, failure: &Failure, sources: &Sources) -> Self {
         let diagnostic = &failure.diagnostic;
         let span = failure.diagnostic.span();
@@ -50,7 +50,7 @@ impl Entry {
         Self { frame: failure.frame, kind: Kind::Error, from: processor.to_string(), text }
     }
 
-    /// A part has been destroyed.
+    /// The entry for a part that has been destroyed.
     pub fn destroyed(frame: u64, part: PartName, cause: Cause) -> Self {
         let text = match cause {
             Cause::Event => message!("report-lost"),

@@ -11,7 +11,7 @@ const LONGEST_TEXT: usize = 400;
 const STRETCHES: u64 = 100;
 
 pub(super) struct Journal {
-    /// By [`Kind`](super::entry::Kind), so that chatter never pushes an error out.
+    /// A bucket for each [`Kind`](super::entry::Kind), so that chat never pushes an error out.
     shelves: [Shelf; 4],
     written: u64,
 }
@@ -47,7 +47,7 @@ impl Journal {
         }
     }
 
-    /// A JSON array, and how many entries it lacks.
+    /// Gives the entries as a JSON array, and the number that were left out.
     pub(super) fn finish(mut self) -> (String, u64) {
         self.shelves.iter_mut().for_each(Shelf::prune);
         let mut lines: Vec<_> = self.shelves.iter().flat_map(|shelf| &shelf.lines).collect();
@@ -58,7 +58,7 @@ impl Journal {
 }
 
 impl Shelf {
-    /// A line's average allowance, which makes a full journal 1 MB.
+    /// A line's average allowance, which makes a full log 1 MB.
     const BYTES_A_LINE: usize = 250;
 
     /// Keeps the first and the last lines of each stretch, as many as fit.

@@ -10,7 +10,8 @@ macro_rules! asset {
     };
 }
 
-/// They become one module, so their top-level names must differ, and each follows those it imports.
+/// The page's scripts. They become one module, so their top-level names must differ, and each follows those it
+/// imports.
 const MODULES: &[&str] = &[
     asset!("script/maths.js"),
     asset!("script/format.js"),
@@ -32,7 +33,7 @@ const MODULES: &[&str] = &[
 const POLICY: &str =
     "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-/// `flight` and `events` come from [`embedded`].
+/// Makes the HTML file. `flight` and `events` come from [`embedded`].
 pub(super) fn assemble(title: &str, flight: &str, events: &str, words: &Words) -> String {
     let words = words.iter().map(|(name, message)| (*name, message.to_string()));
     let body = words.clone().fold(asset!("body.html").to_owned(), |body, (name, text)| {

@@ -15,17 +15,17 @@ use super::words::words;
 use crate::world::model::{Facing, Part, PartIndex, World};
 use crate::{FRAME_LENGTH, PartName};
 
-/// With the page's own code, this is under 5 MB.
+/// The most data in a page. With the page's own code, that is under 5 MB.
 const MOST_BYTES: usize = 4_700_000;
-/// About as many as fit in [`MOST_BYTES`].
+/// About as many samples as fit in [`MOST_BYTES`].
 const MOST_SAMPLES: usize = 450_000;
 const LONGEST_NAME: usize = 64;
 
-/// A page in the making.
+/// A report's page, while its flight is being recorded.
 pub struct Report {
-    /// One for each channel.
+    /// The samples of each channel.
     tracks: Vec<Track>,
-    /// The frames that thinning has made into one.
+    /// The number of frames that thinning has made into one.
     stride: u64,
     thin_at: usize,
     frames: u64,
@@ -35,7 +35,7 @@ pub struct Report {
 }
 
 impl Report {
-    /// With no frame in it yet.
+    /// Makes a report with no frame in it yet.
     pub fn new(channels: &Channels) -> Self {
         Self {
             tracks: channels.0.iter().map(|_| Track::default()).collect(),
@@ -72,7 +72,7 @@ impl Report {
         }
     }
 
-    /// The whole HTML file.
+    /// Gives the whole HTML file.
     pub fn finish(mut self, title: &str, world: &World, channels: &Channels) -> String {
         let (events, omitted_events) =
             std::mem::replace(&mut self.journal, Journal::new()).finish();
@@ -121,7 +121,7 @@ impl Report {
         }
     }
 
-    /// With no more than `part_series` of the series that belong to single parts.
+    /// The ships as JSON, with no more than `part_series` of the series that belong to single parts.
     fn ships(&self, world: &World, channels: &Channels, part_series: usize) -> serde_json::Value {
         let mut series = vec![Vec::new(); world.ships.len()];
         let (of_parts, of_ships): (Vec<_>, Vec<_>) =

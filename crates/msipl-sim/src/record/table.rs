@@ -12,7 +12,7 @@ use crate::{FRAME_LENGTH, Flight};
 /// Rows are gathered until they have this many bytes.
 const BATCH_BYTES: usize = 1 << 13;
 
-/// A table in the writing. Its output gets whole rows only, so it is a table however the process ends.
+/// A table that is being written. Its output gets whole rows only, so it is valid however the process ends.
 pub struct Table<W: Write> {
     output: W,
     batch: csv::Writer<Vec<u8>>,
@@ -21,7 +21,7 @@ pub struct Table<W: Write> {
 }
 
 impl<W: Write> Table<W> {
-    /// Writes the headings.
+    /// Starts a table, and writes its headings.
     pub fn new(output: W, flight: &Flight, channels: &Channels) -> io::Result<Self> {
         let batch = csv::Writer::from_writer(Vec::new());
         let mut table = Self { output, batch, entries: String::new() };

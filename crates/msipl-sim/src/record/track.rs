@@ -20,7 +20,7 @@ impl Track {
         self.0.last().map(|sample| sample.value)
     }
 
-    /// A value that stays the same takes two samples, however long it stays.
+    /// Adds a sample. A value that stays the same takes two samples, however long it stays.
     pub(super) fn push(&mut self, frame: u64, value: f64) {
         let is_same = |sample: &Sample| sample.value.to_bits() == value.to_bits();
         match &mut self.0[..] {
@@ -55,7 +55,7 @@ impl Track {
         }
     }
 
-    /// For each sample, the frames since the one before.
+    /// The number of frames between each sample and the one before.
     pub(super) fn gaps(&self) -> Value {
         let mut last = 0;
         self.0.iter().map(|it| it.frame - std::mem::replace(&mut last, it.frame)).collect()

@@ -22,7 +22,7 @@ impl Variable<'_> {
     }
 }
 
-/// Each once, in the order of the world file and of the declarations.
+/// Finds each watched variable once, in the order of the world file and of the declarations.
 pub(super) fn find<'w>(
     flight: &'w Flight,
     watches: &[String],

@@ -5,7 +5,7 @@ use msipl_ir::Message;
 
 pub(super) type Words = Vec<(&'static str, Message)>;
 
-/// The numbers are for the notes on what a long flight's page leaves out.
+/// All the words of a page. The numbers are for the notes on what a long flight's page leaves out.
 pub(super) fn words(stride: usize, omitted_series: usize, omitted_events: usize) -> Words {
     vec![
         ("heading", message!("page-heading")),

@@ -32,9 +32,9 @@ pub(super) fn without_allowed(found: Vec<Diagnostic>, source: &Source) -> Vec<Di
     left.map(|(finding, _)| finding).chain(unused).collect()
 }
 
-/// An allow covers the next key's line, or the next header's table.
+/// Finds the allows in a world file. Each covers the next key's line, or the next header's table.
 fn allows_in(source: &Source) -> Vec<Allow<'_>> {
-    /// Each one searches the findings, and no world needs more.
+    /// The most allows that count. Each one searches the findings, and no world needs more.
     const MOST: usize = 1_000;
     let lines: Vec<_> = (1..).map_while(|line| source.line_span(line)).collect();
     let mut allows = Vec::new();

@@ -8,18 +8,18 @@ use msipl_diagnostics::{Diagnostics, Sources};
 
 use super::{LoadedWorld, WorldScript};
 
-/// `File` is whatever is the same for all names of one file.
+/// The ways in which worlds use each script file. `File` is a key that is the same for all names of one file.
 #[derive(Default)]
 pub struct Casting<File> {
     run: HashMap<File, Vec<Rc<WorldScript>>>,
-    /// An imported file may use the connections of the script that imports it.
+    /// A script that imports each file. An imported file may use that script's connections.
     imported: HashMap<File, Rc<WorldScript>>,
-    /// Those that a world with errors of its own seems to name.
+    /// The files that a world with errors of its own seems to name.
     hidden: HashSet<File>,
 }
 
 impl<File: Clone + Eq + Hash> Casting<File> {
-    /// Gives back what is the world file's own, and its scripts.
+    /// Adds a world's scripts. Gives the world file's own diagnostics and text, and those scripts.
     pub fn add(
         &mut self,
         loaded: LoadedWorld,
@@ -38,7 +38,7 @@ impl<File: Clone + Eq + Hash> Casting<File> {
         (diagnostics, sources, scripts)
     }
 
-    /// Adds the worlds of another.
+    /// Adds the worlds of `other`.
     pub fn include(&mut self, other: &Self) {
         for (file, scripts) in &other.run {
             self.run.entry(file.clone()).or_default().extend(scripts.iter().cloned());
@@ -55,15 +55,15 @@ impl<File: Clone + Eq + Hash> Casting<File> {
         self.run.get(file).cloned().unwrap_or_else(importer)
     }
 
-    /// A world's mistake can hide a script's connections. Checked alone, the script would get an error
-    /// for each use of one.
+    /// Whether a world with a mistake seems to name the file. The mistake can hide a script's connections, and the
+    /// script would then get an error for each use of one.
     pub fn awaits_a_mended_world(&self, file: &File) -> bool {
         self.hidden.contains(file)
     }
 }
 
 impl LoadedWorld {
-    /// If it has a mistake of its own, the scripts that it seems to name.
+    /// The scripts that the world file seems to name, if it has a mistake of its own.
     pub fn hidden_scripts(&self) -> impl Iterator<Item = String> {
         let file = self.sources.main();
         let text = if self.diagnostics.error_count() > 0 { file.text() } else { "" };

@@ -16,7 +16,7 @@ const NAMES_LISTED: usize = 20;
 /// What a script may rely on in a part.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Outfit {
-    /// Nothing where the part has a mistake that leaves them in doubt.
+    /// The part's components, or `None` if the part has a mistake that leaves them in doubt.
     pub components: Option<Vec<&'static str>>,
     pub memory_size: Option<usize>,
 }
@@ -63,7 +63,7 @@ impl Directory<'_> {
         &self.entries[index.ship].1.entries[index.part].1
     }
 
-    /// Those of its ship and of the part.
+    /// The names of a part's ship and of the part.
     pub(super) fn names_of(&self, index: PartIndex) -> (&str, &str) {
         let (ship, parts) = &self.entries[index.ship];
         (ship, parts.entries[index.part].0)
@@ -96,7 +96,7 @@ impl Directory<'_> {
         parts.is_some_and(|parts| part.is_none_or(|part| parts.index.contains_key(part)))
     }
 
-    /// `ship.part` for the first part of that name.
+    /// The path `ship.part` of the first part of that name.
     pub(super) fn full_name(&self, part: &str) -> Option<String> {
         let (ship, _) = self.entries.iter().find(|(_, parts)| parts.index.contains_key(part))?;
         Some(format!("{ship}.{part}"))

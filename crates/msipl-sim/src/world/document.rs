@@ -21,7 +21,7 @@ pub(super) fn normalised(text: &str) -> Cow<'_, str> {
     if text.contains(is_odd_blank) { with_plain_blanks(&text).into() } else { text }
 }
 
-/// A lone CR becomes a line feed.
+/// Turns each lone CR into a line feed.
 fn with_line_feeds(text: &str) -> Cow<'_, str> {
     match text.contains('\r') {
         true => {
@@ -36,7 +36,7 @@ fn is_odd_blank(c: char) -> bool {
     !c.is_ascii() && is_blank(c)
 }
 
-/// Outside strings, a no-break space or its like becomes a space for each of its bytes.
+/// Turns a no-break space or its like into a space for each of its bytes, except in strings.
 fn with_plain_blanks(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for c in text.chars() {
@@ -57,7 +57,7 @@ fn with_plain_blanks(text: &str) -> String {
     mixed
 }
 
-/// Gives nothing after a syntax error, since what TOML recovers would only add false ones.
+/// Parses the TOML. After a syntax error it gives `None`, since what TOML recovers would only add false errors.
 pub(super) fn parse<'t>(
     text: &'t str,
     source: &Source,
@@ -78,7 +78,7 @@ pub(super) fn parse<'t>(
     None
 }
 
-/// The first on each line. A line without `=` makes TOML overlook most errors after it, so such lines are
+/// The first error on each line. A line without `=` makes TOML overlook most errors after it, so such lines are
 /// blanked and the text is read again.
 fn all_errors(
     text: &str,
@@ -156,7 +156,7 @@ fn syntax_error(source: &Source, span: Span, reason: &str) -> Diagnostic {
     }
 }
 
-/// A character that shows as a blank or as nothing, and that a script does not take for a blank either.
+/// Whether a character shows as a blank or as nothing, though a script does not take it for a blank.
 fn is_invisible(c: char) -> bool {
     matches!(
         c,
@@ -165,7 +165,7 @@ fn is_invisible(c: char) -> bool {
     )
 }
 
-/// As in `mass = 0,5`.
+/// Whether a line has a number with a decimal comma, as in `mass = 0,5`.
 fn has_decimal_comma(line: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
     line.split('=').skip(1).any(|value| {
@@ -175,7 +175,7 @@ fn has_decimal_comma(line: &str) -> bool {
     })
 }
 
-/// `written` is a string in double quotes, where TOML takes `\` for an escape.
+/// The error for a path with `\`. `written` is a string in double quotes, where TOML takes `\` for an escape.
 pub(super) fn backslash_in_path(span: Span, written: &str) -> Diagnostic {
     let mended = written.replace("\\\\", "/").replace('\\', "/");
     bad(span, message!("world-backslash")).with_fix(span, mended)

@@ -1,4 +1,4 @@
-//! `[[events]]`.
+//! Reads `[[events]]`.
 
 use msipl_code::limits::STREAM_CHARACTERS;
 use msipl_code::{Member, MemberKind, Type};
@@ -53,7 +53,7 @@ impl<'a, 'r> Events<'a, 'r> {
         Some(Event { frame: frame? as u64, action: action? })
     }
 
-    /// One after the end is no error, since `--frames` can make a flight longer.
+    /// Reads an event's frame. A frame after the end is only a warning, since `--frames` can make a flight longer.
     fn frame(&mut self, field: Field) -> Option<i64> {
         let frame = self.reader.whole(field, limits::FRAMES)?;
         if let Some(last) = self.frames.filter(|&last| frame > last) {
@@ -113,7 +113,7 @@ impl<'a, 'r> Events<'a, 'r> {
         Some(EventAction::Set(PropertyPath { part: index, component, property }, value))
     }
 
-    /// As in a script, the component may be left out.
+    /// Finds a part's property. As in a script, the component may be left out.
     fn member(
         &mut self,
         index: PartIndex,

@@ -1,4 +1,4 @@
-//! `[[expect]]`.
+//! Reads `[[expect]]`.
 
 use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_ir::Component;
@@ -10,7 +10,7 @@ use super::readings::Readings;
 use super::{keys, limits};
 use crate::expect::{Condition, Spelt, rewrite};
 
-/// Each condition is worked out in every frame.
+/// The length of the longest condition. It is limited because each is evaluated in every frame.
 const CONDITION_CHARACTERS: usize = 4_096;
 
 pub(super) fn read<'a>(

@@ -11,9 +11,9 @@ use super::keys::{EXPECT, WORLD};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Glance {
-    /// Whether it is meant as a world, though it may have mistakes.
+    /// Whether the file is meant as a world, though it may have mistakes.
     pub is_world: bool,
-    /// Whether it is a world with `[[expect]]`.
+    /// Whether the file is a world with `[[expect]]`.
     pub has_expectations: bool,
 }
 

@@ -1,7 +1,7 @@
 //! The keys that each table of a world file may have.
 
 pub(super) struct Place {
-    /// Chooses the words for this table in a message.
+    /// The name that selects the words for this table in a message.
     pub name: &'static str,
     pub keys: &'static [&'static str],
 }

@@ -1,4 +1,4 @@
-//! How large a world may be. The ranges of numbers keep the physics far from overflow.
+//! The limits on the size of a world. The ranges of numbers keep the physics far from overflow.
 
 use std::ops::RangeInclusive;
 
@@ -11,9 +11,9 @@ pub(super) const CONNECTIONS: usize = 1_000;
 pub(super) const EVENTS: usize = 100_000;
 pub(super) const EXPECTATIONS: usize = 1_000;
 pub(super) const NAME_CHARACTERS: usize = 64;
-/// Of scripts and their imports, counted each time that they are compiled.
+/// The most bytes of scripts and their imports, counted each time that they are compiled.
 pub(super) const SCRIPT_BYTES: usize = 64 << 20;
-/// Instructions, variables and array elements, counted for each processor.
+/// The most instructions, variables and array elements in a world, counted for each processor.
 pub(super) const PROCESSOR_ROOM: usize = 1 << 26;
 
 pub(super) const FRAMES: RangeInclusive<i64> = 1..=1_000_000_000;

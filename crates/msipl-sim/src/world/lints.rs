@@ -9,7 +9,7 @@ use toml::de::DeTable;
 use super::allows::without_allowed;
 use super::model::{Processor, Ship, World};
 
-/// In the order of the text, less those that a `#! allow` covers.
+/// Gives the findings in the order of the text, without those that a `#! allow` covers.
 pub(super) fn check(world: &World, root: &DeTable) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     let mut uses = HashMap::new();
@@ -41,7 +41,7 @@ pub(super) fn check(world: &World, root: &DeTable) -> Vec<Diagnostic> {
     found
 }
 
-/// One finding for a ship, at the first of its engines that need fuel.
+/// The finding for a ship without fuel, at the first of its engines that need fuel.
 fn no_fuel(ship: &Ship, root: &DeTable) -> Option<Diagnostic> {
     if ship.parts.iter().any(|part| part.tank_capacity > Some(0.0)) {
         return None;
@@ -69,7 +69,7 @@ fn no_antenna(
         .with_help(help)
 }
 
-/// The last key of a path through the file's tables.
+/// The span of the last key of a path through the file's tables.
 fn key_at(root: &DeTable, path: &[&str]) -> Span {
     let mut span = Span::default();
     let mut table = Some(root);
@@ -81,7 +81,7 @@ fn key_at(root: &DeTable, path: &[&str]) -> Span {
     span
 }
 
-/// For each connection whose members the script uses, one such place. The use may be through a copy of it.
+/// A place where the script uses a member of each connection, if it does. The use may be through a copy.
 fn uses_of(body: &Body) -> HashMap<&str, Span> {
     let is_in_use = body.functions_in_use();
     let runs = |&index: &usize| body.function_at(index).is_none_or(|id| is_in_use[id.index()]);

@@ -1,4 +1,4 @@
-//! From a world file's bytes to a world.
+//! Turns a world file's bytes into a world.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -19,13 +19,13 @@ use super::{document, events, expectations, keys, limits, ships};
 pub struct LoadedWorld {
     /// The world, unless it or one of its scripts has an error.
     pub world: Option<World>,
-    /// Those of the world file itself.
+    /// The diagnostics of the world file itself.
     pub diagnostics: Diagnostics,
     /// What the lints of worlds find, if there is no error.
     pub lints: Vec<Diagnostic>,
     /// The world file's text.
     pub sources: Sources,
-    /// Its scripts, each with diagnostics and text of its own.
+    /// The world's scripts, each with diagnostics and text of its own.
     pub scripts: Vec<WorldScript>,
 }
 
@@ -125,8 +125,8 @@ impl LoadedWorld {
         self.scripts.iter().find(runs_there).map(|script| &script.compiled)
     }
 
-    /// The diagnostics of the world file and then of each script, with the text that they lie in. One
-    /// that several scripts have, as in a file that they all import, is given once.
+    /// The diagnostics of the world file and then of each script, with the text that they lie in. A diagnostic that
+    /// several scripts have, as in a file that they all import, is given once.
     pub fn all_diagnostics(&self) -> Vec<(Vec<Diagnostic>, &Sources)> {
         let scripts = self
             .scripts

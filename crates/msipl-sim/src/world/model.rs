@@ -13,7 +13,7 @@ pub struct World {
     pub(crate) gravity: [f64; 2],
     pub(crate) ground: Option<f64>,
     pub(crate) ships: Vec<Ship>,
-    /// By frame, and in file order within one.
+    /// The events, sorted by frame, and in file order within one frame.
     pub(crate) events: Vec<Event>,
     pub(crate) expectations: Vec<Expectation>,
     pub(crate) file: Sources,
@@ -34,10 +34,10 @@ pub(crate) struct Ship {
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub name: String,
-    /// Its name in the world file.
+    /// The span of the part's name in the world file.
     pub span: Span,
     pub at: [i32; 2],
-    /// Without fuel.
+    /// The mass without fuel.
     pub mass: f64,
     pub processor: Option<Processor>,
     pub engine: Option<Engine>,
@@ -102,10 +102,10 @@ pub(crate) struct Expectation {
     pub kind: ExpectationKind,
     /// An expression, or for `says` the message.
     pub text: String,
-    /// The string in the world file, with its quotes.
+    /// The span of the string in the world file, with its quotes.
     pub span: Span,
     pub key_span: Span,
-    /// For all but `says`.
+    /// The compiled expression. `says` has none.
     pub condition: Option<Condition>,
 }
 

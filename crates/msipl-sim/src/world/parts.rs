@@ -1,4 +1,4 @@
-//! `[ships.SHIP.parts.NAME]`, and its components other than a processor.
+//! Reads `[ships.SHIP.parts.NAME]`, and its components other than a processor.
 
 use msipl_code::limits::{ADDRESSES, DEFAULT_CELL_SIZE};
 use msipl_diagnostics::{Span, message};
@@ -15,7 +15,7 @@ const FACINGS: [(&str, Facing); 4] =
 
 pub(super) struct Draft<'a> {
     pub part: Part,
-    /// Its `at`, if it has one.
+    /// The span of the part's `at`, if it has one.
     pub square: Option<Span>,
     pub outfit: Outfit,
     pub processor: Option<Field<'a>>,
@@ -70,7 +70,7 @@ fn facing<'a>(reader: &mut Reader<'a>, field: Field<'a>) -> Option<Facing> {
     })
 }
 
-/// For a component that has one key, and needs it.
+/// Reads a component that has just one key, which is required.
 fn sole_amount<'a>(reader: &mut Reader<'a>, field: Field<'a>, place: &Place) -> Option<f64> {
     let table = reader.table(field, place)?;
     let amount = reader.required(&table, place.keys.first()?)?;

@@ -62,8 +62,8 @@ fn span_of<T>(spanned: &Spanned<T>) -> Span {
     Span::new(spanned.span().start, spanned.span().end)
 }
 
-/// In the order in which the file first mentions them. TOML's own order changes when a table's header
-/// comes after that of a table inside it.
+/// A table's fields, in the order in which the file first mentions them. TOML's own order changes when a table's
+/// header comes after that of a table inside it.
 pub(super) fn fields_of<'a>(table: &'a DeTable<'a>) -> Vec<Field<'a>> {
     fn first_mention(key: Span, value: &DeValue) -> usize {
         let inner = value.as_table().into_iter().flatten();
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
         None
     }
 
-    /// `wanted` chooses the words for what should have been there.
+    /// Reports a value of the wrong type. `wanted` selects the words for what should have been there.
     pub(super) fn wrong_type<T>(&mut self, field: Field, wanted: &str) -> Option<T> {
         self.error(wrong_type(field, wanted))
     }

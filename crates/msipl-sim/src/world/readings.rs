@@ -1,4 +1,4 @@
-//! The paths in an expectation: `ship.part`, and after it `.component.property` or just `.property`.
+//! Resolves the paths in an expectation: `ship.part`, and after it `.component.property` or just `.property`.
 
 use msipl_code::{Member, MemberKind, Type};
 use msipl_diagnostics::{Code, Diagnostic, message};

@@ -1,4 +1,4 @@
-//! `processor = { … }`: its connections, and its script compiled against them.
+//! Reads `processor = { … }`, and compiles its script against its connections.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -20,9 +20,9 @@ use crate::advice::how_to_add;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct WorldScript {
-    /// Its diagnostics, and the text in which its run-time errors lie.
+    /// The script's diagnostics, and the text in which its run-time errors lie.
     pub compiled: Compiled,
-    /// What it was compiled with, to compile a changed text in the same way.
+    /// The options that it was compiled with, to compile a changed text in the same way.
     pub options: Options,
     /// The names of the ship and the part of each of those processors.
     pub processors: Vec<(String, String)>,
@@ -78,7 +78,7 @@ impl WorldScript {
         explained.collect()
     }
 
-    /// For an error about a connected part that lacks a component.
+    /// The advice for an error about a connected part that lacks a component.
     fn how_to_add_component(&self, error: &Diagnostic) -> Option<Message> {
         let is_about_part = matches!(error.code(), Code::UnknownMember | Code::MissingConnection);
         let component = error.message().quotation("component").filter(|_| is_about_part)?;
@@ -96,7 +96,7 @@ pub(super) struct Scripts<'a> {
     folder: &'a str,
     pub compiled: Vec<WorldScript>,
     known: HashMap<(String, Surroundings), usize>,
-    /// By name. A file that cannot be read has no identity.
+    /// The identity of each file, by its name. A file that cannot be read has none.
     identities: HashMap<String, Option<String>>,
     bytes: usize,
     room: usize,
@@ -122,7 +122,7 @@ impl<'a> Scripts<'a> {
         }
     }
 
-    /// The number of its script, and the processor unless that script has errors.
+    /// Reads a processor. Gives the number of its script, and the processor unless that script has errors.
     fn processor<'t>(
         &mut self,
         reader: &mut Reader<'t>,
@@ -170,7 +170,8 @@ impl<'a> Scripts<'a> {
         Some((number, processor))
     }
 
-    /// Paths follow the rules of `import`, so that a world works wherever its folder is put.
+    /// The name of a script's file. Paths follow the rules of `import`, so that a world works wherever its folder
+    /// is put.
     fn name_of(&self, reader: &mut Reader, script: Field) -> Option<String> {
         let path = reader.text(script)?.replace('\\', "/");
         let written = reader.source.slice(script.span);
@@ -186,7 +187,7 @@ impl<'a> Scripts<'a> {
         Some(format!("{}{}", self.folder, path.trim_start_matches("./")))
     }
 
-    /// A missing file is reported for the first processor that names it.
+    /// The identity of a script's file. A missing file is reported for the first processor that names it.
     fn identify(&mut self, reader: &mut Reader, name: &str, span: Span) -> Option<String> {
         let identity = self.identities.entry(name.into()).or_insert_with(|| {
             let identity = self.files.identity(name);
@@ -239,7 +240,8 @@ impl<'a> Scripts<'a> {
         Some(self.compiled.len() - 1)
     }
 
-    /// Each script keeps within the limits of one processor, but a thousand copies of it might not fit.
+    /// Counts a processor toward the world's limit. Each script fits in one processor, but a thousand copies of it
+    /// might not fit.
     fn make_room(&mut self, reader: &mut Reader, program: &Program, span: Span) {
         if self.room > limits::PROCESSOR_ROOM {
             return;
@@ -262,7 +264,7 @@ struct Wire<'t> {
     part: Option<PartIndex>,
 }
 
-/// A name whose part is not found stays, so that the script gets no error for using it.
+/// Reads `connect`. A name whose part is not found stays, so that the script gets no error for using it.
 fn connections<'t>(
     reader: &mut Reader<'t>,
     directory: &Directory,

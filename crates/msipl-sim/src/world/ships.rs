@@ -1,4 +1,4 @@
-//! `[ships.NAME]`, and where its parts sit.
+//! Reads `[ships.NAME]`, and places its parts.
 
 use std::collections::HashMap;
 
@@ -98,7 +98,7 @@ impl<'a> Fleet<'a> {
         (place(reader, drafts), outfits)
     }
 
-    /// Only the part that crosses a limit is reported.
+    /// Counts a part toward the world's limits. Only the part that crosses a limit is reported.
     fn count(&mut self, reader: &mut Reader, span: Span, part: &Part) {
         for (total, more, limit, what) in [
             (&mut self.parts, 1, limits::PARTS, "all-parts"),
@@ -114,7 +114,7 @@ impl<'a> Fleet<'a> {
     }
 }
 
-/// Parts that name no square fill row 0 from `[0, 0]` rightwards, around all those that do.
+/// Places the parts. Those that name no square fill row 0 from `[0, 0]` rightwards, around the others.
 fn place(reader: &mut Reader, drafts: Vec<Draft>) -> Vec<Part> {
     let mut taken = HashMap::new();
     for Draft { part, square, .. } in &drafts {

@@ -2,7 +2,7 @@
 
 use msipl_diagnostics::{Message, message};
 
-/// `found` is the text that the parser points at.
+/// Describes a mistake. `found` is the text that the parser points at.
 pub(super) fn describe(reason: &str, found: &str) -> Message {
     let mistake = reason.split(", expected").next().unwrap_or(reason);
     let says = |phrases: &[&str]| phrases.iter().any(|phrase| mistake.contains(phrase));

@@ -1,4 +1,4 @@
-//! Numbers, text and names in a world file.
+//! Reads numbers, text and names in a world file.
 
 use std::ops::RangeInclusive;
 
@@ -9,7 +9,8 @@ use toml::de::DeValue;
 use super::limits;
 use super::reader::{Field, Reader, bad, wrong_type};
 
-/// `10` and `10.0` are one number. Every range of the format is narrow enough for a float to be exact.
+/// Reads any number as a float. `10` and `10.0` are one number. Every range of the format is narrow enough for a
+/// float to be exact.
 fn as_float(value: &DeValue) -> Option<f64> {
     match value {
         DeValue::Integer(int) => Some(match i64::from_str_radix(int.as_str(), int.radix()) {
@@ -103,14 +104,14 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// The name of a ship or a part, which paths join with dots.
+    /// Checks the name of a ship or a part. It may have no dot, since paths join names with dots.
     pub(super) fn check_key_as_name(&mut self, field: Field) {
         if self.check_name(field.key, field.key_span).is_some() && field.key.contains('.') {
             self.diagnostics.push(bad(field.key_span, message!("world-dot-in-name")));
         }
     }
 
-    /// The name of someone who chats.
+    /// Reads the name of someone who chats.
     pub(super) fn speaker(&mut self, field: Field) -> Option<String> {
         let name = self.text(field)?;
         self.check_name(&name, field.span).map(|()| name)
@@ -140,7 +141,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The words of a string such as `"ship.part"`. More than any path has are left unsplit.
+    /// Splits a string such as `"ship.part"` into words. Words beyond the longest path are left unsplit.
     pub(super) fn path(&mut self, field: Field<'a>) -> Option<Vec<Word<'a>>> {
         let Some(text) = field.value.as_str() else { return self.wrong_type(field, "text") };
         let mut offset = 0;
@@ -152,7 +153,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Some of a string.
+/// A piece of a string in the world file.
 #[derive(Clone, Copy)]
 pub(super) struct Word<'a> {
     pub text: &'a str,

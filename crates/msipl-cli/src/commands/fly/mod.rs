@@ -29,7 +29,7 @@ pub(super) fn fly(arguments: &Run) -> Result<Outcome, Problem> {
     fly_until(frames, Flight::new(world, &options)?, &loaded, arguments)
 }
 
-/// Without `--frames`, it flies what is left of the world's.
+/// Resumes a saved flight. Without `--frames`, it flies the frames that the world has left.
 pub(super) fn resume(arguments: &Run, saved: &SavedFlight) -> Result<Outcome, Problem> {
     let flight = saved
         .resume(&options(arguments)?)
@@ -115,7 +115,7 @@ fn pass_frames(
     Ok(())
 }
 
-/// One frame, which a signal leaves unfinished. Gives whether it is whole.
+/// Runs one frame, which a signal leaves unfinished. Gives whether it is whole.
 fn run_by_instructions(flight: &mut Flight, terminal: &mut Terminal) -> bool {
     flight.begin_frame(terminal);
     while flight.machine().next_thread().is_some() {
@@ -128,7 +128,7 @@ fn run_by_instructions(flight: &mut Flight, terminal: &mut Terminal) -> bool {
     true
 }
 
-/// A processor that was destroyed has taken its counts with it.
+/// Prints each processor's profile. A processor that was destroyed has taken its counts with it.
 fn print_profiles(flight: &Flight, frames: u64) -> io::Result<()> {
     let machine = flight.machine();
     for (name, id) in flight.processors() {

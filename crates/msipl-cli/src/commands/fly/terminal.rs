@@ -26,7 +26,7 @@ pub(super) struct Results<'a> {
     pub(super) summary: Summary,
 }
 
-/// Whichever thread ends the flight takes them.
+/// The outputs, which are taken by whichever thread ends the flight.
 #[derive(Default)]
 pub(super) struct SharedResults<'a>(Mutex<Option<Results<'a>>>);
 
@@ -44,7 +44,7 @@ pub(super) struct Terminal<'t, 'a> {
     reporting: &'t Reporting,
     progress: Progress,
     is_stdout_a_terminal: bool,
-    /// Each is warned of once.
+    /// The processors that have had their one warning of a lost message.
     full_inboxes: HashSet<ProcessorId>,
     pub(super) losses: Losses,
     pub(super) outcome: Outcome,
@@ -93,7 +93,8 @@ impl<'t, 'a> Terminal<'t, 'a> {
         Ok(())
     }
 
-    /// Comes before anything else is printed, since an event's losses precede its frame's messages.
+    /// Prints the pending losses. Call it before printing anything else, since an event's losses precede its
+    /// frame's messages.
     fn print_losses(&mut self) {
         for note in self.losses.take_notes() {
             self.progress.hide();
@@ -102,7 +103,7 @@ impl<'t, 'a> Terminal<'t, 'a> {
         }
     }
 
-    /// Comes before writing to stderr.
+    /// Prints what is pending and hides the progress bar. Call it before writing to stderr.
     pub(super) fn make_way(&mut self) {
         self.print_losses();
         self.progress.hide();

@@ -38,7 +38,7 @@ impl Session<'_, '_> {
         Ok(json!({ "breakpoints": Vec::from_iter(wanted.iter().map(set)) }))
     }
 
-    /// The same for every way to name one file.
+    /// The identity of a source, which is the same for every way to name one file.
     pub(super) fn identity(&self, source: &Arguments) -> Answer<String> {
         let module = source
             .optional("sourceReference", as_index)?
@@ -68,7 +68,7 @@ impl Session<'_, '_> {
         if lines.is_empty() { Err(reason.into()) } else { Ok(lines) }
     }
 
-    /// One that is just as an old one was keeps its id and its count.
+    /// Sets a breakpoint. If it equals an old one, it keeps that one's id and count.
     fn set(&mut self, spot: Answer<Spot>, wanted: &Arguments, old: &mut Vec<Breakpoint>) -> Json {
         self.breakpoints_made += 1;
         let (spot, terms) = match spot.and_then(|spot| Ok((spot, Terms::read(wanted)?))) {

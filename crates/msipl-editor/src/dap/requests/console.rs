@@ -14,7 +14,7 @@ use crate::dap::values::Content;
 impl Session<'_, '_> {
     pub(super) fn evaluate(&mut self, arguments: &Arguments) -> Answer {
         let text = arguments.required("expression", Json::as_str)?.trim_start();
-        // A watch is worked out at every stop, so only the console may change anything.
+        // A watch is evaluated at every stop, so only the console may change anything.
         let is_console = arguments.text("context")?.is_none_or(|context| context == "repl");
         let mut result = match text.strip_prefix('/').filter(|_| is_console) {
             Some(command) => self.command(command, arguments)?,
@@ -59,7 +59,7 @@ impl Session<'_, '_> {
         Ok(json!({ "value": reply, "variablesReference": 0 }))
     }
 
-    /// Without a name, it is the pilot of the ship that is being looked at who speaks.
+    /// Sends a chat message. Without a name, it comes from the pilot of the ship that is being looked at.
     fn say(&mut self, from: Option<&str>, text: &str, arguments: &Arguments) -> Answer<String> {
         if !matches!(self.state, State::Running(Travel::Forward(_)) | State::Configuring) {
             self.stopped()?;

@@ -1,4 +1,4 @@
-//! The answer to each request.
+//! Dispatches each request to its handler.
 
 mod breakpoints;
 mod console;
@@ -44,7 +44,7 @@ impl Session<'_, '_> {
     }
 }
 
-/// What the client names by a number that we gave it.
+/// The item that the client names by a number that we gave it.
 fn numbered<'a, T>(items: &'a [T], arguments: &Arguments, name: &str) -> Answer<&'a T> {
     let number = arguments.required(name, as_index)?;
     number
@@ -53,7 +53,7 @@ fn numbered<'a, T>(items: &'a [T], arguments: &Arguments, name: &str) -> Answer<
         .ok_or_else(|| message!("debug-stale-number", name = name).into())
 }
 
-/// The protocol has no null for what is left out.
+/// Removes the fields that are null, since the protocol wants them left out.
 fn without_nulls(mut object: Json) -> Json {
     object
         .as_object_mut()

@@ -109,7 +109,7 @@ impl Session<'_, '_> {
     }
 }
 
-/// A module of the catalogue has no file, so the client asks for its text.
+/// Describes a file to the client. A module of the catalogue has no path, so the client asks for its text.
 fn source(file: &File) -> Json {
     let module = catalogue::names().position(|name| name == file.identity).map(|index| index + 1);
     without_nulls(json!({ "name": file.name, "path": file.path, "sourceReference": module }))

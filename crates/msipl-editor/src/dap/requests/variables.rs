@@ -136,7 +136,7 @@ impl Session<'_, '_> {
         Ok(child.ok_or(message!("debug-no-such-value", name = name))?.content)
     }
 
-    /// The one that the request names, or else where the run has stopped.
+    /// The stack frame that the request names, or else the one where the run has stopped.
     pub(super) fn chosen_frame(&self, arguments: &Arguments) -> Answer<Frame> {
         let stop = self.stopped()?;
         match arguments.optional("frameId", as_index)? {

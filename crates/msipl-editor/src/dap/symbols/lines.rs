@@ -13,7 +13,8 @@ pub(in crate::dap) struct Line {
     pub(in crate::dap) number: usize,
 }
 
-/// An inlined instruction is on several lines at once: that of each call around it, and last its own.
+/// One of the lines that an instruction is on. An inlined instruction is on several lines at once: that of each
+/// call around it, and last its own.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(in crate::dap) struct Level {
     pub(in crate::dap) line: Line,
@@ -30,13 +31,14 @@ pub(in crate::dap) enum Previous {
 
 pub(in crate::dap) struct Lines {
     chains: Vec<Vec<Level>>,
-    /// For each instruction: its chain, and where the unbroken stretch of that chain starts.
+    /// The chain of each instruction, and the start of the unbroken stretch of that chain.
     places: Vec<(usize, usize)>,
     running: BTreeSet<Line>,
     written: BTreeSet<Line>,
 }
 
-/// A jump that only closes a block or a loop has the span of its head, and a stop there would be puzzling.
+/// Whether an instruction is a jump that only closes a block or a loop. It has the span of the head, so a stop
+/// there would be puzzling.
 fn is_unseen(index: usize, Instruction { action, form, .. }: &Instruction) -> bool {
     *form == Form::Glue && action.sure_target().is_some_and(|target| target != index)
 }
@@ -79,13 +81,13 @@ impl Lines {
         lines
     }
 
-    /// From the outermost call in. There are none at the end of the script.
+    /// The levels of an instruction, from the outermost call in. There are none at the end of the script.
     pub(in crate::dap) fn levels(&self, instruction: usize) -> &[Level] {
         self.places.get(instruction).map_or(&[], |&(chain, _)| &self.chains[chain])
     }
 
-    /// The first level whose line an instruction comes to; it comes to all further ones too. That is past the
-    /// last if it only goes on with a line, and nothing if no step may end there.
+    /// The first level whose line an instruction comes to; it comes to all further ones too. That is past the last
+    /// if it only goes on with a line, and `None` if no step may end there.
     pub(in crate::dap) fn arrival(
         &self,
         body: &Body,

@@ -16,23 +16,23 @@ use super::launch::Launcher;
 
 pub(super) struct Symbols<'w> {
     pub(super) sources: &'w Sources,
-    /// The script's own first.
+    /// The script's files, its own first.
     pub(super) files: Vec<File<'w>>,
     written: &'w Body,
     script: Script,
     pub(super) lines: Lines,
     /// The running variables that were made of each declaration.
     copies: HashMap<Span, Vec<VariableId>>,
-    /// For each written variable, where it is read.
+    /// The places where each written variable is read.
     reads: Vec<Vec<Span>>,
-    /// Where running code still reads a variable.
+    /// The places where running code still reads a variable.
     kept_reads: HashSet<Span>,
 }
 
 pub(super) struct File<'w> {
     pub(super) source: &'w Source,
     pub(super) name: String,
-    /// How the client knows it. A module of the catalogue has none.
+    /// The path by which the client knows the file. A module of the catalogue has none.
     pub(super) path: Option<String>,
     pub(super) identity: String,
 }

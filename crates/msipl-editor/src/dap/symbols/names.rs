@@ -15,7 +15,7 @@ pub(in crate::dap) struct Name<'w> {
     written: VariableId,
 }
 
-/// In the order in which one hides another.
+/// The kinds of scope, in the order in which one hides another.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::dap) enum Reach {
     Local,
@@ -25,18 +25,18 @@ pub(in crate::dap) enum Reach {
 
 #[derive(Clone, Copy)]
 pub(in crate::dap) enum Binding {
-    /// With why it cannot be set.
+    /// A known value, with the reason why it cannot be set.
     Constant(Value, Frozen),
-    /// With why it cannot be set, if it cannot.
+    /// A running variable, with the reason if it cannot be set.
     Variable(VariableId, Option<Frozen>),
     OptimisedOut,
 }
 
 #[derive(Clone, Copy)]
 pub(in crate::dap) enum Frozen {
-    /// A constant or a connection.
+    /// The name is a constant or a connection.
     ByNature,
-    /// Code that was to read it has its value built in.
+    /// The code that was to read the variable has its value built in.
     Optimised,
 }
 
@@ -64,7 +64,7 @@ impl<'w> Symbols<'w> {
         })
     }
 
-    /// Those that nothing hides there, in the order of their declarations.
+    /// The names that are visible at an instruction, in the order of their declarations.
     pub(in crate::dap) fn names(&self, instruction: usize, level: usize) -> Vec<Name<'w>> {
         let place = self.span(instruction, level).unwrap_or(self.sources.main().span().after());
         let own_file = self.sources.file(place).span();
@@ -107,7 +107,7 @@ impl<'w> Symbols<'w> {
         self.files.iter().any(|file| file.path.is_none() && file.source.span().contains(span))
     }
 
-    /// `is_waiting` says that the instruction is a call that is in progress.
+    /// Finds where a name's value is. `is_waiting` says that the instruction is a call that is in progress.
     pub(in crate::dap) fn binding(
         &self,
         name: &Name,
@@ -174,7 +174,8 @@ impl<'w> Symbols<'w> {
         }
     }
 
-    /// An inlined function may read its argument in place of a parameter that it never changes.
+    /// Finds a parameter's value in an inlined function, which may read the argument in place of a parameter that
+    /// it never changes.
     fn argument(&self, name: &Name, later: impl Iterator<Item = usize>) -> Binding {
         let owner = self.written.variable(name.written).owner.map(|id| self.written.function(id));
         let is_steady = owner.is_some_and(|function| {

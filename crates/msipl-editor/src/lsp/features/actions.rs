@@ -1,4 +1,4 @@
-//! What rewrites a file: the fixes of its diagnostics, and the formatter.
+//! The requests that rewrite a file: the fixes of its diagnostics, and formatting.
 
 use std::collections::HashMap;
 
@@ -12,7 +12,7 @@ use msipl_ir::lints::{self, Selection};
 
 use crate::lsp::workspace::Workspace;
 
-/// Nothing for a script with a syntax error, which its diagnostics already show.
+/// Formats a document. It gives `None` for a script with a syntax error, which its diagnostics already show.
 pub(crate) fn format(
     workspace: &mut Workspace,
     params: DocumentFormattingParams,
@@ -30,7 +30,7 @@ pub(crate) fn code_actions(workspace: &mut Workspace, params: CodeActionParams) 
         params.context.only.as_ref().map(|only| only.iter().any(|kind| kinds.contains(kind)))
     };
     let mut findings = workspace.current_findings(&uri.0);
-    // By whole lines, since a mistake that is a missing word has no width for a cursor to be in.
+    // Findings are chosen by whole lines, since a missing word has no width for a cursor to be in.
     findings.retain(|finding| {
         let range = finding.diagnostic.range;
         range.start.line <= asked.end.line && asked.start.line <= range.end.line
@@ -56,7 +56,7 @@ pub(crate) fn code_actions(workspace: &mut Workspace, params: CodeActionParams) 
     actions
 }
 
-/// What `msipl lint --fix` would do.
+/// The edits that `msipl lint --fix` would make.
 fn all_safe_fixes(workspace: &mut Workspace, uri: &Uri) -> Option<Vec<TextEdit>> {
     let script = workspace.script(&uri.0)?;
     let options = workspace.options(&script.file);

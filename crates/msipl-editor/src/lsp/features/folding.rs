@@ -1,4 +1,4 @@
-//! Blocks, lists, runs of comments and imports, and the lines under a label or a `case`.
+//! Folding ranges: blocks, lists, runs of comments and imports, and the lines under a label or a `case`.
 
 use gen_lsp_types::{FoldingRange, FoldingRangeKind, FoldingRangeParams};
 use msipl_diagnostics::{Source, Span};
@@ -49,7 +49,7 @@ impl Folds<'_> {
         }
     }
 
-    /// The line of the `}` stays in sight, since an `else` may follow on it.
+    /// Folds a block or a list. The line of the `}` stays in sight, since an `else` may follow on it.
     fn braces(&mut self, node: Node) {
         let (first, last) = self.lines(node.span());
         self.add((first, last.saturating_sub(node.text().ends_with('}').into())), None);
@@ -71,7 +71,7 @@ impl Folds<'_> {
         }
     }
 
-    /// Only those that have their lines to themselves.
+    /// Folds the runs of comments that have their lines to themselves.
     fn comments(&mut self, root: Node) {
         let mut comments = Vec::new();
         let mut starts_line = true;

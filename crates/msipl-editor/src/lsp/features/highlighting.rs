@@ -30,7 +30,7 @@ enum Class {
     Macro,
 }
 
-/// In the order of [`Class`].
+/// The names of the token types, in the order of [`Class`].
 pub(crate) const TYPES: [&str; 14] = [
     "keyword",
     "type",
@@ -146,7 +146,7 @@ fn of_definition(definition: &Definition) -> Style {
     }
 }
 
-/// Not every editor takes a token of several lines, so each line gets its own.
+/// Encodes tokens for the protocol. Not every editor takes a token of several lines, so each line gets its own.
 fn encode(styled: &[(Span, Style)], text: &Text) -> Vec<SemanticToken> {
     let mut tokens = Vec::new();
     let mut previous = Position::default();

@@ -23,7 +23,7 @@ pub(crate) fn hover(workspace: &mut Workspace, at: TextDocumentPositionParams) -
     Some(Hover { contents: Contents::MarkupContent(prose.content()), range })
 }
 
-/// `'A'` is a number, which its spelling does not show.
+/// Shows the number of a character such as `'A'`, which its spelling does not show.
 fn character(reading: &Reading, offset: usize, prose: &mut Prose) -> Option<Span> {
     let word = reading.words[reading.word_at(offset)?];
     let ['\'', only, '\''] = word.text.chars().take(4).collect::<Vec<_>>()[..] else { return None };

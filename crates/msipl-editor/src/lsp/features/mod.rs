@@ -1,4 +1,4 @@
-//! One file for each kind of request. Each gives nothing for a document that is not an open script.
+//! One file for each kind of request. Each gives no result for a document that is not an open script.
 
 pub(super) mod actions;
 pub(super) mod completion;

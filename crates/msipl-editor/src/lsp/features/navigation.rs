@@ -82,9 +82,9 @@ fn mentions(index: &Index, definition: usize) -> impl Iterator<Item = Span> {
 
 /// Every mention of one definition, in all the scripts that can see it.
 pub(super) struct Uses {
-    /// Its file, and its offset there.
+    /// The definition's file, and its offset there.
     declaration: Option<(Key, usize)>,
-    /// The places are in order.
+    /// The places of the mentions in each file, in order.
     pub(super) by_file: BTreeMap<Key, (Rc<Page>, Vec<Range<usize>>)>,
     /// The scripts that hold the definition or import it.
     pub(super) scripts: Vec<(File, Rc<Index>)>,
@@ -111,7 +111,7 @@ impl Uses {
         let mut namesakes = Vec::new();
         for other in others.into_iter().filter(|other| other.key != file.key) {
             let Some(text) = workspace.files.text(&other) else { continue };
-            // One that never names it can still have it clash with another import.
+            // A script that never names it can still have it clash with another import.
             if !text.body().contains("import") && !text.body().contains(&*definition.name) {
                 continue;
             }

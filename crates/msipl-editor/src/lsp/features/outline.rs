@@ -32,7 +32,7 @@ pub(crate) fn of_document(
     Some(json!(flat.collect::<Vec<_>>()))
 }
 
-/// The top-level ones whose names have the letters of the query in order.
+/// The top-level symbols whose names have the letters of the query in order.
 pub(crate) fn of_workspace(
     workspace: &mut Workspace,
     params: WorkspaceSymbolParams,

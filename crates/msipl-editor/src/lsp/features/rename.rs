@@ -1,4 +1,4 @@
-//! A rename is tried out first, and refused unless every name still means what it did.
+//! Renaming. A rename is compiled first, and refused unless every name still means what it did.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -120,7 +120,7 @@ fn replaced(text: &str, places: &[Range<usize>], name: &str) -> String {
     result + text.get(copied..).unwrap_or_default()
 }
 
-/// For each mention, the number of the first that means the same.
+/// Numbers each mention by the first mention that means the same.
 fn bindings(index: &Index) -> Vec<usize> {
     let mut first = HashMap::new();
     let mentions = index.names.mentions.iter().enumerate();

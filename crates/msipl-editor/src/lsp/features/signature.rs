@@ -1,4 +1,4 @@
-//! The parameters of the call that the cursor is in.
+//! Signature help: the parameters of the call that the cursor is in.
 
 use gen_lsp_types::{
     ActiveParameter, ParameterInformation, ParameterInformationLabel, SignatureHelp,
@@ -13,7 +13,7 @@ use crate::lsp::protocol::prose::Prose;
 use crate::lsp::protocol::text::Text;
 use crate::lsp::workspace::Workspace;
 
-/// In a usage, it stands for any number of further arguments.
+/// The mark in a usage that stands for any number of further arguments.
 const MORE: &str = "…";
 
 pub(crate) fn help(
@@ -72,7 +72,7 @@ fn call_around<'a>(reading: &Reading<'a>, offset: usize) -> Option<(Subject<'a>,
     }
 }
 
-/// Where each stands in a heading.
+/// The range of each parameter in a heading.
 fn parameters(heading: &str) -> Vec<std::ops::Range<usize>> {
     let (Some(open), Some(close)) = (heading.find('('), heading.rfind(')')) else { return vec![] };
     let mut start = open + 1;
@@ -85,7 +85,8 @@ fn parameters(heading: &str) -> Vec<std::ops::Range<usize>> {
     ranges.collect()
 }
 
-/// Offsets are better, since a parameter's text may also stand earlier in the heading.
+/// Describes a parameter, by offsets if the client takes them, since its text may also stand earlier in the
+/// heading.
 fn parameter(heading: &str, range: std::ops::Range<usize>, client: Client) -> ParameterInformation {
     let label = if client.parameter_offsets {
         let range = Text::new(heading.into(), client.unit).range(range);

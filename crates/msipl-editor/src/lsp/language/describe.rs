@@ -12,10 +12,10 @@ use crate::lsp::protocol::prose::Prose;
 use crate::lsp::protocol::uri::split;
 use crate::lsp::workspace::files::catalogue_module;
 
-/// Completion describes every name at once, so it reads no further than this around each.
+/// How far around a name its comment is looked for. It is limited because completion describes every name at once.
 const COMMENT_BYTES: usize = 4_000;
 
-/// As it would be declared or written.
+/// A symbol as it would be declared or written.
 pub(crate) fn heading(subject: Subject) -> String {
     match subject {
         Subject::Declared(definition) => declaration(definition),
@@ -52,7 +52,7 @@ fn variable(name: &str, facts: &VariableFacts) -> String {
     }
 }
 
-/// Only hover has room for an example.
+/// Adds a symbol's documentation. Only hover has room for an example.
 pub(crate) fn explain(subject: Subject, index: &Index, with_example: bool, prose: &mut Prose) {
     match subject {
         Subject::Declared(definition) => explain_declared(definition, index, with_example, prose),
@@ -130,7 +130,7 @@ fn comment(text: &str, name: std::ops::Range<usize>) -> String {
     lines.join("\n").trim().into()
 }
 
-/// `above` is whole lines.
+/// The lines of the comment at the end of `above`, which is whole lines.
 fn comment_above(mut above: &str) -> Vec<&str> {
     let mut lines = Vec::new();
     while let Some(ended) = ["\r\n", "\n", "\r"].iter().find_map(|end| above.strip_suffix(end)) {
@@ -151,7 +151,7 @@ fn comment_above(mut above: &str) -> Vec<&str> {
     lines
 }
 
-/// The inside of the one that `text` ends with, if it has its first line to itself.
+/// The inside of the block comment that `text` ends with, if it has its first line to itself.
 fn block_comment(text: &str) -> Option<&str> {
     let (before, inside) =
         text.trim_end_matches([' ', '\t']).strip_suffix("*/")?.rsplit_once("/*")?;

@@ -55,7 +55,7 @@ pub(crate) struct Entry {
     pub(crate) name: String,
     /// How it is written, with its parameters.
     pub(crate) usage: String,
-    /// That of a property or a method.
+    /// The component of a property or a method.
     pub(crate) component: Option<String>,
 }
 

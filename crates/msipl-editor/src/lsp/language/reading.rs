@@ -52,7 +52,7 @@ pub(crate) fn is_wordlike(word: &Lexeme) -> bool {
 }
 
 impl<'a> Reading<'a> {
-    /// Empty where there is no such word.
+    /// The text of a word. It is empty if there is no such word.
     pub(crate) fn text(&self, at: usize) -> &'a str {
         self.words.get(at).map_or("", |word| word.text)
     }
@@ -62,7 +62,7 @@ impl<'a> Reading<'a> {
         if at == 0 || self.words[at].starts_statement { "" } else { self.words[at - 1].text }
     }
 
-    /// A cursor just after a name is still on it, unless another word starts there.
+    /// The word at a cursor. A cursor just after a name is still on it, unless another word starts there.
     pub(crate) fn word_at(&self, offset: usize) -> Option<usize> {
         let started = self.words.partition_point(|word| word.span.start() <= offset);
         let touching = (started.saturating_sub(2)..started).rev();
@@ -129,7 +129,7 @@ impl<'a> Reading<'a> {
         })
     }
 
-    /// For a name that the script does not declare.
+    /// The glossary's entry for a name that the script does not declare.
     fn entry(&self, at: usize) -> Option<&'static Entry> {
         let name = self.text(at);
         let next = self.text(at + 1);
@@ -180,7 +180,7 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// No two components have a member of the same name.
+/// Finds a member by its name. No two components have a member of the same name.
 fn member(name: &str) -> Option<&'static Entry> {
     glossary::entries().find(|entry| entry.component.is_some() && entry.name == name)
 }

@@ -17,7 +17,8 @@ pub(crate) struct Client {
 }
 
 impl Client {
-    /// Whatever is missing or oddly shaped counts as absent: Lua, for one, writes `{}` as `[]`.
+    /// Reads the client's capabilities. Whatever is missing or oddly shaped counts as absent: Lua, for one, writes
+    /// `{}` as `[]`.
     pub(crate) fn of(capabilities: &Value) -> Self {
         let lists = |list: &Value, word: &str| {
             list.as_array().is_some_and(|list| list.iter().any(|item| item == word))

@@ -1,4 +1,4 @@
-//! What the protocol decides: frames, capabilities, URIs, positions and Markdown.
+//! What the protocol decides: messages, capabilities, URIs, positions and Markdown.
 
 pub(super) mod client;
 pub(super) mod prose;

@@ -21,12 +21,12 @@ impl Prose {
         }
     }
 
-    /// Only for the toolchain's own words.
+    /// Adds Markdown as it is, so it is only for the toolchain's own words.
     pub(crate) fn markdown(&mut self, markdown: impl ToString) {
         self.paragraphs.extend(Some(markdown.to_string()).filter(|it| !it.is_empty()));
     }
 
-    /// A user's words, which are shown as they are and never become a link, an image or a tag.
+    /// Adds a user's words, which are shown as they are and never become a link, an image or a tag.
     pub(crate) fn text(&mut self, text: &str) {
         if !self.is_markdown {
             return self.markdown(text);

@@ -17,7 +17,7 @@ pub(crate) enum Unit {
     Utf8,
 }
 
-/// As in the compiler, offsets start after a byte-order mark. The editor's positions count it.
+/// A file's text. As in the compiler, offsets start after a byte-order mark. The editor's positions count it.
 pub(crate) struct Text {
     whole: String,
     unit: Unit,
@@ -48,12 +48,12 @@ impl Text {
         Self { whole, unit, mark, line_starts, wide }
     }
 
-    /// With its mark, as the compiler takes it.
+    /// The text with its byte-order mark, as the compiler takes it.
     pub(crate) fn whole(&self) -> &str {
         &self.whole
     }
 
-    /// What offsets lie in.
+    /// The text without its byte-order mark, which is what offsets count in.
     pub(crate) fn body(&self) -> &str {
         &self.whole[self.mark..]
     }
@@ -69,8 +69,8 @@ impl Text {
         Range { start: self.position(offsets.start), end: self.position(offsets.end) }
     }
 
-    /// A position past the end of its line or of the text means that end, and one inside a character
-    /// means its start.
+    /// The offset of a position. A position past the end of its line or of the text means that end, and one inside
+    /// a character means its start.
     pub(crate) fn offset(&self, position: Position) -> usize {
         self.place(position).saturating_sub(self.mark)
     }
@@ -82,7 +82,7 @@ impl Text {
         [&self.whole[..start.min(end)], new_text, &self.whole[start.max(end)..]].concat()
     }
 
-    /// The same text, whose lines end as this file's first does.
+    /// Gives `text` the line ends that this file's first line has.
     pub(crate) fn with_line_ends(&self, text: &str) -> String {
         let first_line = &self.whole[..self.line_starts.get(1).copied().unwrap_or(0)];
         match first_line.as_bytes() {
@@ -93,7 +93,8 @@ impl Text {
         }
     }
 
-    /// Only the lines that differ are touched, so the editor keeps its cursor and marks.
+    /// The edits that give a new text. Only the lines that differ are touched, so the editor keeps its cursor and
+    /// marks.
     pub(crate) fn edits_to(&self, new_body: &str) -> Vec<TextEdit> {
         let diff = TextDiff::configure().timeout(DIFF_PATIENCE).diff_lines(self.body(), new_body);
         let mut edits = Vec::new();

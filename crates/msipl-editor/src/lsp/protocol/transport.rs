@@ -17,7 +17,7 @@ use crate::framing::{self, Frame};
 pub(crate) enum Incoming {
     Request(Request),
     Notification(Notification),
-    /// To be answered with this id, which is null if it cannot be told.
+    /// A message to answer with an error, under this id. The id is null if it cannot be told.
     Refused(Value, Refusal),
 }
 
@@ -27,7 +27,7 @@ pub(crate) enum Arrival {
     End,
 }
 
-/// A thread reads ahead, so that the server sees a burst of edits as a whole.
+/// The incoming messages. A thread reads ahead, so that the server sees a burst of edits as a whole.
 pub(crate) struct Inbox {
     receiver: Receiver<Incoming>,
     waiting: VecDeque<Incoming>,
@@ -68,7 +68,7 @@ impl Inbox {
         })
     }
 
-    /// A request that is cancelled while it waits is answered without being worked on.
+    /// Queues a message. A request that is cancelled while it waits is answered without being worked on.
     fn add(&mut self, incoming: Incoming) {
         match incoming {
             Incoming::Notification(cancel) if cancel.method == "$/cancelRequest" => {
@@ -85,7 +85,7 @@ impl Inbox {
     }
 }
 
-/// Gives nothing for a response, since the server asks nothing.
+/// Parses a message. A response gives `None`, since the server asks nothing.
 fn parse(body: &[u8]) -> Option<Incoming> {
     let refused = |id, code, message| Some(Incoming::Refused(id, Refusal { code, message }));
     let parsed = serde_json::from_slice(body)
@@ -116,7 +116,7 @@ fn parse(body: &[u8]) -> Option<Incoming> {
     }
 }
 
-/// An editor's buffer can hold half of an emoji. U+FFFD is as wide, so positions stay right.
+/// Replaces each half of an emoji, which an editor's buffer can hold. U+FFFD is as wide, so positions stay right.
 fn without_lone_surrogates(body: &[u8]) -> Vec<u8> {
     let mut mended = String::from_utf8_lossy(body).into_owned().into_bytes();
     let unit = |bytes: &[u8], at: usize| {
@@ -141,7 +141,7 @@ fn without_lone_surrogates(body: &[u8]) -> Vec<u8> {
 pub(crate) struct Outbox<W>(pub(crate) W);
 
 impl<W: Write> Outbox<W> {
-    /// A result is already JSON.
+    /// Answers a request. A result is already JSON.
     pub(crate) fn respond(
         &mut self,
         id: &Value,

@@ -1,9 +1,9 @@
-//! Between `file:` URIs and paths. A path here has `/` between its parts on every system, and a
-//! small drive letter.
+//! Converts between `file:` URIs and paths. A path here has `/` between its parts on every system, and a small
+//! drive letter.
 
 use std::fmt::Write;
 
-/// Nothing for a URI of any other scheme.
+/// The path of a `file:` URI, or `None` for any other scheme.
 pub(crate) fn path_of(uri: &str) -> Option<String> {
     let (_, rest) = uri.split_once(':').filter(|(it, _)| it.eq_ignore_ascii_case("file"))?;
     let decoded = decode(rest);
@@ -32,7 +32,7 @@ pub(crate) fn uri_of(path: &str) -> String {
     uri
 }
 
-/// With `.` and `..` worked out, and without the prefix that Windows gives a canonical path.
+/// A path with `.` and `..` resolved, and without the prefix that Windows gives a canonical path.
 pub(crate) fn normal(path: &str) -> String {
     let mut path = match (path.strip_prefix(r"\\?\UNC\"), path.strip_prefix(r"\\?\")) {
         (Some(share), _) => format!("//{share}"),
@@ -68,7 +68,7 @@ pub(crate) fn is_absolute(path: &str) -> bool {
     path.starts_with('/') || is_of_windows(path)
 }
 
-/// The folder, with its last `/`, and the file's name.
+/// Splits a path into the folder, with its last `/`, and the file's name.
 pub(crate) fn split(path: &str) -> (&str, &str) {
     path.split_at(path.rfind('/').map_or(0, |separator| separator + 1))
 }
@@ -81,7 +81,7 @@ fn has_drive(path: &str) -> bool {
     matches!(path.as_bytes(), [letter, b':'] | [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
 }
 
-/// A `%` that starts no escape stands for itself.
+/// Decodes the escapes of a URI. A `%` that starts no escape stands for itself.
 fn decode(text: &str) -> String {
     let mut bytes = Vec::new();
     let mut rest = text.as_bytes();

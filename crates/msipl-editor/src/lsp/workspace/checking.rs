@@ -37,7 +37,7 @@ impl Wiring {
 }
 
 impl Workspace {
-    /// Whether there was anything as urgent to do.
+    /// Checks one file that is at least this urgent. Gives whether there was any.
     pub(crate) fn check_one(&mut self, least: Urgency) -> bool {
         if self.load_world(Urgency::Edited) {
             return true;
@@ -51,7 +51,7 @@ impl Workspace {
         }
     }
 
-    /// For each way in which the worlds connect a script.
+    /// The options for each way in which the worlds connect a script.
     pub(crate) fn all_options(&mut self, file: &File) -> Vec<Options> {
         let first = self.options(file);
         let others = Wiring::of(file, self.casting()).hosts.into_iter().skip(1);
@@ -64,7 +64,7 @@ impl Workspace {
         awaits_a_mended_world || hosts.iter().any(|host| host.wire(name).is_some())
     }
 
-    /// A pause in the typing is the time to finish the lints that were made in haste.
+    /// Uses a pause in the typing to finish the lints that were made in haste.
     pub(crate) fn use_pause(&mut self) {
         self.look_at_disk();
         let checks = self.documents.values_mut().filter_map(|document| document.check.as_mut());
@@ -88,7 +88,7 @@ impl Workspace {
         while self.load_world(Urgency::Edited) {}
     }
 
-    /// Making it anew puts the scripts whose connections have changed out of date.
+    /// How the worlds use scripts. Building that anew puts the scripts whose connections have changed out of date.
     pub(super) fn casting(&mut self) -> &Casting<Key> {
         self.casting.get_or_insert_with(|| {
             let mut casting = Casting::default();
@@ -167,7 +167,7 @@ impl Workspace {
 }
 
 impl World {
-    /// The mistakes of its scripts are of interest only while it is open.
+    /// Loads the world. The mistakes of its scripts are of interest only while it is open.
     fn load(&mut self, files: &Files) {
         let path = &self.file.path;
         let Some(bytes) = files.read(path).ok().filter(|it| Glance::at(it).is_world) else {
@@ -184,7 +184,7 @@ impl World {
     }
 }
 
-/// Also says whether more effort could find more.
+/// Compiles and lints a script. Also gives whether more effort could find more.
 fn examine(
     file: &File,
     text: &str,

@@ -10,7 +10,7 @@ use crate::lsp::protocol::text::{Text, Unit};
 use crate::lsp::protocol::uri::{is_absolute, is_of_windows, normal, split, uri_of};
 use crate::lsp::{Disk, Stamp};
 
-/// The same for every path to one file, whether or not it has been saved.
+/// A key that is the same for every path to one file, whether or not it has been saved.
 pub(crate) type Key = String;
 
 /// The files that a check asked for, each with its path and the stamp that it had then.
@@ -24,12 +24,12 @@ pub(crate) struct File {
 
 #[derive(Clone)]
 pub(crate) struct Buffer {
-    /// As the editor spells it.
+    /// The URI as the editor spells it.
     pub(crate) uri: String,
     pub(crate) text: Arc<Text>,
 }
 
-/// A clone shares everything, so options that were made earlier see the buffers as they are now.
+/// The files, open or saved. A clone shares everything, so options that were made earlier see the present buffers.
 #[derive(Clone)]
 pub(crate) struct Files {
     pub(crate) disk: Arc<dyn Disk>,
@@ -50,7 +50,7 @@ impl Files {
         Self { disk: disk.into(), unit, state: Arc::default() }
     }
 
-    /// One whose buffers can be changed without changing these.
+    /// Makes a copy whose buffers can be changed without changing these.
     pub(crate) fn copy(&self) -> Self {
         let state = State { open: self.state().open.clone(), needs: None };
         Self { state: Arc::new(Mutex::new(state)), ..self.clone() }
@@ -98,7 +98,7 @@ impl Files {
         })
     }
 
-    /// Also gives the files that `work` asked for, those that are missing included.
+    /// Runs `work`, and also gives the files that it asked for, including those that are missing.
     pub(super) fn watching<T>(&self, work: impl FnOnce() -> T) -> (T, Needs) {
         self.state().needs = Some(Needs::new());
         let result = work();

@@ -9,12 +9,12 @@ use msipl_diagnostics::{Code, Diagnostic, Message, Severity, Sources, Span, mess
 use super::files::{Files, Key};
 use super::places::{Page, Pages};
 
-/// More would only slow the editor down.
+/// The most lints that a file shows. More would only slow the editor down.
 const MOST_LINTS: usize = 1_000;
 
 pub(crate) struct Finding {
     pub(crate) diagnostic: lsp::Diagnostic,
-    /// It stays the same whichever world's script it is found in.
+    /// The message alone, which is the same whichever world's script it is found in.
     pub(super) title: String,
     pub(crate) fixes: Vec<QuickFix>,
 }
@@ -84,7 +84,7 @@ fn finding(found: &Diagnostic, page: &Page, pages: &mut Pages) -> Finding {
     Finding { diagnostic, title, fixes: fixes.collect() }
 }
 
-/// Dead code that goes on below a function has had its warning.
+/// The hint for dead code that goes on below a function. It has had its warning already.
 fn greyed_out(stretch: Span, page: &Page) -> Finding {
     let title = message!("lsp-never-runs").to_string();
     let code = Code::UnreachableCode;

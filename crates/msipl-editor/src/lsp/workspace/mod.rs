@@ -30,14 +30,14 @@ use super::protocol::uri::{has_extension, is_of_windows, path_of};
 pub(super) struct Workspace {
     pub(super) client: Client,
     pub(super) files: Files,
-    /// Each ends with `/`.
+    /// The workspace's folders. Each ends with `/`.
     pub(super) folders: Vec<String>,
     pub(super) search: Search,
     is_search_stale: bool,
     documents: BTreeMap<String, Document>,
     /// Every TOML file that was found or is open, though it may be no world.
     worlds: BTreeMap<Key, World>,
-    /// Of all the worlds. It is dropped when one of them changes.
+    /// How all the worlds use scripts. It is dropped when one of them changes.
     casting: Option<Casting<Key>>,
     news: News,
 }
@@ -46,9 +46,9 @@ struct Document {
     file: File,
     buffer: Buffer,
     version: Option<i32>,
-    /// A TOML file has none, and is among the worlds.
+    /// The check of a script. A TOML file has none, and is among the worlds.
     check: Option<Check>,
-    /// It changes when the worlds would compile the script in another way.
+    /// A fingerprint that changes when the worlds would compile the script in another way.
     wiring: String,
     index: Option<Rc<Index>>,
 }
@@ -61,13 +61,13 @@ struct World {
 }
 
 struct Check {
-    /// Why it must be made again.
+    /// Why the check must be made again, if it must.
     due: Option<Urgency>,
     needs: Needs,
     found: Found,
     /// Whether the lints were given too little time to find everything.
     may_miss: bool,
-    /// For the next time.
+    /// The effort for the next check.
     effort: Effort,
 }
 
@@ -82,11 +82,11 @@ impl Default for Check {
 pub(super) enum Urgency {
     /// Something that the file depends on has changed.
     Any,
-    /// The file itself has.
+    /// The file itself has changed.
     Edited,
 }
 
-/// With no range it replaces the whole text.
+/// An edit of a document. With no range it replaces the whole text.
 pub(super) struct Change<'a> {
     pub(super) range: Option<Range>,
     pub(super) text: &'a str,
@@ -200,13 +200,13 @@ impl Workspace {
             if is_own || check.needs.contains_key(key) {
                 check.due =
                     check.due.max(Some(if is_own { Urgency::Edited } else { Urgency::Any }));
-                // Their positions are those of the old text.
+                // The findings' positions are those of the old text.
                 self.news.concerns(check.found.0.remove_entry(key).iter().map(|(key, _)| key));
             }
         }
     }
 
-    /// Nothing for a document that is not open, or is a TOML file.
+    /// An open script, or `None` for a document that is not open or is a TOML file.
     pub(super) fn script(&self, uri: &str) -> Option<Script> {
         let document = self.documents.get(&document_name(uri)).filter(|it| it.check.is_some())?;
         Some(Script { file: document.file.clone(), text: document.buffer.text.clone() })
@@ -252,7 +252,7 @@ impl Workspace {
     }
 }
 
-/// The same for every spelling of one URI.
+/// A name that is the same for every spelling of one URI.
 fn document_name(uri: &str) -> String {
     match path_of(uri) {
         Some(path) if is_of_windows(&path) => path.to_lowercase(),

@@ -1,5 +1,5 @@
-//! What the editor has not been told yet. Several checks can speak of one file, as when two scripts
-//! import it, and the editor takes one list for each.
+//! Publishes diagnostics. Several checks can speak of one file, as when two scripts import it, and the editor takes
+//! one list for each file.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -13,7 +13,7 @@ use super::{Urgency, Workspace, World};
 pub(super) struct News {
     /// The files whose lists may have changed.
     concerned: BTreeSet<Key>,
-    /// Those that get a list even if it is the same, because they have a new version.
+    /// The files that get a list even if it is the same, because they have a new version.
     awaited: HashSet<Key>,
     /// The last list of each file that has any diagnostics, and the URI that it went to.
     told: HashMap<Key, (String, Vec<Diagnostic>)>,
@@ -43,7 +43,7 @@ impl Workspace {
         news
     }
 
-    /// For a document's code actions.
+    /// A document's findings, brought up to date for its code actions.
     pub(crate) fn current_findings(&mut self, uri: &str) -> Vec<&Finding> {
         self.check_now(uri).map(|key| self.findings(&key).1).unwrap_or_default()
     }
@@ -97,7 +97,7 @@ impl Workspace {
         (lists.first().map(|(uri, _)| uri), findings)
     }
 
-    /// A world is while it is open, or while a script that it names is.
+    /// Whether a world's findings are shown: while it is open, or while a script that it names is.
     fn is_of_interest(&self, world: &World) -> bool {
         self.documents.values().any(|document| {
             document.file.key == world.file.key

@@ -1,4 +1,4 @@
-//! From the compiler's spans to the editor's files and ranges.
+//! Converts the compiler's spans to the editor's files and ranges.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -15,7 +15,7 @@ pub(crate) struct Page {
     pub(crate) key: Key,
     pub(crate) uri: String,
     pub(crate) text: Arc<Text>,
-    /// Where its offsets start among the sources.
+    /// The start of the file's offsets among the sources.
     base: usize,
 }
 
@@ -33,7 +33,7 @@ impl Page {
     }
 }
 
-/// The sources must have been compiled from the buffers as they are now.
+/// The map of each file of a script. The sources must have been compiled from the present buffers.
 pub(crate) struct Pages<'a> {
     files: &'a Files,
     sources: &'a Sources,
@@ -45,7 +45,7 @@ impl<'a> Pages<'a> {
         Self { files, sources, known: HashMap::new() }
     }
 
-    /// Nothing for a module of the catalogue that could not be written out.
+    /// The map of a span's file, or `None` for a module of the catalogue that could not be written out.
     pub(crate) fn of(&mut self, span: Span) -> Option<Rc<Page>> {
         let source = self.sources.file(span);
         let files = self.files;

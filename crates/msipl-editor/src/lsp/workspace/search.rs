@@ -11,14 +11,14 @@ const FOLDERS: usize = 2_000;
 const ENTRIES_IN_FOLDER: usize = 5_000;
 const TOML_FILES: usize = 256;
 const SCRIPTS: usize = 2_000;
-/// Besides those whose names start with a dot.
+/// The folders that are skipped, besides those whose names start with a dot.
 const SKIPPED_FOLDERS: [&str; 2] = ["node_modules", "target"];
 
-/// Folders' paths end with `/`.
+/// The state of the search. Folders' paths end with `/`.
 #[derive(Default)]
 pub(crate) struct Search {
     listings: HashMap<String, Listing>,
-    /// The nearest to the open scripts come first.
+    /// The TOML files, with the nearest to the open scripts first.
     pub(super) toml_files: Vec<String>,
     pub(crate) scripts: Vec<String>,
 }
@@ -89,7 +89,7 @@ impl Search {
     }
 }
 
-/// They end at a network share, since listing the server or the network can take minutes.
+/// The folders above a file. They end at a network share, since listing the server or the network can take minutes.
 fn folders_above(file: &str) -> impl Iterator<Item = &str> {
     let folders = std::iter::successors(Some(split(file).0), |folder| {
         Some(split(folder.strip_suffix('/')?).0)

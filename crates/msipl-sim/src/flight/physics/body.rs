@@ -13,20 +13,20 @@ use crate::world::model::Ship;
 #[derive(Clone)]
 pub(super) struct Body {
     pub handle: RigidBodyHandle,
-    /// As the last step left it.
+    /// The motion as the last step left it.
     pub motion: Motion,
     /// The parts that are left and their centres, in the order of the collider's shapes.
     pub squares: Vec<(usize, Vector)>,
-    /// From the centre of mass to the furthest corner.
+    /// The distance from the centre of mass to the furthest corner.
     pub radius: f64,
     /// Whether anything was within contact range in the last step.
     pub has_contact: bool,
-    /// Nothing while it is still to be built from `squares`.
+    /// The collider, or `None` while it is still to be built from `squares`.
     collider: Option<ColliderHandle>,
     pub mass: Mass,
-    /// In the ship's own axes.
+    /// The force, in the ship's own axes.
     pub force: Vector,
-    /// About the centre of mass.
+    /// The torque about the centre of mass.
     pub torque: f64,
 }
 
@@ -42,7 +42,7 @@ impl Body {
         Self::loose(motion, plan.parts.iter().map(centre_of).enumerate().collect(), mass)
     }
 
-    /// One that is not in rapier yet.
+    /// Makes a body that is not in rapier yet.
     pub(super) fn loose(motion: Motion, squares: Vec<(usize, Vector)>, mass: Mass) -> Self {
         let handle = RigidBodyHandle::invalid();
         let radius = radius(&squares, mass);
@@ -92,7 +92,8 @@ impl Body {
         }
     }
 
-    /// Waits for the next step, so that a crash that takes many parts builds one new shape.
+    /// Builds the collider if it is missing. That is put off until a step, so a crash that takes many parts builds
+    /// one shape.
     pub(super) fn fit_collider(&mut self, rapier: &mut PhysicsWorld) {
         if self.collider.is_none() && self.exists() {
             let square = SharedShape::cuboid(0.5, 0.5);
@@ -145,13 +146,13 @@ impl Body {
         lowest.unwrap_or(self.motion.centre.y)
     }
 
-    /// Exact up to `range`. Beyond that it may be too small, and costs nothing to find.
+    /// The gap between the ship and the ground. It is exact up to `range`; beyond that it is a cheap lower bound.
     pub(super) fn gap_above(&self, ground: f64, range: f64) -> f64 {
         let at_least = self.motion.centre.y - self.radius - ground;
         if at_least > range { at_least } else { self.lowest_corner() - ground }
     }
 
-    /// Comes before a step of `time`.
+    /// Applies the forces, before a step of `time`.
     pub(super) fn push(&mut self, rapier: &mut PhysicsWorld, time: f64) {
         self.has_contact = false;
         let Some(body) = rapier.bodies.get_mut(self.handle) else { return };
@@ -163,7 +164,7 @@ impl Body {
         body.add_torque(self.torque, false);
     }
 
-    /// Comes after a step of `time`.
+    /// Takes the new motion from rapier, after a step of `time`.
     pub(super) fn follow(&mut self, rapier: &mut PhysicsWorld, time: f64) {
         let Some(body) = rapier.bodies.get_mut(self.handle) else { return };
         let velocity = body.linvel();

@@ -1,4 +1,4 @@
-//! Finding the hits among rapier's contacts.
+//! Finds the hits among rapier's contacts.
 
 use rapier2d::prelude::*;
 
@@ -14,15 +14,15 @@ pub(super) struct Filter {
 }
 
 impl PhysicsHooks for Filter {
-    /// The ground has no bounds, so without this every square of every ship is tested against it.
+    /// Drops pairs that are far from the ground. It has no bounds, so otherwise every square is tested against it.
     fn filter_contact_pair(&self, pair: &PairFilterContext) -> Option<SolverFlags> {
         let ship = if pair.rigid_body1.is_some() { pair.collider1 } else { pair.collider2 };
         let gap = pair.colliders[ship].compute_aabb().mins.y - self.ground?;
         (gap <= CONTACT_RANGE).then(SolverFlags::default)
     }
 
-    /// Rapier puts a slanted wall between two corners that are near, which would stop ships that
-    /// are only passing.
+    /// Drops contacts between two corners that are only near. Rapier puts a slanted wall there, which would stop
+    /// ships that are passing.
     fn modify_solver_contacts(&self, context: &mut ContactModificationContext) {
         let Some(contact) = context.rigid_mut() else { return };
         let is_slanted = |normal: Vector| normal.abs().min_element() > 1e-6;
@@ -41,8 +41,8 @@ struct Side {
     velocity_after: Vector,
 }
 
-/// Comes just after a step of `time`, while `bodies` still have the motion from before it. Marks
-/// those that had a contact, and gives the worst hit on each part.
+/// Gives the worst hit on each part, and marks the bodies that had a contact. Call it just after a step of `time`,
+/// while `bodies` still have the motion from before the step.
 pub(super) fn examine(rapier: &PhysicsWorld, bodies: &mut [Body], time: f64) -> Vec<Hit> {
     let mut hits = Vec::new();
     for pair in rapier.contact_pairs().filter(|pair| pair.has_any_active_contact()) {
@@ -76,7 +76,7 @@ pub(super) fn examine(rapier: &PhysicsWorld, bodies: &mut [Body], time: f64) -> 
     hits
 }
 
-/// `point` is measured from the centre of the square.
+/// One side of a contact at `point`, which is measured from the centre of the square.
 fn side(
     rapier: &PhysicsWorld,
     bodies: &[Body],

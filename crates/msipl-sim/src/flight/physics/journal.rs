@@ -15,10 +15,10 @@ use crate::flight::motion::{Motion, centre_of};
 use crate::world::model::{PartIndex, Ship, World};
 
 pub(super) const FRAMES_BETWEEN_STARTS: usize = 64;
-/// Far beyond what a flight can reach, and far from overflow.
+/// The largest number that a save may hold. It is far beyond what a flight can reach, and far from overflow.
 const LARGEST: f64 = 1e40;
 
-// These are part of a saved flight, so they cannot change.
+// These records are part of a saved flight, so their layout cannot change.
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(in crate::flight) struct Journal {
@@ -37,7 +37,7 @@ pub(in crate::flight) struct BodyRecord {
     parts: Vec<u32>,
 }
 
-/// The total, its centre, and the inertia.
+/// The total mass, its centre, and the inertia.
 type MassRecord = [f64; 4];
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -127,7 +127,8 @@ impl Physics {
         self.bodies.iter().map(BodyRecord::of).collect()
     }
 
-    /// Another version of rapier may not come to `now` again. The flight then goes on from `now` itself.
+    /// Replays a journal. Another version of rapier may not reach `now` again; the flight then goes on from `now`
+    /// itself.
     pub(in crate::flight) fn restore(
         world: &World,
         journal: &Journal,

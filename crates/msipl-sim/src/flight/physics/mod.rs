@@ -32,14 +32,15 @@ const MOST_STEPS: usize = 256;
 pub(super) struct Physics {
     rapier: PhysicsWorld,
     ground: Option<f64>,
-    /// In the order of the world's ships.
+    /// The body of each ship, in the order of the world's ships.
     bodies: Vec<Body>,
     pub(super) journal: Journal,
-    /// Since rapier was last started afresh.
+    /// The number of frames since rapier was last started afresh.
     steps: usize,
 }
 
-/// The pipelines are only room to work in, and the joints and the sweeps' solver are not used.
+/// The copy leaves out the pipelines, which are scratch space, and the joints and the sweeps' solver, which are not
+/// used.
 impl Clone for Physics {
     fn clone(&self) -> Self {
         let rapier = PhysicsWorld {
@@ -117,7 +118,7 @@ impl Physics {
         self.bodies.push(Body::new(plan, mass));
     }
 
-    /// `mass` is what the ship has left.
+    /// Takes a part's square out of its ship. `mass` is what the ship has left.
     pub(super) fn remove_square(&mut self, part: PartIndex, mass: Mass) {
         self.journal.deeds.push(Deed::remove(part, mass));
         self.bodies[part.ship].remove_square(&mut self.rapier, part.part, mass);

@@ -7,8 +7,8 @@ use super::body::Body;
 /// The furthest, in metres, that two things which are about to touch may close in one step.
 pub(super) const STRIDE: f64 = 0.2;
 
-/// At most `time`. In that long, things that are apart can at most meet, and things that are close
-/// move by at most a stride.
+/// The longest safe step, up to `time`. In that long, things that are apart can at most meet, and things that are
+/// close move by at most [`STEP_DISTANCE`].
 pub(super) fn safe_time(bodies: &[Body], gravity: Vector, ground: Option<f64>, time: f64) -> f64 {
     let bodies = bodies.iter().filter(|body| body.exists());
     let mut safe = time;
@@ -45,7 +45,7 @@ fn time_to_close(gap: f64, speed: f64) -> f64 {
     gap.max(STRIDE) / speed
 }
 
-/// For a gap to a ship's bounding circle, which no spin can narrow.
+/// The time to cross a gap to a ship's bounding circle, which no spin can narrow.
 fn time_to_cross(gap: f64, speed: f64) -> f64 {
     if gap > 0.0 { gap / speed.max(0.0) } else { 0.0 }
 }

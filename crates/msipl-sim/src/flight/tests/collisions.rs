@@ -8,7 +8,7 @@ fn slab(width: i32, height: i32) -> Vec<Part> {
     (0..width * height).map(|n| block([n % width, n / width], 1.0)).collect()
 }
 
-/// With no gravity, so that the hit is at exactly `speed`.
+/// A world with no gravity, so that the hit is at exactly `speed`.
 fn drop_from(height: f64, speed: f64, parts: Vec<Part>) -> World {
     World { ground: Some(0.0), ..world(vec![ship("a", [0.0, height], [0.0, -speed], parts)]) }
 }

@@ -1,4 +1,4 @@
-//! Worlds are built directly here, so that they can go past what a world file may say.
+//! Tests of flights. Worlds are built directly here, so that they can go past what a world file may say.
 
 mod closed_forms;
 mod collisions;
@@ -28,7 +28,7 @@ fn moon(ships: Vec<Ship>) -> World {
     World { gravity: [0.0, -1.62], ground: Some(0.0), ..world(ships) }
 }
 
-/// Its parts are named `p0`, `p1` and so on.
+/// A ship whose parts are named `p0`, `p1` and so on.
 fn ship(name: &str, position: [f64; 2], velocity: [f64; 2], parts: Vec<Part>) -> Ship {
     let parts = (0..).zip(parts).map(|(n, part)| Part { name: format!("p{n}"), ..part }).collect();
     let name = name.into();
@@ -36,7 +36,7 @@ fn ship(name: &str, position: [f64; 2], velocity: [f64; 2], parts: Vec<Part>) ->
     Ship { name, pilot, position, velocity, angle: 0.0, spin: 0.0, parts }
 }
 
-/// With a sensor.
+/// A part with a sensor.
 fn block(at: [i32; 2], mass: f64) -> Part {
     Part {
         span: Default::default(),
@@ -61,7 +61,7 @@ fn tank(at: [i32; 2], capacity: f64) -> Part {
     Part { tank_capacity: Some(capacity), ..block(at, 1.0) }
 }
 
-/// On the first ship, in the first frame.
+/// An event that sets a property on the first ship, in the first frame.
 fn set(part: usize, component: &str, property: &str, to: f64) -> Event {
     let component = component.into();
     let property = property.into();

@@ -3,7 +3,7 @@ use msipl_ir::{Options, compile};
 use super::*;
 use crate::world::model::Processor;
 
-/// Its script knows the first ship's second part as `other`.
+/// A part with a script, which knows the first ship's second part as `other`.
 fn computer(at: [i32; 2], script: &str) -> Part {
     let options = Options::hosted(["other"]).components(crate::components());
     let program = compile("test.msipl", script, &options).program.unwrap();

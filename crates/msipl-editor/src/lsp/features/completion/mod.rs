@@ -73,7 +73,7 @@ struct Writer<'a> {
     range: Range,
     /// Whether a `(` follows the word already.
     has_brackets: bool,
-    /// `{}` in its text stands for the line.
+    /// The edit that adds an import. `{}` in its text stands for the line.
     import: TextEdit,
 }
 
@@ -144,7 +144,8 @@ fn kind(subject: Subject) -> CompletionItemKind {
     }
 }
 
-/// A new import goes before the first that stands above the cursor, or else at the top, below a `#!/` line.
+/// The edit for a new import. It goes before the first import above the cursor, or else at the top, below a `#!/`
+/// line.
 fn import_edit(reading: &Reading, text: &Text, cursor: usize) -> TextEdit {
     let mut above = reading.words.iter().take_while(|word| word.span.end() <= cursor);
     let first = above.find(|word| word.kind == Kind::Keyword && word.text == "import");

@@ -1,4 +1,4 @@
-//! What fits each kind of place.
+//! The candidates for each kind of context.
 
 use msipl_code::Type;
 use msipl_code::symbols::{DefinitionKind, Home};
@@ -17,7 +17,7 @@ pub(super) struct Offer<'a> {
     pub(super) rank: Rank,
 }
 
-/// The likeliest comes first.
+/// How likely a candidate is. The likeliest comes first.
 #[derive(Clone, Copy)]
 pub(super) enum Rank {
     Near,
@@ -26,7 +26,7 @@ pub(super) enum Rank {
     Unlikely,
 }
 
-/// They never start a statement.
+/// The keywords that never start a statement.
 const VALUE_KEYWORDS: [&str; 5] = ["true", "false", "and", "or", "not"];
 const TASK_KEYWORDS: [&str; 2] = ["spawn", "await"];
 
@@ -116,7 +116,8 @@ fn declared(index: &Index, is_wanted: impl Fn(&DefinitionKind) -> bool) -> Vec<O
     offers.collect()
 }
 
-/// An import would not bring in a function whose name the script already uses for one.
+/// The catalogue's functions that an import would bring in, which excludes names that the script uses for a
+/// function.
 fn unimported(index: &Index) -> impl Iterator<Item = Offer<'_>> {
     let taken = declared(index, |kind| matches!(kind, DefinitionKind::Function { .. }));
     let taken: std::collections::HashSet<_> = taken.into_iter().map(|offer| offer.label).collect();
@@ -150,7 +151,7 @@ fn member<'a>(entry: &'static Entry, members: &Members) -> Option<Offer<'a>> {
     Some(Offer { rank, ..own_word(entry) })
 }
 
-/// The VM works out the other properties of its own components.
+/// Whether `#! connect` can set a property. The VM computes the other properties of its own components.
 fn is_setting(entry: &Entry, component: &str) -> bool {
     let is_built_in = msipl_ir::Component::built_in().iter().any(|it| it.name() == component);
     matches!(entry.group, Group::Property { .. })

@@ -17,7 +17,7 @@ pub(super) enum Place<'a> {
     /// A variable to store into.
     Target,
     Part,
-    /// One that `spawn` can start.
+    /// A function that `spawn` can start.
     Function,
     Type {
         is_classic: bool,
@@ -25,14 +25,14 @@ pub(super) enum Place<'a> {
     /// All of one group of the language's own words.
     Group(Group),
     Member(Members<'a>),
-    /// With or without its `std.`.
+    /// A module's name, with or without its `std.`.
     Module {
         is_whole: bool,
     },
-    /// What is typed of the path.
+    /// An import's path, with what is typed of it.
     File(&'a str),
     Lint,
-    /// One of a component, in `#! connect`.
+    /// A setting of this component, in `#! connect`.
     Setting(&'a str),
 }
 
@@ -50,7 +50,7 @@ impl Place<'_> {
 }
 
 pub(super) struct Members<'a> {
-    /// Those that the part is known to have. With none, it may have any.
+    /// The components that the part is known to have. With none, it may have any.
     pub(super) components: Vec<&'a str>,
     pub(super) has_no_others: bool,
     /// Whether the one component has been written already.
@@ -66,7 +66,7 @@ pub(super) enum Wanted {
     Method,
 }
 
-/// The word that is being typed starts at `start`, and is not empty.
+/// The context of the word that is being typed. That word starts at `start`, and is not empty.
 pub(super) fn place<'a>(reading: &Reading<'a>, start: usize) -> Option<Place<'a>> {
     if let Some(comment) = reading.comments.iter().find(|it| it.span.range().contains(&start)) {
         return in_directive(comment.text[..start - comment.span.start()].strip_prefix("#!")?);
@@ -193,7 +193,7 @@ fn after_dot<'a>(reading: &Reading<'a>, dot: usize, wanted: Wanted) -> Option<Pl
     }
 }
 
-/// `before` is what stands between the `#!` and the word.
+/// The context in a directive. `before` is what stands between the `#!` and the word.
 fn in_directive(before: &str) -> Option<Place<'_>> {
     let words: Vec<_> = before.split(is_blank).filter(|word| !word.is_empty()).collect();
     Some(match words[..] {
