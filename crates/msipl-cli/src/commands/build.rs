@@ -1,5 +1,6 @@
 //! `msipl build`.
 
+use msipl_ir::optimise;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -24,16 +25,21 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
         return Err(message!("flag-needs-game-text", flag = *flag).into());
     }
     let given = arguments.world.iter().chain([&arguments.file]).map(|path| path.as_path());
-    output.map(|output| spare(output, given)).transpose()?;
+    if let Some(output) = output {
+        refuse_input(output, given)?;
+        refuse_authored(output)?;
+    }
     let Some(compiled) = compile(arguments)? else { return Ok(Outcome::ScriptError) };
     let imported = compiled.sources.imported().iter().map(|file| Path::new(file.name()));
-    output.map(|output| spare(output, imported)).transpose()?;
+    if let Some(output) = output {
+        refuse_input(output, imported)?;
+    }
     let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };
 
     let product = match arguments.emit {
         Emit::Dot => drawing::dot(program, &compiled.sources),
         Emit::Mermaid => drawing::mermaid(program, &compiled.sources),
-        Emit::Il => il::print(&msipl_ir::optimise::for_running(&program), &compiled.sources),
+        Emit::Il => il::print(&optimise::for_running(program), &compiled.sources),
         Emit::Game => match game_text(program, &compiled.sources, arguments)? {
             Some(text) => text,
             None => return Ok(Outcome::ScriptError),
@@ -93,10 +99,18 @@ fn game_text(
 }
 
 /// Refuses an output that is one of the inputs.
-fn spare<'a>(output: &Path, mut inputs: impl Iterator<Item = &'a Path>) -> Result<(), Problem> {
+fn refuse_input<'a>(
+    output: &Path,
+    mut inputs: impl Iterator<Item = &'a Path>,
+) -> Result<(), Problem> {
     if inputs.any(|input| is_same_file(input, output)) {
         return Err(Problem::about(output, &message!("output-is-input")));
     }
+    Ok(())
+}
+
+/// Refuses an output that holds a script or a world which no build could have written.
+fn refuse_authored(output: &Path) -> Result<(), Problem> {
     let is_authored = |bytes: Vec<u8>| {
         let source = Source::new("", decode(&bytes).text, 0);
         let is_graph = ["digraph ", "flowchart "].iter().any(|it| source.text().starts_with(it));
