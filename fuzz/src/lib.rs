@@ -6,7 +6,7 @@ use msipl_ir::{Code, Diagnostic, Language, Program, Sources, Span};
 use msipl_sim::Flight;
 use msipl_vm::{ChatMessage, Engine, Failure, Host, Limits, Machine, Script, Setup};
 
-/// Puts each into words in both languages, and finds its place, as a front end would.
+/// Puts each diagnostic into words in both languages, and finds its place, as a front end would.
 pub fn show(diagnostics: &[Diagnostic], sources: &Sources) {
     for diagnostic in diagnostics {
         let edits = diagnostic.fixes().iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
@@ -62,7 +62,7 @@ pub fn play(machine: &mut Machine, engine: Engine) -> (Heard, u64) {
     (heard, machine.state_hash())
 }
 
-/// Both engines do the same, and so does a machine that was saved on the way.
+/// Checks that both engines do the same, and so does a machine that was saved on the way.
 pub fn race(program: &Program, budget: u32) {
     let script = Script::new(program);
     let setup = Setup::new().budget(budget).limits(Limits::for_strangers().operations(2000));
@@ -80,12 +80,12 @@ pub fn race(program: &Program, budget: u32) {
     let mut loaded = Machine::load(&compiled.save()).expect("a machine's own save opens");
     assert_eq!(play(&mut interpreted, Engine::Interpreter), play(&mut loaded, Engine::Interpreter));
     // What a new script inherits does not depend on a save either.
-    let [direct, through_save] = [interpreted, loaded].map(|mut machine| {
+    let play_new_script = |mut machine: Machine| {
         let processor = machine.processors().next()?;
         machine.replace_script(processor, &script, &[]).ok()?;
         Some(play(&mut machine, Engine::Interpreter))
-    });
-    assert_eq!(direct, through_save);
+    };
+assert_eq!(play_new_script(interpreted), play_new_script(loaded));
 }
 
 pub fn fly(flight: &mut Flight) -> u64 {

@@ -62,8 +62,16 @@ impl Debugger {
         std::thread::spawn(move || {
             std::iter::from_fn(|| read_message(&mut output)).try_for_each(|it| sender.send(it))
         });
-        let (events, stop, printed, exit_code) = Default::default();
-        Self { process, messages, events, sent: 0, folder, stop, printed, exit_code }
+        Self {
+            process,
+            messages,
+            events: Default::default(),
+            sent: 0,
+            folder,
+            stop: Value::Null,
+            printed: Vec::new(),
+            exit_code: None,
+        }
     }
 
     /// The first file is the program. It is launched, and not yet running.

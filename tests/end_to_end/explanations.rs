@@ -102,8 +102,10 @@ fn each_wrong_script_gets_its_code_and_each_right_one_gets_none() {
 #[test]
 fn the_right_script_of_the_instruction_count_is_shorter() {
     let explanation = Code::InstructionCount.explanation();
-    let [wrong, right] = [explanation.wrong, explanation.right].map(|script| {
+    let length = |script: &str| {
         emitted(&compile("example", script, &Options::lone())).script.unwrap().instruction_count
-    });
+    };
+    let wrong = length(explanation.wrong);
+    let right = length(explanation.right);
     assert!(explanation.details.is_some() && right < wrong);
 }

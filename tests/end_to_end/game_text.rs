@@ -79,12 +79,13 @@ fn game_text(script: &str, options: msipl_game::Options) -> String {
 fn assert_prints_the_same(script: &str) -> String {
     let expected = run(script, true).messages;
     assert!(!expected.is_empty(), "{script}");
-    let [_, as_written] = [OPTIMISED, AS_WRITTEN].map(|options| {
+    let checked_text = |options| {
         let text = game_text(script, options);
         assert_eq!(run(&text, true).messages, expected, "{text}");
         text
-    });
-    as_written
+    };
+    checked_text(OPTIMISED);
+    checked_text(AS_WRITTEN)
 }
 
 #[test]
@@ -272,12 +273,14 @@ fn structured_twins_run_no_more_instructions_than_the_classic_workloads() {
         ("sieve", &[("65536", "200"), ("250", "3")]),
         ("autopilot", &[("8000000", "3000"), ("8000", "3")]),
     ] {
-        let [classic, twin] = ["", "_structured"].map(|suffix| {
+        let workload = |suffix: &str| {
             let script = fs::read_to_string(in_workspace(&format!(
                 "benches/workloads/{name}{suffix}.msipl"
             )));
             smaller.iter().fold(script.unwrap(), |script, (from, to)| script.replace(from, to))
-        });
+        };
+        let classic = workload("");
+        let twin = workload("_structured");
         let classic = run(&classic, true);
         let twin = run(&game_text(&twin, OPTIMISED), true);
         assert_eq!((twin.messages.len(), &twin.messages), (1, &classic.messages), "{name}");

@@ -91,11 +91,13 @@ fn wrong_usage_is_explained_in_both_languages() {
         ("build x --emit zzz", "are il, game, dot, mermaid.", "значения: il, game, dot, mermaid."),
         ("build x --processor y", "`--world <WORLD>` is missing", "`--world <МИР>`"),
     ] {
-        let [in_english, in_russian] = ["en", "ru"].map(|language| {
+        let error_in = |language: &str| {
             let output = Folder::new().run(&format!("--lang {language} {arguments}"), "");
             assert_eq!((output.code, &*output.stdout), (Some(2), ""), "{arguments}");
             output.stderr
-        });
+        };
+        let in_english = error_in("en");
+        let in_russian = error_in("ru");
         assert!(in_english.contains(english), "{in_english}");
         assert!(in_russian.contains(russian), "{in_russian}");
         assert_russian(&in_russian);
@@ -167,10 +169,12 @@ fn help_and_notes_keep_their_lines_aligned() {
 fn what_programs_read_is_the_same_in_both_languages() {
     let script = "#! stack mem\nint xs[2];\nconsole.read();\nprint(xs[console.pop_int()]);";
     for form in ["il", "game"] {
-        let [english, russian] = ["en", "ru"].map(|language| {
+        let output_in = |language: &str| {
             with_script(&format!("build script.msipl --emit {form} --lang {language}"), script)
                 .stdout
-        });
+        };
+        let english = output_in("en");
+        let russian = output_in("ru");
         assert!(english.contains("xs") && english == russian, "{russian}");
     }
     let short = with_script("check script.msipl --message-format short --lang ru", "x = 1;").stdout;

@@ -65,8 +65,8 @@ fn a_world_flies_on_to_the_same_state_and_the_same_table() {
     assert!(whole.stderr.starts_with("State hash after frame 300: "));
     assert_eq!(rest.stderr, whole.stderr);
     assert_ne!(first.stderr.split(": ").nth(1), whole.stderr.split(": ").nth(1));
-    let [whole, rest] =
-        ["whole.csv", "rest.csv"].map(|name| fs::read_to_string(folder.path(name)).unwrap());
+    let whole = fs::read_to_string(folder.path("whole.csv")).unwrap();
+    let rest = fs::read_to_string(folder.path("rest.csv")).unwrap();
     assert!(whole.lines().skip(101).eq(rest.lines().skip(1)));
 }
 

@@ -67,14 +67,16 @@ fn shapes(language: &str) -> BTreeMap<String, Shape> {
 
 #[test]
 fn both_languages_have_the_same_messages_attributes_and_arguments() {
-    let [english, russian] = ["en", "ru"].map(|language| {
+    let names_in = |language: &str| {
         let mut names = BTreeSet::new();
         for (id, shape) in shapes(language) {
             names.extend(shape.variables.iter().map(|variable| format!("{id} ${variable}")));
             names.insert(id);
         }
         names
-    });
+    };
+    let english = names_in("en");
+    let russian = names_in("ru");
     let only_english = Vec::from_iter(english.difference(&russian));
     let only_russian = Vec::from_iter(russian.difference(&english));
     assert!(english == russian, "only in en: {only_english:#?}\nonly in ru: {only_russian:#?}");

@@ -107,8 +107,9 @@ fn play(fleet: &Fleet, scripts: &[Script], threads: usize, engines: Engines) -> 
             .cycle()
             .skip(index)
             .filter(|&it| crew.looks_abroad || fleet.crew[it].ship == crew.ship);
-        let [cell, other] =
-            [0, 1].map(|kind| parts[near.clone().nth(crew.neighbours[kind]).unwrap()][kind]);
+        let neighbour = |kind: usize| parts[near.clone().nth(crew.neighbours[kind]).unwrap()][kind];
+        let cell = neighbour(0);
+        let other = neighbour(1);
         let setup = Setup::new().budget(crew.budget).in_part(parts[index][1]);
         ids.push(
             machine

@@ -39,7 +39,8 @@ fn a_constant_divisor_or_count_acts_as_a_variable_does() {
         let mut operands = operands(&types, &mut dice);
         operands[0].is_known = false;
         operands[1].is_known = true;
-        let [left, right] = [0, 1].map(|index| name(&operands[index].name));
+        let left = name(&operands[0].name);
+        let right = name(&operands[1].name);
         let expression = match dice.pick(&["%", "div", "/", "%", "div", "*", "**", "<<", ">>"]) {
             "div" => call("div", [left, right]),
             operator => infix(left, operator, right),

@@ -61,8 +61,10 @@ fn an_old_reference_never_comes_back_to_life() {
         let setup = Setup::new().budget(10_000).connect("port", port);
         let setup = setup.connect("bank", machine.add_cell(3).unwrap());
         machine.add_processor(&scripts[script], &setup).unwrap();
-        let [offered, source, target] =
-            ["offered", "from", "to"].map(|name| machine.property("port", name).unwrap());
+        let property = |name: &str| machine.property("port", name).unwrap();
+        let offered = property("offered");
+        let source = property("from");
+        let target = property("to");
         let id = machine.property("part", "id").unwrap();
         let mut places: [Option<(PartId, String)>; OFFERED + 1] = Default::default();
         let mut ids = Vec::new();

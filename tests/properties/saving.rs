@@ -84,7 +84,8 @@ fn a_resumed_machine_goes_on_as_the_unbroken_one() {
         let mut unbroken = start.machine();
         let mut broken = start.machine();
         for frames in stretches.into_iter().chain([40]) {
-            let (mut expected, mut found) = Default::default();
+            let mut expected = Heard::default();
+            let mut found = Heard::default();
             broken = Machine::load(&broken.save())?;
             engines.choose(&mut broken);
             pass(&mut unbroken, frames, &mut expected);

@@ -60,8 +60,8 @@ fn align(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
         let new_place = new_sizes.get(new_index).map(|size| (new_passed, size));
         if old_place == new_place && old[old_index] == new[new_index] {
             let Ok(()) = ops.equal(old_index, new_index, 1);
-            old_index = old_index + 1;
-            new_index = new_index + 1;
+            old_index += 1;
+            new_index += 1;
         } else if old_place.is_some_and(|old| new_place.is_none_or(|new| old <= new)) {
             let Ok(()) = ops.delete(old_index, 1, new_index);
             old_passed += old_sizes[old_index];

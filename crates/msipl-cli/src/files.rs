@@ -98,3 +98,8 @@ pub(crate) fn identity(path: &Path) -> PathBuf {
 pub(crate) fn is_script(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("msipl"))
 }
+
+/// A path without the `./` at its start.
+pub(crate) fn without_dot(path: &Path) -> &Path {
+    path.strip_prefix(".").unwrap_or(path)
+}

@@ -52,6 +52,14 @@ impl Problem {
         Self::Said(format!("{}: {message}", path.display()))
     }
 
+    /// The problem in words, for a caller that shows it in its own way.
+    pub(crate) fn into_text(self) -> String {
+        match self {
+            Self::Said(text) => text,
+            Self::ClosedPipe => String::new(),
+        }
+    }
+
     pub(crate) fn report(&self) -> Outcome {
         let Self::Said(text) = self else { return Outcome::Fine };
         let style = AnsiColor::Red.on_default().bold();

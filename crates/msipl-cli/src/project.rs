@@ -1,5 +1,6 @@
 //! What a command works on when it is given a folder, or no path at all.
 
+use crate::files::without_dot;
 use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
@@ -143,10 +144,6 @@ fn is_world(path: &Path) -> bool {
     worlds::is_toml(path)
         && path.is_file()
         && (path.ends_with(MAIN_WORLD) || worlds::glance(path).is_ok_and(|it| it.is_world))
-}
-
-fn without_dot(path: &Path) -> &Path {
-    path.strip_prefix(".").unwrap_or(path)
 }
 
 fn choices(paths: &[PathBuf]) -> String {

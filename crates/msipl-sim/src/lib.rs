@@ -9,18 +9,14 @@ mod advice;
 mod components;
 mod expect;
 mod flight;
-#[doc(hidden)]
 pub mod record;
 mod world;
 
-#[doc(hidden)]
-pub use self::{
-    advice::{advise_alone, advise_in_world},
-    components::{components, machine, refuse_alone},
-    expect::{Verdict, judge},
-    flight::{
-        Cause, Crew, FRAME_LENGTH, Flight, FlightOptions, Observer, PartName, Probe, SavedFlight,
-        ShipState,
-    },
-    world::{Casting, Glance, LoadedWorld, World, WorldScript, load_world},
+pub use self::advice::{advise_alone, advise_in_world};
+pub use self::components::{components, machine, refuse_alone};
+pub use self::expect::{Verdict, judge};
+pub use self::flight::{
+    Cause, Crew, FRAME_LENGTH, Flight, FlightOptions, Observer, PartName, Probe, SavedFlight,
+    ShipState,
 };
+pub use self::world::{Casting, Glance, LoadedWorld, World, WorldScript, load_world};

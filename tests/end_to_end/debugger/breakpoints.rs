@@ -1,3 +1,5 @@
+//! The debugger's breakpoints.
+
 use serde_json::{Value, json};
 
 use super::client::{Debugger, text};

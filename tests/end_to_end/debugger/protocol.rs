@@ -1,3 +1,5 @@
+//! The debug adapter's protocol: launching, and requests that are wrong.
+
 use std::io::Write;
 
 use serde_json::json;
@@ -37,8 +39,9 @@ fn a_bad_request_gets_an_error_and_the_adapter_goes_on() {
 fn a_launch_that_cannot_work_says_why() {
     let mut debugger =
         Debugger::start(&[("wrong.msipl", "\nset feul 1"), ("fine.msipl", "print(1);")]);
-    let [wrong, fine, missing] =
-        ["wrong.msipl", "fine.msipl", "missing.msipl"].map(|name| debugger.path(name));
+    let wrong = debugger.path("wrong.msipl");
+    let fine = debugger.path("fine.msipl");
+    let missing = debugger.path("missing.msipl");
     for (arguments, reason) in [
         (json!({ "program": wrong }), "wrong.msipl:2: there is no variable `feul`"),
         (json!({ "program": missing }), "missing.msipl"),

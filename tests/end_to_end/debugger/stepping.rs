@@ -1,3 +1,5 @@
+//! Stepping in the debugger.
+
 use serde_json::json;
 
 use super::client::{Debugger, list, text};

@@ -1,3 +1,5 @@
+//! Showing and setting values in the debugger.
+
 use serde_json::json;
 
 use super::as_written;
@@ -25,7 +27,8 @@ fn every_kind_of_value_can_be_opened() {
         "half=0.5 xs={0, 0, 7, 0, 0, 0, 0, 0, …} spare=empty task=true"
     );
     let parts = debugger.scope(0, "Parts");
-    let [motor, mem] = ["motor", "mem"].map(|name| debugger.child(&parts, name));
+    let motor = debugger.child(&parts, "motor");
+    let mem = debugger.child(&parts, "mem");
     assert!(
         debugger.listing(&motor).contains("throttle=0.5 max_thrust=30"),
         "{}",

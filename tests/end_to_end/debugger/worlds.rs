@@ -1,3 +1,5 @@
+//! Debugging a world.
+
 use serde_json::json;
 
 use super::client::{Debugger, list, text};

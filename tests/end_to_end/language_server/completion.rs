@@ -1,3 +1,5 @@
+//! The language server's completion.
+
 use serde_json::{Value, json};
 
 use super::{Editor, MAIN, list};

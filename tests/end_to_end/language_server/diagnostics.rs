@@ -1,3 +1,5 @@
+//! The diagnostics that the language server publishes.
+
 use serde_json::{Value, json};
 
 use super::{Editor, MAIN, list};

@@ -1,3 +1,5 @@
+//! The language server's protocol: sessions, and messages that are wrong.
+
 use serde_json::{Value, json};
 
 use super::client::frame;

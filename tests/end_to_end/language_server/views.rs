@@ -154,7 +154,7 @@ fn semantic_tokens_tell_names_apart_even_in_a_broken_statement() {
         let mut line = 0;
         let mut start = 0;
         let described = numbers.chunks(5).map(|token| {
-            line = line + token[0];
+            line += token[0];
             start = token[1] + if token[0] == 0 { start } else { 0 };
             let at = |character| json!({ "line": line, "character": character });
             let word =

@@ -1,3 +1,5 @@
+//! The language server with scripts that worlds run.
+
 use serde_json::json;
 
 use super::{Editor, MAIN};

@@ -108,7 +108,9 @@ impl Builder {
     }
 
     fn counted_loop(&mut self, depth: usize) {
-        let [counter, top, done] = ["i", "top", "done"].map(|stem| self.fresh(stem));
+        let counter = self.fresh("i");
+        let top = self.fresh("top");
+        let done = self.fresh("done");
         let count = int(1 + self.dice.below(12) as i64);
         let (start, step, goes_on, ends, limit) = match self.dice.below(3) {
             0 => (int(0), "+", "<", ">=", count),
@@ -132,7 +134,8 @@ impl Builder {
     }
 
     fn branch(&mut self, depth: usize, exit: &str) {
-        let [otherwise, after] = ["else", "after"].map(|stem| self.fresh(stem));
+        let otherwise = self.fresh("else");
+        let after = self.fresh("after");
         let condition = self.expressions().of(Type::Bool, 2);
         self.lines.push(jump(&otherwise, condition));
         self.block(depth, exit);

@@ -60,10 +60,7 @@ impl Launcher for Disk {
                 Subject::World,
             ))
         };
-        subject().map_err(|problem| match problem {
-            Problem::Said(text) => text,
-            Problem::ClosedPipe => String::new(),
-        })
+        subject().map_err(Problem::into_text)
     }
 
     fn identity(&self, path: &str) -> String {

@@ -1,3 +1,5 @@
+//! One module for each command, and those that several commands share.
+
 mod alone;
 pub(crate) mod build;
 pub(crate) mod catalog;

@@ -1,5 +1,6 @@
 //! `msipl run`: finds out what it was given, and starts it.
 
+use msipl_ir::optimise;
 use std::io::{self, Write};
 
 use msipl_code::limits;
@@ -43,7 +44,7 @@ fn launch(mut arguments: Run) -> Result<Outcome, Problem> {
     let budget = arguments.budget.or(program.requested_budget()).unwrap_or(limits::DEFAULT_BUDGET);
     let setup = Setup::new().budget(budget).one_pass(arguments.frames.is_none()).fetch_chat(true);
     let mut machine = msipl_sim::machine()?;
-    machine.add_processor(&Script::new(&msipl_ir::optimise::for_running(&program)), &setup)?;
+    machine.add_processor(&Script::new(&optimise::for_running(program)), &setup)?;
     run_alone(&arguments, machine)
 }
 

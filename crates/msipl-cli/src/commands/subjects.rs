@@ -54,7 +54,8 @@ pub(super) fn gather(
     }
 
     // Only now is it known which worlds run a script.
-    let (named, mut seen): (HashSet<_>, _) = (paths.iter().collect(), HashSet::new());
+    let named: HashSet<_> = paths.iter().collect();
+    let mut seen = HashSet::new();
     for subject in found {
         let Ok(Subject::Script(path, _)) = subject else {
             subjects.push(subject);

@@ -1,5 +1,6 @@
 //! Keeps a recording from overwriting what it must not.
 
+use crate::files;
 use std::path::{Path, PathBuf};
 
 use msipl_diagnostics::message;
@@ -34,8 +35,7 @@ pub(super) fn check<'a>(
             Some(arguments.file()).filter(|_| flag != "--save" || arguments.resume.is_none());
         let mut inputs = inputs.iter().copied().chain(subject);
         // Also another world's files: `--report *.toml` is an easy slip.
-        let is_script = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("msipl"));
-        let looks_like_input = path.is_file() && (is_script || worlds::is_toml(path));
+        let looks_like_input = path.is_file() && (files::is_script(path) || worlds::is_toml(path));
         if looks_like_input || inputs.any(|input| is_same_file(input, path)) {
             return Err(Problem::about(path, &message!("recording-over-input", flag = flag)));
         }

@@ -61,12 +61,11 @@ pub(super) fn excerpts(diagnostic: &Diagnostic, sources: &Sources) -> Vec<Excerp
 impl Excerpt {
     fn new(file: &Source, mut wanted: Vec<Wanted>) -> Self {
         let position = file.position(wanted[0].span.start());
-        let (text, line_numbers, marks) = Default::default();
         let mut excerpt = Self {
             file_name: for_quoting(file.name()).into(),
-            text,
-            line_numbers,
-            marks,
+            text: String::new(),
+            line_numbers: Vec::new(),
+            marks: Vec::new(),
             position,
         };
         let line_of = |wanted: &Wanted| file.position(wanted.span.start()).line;

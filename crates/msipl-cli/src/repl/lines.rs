@@ -99,7 +99,8 @@ fn goes_on(entry: &str, ends_with_blank_line: bool) -> bool {
         .filter(|it| !it.is_trivia() || it.kind == TokenKind::UnclosedComment)
         .collect();
     let open = |opening, closing| depths(&tokens, opening, closing).last() > Some(0);
-    let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return false };
+    let Some(first) = tokens.first() else { return false };
+    let last = tokens.last().unwrap_or(first);
     // The head of a statement or a function has one pair of brackets. `if(a, b, c)` is a call.
     let in_brackets = || tokens.iter().map(|it| it.text).zip(depths(&tokens, "(", ")"));
     let pairs = in_brackets().filter(|&it| it == (")", 0)).count();

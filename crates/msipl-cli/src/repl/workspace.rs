@@ -283,7 +283,8 @@ impl Attempt {
     /// The sources, with the entry as a file of its own, so that its lines count from 1.
     fn sources(&self) -> Sources {
         let text = self.compiled.sources.main().text();
-        let (start, end) = (self.entry.start(), self.entry.end());
+        let start = self.entry.start();
+        let end = self.entry.end();
         // What is missing at the entry's end is reported on the entry, and not on what closes it.
         let after = text[end..]
             .char_indices()

@@ -71,8 +71,8 @@ impl Coverage {
             let unrun = unrun.collect::<Vec<_>>();
             let name = for_quoting(name);
             let run = lines.len() - unrun.len();
-            all = all + lines.len();
-            all_run = all_run + run;
+            all += lines.len();
+            all_run += run;
             report +=
                 &format!("{name}: {}\n", message!("coverage-file", run = run, lines = lines.len()));
             for (line, text) in unrun.iter().take(LINES_SHOWN) {

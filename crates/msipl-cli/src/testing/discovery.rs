@@ -1,5 +1,6 @@
 //! Finds the tests under the paths that were given.
 
+use crate::files::without_dot;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
@@ -7,8 +8,8 @@ use msipl_diagnostics::{Source, decode, message};
 use msipl_ir::Severity;
 use rayon::prelude::*;
 
+use super::Test;
 use super::notes::Notes;
-use super::{Test, words};
 use crate::outcome::Problem;
 use crate::{files, search, worlds};
 
@@ -48,7 +49,7 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Found, Problem> {
         let path = match path {
             Ok(path) => path,
             Err(problem) => {
-                let reason = words(problem);
+                let reason = problem.into_text();
                 let name = reason.split(": ").next().unwrap_or_default().into();
                 found.tests.push(Test { name, file: Err(reason) });
                 continue;
@@ -91,10 +92,6 @@ fn candidates(paths: &[PathBuf]) -> Vec<Result<PathBuf, Problem>> {
 
 pub(super) fn test_name(path: &Path) -> String {
     without_dot(path).display().to_string()
-}
-
-fn without_dot(path: &Path) -> &Path {
-    path.strip_prefix(".").unwrap_or(path)
 }
 
 /// Finds out whether a file is a test. A file too broken to tell counts as a test, and so fails.

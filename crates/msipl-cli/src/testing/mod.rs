@@ -59,17 +59,10 @@ impl Test {
             Err(reason) => Err(Problem::Said(reason.clone())),
         };
         let record = record.unwrap_or_else(|problem| Record {
-            problem: Some(words(problem)),
+            problem: Some(problem.into_text()),
             ..Record::default()
         });
         Record { name: self.name.clone(), duration: started.elapsed(), ..record }
-    }
-}
-
-fn words(problem: Problem) -> String {
-    match problem {
-        Problem::Said(text) => text,
-        Problem::ClosedPipe => String::new(),
     }
 }
 

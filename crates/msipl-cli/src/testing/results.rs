@@ -43,8 +43,8 @@ impl Results {
     }
 
     pub(crate) fn add(&mut self, record: Record) -> Result<(), Problem> {
-        let [passed, failed] =
-            [message!("test-passed"), message!("test-failed")].map(|it| it.to_string());
+        let passed = message!("test-passed").to_string();
+        let failed = message!("test-failed").to_string();
         let width = passed.chars().count().max(failed.chars().count());
         let (style, word) = if record.has_passed() { (PASSED, passed) } else { (FAILED, failed) };
         let length = match record.frames {

@@ -48,8 +48,15 @@ impl<'a> ScriptRun<'a> {
         let processor =
             machine.add_processor(&Script::new(program), &setup.profile(is_for_coverage))?;
 
-        let (inputs_read, matched, surprise, error, frames, spans_run) = Default::default();
-        let mut run = Self { notes, inputs_read, matched, surprise, error, frames, spans_run };
+        let mut run = Self {
+            notes,
+            inputs_read: 0,
+            matched: 0,
+            surprise: None,
+            error: None,
+            frames: 0,
+            spans_run: Vec::new(),
+        };
         while machine.status(processor) == Some(Status::On)
             && (is_for_coverage || run.surprise.is_none())
         {

@@ -41,11 +41,8 @@ impl<'w> Debuggee<'w> {
                     .budget
                     .or(program.requested_budget())
                     .unwrap_or(limits::DEFAULT_BUDGET);
-                let mut machine = Box::new(Machine::new());
+                let mut machine = Box::new(msipl_sim::machine()?);
                 machine.set_engine(Engine::Interpreter)?;
-                msipl_sim::components()
-                    .iter()
-                    .try_for_each(|component| machine.declare(component))?;
                 let setup = Setup::new().budget(budget).one_pass(settings.frames.is_none());
                 let processor = machine.add_processor(&Script::new(program), &setup)?;
                 settings.messages.iter().try_for_each(|text| machine.send(processor, text))?;

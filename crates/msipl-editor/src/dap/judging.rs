@@ -61,8 +61,8 @@ impl Timeline<'_> {
         else {
             return;
         };
-        let [old, new] =
-            [old, new].map(|value| values::summary(self.cast, machine, watch.thread, value));
+        let old = values::summary(self.cast, machine, watch.thread, old);
+        let new = values::summary(self.cast, machine, watch.thread, new);
         let remark = message!("debug-value-changed", name = name, old = old, new = new).to_string();
         let threads = findings
             .ran

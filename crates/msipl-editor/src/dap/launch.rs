@@ -29,20 +29,27 @@ pub trait Launcher {
     /// A path that is the same for every path to one file.
     fn identity(&self, path: &str) -> String;
 
+    /// Draws a diagnostic as plain text.
     fn render(&self, diagnostic: &Diagnostic, sources: &Sources) -> String;
 }
 
+/// The world in which a script is to be debugged.
 #[derive(Clone, Copy)]
 pub enum WorldChoice<'a> {
     /// A world that lies near the script and names it, if there is one.
     Nearby,
+    /// The world at this path.
     Named(&'a str),
+    /// No world: the script runs alone.
     None,
 }
 
+/// What a launch has loaded.
 #[expect(clippy::large_enum_variant, reason = "a launch has one")]
 pub enum Subject {
+    /// A script that runs alone.
     Script(Compiled),
+    /// A world with its scripts.
     World(LoadedWorld),
 }
 

@@ -57,7 +57,6 @@ impl<'s, 'c> Session<'s, 'c> {
         settings: &'s Settings,
         debuggee: Debuggee<'s>,
     ) -> Self {
-        let (stops_here, steps, watches, frames, containers) = Default::default();
         Self {
             client,
             launcher,
@@ -65,14 +64,14 @@ impl<'s, 'c> Session<'s, 'c> {
             settings,
             timeline: Timeline::new(cast, debuggee),
             state: State::Configuring,
-            stops_here,
-            steps,
+            stops_here: Vec::new(),
+            steps: VecDeque::new(),
             breaks_on_errors: true,
             breakpoints_made: 0,
             threads: cast.processors.keys().copied().map(Thread::main).collect(),
-            watches,
-            frames,
-            containers,
+            watches: Vec::new(),
+            frames: Vec::new(),
+            containers: Vec::new(),
         }
     }
 
@@ -140,7 +139,8 @@ impl<'s, 'c> Session<'s, 'c> {
 
     /// Sets the run going. The loop sends any event, so that it follows the response.
     pub(super) fn set_off(&mut self, progress: Progress) {
-        (self.frames, self.containers) = Default::default();
+        self.frames.clear();
+        self.containers.clear();
         self.state = State::Running(match progress {
             Progress::Going(travel) => travel,
             Progress::Stopped(stop) => Travel::Seek(stop),

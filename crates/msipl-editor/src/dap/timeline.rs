@@ -90,15 +90,21 @@ impl Moment<'_> {
 
 impl<'w> Timeline<'w> {
     pub(super) fn new(cast: &'w Cast<'w>, debuggee: Debuggee<'w>) -> Self {
-        let (chat, previous, hits, breakpoints, edits) = Default::default();
-        let now = Moment { debuggee, time: 0, chat, has_failed: false, previous, hits };
+        let now = Moment {
+            debuggee,
+            time: 0,
+            chat: VecDeque::new(),
+            has_failed: false,
+            previous: HashMap::new(),
+            hits: HashMap::new(),
+        };
         Self {
             cast,
             copies: [(0, now.duplicate())].into(),
             now,
-            breakpoints,
+            breakpoints: Vec::new(),
             next_copy: LEAST_GAP,
-            edits,
+            edits: BTreeMap::new(),
         }
     }
 

@@ -88,8 +88,15 @@ impl Session<'_, '_> {
         thread: Option<Thread>,
         level: Option<usize>,
     ) -> Stop {
-        let (ids, remark, failure) = Default::default();
-        Stop { time: self.timeline.now.time, thread, level, reason, ids, remark, failure }
+        Stop {
+            time: self.timeline.now.time,
+            thread,
+            level,
+            reason,
+            ids: Vec::new(),
+            remark: None,
+            failure: None,
+        }
     }
 
     pub(super) fn travel(&mut self, travel: Travel) -> Progress {
@@ -253,10 +260,8 @@ impl Session<'_, '_> {
     }
 
     fn updated(&self, goal: Goal, ran: Option<(Thread, usize)>) -> Goal {
-        let (Goal::Step { from, stride, has_moved }, machine) = (goal, self.timeline.machine())
-        else {
-            return goal;
-        };
+        let Goal::Step { from, stride, has_moved } = goal else { return goal };
+        let machine = self.timeline.machine();
         let is_off =
             !matches!(machine.status(from.thread.processor), Some(Status::On | Status::Disabled));
         let Some(depth) = machine.depth(from.thread).filter(|_| !is_off) else {

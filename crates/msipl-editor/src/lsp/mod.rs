@@ -30,20 +30,28 @@ pub trait Disk: Importer {
     fn keep(&self, name: &str, text: &str) -> Option<String>;
 }
 
+/// A file or a folder inside a folder.
 pub struct FolderEntry {
+    /// The name, without the folder's path.
     pub name: String,
+    /// Whether the entry is itself a folder.
     pub is_folder: bool,
 }
 
 /// A value that changes when a file's text or a folder's list does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Stamp {
+    /// The time of the last change, where the system keeps it.
     pub modified: Option<SystemTime>,
+    /// The size in bytes.
     pub length: u64,
 }
 
+/// How a session ended.
 pub enum Ending {
+    /// The client asked for `shutdown` first.
     AfterShutdown,
+    /// The client left without `shutdown`.
     Abrupt,
 }
 

@@ -215,8 +215,8 @@ fn notice(workspace: &mut Workspace, Notification { method, params }: Notificati
         "textDocument/didSave" | "workspace/didChangeWatchedFiles" => workspace.look_at_disk(),
         "workspace/didChangeWorkspaceFolders" => {
             let DidChangeWorkspaceFoldersParams { event } = serde_json::from_value(params).ok()?;
-            let [added, removed] = [event.added, event.removed]
-                .map(|folders| folders.into_iter().map(|it| it.uri.0).collect::<Vec<_>>());
+            let added: Vec<_> = event.added.into_iter().map(|it| it.uri.0).collect();
+            let removed: Vec<_> = event.removed.into_iter().map(|it| it.uri.0).collect();
             workspace.change_folders(&added, &removed);
         }
         _ => {}

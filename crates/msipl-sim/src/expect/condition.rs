@@ -65,7 +65,8 @@ struct Origin<'a> {
 
 impl Origin<'_> {
     fn place(&self, span: Span) -> Span {
-        let [start, end] = [span.start(), span.end()].map(|at| at.saturating_sub(self.start));
+        let start = span.start().saturating_sub(self.start);
+        let end = span.end().saturating_sub(self.start);
         self.rewritten.expression.place(start..end)
     }
 

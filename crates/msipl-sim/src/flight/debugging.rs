@@ -6,16 +6,19 @@ use msipl_vm::{Machine, PartId};
 use super::{Flight, Observer, PartName};
 use crate::world::model::PartIndex;
 
-#[doc(hidden)]
+/// A ship's names, and its parts with their ids in the machine.
 pub struct Crew<'w> {
+    /// The ship's name.
     pub ship: &'w str,
+    /// The name of the ship's pilot.
     pub pilot: &'w str,
+    /// Every part in file order, including those that were destroyed.
     pub parts: Vec<(PartName<'w>, PartId)>,
 }
 
 /// `begin_frame`, `run_instruction` and `end_frame` together do what [`Flight::step`] does.
-#[doc(hidden)]
 impl<'w> Flight<'w> {
+    /// Starts a frame, and runs its events.
     pub fn begin_frame(&mut self, observer: &mut dyn Observer) {
         with_standard_floats(|| {
             let frame = self.frame() + 1;
@@ -25,6 +28,7 @@ impl<'w> Flight<'w> {
         })
     }
 
+    /// Runs the next instruction of the frame.
     pub fn run_instruction(&mut self, observer: &mut dyn Observer) {
         with_standard_floats(|| {
             let (machine, mut relay) = self.relay(self.frame(), observer);
@@ -32,6 +36,7 @@ impl<'w> Flight<'w> {
         })
     }
 
+    /// Ends the frame, and runs its physics.
     pub fn end_frame(&mut self, observer: &mut dyn Observer) {
         with_standard_floats(|| {
             let (machine, mut relay) = self.relay(self.frame(), observer);
@@ -40,6 +45,7 @@ impl<'w> Flight<'w> {
         })
     }
 
+    /// Makes a copy that goes on exactly as this flight would.
     pub fn duplicate(&self) -> Self {
         Self {
             machine: self.machine.duplicate(),
@@ -52,6 +58,7 @@ impl<'w> Flight<'w> {
         }
     }
 
+    /// The VM, for a debugger that changes values.
     pub fn machine_mut(&mut self) -> &mut Machine {
         &mut self.machine
     }

@@ -9,7 +9,6 @@ use super::craft::Craft;
 use super::physics::Physics;
 use super::properties::{self, Properties};
 use super::{FRAME_LENGTH, Flight};
-use crate::components;
 use crate::world::model::{Part, PartIndex, Processor, World};
 
 /// How to run a world's processors.
@@ -43,7 +42,6 @@ impl FlightOptions {
     }
 
     /// Sets whether processors count how often each instruction runs.
-    #[doc(hidden)]
     pub fn profile(self, profiles: bool) -> Self {
         Self { profiles, ..self }
     }
@@ -57,10 +55,9 @@ impl<'w> Flight<'w> {
     }
 
     fn launch(world: &'w World, options: &FlightOptions) -> Result<Self, Error> {
-        let mut machine = Machine::new();
+        let mut machine = crate::machine()?;
         machine.set_engine(options.engine)?;
         machine.set_frame_length(FRAME_LENGTH)?;
-        components().iter().try_for_each(|component| machine.declare(component))?;
         let mut flight = Self {
             world,
             properties: Properties::find(&machine)?,

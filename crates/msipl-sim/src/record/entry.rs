@@ -1,5 +1,6 @@
 //! What happens at one moment of a flight, in words.
 
+use msipl_diagnostics::file_names::SEPARATORS;
 use msipl_diagnostics::message;
 use msipl_ir::Sources;
 use msipl_vm::{ChatMessage, Failure};
@@ -43,7 +44,7 @@ impl Entry {
         let diagnostic = &failure.diagnostic;
         let span = failure.diagnostic.span();
         // A report is shown to others, and must not depend on where it was made: no folders.
-        let file = sources.file(span).name().rsplit(['/', '\\']).next().unwrap_or_default();
+        let file = sources.file(span).name().rsplit(SEPARATORS).next().unwrap_or_default();
         let line = sources.position(span).line;
         let code = diagnostic.code().name();
         let text = format!("{} ({code}, {file}:{line})", diagnostic.message());

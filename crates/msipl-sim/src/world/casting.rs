@@ -1,5 +1,6 @@
 //! Which processors of which worlds run a file, and so what it must be compiled with.
 
+use msipl_diagnostics::file_names;
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::rc::Rc;
@@ -67,13 +68,12 @@ impl LoadedWorld {
     pub fn hidden_scripts(&self) -> impl Iterator<Item = String> {
         let file = self.sources.main();
         let text = if self.diagnostics.error_count() > 0 { file.text() } else { "" };
-        let folder = file.name().trim_end_matches(|c| c != '/' && c != '\\');
         let paths = text
             .split(['"', '\'', '\r', '\n'])
             .filter(|it| it.to_ascii_lowercase().ends_with(".msipl"));
         paths.map(move |path| match path.replace('\\', "/") {
             path if path.starts_with('/') || path.contains(':') => path,
-            path => format!("{folder}{}", path.trim_start_matches("./")),
+            path => file_names::beside(file.name(), &path),
         })
     }
 }

@@ -55,7 +55,7 @@ impl Readings<'_, '_> {
     fn reading(&mut self, words: &[Word]) -> Option<Reading> {
         let span = words.first()?.span.to(words.last()?.span);
         let is_whole = words.iter().all(|word| !word.text.is_empty());
-        let ([ship, part, members @ ..], true) = (words, is_whole) else {
+        let Some([ship, part, members @ ..]) = is_whole.then_some(words) else {
             let name = words.iter().map(|word| word.text).collect::<Vec<_>>().join(".");
             return self.reader.error(bad(span, message!("expect-not-a-path", name = name)));
         };

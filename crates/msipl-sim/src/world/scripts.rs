@@ -1,5 +1,6 @@
 //! Reads `processor = { … }`, and compiles its script against its connections.
 
+use msipl_diagnostics::file_names;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -35,19 +36,16 @@ pub struct WorldScript {
 
 impl WorldScript {
     /// The name of the world file.
-    #[doc(hidden)]
     pub fn world(&self) -> &str {
         &self.world
     }
 
     /// Where the world file connects a part under this name.
-    #[doc(hidden)]
     pub fn wire(&self, name: &str) -> Option<Span> {
         self.wires.iter().find(|(wired, _)| wired == name).map(|(_, span)| *span)
     }
 
     /// A script's diagnostics, with advice on those that a change to the world could mend.
-    #[doc(hidden)]
     pub fn explain(&self, diagnostics: &Diagnostics) -> Vec<Diagnostic> {
         let explained = diagnostics.to_vec().into_iter().map(|diagnostic| {
             if let Some(advice) = self.how_to_add_component(&diagnostic) {
@@ -93,7 +91,8 @@ type Surroundings = Vec<(String, Outfit)>;
 pub(super) struct Scripts<'a> {
     optimizes: bool,
     files: Arc<dyn Importer>,
-    folder: &'a str,
+    /// The name of the world file, which scripts' paths are relative to.
+    world: &'a str,
     pub compiled: Vec<WorldScript>,
     known: HashMap<(String, Surroundings), usize>,
     /// The identity of each file, by its name. A file that cannot be read has none.
@@ -104,9 +103,16 @@ pub(super) struct Scripts<'a> {
 
 impl<'a> Scripts<'a> {
     pub(super) fn new(world: &'a str, files: Arc<dyn Importer>, optimizes: bool) -> Self {
-        let folder = &world[..world.rfind(['/', '\\']).map_or(0, |separator| separator + 1)];
-        let (compiled, known, identities, bytes, room) = Default::default();
-        Self { optimizes, files, folder, compiled, known, identities, bytes, room }
+        Self {
+            optimizes,
+            files,
+            world,
+            compiled: Vec::new(),
+            known: HashMap::new(),
+            identities: HashMap::new(),
+            bytes: 0,
+            room: 0,
+        }
     }
 
     pub(super) fn install<'t>(&mut self, reader: &mut Reader<'t>, fleet: &mut Fleet<'t>) {
@@ -184,7 +190,7 @@ impl<'a> Scripts<'a> {
         if !path.to_ascii_lowercase().ends_with(".msipl") {
             return reader.error(bad(script.span, message!("world-script-extension")));
         }
-        Some(format!("{}{}", self.folder, path.trim_start_matches("./")))
+        Some(file_names::beside(self.world, &path))
     }
 
     /// The identity of a script's file. A missing file is reported for the first processor that names it.

@@ -23,8 +23,13 @@ pub(super) struct Fleet<'a> {
 }
 
 pub(super) fn read<'a>(reader: &mut Reader<'a>, world: &Table<'a>) -> Fleet<'a> {
-    let (ships, processors, parts, addresses) = Default::default();
-    let mut fleet = Fleet { ships, directory: Named::new(), processors, parts, addresses };
+    let mut fleet = Fleet {
+        ships: Vec::new(),
+        directory: Named::new(),
+        processors: Vec::new(),
+        parts: 0,
+        addresses: 0,
+    };
     let (entries, is_partial) = members(reader, world, "ships", limits::SHIPS);
     fleet.directory.is_partial = is_partial;
     for field in entries {

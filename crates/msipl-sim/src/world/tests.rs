@@ -1,3 +1,5 @@
+//! Tests of loading worlds.
+
 use msipl_diagnostics::{Code, Encoding};
 use msipl_ir::Importer;
 

@@ -132,11 +132,9 @@ fn run_by_instructions(flight: &mut Flight, terminal: &mut Terminal) -> bool {
 fn print_profiles(flight: &Flight, frames: u64) -> io::Result<()> {
     let machine = flight.machine();
     for (name, id) in flight.processors() {
-        let (Some(counts), Some(script), Some(sources)) =
-            (machine.profile(id), machine.script(id), machine.sources(id))
-        else {
-            continue;
-        };
+        let Some(counts) = machine.profile(id) else { continue };
+        let Some(script) = machine.script(id) else { continue };
+        let Some(sources) = machine.sources(id) else { continue };
         let report =
             Profile { body: script.body(), sources, counts, frames, budget: machine.budget(id) }
                 .report();

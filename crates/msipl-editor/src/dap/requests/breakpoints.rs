@@ -111,11 +111,10 @@ impl Session<'_, '_> {
         let cannot = message!("debug-cannot-watch");
         if arguments.optional("variablesReference", as_index)?.is_some_and(|number| number > 0) {
             let (container, owner) = numbered(&self.containers, arguments, "variablesReference")?;
-            let (Content::Kept(place, _), Some(thread)) =
-                (self.child(*container, name)?, container.thread())
-            else {
+            let Content::Kept(place, _) = self.child(*container, name)? else {
                 return Err(cannot.into());
             };
+            let thread = container.thread().ok_or(cannot)?;
             let name = super::variables::path(*container, owner.as_deref(), name)
                 .unwrap_or_else(|| name.into());
             return Ok(Watch::new(name, place, thread, self.timeline.machine()));

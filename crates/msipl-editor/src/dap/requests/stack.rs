@@ -59,7 +59,7 @@ impl Session<'_, '_> {
         let file = &symbols.files[level.map_or(0, |Level { line, .. }| line.file)];
         let end_of_script = || msipl_ir::Span::new(0, file.source.text().trim_end().len()).after();
         let span = symbols.span(frame.instruction, frame.level).unwrap_or_else(end_of_script);
-        let [(line, column), (end_line, end_column)] = [span.start(), span.end()].map(|offset| {
+        let position = |offset| {
             let line = file.source.position(offset).line;
             let before = file
                 .source
@@ -69,7 +69,9 @@ impl Session<'_, '_> {
                 line - 1 + self.client.first_line,
                 before.encode_utf16().count() + self.client.first_column,
             )
-        });
+        };
+        let (line, column) = position(span.start());
+        let (end_line, end_column) = position(span.end());
         self.frames.push(frame);
         json!({
             "id": self.frames.len(), "name": name, "source": source(file),

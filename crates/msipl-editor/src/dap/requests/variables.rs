@@ -182,9 +182,9 @@ impl Session<'_, '_> {
     }
 
     pub(super) fn set_expression(&mut self, arguments: &Arguments) -> Answer {
-        let [target, value] =
-            ["expression", "value"].map(|name| arguments.required(name, Json::as_str));
-        self.assign(&format!("{} = {}", target?, value?), &self.chosen_frame(arguments)?)
+        let target = arguments.required("expression", Json::as_str)?;
+        let value = arguments.required("value", Json::as_str)?;
+        self.assign(&format!("{target} = {value}"), &self.chosen_frame(arguments)?)
     }
 
     pub(super) fn assign(&mut self, statement: &str, frame: &Frame) -> Answer {

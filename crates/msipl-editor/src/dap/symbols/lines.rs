@@ -51,13 +51,12 @@ fn line_of(files: &[File], span: Span) -> Line {
 
 impl Lines {
     pub(super) fn new(body: &Body, written: &Body, files: &[File]) -> Self {
-        let (chains, places, running) = Default::default();
         let seen =
             written.instructions.iter().enumerate().filter(|&(index, it)| !is_unseen(index, it));
         let mut lines = Self {
-            chains,
-            places,
-            running,
+            chains: Vec::new(),
+            places: Vec::new(),
+            running: BTreeSet::new(),
             written: seen.map(|(_, it)| line_of(files, it.span)).collect(),
         };
         let mut numbers = HashMap::new();

@@ -3,6 +3,7 @@
 mod lines;
 mod names;
 
+use msipl_diagnostics::file_names::SEPARATORS;
 use std::collections::{HashMap, HashSet};
 
 use msipl_code::{Body, VariableId};
@@ -58,7 +59,7 @@ impl<'w> Symbols<'w> {
             }
             let identity =
                 if unsaved == Some(whole) { whole.into() } else { launcher.identity(whole) };
-            let name = whole.rsplit(['/', '\\']).next().unwrap_or(whole).into();
+            let name = whole.rsplit(SEPARATORS).next().unwrap_or(whole).into();
             // The editor would open the file behind a link as another one.
             let is_direct = std::path::Path::new(whole).is_absolute() && !whole.contains("..");
             File {

@@ -49,6 +49,7 @@ impl Frozen {
     }
 }
 
+/// Each read of a variable in `code`, with its span.
 pub(super) fn reads(code: &[Instruction]) -> impl Iterator<Item = (VariableId, Span)> {
     let nodes = code.iter().flat_map(|it| it.action.expressions()).flat_map(Expr::nodes);
     nodes.filter_map(|node| Some((node.variable()?, node.span)))
@@ -144,9 +145,8 @@ impl<'w> Symbols<'w> {
             self.lines.levels(*index).get(level).is_some_and(|it| it.within == call)
         };
         let mentions = |id: VariableId, index: usize| {
-            let instruction = &body.instructions[index..=index];
-            instruction[0].action.stored_variable() == Some(id)
-                || reads(instruction).any(|(read, _)| read == id)
+            let action = &body.instructions[index].action;
+            action.stored_variable() == Some(id) || action.read_variables().any(|read| read == id)
         };
         let copy = self.copies.get(&declared.span).into_iter().flatten().copied().find(|&id| {
             let is_here = declared.owner.is_none() || body.variable(id).owner == function;
@@ -204,12 +204,11 @@ fn is_read_again(body: &Body, variable: VariableId, from: usize, code: &Range<us
     let mut pending = vec![from];
     while let Some(index) = pending.pop() {
         let index = if index == code.end { code.start } else { index };
-        let Some(instruction) = body.instructions.get(index..=index).filter(|_| seen.insert(index))
-        else {
+        let Some(instruction) = body.instructions.get(index).filter(|_| seen.insert(index)) else {
             continue;
         };
-        let action = &instruction[0].action;
-        if reads(instruction).any(|(read, _)| read == variable) {
+        let action = &instruction.action;
+        if action.read_variables().any(|read| read == variable) {
             return true;
         }
         if action.stored_variable() != Some(variable) || matches!(action, Action::Initialise { .. })

@@ -1,3 +1,5 @@
+//! Hover: the heading and the documentation of the word at the cursor.
+
 use gen_lsp_types::{Contents, Hover, TextDocumentPositionParams};
 use msipl_diagnostics::{Span, message};
 use msipl_syntax::tree::Kind;

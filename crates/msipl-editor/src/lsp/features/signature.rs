@@ -74,7 +74,8 @@ fn call_around<'a>(reading: &Reading<'a>, offset: usize) -> Option<(Subject<'a>,
 
 /// The range of each parameter in a heading.
 fn parameters(heading: &str) -> Vec<std::ops::Range<usize>> {
-    let (Some(open), Some(close)) = (heading.find('('), heading.rfind(')')) else { return vec![] };
+    let Some(open) = heading.find('(') else { return Vec::new() };
+    let Some(close) = heading.rfind(')') else { return Vec::new() };
     let mut start = open + 1;
     let written = heading[start..close].split(", ").filter(|parameter| !parameter.is_empty());
     let ranges = written.map(|parameter| {

@@ -133,7 +133,9 @@ impl Workspace {
         let Some(world) = worlds.find(|world| world.check.due >= Some(least)) else { return false };
         let is_edited = world.check.due.take() == Some(Urgency::Edited);
         self.news.concerns(world.check.found.0.keys());
-        (world.check.found, world.casting, world.sources) = Default::default();
+        world.check.found = Found::default();
+        world.casting = Casting::default();
+        world.sources = None;
         self.casting = None;
         world.check.needs = self.files.watching(|| world.load(&self.files)).1;
         self.news.concerns(world.check.found.0.keys());

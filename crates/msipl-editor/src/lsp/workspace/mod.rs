@@ -73,8 +73,13 @@ struct Check {
 
 impl Default for Check {
     fn default() -> Self {
-        let (needs, found, may_miss) = Default::default();
-        Self { due: Some(Urgency::Edited), needs, found, may_miss, effort: Effort::Hasty }
+        Self {
+            due: Some(Urgency::Edited),
+            needs: Needs::new(),
+            found: Found::default(),
+            may_miss: false,
+            effort: Effort::Hasty,
+        }
     }
 }
 
@@ -100,18 +105,17 @@ pub(super) struct Script {
 
 impl Workspace {
     pub(super) fn new(disk: Box<dyn Disk>, client: Client) -> Self {
-        let (folders, search, documents, worlds, casting, news) = Default::default();
         let files = Files::new(disk, client.unit);
         Self {
             client,
             files,
-            folders,
-            search,
+            folders: Vec::new(),
+            search: Search::default(),
             is_search_stale: true,
-            documents,
-            worlds,
-            casting,
-            news,
+            documents: BTreeMap::new(),
+            worlds: BTreeMap::new(),
+            casting: None,
+            news: News::default(),
         }
     }
 

@@ -1,3 +1,5 @@
+//! Flights whose results a formula gives.
+
 use std::f64::consts::TAU;
 
 use super::*;

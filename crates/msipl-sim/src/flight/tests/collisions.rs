@@ -1,3 +1,5 @@
+//! Hits on the ground and between ships.
+
 use super::*;
 
 fn column(height: i32) -> Vec<Part> {

@@ -12,14 +12,13 @@ use crate::world::model::{
 };
 
 fn world(ships: Vec<Ship>) -> World {
-    let (events, expectations) = Default::default();
     World {
         frames: None,
         gravity: [0.0; 2],
         ground: None,
         ships,
-        events,
-        expectations,
+        events: Vec::new(),
+        expectations: Vec::new(),
         file: msipl_ir::Sources::new("", ""),
     }
 }

@@ -1,3 +1,5 @@
+//! What scripts see of a flight, and when.
+
 use msipl_ir::{Options, compile};
 
 use super::*;
