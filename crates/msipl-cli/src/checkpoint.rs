@@ -41,13 +41,13 @@ impl Checkpoint {
     /// the inbox.
     pub(crate) fn rewind(self) -> Result<Machine, Error> {
         let Self { mut machine, processor, answers, .. } = self;
-        let mut scout = machine.duplicate();
+        let mut probe = machine.duplicate();
         let mut replay = Replay { answers: answers.iter(), has_run_out: false };
         let mut whole_frames = 0;
-        while !replay.has_run_out && scout.status(processor) == Some(Status::On) {
-            scout.run(scout.idle_frames(processor), &mut replay);
-            whole_frames = scout.frame() - machine.frame();
-            scout.step(&mut replay);
+        while !replay.has_run_out && probe.status(processor) == Some(Status::On) {
+            probe.run(probe.idle_frames(processor), &mut replay);
+            whole_frames = probe.frame() - machine.frame();
+            probe.step(&mut replay);
         }
         let mut replay = Replay { answers: answers.iter(), has_run_out: false };
         machine.run(whole_frames, &mut replay);

@@ -19,7 +19,7 @@ use crate::outcome::{Outcome, Problem};
 /// The time between two checks for a signal.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
 /// How long a signal waits for a frame to end, or for a reader that has stopped reading.
-const PATIENCE: Duration = Duration::from_secs(2);
+const GRACE_TIME: Duration = Duration::from_secs(2);
 /// How long the files may take to write, after the work was given up.
 const RESCUE_TIME: Duration = Duration::from_secs(20);
 /// Signals this close are one: `timeout` and other wrappers send theirs twice.
@@ -126,7 +126,7 @@ fn must_give_up(worker: &Receiver<()>, grace: Grace) -> bool {
         return false;
     }
     let signals_seen = signals();
-    match wait(worker, signals_seen, PATIENCE) {
+    match wait(worker, signals_seen, GRACE_TIME) {
         Wake::Timeout if grace == Grace::WholeFrame => {
             if io::stderr().is_terminal() {
                 thread::spawn(|| writeln!(io::stderr(), "{}", message!("interrupt-awaits-frame")));
@@ -157,7 +157,7 @@ fn give_up(grace: Grace, rescue: impl FnOnce() + Send) {
 
 /// Ends the process, whatever its other threads are doing.
 fn exit() -> ! {
-    messages::flush_for_good(PATIENCE);
+    messages::flush_for_good(GRACE_TIME);
     std::process::exit(Outcome::Interrupted as i32)
 }
 

@@ -32,7 +32,7 @@ struct Ship {
 struct Loss {
     frame: u64,
     ship: String,
-    culprit: Culprit,
+    culprit: LossCause,
     /// The speed of the hardest hit, in m/s.
     speed: f64,
     count: usize,
@@ -43,7 +43,7 @@ struct Loss {
 }
 
 #[derive(PartialEq)]
-enum Culprit {
+enum LossCause {
     Event,
     Ground,
     Ship(String),
@@ -66,12 +66,12 @@ impl Losses {
         let failed = processors.filter(|&id| machine.status(id) == Some(Status::Failed)).collect();
         let mut summary = Summary::default();
         let mut ships = HashMap::new();
-        for crew in flight.roster() {
-            let parts_left = crew.parts.iter().filter(|&&(_, id)| machine.exists(id)).count();
-            summary.parts += crew.parts.len();
-            summary.parts_lost += crew.parts.len() - parts_left;
+        for ship in flight.ship_parts() {
+            let parts_left = ship.parts.iter().filter(|&&(_, id)| machine.exists(id)).count();
+            summary.parts += ship.parts.len();
+            summary.parts_lost += ship.parts.len() - parts_left;
             summary.ships_lost += usize::from(parts_left == 0);
-            ships.insert(crew.ship.into(), Ship { parts_left, lines_shown: 0 });
+            ships.insert(ship.name.into(), Ship { parts_left, lines_shown: 0 });
         }
         Self { ships, pending: Vec::new(), lines_shown: 0, has_left_out: false, failed, summary }
     }
@@ -84,9 +84,9 @@ impl Losses {
         self.summary.ships_lost += usize::from(is_fatal);
 
         let (culprit, speed) = match cause {
-            Cause::Event => (Culprit::Event, 0.0),
-            Cause::Ground { speed } => (Culprit::Ground, speed),
-            Cause::Collision { with, speed } => (Culprit::Ship(with.into()), speed),
+            Cause::Event => (LossCause::Event, 0.0),
+            Cause::Ground { speed } => (LossCause::Ground, speed),
+            Cause::Collision { with, speed } => (LossCause::Ship(with.into()), speed),
         };
         // A ship's parts are lost one after another, so only the last few losses can be of the same ship.
         let mut own = self.pending.iter_mut().rev().take_while(|it| it.ship == part.ship);
@@ -146,9 +146,9 @@ impl Loss {
         let names = self.first_names.iter().map(|name| format!("`{name}`"));
         let speed = format!("{:.1}", self.speed);
         let cause = match &self.culprit {
-            Culprit::Event => message!("flight-by-event"),
-            Culprit::Ground => message!("flight-by-ground", speed = speed),
-            Culprit::Ship(other) => {
+            LossCause::Event => message!("flight-by-event"),
+            LossCause::Ground => message!("flight-by-ground", speed = speed),
+            LossCause::Ship(other) => {
                 message!("flight-by-ship", ship = other.as_str(), speed = speed)
             }
         };

@@ -12,18 +12,18 @@ mod losses;
 mod messages;
 mod outcome;
 mod pace;
+mod polling;
 mod profile;
 mod progress;
 mod project;
 mod query;
 mod recording;
-mod remarks;
 mod render;
 mod repl;
 mod rewrite;
 mod saves;
 mod search;
-mod stride;
+mod status;
 mod testing;
 mod trace;
 mod usage;
@@ -47,11 +47,11 @@ fn main() -> ExitCode {
             project::locate_script(build).and_then(|build| commands::build::build(&build))
         }
         Command::Check(mut check) => {
-            project::locate_subjects(&mut check.paths, &mut check.world);
+            project::locate_inputs(&mut check.paths, &mut check.world);
             commands::check::check(&check)
         }
         Command::Lint(mut lint) => {
-            project::locate_subjects(&mut lint.paths, &mut lint.world);
+            project::locate_inputs(&mut lint.paths, &mut lint.world);
             commands::lint::lint(&lint)
         }
         Command::Lsp(_) => commands::lsp::lsp(chosen_language.is_some()),

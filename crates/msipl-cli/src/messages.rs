@@ -74,13 +74,13 @@ fn start_flushing() -> bool {
 }
 
 /// Flushes the messages just before the process ends. It waits no longer than `timeout` for the reader.
-pub(crate) fn flush_for_good(patience: Duration) {
+pub(crate) fn flush_for_good(timeout: Duration) {
     let (done, flushed) = mpsc::channel();
     thread::spawn(move || {
         // The lock is kept, so that no half of a further message gets out.
         let mut out = buffer();
         let _ = done.send(out.flush());
-        thread::sleep(patience);
+        thread::sleep(timeout);
     });
-    let _ = flushed.recv_timeout(patience);
+    let _ = flushed.recv_timeout(timeout);
 }

@@ -13,7 +13,7 @@ use crate::escape::for_terminal;
 /// The exit code. Of several, the greatest counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Outcome {
-    Fine = 0,
+    Success = 0,
     ScriptError = 1,
     CannotProceed = 2,
     Interrupted = 130,
@@ -27,7 +27,7 @@ impl From<Outcome> for ExitCode {
 
 /// What went wrong outside any script.
 pub(crate) enum Problem {
-    Said(String),
+    Message(String),
     /// The reader of the output has closed it.
     ClosedPipe,
 }
@@ -49,19 +49,19 @@ impl Problem {
 
     /// A problem with a file. The path stands outside the message, whose arguments are cut when they are long.
     pub(crate) fn about(path: &Path, message: &Message) -> Self {
-        Self::Said(format!("{}: {message}", path.display()))
+        Self::Message(format!("{}: {message}", path.display()))
     }
 
     /// The problem in words, for a caller that shows it in its own way.
     pub(crate) fn into_text(self) -> String {
         match self {
-            Self::Said(text) => text,
+            Self::Message(text) => text,
             Self::ClosedPipe => String::new(),
         }
     }
 
     pub(crate) fn report(&self) -> Outcome {
-        let Self::Said(text) = self else { return Outcome::Fine };
+        let Self::Message(text) = self else { return Outcome::Success };
         let style = AnsiColor::Red.on_default().bold();
         // With stderr gone there is nobody left to tell.
         let _ = writeln!(
@@ -97,13 +97,13 @@ pub(crate) fn reason(error: &io::Error) -> Argument {
 
 impl From<Message> for Problem {
     fn from(message: Message) -> Self {
-        Self::Said(message.to_string())
+        Self::Message(message.to_string())
     }
 }
 
 impl From<msipl_vm::Error> for Problem {
     fn from(error: msipl_vm::Error) -> Self {
-        Self::Said(error.to_string())
+        Self::Message(error.to_string())
     }
 }
 

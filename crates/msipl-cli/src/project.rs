@@ -66,15 +66,15 @@ pub(crate) fn locate_script(mut arguments: Build) -> Result<Build, Problem> {
 
 /// Chooses the inputs of `check` and `lint`. No path means the current folder, and the scripts in a subfolder of a
 /// ship get the connections of its world.
-pub(crate) fn locate_subjects(paths: &mut Vec<PathBuf>, world: &mut Option<PathBuf>) {
+pub(crate) fn locate_inputs(paths: &mut Vec<PathBuf>, world: &mut Option<PathBuf>) {
     let is_default = paths.is_empty();
     paths.extend(is_default.then(|| ".".into()));
     if world.is_some() || !paths.iter().all(|path| is_folder(path)) {
         return;
     }
     let Some(above) = world_above(&paths[0]) else { return };
-    let is_subject = |path: &Path| files::is_script(path) || is_world(path);
-    let found: Vec<_> = search::find(paths, is_subject).into_iter().flatten().collect();
+    let is_input = |path: &Path| files::is_script(path) || is_world(path);
+    let found: Vec<_> = search::find(paths, is_input).into_iter().flatten().collect();
     if is_default && found.is_empty() {
         *paths = vec![above];
     } else if found.iter().all(|path| files::is_script(path))
@@ -143,7 +143,7 @@ fn is_folder(path: &Path) -> bool {
 fn is_world(path: &Path) -> bool {
     worlds::is_toml(path)
         && path.is_file()
-        && (path.ends_with(MAIN_WORLD) || worlds::glance(path).is_ok_and(|it| it.is_world))
+        && (path.ends_with(MAIN_WORLD) || worlds::file_kind(path).is_ok_and(|it| it.is_world))
 }
 
 fn choices(paths: &[PathBuf]) -> String {

@@ -36,7 +36,7 @@ pub(crate) fn open(path: &Path) -> Result<Saved, Problem> {
 }
 
 pub(crate) fn refusal(path: &Path, error: &Error) -> Problem {
-    Problem::Said(format!("{}: {error}", path.display()))
+    Problem::Message(format!("{}: {error}", path.display()))
 }
 
 /// Does what was asked for the end of a run.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use msipl_diagnostics::message;
 use msipl_ir::{Code, Compiled, Diagnostic, Diagnostics, Sources};
-use msipl_sim::{Glance, LoadedWorld, WorldScript, load_world};
+use msipl_sim::{FileKind, LoadedWorld, WorldScript, load_world};
 
 use crate::files::{self, Disk};
 use crate::outcome::Problem;
@@ -25,11 +25,11 @@ pub(crate) fn is_toml(path: &Path) -> bool {
 }
 
 /// The kind of a file that a search has found, which may be some other program's.
-pub(crate) fn glance(path: &Path) -> Result<Glance, Problem> {
-    let mut glance = Glance::at(&files::read(path)?);
+pub(crate) fn file_kind(path: &Path) -> Result<FileKind, Problem> {
+    let mut file_kind = FileKind::of(&files::read(path)?);
     // A ship's own world counts even if it is too broken to look like one.
-    glance.is_world |= path.ends_with(MAIN_WORLD) && path.with_file_name(MAIN_SCRIPT).is_file();
-    Ok(glance)
+    file_kind.is_world |= path.ends_with(MAIN_WORLD) && path.with_file_name(MAIN_SCRIPT).is_file();
+    Ok(file_kind)
 }
 
 pub(crate) fn load(path: &Path, optimizes: bool) -> Result<LoadedWorld, Problem> {
@@ -100,7 +100,7 @@ pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
         paths
     };
     let paths = script.ancestors().skip(1).take(FOLDERS_SEARCHED).flat_map(worlds_in);
-    let candidates = paths.filter(|path| glance(path).is_ok_and(|glance| glance.is_world));
+    let candidates = paths.filter(|path| file_kind(path).is_ok_and(|file_kind| file_kind.is_world));
     let is_it = |name: String| files::identity(name.as_ref()) == files::identity(script);
     let mut broken = None;
     for world in candidates.filter_map(|path| load(&path, optimizes).ok()) {
@@ -150,7 +150,7 @@ fn undefined_name<'a>(diagnostic: &Diagnostic, sources: &'a Sources) -> Option<&
 
 fn connects(world: &LoadedWorld, script: &Sources, name: &str) -> bool {
     let mut own = world.scripts.iter().filter(|it| includes(it, script.main().name().as_ref()));
-    own.any(|it| it.wire(name).is_some())
+    own.any(|it| it.connection_span(name).is_some())
 }
 
 /// A world's path from the current folder, if the world is under it.

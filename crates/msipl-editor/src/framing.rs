@@ -7,7 +7,7 @@ use std::io::{self, BufRead, Read, Write};
 const LONGEST_BODY: u64 = 256 << 20;
 const LONGEST_HEADER: u64 = 4 << 10;
 
-pub(crate) enum Frame {
+pub(crate) enum Packet {
     Body(Vec<u8>),
     /// A line that is no header. Reading on finds the next packet, even if it starts in mid-line.
     Stray,
@@ -15,7 +15,7 @@ pub(crate) enum Frame {
 }
 
 /// Reads one packet, or gives `None` at the end of the input.
-pub(crate) fn read(input: &mut impl BufRead) -> Option<Frame> {
+pub(crate) fn read(input: &mut impl BufRead) -> Option<Packet> {
     let mut length = None;
     let mut line = Vec::new();
     let length = loop {
@@ -25,18 +25,18 @@ pub(crate) fn read(input: &mut impl BufRead) -> Option<Frame> {
         match (header.rsplit_once("content-length:"), length) {
             (Some((_, value)), _) => match value.trim().parse() {
                 Ok(given @ ..=LONGEST_BODY) => length = Some(given),
-                _ => return Some(Frame::BadLength),
+                _ => return Some(Packet::BadLength),
             },
             (None, Some(length)) if header.is_empty() => break length,
             (None, None) if !header.is_empty() && !header.contains(':') => {
-                return Some(Frame::Stray);
+                return Some(Packet::Stray);
             }
             _ => {}
         }
     };
     let mut body = Vec::new();
     input.take(length).read_to_end(&mut body).ok().filter(|&read| read as u64 == length)?;
-    Some(Frame::Body(body))
+    Some(Packet::Body(body))
 }
 
 pub(crate) fn write(output: &mut dyn Write, body: &str) -> io::Result<()> {

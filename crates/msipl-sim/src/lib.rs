@@ -14,9 +14,9 @@ mod world;
 
 pub use self::advice::{advise_alone, advise_in_world};
 pub use self::components::{components, machine, refuse_alone};
-pub use self::expect::{Verdict, judge};
+pub use self::expect::{TestResult, run_as_test};
 pub use self::flight::{
-    Cause, Crew, FRAME_LENGTH, Flight, FlightOptions, Observer, PartName, Probe, SavedFlight,
+    Cause, FRAME_LENGTH, Flight, FlightOptions, Observer, PartName, Probe, SavedFlight, ShipParts,
     ShipState,
 };
-pub use self::world::{Casting, Glance, LoadedWorld, World, WorldScript, load_world};
+pub use self::world::{FileKind, LoadedWorld, ScriptUses, World, WorldScript, load_world};

@@ -17,7 +17,7 @@ use crate::outcome::{Outcome, Problem};
 use crate::pace::Pace;
 use crate::profile::Profile;
 use crate::render::Printer;
-use crate::{recording, saves, stride, trace};
+use crate::{polling, recording, saves, trace};
 
 pub(super) fn run_alone(arguments: &Run, mut machine: Machine) -> Result<Outcome, Problem> {
     let only =
@@ -32,19 +32,19 @@ pub(super) fn run_alone(arguments: &Run, mut machine: Machine) -> Result<Outcome
     machine.set_engine(arguments.engine.into())?;
     machine.observe(arguments.trace, arguments.profile);
 
-    let grace = stride::grace(arguments);
+    let grace = polling::grace(arguments);
     // A run that has only messages to give needs no thread to watch it, and so starts sooner.
     let is_supervised = arguments.trace || arguments.profile || grace == Grace::WholeFrame;
     let chat = Chat::new(&arguments.messages, is_supervised);
     let may_rewind = grace == Grace::WholeFrame && chat.is_stdin();
-    let terminal = Terminal {
+    let host = LoneHost {
         chat,
         messages: MessagePrinter::default(),
         sources: &sources,
         checkpoint: may_rewind.then(|| Checkpoint::new(&machine, processor)),
         is_cut_off: false,
     };
-    let run = LoneRun { arguments, machine, processor, terminal, is_supervised };
+    let run = LoneRun { arguments, machine, processor, host, is_supervised };
     if is_supervised {
         interrupt::supervise(grace, || {}, || run.complete())
     } else {
@@ -56,7 +56,7 @@ struct LoneRun<'a> {
     arguments: &'a Run,
     machine: Machine,
     processor: ProcessorId,
-    terminal: Terminal<'a>,
+    host: LoneHost<'a>,
     is_supervised: bool,
 }
 
@@ -66,9 +66,9 @@ impl LoneRun<'_> {
         self.pass_frames();
         messages::flush();
 
-        let Self { arguments, mut machine, processor, terminal, .. } = self;
-        let sources = terminal.sources;
-        let failure = machine.failure(processor).filter(|_| !terminal.is_cut_off);
+        let Self { arguments, mut machine, processor, host, .. } = self;
+        let sources = host.sources;
+        let failure = machine.failure(processor).filter(|_| !host.is_cut_off);
         let failure = failure.map(|it| msipl_sim::advise_alone(it.diagnostic.clone(), sources));
         Printer::stderr(&arguments.reporting).print(failure.as_slice(), sources)?;
         if let Some((counts, script)) = machine.profile(processor).zip(machine.script(processor)) {
@@ -77,14 +77,14 @@ impl LoneRun<'_> {
             let profile = Profile { body: script.body(), sources, counts, frames, budget };
             messages::or_exit(io::stderr().write_all(profile.report().as_bytes()));
         }
-        if let Some(checkpoint) = terminal.checkpoint.filter(|_| terminal.is_cut_off) {
+        if let Some(checkpoint) = host.checkpoint.filter(|_| host.is_cut_off) {
             machine = checkpoint.rewind()?;
         }
         if arguments.save.is_some() || arguments.hash {
-            terminal.chat.unread().try_for_each(|text| machine.send(processor, text))?;
+            host.chat.unread().try_for_each(|text| machine.send(processor, text))?;
         }
         saves::finish(arguments, machine.frame(), || machine.state_hash(), || machine.save())?;
-        Ok(if failure.is_some() { Outcome::ScriptError } else { Outcome::Fine })
+        Ok(if failure.is_some() { Outcome::ScriptError } else { Outcome::Success })
     }
 
     fn pass_frames(&mut self) {
@@ -94,7 +94,7 @@ impl LoneRun<'_> {
             && last_frame != Some(self.machine.frame())
             && !interrupt::is_requested()
         {
-            self.terminal.checkpoint.iter_mut().for_each(|it| it.keep_up_with(&self.machine));
+            self.host.checkpoint.iter_mut().for_each(|it| it.keep_up_with(&self.machine));
             let left = last_frame.map_or(u64::MAX, |last| last - self.machine.frame());
             self.advance(if pace.is_some() { 1 } else { left });
             pace.iter_mut().for_each(Pace::wait);
@@ -103,37 +103,37 @@ impl LoneRun<'_> {
 
     /// Passes at least one frame, and at most `frames`.
     fn advance(&mut self, frames: u64) {
-        let Self { arguments, machine, terminal, .. } = self;
+        let Self { arguments, machine, host, .. } = self;
         let budget = machine.budget(self.processor);
         let idle_frames = machine.idle_frames(self.processor);
-        let stride = stride::instructions(arguments);
+        let batch = polling::instructions(arguments);
         let allowed = match idle_frames {
             _ if !self.is_supervised => u64::MAX,
-            0 if stride::splits_frames(arguments, budget) => {
-                return run_by_instructions(machine, terminal);
+            0 if polling::splits_frames(arguments, budget) => {
+                return run_by_instructions(machine, host);
             }
             // A wait for chat that is cut off ends the run with its frame, so the profile counts no more.
             0 if arguments.profile => 1,
-            0 => (stride / budget.max(1)).max(1).into(),
+            0 => (batch / budget.max(1)).max(1).into(),
             idle_frames => idle_frames,
         };
-        machine.run(frames.min(allowed), terminal);
+        machine.run(frames.min(allowed), host);
     }
 }
 
 /// Runs one frame, which a signal leaves unfinished.
-fn run_by_instructions(machine: &mut Machine, terminal: &mut Terminal) {
-    machine.begin_frame(terminal);
+fn run_by_instructions(machine: &mut Machine, host: &mut LoneHost) {
+    machine.begin_frame(host);
     while machine.next_thread().is_some() {
         if interrupt::is_requested() {
             return;
         }
-        machine.run_instruction(terminal);
+        machine.run_instruction(host);
     }
-    machine.end_frame(terminal);
+    machine.end_frame(host);
 }
 
-struct Terminal<'a> {
+struct LoneHost<'a> {
     chat: Chat,
     messages: MessagePrinter,
     sources: &'a Sources,
@@ -143,7 +143,7 @@ struct Terminal<'a> {
     is_cut_off: bool,
 }
 
-impl Host for Terminal<'_> {
+impl Host for LoneHost<'_> {
     fn message(&mut self, message: &ChatMessage) {
         if !self.is_cut_off {
             self.messages.print(message.text);

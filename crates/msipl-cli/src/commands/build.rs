@@ -7,7 +7,7 @@ use std::path::Path;
 use msipl_code::il;
 use msipl_diagnostics::{decode, message};
 use msipl_ir::{Compiled, Diagnostics, Program, Source, Sources, drawing};
-use msipl_sim::Glance;
+use msipl_sim::FileKind;
 use msipl_syntax::parse::parse;
 
 use crate::arguments::{Build, Emit};
@@ -49,7 +49,7 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
         Some(path) => write_atomically(path, product.as_bytes())?,
         None => io::stdout().write_all(product.as_bytes())?,
     }
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }
 
 /// Compiles the script and prints the diagnostics. Gives `None` if the world has errors of its own.
@@ -115,7 +115,7 @@ fn refuse_authored(output: &Path) -> Result<(), Problem> {
         let source = Source::new("", decode(&bytes).text, 0);
         let is_graph = ["digraph ", "flowchart "].iter().any(|it| source.text().starts_with(it));
         match worlds::is_toml(output) {
-            true => Glance::at(&bytes).is_world,
+            true => FileKind::of(&bytes).is_world,
             false if is_graph || il::is_il(&bytes) => false,
             false => parse(&source, &mut Diagnostics::default()).root().has_structured_statement(),
         }

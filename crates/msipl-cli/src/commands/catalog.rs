@@ -19,7 +19,7 @@ pub(crate) fn catalog(arguments: &Catalog) -> Result<Outcome, Problem> {
         Some(CatalogAction::Show { name }) => show(out, name)?,
         None => list(out, arguments.word.as_deref().unwrap_or_default())?,
     }
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }
 
 fn list(out: &mut impl Write, word: &str) -> Result<(), Problem> {

@@ -1,15 +1,15 @@
 //! `msipl check`.
 
-use super::subjects;
-use super::survey::{Report, survey};
+use super::checker::{Report, check_all};
+use super::inputs;
 use crate::arguments::Check;
 use crate::files;
 use crate::outcome::{Outcome, Problem};
 
 pub(crate) fn check(arguments: &Check) -> Result<Outcome, Problem> {
-    let subjects = subjects::gather(&arguments.paths, arguments.world.as_deref())?;
-    let totals = survey(
-        subjects,
+    let inputs = inputs::gather(&arguments.paths, arguments.world.as_deref())?;
+    let totals = check_all(
+        inputs,
         &arguments.reporting,
         |_| false,
         |path, options| Ok(Report { compiled: files::compile(path, options)?, lints: Vec::new() }),

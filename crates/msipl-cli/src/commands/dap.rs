@@ -3,7 +3,7 @@
 use std::io::{self, BufReader};
 use std::path::Path;
 
-use msipl_editor::dap::{self, Launcher, Subject, WorldChoice};
+use msipl_editor::dap::{self, LaunchTarget, Launcher, WorldChoice};
 use msipl_ir::{Diagnostic, Sources, compile, compile_bytes};
 
 use crate::files::{self, Disk};
@@ -17,7 +17,7 @@ pub(crate) fn dap(is_language_chosen: bool) -> Result<Outcome, Problem> {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Problem::unreadable(Path::new("<stdin>"), &error))
         }
-        _ => Ok(Outcome::Fine),
+        _ => Ok(Outcome::Success),
     }
 }
 
@@ -28,17 +28,17 @@ impl Launcher for Disk {
         text: Option<&str>,
         world: WorldChoice,
         optimizes: bool,
-    ) -> Result<Subject, String> {
+    ) -> Result<LaunchTarget, String> {
         let options = files::options().optimize(optimizes);
         if let Some(text) = text {
-            return Ok(Subject::Script(compile(program, text, &options)));
+            return Ok(LaunchTarget::Script(compile(program, text, &options)));
         }
-        let subject = || {
+        let target = || {
             // `-` would be the protocol's own stream.
             let path = &std::path::absolute(program)
                 .map_err(|error| Problem::unreadable(program.as_ref(), &error))?;
             if worlds::is_toml(path) {
-                return worlds::load(path, optimizes).map(Subject::World);
+                return worlds::load(path, optimizes).map(LaunchTarget::World);
             }
             let bytes = files::read_script(path)?;
             let world = match world {
@@ -56,11 +56,17 @@ impl Launcher for Disk {
                 WorldChoice::None => None,
             };
             Ok(world.map_or_else(
-                || Subject::Script(compile_bytes(&files::display_name(path), &bytes, &options)),
-                Subject::World,
+                || {
+                    LaunchTarget::Script(compile_bytes(
+                        &files::display_name(path),
+                        &bytes,
+                        &options,
+                    ))
+                },
+                LaunchTarget::World,
             ))
         };
-        subject().map_err(Problem::into_text)
+        target().map_err(Problem::into_text)
     }
 
     fn identity(&self, path: &str) -> String {

@@ -19,7 +19,7 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Outcome, Problem> {
         for code in Code::ALL {
             writeln!(out, "{BOLD}{code:width$}{BOLD:#}  {}", code.explanation().summary)?;
         }
-        return Ok(Outcome::Fine);
+        return Ok(Outcome::Success);
     };
     let code = find_code(name)?;
     let explanation = code.explanation();
@@ -45,7 +45,7 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Outcome, Problem> {
             writeln!(out, "    {line}")?;
         }
     }
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }
 
 /// Finds a code by its name, which may have the brackets that a report puts around it.

@@ -13,14 +13,14 @@ use crate::arguments::{Fmt, MessageFormat};
 use crate::escape::for_terminal;
 use crate::outcome::{Outcome, Problem};
 use crate::render::Printer;
-use crate::{diff, files, remarks, rewrite, search, worlds};
+use crate::{diff, files, rewrite, search, status, worlds};
 
 pub(crate) fn fmt(arguments: &Fmt) -> Result<Outcome, Problem> {
     let outcomes = search::scripts(&arguments.paths).into_iter().map(|path| {
         path.and_then(|path| format_file(&path, arguments))
             .unwrap_or_else(|problem| problem.report())
     });
-    Ok(outcomes.max().unwrap_or(Outcome::Fine))
+    Ok(outcomes.max().unwrap_or(Outcome::Success))
 }
 
 fn format_file(path: &Path, arguments: &Fmt) -> Result<Outcome, Problem> {
@@ -52,10 +52,10 @@ fn format_file(path: &Path, arguments: &Fmt) -> Result<Outcome, Problem> {
             rewrite::replace(path, &text, decoded.encoding)?;
             let message = message!("reformatted");
             let note = Diagnostic::new(Severity::Note, Code::Reformatted, Span::default(), message);
-            remarks::print(&note, &sources, &arguments.reporting);
+            status::print(&note, &sources, &arguments.reporting);
         }
     }
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }
 
 fn refuse(errors: &[Diagnostic], sources: &Sources, arguments: &Fmt) -> Result<Outcome, Problem> {

@@ -7,8 +7,8 @@ use msipl_diagnostics::{decode, lint_codes, message};
 use msipl_ir::lints::{self, Fixed, Selection};
 use msipl_ir::{Code, Diagnostic, Options, Sources, compile_bytes};
 
-use super::subjects;
-use super::survey::{Report, survey};
+use super::checker::{Report, check_all};
+use super::inputs;
 use crate::arguments::{Lint, MessageFormat, Reporting, Target};
 use crate::escape::for_quoting;
 use crate::outcome::{Outcome, Problem};
@@ -26,9 +26,9 @@ pub(crate) fn lint(arguments: &Lint) -> Result<Outcome, Problem> {
     if arguments.fix && arguments.paths.iter().any(|path| files::is_stdin(path)) {
         return Err(message!("fix-needs-a-file").into());
     }
-    let subjects = subjects::gather(&arguments.paths, arguments.world.as_deref())?;
+    let inputs = inputs::gather(&arguments.paths, arguments.world.as_deref())?;
     let is_selected = |code| selection.has(code);
-    let totals = survey(subjects, &arguments.reporting, is_selected, |path, options| {
+    let totals = check_all(inputs, &arguments.reporting, is_selected, |path, options| {
         examine(path, options, &selection, arguments)
     })?;
     Ok(totals.outcome(totals.errors + totals.warnings > 0))

@@ -13,7 +13,7 @@ use crate::outcome::{Outcome, Problem};
 pub(crate) fn lsp(is_language_chosen: bool) -> Result<Outcome, Problem> {
     let input = BufReader::new(io::stdin());
     Ok(match lsp::serve(input, io::stdout().lock(), Disk, is_language_chosen)? {
-        Ending::AfterShutdown => Outcome::Fine,
+        Ending::AfterShutdown => Outcome::Success,
         // The protocol asks for exit code 1.
         Ending::Abrupt => Outcome::ScriptError,
     })

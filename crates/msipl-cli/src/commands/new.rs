@@ -38,5 +38,5 @@ pub(crate) fn new(New { name: folder }: &New) -> Result<Outcome, Problem> {
         for_terminal(&folder.to_string_lossy()),
         message!("new-next-steps")
     )?;
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }

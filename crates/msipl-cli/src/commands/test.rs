@@ -29,9 +29,9 @@ pub(crate) fn test(arguments: arguments::Test) -> Result<Outcome, Problem> {
     }
     junit.map(check_writable).transpose()?;
     let started = Instant::now();
-    let Found { mut tests, scripts, passengers } = find(&arguments.paths)?;
+    let Found { mut tests, scripts, world_scripts } = find(&arguments.paths)?;
     let mut results = Results::new(&arguments.reporting);
-    passengers.iter().try_for_each(|script| results.passenger(script))?;
+    world_scripts.iter().try_for_each(|script| results.skipped_script(script))?;
     let found = tests.len();
     tests.retain(|test| is_chosen(test, &arguments.filters));
     match (found, tests.len()) {

@@ -56,7 +56,7 @@ impl<'a> Recording<'a> {
         let report = arguments.report.as_deref().map(|path| {
             let mut report = Report::new(&channels);
             // A flight that is resumed may have lost some already.
-            let parts = flight.roster().into_iter().flat_map(|crew| crew.parts);
+            let parts = flight.ship_parts().into_iter().flat_map(|ship| ship.parts);
             parts
                 .filter(|&(_, id)| !flight.machine().exists(id))
                 .for_each(|(name, _)| report.lose(0, name));

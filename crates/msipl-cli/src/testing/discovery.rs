@@ -9,7 +9,7 @@ use msipl_ir::Severity;
 use rayon::prelude::*;
 
 use super::Test;
-use super::notes::Notes;
+use super::annotations::Annotations;
 use crate::outcome::Problem;
 use crate::{files, search, worlds};
 
@@ -19,11 +19,11 @@ pub(crate) struct Found {
     /// Every script, test or not.
     pub(crate) scripts: Vec<PathBuf>,
     /// The scripts with expectations that are not run, because a world names them.
-    pub(crate) passengers: Vec<PathBuf>,
+    pub(crate) world_scripts: Vec<PathBuf>,
 }
 
 #[derive(Default)]
-struct Look {
+struct Inspection {
     is_test: bool,
     /// The identities of a world's scripts.
     names: Vec<PathBuf>,
@@ -39,13 +39,13 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Found, Problem> {
     let given: HashSet<_> = paths.iter().map(|path| files::identity(path)).collect();
     let is_given = |path: &Path| given.contains(&files::identity(path));
     let candidates = candidates(paths);
-    let looks: Vec<_> = (candidates.par_iter())
-        .map(|path| path.as_ref().map(|path| look_at(path, is_given(path))).unwrap_or_default())
+    let inspections: Vec<_> = (candidates.par_iter())
+        .map(|path| path.as_ref().map(|path| inspect(path, is_given(path))).unwrap_or_default())
         .collect();
-    let named: HashSet<_> = looks.iter().flat_map(|look| &look.names).collect();
+    let named: HashSet<_> = inspections.iter().flat_map(|inspection| &inspection.names).collect();
 
     let mut found = Found::default();
-    for (path, look) in candidates.into_iter().zip(&looks) {
+    for (path, inspection) in candidates.into_iter().zip(&inspections) {
         let path = match path {
             Ok(path) => path,
             Err(problem) => {
@@ -58,12 +58,12 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Found, Problem> {
         if !worlds::is_toml(&path) {
             found.scripts.push(path.clone());
         }
-        match (look.is_test, named.contains(&files::identity(&path))) {
+        match (inspection.is_test, named.contains(&files::identity(&path))) {
             (true, false) => {
                 let file = Ok(without_dot(&path).into());
                 found.tests.push(Test { name: test_name(&path), file });
             }
-            (true, true) => found.passengers.push(path),
+            (true, true) => found.world_scripts.push(path),
             // A shell's `*` gives libraries along with the tests, so only a lone path is refused.
             (false, false) if paths == [path.clone()] => {
                 return Err(Problem::about(&path, &message!("test-not-a-test")));
@@ -95,28 +95,28 @@ pub(super) fn test_name(path: &Path) -> String {
 }
 
 /// Finds out whether a file is a test. A file too broken to tell counts as a test, and so fails.
-fn look_at(path: &Path, is_given: bool) -> Look {
-    let look =
-        if worlds::is_toml(path) { look_at_world(path, is_given) } else { look_at_script(path) };
-    look.unwrap_or(Look { is_test: true, names: Vec::new() })
+fn inspect(path: &Path, is_given: bool) -> Inspection {
+    let inspection =
+        if worlds::is_toml(path) { inspect_world(path, is_given) } else { inspect_script(path) };
+    inspection.unwrap_or(Inspection { is_test: true, names: Vec::new() })
 }
 
-fn look_at_world(path: &Path, is_given: bool) -> Result<Look, Problem> {
-    let glance = worlds::glance(path)?;
-    if !glance.is_world && !is_given {
-        return Ok(Look::default());
+fn inspect_world(path: &Path, is_given: bool) -> Result<Inspection, Problem> {
+    let file_kind = worlds::file_kind(path)?;
+    if !file_kind.is_world && !is_given {
+        return Ok(Inspection::default());
     }
     let loaded = worlds::load(path, false)?;
     let names = loaded.scripts.iter().map(|script| script.compiled.sources.main().name());
-    Ok(Look {
-        is_test: glance.has_expectations || loaded.world.is_none(),
+    Ok(Inspection {
+        is_test: file_kind.has_expectations || loaded.world.is_none(),
         names: names.map(|name| files::identity(name.as_ref())).collect(),
     })
 }
 
-fn look_at_script(path: &Path) -> Result<Look, Problem> {
+fn inspect_script(path: &Path) -> Result<Inspection, Problem> {
     let decoded = decode(&files::read(path)?);
     let is_garbled = decoded.diagnostic.is_some_and(|it| it.severity() == Severity::Error);
-    let is_test = is_garbled || Notes::read(&Source::new("", decoded.text, 0)).is_test();
-    Ok(Look { is_test, names: Vec::new() })
+    let is_test = is_garbled || Annotations::read(&Source::new("", decoded.text, 0)).is_test();
+    Ok(Inspection { is_test, names: Vec::new() })
 }

@@ -1,9 +1,9 @@
 //! The parts of `msipl test`: finding tests, running them and reporting on them.
 
+mod annotations;
 pub(crate) mod coverage;
 pub(crate) mod discovery;
 pub(crate) mod junit;
-mod notes;
 pub(crate) mod results;
 mod script;
 mod script_run;
@@ -56,7 +56,7 @@ impl Test {
         let record = match &self.file {
             Ok(path) if crate::worlds::is_toml(path) => world::run(path, options),
             Ok(path) => script::run(path, options),
-            Err(reason) => Err(Problem::Said(reason.clone())),
+            Err(reason) => Err(Problem::Message(reason.clone())),
         };
         let record = record.unwrap_or_else(|problem| Record {
             problem: Some(problem.into_text()),

@@ -56,13 +56,13 @@ impl Results {
             self.printer.print(std::slice::from_ref(failure), sources)?;
         }
         if let Some(problem) = &record.problem {
-            Problem::Said(problem.clone()).report();
+            Problem::Message(problem.clone()).report();
         }
         self.records.push(record);
         Ok(())
     }
 
-    pub(crate) fn passenger(&mut self, script: &Path) -> Result<(), Problem> {
+    pub(crate) fn skipped_script(&mut self, script: &Path) -> Result<(), Problem> {
         let note = message!("severity-note");
         let name = test_name(script);
         self.line(format!("{note}: {}: {}", for_quoting(&name), message!("test-not-alone")))
@@ -93,9 +93,9 @@ impl Results {
     pub(crate) fn outcome(&self) -> Outcome {
         let outcomes = self.records.iter().map(|record| match record.problem {
             Some(_) => Outcome::CannotProceed,
-            None if record.has_passed() => Outcome::Fine,
+            None if record.has_passed() => Outcome::Success,
             None => Outcome::ScriptError,
         });
-        outcomes.max().unwrap_or(Outcome::Fine)
+        outcomes.max().unwrap_or(Outcome::Success)
     }
 }

@@ -7,8 +7,8 @@ use msipl_diagnostics::message;
 use msipl_ir::{Code, Diagnostic, Severity, Sources, compile_bytes};
 
 use super::Record;
-use super::notes::{Mark, Notes};
-use super::script_run::{ScriptRun, Surprise};
+use super::annotations::{Annotations, Mark};
+use super::script_run::{Mismatch, ScriptRun};
 use crate::outcome::Problem;
 use crate::{arguments, files};
 
@@ -21,32 +21,35 @@ pub(super) fn run(path: &Path, options: &arguments::Test) -> Result<Record, Prob
     let compile = |optimizes| compile_bytes(&name, &bytes, &files::options().optimize(optimizes));
     let compiled = compile(true);
     let mut record = Record::default();
-    let notes = Notes::read(compiled.sources.main());
+    let annotations = Annotations::read(compiled.sources.main());
     let mut found = compiled.diagnostics.to_vec();
-    let mut failures = notes.mistakes.clone();
+    let mut failures = annotations.mistakes.clone();
 
     let program = compiled.program.as_ref().filter(|_| failures.is_empty());
-    let run = program.map(|it| ScriptRun::of(it, &notes, options.max_instructions, false));
+    let run = program.map(|it| ScriptRun::of(it, &annotations, options.max_instructions, false));
     let run = run.transpose()?;
     // A run that was given up says nothing about the errors that would have come.
-    let is_cut_short = run.as_ref().is_some_and(|run| run.surprise.is_some());
+    let is_cut_short = run.as_ref().is_some_and(|run| run.mismatch.is_some());
     found.extend(run.as_ref().filter(|_| !is_cut_short).and_then(|run| run.error.clone()));
-    let (unexpected, missing) = compare_diagnostics(found, &notes, &compiled.sources, options);
+    let (unexpected, missing) =
+        compare_diagnostics(found, &annotations, &compiled.sources, options);
     let has_ended_well = failures.is_empty() && !is_cut_short && !unexpected.iter().any(is_error);
     failures.extend(unexpected);
     record.frames = run.as_ref().map_or(0, |run| run.frames);
     let matched = run.as_ref().map_or(0, |run| run.matched);
-    if let Some(surprise) = run.and_then(|run| run.surprise) {
-        record.frames = surprise.frame;
-        failures.push(wrong_message(&surprise, matched, &notes));
+    if let Some(mismatch) = run.and_then(|run| run.mismatch) {
+        record.frames = mismatch.frame;
+        failures.push(wrong_message(&mismatch, matched, &annotations));
     } else if has_ended_well {
-        failures.extend(missing_message(matched, record.frames, &notes).into_iter().chain(missing));
+        failures.extend(
+            missing_message(matched, record.frames, &annotations).into_iter().chain(missing),
+        );
     }
 
     if options.coverage && program.is_some() && !failures.iter().any(super::is_limit) {
         let written = compile(false);
         if let Some(program) = &written.program {
-            let run = ScriptRun::of(program, &notes, options.max_instructions, true)?;
+            let run = ScriptRun::of(program, &annotations, options.max_instructions, true)?;
             record.coverage.add(&written, &run.spans_run.into_iter().collect());
         }
     }
@@ -62,7 +65,7 @@ fn is_error(diagnostic: &Diagnostic) -> bool {
 /// Gives the diagnostics that no mark expects, and a failure for each mark that got none.
 fn compare_diagnostics(
     mut found: Vec<Diagnostic>,
-    notes: &Notes,
+    annotations: &Annotations,
     sources: &Sources,
     options: &arguments::Test,
 ) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
@@ -72,7 +75,7 @@ fn compare_diagnostics(
             && sources.main().span().contains(it.span())
             && sources.position(it.span()).line == mark.line
     };
-    for mark in &notes.marks {
+    for mark in &annotations.marks {
         if let Some(index) = found.iter().position(|it| fits(mark, it)) {
             found.remove(index);
         } else {
@@ -83,20 +86,20 @@ fn compare_diagnostics(
         }
     }
     // One mark does for a line that has the same mistake twice.
-    found.retain(|it| !notes.marks.iter().any(|mark| fits(mark, it)));
+    found.retain(|it| !annotations.marks.iter().any(|mark| fits(mark, it)));
     (super::failing(found, options).collect(), missing)
 }
 
-fn wrong_message(actual: &Surprise, index: usize, notes: &Notes) -> Diagnostic {
+fn wrong_message(actual: &Mismatch, index: usize, annotations: &Annotations) -> Diagnostic {
     let number = (index + 1).to_string();
     let frame = actual.frame.to_string();
     let error = |span, message| {
         Diagnostic::error(Code::UnmetExpectation, span, message).at_frame(actual.frame)
     };
-    let Some(&(expected, span)) = notes.messages.get(index) else {
-        let last = notes.messages.last().map(|(_, span)| *span);
-        let span = last.or(notes.frames.map(|(_, span)| span));
-        let span = span.or(notes.marks.first().map(|mark| mark.span)).unwrap_or_default();
+    let Some(&(expected, span)) = annotations.messages.get(index) else {
+        let last = annotations.messages.last().map(|(_, span)| *span);
+        let span = last.or(annotations.frames.map(|(_, span)| span));
+        let span = span.or(annotations.marks.first().map(|mark| mark.span)).unwrap_or_default();
         let text = actual.text.as_str();
         return error(span, message!("test-extra-message", frame = frame, text = text));
     };
@@ -110,8 +113,8 @@ fn wrong_message(actual: &Surprise, index: usize, notes: &Notes) -> Diagnostic {
         .with_note(message!("test-actual-text", text = quote(&actual.text)))
 }
 
-fn missing_message(index: usize, frame: u64, notes: &Notes) -> Option<Diagnostic> {
-    let &(_, span) = notes.messages.get(index)?;
+fn missing_message(index: usize, frame: u64, annotations: &Annotations) -> Option<Diagnostic> {
+    let &(_, span) = annotations.messages.get(index)?;
     let number = (index + 1).to_string();
     let shown = frame.to_string();
     let message = message!("test-missing-message", number = number, frame = shown);

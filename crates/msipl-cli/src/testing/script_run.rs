@@ -8,25 +8,25 @@ use msipl_vm::{
     Value,
 };
 
-use super::notes::Notes;
+use super::annotations::Annotations;
 use crate::escape::for_terminal;
 use crate::outcome::Problem;
 
 /// About how many instructions run between two checks of the test's progress.
-const STRIDE: u64 = 1 << 16;
+const BATCH: u64 = 1 << 16;
 
 /// The first message that was not the expected one.
-pub(super) struct Surprise {
+pub(super) struct Mismatch {
     pub text: String,
     pub frame: u64,
 }
 
 pub(super) struct ScriptRun<'a> {
-    notes: &'a Notes<'a>,
+    annotations: &'a Annotations<'a>,
     inputs_read: usize,
     /// How many messages came as expected.
     pub matched: usize,
-    pub surprise: Option<Surprise>,
+    pub mismatch: Option<Mismatch>,
     /// A run-time error, or the limit.
     pub error: Option<Diagnostic>,
     pub frames: u64,
@@ -38,29 +38,30 @@ impl<'a> ScriptRun<'a> {
     /// Runs a script. A run for coverage goes on past a wrong message.
     pub(super) fn of(
         program: &Program,
-        notes: &'a Notes,
+        annotations: &'a Annotations,
         limit: u64,
         is_for_coverage: bool,
     ) -> Result<Self, Problem> {
         let budget = program.requested_budget().unwrap_or(limits::DEFAULT_BUDGET);
-        let setup = Setup::new().fetch_chat(true).budget(budget).one_pass(notes.frames.is_none());
+        let setup =
+            Setup::new().fetch_chat(true).budget(budget).one_pass(annotations.frames.is_none());
         let mut machine = msipl_sim::machine()?;
         let processor =
             machine.add_processor(&Script::new(program), &setup.profile(is_for_coverage))?;
 
         let mut run = Self {
-            notes,
+            annotations,
             inputs_read: 0,
             matched: 0,
-            surprise: None,
+            mismatch: None,
             error: None,
             frames: 0,
             spans_run: Vec::new(),
         };
         while machine.status(processor) == Some(Status::On)
-            && (is_for_coverage || run.surprise.is_none())
+            && (is_for_coverage || run.mismatch.is_none())
         {
-            let left = notes.frames.map_or(u64::MAX, |(frames, _)| frames - machine.frame());
+            let left = annotations.frames.map_or(u64::MAX, |(frames, _)| frames - machine.frame());
             let Some(allowed) = limit.checked_sub(machine.instructions_run(processor)) else {
                 run.error = Some(never_ends(&machine, processor, limit));
                 break;
@@ -68,7 +69,7 @@ impl<'a> ScriptRun<'a> {
             if left == 0 {
                 break;
             }
-            let busy = (allowed.min(STRIDE) / u64::from(budget)).max(1);
+            let busy = (allowed.min(BATCH) / u64::from(budget)).max(1);
             machine.run(machine.idle_frames(processor).saturating_add(busy).min(left), &mut run);
         }
         run.frames = machine.frame();
@@ -93,12 +94,13 @@ fn never_ends(machine: &Machine, processor: ProcessorId, limit: u64) -> Diagnost
 impl Host for ScriptRun<'_> {
     /// Compares a message as `msipl run` prints it: escaped, and a line at a time.
     fn message(&mut self, message: &ChatMessage) {
-        if self.surprise.is_some() {
+        if self.mismatch.is_some() {
             return;
         }
         for line in for_terminal(message.text).split('\n').map(str::trim_end) {
-            if self.notes.messages.get(self.matched).is_none_or(|(wanted, _)| *wanted != line) {
-                self.surprise = Some(Surprise { text: line.into(), frame: message.frame });
+            if self.annotations.messages.get(self.matched).is_none_or(|(wanted, _)| *wanted != line)
+            {
+                self.mismatch = Some(Mismatch { text: line.into(), frame: message.frame });
                 return;
             }
             self.matched += 1;
@@ -110,7 +112,7 @@ impl Host for ScriptRun<'_> {
     }
 
     fn fetch_chat(&mut self, _: ProcessorId, _: ChatNeed) -> Option<String> {
-        let input = self.notes.inputs.get(self.inputs_read)?;
+        let input = self.annotations.inputs.get(self.inputs_read)?;
         self.inputs_read += 1;
         Some((*input).into())
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use msipl_ir::{Sources, Span};
-use msipl_sim::{Flight, FlightOptions, Observer, PartName, judge};
+use msipl_sim::{Flight, FlightOptions, Observer, PartName, run_as_test};
 use msipl_vm::{ProcessorId, Trace};
 
 use super::Record;
@@ -21,9 +21,9 @@ pub(super) fn run(path: &Path, options: &arguments::Test) -> Result<Record, Prob
         failures.extend(super::failing(found, options).map(|failure| (failure, sources)));
     }
     if let Some(world) = &loaded.world {
-        let verdict = judge(&loaded, world, options.max_instructions)?;
-        record.frames = verdict.frames;
-        failures.extend(verdict.failures);
+        let result = run_as_test(&loaded, world, options.max_instructions)?;
+        record.frames = result.frames;
+        failures.extend(result.failures);
         if options.coverage && !failures.iter().any(|(failure, _)| super::is_limit(failure)) {
             record.coverage = cover(path, record.frames)?;
         }
@@ -45,20 +45,20 @@ fn cover(path: &Path, frames: u64) -> Result<Coverage, Problem> {
     let mut coverage = Coverage::default();
     let Some(world) = &loaded.world else { return Ok(coverage) };
     let mut flight = Flight::new(world, &FlightOptions::new().trace(true))?;
-    let mut tracks = Tracks::default();
-    (0..frames).for_each(|_| flight.step(&mut tracks));
+    let mut spans_run = SpansRun::default();
+    (0..frames).for_each(|_| flight.step(&mut spans_run));
     for (name, id) in flight.processors() {
         if let Some(script) = loaded.script_of(name.ship, name.part) {
-            coverage.add(script, &tracks.0.remove(&id).unwrap_or_default());
+            coverage.add(script, &spans_run.0.remove(&id).unwrap_or_default());
         }
     }
     Ok(coverage)
 }
 
 #[derive(Default)]
-struct Tracks(HashMap<ProcessorId, HashSet<Span>>);
+struct SpansRun(HashMap<ProcessorId, HashSet<Span>>);
 
-impl Observer for Tracks {
+impl Observer for SpansRun {
     fn trace(&mut self, _: PartName, step: &Trace) {
         self.0.entry(step.processor).or_default().insert(step.span);
     }

@@ -13,7 +13,7 @@ pub(crate) fn print_completions(shell: Shell) -> Result<Outcome, Problem> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut help::command(), "msipl", &mut script);
     io::stdout().write_all(&script)?;
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }
 
 /// One page, with a section for each command.
@@ -44,7 +44,7 @@ pub(crate) fn print_man_page() -> Result<Outcome, Problem> {
         page.extend(without_headings(&section));
     }
     io::stdout().write_all(&page)?;
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }
 
 fn without_headings(roff: &[u8]) -> impl Iterator<Item = &u8> {

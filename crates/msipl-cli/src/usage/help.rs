@@ -43,7 +43,7 @@ fn with_words(command: Command, id: &str) -> Command {
     let mut command = command
         .about(words(id.into()).unwrap_or_default())
         .long_about(None)
-        .subcommand_help_heading(forever(message!("usage-commands").to_string()))
+        .subcommand_help_heading(leaked(message!("usage-commands").to_string()))
         .subcommand_value_name(placeholder("COMMAND"))
         .mut_args(|argument| argument_with_words(argument, id))
         .mut_subcommands(|inner| {
@@ -62,7 +62,7 @@ fn argument_with_words(argument: Arg, command: &str) -> Arg {
     let help = argument_help(&argument, command);
     let argument =
         if argument.is_global_set() { argument.display_order(AFTER_OWN) } else { argument };
-    let argument = argument.help_heading(forever(heading.to_string())).help(help).long_help(None);
+    let argument = argument.help_heading(leaked(heading.to_string())).help(help).long_help(None);
     if !argument.get_action().takes_values() {
         return argument;
     }
@@ -100,7 +100,7 @@ fn argument_words(command: &str, name: &str) -> Option<String> {
 }
 
 fn placeholder(name: &str) -> &'static str {
-    forever(placeholder_words(name).unwrap_or_else(|| name.into()))
+    leaked(placeholder_words(name).unwrap_or_else(|| name.into()))
 }
 
 fn placeholder_words(name: &str) -> Option<String> {
@@ -112,7 +112,7 @@ fn words(id: String) -> Option<String> {
 }
 
 /// Leaks a name, since clap takes only static ones. The process ends once they are printed.
-fn forever(text: String) -> &'static str {
+fn leaked(text: String) -> &'static str {
     text.leak()
 }
 

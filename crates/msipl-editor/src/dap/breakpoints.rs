@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use msipl_diagnostics::message;
 use msipl_vm::Machine;
 
-use super::client::{Answer, Arguments, Refusal};
-use super::debuggee::Cast;
-use super::expressions::{Frame, Outcome, Snippet};
+use super::client::{Answer, Arguments, RequestError};
+use super::debuggee::DebugInfo;
+use super::expressions::{Evaluated, Snippet, StackFrame};
 use super::symbols::Line;
 use super::timeline::Order;
 use super::values;
@@ -17,7 +17,7 @@ pub(super) type BreakpointId = u64;
 
 /// The conditions under which a breakpoint that is reached counts, and what it does then.
 #[derive(Clone, PartialEq)]
-pub(super) struct Terms {
+pub(super) struct Conditions {
     condition: Option<String>,
     hits: Option<HitTest>,
     log: Option<String>,
@@ -29,7 +29,7 @@ enum HitTest {
     Every(u64),
 }
 
-impl Terms {
+impl Conditions {
     pub(super) fn read(arguments: &Arguments) -> Answer<Self> {
         let hits =
             |text: &str| HitTest::parse(text).ok_or(message!("debug-bad-hit-count", text = text));
@@ -66,8 +66,8 @@ impl HitTest {
 
 pub(super) struct Breakpoint {
     pub(super) id: BreakpointId,
-    pub(super) spot: Spot,
-    pub(super) terms: Terms,
+    pub(super) trigger: Trigger,
+    pub(super) conditions: Conditions,
     /// The point from which hits count, so that going back takes back later hits.
     pub(super) set_at: Order,
     /// Whether it was set at the present point, and has not been checked there.
@@ -77,74 +77,79 @@ pub(super) struct Breakpoint {
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Spot {
+pub(super) enum Trigger {
     /// A file's identity, and the line in each script that has the file.
     Line(String, Vec<(usize, Line)>),
     Data(Watch),
 }
 
-pub(super) enum Verdict {
+pub(super) enum Reaction {
     Pass,
     Log(String),
     /// The run stops. It has the error in the breakpoint's condition, if that is why.
-    Stop(Option<Refusal>),
+    Stop(Option<RequestError>),
 }
 
 impl Breakpoint {
-    pub(super) fn new(id: BreakpointId, spot: Spot, terms: Terms, set_at: Order) -> Self {
-        Self { id, spot, terms, set_at, is_new: true, snippets: HashMap::new() }
+    pub(super) fn new(
+        id: BreakpointId,
+        trigger: Trigger,
+        conditions: Conditions,
+        set_at: Order,
+    ) -> Self {
+        Self { id, trigger, conditions, set_at, is_new: true, snippets: HashMap::new() }
     }
 
     pub(super) fn is_at(&self, script: usize, line: Line) -> bool {
-        matches!(&self.spot, Spot::Line(_, lines) if lines.contains(&(script, line)))
+        matches!(&self.trigger, Trigger::Line(_, lines) if lines.contains(&(script, line)))
     }
 
     /// Decides what the breakpoint does when it is reached. `hits` is `None` at a point before it was set.
-    pub(super) fn judge(
+    pub(super) fn check(
         &mut self,
-        cast: &Cast,
+        debug_info: &DebugInfo,
         machine: &mut Machine,
-        frame: &Frame,
+        frame: &StackFrame,
         hits: Option<&mut u64>,
-    ) -> Verdict {
-        if let Some(condition) = self.terms.condition.clone() {
+    ) -> Reaction {
+        if let Some(condition) = self.conditions.condition.clone() {
             match self
-                .snippet(condition, cast, machine, frame)
+                .snippet(condition, debug_info, machine, frame)
                 .and_then(|it| it.holds(machine, frame))
             {
                 Ok(true) => {}
-                Ok(false) => return Verdict::Pass,
-                Err(refusal) => return Verdict::Stop(Some(refusal)),
+                Ok(false) => return Reaction::Pass,
+                Err(request_error) => return Reaction::Stop(Some(request_error)),
             }
         }
         let count = hits.map(|hits| {
             *hits += 1;
             *hits
         });
-        match self.terms.log.clone() {
+        match self.conditions.log.clone() {
             _ if self
-                .terms
+                .conditions
                 .hits
                 .is_some_and(|test| !count.is_some_and(|count| test.passes(count))) =>
             {
-                Verdict::Pass
+                Reaction::Pass
             }
-            Some(template) => Verdict::Log(self.fill_in(&template, cast, machine, frame)),
-            None => Verdict::Stop(None),
+            Some(template) => Reaction::Log(self.fill_in(&template, debug_info, machine, frame)),
+            None => Reaction::Stop(None),
         }
     }
 
     fn snippet(
         &mut self,
         text: String,
-        cast: &Cast,
+        debug_info: &DebugInfo,
         machine: &Machine,
-        frame: &Frame,
+        frame: &StackFrame,
     ) -> Answer<&Snippet> {
-        let script = cast.processors[&frame.thread.processor].script;
+        let script = debug_info.processors[&frame.thread.processor].script;
         let entry = self.snippets.entry((text, script, frame.instruction, frame.level));
         let snippet = entry.or_insert_with_key(|(text, ..)| {
-            Snippet::expression(text, &cast.scripts[script], machine, frame)
+            Snippet::expression(text, &debug_info.scripts[script], machine, frame)
         });
         snippet.as_ref().map_err(Clone::clone)
     }
@@ -152,9 +157,9 @@ impl Breakpoint {
     fn fill_in(
         &mut self,
         template: &str,
-        cast: &Cast,
+        debug_info: &DebugInfo,
         machine: &mut Machine,
-        frame: &Frame,
+        frame: &StackFrame,
     ) -> String {
         let mut filled = String::new();
         let mut rest = template;
@@ -163,12 +168,14 @@ impl Breakpoint {
         {
             filled += before;
             filled += &match self
-                .snippet(inside.into(), cast, machine, frame)
+                .snippet(inside.into(), debug_info, machine, frame)
                 .and_then(|it| it.evaluate(machine, frame))
             {
-                Ok(Outcome::Value(value, _)) => values::summary(cast, machine, frame.thread, value),
-                Ok(Outcome::Text(text)) => text,
-                Err(Refusal(reason)) => format!("<{reason}>"),
+                Ok(Evaluated::Value(value, _)) => {
+                    values::summary(debug_info, machine, frame.thread, value)
+                }
+                Ok(Evaluated::Text(text)) => text,
+                Err(RequestError(reason)) => format!("<{reason}>"),
             };
             rest = after;
         }

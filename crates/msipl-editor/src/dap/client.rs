@@ -9,7 +9,7 @@ use msipl_diagnostics::message;
 use msipl_ir::Message;
 use serde_json::{Value as Json, json};
 
-use super::wire::Incoming;
+use super::transport::Incoming;
 use crate::framing;
 
 pub(super) struct Request {
@@ -24,17 +24,17 @@ pub(super) struct Arguments(pub(super) Json);
 
 /// Why a request cannot be carried out, for the user.
 #[derive(Clone)]
-pub(super) struct Refusal(pub(super) String);
+pub(super) struct RequestError(pub(super) String);
 
-pub(super) type Answer<T = Json> = Result<T, Refusal>;
+pub(super) type Answer<T = Json> = Result<T, RequestError>;
 
-impl From<Message> for Refusal {
+impl From<Message> for RequestError {
     fn from(message: Message) -> Self {
         Self(message.to_string())
     }
 }
 
-impl From<msipl_vm::Error> for Refusal {
+impl From<msipl_vm::Error> for RequestError {
     fn from(error: msipl_vm::Error) -> Self {
         Self(error.to_string())
     }
@@ -86,7 +86,7 @@ pub(super) struct Client<'a> {
     output: &'a mut dyn Write,
     sent: u64,
     pub(super) is_gone: bool,
-    trouble: Option<io::Error>,
+    io_error: Option<io::Error>,
     pub(super) first_line: usize,
     pub(super) first_column: usize,
 }
@@ -100,21 +100,21 @@ impl<'a> Client<'a> {
             output,
             sent: 0,
             is_gone: false,
-            trouble: None,
+            io_error: None,
             first_line: 1,
             first_column: 1,
         }
     }
 
     /// Gives the next request. With no timeout, it waits for as long as the client is there.
-    pub(super) fn receive(&mut self, patience: Option<Duration>) -> Option<Request> {
-        self.postponed.pop_front().or_else(|| self.receive_new(patience))
+    pub(super) fn receive(&mut self, timeout: Option<Duration>) -> Option<Request> {
+        self.postponed.pop_front().or_else(|| self.receive_new(timeout))
     }
 
-    pub(super) fn receive_new(&mut self, patience: Option<Duration>) -> Option<Request> {
+    pub(super) fn receive_new(&mut self, timeout: Option<Duration>) -> Option<Request> {
         while !self.is_gone {
-            let incoming = match patience {
-                Some(patience) => self.incoming.recv_timeout(patience),
+            let incoming = match timeout {
+                Some(timeout) => self.incoming.recv_timeout(timeout),
                 None => self.incoming.recv().map_err(RecvTimeoutError::from),
             };
             match incoming {
@@ -139,11 +139,11 @@ impl<'a> Client<'a> {
 
     fn lose(&mut self, error: io::Error) {
         self.is_gone = true;
-        self.trouble.get_or_insert(error);
+        self.io_error.get_or_insert(error);
     }
 
     pub(super) fn finish(self) -> io::Result<()> {
-        self.trouble.map_or(Ok(()), Err)
+        self.io_error.map_or(Ok(()), Err)
     }
 
     fn send(&mut self, mut message: Json) {
@@ -160,7 +160,7 @@ impl<'a> Client<'a> {
         });
         match answer {
             Ok(body) => response["body"] = body,
-            Err(Refusal(reason)) => {
+            Err(RequestError(reason)) => {
                 // The reason goes in a variable, so that braces in it are not taken for one.
                 let shows = matches!(&*request.command, "launch" | "attach");
                 let error = json!({ "id": 1, "format": "{_reason}", "variables": { "_reason": reason }, "showUser": shows });

@@ -11,7 +11,7 @@ use msipl_vm::{
 };
 
 use super::client::Answer;
-use super::launch::{Launcher, Settings, Subject};
+use super::launch::{LaunchTarget, Launcher, Settings};
 use super::symbols::Symbols;
 
 pub(super) struct Debuggee<'w> {
@@ -25,17 +25,17 @@ enum Run<'w> {
     World(Box<Flight<'w>>),
 }
 
-pub(super) enum Happening {
+pub(super) enum RunEvent {
     Wrote(ProcessorId, String),
     Said { from: String, text: String },
     Failed(Failure),
-    Remark(Message),
+    Note(Message),
 }
 
 impl<'w> Debuggee<'w> {
-    pub(super) fn launch(subject: &'w Subject, settings: &Settings) -> Answer<Self> {
-        let (run, last_frame) = match subject {
-            Subject::Script(compiled) => {
+    pub(super) fn launch(target: &'w LaunchTarget, settings: &Settings) -> Answer<Self> {
+        let (run, last_frame) = match target {
+            LaunchTarget::Script(compiled) => {
                 let program = compiled.program.as_ref().ok_or(message!("debug-has-errors"))?;
                 let budget = settings
                     .budget
@@ -48,10 +48,10 @@ impl<'w> Debuggee<'w> {
                 settings.messages.iter().try_for_each(|text| machine.send(processor, text))?;
                 (Run::Alone(machine, processor), settings.frames)
             }
-            Subject::World(_) if !settings.messages.is_empty() => {
+            LaunchTarget::World(_) if !settings.messages.is_empty() => {
                 return Err(message!("debug-world-messages").into());
             }
-            Subject::World(loaded) => {
+            LaunchTarget::World(loaded) => {
                 let world = loaded.world.as_ref().ok_or(message!("debug-has-errors"))?;
                 let options =
                     FlightOptions::new().budget(settings.budget).engine(Engine::Interpreter);
@@ -103,8 +103,8 @@ impl<'w> Debuggee<'w> {
             && (is_off || self.last_frame.is_some_and(|last| self.machine().frame() >= last))
     }
 
-    pub(super) fn advance(&mut self, happenings: &mut Vec<Happening>) {
-        let ears = &mut Ears(happenings);
+    pub(super) fn advance(&mut self, events: &mut Vec<RunEvent>) {
+        let collector = &mut EventCollector(events);
         let has_instruction = self.machine().next_thread().is_some();
         let was_within_frame = std::mem::replace(&mut self.is_within_frame, true);
         match (&mut self.run, was_within_frame, has_instruction) {
@@ -114,37 +114,37 @@ impl<'w> Debuggee<'w> {
                     .last_frame
                     .map_or(u64::MAX, |last| last.saturating_sub(machine.frame() + 1));
                 let idle = machine.idle_frames(*processor).min(left);
-                machine.run(idle, ears);
-                machine.begin_frame(ears);
+                machine.run(idle, collector);
+                machine.begin_frame(collector);
             }
-            (Run::Alone(machine, _), true, true) => machine.run_instruction(ears),
-            (Run::Alone(machine, _), true, false) => machine.end_frame(ears),
-            (Run::World(flight), false, _) => flight.begin_frame(ears),
-            (Run::World(flight), true, true) => flight.run_instruction(ears),
-            (Run::World(flight), true, false) => flight.end_frame(ears),
+            (Run::Alone(machine, _), true, true) => machine.run_instruction(collector),
+            (Run::Alone(machine, _), true, false) => machine.end_frame(collector),
+            (Run::World(flight), false, _) => flight.begin_frame(collector),
+            (Run::World(flight), true, true) => flight.run_instruction(collector),
+            (Run::World(flight), true, false) => flight.end_frame(collector),
         }
         self.is_within_frame = !was_within_frame || has_instruction;
     }
 
-    pub(super) fn say(&mut self, from: &str, text: &str, happenings: &mut Vec<Happening>) {
-        happenings.push(Happening::Said { from: from.into(), text: text.into() });
-        self.machine_mut().say(from, text, &mut Ears(happenings));
+    pub(super) fn say(&mut self, from: &str, text: &str, events: &mut Vec<RunEvent>) {
+        events.push(RunEvent::Said { from: from.into(), text: text.into() });
+        self.machine_mut().say(from, text, &mut EventCollector(events));
     }
 }
 
-struct Ears<'a>(&'a mut Vec<Happening>);
+struct EventCollector<'a>(&'a mut Vec<RunEvent>);
 
-impl Host for Ears<'_> {
+impl Host for EventCollector<'_> {
     fn message(&mut self, message: &msipl_vm::ChatMessage) {
-        self.0.push(Happening::Wrote(message.processor, message.text.into()));
+        self.0.push(RunEvent::Wrote(message.processor, message.text.into()));
     }
 
     fn failure(&mut self, failure: &Failure) {
-        self.0.push(Happening::Failed(failure.clone()));
+        self.0.push(RunEvent::Failed(failure.clone()));
     }
 
     fn refused(&mut self, refused: &Refused) {
-        self.0.push(Happening::Remark(match refused.reason {
+        self.0.push(RunEvent::Note(match refused.reason {
             msipl_vm::Error::InboxFull => message!("debug-inbox-full"),
             other => message!("debug-message-lost", reason = other.message()),
         }));
@@ -155,13 +155,13 @@ impl Host for Ears<'_> {
     }
 }
 
-impl Observer for Ears<'_> {
+impl Observer for EventCollector<'_> {
     fn message(&mut self, _: PartName, message: &msipl_vm::ChatMessage) {
         Host::message(self, message);
     }
 
     fn said(&mut self, _: u64, from: &str, text: &str) {
-        self.0.push(Happening::Said { from: from.into(), text: text.into() });
+        self.0.push(RunEvent::Said { from: from.into(), text: text.into() });
     }
 
     fn failure(&mut self, _: PartName, failure: &Failure) {
@@ -169,20 +169,20 @@ impl Observer for Ears<'_> {
     }
 
     fn destroyed(&mut self, frame: u64, part: PartName, _: Cause) {
-        let remark =
+        let note =
             message!("debug-part-destroyed", part = part.to_string(), frame = frame.to_string());
-        self.0.push(Happening::Remark(remark));
+        self.0.push(RunEvent::Note(note));
     }
 }
 
 /// The symbols and names of all that is in a run. They stay the same from the first point to the last.
-pub(super) struct Cast<'w> {
+pub(super) struct DebugInfo<'w> {
     pub(super) scripts: Vec<Symbols<'w>>,
-    pub(super) processors: BTreeMap<ProcessorId, Role>,
+    pub(super) processors: BTreeMap<ProcessorId, ProcessorInfo>,
     pub(super) part_names: HashMap<PartRef, String>,
 }
 
-pub(super) struct Role {
+pub(super) struct ProcessorInfo {
     pub(super) name: String,
     pub(super) ship: String,
     pub(super) pilot: String,
@@ -190,54 +190,56 @@ pub(super) struct Role {
     pub(super) script: usize,
 }
 
-impl<'w> Cast<'w> {
+impl<'w> DebugInfo<'w> {
     pub(super) fn new(
-        subject: &'w Subject,
+        target: &'w LaunchTarget,
         debuggee: &Debuggee,
         launcher: &dyn Launcher,
         unsaved: Option<&str>,
     ) -> Self {
-        let mut cast =
+        let mut debug_info =
             Self { scripts: Vec::new(), processors: BTreeMap::new(), part_names: HashMap::new() };
         let symbols = |compiled, id| {
             Symbols::new(compiled, debuggee.machine().script(id)?, launcher, unsaved)
         };
-        match (subject, &debuggee.run) {
-            (Subject::Script(compiled), &Run::Alone(_, id)) => {
-                cast.scripts.extend(symbols(compiled, id));
-                let name = cast.scripts.iter().map(|it| it.files[0].name.clone()).collect();
-                cast.processors.insert(
+        match (target, &debuggee.run) {
+            (LaunchTarget::Script(compiled), &Run::Alone(_, id)) => {
+                debug_info.scripts.extend(symbols(compiled, id));
+                let name = debug_info.scripts.iter().map(|it| it.files[0].name.clone()).collect();
+                debug_info.processors.insert(
                     id,
-                    Role { name, ship: "ship".into(), pilot: "pilot".into(), script: 0 },
+                    ProcessorInfo { name, ship: "ship".into(), pilot: "pilot".into(), script: 0 },
                 );
             }
-            (Subject::World(loaded), Run::World(flight)) => {
-                let roster = flight.roster();
+            (LaunchTarget::World(loaded), Run::World(flight)) => {
+                let ship_parts = flight.ship_parts();
                 let ids = HashMap::<_, _>::from_iter(
                     flight.processors().map(|(name, id)| ((name.ship, name.part), id)),
                 );
                 let pilots: HashMap<_, _> =
-                    roster.iter().map(|crew| (crew.ship, crew.pilot)).collect();
+                    ship_parts.iter().map(|ship| (ship.name, ship.pilot)).collect();
                 for script in &loaded.scripts {
-                    let number = cast.scripts.len();
+                    let number = debug_info.scripts.len();
                     for (ship, part) in &script.processors {
                         let Some(&id) = ids.get(&(ship, part)) else { continue };
-                        if cast.scripts.len() == number {
-                            cast.scripts.extend(symbols(&script.compiled, id));
+                        if debug_info.scripts.len() == number {
+                            debug_info.scripts.extend(symbols(&script.compiled, id));
                         }
                         let name = format!("{ship}.{part}");
                         let pilot = pilots[&**ship].into();
-                        cast.processors
-                            .insert(id, Role { name, ship: ship.clone(), pilot, script: number });
+                        debug_info.processors.insert(
+                            id,
+                            ProcessorInfo { name, ship: ship.clone(), pilot, script: number },
+                        );
                     }
                 }
-                let parts = roster.iter().flat_map(|crew| &crew.parts);
-                cast.part_names =
+                let parts = ship_parts.iter().flat_map(|ship| &ship.parts);
+                debug_info.part_names =
                     parts.map(|(name, id)| (Machine::reference(*id), name.to_string())).collect();
             }
             _ => {}
         }
-        cast
+        debug_info
     }
 
     pub(super) fn symbols(&self, processor: ProcessorId) -> &Symbols<'w> {

@@ -13,12 +13,12 @@ use msipl_syntax::scan::{Scanner, TokenKind};
 use msipl_vm::debugging::{Place, Thread};
 use msipl_vm::{Machine, Script};
 
-use super::client::{Answer, Refusal};
+use super::client::{Answer, RequestError};
 use super::symbols::{Binding, Name, Reach, Symbols};
 
 /// One call of a thread, as the user sees it: real or inlined.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Frame {
+pub(super) struct StackFrame {
     pub(super) thread: Thread,
     /// The depth of the real call.
     pub(super) depth: usize,
@@ -28,7 +28,7 @@ pub(super) struct Frame {
     pub(super) is_waiting: bool,
 }
 
-impl Frame {
+impl StackFrame {
     pub(super) fn place(&self, variable: VariableId) -> Place {
         Place::Variable { thread: self.thread, depth: self.depth, variable }
     }
@@ -38,7 +38,7 @@ impl Frame {
     }
 }
 
-pub(super) enum Outcome {
+pub(super) enum Evaluated {
     /// A value, with the place where it is stored if it has one.
     Value(Option<Value>, Option<Place>),
     Text(String),
@@ -62,7 +62,7 @@ impl Snippet {
         text: &str,
         symbols: &Symbols,
         machine: &Machine,
-        frame: &Frame,
+        frame: &StackFrame,
     ) -> Answer<Self> {
         let text = text.trim().trim_end_matches(';');
         if text.is_empty() {
@@ -83,7 +83,7 @@ impl Snippet {
         text: &str,
         symbols: &Symbols,
         machine: &Machine,
-        frame: &Frame,
+        frame: &StackFrame,
     ) -> Answer<Self> {
         let end = if text.starts_with("set ") || text.ends_with(';') { "" } else { ";" };
         Self::compile(text, Some(format!("{text}{end}")), symbols, machine, frame)
@@ -94,7 +94,7 @@ impl Snippet {
         statement: Option<String>,
         symbols: &Symbols,
         machine: &Machine,
-        frame: &Frame,
+        frame: &StackFrame,
     ) -> Answer<Self> {
         let words =
             Scanner::new(text, 0).structured().filter(|token| token.kind == TokenKind::Word);
@@ -146,14 +146,14 @@ impl Snippet {
         let compiled = compile("", &whole, &options.optimize(false));
         let errors = compiled.diagnostics.to_vec();
         if let Some(error) = errors.iter().find(|it| it.severity() == Severity::Error) {
-            return Err(refusal(
+            return Err(request_error(
                 error,
                 compiled.sources.slice(error.span()),
                 error.span().start() > head.len() + text.len() + 6,
                 symbols,
             ));
         }
-        let cannot = || Refusal::from(message!("debug-cannot-evaluate"));
+        let cannot = || RequestError::from(message!("debug-cannot-evaluate"));
         let script = Script::new(&compiled.program.ok_or_else(cannot)?);
         let body = script.body();
         let variables = &script.body().variables;
@@ -177,7 +177,7 @@ impl Snippet {
         self.bindings.iter().find(|(own, _)| *own == id).map(|&(_, binding)| binding)
     }
 
-    fn value(&self, expr: &Expr, machine: &mut Machine, frame: &Frame) -> Answer<Value> {
+    fn value(&self, expr: &Expr, machine: &mut Machine, frame: &StackFrame) -> Answer<Value> {
         let value = |&(id, binding): &(VariableId, Binding)| match binding {
             Binding::Constant(value, _) => Some((id, value)),
             Binding::Variable(own, _) => Some((id, machine.peek(frame.place(own))??)),
@@ -192,7 +192,7 @@ impl Snippet {
         Ok(machine.evaluate(frame.thread, &self.script, &given, expr)?)
     }
 
-    pub(super) fn evaluate(&self, machine: &mut Machine, frame: &Frame) -> Answer<Outcome> {
+    pub(super) fn evaluate(&self, machine: &mut Machine, frame: &StackFrame) -> Answer<Evaluated> {
         let pieces = match &self.kind {
             &Kind::Name(id) => {
                 let read = Expr::read(id, self.script.body().variable(id).ty, Default::default());
@@ -205,25 +205,25 @@ impl Snippet {
             return self.evaluate_piece(only, machine, frame);
         }
         let text = |piece| match self.evaluate_piece(piece, machine, frame)? {
-            Outcome::Value(value, _) => {
+            Evaluated::Value(value, _) => {
                 Ok(value.map_or_else(|| "0".into(), |value| value.to_string()))
             }
-            Outcome::Text(text) => Ok(text),
+            Evaluated::Text(text) => Ok(text),
         };
-        pieces.iter().map(text).collect::<Answer<_>>().map(Outcome::Text)
+        pieces.iter().map(text).collect::<Answer<_>>().map(Evaluated::Text)
     }
 
     fn evaluate_piece(
         &self,
         piece: &Piece,
         machine: &mut Machine,
-        frame: &Frame,
-    ) -> Answer<Outcome> {
+        frame: &StackFrame,
+    ) -> Answer<Evaluated> {
         Ok(match piece {
-            Piece::Text(text) => Outcome::Text(text.to_string()),
+            Piece::Text(text) => Evaluated::Text(text.to_string()),
             Piece::Character(code) => {
                 let code = self.value(code, machine, frame)?.to_bits();
-                Outcome::Text(
+                Evaluated::Text(
                     code.try_into().ok().and_then(char::from_u32).unwrap_or('\u{FFFD}').into(),
                 )
             }
@@ -233,7 +233,7 @@ impl Snippet {
                     expr.query_kind() == Some(Query::PartId) && part.span == expr.span
                 };
                 let expr = expr.operands().first().filter(is_implied).unwrap_or(expr);
-                Outcome::Value(
+                Evaluated::Value(
                     Some(self.value(expr, machine, frame)?),
                     self.place_of(expr, machine, frame).ok(),
                 )
@@ -241,23 +241,23 @@ impl Snippet {
             Piece::Either(operands) => {
                 self.value(&operands[0], machine, frame)?;
                 let place = self.place_of(&operands[1], machine, frame)?;
-                Outcome::Value(machine.peek(place).flatten(), Some(place))
+                Evaluated::Value(machine.peek(place).flatten(), Some(place))
             }
         })
     }
 
-    pub(super) fn holds(&self, machine: &mut Machine, frame: &Frame) -> Answer<bool> {
+    pub(super) fn holds(&self, machine: &mut Machine, frame: &StackFrame) -> Answer<bool> {
         match self.evaluate(machine, frame)? {
-            Outcome::Value(None, _) => Ok(false),
-            Outcome::Value(Some(Value::Part(part)), _) => Ok(machine.part_number(part).is_some()),
-            Outcome::Value(Some(value), _) if let Ok(truth) = value.convert(Type::Bool) => {
+            Evaluated::Value(None, _) => Ok(false),
+            Evaluated::Value(Some(Value::Part(part)), _) => Ok(machine.part_number(part).is_some()),
+            Evaluated::Value(Some(value), _) if let Ok(truth) = value.convert(Type::Bool) => {
                 Ok(truth == Value::Bool(true))
             }
             _ => Err(message!("debug-not-a-condition").into()),
         }
     }
 
-    fn place_of(&self, expr: &Expr, machine: &mut Machine, frame: &Frame) -> Answer<Place> {
+    fn place_of(&self, expr: &Expr, machine: &mut Machine, frame: &StackFrame) -> Answer<Place> {
         match &expr.kind {
             ExprKind::Variable(id) if let Some(Binding::Variable(own, _)) = self.binding(*id) => {
                 Ok(frame.place(own))
@@ -272,7 +272,12 @@ impl Snippet {
         }
     }
 
-    fn indexed(&self, operands: &[Expr], machine: &mut Machine, frame: &Frame) -> Answer<Place> {
+    fn indexed(
+        &self,
+        operands: &[Expr],
+        machine: &mut Machine,
+        frame: &StackFrame,
+    ) -> Answer<Place> {
         let owner = self.value(&operands[0], machine, frame)?;
         let index = self.value(&operands[1], machine, frame)?.to_bits() as i64;
         Ok(match owner {
@@ -288,7 +293,7 @@ impl Snippet {
         member: MemberId,
         owner: &Expr,
         machine: &mut Machine,
-        frame: &Frame,
+        frame: &StackFrame,
     ) -> Answer<Place> {
         let member = &self.script.body().members[usize::from(member.0)];
         let part = PartRef(self.value(owner, machine, frame)?.to_bits());
@@ -302,7 +307,7 @@ impl Snippet {
     pub(super) fn assignment(
         &self,
         machine: &mut Machine,
-        frame: &Frame,
+        frame: &StackFrame,
     ) -> Answer<(Place, Value)> {
         let (place, value) = match &self.kind {
             Kind::Statement(Action::Set { variable, value }) => match self.binding(*variable) {
@@ -333,7 +338,12 @@ fn host_part(name: &str, machine: &Machine, value: Option<Value>) -> HostPart {
     if components.is_empty() { name.into() } else { HostPart::new(name, components) }
 }
 
-fn refusal(error: &Diagnostic, culprit: &str, is_past_the_end: bool, symbols: &Symbols) -> Refusal {
+fn request_error(
+    error: &Diagnostic,
+    culprit: &str,
+    is_past_the_end: bool,
+    symbols: &Symbols,
+) -> RequestError {
     match error.code() {
         Code::Syntax if is_past_the_end => message!("debug-unfinished").into(),
         _ if symbols.has_function(culprit) => message!("debug-cannot-call", name = culprit).into(),

@@ -8,12 +8,12 @@ use msipl_ir::{Compiled, Diagnostic, Language, Sources};
 use msipl_sim::LoadedWorld;
 use serde_json::{Value as Json, json};
 
-use super::client::{Answer, Arguments, Client, Refusal, Request};
-use super::debuggee::{Cast, Debuggee};
+use super::client::{Answer, Arguments, Client, Request, RequestError};
+use super::debuggee::{DebugInfo, Debuggee};
 use super::session::Session;
 
 /// How long a request that needs a script waits for a launch that is on its way.
-const PATIENCE: Duration = Duration::from_millis(250);
+const LAUNCH_WAIT: Duration = Duration::from_millis(250);
 
 /// The files and the wording of the program that hosts the adapter.
 pub trait Launcher {
@@ -24,7 +24,7 @@ pub trait Launcher {
         text: Option<&str>,
         world: WorldChoice,
         optimizes: bool,
-    ) -> Result<Subject, String>;
+    ) -> Result<LaunchTarget, String>;
 
     /// A path that is the same for every path to one file.
     fn identity(&self, path: &str) -> String;
@@ -46,7 +46,7 @@ pub enum WorldChoice<'a> {
 
 /// What a launch has loaded.
 #[expect(clippy::large_enum_variant, reason = "a launch has one")]
-pub enum Subject {
+pub enum LaunchTarget {
     /// A script that runs alone.
     Script(Compiled),
     /// A world with its scripts.
@@ -67,7 +67,7 @@ pub(super) struct Settings {
 
 pub(super) struct Launch {
     request: Request,
-    subject: Subject,
+    target: LaunchTarget,
     settings: Settings,
     /// The requests that set things up before the launch, and have been answered already.
     early: Vec<Request>,
@@ -84,14 +84,14 @@ pub(super) fn wait_for_launch(
         let answer = match &*request.command {
             "initialize" => initialize(client, &request.arguments, may_choose_language),
             "launch" => match load(client, &request.arguments, launcher) {
-                Ok((subject, settings)) => {
-                    return Some(Launch { request, subject, settings, early });
+                Ok((target, settings)) => {
+                    return Some(Launch { request, target, settings, early });
                 }
-                Err(refusal) => Err(refusal),
+                Err(request_error) => Err(request_error),
             },
             "setBreakpoints"
                 if client.postponed.is_empty()
-                    && let Some(next) = client.receive_new(Some(PATIENCE)) =>
+                    && let Some(next) = client.receive_new(Some(LAUNCH_WAIT)) =>
             {
                 let order =
                     if next.command == "launch" { [next, request] } else { [request, next] };
@@ -165,7 +165,7 @@ fn load(
     client: &mut Client,
     arguments: &Arguments,
     launcher: &dyn Launcher,
-) -> Answer<(Subject, Settings)> {
+) -> Answer<(LaunchTarget, Settings)> {
     let program = arguments.required("program", Json::as_str)?;
     let text = arguments.optional("source", Json::as_str)?;
     let world = arguments.optional("world", |given| match given {
@@ -187,12 +187,14 @@ fn load(
         unsaved: text.and(Some(program.into())),
     };
     let optimizes = !arguments.flag("noOptimize", false)?;
-    let subject = launcher
+    let target = launcher
         .load(program, text, world.unwrap_or(WorldChoice::Nearby), optimizes)
-        .map_err(Refusal)?;
-    let (lists, is_sound) = match &subject {
-        Subject::Script(it) => (vec![(it.diagnostics.to_vec(), &it.sources)], it.program.is_some()),
-        Subject::World(it) => (it.all_diagnostics(), it.world.is_some()),
+        .map_err(RequestError)?;
+    let (lists, is_sound) = match &target {
+        LaunchTarget::Script(it) => {
+            (vec![(it.diagnostics.to_vec(), &it.sources)], it.program.is_some())
+        }
+        LaunchTarget::World(it) => (it.all_diagnostics(), it.world.is_some()),
     };
     let mut first_error = None;
     for (diagnostics, sources) in &lists {
@@ -207,13 +209,13 @@ fn load(
         }
     }
     if !is_sound {
-        return Err(Refusal(format!(
+        return Err(RequestError(format!(
             "{} {}",
             message!("debug-has-errors"),
             first_error.unwrap_or_default()
         )));
     }
-    if let Subject::World(world) = &subject
+    if let LaunchTarget::World(world) = &target
         && launcher.identity(world.sources.main().name()) != launcher.identity(program)
     {
         client.print(
@@ -221,20 +223,25 @@ fn load(
             &format!("{} {}", message!("debug-flying-world"), world.sources.main().name()),
         );
     }
-    Ok((subject, settings))
+    Ok((target, settings))
 }
 
 impl Launch {
     pub(super) fn debug(self, client: &mut Client, launcher: &dyn Launcher) {
-        match Debuggee::launch(&self.subject, &self.settings) {
+        match Debuggee::launch(&self.target, &self.settings) {
             Ok(debuggee) => {
                 client.respond(&self.request, Ok(json!({})));
-                let cast =
-                    Cast::new(&self.subject, &debuggee, launcher, self.settings.unsaved.as_deref());
-                Session::new(client, launcher, &cast, &self.settings, debuggee).serve(&self.early);
+                let debug_info = DebugInfo::new(
+                    &self.target,
+                    &debuggee,
+                    launcher,
+                    self.settings.unsaved.as_deref(),
+                );
+                Session::new(client, launcher, &debug_info, &self.settings, debuggee)
+                    .serve(&self.early);
             }
-            Err(refusal) => {
-                client.respond(&self.request, Err(refusal));
+            Err(request_error) => {
+                client.respond(&self.request, Err(request_error));
                 if let Some(again) = wait_for_launch(client, launcher, false) {
                     again.debug(client, launcher);
                 }

@@ -7,20 +7,20 @@ mod breakpoints;
 mod client;
 mod debuggee;
 mod expressions;
-mod judging;
+mod hits;
 mod launch;
 mod requests;
 mod session;
+mod stepping;
 mod symbols;
 mod timeline;
-mod travel;
+mod transport;
 mod values;
 mod watches;
-mod wire;
 
 use std::io::{self, BufRead, Write};
 
-pub use self::launch::{Launcher, Subject, WorldChoice};
+pub use self::launch::{LaunchTarget, Launcher, WorldChoice};
 
 /// Serves one client until it disconnects.
 pub fn serve(
@@ -30,7 +30,7 @@ pub fn serve(
     may_choose_language: bool,
 ) -> io::Result<()> {
     let mut output = output;
-    let mut client = client::Client::new(wire::listen(input)?, &mut output);
+    let mut client = client::Client::new(transport::listen(input)?, &mut output);
     if let Some(launch) = launch::wait_for_launch(&mut client, launcher, may_choose_language) {
         launch.debug(&mut client, launcher);
     }

@@ -8,11 +8,11 @@ use msipl_vm::debugging::Thread;
 use serde_json::json;
 
 use super::client::{Answer, Client, Request};
-use super::debuggee::{Cast, Debuggee, Happening};
-use super::expressions::Frame;
+use super::debuggee::{DebugInfo, Debuggee, RunEvent};
+use super::expressions::StackFrame;
 use super::launch::{Launcher, Settings};
+use super::stepping::{Goal, Progress, RunMode, Stop};
 use super::timeline::Timeline;
-use super::travel::{Goal, Progress, Stop, Travel};
 use super::values::Container;
 use super::watches::Watch;
 
@@ -22,7 +22,7 @@ const STEPS_REMEMBERED: usize = 10_000;
 
 pub(super) enum State {
     Configuring,
-    Running(Travel),
+    Running(RunMode),
     Stopped(Stop),
     Ended,
 }
@@ -30,7 +30,7 @@ pub(super) enum State {
 pub(super) struct Session<'s, 'c> {
     pub(super) client: &'s mut Client<'c>,
     pub(super) launcher: &'s dyn Launcher,
-    pub(super) cast: &'s Cast<'s>,
+    pub(super) debug_info: &'s DebugInfo<'s>,
     pub(super) settings: &'s Settings,
     pub(super) timeline: Timeline<'s>,
     pub(super) state: State,
@@ -44,7 +44,7 @@ pub(super) struct Session<'s, 'c> {
     // stopped.
     pub(super) threads: Vec<Thread>,
     pub(super) watches: Vec<Watch>,
-    pub(super) frames: Vec<Frame>,
+    pub(super) frames: Vec<StackFrame>,
     /// The containers on show, each with the expression that gives it, if there is one.
     pub(super) containers: Vec<(Container, Option<String>)>,
 }
@@ -53,22 +53,22 @@ impl<'s, 'c> Session<'s, 'c> {
     pub(super) fn new(
         client: &'s mut Client<'c>,
         launcher: &'s dyn Launcher,
-        cast: &'s Cast<'s>,
+        debug_info: &'s DebugInfo<'s>,
         settings: &'s Settings,
         debuggee: Debuggee<'s>,
     ) -> Self {
         Self {
             client,
             launcher,
-            cast,
+            debug_info,
             settings,
-            timeline: Timeline::new(cast, debuggee),
+            timeline: Timeline::new(debug_info, debuggee),
             state: State::Configuring,
             stops_here: Vec::new(),
             steps: VecDeque::new(),
             breaks_on_errors: true,
             breakpoints_made: 0,
-            threads: cast.processors.keys().copied().map(Thread::main).collect(),
+            threads: debug_info.processors.keys().copied().map(Thread::main).collect(),
             watches: Vec::new(),
             frames: Vec::new(),
             containers: Vec::new(),
@@ -108,20 +108,20 @@ impl<'s, 'c> Session<'s, 'c> {
     }
 
     fn run_a_while(&mut self) {
-        let mut travel = match std::mem::replace(&mut self.state, State::Ended) {
-            State::Running(travel) => travel,
+        let mut mode = match std::mem::replace(&mut self.state, State::Ended) {
+            State::Running(mode) => mode,
             other => return self.state = other,
         };
         // A watched array can make a point slow.
         let slice = if self.watches.is_empty() { SLICE } else { SLICE / 32 };
         for _ in 0..slice {
-            travel = match self.travel(travel) {
-                Progress::Going(travel) => travel,
+            mode = match self.run_one_point(mode) {
+                Progress::Going(mode) => mode,
                 Progress::Stopped(stop) => return self.stop(stop),
                 Progress::Ended => return self.end(),
             };
         }
-        self.state = State::Running(travel);
+        self.state = State::Running(mode);
     }
 
     fn pause(&mut self) {
@@ -129,22 +129,22 @@ impl<'s, 'c> Session<'s, 'c> {
         let here = self.stop_here("pause", None, None);
         // A search has only been through what comes after the stretch that it is in.
         let time = match &self.state {
-            State::Running(Travel::Search { end, .. }) => *end,
-            State::Running(Travel::Seek(_)) => return,
+            State::Running(RunMode::Search { end, .. }) => *end,
+            State::Running(RunMode::Seek(_)) => return,
             _ => return self.stop(here),
         };
-        let travel = self.seek(Stop { time, ..here });
-        self.state = State::Running(travel);
+        let mode = self.seek(Stop { time, ..here });
+        self.state = State::Running(mode);
     }
 
     /// Sets the run going. The loop sends any event, so that it follows the response.
-    pub(super) fn set_off(&mut self, progress: Progress) {
+    pub(super) fn start_running(&mut self, progress: Progress) {
         self.frames.clear();
         self.containers.clear();
         self.state = State::Running(match progress {
-            Progress::Going(travel) => travel,
-            Progress::Stopped(stop) => Travel::Seek(stop),
-            Progress::Ended => Travel::Forward(Goal::None),
+            Progress::Going(mode) => mode,
+            Progress::Stopped(stop) => RunMode::Seek(stop),
+            Progress::Ended => RunMode::Forward(Goal::None),
         });
     }
 
@@ -157,7 +157,7 @@ impl<'s, 'c> Session<'s, 'c> {
 
     fn stop(&mut self, mut stop: Stop) {
         let machine = self.timeline.machine();
-        let processors = &self.cast.processors;
+        let processors = &self.debug_info.processors;
         let running = machine.next_thread().map(|(thread, _)| thread);
         let last_resorts = processors.keys().map(|&processor| machine.running_thread(processor));
         let mut candidates = stop
@@ -174,9 +174,9 @@ impl<'s, 'c> Session<'s, 'c> {
         if let Some(failure) = &stop.failure {
             body["text"] = failure.diagnostic.message().to_string().into();
         }
-        if let Some(remark) = &stop.remark {
-            body["description"] = remark.as_str().into();
-            self.client.print("console", remark);
+        if let Some(note) = &stop.note {
+            body["description"] = note.as_str().into();
+            self.client.print("console", note);
         }
         self.client.event("stopped", body);
         self.state = State::Stopped(stop);
@@ -188,22 +188,22 @@ impl<'s, 'c> Session<'s, 'c> {
         self.client.event("terminated", json!({}));
     }
 
-    pub(super) fn report(&mut self, happenings: &[Happening]) {
-        for happening in happenings {
-            match happening {
-                Happening::Wrote(processor, text) if self.cast.processors.len() > 1 => {
+    pub(super) fn report(&mut self, events: &[RunEvent]) {
+        for event in events {
+            match event {
+                RunEvent::Wrote(processor, text) if self.debug_info.processors.len() > 1 => {
                     self.client.print(
                         "stdout",
-                        &format!("{}: {text}", self.cast.processors[processor].ship),
+                        &format!("{}: {text}", self.debug_info.processors[processor].ship),
                     );
                 }
-                Happening::Wrote(_, text) => self.client.print("stdout", text),
-                Happening::Said { from, text } => {
+                RunEvent::Wrote(_, text) => self.client.print("stdout", text),
+                RunEvent::Said { from, text } => {
                     self.client.print("console", &format!("{from}: {text}"))
                 }
-                Happening::Remark(remark) => self.client.note(remark),
-                Happening::Failed(failure) => {
-                    let sources = self.cast.symbols(failure.processor).sources;
+                RunEvent::Note(note) => self.client.note(note),
+                RunEvent::Failed(failure) => {
+                    let sources = self.debug_info.symbols(failure.processor).sources;
                     self.client
                         .print("stderr", &self.launcher.render(&failure.diagnostic, sources));
                 }
@@ -230,7 +230,7 @@ impl<'s, 'c> Session<'s, 'c> {
     pub(super) fn frames_of(
         &self,
         thread: Thread,
-    ) -> Answer<impl Iterator<Item = Frame> + use<'s>> {
+    ) -> Answer<impl Iterator<Item = StackFrame> + use<'s>> {
         let stop = self.stopped()?;
         let own_level =
             self.timeline.frames(thread, 0).next().ok_or(message!("debug-thread-gone"))?.level;

@@ -7,9 +7,9 @@ use msipl_code::Value;
 use msipl_vm::Machine;
 use msipl_vm::debugging::{Place, Thread};
 
-use super::breakpoints::{Breakpoint, BreakpointId, Spot};
-use super::debuggee::{Cast, Debuggee, Happening};
-use super::expressions::Frame;
+use super::breakpoints::{Breakpoint, BreakpointId, Trigger};
+use super::debuggee::{DebugInfo, Debuggee, RunEvent};
+use super::expressions::StackFrame;
 use super::symbols::{Lines, Previous};
 
 /// How many points have been passed.
@@ -27,7 +27,7 @@ const BYTES_PER_POINT: usize = 256;
 const CHAT_LINES: usize = 100;
 
 /// All the state that is restored by going back in time.
-pub(super) struct Moment<'w> {
+pub(super) struct RunState<'w> {
     pub(super) debuggee: Debuggee<'w>,
     pub(super) time: Time,
     pub(super) chat: VecDeque<Rc<str>>,
@@ -46,7 +46,7 @@ pub(super) enum Edit {
 #[derive(Clone, Copy)]
 pub(super) struct Arrival {
     /// The stack frame at the instruction's own level.
-    pub(super) frame: Frame,
+    pub(super) frame: StackFrame,
     /// The first level whose line the instruction enters. It is past the instruction's own level if that only
     /// continues a line.
     pub(super) first_level: usize,
@@ -57,29 +57,29 @@ pub(super) struct Hit {
     pub(super) thread: Thread,
     /// The level of the line, or `None` for a value that has changed.
     pub(super) level: Option<usize>,
-    pub(super) remark: Option<String>,
+    pub(super) note: Option<String>,
 }
 
 /// What happened on the way to a point.
 #[derive(Default)]
-pub(super) struct Findings {
+pub(super) struct Effects {
     pub(super) ran: Option<(Thread, usize)>,
-    pub(super) happenings: Vec<Happening>,
+    pub(super) events: Vec<RunEvent>,
     pub(super) logs: Vec<String>,
     pub(super) hits: Vec<Hit>,
 }
 
 pub(super) struct Timeline<'w> {
-    pub(super) cast: &'w Cast<'w>,
-    pub(super) now: Moment<'w>,
+    pub(super) debug_info: &'w DebugInfo<'w>,
+    pub(super) now: RunState<'w>,
     pub(super) breakpoints: Vec<Breakpoint>,
     /// Copies of the state, each from before the edits at its time. The first is of the launch.
-    copies: BTreeMap<Time, Moment<'w>>,
+    copies: BTreeMap<Time, RunState<'w>>,
     next_copy: Time,
     edits: BTreeMap<Time, Vec<Edit>>,
 }
 
-impl Moment<'_> {
+impl RunState<'_> {
     fn duplicate(&self) -> Self {
         let chat = self.chat.clone();
         let previous = self.previous.clone();
@@ -89,8 +89,8 @@ impl Moment<'_> {
 }
 
 impl<'w> Timeline<'w> {
-    pub(super) fn new(cast: &'w Cast<'w>, debuggee: Debuggee<'w>) -> Self {
-        let now = Moment {
+    pub(super) fn new(debug_info: &'w DebugInfo<'w>, debuggee: Debuggee<'w>) -> Self {
+        let now = RunState {
             debuggee,
             time: 0,
             chat: VecDeque::new(),
@@ -99,7 +99,7 @@ impl<'w> Timeline<'w> {
             hits: HashMap::new(),
         };
         Self {
-            cast,
+            debug_info,
             copies: [(0, now.duplicate())].into(),
             now,
             breakpoints: Vec::new(),
@@ -114,7 +114,7 @@ impl<'w> Timeline<'w> {
 
     pub(super) fn arrival(&self) -> Option<Arrival> {
         let (thread, instruction) = self.machine().next_thread()?;
-        let symbols = self.cast.symbols(thread.processor);
+        let symbols = self.debug_info.symbols(thread.processor);
         let first_level = symbols.lines.arrival(
             symbols.body(),
             instruction,
@@ -123,41 +123,41 @@ impl<'w> Timeline<'w> {
         let depth = self.machine().depth(thread)?;
         let level = symbols.lines.levels(instruction).len() - 1;
         Some(Arrival {
-            frame: Frame { thread, depth, instruction, level, is_waiting: false },
+            frame: StackFrame { thread, depth, instruction, level, is_waiting: false },
             first_level,
         })
     }
 
     /// Goes to the next point. The run must not be over.
-    pub(super) fn advance(&mut self) -> Findings {
-        let mut findings = Findings { ran: self.machine().next_thread(), ..Findings::default() };
-        let watched = |(index, it): (usize, &Breakpoint)| match &it.spot {
-            Spot::Data(watch) if watch.may_change(self.cast, findings.ran) => {
+    pub(super) fn advance(&mut self) -> Effects {
+        let mut effects = Effects { ran: self.machine().next_thread(), ..Effects::default() };
+        let watched = |(index, it): (usize, &Breakpoint)| match &it.trigger {
+            Trigger::Data(watch) if watch.may_change(self.debug_info, effects.ran) => {
                 Some((index, watch.fingerprint(self.machine())?))
             }
             _ => None,
         };
         let before: Vec<_> = self.breakpoints.iter().enumerate().filter_map(watched).collect();
-        self.now.debuggee.advance(&mut findings.happenings);
+        self.now.debuggee.advance(&mut effects.events);
         self.now.time += 1;
-        self.note_line(findings.ran);
-        self.note_happenings(&findings.happenings);
+        self.note_line(effects.ran);
+        self.note_events(&effects.events);
         for (index, old) in before {
-            self.judge_change(index, &old, &mut findings);
+            self.check_change(index, &old, &mut effects);
         }
-        self.judge_lines(false, &mut findings);
+        self.check_lines(false, &mut effects);
         if self.now.time >= self.next_copy {
             self.keep_copy();
         }
-        self.redo_edits(&mut findings.happenings);
-        findings
+        self.redo_edits(&mut effects.events);
+        effects
     }
 
     fn note_line(&mut self, ran: Option<(Thread, usize)>) {
-        let Moment { previous, debuggee, .. } = &mut self.now;
+        let RunState { previous, debuggee, .. } = &mut self.now;
         match ran {
             Some((thread, index)) => match Lines::after(
-                self.cast.symbols(thread.processor).body(),
+                self.debug_info.symbols(thread.processor).body(),
                 index,
                 previous.get(&thread).copied(),
             ) {
@@ -168,15 +168,15 @@ impl<'w> Timeline<'w> {
         }
     }
 
-    fn note_happenings(&mut self, happenings: &[Happening]) {
-        for happening in happenings {
-            let line = match happening {
-                Happening::Wrote(processor, text) => {
-                    format!("{}: {text}", self.cast.processors[processor].ship)
+    fn note_events(&mut self, events: &[RunEvent]) {
+        for event in events {
+            let line = match event {
+                RunEvent::Wrote(processor, text) => {
+                    format!("{}: {text}", self.debug_info.processors[processor].ship)
                 }
-                Happening::Said { from, text } => format!("{from}: {text}"),
-                Happening::Failed(_) | Happening::Remark(_) => {
-                    self.now.has_failed |= matches!(happening, Happening::Failed(_));
+                RunEvent::Said { from, text } => format!("{from}: {text}"),
+                RunEvent::Failed(_) | RunEvent::Note(_) => {
+                    self.now.has_failed |= matches!(event, RunEvent::Failed(_));
                     continue;
                 }
             };
@@ -192,8 +192,8 @@ impl<'w> Timeline<'w> {
         &self,
         thread: Thread,
         hidden: usize,
-    ) -> impl Iterator<Item = Frame> + use<'w> {
-        let symbols = self.cast.symbols(thread.processor);
+    ) -> impl Iterator<Item = StackFrame> + use<'w> {
+        let symbols = self.debug_info.symbols(thread.processor);
         let mut activations = self.machine().activations(thread);
         let lines = &symbols.lines;
         activations
@@ -202,7 +202,7 @@ impl<'w> Timeline<'w> {
             .for_each(|it| it.instruction = Lines::visible(symbols.body(), it.instruction));
         let top = activations.len().saturating_sub(1);
         let frames = activations.into_iter().enumerate().rev().flat_map(move |(depth, it)| {
-            let frame = move |level| Frame {
+            let frame = move |level| StackFrame {
                 thread,
                 depth,
                 instruction: it.instruction,
@@ -258,10 +258,10 @@ impl<'w> Timeline<'w> {
 
     /// Makes an edit, and gives whether that worked. Edits at later points are forgotten, since those points will
     /// differ.
-    pub(super) fn edit(&mut self, edit: Edit, happenings: &mut Vec<Happening>) -> bool {
-        let is_done = Self::apply(&mut self.now.debuggee, &edit, happenings);
+    pub(super) fn edit(&mut self, edit: Edit, events: &mut Vec<RunEvent>) -> bool {
+        let is_done = Self::apply(&mut self.now.debuggee, &edit, events);
         if is_done {
-            self.note_happenings(happenings);
+            self.note_events(events);
             self.forget_later_copies();
             self.edits.split_off(&(self.now.time + 1));
             self.edits.entry(self.now.time).or_default().push(edit);
@@ -269,19 +269,19 @@ impl<'w> Timeline<'w> {
         is_done
     }
 
-    fn redo_edits(&mut self, happenings: &mut Vec<Happening>) {
-        let first = happenings.len();
+    fn redo_edits(&mut self, events: &mut Vec<RunEvent>) {
+        let first = events.len();
         for edit in self.edits.get(&self.now.time).into_iter().flatten() {
-            Self::apply(&mut self.now.debuggee, edit, happenings);
+            Self::apply(&mut self.now.debuggee, edit, events);
         }
-        self.note_happenings(&happenings[first..]);
+        self.note_events(&events[first..]);
     }
 
-    fn apply(debuggee: &mut Debuggee, edit: &Edit, happenings: &mut Vec<Happening>) -> bool {
+    fn apply(debuggee: &mut Debuggee, edit: &Edit, events: &mut Vec<RunEvent>) -> bool {
         match edit {
             Edit::Store(place, value) => debuggee.machine_mut().poke(*place, *value),
             Edit::Say { from, text } => {
-                debuggee.say(from, text, happenings);
+                debuggee.say(from, text, events);
                 true
             }
         }

@@ -6,8 +6,8 @@ use msipl_ir::Message;
 use msipl_vm::debugging::{Doing, Place, Thread};
 use msipl_vm::{Machine, Status};
 
-use super::debuggee::Cast;
-use super::expressions::Frame;
+use super::debuggee::DebugInfo;
+use super::expressions::StackFrame;
 use super::symbols::{Binding, Reach};
 use super::timeline::Timeline;
 
@@ -17,7 +17,7 @@ const MOST_LISTED: usize = 10_000;
 
 #[derive(Clone, Copy)]
 pub(super) enum Container {
-    Names(Frame, Reach),
+    Names(StackFrame, Reach),
     Console(Thread),
     Inbox(Thread),
     Chat,
@@ -47,7 +47,7 @@ pub(super) enum Content {
 pub(super) type Page = Option<std::ops::Range<usize>>;
 
 pub(super) fn summary(
-    cast: &Cast,
+    debug_info: &DebugInfo,
     machine: &Machine,
     thread: Thread,
     value: Option<Value>,
@@ -55,12 +55,13 @@ pub(super) fn summary(
     let empty = || message!("debug-empty").to_string();
     match value {
         None => empty(),
-        Some(Value::Part(part)) => machine.part_number(part).map_or_else(empty, |number| {
-            cast.part_names
-                .get(&part)
-                .cloned()
-                .unwrap_or_else(|| message!("debug-part", number = number.to_string()).to_string())
-        }),
+        Some(Value::Part(part)) => {
+            machine.part_number(part).map_or_else(empty, |number| {
+                debug_info.part_names.get(&part).cloned().unwrap_or_else(|| {
+                    message!("debug-part", number = number.to_string()).to_string()
+                })
+            })
+        }
         Some(Value::Task(_, task)) => match (Thread { task, ..thread }) {
             task if machine.is_live(task) => task_name(task),
             _ => message!("debug-task-done").to_string(),
@@ -69,7 +70,7 @@ pub(super) fn summary(
             let length = Machine::array_length(array);
             let show = |index| {
                 summary(
-                    cast,
+                    debug_info,
                     machine,
                     thread,
                     machine.peek(Place::Element { thread, array, element, index }).flatten(),
@@ -99,7 +100,7 @@ impl Container {
     pub(super) fn thread(self) -> Option<Thread> {
         use Container::*;
         match self {
-            Names(Frame { thread, .. }, _)
+            Names(StackFrame { thread, .. }, _)
             | Console(thread)
             | Inbox(thread)
             | Processor(thread)
@@ -142,7 +143,7 @@ impl Container {
             .collect()
     }
 
-    pub(super) fn named(self, cast: &Cast, timeline: &Timeline) -> Vec<Child> {
+    pub(super) fn named(self, debug_info: &DebugInfo, timeline: &Timeline) -> Vec<Child> {
         let machine = timeline.machine();
         let flight = timeline.now.debuggee.flight();
         let child = |name: &dyn ToString, content| Child { name: name.to_string(), content };
@@ -159,7 +160,7 @@ impl Container {
             Content::Group(container, message!("debug-messages", count = count).to_string())
         };
         match self {
-            Self::Names(frame, reach) => names(cast, &frame, reach),
+            Self::Names(frame, reach) => names(debug_info, &frame, reach),
             Self::Console(thread) => {
                 machine.console(thread.processor).map_or_else(Vec::new, |console| {
                     vec![
@@ -200,23 +201,23 @@ impl Container {
                 ]
             }
             Self::World(thread) => {
-                let roster = flight
+                let ship_parts = flight
                     .into_iter()
-                    .flat_map(|flight| flight.roster().into_iter().zip(flight.ships()))
+                    .flat_map(|flight| flight.ship_parts().into_iter().zip(flight.ships()))
                     .enumerate();
                 let place = |[x, y]: [f64; 2]| format!("({x:.2}, {y:.2})");
-                roster
-                    .map(|(index, (crew, state))| {
+                ship_parts
+                    .map(|(index, (ship, state))| {
                         child(
-                            &crew.ship,
+                            &ship.name,
                             Content::Group(Self::Ship(thread, index), place(state.position)),
                         )
                     })
                     .collect()
             }
             Self::Ship(_, index) => {
-                let Some((crew, state)) =
-                    flight.and_then(|it| it.roster().into_iter().zip(it.ships()).nth(index))
+                let Some((ship, state)) =
+                    flight.and_then(|it| it.ship_parts().into_iter().zip(it.ships()).nth(index))
                 else {
                     return Vec::new();
                 };
@@ -236,7 +237,7 @@ impl Container {
                 let figures = figures
                     .into_iter()
                     .map(|(name, figure)| child(&name, Content::Constant(Value::Float(figure))));
-                let parts = crew.parts.iter().map(|(name, id)| {
+                let parts = ship.parts.iter().map(|(name, id)| {
                     child(name, Content::Constant(Value::Part(Machine::reference(*id))))
                 });
                 figures.chain(parts).collect()
@@ -257,8 +258,8 @@ impl Container {
     }
 }
 
-fn names(cast: &Cast, frame: &Frame, reach: Reach) -> Vec<Child> {
-    let symbols = cast.symbols(frame.thread.processor);
+fn names(debug_info: &DebugInfo, frame: &StackFrame, reach: Reach) -> Vec<Child> {
+    let symbols = debug_info.symbols(frame.thread.processor);
     let names = symbols
         .names(frame.instruction, frame.level)
         .into_iter()

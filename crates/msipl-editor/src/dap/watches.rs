@@ -4,7 +4,7 @@ use msipl_code::{Action, Type, Value};
 use msipl_vm::Machine;
 use msipl_vm::debugging::{Place, Thread};
 
-use super::debuggee::Cast;
+use super::debuggee::DebugInfo;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Watch {
@@ -40,9 +40,9 @@ impl Watch {
 
     /// Whether going on to the next point could change the value. A whole array is too large to compare for
     /// nothing.
-    pub(super) fn may_change(&self, cast: &Cast, next: Option<(Thread, usize)>) -> bool {
+    pub(super) fn may_change(&self, debug_info: &DebugInfo, next: Option<(Thread, usize)>) -> bool {
         let stores = |(thread, index): (Thread, usize)| {
-            let action = &cast.symbols(thread.processor).body().instructions[index].action;
+            let action = &debug_info.symbols(thread.processor).body().instructions[index].action;
             thread.processor == self.thread.processor
                 && matches!(action, Action::SetElement(_) | Action::ClearArray(_))
         };

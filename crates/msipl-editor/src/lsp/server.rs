@@ -17,9 +17,9 @@ use serde_json::{Value, json};
 use super::features::{
     actions, completion, folding, highlighting, hover, navigation, outline, rename, signature,
 };
-use super::protocol::Refusal;
+use super::protocol::RequestError;
 use super::protocol::client::Client;
-use super::protocol::transport::{Arrival, Inbox, Incoming, Outbox};
+use super::protocol::transport::{Inbox, Incoming, Outbox, Received};
 use super::protocol::uri::uri_of;
 use super::workspace::{Change, Urgency, Workspace};
 use super::{Disk, Ending};
@@ -47,16 +47,16 @@ impl<W: Write> Server<W> {
     /// Serves the session. Files are checked only while no message waits, one at a time, so a burst of edits costs
     /// one check.
     pub(super) fn run(mut self, mut inbox: Inbox) -> io::Result<Ending> {
-        let mut patience = QUIET;
+        let mut timeout = QUIET;
         loop {
-            let waited = std::mem::replace(&mut patience, Duration::ZERO);
+            let waited = std::mem::replace(&mut timeout, Duration::ZERO);
             match inbox.next(waited) {
-                Arrival::End => break,
-                Arrival::Message(Incoming::Notification(it)) if it.method == "exit" => break,
-                Arrival::Message(Incoming::Notification(notification)) => {
-                    self.with_workspace(|workspace| notice(workspace, notification));
+                Received::End => break,
+                Received::Message(Incoming::Notification(it)) if it.method == "exit" => break,
+                Received::Message(Incoming::Notification(notification)) => {
+                    self.with_workspace(|workspace| handle_notification(workspace, notification));
                 }
-                Arrival::Message(Incoming::Request(request)) => {
+                Received::Message(Incoming::Request(request)) => {
                     // What was typed gets its diagnostics first, however many requests follow it.
                     // Fixes wait for every check, since any of them may find one for this file.
                     let is_for_fixes = request.method == "textDocument/codeAction";
@@ -64,14 +64,14 @@ impl<W: Write> Server<W> {
                     while !inbox.has_edits() && self.check_one(least)? {}
                     self.respond(request)?;
                 }
-                Arrival::Message(Incoming::Refused(id, refusal)) => {
-                    self.outbox.respond(&id, Err(refusal))?;
+                Received::Message(Incoming::Refused(id, request_error)) => {
+                    self.outbox.respond(&id, Err(request_error))?;
                 }
-                Arrival::Silence if waited == QUIET => {
+                Received::Silence if waited == QUIET => {
                     self.with_workspace(Workspace::use_pause);
                 }
-                Arrival::Silence if self.check_one(Urgency::Any)? => {}
-                Arrival::Silence => patience = QUIET,
+                Received::Silence if self.check_one(Urgency::Any)? => {}
+                Received::Silence => timeout = QUIET,
             }
         }
         Ok(if matches!(self.stage, Stage::ShutDown) {
@@ -91,14 +91,14 @@ impl<W: Write> Server<W> {
     /// Checks one file and publishes the result. Gives whether there was anything to check.
     fn check_one(&mut self, urgency: Urgency) -> io::Result<bool> {
         let has_worked = self.with_workspace(|workspace| workspace.check_one(urgency));
-        for news in self.with_workspace(Workspace::take_news).unwrap_or_default() {
-            self.outbox.notify("textDocument/publishDiagnostics", &news)?;
+        for update in self.with_workspace(Workspace::take_updates).unwrap_or_default() {
+            self.outbox.notify("textDocument/publishDiagnostics", &update)?;
         }
         Ok(has_worked == Some(true))
     }
 
     fn respond(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
-        let refuse = |code, message| Err(Refusal { code, message });
+        let refuse = |code, message| Err(RequestError { code, message });
         let answer = match (&self.stage, method.as_str()) {
             (Stage::Starting(_), "initialize") if params.is_object() => {
                 Ok(self.initialize(&params))
@@ -137,11 +137,11 @@ impl<W: Write> Server<W> {
             workspace.change_folders(&folders, &[]);
             self.stage = Stage::Serving(Box::new(workspace));
         }
-        client.greeting().to_string()
+        client.initialize_result().to_string()
     }
 }
 
-fn answer(workspace: &mut Workspace, method: &str, params: Value) -> Result<String, Refusal> {
+fn answer(workspace: &mut Workspace, method: &str, params: Value) -> Result<String, RequestError> {
     let call = Call { workspace, params };
     match method {
         "textDocument/completion" => call.ask(completion::complete),
@@ -159,7 +159,7 @@ fn answer(workspace: &mut Workspace, method: &str, params: Value) -> Result<Stri
         "textDocument/formatting" => call.ask(actions::format),
         "textDocument/semanticTokens/full" => call.ask(highlighting::of_document),
         "textDocument/semanticTokens/range" => call.ask(highlighting::of_range),
-        _ => Err(Refusal {
+        _ => Err(RequestError {
             code: ErrorCode::MethodNotFound,
             message: message!("lsp-unknown-method", name = method),
         }),
@@ -175,27 +175,35 @@ impl Call<'_> {
     fn ask<P: DeserializeOwned, R: Serialize>(
         self,
         feature: fn(&mut Workspace, P) -> R,
-    ) -> Result<String, Refusal> {
+    ) -> Result<String, RequestError> {
         self.attempt(|workspace, params| Ok(feature(workspace, params)))
     }
 
     fn attempt<P: DeserializeOwned, R: Serialize>(
         self,
-        feature: impl FnOnce(&mut Workspace, P) -> Result<R, Refusal>,
-    ) -> Result<String, Refusal> {
+        feature: impl FnOnce(&mut Workspace, P) -> Result<R, RequestError>,
+    ) -> Result<String, RequestError> {
         let params =
             serde_json::from_value(self.params).map_err(|it| bad_params(it.to_string()))?;
-        serde_json::to_string(&feature(self.workspace, params)?)
-            .map_err(|_| Refusal { code: ErrorCode::InternalError, message: message!("lsp-bug") })
+        serde_json::to_string(&feature(self.workspace, params)?).map_err(|_| RequestError {
+            code: ErrorCode::InternalError,
+            message: message!("lsp-bug"),
+        })
     }
 }
 
-fn bad_params(reason: String) -> Refusal {
-    Refusal { code: ErrorCode::InvalidParams, message: message!("lsp-bad-params", reason = reason) }
+fn bad_params(reason: String) -> RequestError {
+    RequestError {
+        code: ErrorCode::InvalidParams,
+        message: message!("lsp-bad-params", reason = reason),
+    }
 }
 
 /// Handles a notification. It cannot be answered, so one that is unknown or malformed is dropped.
-fn notice(workspace: &mut Workspace, Notification { method, params }: Notification) -> Option<()> {
+fn handle_notification(
+    workspace: &mut Workspace,
+    Notification { method, params }: Notification,
+) -> Option<()> {
     match method.as_str() {
         "textDocument/didOpen" => {
             let DidOpenTextDocumentParams { text_document: it } =

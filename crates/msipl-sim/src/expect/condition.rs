@@ -4,7 +4,7 @@ use msipl_code::{Expr, ExprKind, Query, Type, VariableId};
 use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Span, message};
 use msipl_ir::{Options, compile};
 
-use super::rewriting::{Rewritten, stand_in};
+use super::rewriting::{Rewritten, placeholder};
 use crate::world::model::PropertyPath;
 
 /// What a path in an expectation reads. One that names just a part has the type `part`, and reads its id.
@@ -23,8 +23,9 @@ pub(crate) struct Condition {
 
 impl Condition {
     pub(crate) fn compile(rewritten: Rewritten, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let declarations = (rewritten.readings.iter().enumerate())
-            .map(|(index, (reading, _))| format!("{} {};\n", reading.ty.name(), stand_in(index)));
+        let declarations = (rewritten.readings.iter().enumerate()).map(|(index, (reading, _))| {
+            format!("{} {};\n", reading.ty.name(), placeholder(index))
+        });
         let head = declarations.collect::<String>() + "bool holds = (";
         let script = format!("{head}{});", rewritten.expression.text);
         let compiled = compile("", &script, &Options::lone().optimize(false));
@@ -76,7 +77,7 @@ impl Origin<'_> {
 
     fn with_paths(&self, text: &str) -> String {
         let paths = self.rewritten.readings.iter().enumerate();
-        paths.fold(text.into(), |text, (index, (_, path))| text.replace(&stand_in(index), path))
+        paths.fold(text.into(), |text, (index, (_, path))| text.replace(&placeholder(index), path))
     }
 
     fn restore(&self, found: &Diagnostic) -> Diagnostic {

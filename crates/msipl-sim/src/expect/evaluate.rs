@@ -5,16 +5,16 @@ use msipl_code::{Expr, ExprKind, Fault, Operation, PartRef, Query, Type, Value};
 use crate::{FRAME_LENGTH, Flight, Probe};
 
 /// Why an expression has no value, and the node at fault.
-pub(super) struct Trouble<'e> {
+pub(super) struct EvaluationError<'e> {
     pub fault: Fault,
     pub node: &'e Expr,
 }
 
-type Outcome<'e, T> = Result<T, Trouble<'e>>;
+type Outcome<'e, T> = Result<T, EvaluationError<'e>>;
 
 /// Evaluates one condition against the present state of a flight.
 #[derive(Clone, Copy)]
-pub(super) struct Moment<'a> {
+pub(super) struct Evaluator<'a> {
     pub flight: &'a Flight<'a>,
     /// A probe for each of the condition's readings.
     pub probes: &'a [Option<Probe>],
@@ -23,7 +23,7 @@ pub(super) struct Moment<'a> {
 /// The value of a part that has been destroyed. Any other part's value is its id plus one.
 const GONE: Value = Value::Part(PartRef(0));
 
-impl Moment<'_> {
+impl Evaluator<'_> {
     pub(super) fn holds<'e>(self, expr: &'e Expr) -> Outcome<'e, bool> {
         Ok(self.value(expr)?.to_bits() != 0)
     }
@@ -40,9 +40,9 @@ impl Moment<'_> {
     ) -> Outcome<'e, Value> {
         let value = match &node.kind {
             ExprKind::Literal(value) => *value,
-            ExprKind::Variable(id) => {
-                self.read(id.index(), node.ty).ok_or(Trouble { fault: Fault::NoPart, node })?
-            }
+            ExprKind::Variable(id) => self
+                .read(id.index(), node.ty)
+                .ok_or(EvaluationError { fault: Fault::NoPart, node })?,
             ExprKind::Apply(operation, _) => self.apply(*operation, node, seen)?,
         };
         seen(node, value);
@@ -69,7 +69,7 @@ impl Moment<'_> {
     ) -> Outcome<'e, Value> {
         let operands = node.operands();
         let mut operand = |index: usize| self.visit(&operands[index], seen);
-        let here = |fault| Trouble { fault, node };
+        let here = |fault| EvaluationError { fault, node };
         let yes = Value::Bool(true);
         Ok(match operation {
             Operation::Unary(operator) => operator.apply(operand(0)?).map_err(here)?,
@@ -97,7 +97,7 @@ impl Moment<'_> {
             }
             Operation::Query(Query::Exists) => Value::Bool(operand(0)? != GONE),
             Operation::Query(Query::PartId) => match operand(0)? {
-                GONE => return Err(Trouble { fault: Fault::NoPart, node: &operands[0] }),
+                GONE => return Err(EvaluationError { fault: Fault::NoPart, node: &operands[0] }),
                 part => Value::Int(part.to_bits() as i64 - 1),
             },
             Operation::Query(Query::FrameNumber) => Value::Int(self.flight.frame() as i64),

@@ -3,7 +3,7 @@
 use msipl_code::{Expr, ExprKind, Operation, Type, Value};
 use msipl_diagnostics::{Diagnostic, Source, message};
 
-use super::evaluate::Moment;
+use super::evaluate::Evaluator;
 
 /// The most values that a failure shows. More values or comparisons would bury the line.
 const VALUES_SHOWN: usize = 6;
@@ -26,13 +26,13 @@ pub(super) fn show(value: Value) -> String {
 pub(super) fn with_values(
     mut diagnostic: Diagnostic,
     expr: &Expr,
-    moment: Moment,
+    evaluator: Evaluator,
     source: &Source,
 ) -> Diagnostic {
     let mut properties = Vec::<(&Expr, Value)>::new();
     let mut comparisons = Vec::new();
     // After a fault, the values up to it are those that matter.
-    let _ = moment.visit(expr, &mut |node, value| {
+    let _ = evaluator.visit(expr, &mut |node, value| {
         if let Some(sides) = sides(node) {
             comparisons.push((node, value, sides));
         } else if node.variable().is_some() && node.ty != Type::Part {
@@ -51,7 +51,7 @@ pub(super) fn with_values(
     }
     for (node, value, sides) in &comparisons[comparisons.len().saturating_sub(COMPARISONS_SHOWN)..]
     {
-        if let (Ok(left), Ok(right)) = (moment.value(&sides[0]), moment.value(&sides[1])) {
+        if let (Ok(left), Ok(right)) = (evaluator.value(&sides[0]), evaluator.value(&sides[1])) {
             diagnostic = diagnostic.with_note(message!(
                 "expect-sides",
                 text = source.slice(node.span),

@@ -3,13 +3,13 @@
 mod condition;
 mod evaluate;
 mod explain;
+mod mapped_text;
+mod messages;
+mod monitor;
 mod rewriting;
-mod sayings;
-mod spelling;
-mod trial;
-mod watch;
+mod run;
 
 pub(crate) use condition::{Condition, Reading};
+pub(crate) use mapped_text::MappedText;
 pub(crate) use rewriting::{Paths, rewrite};
-pub(crate) use spelling::Spelt;
-pub use trial::{Verdict, judge};
+pub use run::{TestResult, run_as_test};

@@ -3,12 +3,12 @@
 use msipl_diagnostics::{Code, Diagnostic, Span, message};
 use msipl_syntax::scan::{Scanner, Token, TokenKind, is_boolean};
 
-use super::{Reading, Spelt};
+use super::{MappedText, Reading};
 
 /// Resolves paths to the world's ships and parts, and collects the errors.
 pub(crate) trait Paths {
     /// The length of the path that starts at `start`, and what it reads unless it has a mistake.
-    fn resolve(&mut self, text: &Spelt, start: usize) -> (usize, Option<Reading>);
+    fn resolve(&mut self, text: &MappedText, start: usize) -> (usize, Option<Reading>);
 
     /// Whether `text` starts with a ship's name and a dot.
     fn starts_with_ship(&self, text: &str) -> bool;
@@ -17,21 +17,21 @@ pub(crate) trait Paths {
 }
 
 pub(crate) struct Rewritten {
-    pub(super) expression: Spelt,
+    pub(super) expression: MappedText,
     /// What each placeholder variable reads, and its path as it was written.
     pub(super) readings: Vec<(Reading, String)>,
 }
 
 /// The name of the variable that replaces a path. It cannot clash with the author's text, where bare names are
 /// refused.
-pub(super) fn stand_in(index: usize) -> String {
+pub(super) fn placeholder(index: usize) -> String {
     format!("_path{index}_")
 }
 
 /// Replaces each path with a variable, or gives `None` after an error. The result cannot escape from brackets
 /// around it.
-pub(crate) fn rewrite(written: &Spelt, paths: &mut impl Paths) -> Option<Rewritten> {
-    let mut expression = Spelt::empty(written.whole);
+pub(crate) fn rewrite(written: &MappedText, paths: &mut impl Paths) -> Option<Rewritten> {
+    let mut expression = MappedText::empty(written.whole);
     let mut readings = Vec::new();
     let mut open = Vec::new();
     let mut is_sound = true;
@@ -54,7 +54,7 @@ pub(crate) fn rewrite(written: &Spelt, paths: &mut impl Paths) -> Option<Rewritt
             let (length, reading) = paths.resolve(written, start);
             at = at.max(start + length);
             is_sound &= reading.is_some();
-            expression.push(&stand_in(readings.len()), written.place(start..at));
+            expression.push(&placeholder(readings.len()), written.place(start..at));
             readings.extend(reading.map(|reading| (reading, written.text[start..at].into())));
         } else if let Err(error) = check(token, place, &mut open) {
             paths.report(error);

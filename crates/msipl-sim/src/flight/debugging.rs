@@ -7,9 +7,9 @@ use super::{Flight, Observer, PartName};
 use crate::world::model::PartIndex;
 
 /// A ship's names, and its parts with their ids in the machine.
-pub struct Crew<'w> {
+pub struct ShipParts<'w> {
     /// The ship's name.
-    pub ship: &'w str,
+    pub name: &'w str,
     /// The name of the ship's pilot.
     pub pilot: &'w str,
     /// Every part in file order, including those that were destroyed.
@@ -23,24 +23,24 @@ impl<'w> Flight<'w> {
         with_standard_floats(|| {
             let frame = self.frame() + 1;
             self.run_events(frame, observer);
-            let (machine, mut relay) = self.relay(frame, observer);
-            machine.begin_frame(&mut relay);
+            let (machine, mut host) = self.machine_and_host(frame, observer);
+            machine.begin_frame(&mut host);
         })
     }
 
     /// Runs the next instruction of the frame.
     pub fn run_instruction(&mut self, observer: &mut dyn Observer) {
         with_standard_floats(|| {
-            let (machine, mut relay) = self.relay(self.frame(), observer);
-            machine.run_instruction(&mut relay);
+            let (machine, mut host) = self.machine_and_host(self.frame(), observer);
+            machine.run_instruction(&mut host);
         })
     }
 
     /// Ends the frame, and runs its physics.
     pub fn end_frame(&mut self, observer: &mut dyn Observer) {
         with_standard_floats(|| {
-            let (machine, mut relay) = self.relay(self.frame(), observer);
-            machine.end_frame(&mut relay);
+            let (machine, mut host) = self.machine_and_host(self.frame(), observer);
+            machine.end_frame(&mut host);
             self.run_physics(self.frame(), observer);
         })
     }
@@ -64,12 +64,12 @@ impl<'w> Flight<'w> {
     }
 
     /// Every ship with its parts, in file order.
-    pub fn roster(&self) -> Vec<Crew<'w>> {
+    pub fn ship_parts(&self) -> Vec<ShipParts<'w>> {
         let ships = self.world.ships.iter().enumerate().map(|(ship, plan)| {
             let indices = (0..plan.parts.len()).map(|part| PartIndex { ship, part });
             let parts =
                 indices.map(|index| (PartName::new(self.world, index), self.part_id(index)));
-            Crew { ship: &plan.name, pilot: &plan.pilot, parts: parts.collect() }
+            ShipParts { name: &plan.name, pilot: &plan.pilot, parts: parts.collect() }
         });
         ships.collect()
     }

@@ -25,10 +25,10 @@ impl Mass {
             return Self { total: LIGHTEST, centre: Vector::ZERO, inertia: LIGHTEST };
         };
         // Measured from one of the squares, a ship in one row has its centre exactly on that row.
-        let (total, moment) = squares.clone().fold((0.0, Vector::ZERO), |sum, (at, mass)| {
+        let (total, evaluator) = squares.clone().fold((0.0, Vector::ZERO), |sum, (at, mass)| {
             (sum.0 + mass, sum.1 + (at - first) * mass)
         });
-        let centre = first + moment / total;
+        let centre = first + evaluator / total;
         let inertia =
             |(at, mass): (Vector, f64)| mass * (SQUARE_INERTIA + at.distance_squared(centre));
         Self { total, centre, inertia: squares.map(inertia).sum() }

@@ -3,6 +3,7 @@
 mod craft;
 mod damage;
 mod debugging;
+mod host;
 mod inspecting;
 mod launch;
 mod mass;
@@ -10,7 +11,6 @@ mod motion;
 mod observer;
 mod physics;
 mod properties;
-mod relay;
 mod saving;
 mod sensors;
 #[cfg(test)]
@@ -22,13 +22,13 @@ use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_vm::{Machine, PartId, ProcessorId};
 
 use self::craft::Craft;
-pub use self::debugging::Crew;
+pub use self::debugging::ShipParts;
+use self::host::FlightHost;
 pub use self::inspecting::{Probe, ShipState};
 pub use self::launch::FlightOptions;
 pub use self::observer::{Cause, Observer, PartName};
 use self::physics::Physics;
 use self::properties::Properties;
-use self::relay::Relay;
 pub use self::saving::SavedFlight;
 use crate::world::model::{EventAction, PartIndex, World};
 
@@ -57,8 +57,8 @@ impl<'w> Flight<'w> {
         with_standard_floats(|| {
             let frame = self.frame() + 1;
             self.run_events(frame, observer);
-            let (machine, mut relay) = self.relay(frame, observer);
-            machine.step(&mut relay);
+            let (machine, mut host) = self.machine_and_host(frame, observer);
+            machine.step(&mut host);
             self.run_physics(frame, observer);
         });
     }
@@ -74,8 +74,8 @@ impl<'w> Flight<'w> {
                 }
                 EventAction::Say { from, text } => {
                     observer.said(frame, from, text);
-                    let (machine, mut relay) = self.relay(frame, observer);
-                    machine.say(from, text, &mut relay);
+                    let (machine, mut host) = self.machine_and_host(frame, observer);
+                    machine.say(from, text, &mut host);
                 }
                 EventAction::Set(path, value) => {
                     if let Some(Probe { part, property }) = self.probe_path(path) {
@@ -106,12 +106,12 @@ impl<'w> Flight<'w> {
         }
     }
 
-    fn relay<'a>(
+    fn machine_and_host<'a>(
         &'a mut self,
         frame: u64,
         observer: &'a mut dyn Observer,
-    ) -> (&'a mut Machine, Relay<'a>) {
+    ) -> (&'a mut Machine, FlightHost<'a>) {
         let Self { world, machine, physics, processors, indices, .. } = self;
-        (machine, Relay { world, physics, processors, indices, frame, observer })
+        (machine, FlightHost { world, physics, processors, indices, frame, observer })
     }
 }

@@ -2,7 +2,7 @@
 
 mod channels;
 mod entry;
-mod journal;
+mod event_log;
 mod page;
 mod report;
 mod table;

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::channels::{Channel, Channels, Source};
 use super::entry::Entry;
-use super::journal::Journal;
+use super::event_log::EventLog;
 use super::page::{self, clipped, embedded};
 use super::track::Track;
 use super::words::words;
@@ -29,7 +29,7 @@ pub struct Report {
     stride: u64,
     thin_at: usize,
     frames: u64,
-    journal: Journal,
+    event_log: EventLog,
     /// The frame in which a part was destroyed, by ship and part.
     losses: HashMap<(usize, usize), u64>,
 }
@@ -42,14 +42,14 @@ impl Report {
             stride: 1,
             thin_at: 2 * MOST_SAMPLES,
             frames: 0,
-            journal: Journal::new(),
+            event_log: EventLog::new(),
             losses: HashMap::new(),
         }
     }
 
     /// Puts an entry on the time line.
     pub fn note(&mut self, entry: &Entry) {
-        self.journal.write(entry);
+        self.event_log.write(entry);
     }
 
     /// Takes a part out of the replay.
@@ -75,7 +75,7 @@ impl Report {
     /// Gives the whole HTML file.
     pub fn finish(mut self, title: &str, world: &World, channels: &Channels) -> String {
         let (events, omitted_events) =
-            std::mem::replace(&mut self.journal, Journal::new()).finish();
+            std::mem::replace(&mut self.event_log, EventLog::new()).finish();
         let mut part_series = channels.0.iter().filter(|channel| channel.part.is_some()).count();
         let all_part_series = part_series;
         self.thin();

@@ -15,13 +15,13 @@ const NAMES_LISTED: usize = 20;
 
 /// What a script may rely on in a part.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(super) struct Outfit {
+pub(super) struct Equipment {
     /// The part's components, or `None` if the part has a mistake that leaves them in doubt.
     pub components: Option<Vec<&'static str>>,
     pub memory_size: Option<usize>,
 }
 
-impl Outfit {
+impl Equipment {
     pub(super) fn host_part(&self, name: &str) -> HostPart {
         let Some(components) = &self.components else { return name.into() };
         let part = HostPart::new(name, components.iter().copied());
@@ -56,10 +56,10 @@ impl<'a, T> Named<'a, T> {
     }
 }
 
-pub(super) type Directory<'a> = Named<'a, Named<'a, Outfit>>;
+pub(super) type Directory<'a> = Named<'a, Named<'a, Equipment>>;
 
 impl Directory<'_> {
-    pub(super) fn outfit(&self, index: PartIndex) -> &Outfit {
+    pub(super) fn equipment(&self, index: PartIndex) -> &Equipment {
         &self.entries[index.ship].1.entries[index.part].1
     }
 
@@ -78,7 +78,7 @@ impl Directory<'_> {
         components: &[Component],
         world: &str,
     ) -> Diagnostic {
-        let fitted = self.outfit(index).components.as_deref().unwrap_or_default();
+        let fitted = self.equipment(index).components.as_deref().unwrap_or_default();
         let is_named = |it: &&Component| {
             it.name() == word || it.members().iter().any(|member| *member.name == *word)
         };

@@ -121,7 +121,7 @@ impl<'a, 'r> Events<'a, 'r> {
         component: Option<Word>,
         property: Word,
     ) -> Option<&'r Member> {
-        let names = self.directory.outfit(index).components.as_ref()?;
+        let names = self.directory.equipment(index).components.as_ref()?;
         let fitted =
             (self.components.iter()).filter(|it| it.name() == "part" || names.contains(&it.name()));
         let named = fitted.clone().filter(|it| component.is_none_or(|word| word.text == it.name()));

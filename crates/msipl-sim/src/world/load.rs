@@ -92,17 +92,17 @@ fn read<'a>(
     let frames = table.get("frames").and_then(|field| reader.whole(field, limits::FRAMES));
     let gravity = table.get("gravity").and_then(|field| reader.vector(field, limits::RATE));
     let ground = table.get("ground").and_then(|field| reader.number(field, limits::ANY));
-    let mut fleet = ships::read(reader, &table);
-    scripts.install(reader, &mut fleet);
+    let mut pending = ships::read(reader, &table);
+    scripts.install(reader, &mut pending);
     let events =
-        table.get("events").map(|field| events::read(reader, field, &fleet.directory, frames));
+        table.get("events").map(|field| events::read(reader, field, &pending.directory, frames));
     let expectations =
-        table.get("expect").map(|field| expectations::read(reader, field, &fleet.directory));
+        table.get("expect").map(|field| expectations::read(reader, field, &pending.directory));
     Some(World {
         frames: frames.map(|frames| frames as u64),
         gravity: gravity.unwrap_or_default(),
         ground,
-        ships: fleet.ships,
+        ships: pending.ships,
         events: events.unwrap_or_default(),
         expectations: expectations.unwrap_or_default(),
         file: file.clone(),

@@ -1,20 +1,20 @@
 //! World files: from TOML to a [`World`], with every mistake reported on the way.
 
 mod allows;
-mod casting;
 mod directory;
 mod document;
 mod events;
 mod expectations;
-mod glance;
+mod file_kind;
 mod keys;
 mod limits;
 mod lints;
 mod load;
 pub(crate) mod model;
 mod parts;
+mod paths;
 mod reader;
-mod readings;
+mod script_uses;
 mod scripts;
 mod ships;
 #[cfg(test)]
@@ -22,8 +22,8 @@ mod tests;
 mod toml_mistakes;
 mod values;
 
-pub use casting::Casting;
-pub use glance::Glance;
+pub use file_kind::FileKind;
 pub use load::{LoadedWorld, load_world};
 pub use model::World;
+pub use script_uses::ScriptUses;
 pub use scripts::WorldScript;

@@ -3,8 +3,8 @@
 use msipl_code::limits::{ADDRESSES, DEFAULT_CELL_SIZE};
 use msipl_diagnostics::{Span, message};
 
-use super::directory::Outfit;
-use super::keys::{self, Place};
+use super::directory::Equipment;
+use super::keys::{self, Schema};
 use super::limits;
 use super::model::{Engine, Facing, Part};
 use super::reader::{Field, Reader, bad};
@@ -13,15 +13,15 @@ const DEFAULT_MASS: f64 = 1.0;
 const FACINGS: [(&str, Facing); 4] =
     [("up", Facing::Up), ("down", Facing::Down), ("left", Facing::Left), ("right", Facing::Right)];
 
-pub(super) struct Draft<'a> {
+pub(super) struct PendingPart<'a> {
     pub part: Part,
     /// The span of the part's `at`, if it has one.
     pub square: Option<Span>,
-    pub outfit: Outfit,
+    pub equipment: Equipment,
     pub processor: Option<Field<'a>>,
 }
 
-pub(super) fn read<'a>(reader: &mut Reader<'a>, field: Field<'a>) -> Draft<'a> {
+pub(super) fn read<'a>(reader: &mut Reader<'a>, field: Field<'a>) -> PendingPart<'a> {
     let table = reader.table(field, &keys::PART);
     let get = |key: &str| table.as_ref()?.get(key);
     let at = get("at").and_then(|at| reader.pair(at, |it, field| it.whole(field, limits::GRID)));
@@ -42,10 +42,12 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, field: Field<'a>) -> Draft<'a> {
     // A component with a wrong setting is still there, as far as scripts are concerned.
     let components = keys::COMPONENTS.iter().copied().filter(|name| get(name).is_some());
     let is_sure = table.as_ref().is_some_and(|table| !table.has_unknown_keys);
-    let outfit =
-        Outfit { components: is_sure.then(|| components.collect()), memory_size: part.memory_size };
+    let equipment = Equipment {
+        components: is_sure.then(|| components.collect()),
+        memory_size: part.memory_size,
+    };
     let square = at.and(get("at")).map(|at| at.span);
-    Draft { part, square, outfit, processor: get("processor") }
+    PendingPart { part, square, equipment, processor: get("processor") }
 }
 
 fn engine<'a>(reader: &mut Reader<'a>, field: Field<'a>) -> Option<Engine> {
@@ -71,9 +73,9 @@ fn facing<'a>(reader: &mut Reader<'a>, field: Field<'a>) -> Option<Facing> {
 }
 
 /// Reads a component that has just one key, which is required.
-fn sole_amount<'a>(reader: &mut Reader<'a>, field: Field<'a>, place: &Place) -> Option<f64> {
-    let table = reader.table(field, place)?;
-    let amount = reader.required(&table, place.keys.first()?)?;
+fn sole_amount<'a>(reader: &mut Reader<'a>, field: Field<'a>, schema: &Schema) -> Option<f64> {
+    let table = reader.table(field, schema)?;
+    let amount = reader.required(&table, schema.keys.first()?)?;
     reader.number(amount, limits::AMOUNT)
 }
 

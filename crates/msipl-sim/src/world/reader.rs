@@ -6,7 +6,7 @@ use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Source, Span, me
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::keys::{Place, home_of};
+use super::keys::{Schema, home_of};
 
 pub(super) fn bad(span: Span, message: Message) -> Diagnostic {
     Diagnostic::error(Code::BadWorld, span, message)
@@ -39,7 +39,7 @@ impl<'a> Field<'a> {
 
 /// A table whose keys have been checked.
 pub(super) struct Table<'a> {
-    place: &'static str,
+    name: &'static str,
     pub span: Span,
     fields: Vec<Field<'a>>,
     /// The keys that unknown ones seem to be slips for.
@@ -102,37 +102,38 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub(super) fn table(&mut self, field: Field<'a>, place: &Place) -> Option<Table<'a>> {
+    pub(super) fn table(&mut self, field: Field<'a>, schema: &Schema) -> Option<Table<'a>> {
         let fields = self.entries(field)?;
-        Some(self.check_keys(fields, field.key_span, place))
+        Some(self.check_keys(fields, field.key_span, schema))
     }
 
     pub(super) fn check_keys(
         &mut self,
         fields: Vec<Field<'a>>,
         span: Span,
-        place: &Place,
+        schema: &Schema,
     ) -> Table<'a> {
         let (fields, unknown): (Vec<_>, Vec<_>) =
-            fields.into_iter().partition(|field| place.keys.contains(&field.key));
+            fields.into_iter().partition(|field| schema.keys.contains(&field.key));
         let has_unknown_keys = !unknown.is_empty();
         let mut table =
-            Table { place: place.name, span, fields, meant: Vec::new(), has_unknown_keys };
+            Table { name: schema.name, span, fields, meant: Vec::new(), has_unknown_keys };
         for field in unknown {
-            let absent = place.keys.iter().copied().filter(|key| table.get(key).is_none());
+            let absent = schema.keys.iter().copied().filter(|key| table.get(key).is_none());
             // `thrust` is too far from `max_thrust` to count as a slip.
             let nearest = closest(field.key, absent.clone()).or_else(|| {
                 absent.clone().find(|key| key.split('_').any(|word| word == field.key))
             });
             table.meant.extend(nearest.filter(|key| !table.meant.contains(key)));
-            self.diagnostics.push_error_with(field.key_span, || unknown_key(field, place, nearest));
+            self.diagnostics
+                .push_error_with(field.key_span, || unknown_key(field, schema, nearest));
         }
         table
     }
 
     pub(super) fn required(&mut self, table: &Table<'a>, key: &str) -> Option<Field<'a>> {
         if table.lacks(key) {
-            let message = message!("world-missing-key", place = table.place, key = key);
+            let message = message!("world-missing-key", place = table.name, key = key);
             return self.error(bad(table.span, message));
         }
         table.get(key)
@@ -141,7 +142,7 @@ impl<'a> Reader<'a> {
     /// The one field among `keys` that says what a table is for.
     pub(super) fn one_of(&mut self, table: &Table<'a>, keys: &[&str]) -> Option<Field<'a>> {
         let mut given = table.fields.iter().filter(|field| keys.contains(&field.key));
-        let place = table.place;
+        let place = table.name;
         let choices = || quoted_list(keys.iter().copied());
         match (given.next(), given.next()) {
             (Some(only), None) => Some(*only),
@@ -160,7 +161,7 @@ impl<'a> Reader<'a> {
     pub(super) fn tables(
         &mut self,
         field: Field<'a>,
-        place: &Place,
+        schema: &Schema,
         limit: usize,
     ) -> Vec<Table<'a>> {
         let DeValue::Array(elements) = field.value else {
@@ -168,8 +169,8 @@ impl<'a> Reader<'a> {
             return Vec::new();
         };
         let elements = elements.iter().map(|element| field.element(element)).collect();
-        let elements = self.at_most(elements, limit, place.name);
-        elements.into_iter().filter_map(|element| self.table(element, place)).collect()
+        let elements = self.at_most(elements, limit, schema.name);
+        elements.into_iter().filter_map(|element| self.table(element, schema)).collect()
     }
 
     pub(super) fn at_most(
@@ -196,14 +197,14 @@ pub(super) fn wrong_type(field: Field, wanted: &str) -> Diagnostic {
     bad(field.span, message!("world-wrong-type", key = field.key, wanted = wanted, found = found))
 }
 
-fn unknown_key(field: Field, place: &Place, nearest: Option<&str>) -> Diagnostic {
-    let keys = quoted_list(place.keys.iter().copied());
+fn unknown_key(field: Field, schema: &Schema, nearest: Option<&str>) -> Diagnostic {
+    let keys = quoted_list(schema.keys.iter().copied());
     let message = message!(
         "world-unknown-key",
-        place = place.name,
+        place = schema.name,
         key = field.key,
         keys = keys,
-        count = place.keys.len()
+        count = schema.keys.len()
     );
     let error = Diagnostic::error(Code::UnknownKey, field.key_span, message);
     match home_of(field.key) {

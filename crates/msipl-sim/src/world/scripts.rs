@@ -9,11 +9,11 @@ use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Span, message};
 use msipl_ir::{Compiled, Importer, Options, Program, compile_bytes};
 use msipl_syntax::scan::is_name;
 
-use super::directory::{Directory, Outfit};
+use super::directory::{Directory, Equipment};
 use super::document::backslash_in_path;
 use super::model::{PartIndex, Processor};
 use super::reader::{Field, Reader, bad};
-use super::ships::Fleet;
+use super::ships::PendingShips;
 use super::{keys, limits};
 use crate::advice::how_to_add;
 
@@ -41,7 +41,7 @@ impl WorldScript {
     }
 
     /// Where the world file connects a part under this name.
-    pub fn wire(&self, name: &str) -> Option<Span> {
+    pub fn connection_span(&self, name: &str) -> Option<Span> {
         self.wires.iter().find(|(wired, _)| wired == name).map(|(_, span)| *span)
     }
 
@@ -86,7 +86,7 @@ impl WorldScript {
 }
 
 /// The names that a script is given, in order, and what is behind each.
-type Surroundings = Vec<(String, Outfit)>;
+type ConnectedParts = Vec<(String, Equipment)>;
 
 pub(super) struct Scripts<'a> {
     optimizes: bool,
@@ -94,7 +94,7 @@ pub(super) struct Scripts<'a> {
     /// The name of the world file, which scripts' paths are relative to.
     world: &'a str,
     pub compiled: Vec<WorldScript>,
-    known: HashMap<(String, Surroundings), usize>,
+    known: HashMap<(String, ConnectedParts), usize>,
     /// The identity of each file, by its name. A file that cannot be read has none.
     identities: HashMap<String, Option<String>>,
     bytes: usize,
@@ -115,13 +115,14 @@ impl<'a> Scripts<'a> {
         }
     }
 
-    pub(super) fn install<'t>(&mut self, reader: &mut Reader<'t>, fleet: &mut Fleet<'t>) {
-        for &(index, field) in &fleet.processors {
-            let Some((script, processor)) = self.processor(reader, &fleet.directory, index, field)
+    pub(super) fn install<'t>(&mut self, reader: &mut Reader<'t>, pending: &mut PendingShips<'t>) {
+        for &(index, field) in &pending.processors {
+            let Some((script, processor)) =
+                self.processor(reader, &pending.directory, index, field)
             else {
                 continue;
             };
-            let ship = &mut fleet.ships[index.ship];
+            let ship = &mut pending.ships[index.ship];
             let part = &mut ship.parts[index.part];
             self.compiled[script].processors.push((ship.name.clone(), part.name.clone()));
             part.processor = processor;
@@ -148,11 +149,11 @@ impl<'a> Scripts<'a> {
         // Without its connections, a script would get an error for every use of one.
         let wires = wires.filter(|_| !table.has_unknown_keys || table.get("connect").is_some())?;
 
-        let outfit =
-            |part: Option<_>| part.map(|it| directory.outfit(it).clone()).unwrap_or_default();
+        let equipment =
+            |part: Option<_>| part.map(|it| directory.equipment(it).clone()).unwrap_or_default();
         let given = wires.iter().map(|wire| (wire.name, wire.part)).chain([("this", Some(index))]);
-        let mut given: Surroundings =
-            given.map(|(name, part)| (name.into(), outfit(part))).collect();
+        let mut given: ConnectedParts =
+            given.map(|(name, part)| (name.into(), equipment(part))).collect();
         given.sort_by(|first, second| first.0.cmp(&second.0));
         let number = self.compile(reader, &name, (identity, given), script.span)?;
         if self.compiled[number].processors.is_empty() {
@@ -206,7 +207,7 @@ impl<'a> Scripts<'a> {
         &mut self,
         reader: &mut Reader,
         name: &str,
-        key: (String, Surroundings),
+        key: (String, ConnectedParts),
         span: Span,
     ) -> Option<usize> {
         if let Some(&number) = self.known.get(&key) {
@@ -222,7 +223,7 @@ impl<'a> Scripts<'a> {
                 return reader.error(unreadable(span, name, reason));
             }
         };
-        let parts = key.1.iter().map(|(name, outfit)| outfit.host_part(name));
+        let parts = key.1.iter().map(|(name, equipment)| equipment.host_part(name));
         let options = Options::hosted(parts).importer(self.files.clone());
         let options = options.components(crate::components());
         let options = options.optimize(self.optimizes);

@@ -5,16 +5,16 @@ use std::collections::HashMap;
 use msipl_code::limits::ADDRESSES;
 use msipl_diagnostics::{Span, message};
 
-use super::directory::{Directory, Named, Outfit};
+use super::directory::{Directory, Equipment, Named};
 use super::model::{Part, PartIndex, Ship};
-use super::parts::{self, Draft};
+use super::parts::{self, PendingPart};
 use super::reader::{Field, Reader, Table, bad};
 use super::{keys, limits};
 
 pub(super) const DEFAULT_PILOT: &str = "pilot";
 
 /// The ships, with their processors still to be read: those can name any part.
-pub(super) struct Fleet<'a> {
+pub(super) struct PendingShips<'a> {
     pub ships: Vec<Ship>,
     pub directory: Directory<'a>,
     pub processors: Vec<(PartIndex, Field<'a>)>,
@@ -22,8 +22,8 @@ pub(super) struct Fleet<'a> {
     addresses: usize,
 }
 
-pub(super) fn read<'a>(reader: &mut Reader<'a>, world: &Table<'a>) -> Fleet<'a> {
-    let mut fleet = Fleet {
+pub(super) fn read<'a>(reader: &mut Reader<'a>, world: &Table<'a>) -> PendingShips<'a> {
+    let mut pending = PendingShips {
         ships: Vec::new(),
         directory: Named::new(),
         processors: Vec::new(),
@@ -31,15 +31,15 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, world: &Table<'a>) -> Fleet<'a> 
         addresses: 0,
     };
     let (entries, is_partial) = members(reader, world, "ships", limits::SHIPS);
-    fleet.directory.is_partial = is_partial;
+    pending.directory.is_partial = is_partial;
     for field in entries {
         reader.check_key_as_name(field);
         match reader.table(field, &keys::SHIP) {
-            Some(table) => fleet.add_ship(reader, field.key, &table),
-            None => fleet.directory.is_partial = true,
+            Some(table) => pending.add_ship(reader, field.key, &table),
+            None => pending.directory.is_partial = true,
         }
     }
-    fleet
+    pending
 }
 
 /// A world's ships or a ship's parts, of which there must be some, and whether any were left out.
@@ -62,15 +62,15 @@ fn members<'a>(
     (reader.at_most(entries, limit, key), is_partial)
 }
 
-impl<'a> Fleet<'a> {
+impl<'a> PendingShips<'a> {
     fn add_ship(&mut self, reader: &mut Reader<'a>, name: &'a str, table: &Table<'a>) {
         let pilot = table.get("pilot").and_then(|field| reader.speaker(field));
         let position = table.get("position").and_then(|field| reader.vector(field, limits::ANY));
         let velocity = table.get("velocity").and_then(|field| reader.vector(field, limits::RATE));
         let angle = table.get("angle").and_then(|field| reader.number(field, limits::RATE));
         let spin = table.get("spin").and_then(|field| reader.number(field, limits::RATE));
-        let (parts, outfits) = self.read_parts(reader, table);
-        self.directory.push(name, outfits);
+        let (parts, equipment_by_part) = self.read_parts(reader, table);
+        self.directory.push(name, equipment_by_part);
         self.ships.push(Ship {
             name: name.into(),
             pilot: pilot.unwrap_or_else(|| DEFAULT_PILOT.into()),
@@ -86,10 +86,10 @@ impl<'a> Fleet<'a> {
         &mut self,
         reader: &mut Reader<'a>,
         ship: &Table<'a>,
-    ) -> (Vec<Part>, Named<'a, Outfit>) {
+    ) -> (Vec<Part>, Named<'a, Equipment>) {
         let (entries, is_partial) = members(reader, ship, "parts", limits::PARTS_IN_SHIP);
-        let mut outfits = Named::new();
-        outfits.is_partial = is_partial;
+        let mut equipment_by_part = Named::new();
+        equipment_by_part.is_partial = is_partial;
         let mut drafts = Vec::new();
         for field in entries {
             reader.check_key_as_name(field);
@@ -97,10 +97,10 @@ impl<'a> Fleet<'a> {
             self.count(reader, field.key_span, &draft.part);
             let index = PartIndex { ship: self.ships.len(), part: drafts.len() };
             self.processors.extend(draft.processor.map(|processor| (index, processor)));
-            outfits.push(field.key, draft.outfit.clone());
+            equipment_by_part.push(field.key, draft.equipment.clone());
             drafts.push(draft);
         }
-        (place(reader, drafts), outfits)
+        (place(reader, drafts), equipment_by_part)
     }
 
     /// Counts a part toward the world's limits. Only the part that crosses a limit is reported.
@@ -120,9 +120,9 @@ impl<'a> Fleet<'a> {
 }
 
 /// Places the parts. Those that name no square fill row 0 from `[0, 0]` rightwards, around the others.
-fn place(reader: &mut Reader, drafts: Vec<Draft>) -> Vec<Part> {
+fn place(reader: &mut Reader, drafts: Vec<PendingPart>) -> Vec<Part> {
     let mut taken = HashMap::new();
-    for Draft { part, square, .. } in &drafts {
+    for PendingPart { part, square, .. } in &drafts {
         let Some(span) = *square else { continue };
         let (first, first_span) = taken.entry(part.at).or_insert((part.name.clone(), span));
         if *first_span != span {
@@ -133,7 +133,7 @@ fn place(reader: &mut Reader, drafts: Vec<Draft>) -> Vec<Part> {
         }
     }
     let mut free = (0..).map(|x| [x, 0]).filter(|square| !taken.contains_key(square));
-    let placed = drafts.into_iter().map(|Draft { part, square, .. }| match square {
+    let placed = drafts.into_iter().map(|PendingPart { part, square, .. }| match square {
         Some(_) => part,
         None => Part { at: free.next().unwrap_or_default(), ..part },
     });

@@ -3,7 +3,7 @@
 use msipl_diagnostics::{Code, Encoding};
 use msipl_ir::Importer;
 
-use super::{Glance, LoadedWorld, World, limits, load_world};
+use super::{FileKind, LoadedWorld, World, limits, load_world};
 
 struct Files;
 
@@ -84,7 +84,7 @@ fn encodings_and_line_endings_change_nothing() {
     for encoding in [Encoding::Utf8WithMark, Encoding::Utf16Le, Encoding::Utf16Be] {
         for ending in ["\n", "\r\n", "\r"] {
             let bytes = encoding.encode(&HEADERS.replace('\n', ending));
-            assert!(Glance::at(&bytes).is_world);
+            assert!(FileKind::of(&bytes).is_world);
             assert_eq!(model(load_world("world.toml", &bytes, Files, true)), model(load(HEADERS)));
         }
     }
@@ -137,16 +137,16 @@ fn too_many_parts_or_events_are_refused() {
 }
 
 #[test]
-fn a_glance_tells_worlds_from_other_toml() {
-    let glance = |text: &str| {
-        let Glance { is_world, has_expectations } = Glance::at(text.as_bytes());
+fn worlds_are_told_from_other_toml() {
+    let file_kind = |text: &str| {
+        let FileKind { is_world, has_expectations } = FileKind::of(text.as_bytes());
         (is_world, has_expectations)
     };
-    assert_eq!(glance("[package]\nname = 'ships'"), (false, false));
-    assert_eq!(glance("format = 'json'\n[[expect]]"), (false, false));
-    assert_eq!(glance(HEADERS), (true, false));
-    assert_eq!(glance("format = 1\n[ship.a]\n[[expect]]"), (true, true));
-    assert_eq!(glance("gravity = [0,\n[ships.a]\n[[expect]]"), (true, true));
+    assert_eq!(file_kind("[package]\nname = 'ships'"), (false, false));
+    assert_eq!(file_kind("format = 'json'\n[[expect]]"), (false, false));
+    assert_eq!(file_kind(HEADERS), (true, false));
+    assert_eq!(file_kind("format = 1\n[ship.a]\n[[expect]]"), (true, true));
+    assert_eq!(file_kind("gravity = [0,\n[ships.a]\n[[expect]]"), (true, true));
 }
 
 #[test]

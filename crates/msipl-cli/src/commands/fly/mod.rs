@@ -1,13 +1,13 @@
 //! `msipl run` with a world.
 
-mod terminal;
+mod printer;
 
 use std::io::{self, Write};
 
 use msipl_diagnostics::message;
 use msipl_sim::{FRAME_LENGTH, Flight, FlightOptions, LoadedWorld, SavedFlight, World};
 
-use self::terminal::{Results, SharedResults, Terminal};
+use self::printer::{FlightPrinter, Outputs, SharedOutputs};
 use crate::arguments::Run;
 use crate::escape::for_quoting;
 use crate::losses::Summary;
@@ -16,7 +16,7 @@ use crate::pace::Pace;
 use crate::profile::Profile;
 use crate::recording::{self, Recording};
 use crate::render::Printer;
-use crate::{interrupt, messages, remarks, saves, stride, worlds};
+use crate::{interrupt, messages, polling, saves, status, worlds};
 
 pub(super) fn fly(arguments: &Run) -> Result<Outcome, Problem> {
     let options = options(arguments)?;
@@ -57,32 +57,31 @@ fn fly_until(
     let first_frame = flight.frame();
     recording::check_outputs(arguments, loaded.scripts.iter().map(|it| &it.compiled.sources))?;
     let world = flight.world();
-    let results = SharedResults::default();
+    let outputs = SharedOutputs::default();
     let print_summary = |summary: Summary| {
-        remarks::print(&summary.note(summary.frame < frames), &loaded.sources, &arguments.reporting)
+        status::print(&summary.note(summary.frame < frames), &loaded.sources, &arguments.reporting)
     };
     let rescue = || {
-        let mut results = results.lock();
-        if let Some(Results { recording, summary }) = results.take() {
+        let mut outputs = outputs.lock();
+        if let Some(Outputs { recording, summary }) = outputs.take() {
             let finished = recording.map_or(Ok(()), |recording| recording.finish(world));
             let _ = finished.map_err(|problem| problem.report());
             print_summary(summary);
         }
         // The flight must go no further in the moment before the process ends.
-        std::mem::forget(results);
+        std::mem::forget(outputs);
     };
-    interrupt::supervise(stride::grace(arguments), rescue, || {
-        let mut terminal =
-            Terminal::new(&flight, &loaded.sources, &arguments.reporting, frames, &results);
+    interrupt::supervise(polling::grace(arguments), rescue, || {
+        let mut printer =
+            FlightPrinter::new(&flight, &loaded.sources, &arguments.reporting, frames, &outputs);
         let recording = Recording::start(arguments, &flight)?;
-        *results.lock() =
-            Some(Results { recording, summary: terminal.losses.summary(first_frame) });
-        pass_frames(frames, &mut flight, &mut terminal, arguments)?;
-        terminal.make_way();
+        *outputs.lock() = Some(Outputs { recording, summary: printer.losses.summary(first_frame) });
+        pass_frames(frames, &mut flight, &mut printer, arguments)?;
+        printer.prepare_stderr();
 
         // The lock is held to the end, so that a rescue waits for all of this.
-        let mut results = results.lock();
-        let Some(Results { recording, summary }) = results.take() else {
+        let mut outputs = outputs.lock();
+        let Some(Outputs { recording, summary }) = outputs.take() else {
             return Ok(Outcome::Interrupted);
         };
         let recorded = recording.map_or(Ok(()), |recording| recording.finish(world));
@@ -90,41 +89,41 @@ fn fly_until(
         let saved =
             saves::finish(arguments, flight.frame(), || flight.state_hash(), || flight.save());
         print_summary(summary);
-        recorded.and(saved).map(|()| terminal.outcome)
+        recorded.and(saved).map(|()| printer.outcome)
     })
 }
 
 fn pass_frames(
     frames: u64,
     flight: &mut Flight,
-    terminal: &mut Terminal,
+    printer: &mut FlightPrinter,
     arguments: &Run,
 ) -> Result<(), Problem> {
     let mut pace = arguments.realtime.then(|| Pace::new(FRAME_LENGTH));
     let budgets = flight.processors().map(|(_, id)| flight.machine().budget(id));
-    let splits_frames = stride::splits_frames(arguments, budgets.max().unwrap_or(0));
+    let splits_frames = polling::splits_frames(arguments, budgets.max().unwrap_or(0));
     while flight.frame() < frames && !interrupt::is_requested() {
         if !splits_frames {
-            flight.step(terminal);
-        } else if !run_by_instructions(flight, terminal) {
+            flight.step(printer);
+        } else if !run_by_instructions(flight, printer) {
             break;
         }
-        terminal.end_frame(flight)?;
+        printer.end_frame(flight)?;
         pace.iter_mut().for_each(Pace::wait);
     }
     Ok(())
 }
 
 /// Runs one frame, which a signal leaves unfinished. Gives whether it is whole.
-fn run_by_instructions(flight: &mut Flight, terminal: &mut Terminal) -> bool {
-    flight.begin_frame(terminal);
+fn run_by_instructions(flight: &mut Flight, printer: &mut FlightPrinter) -> bool {
+    flight.begin_frame(printer);
     while flight.machine().next_thread().is_some() {
         if interrupt::is_requested() {
             return false;
         }
-        flight.run_instruction(terminal);
+        flight.run_instruction(printer);
     }
-    flight.end_frame(terminal);
+    flight.end_frame(printer);
     true
 }
 

@@ -5,9 +5,9 @@ use msipl_ir::catalogue;
 use serde_json::{Value as Json, json};
 
 use super::numbered;
-use crate::dap::breakpoints::{Breakpoint, Spot, Terms};
-use crate::dap::client::{Answer, Arguments, Refusal, as_index};
-use crate::dap::expressions::{Outcome, Snippet};
+use crate::dap::breakpoints::{Breakpoint, Conditions, Trigger};
+use crate::dap::client::{Answer, Arguments, RequestError, as_index};
+use crate::dap::expressions::{Evaluated, Snippet};
 use crate::dap::session::Session;
 use crate::dap::symbols::Line;
 use crate::dap::values::Content;
@@ -18,8 +18,7 @@ impl Session<'_, '_> {
         let identity =
             self.identity(&arguments.required("source", |it| Some(Arguments(it.clone())))?)?;
         let wanted = arguments.list("breakpoints")?;
-        let is_replaced =
-            |it: &mut Breakpoint| matches!(&it.spot, Spot::Line(file, _) if *file == identity);
+        let is_replaced = |it: &mut Breakpoint| matches!(&it.trigger, Trigger::Line(file, _) if *file == identity);
         let mut old: Vec<_> = self.timeline.breakpoints.extract_if(.., is_replaced).collect();
         let set = |wanted: &Arguments| {
             let lines = wanted.required("line", as_index).and_then(|line| {
@@ -30,8 +29,11 @@ impl Session<'_, '_> {
                 .ok()
                 .and_then(|lines| lines.first())
                 .map(|(_, line)| line.number - 1 + self.client.first_line);
-            let mut answer =
-                self.set(lines.map(|lines| Spot::Line(identity.clone(), lines)), wanted, &mut old);
+            let mut answer = self.set(
+                lines.map(|lines| Trigger::Line(identity.clone(), lines)),
+                wanted,
+                &mut old,
+            );
             answer["line"] = line.map_or(wanted.0["line"].clone(), Json::from);
             super::without_nulls(answer)
         };
@@ -55,7 +57,7 @@ impl Session<'_, '_> {
     fn lines_at(&self, identity: &str, number: usize) -> Answer<Vec<(usize, Line)>> {
         let mut lines = Vec::new();
         let mut reason = message!("debug-file-not-run");
-        for (script, symbols) in self.cast.scripts.iter().enumerate() {
+        for (script, symbols) in self.debug_info.scripts.iter().enumerate() {
             let Some(file) = symbols.files.iter().position(|file| file.identity == identity) else {
                 continue;
             };
@@ -69,21 +71,28 @@ impl Session<'_, '_> {
     }
 
     /// Sets a breakpoint. If it equals an old one, it keeps that one's id and count.
-    fn set(&mut self, spot: Answer<Spot>, wanted: &Arguments, old: &mut Vec<Breakpoint>) -> Json {
+    fn set(
+        &mut self,
+        trigger: Answer<Trigger>,
+        wanted: &Arguments,
+        old: &mut Vec<Breakpoint>,
+    ) -> Json {
         self.breakpoints_made += 1;
-        let (spot, terms) = match spot.and_then(|spot| Ok((spot, Terms::read(wanted)?))) {
+        let (trigger, conditions) = match trigger
+            .and_then(|trigger| Ok((trigger, Conditions::read(wanted)?)))
+        {
             Ok(both) => both,
-            Err(Refusal(reason)) => {
+            Err(RequestError(reason)) => {
                 return json!({ "id": self.breakpoints_made, "verified": false, "reason": "failed", "message": reason });
             }
         };
         let same = old
             .iter()
-            .position(|it| it.spot == spot && it.terms == terms)
+            .position(|it| it.trigger == trigger && it.conditions == conditions)
             .map(|index| old.remove(index));
         let breakpoint = same.unwrap_or_else(|| {
             self.timeline.forget_copies_from_now();
-            Breakpoint::new(self.breakpoints_made, spot, terms, self.order_shown())
+            Breakpoint::new(self.breakpoints_made, trigger, conditions, self.order_shown())
         });
         let answer = json!({ "id": breakpoint.id, "verified": true });
         self.timeline.breakpoints.push(breakpoint);
@@ -102,7 +111,7 @@ impl Session<'_, '_> {
                 self.watches.push(watch);
                 json!({ "dataId": self.watches.len().to_string(), "description": description, "accessTypes": ["write"] })
             }
-            Err(Refusal(reason)) => json!({ "dataId": null, "description": reason }),
+            Err(RequestError(reason)) => json!({ "dataId": null, "description": reason }),
         })
     }
 
@@ -121,10 +130,15 @@ impl Session<'_, '_> {
         }
         let frame = self.chosen_frame(arguments)?;
         let machine = self.timeline.now.debuggee.machine_mut();
-        match Snippet::expression(name, self.cast.symbols(frame.thread.processor), machine, &frame)?
-            .evaluate(machine, &frame)?
+        match Snippet::expression(
+            name,
+            self.debug_info.symbols(frame.thread.processor),
+            machine,
+            &frame,
+        )?
+        .evaluate(machine, &frame)?
         {
-            Outcome::Value(_, Some(place)) => {
+            Evaluated::Value(_, Some(place)) => {
                 Ok(Watch::new(name.into(), place, frame.thread, machine))
             }
             _ => Err(cannot.into()),
@@ -136,13 +150,13 @@ impl Session<'_, '_> {
         let mut old: Vec<_> = self
             .timeline
             .breakpoints
-            .extract_if(.., |it| matches!(it.spot, Spot::Data(_)))
+            .extract_if(.., |it| matches!(it.trigger, Trigger::Data(_)))
             .collect();
         let set = |wanted: &Arguments| {
             let known = |id: &Json| {
                 self.watches.get(id.as_str()?.parse::<usize>().ok()?.checked_sub(1)?).cloned()
             };
-            self.set(wanted.required("dataId", known).map(Spot::Data), wanted, &mut old)
+            self.set(wanted.required("dataId", known).map(Trigger::Data), wanted, &mut old)
         };
         Ok(json!({ "breakpoints": Vec::from_iter(wanted.iter().map(set)) }))
     }

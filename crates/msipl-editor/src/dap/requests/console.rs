@@ -5,10 +5,10 @@ use msipl_syntax::scan::Scanner;
 use serde_json::{Value as Json, json};
 
 use crate::dap::client::{Answer, Arguments};
-use crate::dap::expressions::{Outcome, Snippet};
+use crate::dap::expressions::{Evaluated, Snippet};
 use crate::dap::session::{Session, State};
+use crate::dap::stepping::RunMode;
 use crate::dap::timeline::Edit;
-use crate::dap::travel::Travel;
 use crate::dap::values::Content;
 
 impl Session<'_, '_> {
@@ -21,22 +21,22 @@ impl Session<'_, '_> {
             None if is_console && is_assignment(text) => {
                 self.assign(text.trim_end(), &self.chosen_frame(arguments)?)?
             }
-            None => self.work_out(text, arguments)?,
+            None => self.evaluate_expression(text, arguments)?,
         };
         result["result"] = result["value"].take();
         Ok(super::without_nulls(result))
     }
 
-    fn work_out(&mut self, text: &str, arguments: &Arguments) -> Answer {
+    fn evaluate_expression(&mut self, text: &str, arguments: &Arguments) -> Answer {
         let frame = self.chosen_frame(arguments)?;
-        let symbols = self.cast.symbols(frame.thread.processor);
+        let symbols = self.debug_info.symbols(frame.thread.processor);
         let machine = self.timeline.now.debuggee.machine_mut();
         let content =
             match Snippet::expression(text, symbols, machine, &frame)?.evaluate(machine, &frame)? {
-                Outcome::Value(_, Some(place)) => Content::Kept(place, None),
-                Outcome::Value(Some(value), None) => Content::Constant(value),
-                Outcome::Value(None, None) => Content::Text(message!("debug-empty").to_string()),
-                Outcome::Text(text) => {
+                Evaluated::Value(_, Some(place)) => Content::Kept(place, None),
+                Evaluated::Value(Some(value), None) => Content::Constant(value),
+                Evaluated::Value(None, None) => Content::Text(message!("debug-empty").to_string()),
+                Evaluated::Text(text) => {
                     Content::Text(msipl_diagnostics::escape::for_terminal(&text).into())
                 }
             };
@@ -61,29 +61,30 @@ impl Session<'_, '_> {
 
     /// Sends a chat message. Without a name, it comes from the pilot of the ship that is being looked at.
     fn say(&mut self, from: Option<&str>, text: &str, arguments: &Arguments) -> Answer<String> {
-        if !matches!(self.state, State::Running(Travel::Forward(_)) | State::Configuring) {
+        if !matches!(self.state, State::Running(RunMode::Forward(_)) | State::Configuring) {
             self.stopped()?;
         }
         let looked_at = self
             .chosen_frame(arguments)
             .ok()
-            .map(|frame| &self.cast.processors[&frame.thread.processor]);
-        let pilot = looked_at.or(self.cast.processors.values().next()).map(|role| &*role.pilot);
+            .map(|frame| &self.debug_info.processors[&frame.thread.processor]);
+        let pilot =
+            looked_at.or(self.debug_info.processors.values().next()).map(|info| &*info.pilot);
         let waiting = |session: &Self| -> usize {
             session
-                .cast
+                .debug_info
                 .processors
                 .keys()
                 .filter_map(|&it| Some(session.timeline.machine().console(it)?.inbox.len()))
                 .sum()
         };
         let before = waiting(self);
-        let mut happenings = Vec::new();
+        let mut events = Vec::new();
         self.timeline.edit(
             Edit::Say { from: from.or(pilot).unwrap_or_default().into(), text: text.into() },
-            &mut happenings,
+            &mut events,
         );
-        self.report(&happenings);
+        self.report(&events);
         Ok(message!("debug-heard", count = waiting(self) - before).to_string())
     }
 }

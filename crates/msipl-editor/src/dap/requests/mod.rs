@@ -2,7 +2,7 @@
 
 mod breakpoints;
 mod console;
-mod moving;
+mod execution;
 mod stack;
 mod variables;
 
@@ -11,7 +11,7 @@ use serde_json::{Value as Json, json};
 
 use super::client::{Answer, Arguments, Request, as_index};
 use super::session::Session;
-use super::travel::Stride;
+use super::stepping::StepKind;
 
 impl Session<'_, '_> {
     pub(super) fn answer(&mut self, Request { command, arguments, .. }: &Request) -> Answer {
@@ -22,9 +22,9 @@ impl Session<'_, '_> {
             "setDataBreakpoints" => self.set_data_breakpoints(arguments),
             "configurationDone" => self.start(),
             "continue" => self.resume(),
-            "next" => self.step(arguments, Stride::Over),
-            "stepIn" => self.step(arguments, Stride::In),
-            "stepOut" => self.step(arguments, Stride::Out),
+            "next" => self.step(arguments, StepKind::Over),
+            "stepIn" => self.step(arguments, StepKind::In),
+            "stepOut" => self.step(arguments, StepKind::Out),
             "nextFrame" => self.next_frame(arguments),
             "stepBack" => self.step_back(arguments),
             "reverseContinue" => self.reverse_continue(),

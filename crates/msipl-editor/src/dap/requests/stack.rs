@@ -6,27 +6,27 @@ use serde_json::{Value as Json, json};
 
 use super::{numbered, without_nulls};
 use crate::dap::client::{Answer, Arguments, as_index};
-use crate::dap::expressions::Frame;
+use crate::dap::expressions::StackFrame;
 use crate::dap::session::Session;
 use crate::dap::symbols::{File, Level};
 use crate::dap::values::task_name;
 
 impl Session<'_, '_> {
     pub(super) fn list_threads(&mut self) -> Json {
-        let cast = self.cast;
+        let debug_info = self.debug_info;
         let mut listed = Vec::new();
-        for (&processor, role) in &cast.processors {
+        for (&processor, info) in &debug_info.processors {
             for thread in self.timeline.machine().threads(processor) {
                 let function =
                     self.timeline.machine().activations(thread).first().and_then(|it| it.function);
                 let name = match function {
                     Some(id) => format!(
                         "{}: {} ({})",
-                        role.name,
-                        cast.symbols(processor).body().function(id).name,
+                        info.name,
+                        debug_info.symbols(processor).body().function(id).name,
                         task_name(thread)
                     ),
-                    None => role.name.clone(),
+                    None => info.name.clone(),
                 };
                 listed.push(json!({ "id": self.thread_id(thread), "name": name }));
             }
@@ -47,8 +47,8 @@ impl Session<'_, '_> {
         Ok(json!({ "stackFrames": shown, "totalFrames": frames.len() }))
     }
 
-    fn describe(&mut self, frame: Frame) -> Json {
-        let symbols = self.cast.symbols(frame.thread.processor);
+    fn describe(&mut self, frame: StackFrame) -> Json {
+        let symbols = self.debug_info.symbols(frame.thread.processor);
         let body = symbols.body();
         let level = symbols.lines.levels(frame.instruction).get(frame.level);
         let name = match (level.and_then(|it| it.within), body.function_at(frame.instruction)) {
@@ -83,7 +83,7 @@ impl Session<'_, '_> {
         let named = arguments.optional("source", |it| Some(Arguments(it.clone())))?;
         let identity = self.identity(named.as_ref().unwrap_or(arguments))?;
         let file = self
-            .cast
+            .debug_info
             .scripts
             .iter()
             .flat_map(|it| &it.files)
@@ -106,7 +106,7 @@ impl Session<'_, '_> {
             "exceptionId": diagnostic.code().to_string(),
             "description": Vec::from_iter(words.map(|it| it.to_string())).join("\n"),
             "breakMode": "always",
-            "details": { "stackTrace": self.launcher.render(diagnostic, self.cast.symbols(processor).sources) },
+            "details": { "stackTrace": self.launcher.render(diagnostic, self.debug_info.symbols(processor).sources) },
         }))
     }
 }

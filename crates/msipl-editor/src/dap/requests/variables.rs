@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use super::{numbered, without_nulls};
 use crate::dap::client::{Answer, Arguments, as_index};
-use crate::dap::expressions::{Frame, Outcome, Snippet};
+use crate::dap::expressions::{Evaluated, Snippet, StackFrame};
 use crate::dap::session::{Session, State};
 use crate::dap::symbols::Reach;
 use crate::dap::timeline::Edit;
@@ -30,7 +30,7 @@ impl Session<'_, '_> {
 
     pub(super) fn scopes(&mut self, arguments: &Arguments) -> Answer {
         let frame = *numbered(&self.frames, arguments, "frameId")?;
-        let symbols = self.cast.symbols(frame.thread.processor);
+        let symbols = self.debug_info.symbols(frame.thread.processor);
         let is_in_function =
             frame.level > 0 || symbols.body().function_at(frame.instruction).is_some();
         let has_locals = is_in_function
@@ -67,7 +67,7 @@ impl Session<'_, '_> {
         let named = if filter == Some("indexed") {
             Vec::new()
         } else {
-            container.named(self.cast, &self.timeline)
+            container.named(self.debug_info, &self.timeline)
         };
         // Without a filter, the page counts the named ones first.
         let rest = page
@@ -105,15 +105,16 @@ impl Session<'_, '_> {
         let (text, inside) = match (content, thread) {
             (Content::Text(text), _) => (text, None),
             (Content::Group(container, text), _) => (text, Some(container)),
-            (_, Some(thread)) => {
-                (summary(self.cast, machine, thread, value), Container::of(machine, thread, value))
-            }
+            (_, Some(thread)) => (
+                summary(self.debug_info, machine, thread, value),
+                Container::of(machine, thread, value),
+            ),
             (_, None) => Default::default(),
         };
         let indexed = inside.map(|it| it.indexed_count(machine)).filter(|&count| count > 0);
         let named = inside
             .filter(|_| indexed.is_some())
-            .map(|it| it.named(self.cast, &self.timeline).len());
+            .map(|it| it.named(self.debug_info, &self.timeline).len());
         let is_settable = is_settable && !value.is_some_and(|it| it.ty().is_array());
         without_nulls(json!({
             "value": text,
@@ -131,13 +132,16 @@ impl Session<'_, '_> {
             container.indexed(self.timeline.machine(), Some(index..index.saturating_add(1))).pop()
         });
         let child = indexed.or_else(|| {
-            container.named(self.cast, &self.timeline).into_iter().find(|child| child.name == name)
+            container
+                .named(self.debug_info, &self.timeline)
+                .into_iter()
+                .find(|child| child.name == name)
         });
         Ok(child.ok_or(message!("debug-no-such-value", name = name))?.content)
     }
 
     /// The stack frame that the request names, or else the one where the run has stopped.
-    pub(super) fn chosen_frame(&self, arguments: &Arguments) -> Answer<Frame> {
+    pub(super) fn chosen_frame(&self, arguments: &Arguments) -> Answer<StackFrame> {
         let stop = self.stopped()?;
         match arguments.optional("frameId", as_index)? {
             Some(_) => numbered(&self.frames, arguments, "frameId").copied(),
@@ -156,7 +160,7 @@ impl Session<'_, '_> {
             Container::Names(frame, _) => frame,
             _ => self.top_frame(container.thread().ok_or(message!("debug-cannot-set"))?)?,
         };
-        let symbols = self.cast.symbols(frame.thread.processor);
+        let symbols = self.debug_info.symbols(frame.thread.processor);
         let machine = self.timeline.now.debuggee.machine_mut();
         let snippet = Snippet::expression(
             arguments.required("value", Json::as_str)?,
@@ -164,7 +168,7 @@ impl Session<'_, '_> {
             machine,
             &frame,
         )?;
-        let Outcome::Value(Some(value), _) = snippet.evaluate(machine, &frame)? else {
+        let Evaluated::Value(Some(value), _) = snippet.evaluate(machine, &frame)? else {
             return Err(message!("debug-not-a-value").into());
         };
         let wanted = machine
@@ -187,8 +191,8 @@ impl Session<'_, '_> {
         self.assign(&format!("{target} = {value}"), &self.chosen_frame(arguments)?)
     }
 
-    pub(super) fn assign(&mut self, statement: &str, frame: &Frame) -> Answer {
-        let symbols = self.cast.symbols(frame.thread.processor);
+    pub(super) fn assign(&mut self, statement: &str, frame: &StackFrame) -> Answer {
+        let symbols = self.debug_info.symbols(frame.thread.processor);
         let machine = self.timeline.now.debuggee.machine_mut();
         let (place, value) =
             Snippet::statement(statement, symbols, machine, frame)?.assignment(machine, frame)?;

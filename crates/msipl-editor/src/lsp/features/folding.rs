@@ -5,7 +5,7 @@ use msipl_diagnostics::{Source, Span};
 use msipl_syntax::ast::statements;
 use msipl_syntax::tree::{Kind, Node};
 
-use crate::lsp::language::reading::with_tree;
+use crate::lsp::language::word_view::with_tree;
 use crate::lsp::protocol::text::Text;
 use crate::lsp::workspace::Workspace;
 

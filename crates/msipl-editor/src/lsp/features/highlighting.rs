@@ -8,7 +8,7 @@ use msipl_diagnostics::Span;
 use msipl_syntax::tree::Kind;
 
 use crate::lsp::language::glossary::Group;
-use crate::lsp::language::reading::{Reading, Subject, read};
+use crate::lsp::language::word_view::{Symbol, WordView, read};
 use crate::lsp::protocol::text::Text;
 use crate::lsp::workspace::Workspace;
 
@@ -74,13 +74,13 @@ fn tokens(workspace: &mut Workspace, uri: &str, range: Option<Range>) -> Option<
     let text = &*script.text;
     let wanted = range.map_or(0..usize::MAX, |it| text.offset(it.start)..text.offset(it.end));
     let is_wanted = |span: Span| span.start() < wanted.end && wanted.start < span.end();
-    let mut styled = read(&index, |reading| {
+    let mut styled = read(&index, |view| {
         let mut styled = Vec::new();
-        for (at, word) in reading.words.iter().enumerate().filter(|(_, it)| is_wanted(it.span)) {
-            styled.extend(style(reading, at).map(|style| (word.span, style)));
+        for (at, word) in view.words.iter().enumerate().filter(|(_, it)| is_wanted(it.span)) {
+            styled.extend(style(view, at).map(|style| (word.span, style)));
         }
-        let mut directives = reading.directives().filter(|it| it.spaced).peekable();
-        for comment in &reading.comments {
+        let mut directives = view.directives().filter(|it| it.spaced).peekable();
+        for comment in &view.comments {
             let directive = directives.next_if(|it| comment.span.contains(it.span));
             let end = directive.map_or(comment.span.before(), |directive| directive.span);
             styled.push((end, (Class::Macro, 0)));
@@ -93,12 +93,12 @@ fn tokens(workspace: &mut Workspace, uri: &str, range: Option<Range>) -> Option<
     Some(SemanticTokens { result_id: None, data: encode(&styled, text) })
 }
 
-fn style(reading: &Reading, at: usize) -> Option<Style> {
-    let word = reading.words[at];
+fn style(view: &WordView, at: usize) -> Option<Style> {
+    let word = view.words[at];
     let class = match word.kind {
-        Kind::Name | Kind::QuotedName => match reading.subject(at) {
-            Some(subject) => return Some(of_subject(subject, word.span)),
-            None if reading.text_before(at) == "import" => Class::Namespace,
+        Kind::Name | Kind::QuotedName => match view.symbol(at) {
+            Some(symbol) => return Some(of_symbol(symbol, word.span)),
+            None if view.text_before(at) == "import" => Class::Namespace,
             None => return None,
         },
         Kind::Keyword if matches!(word.text, "void" | "task") => Class::Type,
@@ -113,13 +113,13 @@ fn style(reading: &Reading, at: usize) -> Option<Style> {
     Some((class, 0))
 }
 
-fn of_subject(subject: Subject, span: Span) -> Style {
-    match subject {
-        Subject::Declared(definition) => {
+fn of_symbol(symbol: Symbol, span: Span) -> Style {
+    match symbol {
+        Symbol::Declared(definition) => {
             let (class, modifiers) = of_definition(definition);
             (class, modifiers | if definition.span == Some(span) { DECLARATION } else { 0 })
         }
-        Subject::OfLanguage(entry) => match entry.group {
+        Symbol::OfLanguage(entry) => match entry.group {
             Group::Builtin | Group::Intrinsic => (Class::Function, BUILT_IN),
             Group::Line(_) | Group::Dotted(_) | Group::Method => (Class::Method, BUILT_IN),
             Group::Keyword | Group::Component | Group::Directive => (Class::Namespace, BUILT_IN),
@@ -128,8 +128,8 @@ fn of_subject(subject: Subject, span: Span) -> Style {
                 (Class::Property, BUILT_IN | READ_ONLY)
             }
         },
-        Subject::Unimported(_) => (Class::Function, 0),
-        Subject::Module(_) | Subject::Lint(_) => (Class::Namespace, 0),
+        Symbol::Unimported(_) => (Class::Function, 0),
+        Symbol::Module(_) | Symbol::Lint(_) => (Class::Namespace, 0),
     }
 }
 

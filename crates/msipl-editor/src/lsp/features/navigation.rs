@@ -11,10 +11,10 @@ use msipl_code::symbols::{Definition, DefinitionKind, Home};
 use msipl_diagnostics::Span;
 use msipl_ir::index::{Index, index};
 
-use crate::lsp::language::reading::mention_at;
+use crate::lsp::language::word_view::mention_at;
 use crate::lsp::workspace::Workspace;
 use crate::lsp::workspace::files::{File, Key};
-use crate::lsp::workspace::places::{Page, Pages};
+use crate::lsp::workspace::locations::{FileMap, FileMaps};
 
 pub(crate) fn definition(
     workspace: &mut Workspace,
@@ -23,19 +23,19 @@ pub(crate) fn definition(
     let (script, index) = workspace.indexed(&at.text_document.uri.0)?;
     let offset = script.text.offset(at.position);
     let host = workspace.host(&script.file);
-    let mut pages = Pages::new(&workspace.files, &index.sources);
+    let mut file_maps = FileMaps::new(&workspace.files, &index.sources);
     let Some((definition, _)) = mention_at(&index, offset) else {
         let (_, file) =
             index.imports.iter().find(|(import, _)| import.range().contains(&offset))?;
-        return pages.location(file.before());
+        return file_maps.location(file.before());
     };
     let definition = &index.names.definitions[definition];
     match definition.span {
-        Some(span) => pages.location(span),
+        Some(span) => file_maps.location(span),
         None => {
             let host = host?;
-            let mut world = Pages::new(&workspace.files, workspace.world_sources(&host)?);
-            world.location(host.wire(&definition.name)?)
+            let mut world = FileMaps::new(&workspace.files, workspace.world_sources(&host)?);
+            world.location(host.connection_span(&definition.name)?)
         }
     }
 }
@@ -62,14 +62,14 @@ pub(crate) fn references(
     let (script, index) = workspace.indexed(&at.text_document.uri.0)?;
     let (definition, _) = mention_at(&index, script.text.offset(at.position))?;
     let uses = Uses::find(workspace, script.file, index, definition);
-    let is_wanted = |page: &Page, offsets: &Range<usize>| {
+    let is_wanted = |file_map: &FileMap, offsets: &Range<usize>| {
         params.context.include_declaration
-            || uses.declaration.as_ref() != Some(&(page.key.clone(), offsets.start))
+            || uses.declaration.as_ref() != Some(&(file_map.key.clone(), offsets.start))
     };
-    let locations = uses.by_file.values().flat_map(|(page, places)| {
-        places.iter().filter(|offsets| is_wanted(page, offsets)).map(|offsets| Location {
-            uri: Uri(page.uri.clone()),
-            range: page.text.range(offsets.clone()),
+    let locations = uses.by_file.values().flat_map(|(file_map, places)| {
+        places.iter().filter(|offsets| is_wanted(file_map, offsets)).map(|offsets| Location {
+            uri: Uri(file_map.uri.clone()),
+            range: file_map.text.range(offsets.clone()),
         })
     });
     Some(locations.collect())
@@ -85,7 +85,7 @@ pub(super) struct Uses {
     /// The definition's file, and its offset there.
     declaration: Option<(Key, usize)>,
     /// The places of the mentions in each file, in order.
-    pub(super) by_file: BTreeMap<Key, (Rc<Page>, Vec<Range<usize>>)>,
+    pub(super) by_file: BTreeMap<Key, (Rc<FileMap>, Vec<Range<usize>>)>,
     /// The scripts that hold the definition or import it.
     pub(super) scripts: Vec<(File, Rc<Index>)>,
 }
@@ -99,7 +99,7 @@ impl Uses {
     ) -> Self {
         let definition = &own.names.definitions[number];
         let declaration =
-            declared_at(&mut Pages::new(&workspace.files, &own.sources), definition.span);
+            declared_at(&mut FileMaps::new(&workspace.files, &own.sources), definition.span);
         let is_shared = match &definition.kind {
             DefinitionKind::Variable(facts) => facts.home == Home::TopLevel,
             DefinitionKind::Label => false,
@@ -116,9 +116,10 @@ impl Uses {
                 continue;
             }
             let index = index(&other.path, text.whole(), &workspace.options(&other), None);
-            let mut pages = Pages::new(&workspace.files, &index.sources);
+            let mut file_maps = FileMaps::new(&workspace.files, &index.sources);
             let same = index.names.definitions.iter().position(|it| {
-                it.name == definition.name && declared_at(&mut pages, it.span) == uses.declaration
+                it.name == definition.name
+                    && declared_at(&mut file_maps, it.span) == uses.declaration
             });
             if let Some(same) = same {
                 uses.add(workspace, other, Rc::new(index), same);
@@ -144,9 +145,9 @@ impl Uses {
     }
 
     fn meets(&self, workspace: &Workspace, index: &Index, definition: usize) -> bool {
-        let mut pages = Pages::new(&workspace.files, &index.sources);
+        let mut file_maps = FileMaps::new(&workspace.files, &index.sources);
         let mut places =
-            mentions(index, definition).filter_map(|it| declared_at(&mut pages, Some(it)));
+            mentions(index, definition).filter_map(|it| declared_at(&mut file_maps, Some(it)));
         places.any(|(key, start)| {
             self.by_file
                 .get(&key)
@@ -155,17 +156,21 @@ impl Uses {
     }
 
     fn add(&mut self, workspace: &Workspace, file: File, index: Rc<Index>, definition: usize) {
-        let mut pages = Pages::new(&workspace.files, &index.sources);
+        let mut file_maps = FileMaps::new(&workspace.files, &index.sources);
         for span in mentions(&index, definition) {
-            let Some(page) = pages.of(span) else { continue };
-            let offsets = page.offsets(span);
-            self.by_file.entry(page.key.clone()).or_insert((page, Vec::new())).1.push(offsets);
+            let Some(file_map) = file_maps.of(span) else { continue };
+            let offsets = file_map.offsets(span);
+            self.by_file
+                .entry(file_map.key.clone())
+                .or_insert((file_map, Vec::new()))
+                .1
+                .push(offsets);
         }
         self.scripts.push((file, index));
     }
 }
 
-fn declared_at(pages: &mut Pages, span: Option<Span>) -> Option<(Key, usize)> {
-    let page = pages.of(span?)?;
-    Some((page.key.clone(), page.offsets(span?).start))
+fn declared_at(file_maps: &mut FileMaps, span: Option<Span>) -> Option<(Key, usize)> {
+    let file_map = file_maps.of(span?)?;
+    Some((file_map.key.clone(), file_map.offsets(span?).start))
 }

@@ -10,7 +10,7 @@ use msipl_syntax::directive::Directive;
 use msipl_syntax::tree::{Kind, Node};
 use serde_json::{Value, json};
 
-use crate::lsp::language::reading::with_tree;
+use crate::lsp::language::word_view::with_tree;
 use crate::lsp::protocol::text::Text;
 use crate::lsp::workspace::Workspace;
 

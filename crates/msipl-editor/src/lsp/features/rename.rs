@@ -13,8 +13,8 @@ use msipl_syntax::parse::KEYWORDS;
 use msipl_syntax::scan::is_name;
 
 use super::navigation::Uses;
-use crate::lsp::language::reading::mention_at;
-use crate::lsp::protocol::Refusal;
+use crate::lsp::language::word_view::mention_at;
+use crate::lsp::protocol::RequestError;
 use crate::lsp::protocol::text::Text;
 use crate::lsp::protocol::uri::split;
 use crate::lsp::workspace::Workspace;
@@ -48,14 +48,14 @@ fn target(workspace: &mut Workspace, at: &TextDocumentPositionParams) -> Result<
 pub(crate) fn prepare(
     workspace: &mut Workspace,
     at: TextDocumentPositionParams,
-) -> Result<gen_lsp_types::Range, Refusal> {
+) -> Result<gen_lsp_types::Range, RequestError> {
     Ok(target(workspace, &at)?.range)
 }
 
 pub(crate) fn rename(
     workspace: &mut Workspace,
     params: RenameParams,
-) -> Result<WorkspaceEdit, Refusal> {
+) -> Result<WorkspaceEdit, RequestError> {
     workspace.look_at_disk();
     let Target { file, index, definition, .. } =
         target(workspace, &params.text_document_position_params)?;
@@ -70,31 +70,31 @@ pub(crate) fn rename(
     let old = &index.names.definitions[definition];
     let uses = Uses::find(workspace, file, index.clone(), definition);
     if matches!(old.kind, DefinitionKind::Connection { .. })
-        && uses.scripts.iter().any(|(file, _)| workspace.may_wire(file, &old.name))
+        && uses.scripts.iter().any(|(file, _)| workspace.may_connect(file, &old.name))
     {
         return Err(message!("lsp-rename-given", name = &*old.name).into());
     }
-    if let Some(spoilt) = first_spoilt(workspace, &uses, name) {
-        return Err(message!("lsp-rename-clash", name = name, file = split(&spoilt.path).1).into());
+    if let Some(broken) = first_broken(workspace, &uses, name) {
+        return Err(message!("lsp-rename-clash", name = name, file = split(&broken.path).1).into());
     }
-    let changes = uses.by_file.values().map(|(page, places)| {
+    let changes = uses.by_file.values().map(|(file_map, places)| {
         let edit = |place: &Range<usize>| TextEdit {
-            range: page.text.range(place.clone()),
+            range: file_map.text.range(place.clone()),
             new_text: name.into(),
         };
-        (Uri(page.uri.clone()), places.iter().map(edit).collect())
+        (Uri(file_map.uri.clone()), places.iter().map(edit).collect())
     });
     Ok(WorkspaceEdit { changes: Some(changes.collect()), ..WorkspaceEdit::default() })
 }
 
 /// The first script that would get a new error, or have a name change its meaning.
-fn first_spoilt<'u>(workspace: &mut Workspace, uses: &'u Uses, name: &str) -> Option<&'u File> {
+fn first_broken<'u>(workspace: &mut Workspace, uses: &'u Uses, name: &str) -> Option<&'u File> {
     let files = workspace.files.copy();
-    for (key, (page, places)) in &uses.by_file {
-        let text = Arc::new(Text::new(replaced(page.text.body(), places, name), files.unit));
-        files.set_buffer(key, Some(Buffer { uri: page.uri.clone(), text }));
+    for (key, (file_map, places)) in &uses.by_file {
+        let text = Arc::new(Text::new(replaced(file_map.text.body(), places, name), files.unit));
+        files.set_buffer(key, Some(Buffer { uri: file_map.uri.clone(), text }));
     }
-    let spoilt = uses.scripts.iter().rev().find(|(file, first)| {
+    let broken = uses.scripts.iter().rev().find(|(file, first)| {
         let Some((old, new)) = workspace.files.text(file).zip(files.text(file)) else {
             return true;
         };
@@ -107,7 +107,7 @@ fn first_spoilt<'u>(workspace: &mut Workspace, uses: &'u Uses, name: &str) -> Op
             after.error_count > before.error_count || bindings(&after) != bindings(&before)
         })
     });
-    spoilt.map(|(file, _)| file)
+    broken.map(|(file, _)| file)
 }
 
 fn replaced(text: &str, places: &[Range<usize>], name: &str) -> String {

@@ -7,9 +7,9 @@ use gen_lsp_types::{
 use msipl_code::symbols::DefinitionKind;
 
 use crate::lsp::language::describe::{explain, heading};
-use crate::lsp::language::reading::{Reading, Subject, read};
+use crate::lsp::language::word_view::{Symbol, WordView, read};
 use crate::lsp::protocol::client::Client;
-use crate::lsp::protocol::prose::Prose;
+use crate::lsp::protocol::markup::Markup;
 use crate::lsp::protocol::text::Text;
 use crate::lsp::workspace::Workspace;
 
@@ -22,10 +22,10 @@ pub(crate) fn help(
 ) -> Option<SignatureHelp> {
     let (script, index) = workspace.indexed(&at.text_document.uri.0)?;
     let client = workspace.client;
-    read(&index, |reading| {
-        let (callee, argument) = call_around(reading, script.text.offset(at.position))?;
-        let mut prose = Prose::new(client.markdown_in_signature);
-        explain(callee, &index, false, &mut prose);
+    read(&index, |view| {
+        let (callee, argument) = call_around(view, script.text.offset(at.position))?;
+        let mut markup = Markup::new(client.markdown_in_signature);
+        explain(callee, &index, false, &mut markup);
         let label = heading(callee);
         let parameters = parameters(&label);
         let more = parameters.iter().position(|range| label[range.clone()] == *MORE);
@@ -35,7 +35,7 @@ pub(crate) fn help(
         let signature = SignatureInformation {
             parameters: Some(parameters.collect()),
             label,
-            documentation: prose.documentation(),
+            documentation: markup.documentation(),
             active_parameter,
         };
         Some(SignatureHelp {
@@ -47,26 +47,25 @@ pub(crate) fn help(
 }
 
 /// What is called, and the number of the argument.
-fn call_around<'a>(reading: &Reading<'a>, offset: usize) -> Option<(Subject<'a>, usize)> {
-    let mut last =
-        reading.words.partition_point(|word| word.span.start() < offset).checked_sub(1)?;
-    let is_classic = reading.words[reading.statement_start(last)].starts_classic_line();
-    if is_classic && reading.has_line_break(reading.words[last].span.end(), offset) {
+fn call_around<'a>(view: &WordView<'a>, offset: usize) -> Option<(Symbol<'a>, usize)> {
+    let mut last = view.words.partition_point(|word| word.span.start() < offset).checked_sub(1)?;
+    let is_classic = view.words[view.statement_start(last)].starts_classic_line();
+    if is_classic && view.has_line_break(view.words[last].span.end(), offset) {
         return None;
     }
     loop {
-        let (bracket, commas) = reading.open_bracket(last)?;
-        last = bracket.checked_sub(1).filter(|_| !reading.words[bracket].starts_statement)?;
-        let is_callable = |subject: &Subject| match subject {
-            Subject::Declared(definition) => {
+        let (bracket, commas) = view.open_bracket(last)?;
+        last = bracket.checked_sub(1).filter(|_| !view.words[bracket].starts_statement)?;
+        let is_callable = |symbol: &Symbol| match symbol {
+            Symbol::Declared(definition) => {
                 matches!(definition.kind, DefinitionKind::Function { .. })
-                    && definition.span != Some(reading.words[last].span)
+                    && definition.span != Some(view.words[last].span)
             }
-            Subject::OfLanguage(entry) => entry.is_call(),
-            Subject::Unimported(_) => true,
-            Subject::Module(_) | Subject::Lint(_) => false,
+            Symbol::OfLanguage(entry) => entry.is_call(),
+            Symbol::Unimported(_) => true,
+            Symbol::Module(_) | Symbol::Lint(_) => false,
         };
-        if let Some(callee) = reading.subject(last).filter(is_callable) {
+        if let Some(callee) = view.symbol(last).filter(is_callable) {
             return Some((callee, commas));
         }
     }

@@ -7,8 +7,8 @@ use msipl_ir::catalogue;
 use msipl_ir::index::Index;
 
 use super::glossary::Group;
-use super::reading::Subject;
-use crate::lsp::protocol::prose::Prose;
+use super::word_view::Symbol;
+use crate::lsp::protocol::markup::Markup;
 use crate::lsp::protocol::uri::split;
 use crate::lsp::workspace::files::catalogue_module;
 
@@ -16,13 +16,13 @@ use crate::lsp::workspace::files::catalogue_module;
 const COMMENT_BYTES: usize = 4_000;
 
 /// A symbol as it would be declared or written.
-pub(crate) fn heading(subject: Subject) -> String {
-    match subject {
-        Subject::Declared(definition) => declaration(definition),
-        Subject::OfLanguage(entry) => entry.usage.clone(),
-        Subject::Module(module) => catalogue::import_line(module.name),
-        Subject::Unimported(function) => function.signature.into(),
-        Subject::Lint(code) => code.name().into(),
+pub(crate) fn heading(symbol: Symbol) -> String {
+    match symbol {
+        Symbol::Declared(definition) => declaration(definition),
+        Symbol::OfLanguage(entry) => entry.usage.clone(),
+        Symbol::Module(module) => catalogue::import_line(module.name),
+        Symbol::Unimported(function) => function.signature.into(),
+        Symbol::Lint(code) => code.name().into(),
     }
 }
 
@@ -53,53 +53,58 @@ fn variable(name: &str, facts: &VariableFacts) -> String {
 }
 
 /// Adds a symbol's documentation. Only hover has room for an example.
-pub(crate) fn explain(subject: Subject, index: &Index, with_example: bool, prose: &mut Prose) {
-    match subject {
-        Subject::Declared(definition) => explain_declared(definition, index, with_example, prose),
-        Subject::OfLanguage(entry) => {
-            entry.meaning().into_iter().for_each(|meaning| prose.markdown(meaning));
+pub(crate) fn explain(symbol: Symbol, index: &Index, with_example: bool, markup: &mut Markup) {
+    match symbol {
+        Symbol::Declared(definition) => explain_declared(definition, index, with_example, markup),
+        Symbol::OfLanguage(entry) => {
+            entry.meaning().into_iter().for_each(|meaning| markup.markdown(meaning));
             if entry.group == (Group::Property { is_writable: false }) {
-                prose.markdown(message!("lsp-read-only"));
+                markup.markdown(message!("lsp-read-only"));
             }
         }
-        Subject::Module(module) => catalogue_docs(&module.docs, with_example, prose),
-        Subject::Unimported(function) => {
-            catalogue_docs(&function.docs, with_example, prose);
+        Symbol::Module(module) => catalogue_docs(&module.docs, with_example, markup),
+        Symbol::Unimported(function) => {
+            catalogue_docs(&function.docs, with_example, markup);
             if !with_example {
                 let import = catalogue::import_line(function.module);
-                prose.markdown(message!("lsp-needs-import", import = import));
+                markup.markdown(message!("lsp-needs-import", import = import));
             }
         }
-        Subject::Lint(code) => {
+        Symbol::Lint(code) => {
             let explanation = code.explanation();
-            prose.markdown(explanation.summary);
-            explanation.details.into_iter().for_each(|details| prose.markdown(details));
+            markup.markdown(explanation.summary);
+            explanation.details.into_iter().for_each(|details| markup.markdown(details));
         }
     }
 }
 
-fn catalogue_docs(docs: &catalogue::Docs, with_example: bool, prose: &mut Prose) {
-    prose.markdown(docs.summary);
-    prose.markdown(&docs.details);
+fn catalogue_docs(docs: &catalogue::Docs, with_example: bool, markup: &mut Markup) {
+    markup.markdown(docs.summary);
+    markup.markdown(&docs.details);
     if with_example {
-        prose.code(&docs.example);
+        markup.code(&docs.example);
     }
 }
 
-fn explain_declared(definition: &Definition, index: &Index, with_example: bool, prose: &mut Prose) {
+fn explain_declared(
+    definition: &Definition,
+    index: &Index,
+    with_example: bool,
+    markup: &mut Markup,
+) {
     match &definition.kind {
         DefinitionKind::Connection { components, cell_size, .. } => {
             if &*definition.name == "this" {
-                prose.markdown(message!("lsp-this"));
+                markup.markdown(message!("lsp-this"));
             }
-            prose.markdown(message!("lsp-connected-part", components = components.join(", ")));
+            markup.markdown(message!("lsp-connected-part", components = components.join(", ")));
             cell_size
                 .iter()
-                .for_each(|&size| prose.markdown(message!("lsp-cell-size", count = size)));
+                .for_each(|&size| markup.markdown(message!("lsp-cell-size", count = size)));
             return;
         }
         DefinitionKind::Variable(VariableFacts { home: Home::Parameter, .. }) => return,
-        DefinitionKind::Unfinished => return prose.markdown(message!("lsp-unfinished")),
+        DefinitionKind::Unfinished => return markup.markdown(message!("lsp-unfinished")),
         _ => {}
     }
     let Some(span) = definition.span else { return };
@@ -107,11 +112,11 @@ fn explain_declared(definition: &Definition, index: &Index, with_example: bool, 
     let is_function = matches!(definition.kind, DefinitionKind::Function { .. });
     let module = catalogue_module(source.name()).filter(|_| is_function);
     match module.and_then(|_| catalogue::function(&definition.name)) {
-        Some(function) => catalogue_docs(&function.docs, with_example, prose),
-        None => prose.text(&comment(source.text(), source.range(span))),
+        Some(function) => catalogue_docs(&function.docs, with_example, markup),
+        None => markup.text(&comment(source.text(), source.range(span))),
     }
     if !index.sources.main().span().contains(Span::before(span)) {
-        prose.text(&message!("lsp-from-file", file = split(source.name()).1).to_string());
+        markup.text(&message!("lsp-from-file", file = split(source.name()).1).to_string());
     }
 }
 

@@ -3,4 +3,4 @@
 pub(super) mod describe;
 pub(super) mod glossary;
 mod meanings;
-pub(super) mod reading;
+pub(super) mod word_view;

@@ -39,7 +39,7 @@ impl Client {
     }
 
     /// The result of `initialize`.
-    pub(crate) fn greeting(self) -> Value {
+    pub(crate) fn initialize_result(self) -> Value {
         const INCREMENTAL: u8 = 2;
         let encoding = if self.unit == Unit::Utf8 { "utf-8" } else { "utf-16" };
         let legend =

@@ -7,7 +7,7 @@ use similar::{DiffTag, TextDiff};
 
 const MARK: &str = "\u{FEFF}";
 /// After this long the rest of a difference is given as one edit.
-const DIFF_PATIENCE: Duration = Duration::from_millis(200);
+const DIFF_TIMEOUT: Duration = Duration::from_millis(200);
 
 /// What the column of a position counts.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -96,7 +96,7 @@ impl Text {
     /// The edits that give a new text. Only the lines that differ are touched, so the editor keeps its cursor and
     /// marks.
     pub(crate) fn edits_to(&self, new_body: &str) -> Vec<TextEdit> {
-        let diff = TextDiff::configure().timeout(DIFF_PATIENCE).diff_lines(self.body(), new_body);
+        let diff = TextDiff::configure().timeout(DIFF_TIMEOUT).diff_lines(self.body(), new_body);
         let mut edits = Vec::new();
         let mut offset = 0;
         for (tag, old, new) in diff.ops().iter().map(|op| op.as_tag_tuple()) {

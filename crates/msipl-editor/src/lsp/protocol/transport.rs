@@ -11,17 +11,17 @@ use msipl_diagnostics::message;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::Refusal;
-use crate::framing::{self, Frame};
+use super::RequestError;
+use crate::framing::{self, Packet};
 
 pub(crate) enum Incoming {
     Request(Request),
     Notification(Notification),
     /// A message to answer with an error, under this id. The id is null if it cannot be told.
-    Refused(Value, Refusal),
+    Refused(Value, RequestError),
 }
 
-pub(crate) enum Arrival {
+pub(crate) enum Received {
     Message(Incoming),
     Silence,
     End,
@@ -37,11 +37,11 @@ impl Inbox {
     pub(crate) fn reading(mut input: impl BufRead + Send + 'static) -> io::Result<Self> {
         let (sender, receiver) = mpsc::channel();
         thread::Builder::new().spawn(move || {
-            while let Some(frame) = framing::read(&mut input) {
-                let body = match frame {
-                    Frame::Body(body) => body,
-                    Frame::BadLength => Vec::new(),
-                    Frame::Stray => continue,
+            while let Some(packet) = framing::read(&mut input) {
+                let body = match packet {
+                    Packet::Body(body) => body,
+                    Packet::BadLength => Vec::new(),
+                    Packet::Stray => continue,
                 };
                 if parse(&body).is_some_and(|incoming| sender.send(incoming).is_err()) {
                     break;
@@ -51,14 +51,14 @@ impl Inbox {
         Ok(Self { receiver, waiting: VecDeque::new() })
     }
 
-    pub(crate) fn next(&mut self, patience: Duration) -> Arrival {
+    pub(crate) fn next(&mut self, timeout: Duration) -> Received {
         while let Ok(incoming) = self.receiver.try_recv() {
             self.add(incoming);
         }
-        match self.waiting.pop_front().map_or_else(|| self.receiver.recv_timeout(patience), Ok) {
-            Ok(incoming) => Arrival::Message(incoming),
-            Err(RecvTimeoutError::Timeout) => Arrival::Silence,
-            Err(RecvTimeoutError::Disconnected) => Arrival::End,
+        match self.waiting.pop_front().map_or_else(|| self.receiver.recv_timeout(timeout), Ok) {
+            Ok(incoming) => Received::Message(incoming),
+            Err(RecvTimeoutError::Timeout) => Received::Silence,
+            Err(RecvTimeoutError::Disconnected) => Received::End,
         }
     }
 
@@ -77,7 +77,7 @@ impl Inbox {
                 if let Some(waiting) = self.waiting.iter_mut().find(is_meant) {
                     let code = ErrorCode::RequestCanceled;
                     let message = message!("lsp-cancelled");
-                    *waiting = Incoming::Refused(id.clone(), Refusal { code, message });
+                    *waiting = Incoming::Refused(id.clone(), RequestError { code, message });
                 }
             }
             other => self.waiting.push_back(other),
@@ -87,7 +87,7 @@ impl Inbox {
 
 /// Parses a message. A response gives `None`, since the server asks nothing.
 fn parse(body: &[u8]) -> Option<Incoming> {
-    let refused = |id, code, message| Some(Incoming::Refused(id, Refusal { code, message }));
+    let refused = |id, code, message| Some(Incoming::Refused(id, RequestError { code, message }));
     let parsed = serde_json::from_slice(body)
         .or_else(|_| serde_json::from_slice(&without_lone_surrogates(body)));
     let mut value: Value = match parsed {
@@ -145,11 +145,11 @@ impl<W: Write> Outbox<W> {
     pub(crate) fn respond(
         &mut self,
         id: &Value,
-        answer: Result<String, Refusal>,
+        answer: Result<String, RequestError>,
     ) -> io::Result<()> {
         match answer {
             Ok(result) => self.send(&format!(r#""id":{id},"result":{result}"#)),
-            Err(Refusal { code, message }) => {
+            Err(RequestError { code, message }) => {
                 let error = json!({ "code": code as i32, "message": message.to_string() });
                 self.send(&format!(r#""id":{id},"error":{error}"#))
             }

@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use msipl_ir::lints::{Effort, Selection, lint_with};
 use msipl_ir::{Code, Importer, Options, compile_bytes};
-use msipl_sim::{Casting, Glance, WorldScript, load_world};
+use msipl_sim::{FileKind, ScriptUses, WorldScript, load_world};
 
 use super::files::{File, Files, Key};
-use super::findings::{Found, not_too_many};
-use super::{Check, Document, Urgency, Workspace, World, document_name};
+use super::findings::{FindingsByFile, not_too_many};
+use super::{Check, Document, Urgency, Workspace, WorldFile, document_name};
 
 /// A script is compiled after each edit for no more than this many ways of connecting it.
 const MOST_HOSTS: usize = 8;
@@ -17,22 +17,22 @@ const MOST_HOSTS: usize = 8;
 /// What a script is compiled with.
 struct Wiring {
     hosts: Vec<Rc<WorldScript>>,
-    awaits_a_mended_world: bool,
+    is_in_broken_world: bool,
 }
 
 impl Wiring {
-    fn of(file: &File, casting: &Casting<Key>) -> Self {
-        let mut hosts = casting.runs_in(&file.key);
+    fn of(file: &File, script_uses: &ScriptUses<Key>) -> Self {
+        let mut hosts = script_uses.runs_in(&file.key);
         let mut seen = HashSet::new();
         hosts.retain(|host| seen.insert(format!("{:?}", host.options)));
         hosts.truncate(MOST_HOSTS);
-        let awaits = hosts.is_empty() && casting.awaits_a_mended_world(&file.key);
-        Self { hosts, awaits_a_mended_world: awaits }
+        let is_in_broken_world = hosts.is_empty() && script_uses.is_in_broken_world(&file.key);
+        Self { hosts, is_in_broken_world: is_in_broken_world }
     }
 
     fn fingerprint(&self) -> String {
         let hosts = self.hosts.iter().map(|host| (&host.options, &host.processors, host.world()));
-        format!("{:?}", (hosts.collect::<Vec<_>>(), self.awaits_a_mended_world))
+        format!("{:?}", (hosts.collect::<Vec<_>>(), self.is_in_broken_world))
     }
 }
 
@@ -42,7 +42,7 @@ impl Workspace {
         if self.load_world(Urgency::Edited) {
             return true;
         }
-        self.casting();
+        self.script_uses();
         let due = |document: &Document| document.check.as_ref().and_then(|check| check.due);
         let next = self.documents.iter().filter(|(_, document)| due(document) >= Some(least));
         match next.max_by_key(|(_, document)| due(document)).map(|(name, _)| name.clone()) {
@@ -54,14 +54,14 @@ impl Workspace {
     /// The options for each way in which the worlds connect a script.
     pub(crate) fn all_options(&mut self, file: &File) -> Vec<Options> {
         let first = self.options(file);
-        let others = Wiring::of(file, self.casting()).hosts.into_iter().skip(1);
+        let others = Wiring::of(file, self.script_uses()).hosts.into_iter().skip(1);
         [first].into_iter().chain(others.map(|host| host.options.clone())).collect()
     }
 
     /// Whether a world gives a script a part of this name, or may once its mistake is mended.
-    pub(crate) fn may_wire(&mut self, file: &File, name: &str) -> bool {
-        let Wiring { hosts, awaits_a_mended_world } = Wiring::of(file, self.casting());
-        awaits_a_mended_world || hosts.iter().any(|host| host.wire(name).is_some())
+    pub(crate) fn may_connect(&mut self, file: &File, name: &str) -> bool {
+        let Wiring { hosts, is_in_broken_world } = Wiring::of(file, self.script_uses());
+        is_in_broken_world || hosts.iter().any(|host| host.connection_span(name).is_some())
     }
 
     /// Uses a pause in the typing to finish the lints that were made in haste.
@@ -78,7 +78,7 @@ impl Workspace {
     /// Brings the findings of one document up to date, and gives its key.
     pub(super) fn check_now(&mut self, uri: &str) -> Option<Key> {
         self.load_edited_worlds();
-        self.casting();
+        self.script_uses();
         let name = document_name(uri);
         self.check_script(&name);
         Some(self.documents.get(&name)?.file.key.clone())
@@ -89,19 +89,19 @@ impl Workspace {
     }
 
     /// How the worlds use scripts. Building that anew puts the scripts whose connections have changed out of date.
-    pub(super) fn casting(&mut self) -> &Casting<Key> {
-        self.casting.get_or_insert_with(|| {
-            let mut casting = Casting::default();
-            self.worlds.values().for_each(|world| casting.include(&world.casting));
+    pub(super) fn script_uses(&mut self) -> &ScriptUses<Key> {
+        self.script_uses.get_or_insert_with(|| {
+            let mut script_uses = ScriptUses::default();
+            self.worlds.values().for_each(|world| script_uses.include(&world.script_uses));
             for document in self.documents.values_mut() {
-                let wiring = Wiring::of(&document.file, &casting).fingerprint();
+                let wiring = Wiring::of(&document.file, &script_uses).fingerprint();
                 if let Some(check) = document.check.as_mut().filter(|_| wiring != document.wiring) {
                     check.due = check.due.max(Some(Urgency::Any));
                     document.wiring = wiring;
                     document.index = None;
                 }
             }
-            casting
+            script_uses
         })
     }
 
@@ -110,17 +110,17 @@ impl Workspace {
         let Document { file, buffer, check, .. } = self.documents.get_mut(name)?;
         let check = check.as_mut()?;
         let urgency = check.due.take()?;
-        let wiring = Wiring::of(file, self.casting.as_ref()?);
+        let wiring = Wiring::of(file, self.script_uses.as_ref()?);
         let files = &self.files;
         let effort = std::mem::replace(&mut check.effort, Effort::Hasty);
-        let ((found, may_miss), needs) =
+        let ((found, may_miss), dependencies) =
             files.watching(|| examine(file, buffer.text.whole(), &wiring, &lone, effort, files));
-        self.news.concerns(check.found.0.keys().chain(found.0.keys()));
+        self.publisher.mark_changed(check.found.0.keys().chain(found.0.keys()));
         if urgency == Urgency::Edited {
-            self.news.is_awaited(&file.key);
+            self.publisher.mark_awaited(&file.key);
         }
         check.found = found;
-        check.needs = needs;
+        check.dependencies = dependencies;
         check.may_miss = may_miss;
         Some(())
     }
@@ -132,15 +132,15 @@ impl Workspace {
         let mut worlds = self.worlds.values_mut();
         let Some(world) = worlds.find(|world| world.check.due >= Some(least)) else { return false };
         let is_edited = world.check.due.take() == Some(Urgency::Edited);
-        self.news.concerns(world.check.found.0.keys());
-        world.check.found = Found::default();
-        world.casting = Casting::default();
+        self.publisher.mark_changed(world.check.found.0.keys());
+        world.check.found = FindingsByFile::default();
+        world.script_uses = ScriptUses::default();
         world.sources = None;
-        self.casting = None;
-        world.check.needs = self.files.watching(|| world.load(&self.files)).1;
-        self.news.concerns(world.check.found.0.keys());
+        self.script_uses = None;
+        world.check.dependencies = self.files.watching(|| world.load(&self.files)).1;
+        self.publisher.mark_changed(world.check.found.0.keys());
         if is_edited && world.sources.is_some() && self.files.buffer(&world.file.key).is_some() {
-            self.news.is_awaited(&world.file.key);
+            self.publisher.mark_awaited(&world.file.key);
         }
         true
     }
@@ -156,23 +156,28 @@ impl Workspace {
         for file in open_worlds.iter().map(|document| document.file.clone()).chain(saved) {
             worlds.entry(file.key.clone()).or_insert_with(|| {
                 let check = Check::default();
-                let casting = Casting::default();
-                gone.remove(&file.key).unwrap_or(World { file, check, casting, sources: None })
+                let script_uses = ScriptUses::default();
+                gone.remove(&file.key).unwrap_or(WorldFile {
+                    file,
+                    check,
+                    script_uses,
+                    sources: None,
+                })
             });
         }
         self.worlds = worlds;
         for world in gone.values() {
-            self.news.concerns(world.check.found.0.keys());
-            self.casting = None;
+            self.publisher.mark_changed(world.check.found.0.keys());
+            self.script_uses = None;
         }
     }
 }
 
-impl World {
+impl WorldFile {
     /// Loads the world. The mistakes of its scripts are of interest only while it is open.
     fn load(&mut self, files: &Files) {
         let path = &self.file.path;
-        let Some(bytes) = files.read(path).ok().filter(|it| Glance::at(it).is_world) else {
+        let Some(bytes) = files.read(path).ok().filter(|it| FileKind::of(it).is_world) else {
             return;
         };
         let loaded = load_world(path, &bytes, files.clone(), false);
@@ -182,7 +187,7 @@ impl World {
         };
         lists.iter().for_each(|(list, sources)| self.check.found.add(list, sources, files));
         self.check.found.add(&not_too_many(loaded.lints.clone()), &loaded.sources, files);
-        self.sources = Some(self.casting.add(loaded, |name| files.file(name).key).1);
+        self.sources = Some(self.script_uses.add(loaded, |name| files.file(name).key).1);
     }
 }
 
@@ -194,8 +199,8 @@ fn examine(
     lone: &Options,
     effort: Effort,
     files: &Files,
-) -> (Found, bool) {
-    let mut found = Found::default();
+) -> (FindingsByFile, bool) {
+    let mut found = FindingsByFile::default();
     let mut may_miss = false;
     let hosts = wiring.hosts.iter().map(Some).chain(wiring.hosts.is_empty().then_some(None));
     for host in hosts {
@@ -205,7 +210,7 @@ fn examine(
             Some(host) => host.explain(&compiled.diagnostics),
             None => compiled.diagnostics.to_vec(),
         };
-        if wiring.awaits_a_mended_world {
+        if wiring.is_in_broken_world {
             diagnostics
                 .retain(|it| !matches!(it.code(), Code::UndefinedName | Code::UnknownMember));
         }

@@ -14,7 +14,7 @@ use crate::lsp::{Disk, Stamp};
 pub(crate) type Key = String;
 
 /// The files that a check asked for, each with its path and the stamp that it had then.
-pub(super) type Needs = HashMap<Key, (String, Option<Stamp>)>;
+pub(super) type Dependencies = HashMap<Key, (String, Option<Stamp>)>;
 
 #[derive(Clone)]
 pub(crate) struct File {
@@ -40,7 +40,7 @@ pub(crate) struct Files {
 #[derive(Default)]
 struct State {
     open: HashMap<Key, Buffer>,
-    needs: Option<Needs>,
+    dependencies: Option<Dependencies>,
 }
 
 const CATALOGUE_FOLDER: &str = concat!("catalogue-", env!("CARGO_PKG_VERSION"));
@@ -52,7 +52,7 @@ impl Files {
 
     /// Makes a copy whose buffers can be changed without changing these.
     pub(crate) fn copy(&self) -> Self {
-        let state = State { open: self.state().open.clone(), needs: None };
+        let state = State { open: self.state().open.clone(), dependencies: None };
         Self { state: Arc::new(Mutex::new(state)), ..self.clone() }
     }
 
@@ -99,17 +99,17 @@ impl Files {
     }
 
     /// Runs `work`, and also gives the files that it asked for, including those that are missing.
-    pub(super) fn watching<T>(&self, work: impl FnOnce() -> T) -> (T, Needs) {
-        self.state().needs = Some(Needs::new());
+    pub(super) fn watching<T>(&self, work: impl FnOnce() -> T) -> (T, Dependencies) {
+        self.state().dependencies = Some(Dependencies::new());
         let result = work();
-        (result, self.state().needs.take().unwrap_or_default())
+        (result, self.state().dependencies.take().unwrap_or_default())
     }
 
     fn needed(&self, path: &str) -> Key {
         let File { path, key } = self.file(path);
-        if let Some(needs) = &mut self.state().needs {
+        if let Some(dependencies) = &mut self.state().dependencies {
             let stamp = self.disk.stamp(&path);
-            needs.entry(key.clone()).or_insert((path, stamp));
+            dependencies.entry(key.clone()).or_insert((path, stamp));
         }
         key
     }

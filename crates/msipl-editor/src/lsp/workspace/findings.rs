@@ -7,7 +7,7 @@ use gen_lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, Diagnostic
 use msipl_diagnostics::{Code, Diagnostic, Message, Severity, Sources, Span, message};
 
 use super::files::{Files, Key};
-use super::places::{Page, Pages};
+use super::locations::{FileMap, FileMaps};
 
 /// The most lints that a file shows. More would only slow the editor down.
 const MOST_LINTS: usize = 1_000;
@@ -27,18 +27,18 @@ pub(crate) struct QuickFix {
 
 /// What one check found, by file, with each file's URI.
 #[derive(Default)]
-pub(super) struct Found(pub(super) HashMap<Key, (String, Vec<Finding>)>);
+pub(super) struct FindingsByFile(pub(super) HashMap<Key, (String, Vec<Finding>)>);
 
-impl Found {
+impl FindingsByFile {
     pub(super) fn add(&mut self, diagnostics: &[Diagnostic], sources: &Sources, files: &Files) {
-        let mut pages = Pages::new(files, sources);
+        let mut file_maps = FileMaps::new(files, sources);
         for diagnostic in diagnostics {
-            let Some(page) = pages.of(diagnostic.span()) else { continue };
-            let entry = self.0.entry(page.key.clone());
-            let (_, list) = entry.or_insert_with(|| (page.uri.clone(), Vec::new()));
-            list.push(finding(diagnostic, &page, &mut pages));
+            let Some(file_map) = file_maps.of(diagnostic.span()) else { continue };
+            let entry = self.0.entry(file_map.key.clone());
+            let (_, list) = entry.or_insert_with(|| (file_map.uri.clone(), Vec::new()));
+            list.push(finding(diagnostic, &file_map, &mut file_maps));
             let further = diagnostic.dead_code().iter().skip(1);
-            list.extend(further.map(|&stretch| greyed_out(stretch, &page)));
+            list.extend(further.map(|&stretch| greyed_out(stretch, &file_map)));
         }
     }
 }
@@ -52,7 +52,7 @@ pub(super) fn not_too_many(mut lints: Vec<Diagnostic>) -> Vec<Diagnostic> {
     lints
 }
 
-fn finding(found: &Diagnostic, page: &Page, pages: &mut Pages) -> Finding {
+fn finding(found: &Diagnostic, file_map: &FileMap, file_maps: &mut FileMaps) -> Finding {
     let title = found.message().to_string();
     let mut message =
         found.label().map_or_else(|| title.clone(), |label| format!("{title}: {label}"));
@@ -60,14 +60,14 @@ fn finding(found: &Diagnostic, page: &Page, pages: &mut Pages) -> Finding {
         message.extend(["\n", &line.to_string()]);
     }
     let related = found.related().iter().filter_map(|label| {
-        let location = pages.location(label.span)?;
+        let location = file_maps.location(label.span)?;
         Some(DiagnosticRelatedInformation { location, message: label.message.to_string() })
     });
     let related: Vec<_> = related.collect();
     let fixes = found.fixes().iter().map(|fix| {
         let edits = fix.edits.iter().map(|edit| TextEdit {
-            range: page.range(edit.span),
-            new_text: page.text.with_line_ends(&edit.text),
+            range: file_map.range(edit.span),
+            new_text: file_map.text.with_line_ends(&edit.text),
         });
         QuickFix { title: fix.message.clone(), edits: edits.collect(), is_safe: fix.is_safe }
     });
@@ -79,17 +79,17 @@ fn finding(found: &Diagnostic, page: &Page, pages: &mut Pages) -> Finding {
     };
     let diagnostic = lsp::Diagnostic {
         related_information: Some(related).filter(|related| !related.is_empty()),
-        ..plain(found.code(), severity, page.range(span), message)
+        ..plain(found.code(), severity, file_map.range(span), message)
     };
     Finding { diagnostic, title, fixes: fixes.collect() }
 }
 
 /// The hint for dead code that goes on below a function. It has had its warning already.
-fn greyed_out(stretch: Span, page: &Page) -> Finding {
+fn greyed_out(stretch: Span, file_map: &FileMap) -> Finding {
     let title = message!("lsp-never-runs").to_string();
     let code = Code::UnreachableCode;
     let severity = DiagnosticSeverity::Hint;
-    let diagnostic = plain(code, severity, page.range(stretch), title.clone());
+    let diagnostic = plain(code, severity, file_map.range(stretch), title.clone());
     Finding { diagnostic, title, fixes: Vec::new() }
 }
 

@@ -3,8 +3,8 @@
 mod checking;
 pub(super) mod files;
 pub(super) mod findings;
-mod news;
-pub(super) mod places;
+pub(super) mod locations;
+mod publishing;
 mod search;
 
 use std::collections::{BTreeMap, HashSet};
@@ -16,11 +16,11 @@ use msipl_diagnostics::Sources;
 use msipl_ir::Options;
 use msipl_ir::index::{Index, index};
 use msipl_ir::lints::Effort;
-use msipl_sim::{Casting, WorldScript};
+use msipl_sim::{ScriptUses, WorldScript};
 
-use self::files::{Buffer, File, Files, Key, Needs};
-use self::findings::Found;
-use self::news::News;
+use self::files::{Buffer, Dependencies, File, Files, Key};
+use self::findings::FindingsByFile;
+use self::publishing::Publisher;
 use self::search::Search;
 use super::Disk;
 use super::protocol::client::Client;
@@ -36,10 +36,10 @@ pub(super) struct Workspace {
     is_search_stale: bool,
     documents: BTreeMap<String, Document>,
     /// Every TOML file that was found or is open, though it may be no world.
-    worlds: BTreeMap<Key, World>,
+    worlds: BTreeMap<Key, WorldFile>,
     /// How all the worlds use scripts. It is dropped when one of them changes.
-    casting: Option<Casting<Key>>,
-    news: News,
+    script_uses: Option<ScriptUses<Key>>,
+    publisher: Publisher,
 }
 
 struct Document {
@@ -53,18 +53,18 @@ struct Document {
     index: Option<Rc<Index>>,
 }
 
-struct World {
+struct WorldFile {
     file: File,
     check: Check,
-    casting: Casting<Key>,
+    script_uses: ScriptUses<Key>,
     sources: Option<Sources>,
 }
 
 struct Check {
     /// Why the check must be made again, if it must.
     due: Option<Urgency>,
-    needs: Needs,
-    found: Found,
+    dependencies: Dependencies,
+    found: FindingsByFile,
     /// Whether the lints were given too little time to find everything.
     may_miss: bool,
     /// The effort for the next check.
@@ -75,8 +75,8 @@ impl Default for Check {
     fn default() -> Self {
         Self {
             due: Some(Urgency::Edited),
-            needs: Needs::new(),
-            found: Found::default(),
+            dependencies: Dependencies::new(),
+            found: FindingsByFile::default(),
             may_miss: false,
             effort: Effort::Hasty,
         }
@@ -98,7 +98,7 @@ pub(super) struct Change<'a> {
 }
 
 /// An open script.
-pub(super) struct Script {
+pub(super) struct OpenScript {
     pub(super) file: File,
     pub(super) text: Arc<Text>,
 }
@@ -114,8 +114,8 @@ impl Workspace {
             is_search_stale: true,
             documents: BTreeMap::new(),
             worlds: BTreeMap::new(),
-            casting: None,
-            news: News::default(),
+            script_uses: None,
+            publisher: Publisher::default(),
         }
     }
 
@@ -167,7 +167,7 @@ impl Workspace {
 
     pub(super) fn close(&mut self, uri: &str) {
         let Some(closed) = self.documents.remove(&document_name(uri)) else { return };
-        self.news.concerns(closed.check.iter().flat_map(|check| check.found.0.keys()));
+        self.publisher.mark_changed(closed.check.iter().flat_map(|check| check.found.0.keys()));
         // A file can be open under two names, through a link.
         let key = closed.file.key;
         let twin = self.documents.values().find(|document| document.file.key == key);
@@ -177,8 +177,8 @@ impl Workspace {
 
     fn opened_or_closed(&mut self, key: &Key) {
         self.is_search_stale = true;
-        self.casting = None;
-        self.news.concerns(self.worlds.keys().chain([key]));
+        self.script_uses = None;
+        self.publisher.mark_changed(self.worlds.keys().chain([key]));
         self.changed(key);
     }
 
@@ -187,9 +187,10 @@ impl Workspace {
         self.is_search_stale |= self.search.forget_changed(disk);
         let scripts = self.documents.values().filter_map(|document| document.check.as_ref());
         let checks = scripts.chain(self.worlds.values().map(|world| &world.check));
-        let changed = checks.flat_map(|check| &check.needs).filter(|(key, (path, stamp))| {
-            self.files.buffer(key).is_none() && disk.stamp(path) != *stamp
-        });
+        let changed =
+            checks.flat_map(|check| &check.dependencies).filter(|(key, (path, stamp))| {
+                self.files.buffer(key).is_none() && disk.stamp(path) != *stamp
+            });
         let changed: HashSet<Key> = changed.map(|(key, _)| key.clone()).collect();
         changed.iter().for_each(|key| self.changed(key));
     }
@@ -201,19 +202,20 @@ impl Workspace {
         let worlds = self.worlds.values_mut().map(|world| (&world.file, &mut world.check));
         for (file, check) in scripts.chain(worlds) {
             let is_own = file.key == *key;
-            if is_own || check.needs.contains_key(key) {
+            if is_own || check.dependencies.contains_key(key) {
                 check.due =
                     check.due.max(Some(if is_own { Urgency::Edited } else { Urgency::Any }));
                 // The findings' positions are those of the old text.
-                self.news.concerns(check.found.0.remove_entry(key).iter().map(|(key, _)| key));
+                self.publisher
+                    .mark_changed(check.found.0.remove_entry(key).iter().map(|(key, _)| key));
             }
         }
     }
 
     /// An open script, or `None` for a document that is not open or is a TOML file.
-    pub(super) fn script(&self, uri: &str) -> Option<Script> {
+    pub(super) fn script(&self, uri: &str) -> Option<OpenScript> {
         let document = self.documents.get(&document_name(uri)).filter(|it| it.check.is_some())?;
-        Some(Script { file: document.file.clone(), text: document.buffer.text.clone() })
+        Some(OpenScript { file: document.file.clone(), text: document.buffer.text.clone() })
     }
 
     /// The open scripts and then those on the disk, each once.
@@ -229,7 +231,7 @@ impl Workspace {
     /// The first processor that runs a script, if any world names it.
     pub(super) fn host(&mut self, file: &File) -> Option<Rc<WorldScript>> {
         self.load_edited_worlds();
-        self.casting().runs_in(&file.key).into_iter().next()
+        self.script_uses().runs_in(&file.key).into_iter().next()
     }
 
     pub(super) fn options(&mut self, file: &File) -> Options {
@@ -246,7 +248,7 @@ impl Workspace {
     }
 
     /// An open script with the meanings of its names, which are kept until something changes.
-    pub(super) fn indexed(&mut self, uri: &str) -> Option<(Script, Rc<Index>)> {
+    pub(super) fn indexed(&mut self, uri: &str) -> Option<(OpenScript, Rc<Index>)> {
         let script = self.script(uri)?;
         let options = self.options(&script.file);
         let make = || Rc::new(index(&script.file.path, script.text.whole(), &options, None));

@@ -23,7 +23,7 @@ const LARGEST: f64 = 1e40;
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(in crate::flight) struct Journal {
     pub(super) start: Vec<BodyRecord>,
-    pub(super) deeds: Vec<Deed>,
+    pub(super) changes: Vec<Change>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -41,7 +41,7 @@ pub(in crate::flight) struct BodyRecord {
 type MassRecord = [f64; 4];
 
 #[derive(Clone, Serialize, Deserialize)]
-pub(super) enum Deed {
+pub(super) enum Change {
     Drive { ship: u32, push: [f64; 3], mass: Option<MassRecord> },
     Remove { ship: u32, part: u32, mass: MassRecord },
     Step,
@@ -61,7 +61,7 @@ fn mass(record: MassRecord) -> Option<Mass> {
         .filter(|_| total.min(inertia) >= 1.0 / LARGEST)
 }
 
-impl Deed {
+impl Change {
     pub(super) fn drive(ship: usize, drive: &Drive) -> Self {
         Self::Drive {
             ship: ship as u32,
@@ -144,27 +144,27 @@ impl Physics {
         };
         let mut replayed = from(&journal.start)?;
         let direct = from(now)?;
-        for deed in &journal.deeds {
-            replayed.redo(deed)?;
+        for change in &journal.changes {
+            replayed.redo(change)?;
         }
         Some(if replayed.records() == now { replayed } else { direct })
     }
 
-    fn redo(&mut self, deed: &Deed) -> Option<()> {
-        match *deed {
-            Deed::Drive { ship, push, mass: new } => {
+    fn redo(&mut self, change: &Change) -> Option<()> {
+        match *change {
+            Change::Drive { ship, push, mass: new } => {
                 let [x, y, torque] = sane(push)?;
                 let _ = self.bodies.get(ship as usize)?;
                 let mass = new.map_or(Some(None), |new| mass(new).map(Some))?;
                 self.drive(ship as usize, &Drive { force: Vector::new(x, y), torque, mass });
             }
-            Deed::Remove { ship, part, mass: left } => {
+            Change::Remove { ship, part, mass: left } => {
                 let part = PartIndex { ship: ship as usize, part: part as usize };
                 self.has_square(part).then_some(())?;
                 self.remove_square(part, mass(left)?);
             }
-            Deed::Step if self.steps + 1 < FRAMES_BETWEEN_STARTS => _ = self.step(),
-            Deed::Step => return None,
+            Change::Step if self.steps + 1 < FRAMES_BETWEEN_STARTS => _ = self.step(),
+            Change::Step => return None,
         }
         Some(())
     }

@@ -3,7 +3,7 @@
 mod body;
 mod contacts;
 mod journal;
-mod stride;
+mod step_size;
 
 use std::collections::BTreeMap;
 
@@ -12,8 +12,8 @@ use rapier2d::prelude::*;
 use self::body::Body;
 use self::contacts::Filter;
 pub(super) use self::journal::{BodyRecord, Journal};
-use self::journal::{Deed, FRAMES_BETWEEN_STARTS};
-use self::stride::STRIDE;
+use self::journal::{Change, FRAMES_BETWEEN_STARTS};
+use self::step_size::STEP_DISTANCE;
 use super::FRAME_LENGTH;
 use super::craft::Drive;
 use super::damage::Hit;
@@ -24,7 +24,7 @@ use crate::world::model::{PartIndex, Ship, World};
 const FRICTION: f64 = 0.8;
 
 /// Rapier keeps a contact from this far apart, and then stops the two exactly as they meet.
-const CONTACT_RANGE: f64 = 1.25 * STRIDE;
+const CONTACT_RANGE: f64 = 1.25 * STEP_DISTANCE;
 
 /// A frame is cut into no more steps than this, however wildly its ships move.
 const MOST_STEPS: usize = 256;
@@ -105,7 +105,7 @@ impl Physics {
             .for_each(|(index, body)| body.enter(&mut self.rapier, index));
         self.journal.start = self.records();
         self.steps = 0;
-        self.journal.deeds.clear();
+        self.journal.changes.clear();
     }
 
     pub(super) fn has_square(&self, part: PartIndex) -> bool {
@@ -120,12 +120,12 @@ impl Physics {
 
     /// Takes a part's square out of its ship. `mass` is what the ship has left.
     pub(super) fn remove_square(&mut self, part: PartIndex, mass: Mass) {
-        self.journal.deeds.push(Deed::remove(part, mass));
+        self.journal.changes.push(Change::remove(part, mass));
         self.bodies[part.ship].remove_square(&mut self.rapier, part.part, mass);
     }
 
     pub(super) fn drive(&mut self, ship: usize, drive: &Drive) {
-        self.journal.deeds.push(Deed::drive(ship, drive));
+        self.journal.changes.push(Change::drive(ship, drive));
         self.bodies[ship].drive(&mut self.rapier, drive);
     }
 
@@ -149,7 +149,7 @@ impl Physics {
         let mut hits = BTreeMap::new();
         let mut left = FRAME_LENGTH;
         for steps_left in (0..MOST_STEPS).rev() {
-            let safe = stride::safe_time(&self.bodies, self.rapier.gravity, self.ground, left);
+            let safe = step_size::safe_time(&self.bodies, self.rapier.gravity, self.ground, left);
             // Even steps, since a sliver at the end of a frame would jolt whatever is at rest.
             let steps = if steps_left == 0 { 1.0 } else { (left / safe).ceil().clamp(1.0, 1e9) };
             self.advance(left / steps, &mut hits);
@@ -158,7 +158,7 @@ impl Physics {
             }
             left -= left / steps;
         }
-        self.journal.deeds.push(Deed::Step);
+        self.journal.changes.push(Change::Step);
         self.steps += 1;
         if self.steps == FRAMES_BETWEEN_STARTS {
             self.start_afresh();

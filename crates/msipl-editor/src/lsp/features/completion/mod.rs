@@ -1,8 +1,8 @@
 //! Completion. The script is compiled with a word at the cursor, so that some statement is there and
 //! the compiler can say which names it sees.
 
-mod offers;
-mod place;
+mod candidates;
+mod context;
 
 use gen_lsp_types::{
     CompletionItem, CompletionItemKind, CompletionItemLabelDetails, CompletionItemTextEdit,
@@ -14,13 +14,13 @@ use msipl_ir::index::index;
 use msipl_syntax::scan::is_name_character;
 use msipl_syntax::tree::Kind;
 
-use self::offers::{Offer, offers};
-use self::place::{Place, place};
+use self::candidates::{Candidate, candidates};
+use self::context::{Context, context};
 use crate::lsp::language::describe::{explain, heading};
 use crate::lsp::language::glossary::Group;
-use crate::lsp::language::reading::{Reading, Subject, read};
+use crate::lsp::language::word_view::{Symbol, WordView, read};
 use crate::lsp::protocol::client::Client;
-use crate::lsp::protocol::prose::Prose;
+use crate::lsp::protocol::markup::Markup;
 use crate::lsp::protocol::text::Text;
 use crate::lsp::protocol::uri::{has_extension, split};
 use crate::lsp::workspace::Workspace;
@@ -44,12 +44,12 @@ pub(crate) fn complete(
         before.trim_end_matches(|c| is_name_character(c) || (is_in_directive && c == '-')).len();
     let typed = [before, if start == cursor { PLACEHOLDER } else { "" }, after].concat();
     let index = index(&script.file.path, &typed, &workspace.options(&script.file), Some(start));
-    read(&index, |reading| {
-        let place = place(reading, start)?;
-        if trigger.is_some_and(|trigger| !place.is_opened_by(&trigger)) {
+    read(&index, |view| {
+        let context = context(view, start)?;
+        if trigger.is_some_and(|trigger| !context.is_opened_by(&trigger)) {
             return None;
         }
-        if let Place::File(path) = place {
+        if let Context::File(path) = context {
             let (folder, name) = split(path);
             let tail =
                 after.find(['"', '/', '\r', '\n']).filter(|&end| after[end..].starts_with('"'));
@@ -57,18 +57,23 @@ pub(crate) fn complete(
             return Some(files(workspace, &script.file, folder, range));
         }
         let writer = Writer {
-            reading,
+            view,
             client: workspace.client,
             range: text.range(start..cursor),
             has_brackets: after.trim_start_matches(is_name_character).starts_with('('),
-            import: import_edit(reading, text, start),
+            import: import_edit(view, text, start),
         };
-        Some(offers(&place, &index).into_iter().map(|offer| writer.item(offer)).collect())
+        Some(
+            candidates(&context, &index)
+                .into_iter()
+                .map(|candidate| writer.item(candidate))
+                .collect(),
+        )
     })
 }
 
 struct Writer<'a> {
-    reading: &'a Reading<'a>,
+    view: &'a WordView<'a>,
     client: Client,
     range: Range,
     /// Whether a `(` follows the word already.
@@ -78,11 +83,11 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn item(&self, Offer { subject, label, rank }: Offer) -> CompletionItem {
-        let detail = heading(subject);
-        let kind = kind(subject);
-        let mut prose = Prose::new(self.client.markdown_in_completion);
-        explain(subject, self.reading.index, false, &mut prose);
+    fn item(&self, Candidate { symbol, label, rank }: Candidate) -> CompletionItem {
+        let detail = heading(symbol);
+        let kind = kind(symbol);
+        let mut markup = Markup::new(self.client.markdown_in_completion);
+        explain(symbol, self.view.index, false, &mut markup);
         let is_call = matches!(kind, CompletionItemKind::Function | CompletionItemKind::Method);
         let is_snippet = is_call && self.client.snippets && !self.has_brackets;
         let new_text = match is_snippet {
@@ -90,7 +95,7 @@ impl Writer<'_> {
             true => format!("{label}($0)"),
             false => label.clone(),
         };
-        let module = if let Subject::Unimported(it) = subject { Some(it.module) } else { None };
+        let module = if let Symbol::Unimported(it) = symbol { Some(it.module) } else { None };
         let import = module.map(|module| TextEdit {
             range: self.import.range,
             new_text: self.import.new_text.replace("{}", &catalogue::import_line(module)),
@@ -111,7 +116,7 @@ impl Writer<'_> {
             }),
             kind: Some(kind),
             detail: Some(detail),
-            documentation: prose.documentation(),
+            documentation: markup.documentation(),
             sort_text: Some(format!("{}{label}", rank as u8)),
             insert_text_format: is_snippet.then_some(InsertTextFormat::Snippet),
             text_edit: Some(CompletionItemTextEdit::TextEdit(edit)),
@@ -122,32 +127,32 @@ impl Writer<'_> {
     }
 }
 
-fn kind(subject: Subject) -> CompletionItemKind {
+fn kind(symbol: Symbol) -> CompletionItemKind {
     use CompletionItemKind as K;
-    match subject {
-        Subject::Declared(definition) => match &definition.kind {
+    match symbol {
+        Symbol::Declared(definition) => match &definition.kind {
             DefinitionKind::Variable(facts) if facts.is_read_only => K::Constant,
             DefinitionKind::Function { .. } => K::Function,
             DefinitionKind::Label => K::Reference,
             _ => K::Variable,
         },
-        Subject::OfLanguage(entry) => match entry.group {
+        Symbol::OfLanguage(entry) => match entry.group {
             Group::Keyword | Group::Directive => K::Keyword,
             Group::Builtin | Group::Intrinsic => K::Function,
             Group::Line(_) | Group::Dotted(_) | Group::Method => K::Method,
             Group::Component => K::Module,
             Group::Property { .. } | Group::OfArray | Group::OfTask => K::Property,
         },
-        Subject::Module(_) => K::Module,
-        Subject::Unimported(_) => K::Function,
-        Subject::Lint(_) => K::EnumMember,
+        Symbol::Module(_) => K::Module,
+        Symbol::Unimported(_) => K::Function,
+        Symbol::Lint(_) => K::EnumMember,
     }
 }
 
 /// The edit for a new import. It goes before the first import above the cursor, or else at the top, below a `#!/`
 /// line.
-fn import_edit(reading: &Reading, text: &Text, cursor: usize) -> TextEdit {
-    let mut above = reading.words.iter().take_while(|word| word.span.end() <= cursor);
+fn import_edit(view: &WordView, text: &Text, cursor: usize) -> TextEdit {
+    let mut above = view.words.iter().take_while(|word| word.span.end() <= cursor);
     let first = above.find(|word| word.kind == Kind::Keyword && word.text == "import");
     let body = text.body();
     let top = body.starts_with("#!/").then(|| body.find('\n')).flatten().map_or(0, |end| end + 1);

@@ -55,5 +55,5 @@ impl Declarations {
 }
 
 fn compiled(text: &str) -> Compiled {
-    compile(super::workspace::NAME, text, &files::options().optimize(false))
+    compile(super::session::NAME, text, &files::options().optimize(false))
 }

@@ -11,7 +11,7 @@ use super::files::{Files, Key};
 use crate::lsp::protocol::text::Text;
 
 /// A file of a script, as the editor knows it.
-pub(crate) struct Page {
+pub(crate) struct FileMap {
     pub(crate) key: Key,
     pub(crate) uri: String,
     pub(crate) text: Arc<Text>,
@@ -19,7 +19,7 @@ pub(crate) struct Page {
     base: usize,
 }
 
-impl Page {
+impl FileMap {
     pub(crate) fn offsets(&self, span: Span) -> std::ops::Range<usize> {
         span.start().saturating_sub(self.base)..span.end().saturating_sub(self.base)
     }
@@ -34,22 +34,22 @@ impl Page {
 }
 
 /// The map of each file of a script. The sources must have been compiled from the present buffers.
-pub(crate) struct Pages<'a> {
+pub(crate) struct FileMaps<'a> {
     files: &'a Files,
     sources: &'a Sources,
-    known: HashMap<usize, Option<Rc<Page>>>,
+    known: HashMap<usize, Option<Rc<FileMap>>>,
 }
 
-impl<'a> Pages<'a> {
+impl<'a> FileMaps<'a> {
     pub(crate) fn new(files: &'a Files, sources: &'a Sources) -> Self {
         Self { files, sources, known: HashMap::new() }
     }
 
     /// The map of a span's file, or `None` for a module of the catalogue that could not be written out.
-    pub(crate) fn of(&mut self, span: Span) -> Option<Rc<Page>> {
+    pub(crate) fn of(&mut self, span: Span) -> Option<Rc<FileMap>> {
         let source = self.sources.file(span);
         let files = self.files;
-        self.known.entry(source.span().start()).or_insert_with(|| page(source, files)).clone()
+        self.known.entry(source.span().start()).or_insert_with(|| file_map(source, files)).clone()
     }
 
     pub(crate) fn location(&mut self, span: Span) -> Option<Location> {
@@ -57,11 +57,16 @@ impl<'a> Pages<'a> {
     }
 }
 
-fn page(source: &Source, files: &Files) -> Option<Rc<Page>> {
+fn file_map(source: &Source, files: &Files) -> Option<Rc<FileMap>> {
     let file = files.of_source(source.name())?;
     let text = match files.buffer(&file.key) {
         Some(buffer) => buffer.text,
         None => Arc::new(Text::new(source.text().into(), files.unit)),
     };
-    Some(Rc::new(Page { uri: files.uri(&file), key: file.key, text, base: source.span().start() }))
+    Some(Rc::new(FileMap {
+        uri: files.uri(&file),
+        key: file.key,
+        text,
+        base: source.span().start(),
+    }))
 }

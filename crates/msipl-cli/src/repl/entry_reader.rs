@@ -17,19 +17,19 @@ use crate::outcome::Problem;
 
 const COMMANDS: [&str; 5] = [":help", ":quit", ":reset", ":say", ":vars"];
 
-pub(super) enum Lines {
+pub(super) enum EntryReader {
     Typed(Box<Editor<Words, FileHistory>>),
     Piped(chat::Lines),
 }
 
-impl Lines {
+impl EntryReader {
     pub(super) fn open() -> Result<Self, Problem> {
         if !io::stdin().is_terminal() {
             return Ok(Self::Piped(chat::Lines::new()));
         }
         let mut editor =
             Editor::with_config(Config::builder().completion_type(CompletionType::List).build())
-                .map_err(trouble)?;
+                .map_err(terminal_problem)?;
         // There is none the first time.
         let _ = history_file().map(|file| editor.load_history(&file));
         super::print(&message!("repl-greeting", version = env!("CARGO_PKG_VERSION")).to_string())?;
@@ -54,7 +54,7 @@ impl Lines {
                             entry.clear();
                             continue;
                         }
-                        Err(error) => return Err(trouble(error)),
+                        Err(error) => return Err(terminal_problem(error)),
                     }
                 }
             };
@@ -88,7 +88,7 @@ fn history_file() -> Option<PathBuf> {
     Some(std::env::home_dir()?.join(".msipl_history"))
 }
 
-fn trouble(error: ReadlineError) -> Problem {
+fn terminal_problem(error: ReadlineError) -> Problem {
     message!("repl-no-terminal", reason = error.to_string()).into()
 }
 

@@ -11,7 +11,7 @@ use super::{LoadedWorld, WorldScript};
 
 /// The ways in which worlds use each script file. `File` is a key that is the same for all names of one file.
 #[derive(Default)]
-pub struct Casting<File> {
+pub struct ScriptUses<File> {
     run: HashMap<File, Vec<Rc<WorldScript>>>,
     /// A script that imports each file. An imported file may use that script's connections.
     imported: HashMap<File, Rc<WorldScript>>,
@@ -19,7 +19,7 @@ pub struct Casting<File> {
     hidden: HashSet<File>,
 }
 
-impl<File: Clone + Eq + Hash> Casting<File> {
+impl<File: Clone + Eq + Hash> ScriptUses<File> {
     /// Adds a world's scripts. Gives the world file's own diagnostics and text, and those scripts.
     pub fn add(
         &mut self,
@@ -58,7 +58,7 @@ impl<File: Clone + Eq + Hash> Casting<File> {
 
     /// Whether a world with a mistake seems to name the file. The mistake can hide a script's connections, and the
     /// script would then get an error for each use of one.
-    pub fn awaits_a_mended_world(&self, file: &File) -> bool {
+    pub fn is_in_broken_world(&self, file: &File) -> bool {
         self.hidden.contains(file)
     }
 }

@@ -6,10 +6,10 @@ use msipl_vm::debugging::Thread;
 use msipl_vm::{Failure, Status};
 
 use super::breakpoints::BreakpointId;
-use super::debuggee::Happening;
-use super::expressions::Frame;
+use super::debuggee::RunEvent;
+use super::expressions::StackFrame;
 use super::session::{Session, State};
-use super::timeline::{Arrival, Findings, Order, Time};
+use super::timeline::{Arrival, Effects, Order, Time};
 
 /// The first point of the first frame.
 const ENTRY: Time = 1;
@@ -22,7 +22,7 @@ pub(super) struct Stop {
     pub(super) level: Option<usize>,
     pub(super) reason: &'static str,
     pub(super) ids: Vec<BreakpointId>,
-    pub(super) remark: Option<String>,
+    pub(super) note: Option<String>,
     pub(super) failure: Option<Failure>,
 }
 
@@ -37,7 +37,7 @@ impl Stop {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Stride {
+pub(super) enum StepKind {
     In,
     Over,
     Out,
@@ -50,23 +50,23 @@ pub(super) enum Goal {
     /// The run stops at any thread's next line, and gives this reason.
     Anywhere(&'static str),
     Step {
-        from: Frame,
-        stride: Stride,
+        from: StackFrame,
+        kind: StepKind,
         has_moved: bool,
     },
-    Frame {
+    NextFrame {
         after: u64,
         thread: Thread,
     },
 }
 
-pub(super) enum Travel {
+pub(super) enum RunMode {
     Forward(Goal),
     /// Looks through the stretch from a copy up to `end` for the last stop before `start`. With a frame, that
     /// is a step's, and otherwise a breakpoint's.
     Search {
         start: Order,
-        stepping: Option<Frame>,
+        stepping: Option<StackFrame>,
         copy: Time,
         end: Time,
         found: Option<Stop>,
@@ -76,7 +76,7 @@ pub(super) enum Travel {
 
 /// The result of running to one more point.
 pub(super) enum Progress {
-    Going(Travel),
+    Going(RunMode),
     Stopped(Stop),
     Ended,
 }
@@ -94,50 +94,50 @@ impl Session<'_, '_> {
             level,
             reason,
             ids: Vec::new(),
-            remark: None,
+            note: None,
             failure: None,
         }
     }
 
-    pub(super) fn travel(&mut self, travel: Travel) -> Progress {
-        match travel {
-            Travel::Forward(_) if self.timeline.now.debuggee.is_over() => Progress::Ended,
-            Travel::Forward(goal) => self.go_forward(goal),
-            Travel::Seek(stop)
+    pub(super) fn run_one_point(&mut self, mode: RunMode) -> Progress {
+        match mode {
+            RunMode::Forward(_) if self.timeline.now.debuggee.is_over() => Progress::Ended,
+            RunMode::Forward(goal) => self.go_forward(goal),
+            RunMode::Seek(stop)
                 if self.timeline.now.time >= stop.time || self.timeline.now.debuggee.is_over() =>
             {
                 Progress::Stopped(stop)
             }
-            Travel::Seek(stop) => {
-                let findings = self.timeline.advance();
-                self.stops_here = self.breaks(findings);
-                Progress::Going(Travel::Seek(stop))
+            RunMode::Seek(stop) => {
+                let effects = self.timeline.advance();
+                self.stops_here = self.breaks(effects);
+                Progress::Going(RunMode::Seek(stop))
             }
-            Travel::Search { start, stepping, copy, end, found }
+            RunMode::Search { start, stepping, copy, end, found }
                 if self.timeline.now.time < end && !self.timeline.now.debuggee.is_over() =>
             {
-                let findings = self.timeline.advance();
+                let effects = self.timeline.advance();
                 let stops =
-                    stepping.map_or_else(|| self.breaks(findings), |from| self.steps_back(&from));
+                    stepping.map_or_else(|| self.breaks(effects), |from| self.steps_back(&from));
                 let found = stops.into_iter().rfind(|stop| stop.order() < start).or(found);
-                Progress::Going(Travel::Search { start, stepping, copy, end, found })
+                Progress::Going(RunMode::Search { start, stepping, copy, end, found })
             }
-            Travel::Search { found: Some(stop), .. } => Progress::Going(self.seek(stop)),
-            Travel::Search { copy: 0, .. } => Progress::Going(
+            RunMode::Search { found: Some(stop), .. } => Progress::Going(self.seek(stop)),
+            RunMode::Search { copy: 0, .. } => Progress::Going(
                 self.seek(Stop { time: ENTRY, ..self.stop_here("entry", None, Some(0)) }),
             ),
-            Travel::Search { start, stepping, copy, .. } => {
+            RunMode::Search { start, stepping, copy, .. } => {
                 Progress::Going(self.search(start, stepping, copy))
             }
         }
     }
 
-    pub(super) fn seek(&mut self, stop: Stop) -> Travel {
+    pub(super) fn seek(&mut self, stop: Stop) -> RunMode {
         self.timeline.rewind(stop.time);
-        Travel::Seek(stop)
+        RunMode::Seek(stop)
     }
 
-    pub(super) fn go_back(&mut self, from: &Stop, stepping: Option<Frame>) -> Travel {
+    pub(super) fn go_back(&mut self, from: &Stop, stepping: Option<StackFrame>) -> RunMode {
         // A stop in the middle of an instruction's levels has them all before it, unless it is for what came before.
         let start = if from.level.is_none() && from.failure.is_none() && from.ids.is_empty() {
             (from.time, 0)
@@ -147,14 +147,14 @@ impl Session<'_, '_> {
         self.search(start, stepping, from.time)
     }
 
-    fn search(&mut self, start: Order, stepping: Option<Frame>, end: Time) -> Travel {
+    fn search(&mut self, start: Order, stepping: Option<StackFrame>, end: Time) -> RunMode {
         self.timeline.rewind(end);
-        Travel::Search { start, stepping, copy: self.timeline.now.time, end, found: None }
+        RunMode::Search { start, stepping, copy: self.timeline.now.time, end, found: None }
     }
 
     /// The places at this point where a step back may end. It passes over calls, and goes from a task's first line
     /// to its `spawn`.
-    fn steps_back(&self, from: &Frame) -> Vec<Stop> {
+    fn steps_back(&self, from: &StackFrame) -> Vec<Stop> {
         let Some(Arrival { frame, first_level }) = self.timeline.arrival() else {
             return Vec::new();
         };
@@ -168,13 +168,13 @@ impl Session<'_, '_> {
     }
 
     /// The stops that errors and breakpoints ask for at this point, in their order.
-    fn breaks(&self, findings: Findings) -> Vec<Stop> {
+    fn breaks(&self, effects: Effects) -> Vec<Stop> {
         let mut stops: Vec<Stop> = Vec::new();
         if self.settings.ignores_breakpoints {
             return stops;
         }
-        for happening in findings.happenings.into_iter().filter(|_| self.breaks_on_errors) {
-            if let Happening::Failed(failure) = happening {
+        for event in effects.events.into_iter().filter(|_| self.breaks_on_errors) {
+            if let RunEvent::Failed(failure) = event {
                 let thread = self.timeline.machine().running_thread(failure.processor);
                 stops.push(Stop {
                     failure: Some(failure),
@@ -182,14 +182,14 @@ impl Session<'_, '_> {
                 });
             }
         }
-        for hit in findings.hits {
+        for hit in effects.hits {
             let reason = if hit.level.is_some() { "breakpoint" } else { "data breakpoint" };
             if stops.last().is_none_or(|last| (last.reason, last.level) != (reason, hit.level)) {
                 stops.push(self.stop_here(reason, Some(hit.thread), hit.level));
             }
             if let Some(stop) = stops.last_mut() {
                 stop.ids.push(hit.id);
-                stop.remark = stop.remark.take().or(hit.remark);
+                stop.note = stop.note.take().or(hit.note);
             }
         }
         stops
@@ -205,7 +205,7 @@ impl Session<'_, '_> {
             .map(|arrival| arrival.frame)
             .zip(from.level)
             .filter(|(frame, level)| *level < frame.level);
-        if let (Goal::Step { from, stride: Stride::In, .. }, Some((frame, level))) = (goal, inner)
+        if let (Goal::Step { from, kind: StepKind::In, .. }, Some((frame, level))) = (goal, inner)
             && from.thread == frame.thread
         {
             return Progress::Stopped(self.stop_here("step", Some(frame.thread), Some(level + 1)));
@@ -219,16 +219,16 @@ impl Session<'_, '_> {
         (self.stops_here.iter().filter(is_later))
             .min_by_key(|stop| stop.order())
             .cloned()
-            .map_or(Progress::Going(Travel::Forward(goal)), Progress::Stopped)
+            .map_or(Progress::Going(RunMode::Forward(goal)), Progress::Stopped)
     }
 
     /// Updates the stops at this point, since breakpoints may have come and gone since the run got here.
     fn catch_up_with_breakpoints(&mut self) {
         let is_set = |id: &BreakpointId| self.timeline.breakpoints.iter().any(|it| it.id == *id);
         self.stops_here.retain(|stop| stop.ids.is_empty() || stop.ids.iter().any(is_set));
-        let findings = self.timeline.judge_new_breakpoints();
-        findings.logs.iter().for_each(|text| self.client.print("console", text));
-        let fresh = self.breaks(findings);
+        let effects = self.timeline.check_new_breakpoints();
+        effects.logs.iter().for_each(|text| self.client.print("console", text));
+        let fresh = self.breaks(effects);
         self.stops_here.extend(fresh);
     }
 
@@ -241,11 +241,11 @@ impl Session<'_, '_> {
     }
 
     fn go_forward(&mut self, mut goal: Goal) -> Progress {
-        let findings = self.timeline.advance();
-        self.report(&findings.happenings);
-        findings.logs.iter().for_each(|text| self.client.print("console", text));
-        goal = self.updated(goal, findings.ran);
-        self.stops_here = self.breaks(findings);
+        let effects = self.timeline.advance();
+        self.report(&effects.events);
+        effects.logs.iter().for_each(|text| self.client.print("console", text));
+        goal = self.updated(goal, effects.ran);
+        self.stops_here = self.breaks(effects);
         let reached = self.reached(goal);
         let first_break = self.stops_here.first().cloned();
         let stop = match (first_break, reached) {
@@ -253,14 +253,14 @@ impl Session<'_, '_> {
             (first, reached) => first.or(reached),
         };
         let stop = match (stop, self.wait_for_chat()) {
-            (Some(stop), Some(wait)) => Some(Stop { remark: stop.remark.or(wait.remark), ..stop }),
+            (Some(stop), Some(wait)) => Some(Stop { note: stop.note.or(wait.note), ..stop }),
             (stop, wait) => stop.or(wait),
         };
-        stop.map_or(Progress::Going(Travel::Forward(goal)), Progress::Stopped)
+        stop.map_or(Progress::Going(RunMode::Forward(goal)), Progress::Stopped)
     }
 
     fn updated(&self, goal: Goal, ran: Option<(Thread, usize)>) -> Goal {
-        let Goal::Step { from, stride, has_moved } = goal else { return goal };
+        let Goal::Step { from, kind, has_moved } = goal else { return goal };
         let machine = self.timeline.machine();
         let is_off =
             !matches!(machine.status(from.thread.processor), Some(Status::On | Status::Disabled));
@@ -268,27 +268,27 @@ impl Session<'_, '_> {
             return Goal::Anywhere("step");
         };
         let own = ran.filter(|(thread, _)| *thread == from.thread).map(|(_, index)| {
-            &self.cast.symbols(from.thread.processor).body().instructions[index].action
+            &self.debug_info.symbols(from.thread.processor).body().instructions[index].action
         });
         // The callee has taken the place of the call that is being stepped through.
         if matches!(own, Some(Action::TailCall { .. }))
             && depth == from.depth
-            && stride != Stride::In
+            && kind != StepKind::In
         {
             return Goal::Step {
-                from: Frame { level: 0, ..from },
-                stride: Stride::Out,
+                from: StackFrame { level: 0, ..from },
+                kind: StepKind::Out,
                 has_moved: true,
             };
         }
-        Goal::Step { from, stride, has_moved: has_moved || own.is_some() }
+        Goal::Step { from, kind, has_moved: has_moved || own.is_some() }
     }
 
     fn reached(&self, goal: Goal) -> Option<Stop> {
         let machine = self.timeline.machine();
         match goal {
             Goal::None => None,
-            Goal::Frame { after, thread } => {
+            Goal::NextFrame { after, thread } => {
                 let next = machine.next_thread().map(|(next, _)| next);
                 let is_there = machine.frame() > after
                     && next.is_none_or(|next| next.processor >= thread.processor);
@@ -299,7 +299,7 @@ impl Session<'_, '_> {
                 let Arrival { frame, first_level } = self.timeline.arrival()?;
                 Some(self.stop_here(reason, Some(frame.thread), Some(first_level.min(frame.level))))
             }
-            Goal::Step { from, stride, has_moved } => {
+            Goal::Step { from, kind, has_moved } => {
                 let Arrival { frame, first_level } = self
                     .timeline
                     .arrival()
@@ -310,7 +310,7 @@ impl Session<'_, '_> {
                 let start = (from.depth, from.level);
                 let is_there = here < start
                     || (is_new_line
-                        && (stride == Stride::In || (stride == Stride::Over && here == start)));
+                        && (kind == StepKind::In || (kind == StepKind::Over && here == start)));
                 is_there.then(|| self.stop_here("step", Some(frame.thread), Some(level)))
             }
         }
@@ -323,10 +323,10 @@ impl Session<'_, '_> {
         let (thread, index) = machine.next_thread().filter(|_| {
             is_alone && self.settings.messages.is_empty() && !self.settings.ignores_breakpoints
         })?;
-        let is_read =
-            self.cast.symbols(thread.processor).body().instructions[index].action == Action::Read;
+        let is_read = self.debug_info.symbols(thread.processor).body().instructions[index].action
+            == Action::Read;
         (is_read && machine.console(thread.processor)?.inbox.is_empty()).then(|| Stop {
-            remark: Some(message!("debug-waits-for-chat").to_string()),
+            note: Some(message!("debug-waits-for-chat").to_string()),
             ..self.stop_here("pause", Some(thread), None)
         })
     }

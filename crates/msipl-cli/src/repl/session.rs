@@ -22,10 +22,10 @@ pub(super) const NAME: &str = "<input>";
 const EARLIER: &str = "<earlier>";
 /// The name of the variable that holds an expression's value.
 const RESULT: &str = "_result_of_entry";
-const FRAMES_BETWEEN_LOOKS: u64 = 200;
+const FRAMES_BETWEEN_CHECKS: u64 = 200;
 const ELEMENTS_SHOWN: usize = 100;
 
-pub(super) struct Workspace {
+pub(super) struct Session {
     machine: Machine,
     processor: ProcessorId,
     declarations: Declarations,
@@ -39,7 +39,7 @@ struct Attempt {
     additions: Additions,
 }
 
-impl Workspace {
+impl Session {
     pub(super) fn new() -> Result<Self, Problem> {
         let mut machine = msipl_sim::machine()?;
         let empty =
@@ -107,17 +107,17 @@ impl Workspace {
         self.declarations = kept;
 
         self.switch_on();
-        let mut terminal = Terminal(Ok(()));
+        let mut host = ReplHost(Ok(()));
         while self.machine.status(self.processor) == Some(Status::On) {
             if is_interrupted.load(Ordering::Relaxed) {
                 eprintln!("{}", message!("repl-interrupted"));
                 return Ok(());
             }
             self.machine.run(
-                FRAMES_BETWEEN_LOOKS.saturating_add(self.machine.idle_frames(self.processor)),
-                &mut terminal,
+                FRAMES_BETWEEN_CHECKS.saturating_add(self.machine.idle_frames(self.processor)),
+                &mut host,
             );
-            std::mem::replace(&mut terminal.0, Ok(()))?;
+            std::mem::replace(&mut host.0, Ok(()))?;
         }
         match (self.machine.failure(self.processor), self.value(RESULT)) {
             (Some(failure), _) => {
@@ -298,9 +298,9 @@ impl Attempt {
 }
 
 /// Prints a script's messages, and keeps the first error with stdout.
-struct Terminal(io::Result<()>);
+struct ReplHost(io::Result<()>);
 
-impl Host for Terminal {
+impl Host for ReplHost {
     fn message(&mut self, message: &ChatMessage) {
         if self.0.is_ok() {
             self.0 = print(message.text);

@@ -10,16 +10,16 @@ use super::keys::{EXPECT, WORLD};
 /// What a `.toml` file seems to be, told without reading any script.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Glance {
+pub struct FileKind {
     /// Whether the file is meant as a world, though it may have mistakes.
     pub is_world: bool,
     /// Whether the file is a world with `[[expect]]`.
     pub has_expectations: bool,
 }
 
-impl Glance {
+impl FileKind {
     /// Looks at a file's bytes.
-    pub fn at(bytes: &[u8]) -> Self {
+    pub fn of(bytes: &[u8]) -> Self {
         let text = decode(bytes).text;
         let text = normalised(&text);
         with_deep_stack(|| {

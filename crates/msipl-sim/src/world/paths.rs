@@ -9,16 +9,16 @@ use super::directory::Directory;
 use super::model::{PartIndex, PropertyPath};
 use super::reader::{Reader, bad, quoted_list};
 use super::values::Word;
-use crate::expect::{Paths, Reading, Spelt};
+use crate::expect::{MappedText, Paths, Reading};
 
-pub(super) struct Readings<'a, 'r> {
+pub(super) struct PathResolver<'a, 'r> {
     pub reader: &'r mut Reader<'a>,
     pub directory: &'r Directory<'r>,
     pub components: &'r [Component],
 }
 
-impl Paths for Readings<'_, '_> {
-    fn resolve(&mut self, text: &Spelt, start: usize) -> (usize, Option<Reading>) {
+impl Paths for PathResolver<'_, '_> {
+    fn resolve(&mut self, text: &MappedText, start: usize) -> (usize, Option<Reading>) {
         let mut words = Vec::<Word>::new();
         let mut end = start;
         loop {
@@ -51,7 +51,7 @@ impl Paths for Readings<'_, '_> {
     }
 }
 
-impl Readings<'_, '_> {
+impl PathResolver<'_, '_> {
     fn reading(&mut self, words: &[Word]) -> Option<Reading> {
         let span = words.first()?.span.to(words.last()?.span);
         let is_whole = words.iter().all(|word| !word.text.is_empty());
@@ -66,7 +66,7 @@ impl Readings<'_, '_> {
             return self.reader.error(ship.offer(error, Some(&full)));
         }
         let index = self.directory.find(self.reader, *ship, *part)?;
-        let fitted = self.directory.outfit(index).components.as_ref()?;
+        let fitted = self.directory.equipment(index).components.as_ref()?;
         let is_fitted = |it: &&Component| it.name() == "part" || fitted.contains(&it.name());
         let fitted: Vec<_> = self.components.iter().filter(is_fitted).collect();
         select(index, *part, members, &fitted).map(Some).unwrap_or_else(|error| {

@@ -3,33 +3,33 @@
 use msipl_diagnostics::message;
 use msipl_vm::debugging::Thread;
 
-use super::breakpoints::{Spot, Verdict};
-use super::expressions::Frame;
-use super::timeline::{Arrival, Findings, Hit, Timeline};
+use super::breakpoints::{Reaction, Trigger};
+use super::expressions::StackFrame;
+use super::timeline::{Arrival, Effects, Hit, Timeline};
 use super::values;
 use super::watches::Fingerprint;
 
 impl Timeline<'_> {
     /// Checks the breakpoints that were set at this point, inside the inlined calls that had not been entered.
-    pub(super) fn judge_new_breakpoints(&mut self) -> Findings {
-        let mut findings = Findings::default();
-        self.judge_lines(true, &mut findings);
-        findings
+    pub(super) fn check_new_breakpoints(&mut self) -> Effects {
+        let mut effects = Effects::default();
+        self.check_lines(true, &mut effects);
+        effects
     }
 
-    pub(super) fn judge_lines(&mut self, only_new: bool, findings: &mut Findings) {
-        self.judge_levels(only_new, findings);
+    pub(super) fn check_lines(&mut self, only_new: bool, effects: &mut Effects) {
+        self.check_levels(only_new, effects);
         self.breakpoints.iter_mut().for_each(|breakpoint| breakpoint.is_new = false);
     }
 
-    fn judge_levels(&mut self, only_new: bool, findings: &mut Findings) {
+    fn check_levels(&mut self, only_new: bool, effects: &mut Effects) {
         let Some(Arrival { frame, first_level }) =
             (!self.breakpoints.is_empty()).then(|| self.arrival()).flatten()
         else {
             return;
         };
-        let script = self.cast.processors[&frame.thread.processor].script;
-        for (level, it) in self.cast.scripts[script]
+        let script = self.debug_info.processors[&frame.thread.processor].script;
+        for (level, it) in self.debug_info.scripts[script]
             .lines
             .levels(frame.instruction)
             .iter()
@@ -42,29 +42,24 @@ impl Timeline<'_> {
                 if (!only_new || (breakpoint.is_new && is_ahead))
                     && breakpoint.is_at(script, it.line)
                 {
-                    self.judge(index, &Frame { level, ..frame }, (Some(level), None), findings);
+                    self.check(index, &StackFrame { level, ..frame }, (Some(level), None), effects);
                 }
             }
         }
     }
 
-    pub(super) fn judge_change(
-        &mut self,
-        index: usize,
-        old: &Fingerprint,
-        findings: &mut Findings,
-    ) {
-        let Spot::Data(watch) = &self.breakpoints[index].spot else { return };
+    pub(super) fn check_change(&mut self, index: usize, old: &Fingerprint, effects: &mut Effects) {
+        let Trigger::Data(watch) = &self.breakpoints[index].trigger else { return };
         let machine = self.machine();
         let Some((name, [old, new])) =
             watch.fingerprint(machine).and_then(|new| watch.change(old, &new))
         else {
             return;
         };
-        let old = values::summary(self.cast, machine, watch.thread, old);
-        let new = values::summary(self.cast, machine, watch.thread, new);
-        let remark = message!("debug-value-changed", name = name, old = old, new = new).to_string();
-        let threads = findings
+        let old = values::summary(self.debug_info, machine, watch.thread, old);
+        let new = values::summary(self.debug_info, machine, watch.thread, new);
+        let note = message!("debug-value-changed", name = name, old = old, new = new).to_string();
+        let threads = effects
             .ran
             .map(|(thread, _)| thread)
             .into_iter()
@@ -72,31 +67,31 @@ impl Timeline<'_> {
         let frame = { threads }.find_map(|thread| self.frames(thread, 0).next());
         frame
             .into_iter()
-            .for_each(|frame| self.judge(index, &frame, (None, Some(remark.clone())), findings));
+            .for_each(|frame| self.check(index, &frame, (None, Some(note.clone())), effects));
     }
 
-    fn judge(
+    fn check(
         &mut self,
         index: usize,
-        frame: &Frame,
-        (level, remark): (Option<usize>, Option<String>),
-        findings: &mut Findings,
+        frame: &StackFrame,
+        (level, note): (Option<usize>, Option<String>),
+        effects: &mut Effects,
     ) {
         let breakpoint = &mut self.breakpoints[index];
         let now = &mut self.now;
         let order = (now.time, level.map_or(0, |level| level + 1));
         let hits = (order > breakpoint.set_at).then(|| now.hits.entry(breakpoint.id).or_default());
-        match breakpoint.judge(self.cast, now.debuggee.machine_mut(), frame, hits) {
-            Verdict::Pass => {}
-            Verdict::Log(text) => findings.logs.push(text),
-            Verdict::Stop(fault) => {
+        match breakpoint.check(self.debug_info, now.debuggee.machine_mut(), frame, hits) {
+            Reaction::Pass => {}
+            Reaction::Log(text) => effects.logs.push(text),
+            Reaction::Stop(fault) => {
                 let fault =
                     fault.map(|it| format!("{} {}", message!("debug-condition-failed"), it.0));
-                findings.hits.push(Hit {
+                effects.hits.push(Hit {
                     id: breakpoint.id,
                     thread: frame.thread,
                     level,
-                    remark: fault.or(remark),
+                    note: fault.or(note),
                 });
             }
         }

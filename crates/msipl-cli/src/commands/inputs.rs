@@ -6,13 +6,13 @@ use std::rc::Rc;
 
 use msipl_diagnostics::message;
 use msipl_ir::{Diagnostic, Diagnostics, Sources};
-use msipl_sim::{Casting, LoadedWorld, WorldScript};
+use msipl_sim::{LoadedWorld, ScriptUses, WorldScript};
 
 use crate::files::{self, identity};
 use crate::outcome::Problem;
 use crate::{search, worlds};
 
-pub(super) enum Subject {
+pub(super) enum Input {
     /// A world's diagnostics, the findings of its lints, and its text.
     World(Diagnostics, Vec<Diagnostic>, Sources),
     /// A script, with each way in which a world connects it. A lone script has none.
@@ -23,62 +23,63 @@ pub(super) enum Subject {
 pub(super) fn gather(
     paths: &[PathBuf],
     given_world: Option<&Path>,
-) -> Result<Vec<Result<Subject, Problem>>, Problem> {
-    let mut casting = Casting::default();
-    let mut subjects = Vec::new();
+) -> Result<Vec<Result<Input, Problem>>, Problem> {
+    let mut script_uses = ScriptUses::default();
+    let mut inputs = Vec::new();
     if let Some(world) = given_world {
         if paths.iter().any(|path| files::is_stdin(path)) {
             return Err(message!("world-needs-a-file").into());
         }
-        let (subject, _) = add(&mut casting, worlds::load(world, false)?);
-        subjects.push(Ok(subject));
+        let (input, _) = add(&mut script_uses, worlds::load(world, false)?);
+        inputs.push(Ok(input));
     }
     let mut found = Vec::new();
     // A file that cannot be read may be a world, so its problem must show.
-    let is_world = |path: &Path| worlds::glance(path).map_or(true, |glance| glance.is_world);
+    let is_world =
+        |path: &Path| worlds::file_kind(path).map_or(true, |file_kind| file_kind.is_world);
     let is_wanted = |path: &Path| files::is_script(path) || worlds::is_toml(path) && is_world(path);
     for path in search::find(paths, is_wanted) {
         match path {
             Ok(path) if worlds::is_toml(&path) => match worlds::load(&path, false) {
                 Ok(loaded) => {
-                    let (world, scripts) = add(&mut casting, loaded);
+                    let (world, scripts) = add(&mut script_uses, loaded);
                     if given_world.is_none_or(|given| identity(given) != identity(&path)) {
                         found.push(Ok(world));
                     }
-                    found.extend(scripts.into_iter().map(|it| Ok(Subject::Script(it, Vec::new()))));
+                    found.extend(scripts.into_iter().map(|it| Ok(Input::Script(it, Vec::new()))));
                 }
                 Err(problem) => found.push(Err(problem)),
             },
-            path => found.push(path.map(|path| Subject::Script(path, Vec::new()))),
+            path => found.push(path.map(|path| Input::Script(path, Vec::new()))),
         }
     }
 
     // Only now is it known which worlds run a script.
     let named: HashSet<_> = paths.iter().collect();
     let mut seen = HashSet::new();
-    for subject in found {
-        let Ok(Subject::Script(path, _)) = subject else {
-            subjects.push(subject);
+    for input in found {
+        let Ok(Input::Script(path, _)) = input else {
+            inputs.push(input);
             continue;
         };
         let file = identity(&path);
-        let runs_in = casting.runs_in(&file);
-        if (runs_in.is_empty() && casting.awaits_a_mended_world(&file)) || !seen.insert(file) {
+        let runs_in = script_uses.runs_in(&file);
+        if (runs_in.is_empty() && script_uses.is_in_broken_world(&file)) || !seen.insert(file) {
             continue;
         }
-        let is_stranger = runs_in.is_empty() && named.contains(&path) && path.exists();
-        subjects.push(match given_world.filter(|_| is_stranger) {
+        let is_unused = runs_in.is_empty() && named.contains(&path) && path.exists();
+        inputs.push(match given_world.filter(|_| is_unused) {
             Some(world) => Err(worlds::does_not_run(world, &path)),
-            None => Ok(Subject::Script(path, runs_in)),
+            None => Ok(Input::Script(path, runs_in)),
         });
     }
-    Ok(subjects)
+    Ok(inputs)
 }
 
 /// Adds a world. Gives it as an input, and the paths of its scripts.
-fn add(casting: &mut Casting<PathBuf>, mut loaded: LoadedWorld) -> (Subject, Vec<PathBuf>) {
+fn add(script_uses: &mut ScriptUses<PathBuf>, mut loaded: LoadedWorld) -> (Input, Vec<PathBuf>) {
     let lints = std::mem::take(&mut loaded.lints);
-    let (diagnostics, sources, scripts) = casting.add(loaded, |name| identity(name.as_ref()));
+    let (diagnostics, sources, scripts) = script_uses.add(loaded, |name| identity(name.as_ref()));
     let paths = scripts.iter().map(|script| script.compiled.sources.main().name().into());
-    (Subject::World(diagnostics, lints, sources), paths.collect())
+    (Input::World(diagnostics, lints, sources), paths.collect())
 }

@@ -18,25 +18,25 @@ use crate::outcome::{Outcome, Problem};
 use crate::progress::Progress;
 use crate::recording::Recording;
 use crate::render::Printer;
-use crate::{remarks, trace};
+use crate::{status, trace};
 
 /// All that is needed to finish the files and the summary, as of the last whole frame.
-pub(super) struct Results<'a> {
+pub(super) struct Outputs<'a> {
     pub(super) recording: Option<Recording<'a>>,
     pub(super) summary: Summary,
 }
 
 /// The outputs, which are taken by whichever thread ends the flight.
 #[derive(Default)]
-pub(super) struct SharedResults<'a>(Mutex<Option<Results<'a>>>);
+pub(super) struct SharedOutputs<'a>(Mutex<Option<Outputs<'a>>>);
 
-impl<'a> SharedResults<'a> {
-    pub(super) fn lock(&self) -> MutexGuard<'_, Option<Results<'a>>> {
+impl<'a> SharedOutputs<'a> {
+    pub(super) fn lock(&self) -> MutexGuard<'_, Option<Outputs<'a>>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-pub(super) struct Terminal<'t, 'a> {
+pub(super) struct FlightPrinter<'t, 'a> {
     world_file: &'t Sources,
     scripts: HashMap<ProcessorId, Sources>,
     has_several_processors: bool,
@@ -48,16 +48,16 @@ pub(super) struct Terminal<'t, 'a> {
     full_inboxes: HashSet<ProcessorId>,
     pub(super) losses: Losses,
     pub(super) outcome: Outcome,
-    results: &'t SharedResults<'a>,
+    outputs: &'t SharedOutputs<'a>,
 }
 
-impl<'t, 'a> Terminal<'t, 'a> {
+impl<'t, 'a> FlightPrinter<'t, 'a> {
     pub(super) fn new(
         flight: &Flight,
         world_file: &'t Sources,
         reporting: &'t Reporting,
         frames: u64,
-        results: &'t SharedResults<'a>,
+        outputs: &'t SharedOutputs<'a>,
     ) -> Self {
         let scripts = flight
             .processors()
@@ -72,20 +72,20 @@ impl<'t, 'a> Terminal<'t, 'a> {
             is_stdout_a_terminal: io::stdout().is_terminal(),
             full_inboxes: HashSet::new(),
             losses: Losses::new(flight),
-            outcome: Outcome::Fine,
-            results,
+            outcome: Outcome::Success,
+            outputs,
         }
     }
 
     fn record(&self, change: impl FnOnce(&mut Recording)) {
-        if let Some(Results { recording: Some(recording), .. }) = &mut *self.results.lock() {
+        if let Some(Outputs { recording: Some(recording), .. }) = &mut *self.outputs.lock() {
             change(recording);
         }
     }
 
     pub(super) fn end_frame(&mut self, flight: &Flight) -> Result<(), Problem> {
         self.print_losses();
-        if let Some(Results { recording, summary }) = &mut *self.results.lock() {
+        if let Some(Outputs { recording, summary }) = &mut *self.outputs.lock() {
             *summary = self.losses.summary(flight.frame());
             recording.iter_mut().try_for_each(|recording| recording.sample(flight))?;
         }
@@ -99,19 +99,19 @@ impl<'t, 'a> Terminal<'t, 'a> {
         for note in self.losses.take_notes() {
             self.progress.hide();
             messages::flush();
-            remarks::print(&note, self.world_file, self.reporting);
+            status::print(&note, self.world_file, self.reporting);
         }
     }
 
     /// Prints what is pending and hides the progress bar. Call it before writing to stderr.
-    pub(super) fn make_way(&mut self) {
+    pub(super) fn prepare_stderr(&mut self) {
         self.print_losses();
         self.progress.hide();
         messages::flush();
     }
 }
 
-impl Observer for Terminal<'_, '_> {
+impl Observer for FlightPrinter<'_, '_> {
     fn message(&mut self, from: PartName, message: &ChatMessage) {
         self.record(|recording| recording.note(&Entry::message(from, message)));
         self.print_losses();
@@ -139,7 +139,7 @@ impl Observer for Terminal<'_, '_> {
     fn failure(&mut self, processor: PartName, failure: &Failure) {
         self.outcome = Outcome::ScriptError;
         self.losses.add_failed_processor(failure.processor);
-        self.make_way();
+        self.prepare_stderr();
         let Some(sources) = self.scripts.get(&failure.processor).cloned() else { return };
         self.record(|recording| recording.note(&Entry::failure(processor, failure, &sources)));
         let mut diagnostic = msipl_sim::advise_in_world(failure.diagnostic.clone());
@@ -154,7 +154,7 @@ impl Observer for Terminal<'_, '_> {
 
     fn refused(&mut self, frame: u64, to: PartName, message: &Refused) {
         if self.full_inboxes.insert(message.processor) {
-            self.make_way();
+            self.prepare_stderr();
             let frame = frame.to_string();
             let processor = to.to_string();
             let warning = match message.reason {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use msipl_diagnostics::Span;
 
 /// Text that came from a TOML string, through its escapes and any rewriting since.
-pub(crate) struct Spelt {
+pub(crate) struct MappedText {
     pub text: String,
     /// The place in the world file of each byte of the text.
     places: Vec<Span>,
@@ -13,7 +13,7 @@ pub(crate) struct Spelt {
     pub whole: Span,
 }
 
-impl Spelt {
+impl MappedText {
     pub(super) fn empty(whole: Span) -> Self {
         Self { text: String::new(), places: Vec::new(), whole }
     }
@@ -25,7 +25,7 @@ impl Spelt {
             Some(inside) => &inside[line_break(inside)..],
             None => written.get(1..).unwrap_or_default(),
         };
-        let mut spelt = Self::empty(whole);
+        let mut mapped = Self::empty(whole);
         for c in value.chars() {
             // A backslash at a line's end takes the blanks after it away.
             while let Some(after) = rest.strip_prefix('\\').filter(|_| has_escapes)
@@ -42,9 +42,9 @@ impl Spelt {
             };
             let start = whole.end() - rest.len();
             rest = rest.get(length..).unwrap_or_default();
-            spelt.push(c.encode_utf8(&mut [0; 4]), Span::new(start, whole.end() - rest.len()));
+            mapped.push(c.encode_utf8(&mut [0; 4]), Span::new(start, whole.end() - rest.len()));
         }
-        spelt
+        mapped
     }
 
     /// Adds text that stands, as a whole, for what is at `place`.
@@ -84,8 +84,8 @@ mod tests {
             (r"'\t x'", r"\t x"),
             ("\"\"\"\r\na\r\nb \\\r\n   x\"\"\"", "a\nb x"),
         ] {
-            let spelt = Spelt::of_string(value, written, Span::new(0, written.len()));
-            assert_eq!(&written[spelt.place(value.len() - 1..value.len()).range()], "x");
+            let mapped = MappedText::of_string(value, written, Span::new(0, written.len()));
+            assert_eq!(&written[mapped.place(value.len() - 1..value.len()).range()], "x");
         }
     }
 }

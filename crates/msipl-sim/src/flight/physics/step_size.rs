@@ -5,7 +5,7 @@ use rapier2d::math::Vector;
 use super::body::Body;
 
 /// The furthest, in metres, that two things which are about to touch may close in one step.
-pub(super) const STRIDE: f64 = 0.2;
+pub(super) const STEP_DISTANCE: f64 = 0.2;
 
 /// The longest safe step, up to `time`. In that long, things that are apart can at most meet, and things that are
 /// close move by at most [`STEP_DISTANCE`].
@@ -34,7 +34,7 @@ pub(super) fn safe_time(bodies: &[Body], gravity: Vector, ground: Option<f64>, t
             let gap = a.motion.centre.distance(b.motion.centre) - a.radius - b.radius;
             let speed =
                 a.motion.velocity.distance(b.motion.velocity) + a.boost(time) + b.boost(time);
-            let by_corners = STRIDE / (speed + a.rim_speed(time) + b.rim_speed(time));
+            let by_corners = STEP_DISTANCE / (speed + a.rim_speed(time) + b.rim_speed(time));
             safe = safe.min(by_corners.max(time_to_cross(gap, speed)));
         }
     }
@@ -42,7 +42,7 @@ pub(super) fn safe_time(bodies: &[Body], gravity: Vector, ground: Option<f64>, t
 }
 
 fn time_to_close(gap: f64, speed: f64) -> f64 {
-    gap.max(STRIDE) / speed
+    gap.max(STEP_DISTANCE) / speed
 }
 
 /// The time to cross a gap to a ship's bounding circle, which no spin can narrow.

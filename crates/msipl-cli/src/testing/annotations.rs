@@ -14,7 +14,7 @@ pub(super) struct Mark {
 }
 
 #[derive(Default)]
-pub(super) struct Notes<'a> {
+pub(super) struct Annotations<'a> {
     /// The expected messages, each with the span of its comment.
     pub messages: Vec<(&'a str, Span)>,
     pub inputs: Vec<&'a str>,
@@ -23,9 +23,9 @@ pub(super) struct Notes<'a> {
     pub mistakes: Vec<Diagnostic>,
 }
 
-impl<'a> Notes<'a> {
+impl<'a> Annotations<'a> {
     pub(super) fn read(source: &'a Source) -> Self {
-        let mut notes = Self::default();
+        let mut annotations = Self::default();
         for (number, span) in (1..).map_while(|number| Some((number, source.line_span(number)?))) {
             let line = source.slice(span);
             if !line.contains(':') {
@@ -34,11 +34,12 @@ impl<'a> Notes<'a> {
             let mut tokens = Scanner::new(line, span.start()).structured();
             let comment =
                 tokens.find(|it| it.kind == TokenKind::Comment && !it.text.starts_with("/*"));
-            if !comment.is_some_and(|comment| notes.read_setting(comment.text, comment.span)) {
-                notes.read_marks(line, number, span);
+            if !comment.is_some_and(|comment| annotations.read_setting(comment.text, comment.span))
+            {
+                annotations.read_marks(line, number, span);
             }
         }
-        notes
+        annotations
     }
 
     /// Whether the script is a test. `input:` alone makes none, since a comment that documents a function may well

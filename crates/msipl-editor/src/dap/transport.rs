@@ -7,7 +7,7 @@ use msipl_diagnostics::message;
 use msipl_ir::Message;
 use serde_json::Value as Json;
 
-use crate::framing::{self, Frame};
+use crate::framing::{self, Packet};
 
 pub(super) enum Incoming {
     Json(Json),
@@ -31,8 +31,8 @@ pub(super) fn listen(mut input: impl BufRead + Send + 'static) -> io::Result<Rec
     Ok(receiver)
 }
 
-fn parse(frame: Frame) -> Incoming {
-    let Frame::Body(body) = frame else {
+fn parse(packet: Packet) -> Incoming {
+    let Packet::Body(body) = packet else {
         return Incoming::Broken(io::Error::other(message!("debug-bad-header").to_string()));
     };
     serde_json::from_slice(&body).map_or_else(

@@ -11,7 +11,7 @@ use super::physics::Physics;
 use super::{Observer, PartName, sensors};
 use crate::world::model::{PartIndex, World};
 
-pub(super) struct Relay<'a> {
+pub(super) struct FlightHost<'a> {
     pub world: &'a World,
     pub physics: &'a Physics,
     pub processors: &'a [(ProcessorId, PartIndex)],
@@ -20,7 +20,7 @@ pub(super) struct Relay<'a> {
     pub observer: &'a mut dyn Observer,
 }
 
-impl Relay<'_> {
+impl FlightHost<'_> {
     fn tell(&mut self, processor: ProcessorId, tell: impl FnOnce(&mut dyn Observer, PartName)) {
         if let Ok(found) = self.processors.binary_search_by_key(&processor, |&(id, _)| id) {
             tell(self.observer, PartName::new(self.world, self.processors[found].1));
@@ -37,7 +37,7 @@ impl Relay<'_> {
     }
 }
 
-impl Host for Relay<'_> {
+impl Host for FlightHost<'_> {
     fn message(&mut self, message: &ChatMessage) {
         self.tell(message.processor, |observer, name| observer.message(name, message));
     }

@@ -10,31 +10,31 @@ use crate::world::model::{PartIndex, World};
 const LAST_SHOWN: usize = 5;
 
 #[derive(Clone, PartialEq)]
-struct Said {
+struct SentMessage {
     speaker: PartIndex,
     frame: u64,
     text: String,
 }
 
 #[derive(Default)]
-pub(super) struct Sayings<'w> {
+pub(super) struct ExpectedMessages<'w> {
     /// The texts that have not been said yet, each with the most similar message so far and its likeness.
-    awaited: HashMap<&'w str, Option<(usize, Said)>>,
-    last: VecDeque<Said>,
+    awaited: HashMap<&'w str, Option<(usize, SentMessage)>>,
+    last: VecDeque<SentMessage>,
     count: usize,
 }
 
-impl<'w> Sayings<'w> {
+impl<'w> ExpectedMessages<'w> {
     pub(super) fn awaiting(texts: impl Iterator<Item = &'w str>) -> Self {
         Self { awaited: texts.map(|text| (text, None)).collect(), ..Self::default() }
     }
 
-    pub(super) fn hear(&mut self, speaker: PartIndex, frame: u64, text: &str) {
+    pub(super) fn record(&mut self, speaker: PartIndex, frame: u64, text: &str) {
         self.awaited.remove(text);
         if self.awaited.is_empty() {
             return;
         }
-        let said = || Said { speaker, frame, text: text.into() };
+        let said = || SentMessage { speaker, frame, text: text.into() };
         for (wanted, nearest) in &mut self.awaited {
             let likeness = likeness(wanted, text);
             // Less than half in common is chance.
@@ -58,7 +58,7 @@ impl<'w> Sayings<'w> {
         world: &World,
     ) -> Option<Diagnostic> {
         let nearest = self.awaited.get(text)?.as_ref().map(|(_, said)| said);
-        let quote = |said: &Said, is_nearest: bool| {
+        let quote = |said: &SentMessage, is_nearest: bool| {
             message!(
                 "expect-said",
                 speaker = PartName::new(world, said.speaker).to_string(),

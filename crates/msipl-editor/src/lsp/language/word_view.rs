@@ -12,7 +12,7 @@ use msipl_syntax::tree::{Kind, Node};
 
 use super::glossary::{self, Device, Entry, Group};
 
-pub(crate) struct Reading<'a> {
+pub(crate) struct WordView<'a> {
     pub(crate) index: &'a Index,
     root: Node<'a>,
     pub(crate) words: Vec<Lexeme<'a>>,
@@ -20,7 +20,7 @@ pub(crate) struct Reading<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Subject<'a> {
+pub(crate) enum Symbol<'a> {
     Declared(&'a Definition),
     OfLanguage(&'static Entry),
     Module(&'static catalogue::Module),
@@ -33,10 +33,10 @@ pub(crate) fn with_tree<T>(source: &Source, work: impl FnOnce(Node) -> T) -> T {
     work(parse(source, &mut Diagnostics::default()).root())
 }
 
-pub(crate) fn read<T>(index: &Index, work: impl FnOnce(&Reading) -> T) -> T {
+pub(crate) fn read<T>(index: &Index, work: impl FnOnce(&WordView) -> T) -> T {
     with_tree(index.sources.main(), |root| {
         let (comments, words) = lexemes(root).into_iter().partition(|it| it.kind == Kind::Comment);
-        work(&Reading { index, root, words, comments })
+        work(&WordView { index, root, words, comments })
     })
 }
 
@@ -51,7 +51,7 @@ pub(crate) fn is_wordlike(word: &Lexeme) -> bool {
     word.text.starts_with(msipl_syntax::scan::is_name_character) || word.kind == Kind::QuotedName
 }
 
-impl<'a> Reading<'a> {
+impl<'a> WordView<'a> {
     /// The text of a word. It is empty if there is no such word.
     pub(crate) fn text(&self, at: usize) -> &'a str {
         self.words.get(at).map_or("", |word| word.text)
@@ -85,47 +85,47 @@ impl<'a> Reading<'a> {
     }
 
     /// What the cursor is on, in a statement or in a directive.
-    pub(crate) fn subject_at(&self, offset: usize) -> Option<(Subject<'a>, Span)> {
+    pub(crate) fn symbol_at(&self, offset: usize) -> Option<(Symbol<'a>, Span)> {
         if let Some((definition, span)) = mention_at(self.index, offset) {
-            return Some((Subject::Declared(&self.index.names.definitions[definition]), span));
+            return Some((Symbol::Declared(&self.index.names.definitions[definition]), span));
         }
         let touches = |span: Span| (span.start()..=span.end()).contains(&offset);
         let Some(directive) = self.directives().find(|directive| touches(directive.span)) else {
             let at = self.word_at(offset)?;
-            return Some((self.subject(at)?, self.words[at].span));
+            return Some((self.symbol(at)?, self.words[at].span));
         };
         let word =
             directive.arguments.iter().chain([&directive.name]).find(|it| touches(it.span))?;
-        let subject = match directive.name.text {
+        let symbol = match directive.name.text {
             name if word.span == directive.name.span => {
-                Subject::OfLanguage(glossary::find(Group::Directive, name)?)
+                Symbol::OfLanguage(glossary::find(Group::Directive, name)?)
             }
             "allow" | "allow-file" => {
-                Subject::Lint(msipl_diagnostics::lint_codes::named(word.text)?)
+                Symbol::Lint(msipl_diagnostics::lint_codes::named(word.text)?)
             }
-            _ => Subject::OfLanguage(
+            _ => Symbol::OfLanguage(
                 glossary::find(Group::Component, word.text).or_else(|| member(word.text))?,
             ),
         };
-        Some((subject, word.span))
+        Some((symbol, word.span))
     }
 
-    pub(crate) fn subject(&self, at: usize) -> Option<Subject<'a>> {
+    pub(crate) fn symbol(&self, at: usize) -> Option<Symbol<'a>> {
         if let Some(definition) = self.definition(at) {
-            return Some(Subject::Declared(definition));
+            return Some(Symbol::Declared(definition));
         }
         let word = self.words[at];
         if word.kind != Kind::Name {
             let keyword = Some(word).filter(is_wordlike)?;
-            return glossary::find(Group::Keyword, keyword.text).map(Subject::OfLanguage);
+            return glossary::find(Group::Keyword, keyword.text).map(Symbol::OfLanguage);
         }
         if self.text_before(at) == "." && self.text(at.wrapping_sub(3)) == "import" {
             let name = format!("{}.{}", self.text(at - 2), word.text);
-            return catalogue::modules().iter().find(|it| it.name == name).map(Subject::Module);
+            return catalogue::modules().iter().find(|it| it.name == name).map(Symbol::Module);
         }
-        self.entry(at).map(Subject::OfLanguage).or_else(|| {
+        self.entry(at).map(Symbol::OfLanguage).or_else(|| {
             let is_called = self.text(at + 1) == "(" && self.text_before(at) != ".";
-            is_called.then(|| catalogue::function(word.text)).flatten().map(Subject::Unimported)
+            is_called.then(|| catalogue::function(word.text)).flatten().map(Symbol::Unimported)
         })
     }
 

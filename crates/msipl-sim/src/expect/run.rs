@@ -6,14 +6,14 @@ use msipl_diagnostics::stack::with_deep_stack;
 use msipl_diagnostics::{Code, Diagnostic, Sources, message};
 use msipl_vm::{ChatMessage, Error, Failure};
 
-use super::sayings::Sayings;
-use super::watch::{Scene, Watch};
+use super::messages::ExpectedMessages;
+use super::monitor::{FrameContext, Monitor};
 use crate::world::model::{ExpectationKind, PartIndex, World};
 use crate::{Cause, Flight, FlightOptions, LoadedWorld, Observer, PartName, advise_in_world};
 
 /// How a world did as a test.
 #[derive(Debug)]
-pub struct Verdict<'a> {
+pub struct TestResult<'a> {
     /// The number of frames that were flown.
     pub frames: u64,
     /// The processors' errors and then the unmet expectations, with the text that each lies in.
@@ -22,45 +22,51 @@ pub struct Verdict<'a> {
 
 /// Flies `world`, which comes from `loaded`. The flight is given up once a processor runs more than
 /// `max_instructions`.
-pub fn judge<'a>(
+pub fn run_as_test<'a>(
     loaded: &'a LoadedWorld,
     world: &World,
     max_instructions: u64,
-) -> Result<Verdict<'a>, Error> {
+) -> Result<TestResult<'a>, Error> {
     let Some(frames) = world.frames() else {
         let span = world.expectations.first().map(|first| first.span).unwrap_or_default();
         let error = Diagnostic::error(Code::BadWorld, span, message!("expect-needs-frames"));
-        return Ok(Verdict { frames: 0, failures: vec![(error, &loaded.sources)] });
+        return Ok(TestResult { frames: 0, failures: vec![(error, &loaded.sources)] });
     };
     with_deep_stack(|| {
         let mut flight = Flight::new(world, &FlightOptions::new())?;
-        let mut log = Log::new(loaded, world);
-        let mut watches: Vec<_> =
-            (world.expectations.iter()).map(|it| Watch::new(it, &flight)).collect();
+        let mut observer = TestObserver::new(loaded, world);
+        let mut monitors: Vec<_> =
+            (world.expectations.iter()).map(|it| Monitor::new(it, &flight)).collect();
         let mut is_given_up = false;
         while flight.frame() < frames && !is_given_up {
-            flight.step(&mut log);
+            flight.step(&mut observer);
             let source = loaded.sources.main();
             let is_last_frame = flight.frame() == frames;
-            let scene =
-                Scene { world, source, flight: &flight, losses: &log.losses, is_last_frame };
-            watches.iter_mut().flatten().for_each(|watch| watch.after_frame(&scene));
-            is_given_up = log.check_use(&flight, max_instructions);
+            let context = FrameContext {
+                world,
+                source,
+                flight: &flight,
+                losses: &observer.losses,
+                is_last_frame,
+            };
+            monitors.iter_mut().flatten().for_each(|monitor| monitor.after_frame(&context));
+            is_given_up = observer.check_use(&flight, max_instructions);
         }
-        let unmet = world.expectations.iter().zip(watches).filter_map(|(it, watch)| match watch {
-            Some(watch) => watch.verdict?.err(),
-            None if is_given_up => None,
-            None => log.sayings.failure(&it.text, it.span, frames, world),
-        });
-        let mut failures = std::mem::take(&mut log.failures);
+        let unmet =
+            world.expectations.iter().zip(monitors).filter_map(|(it, monitor)| match monitor {
+                Some(monitor) => monitor.result?.err(),
+                None if is_given_up => None,
+                None => observer.messages.failure(&it.text, it.span, frames, world),
+            });
+        let mut failures = std::mem::take(&mut observer.failures);
         failures.extend(unmet.map(|failure| (failure, &loaded.sources)));
-        Ok(Verdict { frames: flight.frame(), failures })
+        Ok(TestResult { frames: flight.frame(), failures })
     })
 }
 
-struct Log<'a, 'w> {
+struct TestObserver<'a, 'w> {
     loaded: &'a LoadedWorld,
-    sayings: Sayings<'w>,
+    messages: ExpectedMessages<'w>,
     losses: HashMap<PartIndex, u64>,
     /// The processors whose errors are not reported, because the test is about their failure or one is reported
     /// already.
@@ -68,14 +74,14 @@ struct Log<'a, 'w> {
     failures: Vec<(Diagnostic, &'a Sources)>,
 }
 
-impl<'a, 'w> Log<'a, 'w> {
+impl<'a, 'w> TestObserver<'a, 'w> {
     fn new(loaded: &'a LoadedWorld, world: &'w World) -> Self {
         let says = world.expectations.iter().filter(|it| it.kind == ExpectationKind::Says);
         let conditions = world.expectations.iter().filter_map(|it| it.condition.as_ref());
         let paths = conditions.flat_map(|it| &it.readings).map(|reading| &reading.path);
         Self {
             loaded,
-            sayings: Sayings::awaiting(says.map(|it| it.text.as_str())),
+            messages: ExpectedMessages::awaiting(says.map(|it| it.text.as_str())),
             losses: HashMap::new(),
             excused: paths.filter(|path| path.property == "failed").map(|path| path.part).collect(),
             failures: Vec::new(),
@@ -107,9 +113,9 @@ impl<'a, 'w> Log<'a, 'w> {
     }
 }
 
-impl Observer for Log<'_, '_> {
+impl Observer for TestObserver<'_, '_> {
     fn message(&mut self, from: PartName, message: &ChatMessage) {
-        self.sayings.hear(from.index, message.frame, message.text);
+        self.messages.record(from.index, message.frame, message.text);
     }
 
     fn failure(&mut self, processor: PartName, failure: &Failure) {

@@ -7,40 +7,40 @@ use gen_lsp_types::{Diagnostic, PublishDiagnosticsParams, Uri};
 
 use super::files::Key;
 use super::findings::Finding;
-use super::{Urgency, Workspace, World};
+use super::{Urgency, Workspace, WorldFile};
 
 #[derive(Default)]
-pub(super) struct News {
+pub(super) struct Publisher {
     /// The files whose lists may have changed.
-    concerned: BTreeSet<Key>,
+    changed: BTreeSet<Key>,
     /// The files that get a list even if it is the same, because they have a new version.
     awaited: HashSet<Key>,
     /// The last list of each file that has any diagnostics, and the URI that it went to.
-    told: HashMap<Key, (String, Vec<Diagnostic>)>,
+    published: HashMap<Key, (String, Vec<Diagnostic>)>,
 }
 
-impl News {
-    pub(super) fn concerns<'a>(&mut self, files: impl Iterator<Item = &'a Key>) {
-        self.concerned.extend(files.cloned());
+impl Publisher {
+    pub(super) fn mark_changed<'a>(&mut self, files: impl Iterator<Item = &'a Key>) {
+        self.changed.extend(files.cloned());
     }
 
-    pub(super) fn is_awaited(&mut self, file: &Key) {
-        self.concerned.insert(file.clone());
+    pub(super) fn mark_awaited(&mut self, file: &Key) {
+        self.changed.insert(file.clone());
         self.awaited.insert(file.clone());
     }
 }
 
 impl Workspace {
-    pub(crate) fn take_news(&mut self) -> Vec<PublishDiagnosticsParams> {
-        let mut news = Vec::new();
-        for key in std::mem::take(&mut self.news.concerned) {
+    pub(crate) fn take_updates(&mut self) -> Vec<PublishDiagnosticsParams> {
+        let mut updates = Vec::new();
+        for key in std::mem::take(&mut self.publisher.changed) {
             if self.is_still_to_be_checked(&key) {
-                self.news.concerned.insert(key);
+                self.publisher.changed.insert(key);
             } else {
-                self.tell(key, &mut news);
+                self.publish_file(key, &mut updates);
             }
         }
-        news
+        updates
     }
 
     /// A document's findings, brought up to date for its code actions.
@@ -55,9 +55,9 @@ impl Workspace {
         checks.any(|check| check.due == Some(Urgency::Edited))
     }
 
-    fn tell(&mut self, key: Key, news: &mut Vec<PublishDiagnosticsParams>) {
+    fn publish_file(&mut self, key: Key, updates: &mut Vec<PublishDiagnosticsParams>) {
         let mut publish = |uri: &String, version, diagnostics| {
-            news.push(PublishDiagnosticsParams { uri: Uri(uri.clone()), version, diagnostics });
+            updates.push(PublishDiagnosticsParams { uri: Uri(uri.clone()), version, diagnostics });
         };
         let (found_uri, findings) = self.findings(&key);
         let list: Vec<_> = findings.iter().map(|finding| finding.diagnostic.clone()).collect();
@@ -66,18 +66,18 @@ impl Workspace {
         if readers.is_empty() {
             readers.extend(found_uri.map(|uri| (uri.clone(), None)));
         }
-        let is_awaited = self.news.awaited.remove(&key);
-        let mut told = Vec::new();
-        match self.news.told.remove(&key) {
-            Some((uri, old)) if readers.iter().any(|(reader, _)| *reader == uri) => told = old,
+        let is_awaited = self.publisher.awaited.remove(&key);
+        let mut published = Vec::new();
+        match self.publisher.published.remove(&key) {
+            Some((uri, old)) if readers.iter().any(|(reader, _)| *reader == uri) => published = old,
             Some((uri, _)) => publish(&uri, None, Vec::new()),
             None => {}
         }
-        if is_awaited || list != told {
+        if is_awaited || list != published {
             readers.iter().for_each(|(uri, version)| publish(uri, *version, list.clone()));
         }
         if let Some((uri, _)) = readers.pop().filter(|_| !list.is_empty()) {
-            self.news.told.insert(key, (uri, list));
+            self.publisher.published.insert(key, (uri, list));
         }
     }
 
@@ -98,11 +98,11 @@ impl Workspace {
     }
 
     /// Whether a world's findings are shown: while it is open, or while a script that it names is.
-    fn is_of_interest(&self, world: &World) -> bool {
+    fn is_of_interest(&self, world: &WorldFile) -> bool {
         self.documents.values().any(|document| {
             document.file.key == world.file.key
-                || !world.casting.runs_in(&document.file.key).is_empty()
-                || world.casting.awaits_a_mended_world(&document.file.key)
+                || !world.script_uses.runs_in(&document.file.key).is_empty()
+                || world.script_uses.is_in_broken_world(&document.file.key)
         })
     }
 }

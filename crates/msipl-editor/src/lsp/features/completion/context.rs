@@ -6,9 +6,9 @@ use msipl_syntax::scan::is_blank;
 use msipl_syntax::tree::Kind;
 
 use crate::lsp::language::glossary::{self, Device, Group};
-use crate::lsp::language::reading::Reading;
+use crate::lsp::language::word_view::WordView;
 
-pub(super) enum Place<'a> {
+pub(super) enum Context<'a> {
     Statement,
     Expression {
         is_classic: bool,
@@ -36,7 +36,7 @@ pub(super) enum Place<'a> {
     Setting(&'a str),
 }
 
-impl Place<'_> {
+impl Context<'_> {
     /// Whether a list that the user has not asked for is welcome after this character.
     pub(super) fn is_opened_by(&self, trigger: &str) -> bool {
         match self {
@@ -67,47 +67,47 @@ pub(super) enum Wanted {
 }
 
 /// The context of the word that is being typed. That word starts at `start`, and is not empty.
-pub(super) fn place<'a>(reading: &Reading<'a>, start: usize) -> Option<Place<'a>> {
-    if let Some(comment) = reading.comments.iter().find(|it| it.span.range().contains(&start)) {
+pub(super) fn context<'a>(view: &WordView<'a>, start: usize) -> Option<Context<'a>> {
+    if let Some(comment) = view.comments.iter().find(|it| it.span.range().contains(&start)) {
         return in_directive(comment.text[..start - comment.span.start()].strip_prefix("#!")?);
     }
-    let at = reading.words.partition_point(|word| word.span.start() <= start).checked_sub(1)?;
-    let word = reading.words[at];
+    let at = view.words.partition_point(|word| word.span.start() <= start).checked_sub(1)?;
+    let word = view.words[at];
     match word.kind {
-        Kind::Text | Kind::EscapedText if reading.text_before(at) == "import" => {
+        Kind::Text | Kind::EscapedText if view.text_before(at) == "import" => {
             let typed = word.text.get(1..start - word.span.start())?;
-            return Some(Place::File(typed));
+            return Some(Context::File(typed));
         }
         Kind::Text | Kind::EscapedText | Kind::Character | Kind::Number => return None,
-        Kind::QuotedName => return Some(Place::Target),
+        Kind::QuotedName => return Some(Context::Target),
         _ => {}
     }
-    let before = &reading.words[reading.statement_start(at)..at];
-    let Some(last) = before.last() else { return Some(Place::Statement) };
+    let before = &view.words[view.statement_start(at)..at];
+    let Some(last) = before.last() else { return Some(Context::Statement) };
     let texts: Vec<_> = before.iter().map(|word| word.text).collect();
     match texts[..] {
-        ["import"] => Some(Place::Module { is_whole: true }),
-        ["import", "std", "."] => Some(Place::Module { is_whole: false }),
+        ["import"] => Some(Context::Module { is_whole: true }),
+        ["import", "std", "."] => Some(Context::Module { is_whole: false }),
         ["import", ..] => None,
-        _ if before[0].starts_classic_line() => in_classic_line(reading, at, &texts),
-        [.., "."] => after_dot(reading, at - 1, Wanted::Any),
+        _ if before[0].starts_classic_line() => in_classic_line(view, at, &texts),
+        [.., "."] => after_dot(view, at - 1, Wanted::Any),
         // The statement above lacks its `;`, and was read together with this one.
-        _ if ends_value(last.kind, last.text) && reading.has_line_break(last.span.end(), start) => {
-            Some(Place::Statement)
+        _ if ends_value(last.kind, last.text) && view.has_line_break(last.span.end(), start) => {
+            Some(Context::Statement)
         }
-        [.., "const"] | [.., "task", "<"] => Some(Place::Type { is_classic: false }),
-        ["for", "("] => Some(Place::Statement),
-        [.., "spawn"] => Some(Place::Function),
+        [.., "const"] | [.., "task", "<"] => Some(Context::Type { is_classic: false }),
+        ["for", "("] => Some(Context::Statement),
+        [.., "spawn"] => Some(Context::Function),
         [.., "void" | "task"] | [.., "task", "<", _, ">"] => None,
         _ if last.kind == Kind::TypeName => None,
-        [.., "(" | ","] if is_function_head(&texts) => Some(Place::Type { is_classic: false }),
+        [.., "(" | ","] if is_function_head(&texts) => Some(Context::Type { is_classic: false }),
         // The next name of `int a = 1, b`.
         ["const" | "int" | "float" | "bool" | "part" | "task", .., ","]
-            if reading.open_bracket(at).is_none() && !is_in_list(&texts) =>
+            if view.open_bracket(at).is_none() && !is_in_list(&texts) =>
         {
             None
         }
-        _ => Some(Place::Expression { is_classic: false }),
+        _ => Some(Context::Expression { is_classic: false }),
     }
 }
 
@@ -127,16 +127,16 @@ fn is_function_head(words: &[&str]) -> bool {
     )
 }
 
-fn in_classic_line<'a>(reading: &Reading<'a>, at: usize, before: &[&str]) -> Option<Place<'a>> {
-    let is_in_brackets = reading.open_bracket(at).is_some();
+fn in_classic_line<'a>(view: &WordView<'a>, at: usize, before: &[&str]) -> Option<Context<'a>> {
+    let is_in_brackets = view.open_bracket(at).is_some();
     Some(match *before {
-        ["jump"] => Place::Label,
-        ["set"] => Place::Target,
-        ["var"] => Place::Type { is_classic: true },
+        ["jump"] => Context::Label,
+        ["set"] => Context::Target,
+        ["var"] => Context::Type { is_classic: true },
         ["label" | "stop", ..] | ["var", _] | ["var", _, "{"] => return None,
-        ["memory" | "invoke"] | ["prop", _, "("] => Place::Part,
-        [keyword] => Place::Group(Group::Line(Device::named(keyword)?)),
-        ["memory", _, "."] => Place::Group(Group::Line(Device::Memory)),
+        ["memory" | "invoke"] | ["prop", _, "("] => Context::Part,
+        [keyword] => Context::Group(Group::Line(Device::named(keyword)?)),
+        ["memory", _, "."] => Context::Group(Group::Line(Device::Memory)),
         [.., "."] => {
             let wanted = match *before {
                 ["invoke", ..] if !is_in_brackets => Wanted::Method,
@@ -144,32 +144,32 @@ fn in_classic_line<'a>(reading: &Reading<'a>, at: usize, before: &[&str]) -> Opt
                 ["prop", "set", ..] if !before.contains(&",") => Wanted::WritableProperty,
                 _ => Wanted::Any,
             };
-            return after_dot(reading, at - 1, wanted);
+            return after_dot(view, at - 1, wanted);
         }
-        ["var" | "set" | "jump", ..] => Place::Expression { is_classic: true },
-        [.., ")"] if !is_in_brackets => Place::Target,
-        _ => Place::Expression { is_classic: true },
+        ["var" | "set" | "jump", ..] => Context::Expression { is_classic: true },
+        [.., ")"] if !is_in_brackets => Context::Target,
+        _ => Context::Expression { is_classic: true },
     })
 }
 
-fn after_dot<'a>(reading: &Reading<'a>, dot: usize, wanted: Wanted) -> Option<Place<'a>> {
+fn after_dot<'a>(view: &WordView<'a>, dot: usize, wanted: Wanted) -> Option<Context<'a>> {
     let last = dot.checked_sub(1)?;
     let members = |components, has_no_others, is_narrowed| {
-        Some(Place::Member(Members { components, has_no_others, is_narrowed, wanted }))
+        Some(Context::Member(Members { components, has_no_others, is_narrowed, wanted }))
     };
-    let (owner, closer) = match reading.text(last) {
-        name if reading.text_before(last) == "." => {
+    let (owner, closer) = match view.text(last) {
+        name if view.text_before(last) == "." => {
             return members(vec![&glossary::find(Group::Component, name)?.name], true, true);
         }
-        "console" => return Some(Place::Group(Group::Dotted(Device::Console))),
-        "time" => return Some(Place::Group(Group::Dotted(Device::Time))),
+        "console" => return Some(Context::Group(Group::Dotted(Device::Console))),
+        "time" => return Some(Context::Group(Group::Dotted(Device::Time))),
         closer @ (")" | "]") => {
-            let (bracket, _) = reading.open_bracket(last.checked_sub(1)?)?;
-            (reading.definition(bracket.checked_sub(1)?), closer)
+            let (bracket, _) = view.open_bracket(last.checked_sub(1)?)?;
+            (view.definition(bracket.checked_sub(1)?), closer)
         }
         // `1._` reads as a member of a name.
         digits if digits.bytes().all(|byte| byte.is_ascii_digit()) => return None,
-        _ if reading.words[last].kind == Kind::Name => (reading.definition(last), ""),
+        _ if view.words[last].kind == Kind::Name => (view.definition(last), ""),
         _ => return None,
     };
     let ty = match (owner.map(|owner| &owner.kind), closer) {
@@ -187,22 +187,22 @@ fn after_dot<'a>(reading: &Reading<'a>, dot: usize, wanted: Wanted) -> Option<Pl
     };
     match ty {
         Type::Part => members(Vec::new(), false, false),
-        Type::Array(_) => Some(Place::Group(Group::OfArray)),
-        Type::Task(_) => Some(Place::Group(Group::OfTask)),
+        Type::Array(_) => Some(Context::Group(Group::OfArray)),
+        Type::Task(_) => Some(Context::Group(Group::OfTask)),
         Type::Int | Type::Float | Type::Bool => None,
     }
 }
 
 /// The context in a directive. `before` is what stands between the `#!` and the word.
-fn in_directive(before: &str) -> Option<Place<'_>> {
+fn in_directive(before: &str) -> Option<Context<'_>> {
     let words: Vec<_> = before.split(is_blank).filter(|word| !word.is_empty()).collect();
     Some(match words[..] {
         _ if !before.starts_with(is_blank) || before.trim_end().ends_with('=') => return None,
-        [] => Place::Group(Group::Directive),
-        ["connect", _] => Place::Group(Group::Component),
-        ["connect", _, component, ..] => Place::Setting(component),
-        ["stack"] => Place::Part,
-        ["allow" | "allow-file", ..] => Place::Lint,
+        [] => Context::Group(Group::Directive),
+        ["connect", _] => Context::Group(Group::Component),
+        ["connect", _, component, ..] => Context::Setting(component),
+        ["stack"] => Context::Part,
+        ["allow" | "allow-file", ..] => Context::Lint,
         _ => return None,
     })
 }

@@ -2,12 +2,12 @@
 
 use gen_lsp_types::{Documentation, MarkupContent, MarkupKind};
 
-pub(crate) struct Prose {
+pub(crate) struct Markup {
     is_markdown: bool,
     paragraphs: Vec<String>,
 }
 
-impl Prose {
+impl Markup {
     pub(crate) fn new(is_markdown: bool) -> Self {
         Self { is_markdown, paragraphs: Vec::new() }
     }

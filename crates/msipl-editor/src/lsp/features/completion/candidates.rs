@@ -7,12 +7,12 @@ use msipl_ir::catalogue;
 use msipl_ir::index::Index;
 use msipl_syntax::parse::TYPES;
 
-use super::place::{Members, Place, Wanted};
+use super::context::{Context, Members, Wanted};
 use crate::lsp::language::glossary::{self, Device, Entry, Group};
-use crate::lsp::language::reading::Subject;
+use crate::lsp::language::word_view::Symbol;
 
-pub(super) struct Offer<'a> {
-    pub(super) subject: Subject<'a>,
+pub(super) struct Candidate<'a> {
+    pub(super) symbol: Symbol<'a>,
     pub(super) label: String,
     pub(super) rank: Rank,
 }
@@ -30,104 +30,109 @@ pub(super) enum Rank {
 const VALUE_KEYWORDS: [&str; 5] = ["true", "false", "and", "or", "not"];
 const TASK_KEYWORDS: [&str; 2] = ["spawn", "await"];
 
-pub(super) fn offers<'a>(place: &Place, index: &'a Index) -> Vec<Offer<'a>> {
+pub(super) fn candidates<'a>(context: &Context, index: &'a Index) -> Vec<Candidate<'a>> {
     use DefinitionKind::{Connection, Function, Label, Unfinished, Variable};
     let keywords = |is_wanted: &dyn Fn(&str) -> bool| -> Vec<_> {
         glossary::of_group(Group::Keyword).filter(|it| is_wanted(&it.name)).map(own_word).collect()
     };
-    match *place {
-        Place::Statement => {
-            let mut offers = declared(index, |kind| match kind {
+    match *context {
+        Context::Statement => {
+            let mut candidates = declared(index, |kind| match kind {
                 Variable(facts) => !facts.is_read_only || facts.ty == Type::Part,
                 kind => !matches!(kind, Label),
             });
-            offers.extend(keywords(&|word| !VALUE_KEYWORDS.contains(&word)));
+            candidates.extend(keywords(&|word| !VALUE_KEYWORDS.contains(&word)));
             let intrinsics = glossary::of_group(Group::Intrinsic).filter(|it| it.name != "char");
-            offers.extend(intrinsics.map(own_word));
-            offers.extend(unimported(index));
-            offers
+            candidates.extend(intrinsics.map(own_word));
+            candidates.extend(unimported(index));
+            candidates
         }
-        Place::Expression { is_classic } => {
-            let mut offers = declared(index, |kind| !matches!(kind, Label));
-            offers.extend(keywords(&|word| {
+        Context::Expression { is_classic } => {
+            let mut candidates = declared(index, |kind| !matches!(kind, Label));
+            candidates.extend(keywords(&|word| {
                 VALUE_KEYWORDS.contains(&word)
                     || matches!(word, "console" | "time")
                     || (!is_classic && TASK_KEYWORDS.contains(&word))
             }));
-            offers.extend(glossary::of_group(Group::Builtin).map(own_word));
+            candidates.extend(glossary::of_group(Group::Builtin).map(own_word));
             let character = glossary::find(Group::Intrinsic, "char").filter(|_| !is_classic);
-            offers.extend(character.map(own_word));
-            offers.extend(unimported(index));
-            offers
+            candidates.extend(character.map(own_word));
+            candidates.extend(unimported(index));
+            candidates
         }
-        Place::Label => declared(index, |kind| matches!(kind, Label)),
-        Place::Target => declared(index, |kind| match kind {
+        Context::Label => declared(index, |kind| matches!(kind, Label)),
+        Context::Target => declared(index, |kind| match kind {
             Variable(facts) => !facts.is_read_only && !facts.ty.is_array(),
             kind => matches!(kind, Unfinished),
         }),
-        Place::Part => declared(index, |kind| match kind {
+        Context::Part => declared(index, |kind| match kind {
             Variable(facts) => facts.ty == Type::Part,
             kind => matches!(kind, Connection { .. }),
         }),
-        Place::Function => declared(index, |kind| matches!(kind, Function { .. })),
-        Place::Type { is_classic } => keywords(&|word| {
+        Context::Function => declared(index, |kind| matches!(kind, Function { .. })),
+        Context::Type { is_classic } => keywords(&|word| {
             TYPES.contains(&word) || (!is_classic && matches!(word, "task" | "const"))
         }),
-        Place::Group(group) => glossary::of_group(group).map(own_word).collect(),
-        Place::Member(ref members) => {
+        Context::Group(group) => glossary::of_group(group).map(own_word).collect(),
+        Context::Member(ref members) => {
             glossary::entries().filter_map(|it| member(it, members)).collect()
         }
-        Place::Module { is_whole } => {
+        Context::Module { is_whole } => {
             let modules = catalogue::modules().iter().map(|module| {
                 let name =
                     if is_whole { module.name } else { module.name.trim_start_matches("std.") };
-                Offer { subject: Subject::Module(module), label: name.into(), rank: Rank::Own }
+                Candidate { symbol: Symbol::Module(module), label: name.into(), rank: Rank::Own }
             });
             modules.collect()
         }
-        Place::Lint => {
-            let offer = |code: msipl_diagnostics::Code| Offer {
-                subject: Subject::Lint(code),
+        Context::Lint => {
+            let candidate = |code: msipl_diagnostics::Code| Candidate {
+                symbol: Symbol::Lint(code),
                 label: code.name().into(),
                 rank: Rank::Own,
             };
-            lint_codes::all().map(|(code, _)| offer(code)).collect()
+            lint_codes::all().map(|(code, _)| candidate(code)).collect()
         }
-        Place::Setting(component) => {
+        Context::Setting(component) => {
             glossary::entries().filter(|it| is_setting(it, component)).map(own_word).collect()
         }
-        Place::File(_) => Vec::new(),
+        Context::File(_) => Vec::new(),
     }
 }
 
-fn own_word<'a>(entry: &'static Entry) -> Offer<'a> {
-    Offer { subject: Subject::OfLanguage(entry), label: entry.name.clone(), rank: Rank::OfLanguage }
+fn own_word<'a>(entry: &'static Entry) -> Candidate<'a> {
+    Candidate {
+        symbol: Symbol::OfLanguage(entry),
+        label: entry.name.clone(),
+        rank: Rank::OfLanguage,
+    }
 }
 
-fn declared(index: &Index, is_wanted: impl Fn(&DefinitionKind) -> bool) -> Vec<Offer<'_>> {
+fn declared(index: &Index, is_wanted: impl Fn(&DefinitionKind) -> bool) -> Vec<Candidate<'_>> {
     let visible = index.names.visible.iter().map(|&number| &index.names.definitions[number]);
-    let offers = visible.filter(|definition| is_wanted(&definition.kind)).map(|definition| {
+    let candidates = visible.filter(|definition| is_wanted(&definition.kind)).map(|definition| {
         let rank = match &definition.kind {
             DefinitionKind::Variable(facts) if facts.home != Home::TopLevel => Rank::Near,
             _ => Rank::Own,
         };
-        Offer { subject: Subject::Declared(definition), label: definition.name.to_string(), rank }
+        Candidate { symbol: Symbol::Declared(definition), label: definition.name.to_string(), rank }
     });
-    offers.collect()
+    candidates.collect()
 }
 
 /// The catalogue's functions that an import would bring in, which excludes names that the script uses for a
 /// function.
-fn unimported(index: &Index) -> impl Iterator<Item = Offer<'_>> {
+fn unimported(index: &Index) -> impl Iterator<Item = Candidate<'_>> {
     let taken = declared(index, |kind| matches!(kind, DefinitionKind::Function { .. }));
-    let taken: std::collections::HashSet<_> = taken.into_iter().map(|offer| offer.label).collect();
+    let taken: std::collections::HashSet<_> =
+        taken.into_iter().map(|candidate| candidate.label).collect();
     catalogue::functions().filter(move |function| !taken.contains(function.name)).map(|function| {
         let label = function.name.into();
-        Offer { subject: Subject::Unimported(function), label, rank: Rank::Unlikely }
+        Candidate { symbol: Symbol::Unimported(function), label, rank: Rank::Unlikely }
     })
 }
 
-fn member<'a>(entry: &'static Entry, members: &Members) -> Option<Offer<'a>> {
+fn member<'a>(entry: &'static Entry, members: &Members) -> Option<Candidate<'a>> {
     let component = match (entry.group, members.wanted) {
         (Group::Component, _) if !members.is_narrowed => entry.name.as_str(),
         (Group::Dotted(Device::Memory), Wanted::Any) => "memory",
@@ -148,7 +153,7 @@ fn member<'a>(entry: &'static Entry, members: &Members) -> Option<Offer<'a>> {
         false if is_open => Rank::Unlikely,
         false => return None,
     };
-    Some(Offer { rank, ..own_word(entry) })
+    Some(Candidate { rank, ..own_word(entry) })
 }
 
 /// Whether `#! connect` can set a property. The VM computes the other properties of its own components.

@@ -9,7 +9,7 @@ use msipl_diagnostics::message;
 use msipl_ir::{Code, Compiled, Diagnostic, Options, Severity, Sources};
 use msipl_sim::WorldScript;
 
-use super::subjects::Subject;
+use super::inputs::Input;
 use crate::arguments::{MessageFormat, Reporting};
 use crate::outcome::{Outcome, Problem};
 use crate::render::Printer;
@@ -39,7 +39,7 @@ impl Totals {
         match (self.had_problem, has_findings) {
             (true, _) => Outcome::CannotProceed,
             (_, true) => Outcome::ScriptError,
-            _ => Outcome::Fine,
+            _ => Outcome::Success,
         }
     }
 
@@ -63,52 +63,52 @@ impl Totals {
     }
 }
 
-pub(super) fn survey(
-    subjects: Vec<Result<Subject, Problem>>,
+pub(super) fn check_all(
+    inputs: Vec<Result<Input, Problem>>,
     reporting: &Reporting,
     is_selected: impl Fn(Code) -> bool,
     mut examine: impl FnMut(&Path, &Options) -> Result<Report, Problem>,
 ) -> Result<Totals, Problem> {
-    let mut survey = Survey {
+    let mut checker = Checker {
         printer: Printer::stdout(reporting),
         format: reporting.message_format,
         totals: Totals::default(),
         seen: HashSet::new(),
     };
     let lone = files::options().optimize(false);
-    for subject in subjects {
-        match subject {
-            Ok(Subject::World(diagnostics, mut lints, sources)) => {
+    for input in inputs {
+        match input {
+            Ok(Input::World(diagnostics, mut lints, sources)) => {
                 lints.retain(|lint| is_selected(lint.code()));
-                survey.totals.worlds += 1;
-                survey.totals.errors += diagnostics.error_count();
-                survey.totals.warnings += diagnostics.warning_count() + lints.len();
-                survey.printer.print(&diagnostics.to_vec(), &sources)?;
-                survey.printer.print(&shown(lints, survey.format), &sources)?;
+                checker.totals.worlds += 1;
+                checker.totals.errors += diagnostics.error_count();
+                checker.totals.warnings += diagnostics.warning_count() + lints.len();
+                checker.printer.print(&diagnostics.to_vec(), &sources)?;
+                checker.printer.print(&shown(lints, checker.format), &sources)?;
             }
-            Ok(Subject::Script(path, runs_in)) => {
+            Ok(Input::Script(path, runs_in)) => {
                 let hosts = runs_in.iter().map(|script| Some(&**script));
                 for (number, host) in hosts.chain(runs_in.is_empty().then_some(None)).enumerate() {
                     match examine(&path, host.map_or(&lone, |host| &host.options)) {
-                        Ok(report) => survey.add(report, host)?,
+                        Ok(report) => checker.add(report, host)?,
                         Err(problem) => {
-                            survey.tell(&problem);
+                            checker.tell(&problem);
                             break;
                         }
                     }
-                    survey.totals.scripts += usize::from(number == 0);
+                    checker.totals.scripts += usize::from(number == 0);
                 }
             }
-            Err(problem) => survey.tell(&problem),
+            Err(problem) => checker.tell(&problem),
         }
     }
     if io::stderr().is_terminal() && reporting.message_format != MessageFormat::Json {
-        survey.totals.print()?;
+        checker.totals.print()?;
     }
-    Ok(survey.totals)
+    Ok(checker.totals)
 }
 
-struct Survey {
+struct Checker {
     printer: Printer,
     format: MessageFormat,
     totals: Totals,
@@ -116,9 +116,9 @@ struct Survey {
     seen: HashSet<(String, Range<usize>, String)>,
 }
 
-impl Survey {
+impl Checker {
     fn tell(&mut self, problem: &Problem) {
-        self.totals.had_problem |= problem.report() != Outcome::Fine;
+        self.totals.had_problem |= problem.report() != Outcome::Success;
     }
 
     fn add(&mut self, report: Report, host: Option<&WorldScript>) -> Result<(), Problem> {

@@ -10,13 +10,13 @@ const LONGEST_TEXT: usize = 400;
 /// The flight is cut into this many stretches, and the busiest lose entries first.
 const STRETCHES: u64 = 100;
 
-pub(super) struct Journal {
+pub(super) struct EventLog {
     /// A bucket for each [`Kind`](super::entry::Kind), so that chat never pushes an error out.
-    shelves: [Shelf; 4],
+    buckets: [Bucket; 4],
     written: u64,
 }
 
-struct Shelf {
+struct Bucket {
     kind: &'static str,
     most_lines: usize,
     lines: Vec<Line>,
@@ -28,36 +28,36 @@ struct Line {
     json: String,
 }
 
-impl Journal {
+impl EventLog {
     pub(super) fn new() -> Self {
-        let shelves = [("chat", 2000), ("say", 500), ("error", 500), ("loss", 1000)];
-        let shelf = |(kind, most_lines)| Shelf { kind, most_lines, lines: Vec::new() };
-        Self { shelves: shelves.map(shelf), written: 0 }
+        let buckets = [("chat", 2000), ("say", 500), ("error", 500), ("loss", 1000)];
+        let bucket = |(kind, most_lines)| Bucket { kind, most_lines, lines: Vec::new() };
+        Self { buckets: buckets.map(bucket), written: 0 }
     }
 
     pub(super) fn write(&mut self, entry: &Entry) {
-        let shelf = &mut self.shelves[entry.kind as usize];
+        let bucket = &mut self.buckets[entry.kind as usize];
         let from = clipped(&entry.from, LONGEST_NAME);
         let text = clipped(&entry.text, LONGEST_TEXT);
-        let json = embedded(&json!([entry.frame, shelf.kind, from, text]));
-        shelf.lines.push(Line { number: self.written, frame: entry.frame, json });
+        let json = embedded(&json!([entry.frame, bucket.kind, from, text]));
+        bucket.lines.push(Line { number: self.written, frame: entry.frame, json });
         self.written += 1;
-        if shelf.lines.len() > 2 * shelf.most_lines {
-            shelf.prune();
+        if bucket.lines.len() > 2 * bucket.most_lines {
+            bucket.prune();
         }
     }
 
     /// Gives the entries as a JSON array, and the number that were left out.
     pub(super) fn finish(mut self) -> (String, u64) {
-        self.shelves.iter_mut().for_each(Shelf::prune);
-        let mut lines: Vec<_> = self.shelves.iter().flat_map(|shelf| &shelf.lines).collect();
+        self.buckets.iter_mut().for_each(Bucket::prune);
+        let mut lines: Vec<_> = self.buckets.iter().flat_map(|bucket| &bucket.lines).collect();
         lines.sort_by_key(|line| line.number);
         let texts: Vec<_> = lines.iter().map(|line| line.json.as_str()).collect();
         (format!("[{}]", texts.join(",")), self.written - lines.len() as u64)
     }
 }
 
-impl Shelf {
+impl Bucket {
     /// A line's average allowance, which makes a full log 1 MB.
     const BYTES_A_LINE: usize = 250;
 
