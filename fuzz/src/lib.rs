@@ -85,7 +85,7 @@ pub fn race(program: &Program, budget: u32) {
         machine.replace_script(processor, &script, &[]).ok()?;
         Some(play(&mut machine, Engine::Interpreter))
     };
-assert_eq!(play_new_script(interpreted), play_new_script(loaded));
+    assert_eq!(play_new_script(interpreted), play_new_script(loaded));
 }
 
 pub fn fly(flight: &mut Flight) -> u64 {

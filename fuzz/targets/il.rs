@@ -1,7 +1,6 @@
 //! Any bytes as IL. What is accepted must be sound to run.
 #![no_main]
 
-use msipl_code::il;
 use msipl_ir::Options;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
