@@ -69,9 +69,9 @@ fn costs_with(script: &str, setup: &Setup) -> [u64; 3] {
     let compiled = compile("", script, &Options::lone());
     let program = compiled.program.as_ref().unwrap_or_else(|| panic!("{:?}", compiled.diagnostics));
     let (expected, written) = run(plain.program.as_ref().unwrap(), &plain, setup.clone());
-    let (actual, vm) = run(&msipl_ir::optimise::for_running(&program), &compiled, setup.clone());
+    let (actual, vm) = run(&msipl_ir::optimise::for_running(program), &compiled, setup.clone());
     assert_eq!(actual, expected, "{script}");
-    let (actual, game) = run(&msipl_ir::optimise::for_game(&program), &compiled, setup.clone());
+    let (actual, game) = run(&msipl_ir::optimise::for_game(program), &compiled, setup.clone());
     if expected.error.is_none() {
         assert_eq!((actual.messages, actual.error), (expected.messages, None), "{script}");
     }

@@ -132,11 +132,11 @@ fn program(compiled: &Compiled) -> &msipl_ir::Program {
 }
 
 fn printed(compiled: &Compiled) -> String {
-    il::print(&msipl_ir::optimise::for_running(&program(compiled)), &compiled.sources)
+    il::print(&msipl_ir::optimise::for_running(program(compiled)), &compiled.sources)
 }
 
 fn constants(compiled: &Compiled) -> Vec<Option<u64>> {
-    let program = msipl_ir::optimise::for_running(&program(compiled));
+    let program = msipl_ir::optimise::for_running(program(compiled));
     let variables = program.body().variables.iter();
     variables.map(|variable| variable.constant.map(|value| value.to_bits())).collect()
 }

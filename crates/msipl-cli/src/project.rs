@@ -1,6 +1,5 @@
 //! What a command works on when it is given a folder, or no path at all.
 
-use crate::files::without_dot;
 use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
@@ -8,9 +7,10 @@ use msipl_diagnostics::message;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::arguments::{Build, Run};
+use crate::files::{self, without_dot};
 use crate::outcome::Problem;
+use crate::search;
 use crate::worlds::{self, MAIN_WORLD};
-use crate::{files, search};
 
 /// How many folders up or down a world is looked for.
 const REACH: usize = 3;

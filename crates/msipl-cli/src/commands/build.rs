@@ -1,12 +1,11 @@
 //! `msipl build`.
 
-use msipl_ir::optimise;
 use std::io::{self, Write};
 use std::path::Path;
 
 use msipl_code::il;
 use msipl_diagnostics::{decode, message};
-use msipl_ir::{Compiled, Diagnostics, Program, Source, Sources, drawing};
+use msipl_ir::{Compiled, Diagnostics, Program, Source, Sources, drawing, optimise};
 use msipl_sim::FileKind;
 use msipl_syntax::parse::parse;
 

@@ -1,11 +1,10 @@
 //! `msipl run`: finds out what it was given, and starts it.
 
-use msipl_ir::optimise;
 use std::io::{self, Write};
 
 use msipl_code::limits;
 use msipl_diagnostics::message;
-use msipl_ir::Compiled;
+use msipl_ir::{Compiled, optimise};
 use msipl_vm::{Machine, Script, Setup};
 
 use super::alone::run_alone;

@@ -1,6 +1,5 @@
 //! Keeps a recording from overwriting what it must not.
 
-use crate::files;
 use std::path::{Path, PathBuf};
 
 use msipl_diagnostics::message;
@@ -9,7 +8,7 @@ use msipl_ir::Sources;
 use crate::arguments::Run;
 use crate::outcome::Problem;
 use crate::rewrite::link_target;
-use crate::worlds;
+use crate::{files, worlds};
 
 /// Each output that was asked for, after its flag.
 pub(super) fn given(arguments: &Run) -> impl Iterator<Item = (&'static str, &Path)> {

@@ -1,6 +1,5 @@
 //! Finds the tests under the paths that were given.
 
-use crate::files::without_dot;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
@@ -10,8 +9,9 @@ use rayon::prelude::*;
 
 use super::Test;
 use super::annotations::Annotations;
+use crate::files::{self, without_dot};
 use crate::outcome::Problem;
-use crate::{files, search, worlds};
+use crate::{search, worlds};
 
 #[derive(Default)]
 pub(crate) struct Found {

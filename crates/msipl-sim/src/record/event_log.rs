@@ -1,4 +1,4 @@
-//! The entries of a page, within a fixed size however much is said.
+//! Keeps the entries of a page, within a fixed size however much is said.
 
 use serde_json::json;
 

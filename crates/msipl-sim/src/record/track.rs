@@ -29,7 +29,7 @@ impl Track {
         }
     }
 
-    /// Of each `stride` frames, keeps the last sample, the peaks, and the first that is not finite.
+    /// Keeps only the last sample, the peaks and the first sample that is not finite, out of each `stride` frames.
     pub(super) fn thin(&mut self, stride: u64) {
         let old = std::mem::take(&mut self.0);
         for group in old.chunk_by(|a, b| a.frame / stride == b.frame / stride) {

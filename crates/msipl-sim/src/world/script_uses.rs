@@ -1,11 +1,10 @@
 //! Which processors of which worlds run a file, and so what it must be compiled with.
 
-use msipl_diagnostics::file_names;
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::rc::Rc;
 
-use msipl_diagnostics::{Diagnostics, Sources};
+use msipl_diagnostics::{Diagnostics, Sources, file_names};
 
 use super::{LoadedWorld, WorldScript};
 

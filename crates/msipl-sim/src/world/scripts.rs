@@ -1,11 +1,10 @@
 //! Reads `processor = { … }`, and compiles its script against its connections.
 
-use msipl_diagnostics::file_names;
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use msipl_code::limits::BUDGET;
-use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Span, message};
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Span, file_names, message};
 use msipl_ir::{Compiled, Importer, Options, Program, compile_bytes};
 use msipl_syntax::scan::is_name;
 

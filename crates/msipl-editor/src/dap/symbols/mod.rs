@@ -3,11 +3,11 @@
 mod lines;
 mod names;
 
-use msipl_diagnostics::file_names::SEPARATORS;
 use std::collections::{HashMap, HashSet};
 
 use msipl_code::{Body, VariableId};
 use msipl_diagnostics::Source;
+use msipl_diagnostics::file_names::SEPARATORS;
 use msipl_ir::{Compiled, Sources, Span, catalogue};
 use msipl_vm::Script;
 

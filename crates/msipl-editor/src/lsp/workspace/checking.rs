@@ -27,7 +27,7 @@ impl Wiring {
         hosts.retain(|host| seen.insert(format!("{:?}", host.options)));
         hosts.truncate(MOST_HOSTS);
         let is_in_broken_world = hosts.is_empty() && script_uses.is_in_broken_world(&file.key);
-        Self { hosts, is_in_broken_world: is_in_broken_world }
+        Self { hosts, is_in_broken_world }
     }
 
     fn fingerprint(&self) -> String {

@@ -81,7 +81,7 @@ impl Workspace {
         }
     }
 
-    /// Each mistake once, in the order of the text, and the file's URI if there are any.
+    /// A file's findings, each once and in the order of the text, and its URI if there are any.
     fn findings(&self, key: &Key) -> (Option<&String>, Vec<&Finding>) {
         let scripts = self.documents.values().filter_map(|document| document.check.as_ref());
         let worlds = self
