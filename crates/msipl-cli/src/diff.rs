@@ -10,7 +10,7 @@ use similar::{ChangeTag, DiffOp, DiffableStr, group_diff_ops};
 use crate::escape::{for_quoting, for_terminal};
 
 const CONTEXT_LINES: usize = 3;
-/// Part of the format: `patch` reads it.
+/// The mark of a missing line end. It is part of the format, and `patch` reads it.
 const NO_LINE_ENDING: &str = "\n\\ No newline at end of file\n";
 
 pub(crate) fn unified(name: &str, old: &str, new: &str, colored: bool) -> String {
@@ -45,8 +45,8 @@ fn split_ending(line: &str) -> (&str, &str) {
     }
 }
 
-/// A general diff takes quadratic time when most lines change. Formatting keeps the words in their
-/// order, so two lines belong together when as much substance stands before each.
+/// Lines up the old and the new text. A general diff takes quadratic time when most lines change. Formatting keeps
+/// the words in their order, so two lines belong together when as much substance stands before each.
 fn align(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
     let mut ops = Replace::new(Capture::new());
     let mut old_index = 0;
@@ -60,8 +60,8 @@ fn align(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
         let new_place = new_sizes.get(new_index).map(|size| (new_passed, size));
         if old_place == new_place && old[old_index] == new[new_index] {
             let Ok(()) = ops.equal(old_index, new_index, 1);
-            old_index = old_index + 1;
-            new_index = new_index + 1;
+            old_index += 1;
+            new_index += 1;
         } else if old_place.is_some_and(|old| new_place.is_none_or(|new| old <= new)) {
             let Ok(()) = ops.delete(old_index, 1, new_index);
             old_passed += old_sizes[old_index];
@@ -76,7 +76,7 @@ fn align(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
     ops.into_inner().into_ops()
 }
 
-/// For each line, how many of its characters formatting cannot add or remove.
+/// The number of characters on each line that formatting cannot add or remove.
 fn substance(lines: &[&str]) -> Vec<usize> {
     let is_kept = |c: &char| !c.is_whitespace() && *c != ';';
     lines.iter().map(|line| line.chars().filter(is_kept).count()).collect()

@@ -16,10 +16,10 @@ use signal_hook::consts::SIGTERM;
 use crate::messages;
 use crate::outcome::{Outcome, Problem};
 
-/// The time between two looks for a signal.
+/// The time between two checks for a signal.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
 /// How long a signal waits for a frame to end, or for a reader that has stopped reading.
-const PATIENCE: Duration = Duration::from_secs(2);
+const GRACE_TIME: Duration = Duration::from_secs(2);
 /// How long the files may take to write, after the work was given up.
 const RESCUE_TIME: Duration = Duration::from_secs(20);
 /// Signals this close are one: `timeout` and other wrappers send theirs twice.
@@ -40,7 +40,8 @@ pub(crate) fn is_requested() -> bool {
     SIGNALS.load(Ordering::Relaxed) > 0 || IS_TERMINATED.load(Ordering::Relaxed)
 }
 
-/// For when a pipe has closed. Ctrl-C ends a whole pipeline, and the reader may have been quicker.
+/// Like [`is_requested`], but waits a moment, for when a pipe has closed. Ctrl-C ends a whole pipeline, and the
+/// reader may have been quicker.
 pub(crate) fn is_requested_soon() -> bool {
     if IS_SUPERVISED.load(Ordering::Relaxed) && !is_requested() {
         thread::sleep(5 * POLL_INTERVAL);
@@ -73,7 +74,7 @@ pub(crate) fn guard_messages() -> bool {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Grace {
     Brief,
-    /// A save or a hash exists only between frames, however long one takes.
+    /// The work may finish its frame however long that takes, since a save or a hash exists only between frames.
     WholeFrame,
 }
 
@@ -104,7 +105,7 @@ enum Wake {
     Timeout,
 }
 
-/// The thread that is waited for drops its end of `worker` when it is done.
+/// Waits for a thread, a further signal or the time limit. The thread drops its end of `worker` when it is done.
 fn wait(worker: &Receiver<()>, signals_seen: usize, limit: Duration) -> Wake {
     let started = Instant::now();
     while started.elapsed() < limit {
@@ -125,7 +126,7 @@ fn must_give_up(worker: &Receiver<()>, grace: Grace) -> bool {
         return false;
     }
     let signals_seen = signals();
-    match wait(worker, signals_seen, PATIENCE) {
+    match wait(worker, signals_seen, GRACE_TIME) {
         Wake::Timeout if grace == Grace::WholeFrame => {
             if io::stderr().is_terminal() {
                 thread::spawn(|| writeln!(io::stderr(), "{}", message!("interrupt-awaits-frame")));
@@ -156,7 +157,7 @@ fn give_up(grace: Grace, rescue: impl FnOnce() + Send) {
 
 /// Ends the process, whatever its other threads are doing.
 fn exit() -> ! {
-    messages::flush_for_good(PATIENCE);
+    messages::flush_for_good(GRACE_TIME);
     std::process::exit(Outcome::Interrupted as i32)
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use msipl_diagnostics::message;
 use msipl_ir::{Code, Compiled, Diagnostic, Diagnostics, Sources};
-use msipl_sim::{Glance, LoadedWorld, WorldScript, load_world};
+use msipl_sim::{FileKind, LoadedWorld, WorldScript, load_world};
 
 use crate::files::{self, Disk};
 use crate::outcome::Problem;
@@ -19,17 +19,17 @@ pub(crate) const MAIN_SCRIPT: &str = "main.msipl";
 /// How many folders up from a script its world is looked for.
 const FOLDERS_SEARCHED: usize = 3;
 
-/// A `.toml` file that is named on the command line is taken for a world, whatever is in it.
+/// Whether a path ends in `.toml`. Such a file on the command line is taken for a world, whatever is in it.
 pub(crate) fn is_toml(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
-/// For a file that a search has found, which may be some other program's.
-pub(crate) fn glance(path: &Path) -> Result<Glance, Problem> {
-    let mut glance = Glance::at(&files::read(path)?);
+/// The kind of a file that a search has found, which may be some other program's.
+pub(crate) fn file_kind(path: &Path) -> Result<FileKind, Problem> {
+    let mut file_kind = FileKind::of(&files::read(path)?);
     // A ship's own world counts even if it is too broken to look like one.
-    glance.is_world |= path.ends_with(MAIN_WORLD) && path.with_file_name(MAIN_SCRIPT).is_file();
-    Ok(glance)
+    file_kind.is_world |= path.ends_with(MAIN_WORLD) && path.with_file_name(MAIN_SCRIPT).is_file();
+    Ok(file_kind)
 }
 
 pub(crate) fn load(path: &Path, optimizes: bool) -> Result<LoadedWorld, Problem> {
@@ -89,7 +89,8 @@ fn includes(WorldScript { compiled, .. }: &WorldScript, script: &Path) -> bool {
     files.any(|file| files::identity(file.name().as_ref()) == files::identity(script))
 }
 
-/// The nearest, and of those the first by name. Failing that, one whose mistake hides the script.
+/// The nearest world that runs a script, and of equals the first by name. Failing that, a world whose mistake hides
+/// the script.
 pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
     let worlds_in = |folder: &Path| {
         let entries = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
@@ -99,7 +100,7 @@ pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
         paths
     };
     let paths = script.ancestors().skip(1).take(FOLDERS_SEARCHED).flat_map(worlds_in);
-    let candidates = paths.filter(|path| glance(path).is_ok_and(|glance| glance.is_world));
+    let candidates = paths.filter(|path| file_kind(path).is_ok_and(|file_kind| file_kind.is_world));
     let is_it = |name: String| files::identity(name.as_ref()) == files::identity(script);
     let mut broken = None;
     for world in candidates.filter_map(|path| load(&path, optimizes).ok()) {
@@ -113,7 +114,7 @@ pub(crate) fn nearby(script: &Path, optimizes: bool) -> Option<LoadedWorld> {
     broken
 }
 
-/// A lone script's diagnostics. One about a part that a world nearby connects says so.
+/// A lone script's diagnostics. A diagnostic about a part that a world nearby connects says so.
 pub(crate) fn explain_alone(diagnostics: &Diagnostics, sources: &Sources) -> Vec<Diagnostic> {
     let world = LazyCell::new(|| nearby_source(sources));
     let explain = |diagnostic: Diagnostic| {
@@ -149,10 +150,10 @@ fn undefined_name<'a>(diagnostic: &Diagnostic, sources: &'a Sources) -> Option<&
 
 fn connects(world: &LoadedWorld, script: &Sources, name: &str) -> bool {
     let mut own = world.scripts.iter().filter(|it| includes(it, script.main().name().as_ref()));
-    own.any(|it| it.wire(name).is_some())
+    own.any(|it| it.connection_span(name).is_some())
 }
 
-/// From the current folder, if the world is under it.
+/// A world's path from the current folder, if the world is under it.
 fn short_path(world: &LoadedWorld) -> PathBuf {
     let path = Path::new(world.sources.main().name());
     let here = std::env::current_dir().ok();

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use msipl_code::il;
 use msipl_diagnostics::{decode, message};
-use msipl_ir::{Compiled, Diagnostics, Program, Source, Sources, drawing};
-use msipl_sim::Glance;
+use msipl_ir::{Compiled, Diagnostics, Program, Source, Sources, drawing, optimise};
+use msipl_sim::FileKind;
 use msipl_syntax::parse::parse;
 
 use crate::arguments::{Build, Emit};
@@ -24,16 +24,21 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
         return Err(message!("flag-needs-game-text", flag = *flag).into());
     }
     let given = arguments.world.iter().chain([&arguments.file]).map(|path| path.as_path());
-    output.map(|output| spare(output, given)).transpose()?;
+    if let Some(output) = output {
+        refuse_input(output, given)?;
+        refuse_authored(output)?;
+    }
     let Some(compiled) = compile(arguments)? else { return Ok(Outcome::ScriptError) };
     let imported = compiled.sources.imported().iter().map(|file| Path::new(file.name()));
-    output.map(|output| spare(output, imported)).transpose()?;
+    if let Some(output) = output {
+        refuse_input(output, imported)?;
+    }
     let Some(program) = &compiled.program else { return Ok(Outcome::ScriptError) };
 
     let product = match arguments.emit {
         Emit::Dot => drawing::dot(program, &compiled.sources),
         Emit::Mermaid => drawing::mermaid(program, &compiled.sources),
-        Emit::Il => il::print(&msipl_ir::optimise::for_running(&program), &compiled.sources),
+        Emit::Il => il::print(&optimise::for_running(program), &compiled.sources),
         Emit::Game => match game_text(program, &compiled.sources, arguments)? {
             Some(text) => text,
             None => return Ok(Outcome::ScriptError),
@@ -43,10 +48,10 @@ pub(crate) fn build(arguments: &Build) -> Result<Outcome, Problem> {
         Some(path) => write_atomically(path, product.as_bytes())?,
         None => io::stdout().write_all(product.as_bytes())?,
     }
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }
 
-/// Prints the diagnostics. Gives nothing if the world has errors of its own.
+/// Compiles the script and prints the diagnostics. Gives `None` if the world has errors of its own.
 fn compile(arguments: &Build) -> Result<Option<Compiled>, Problem> {
     let path = &arguments.file;
     let optimizes = !arguments.no_optimize;
@@ -92,16 +97,24 @@ fn game_text(
     Ok(emitted.script.map(|script| script.text))
 }
 
-/// Refuses an input, and any other file that no build could have written.
-fn spare<'a>(output: &Path, mut inputs: impl Iterator<Item = &'a Path>) -> Result<(), Problem> {
+/// Refuses an output that is one of the inputs.
+fn refuse_input<'a>(
+    output: &Path,
+    mut inputs: impl Iterator<Item = &'a Path>,
+) -> Result<(), Problem> {
     if inputs.any(|input| is_same_file(input, output)) {
         return Err(Problem::about(output, &message!("output-is-input")));
     }
+    Ok(())
+}
+
+/// Refuses an output that holds a script or a world which no build could have written.
+fn refuse_authored(output: &Path) -> Result<(), Problem> {
     let is_authored = |bytes: Vec<u8>| {
         let source = Source::new("", decode(&bytes).text, 0);
         let is_graph = ["digraph ", "flowchart "].iter().any(|it| source.text().starts_with(it));
         match worlds::is_toml(output) {
-            true => Glance::at(&bytes).is_world,
+            true => FileKind::of(&bytes).is_world,
             false if is_graph || il::is_il(&bytes) => false,
             false => parse(&source, &mut Diagnostics::default()).root().has_structured_statement(),
         }

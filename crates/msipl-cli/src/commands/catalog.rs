@@ -19,7 +19,7 @@ pub(crate) fn catalog(arguments: &Catalog) -> Result<Outcome, Problem> {
         Some(CatalogAction::Show { name }) => show(out, name)?,
         None => list(out, arguments.word.as_deref().unwrap_or_default())?,
     }
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }
 
 fn list(out: &mut impl Write, word: &str) -> Result<(), Problem> {
@@ -52,7 +52,7 @@ fn list(out: &mut impl Write, word: &str) -> Result<(), Problem> {
     Ok(writeln!(out, "{}", message!("catalog-how-to-show"))?)
 }
 
-/// Takes `lerp`, `std.math.lerp`, `std.math` and `math`. A constant gives its module.
+/// Shows a page. It takes `lerp`, `std.math.lerp`, `std.math` and `math`. A constant gives its module.
 fn show(out: &mut impl Write, name: &str) -> Result<(), Problem> {
     let tidied = name.to_lowercase();
     let short = last_word(&tidied);

@@ -19,7 +19,7 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Outcome, Problem> {
         for code in Code::ALL {
             writeln!(out, "{BOLD}{code:width$}{BOLD:#}  {}", code.explanation().summary)?;
         }
-        return Ok(Outcome::Fine);
+        return Ok(Outcome::Success);
     };
     let code = find_code(name)?;
     let explanation = code.explanation();
@@ -45,10 +45,10 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Outcome, Problem> {
             writeln!(out, "    {line}")?;
         }
     }
-    Ok(Outcome::Fine)
+    Ok(Outcome::Success)
 }
 
-/// Takes the code with the brackets around it in a report, too.
+/// Finds a code by its name, which may have the brackets that a report puts around it.
 fn find_code(name: &str) -> Result<Code, Problem> {
     let tidied = name.trim_matches(['[', ']']).to_lowercase().replace('_', "-");
     Code::from_name(&tidied).ok_or_else(|| {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use msipl_code::limits;
 use msipl_diagnostics::message;
-use msipl_ir::Compiled;
+use msipl_ir::{Compiled, optimise};
 use msipl_vm::{Machine, Script, Setup};
 
 use super::alone::run_alone;
@@ -43,11 +43,11 @@ fn launch(mut arguments: Run) -> Result<Outcome, Problem> {
     let budget = arguments.budget.or(program.requested_budget()).unwrap_or(limits::DEFAULT_BUDGET);
     let setup = Setup::new().budget(budget).one_pass(arguments.frames.is_none()).fetch_chat(true);
     let mut machine = msipl_sim::machine()?;
-    machine.add_processor(&Script::new(&msipl_ir::optimise::for_running(&program)), &setup)?;
+    machine.add_processor(&Script::new(&optimise::for_running(program)), &setup)?;
     run_alone(&arguments, machine)
 }
 
-/// A script that cannot run without the parts that a world nearby connects is flown in that world.
+/// Switches to a nearby world if the script cannot run without the parts that it connects. Gives whether it did.
 fn move_to_its_world(arguments: &mut Run, compiled: &Compiled) -> Result<bool, Problem> {
     let is_meant_alone = compiled.program.is_some() || !arguments.messages.is_empty();
     let needed = (!is_meant_alone).then(|| worlds::needed_by(compiled)).flatten();

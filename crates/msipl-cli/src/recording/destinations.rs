@@ -8,9 +8,9 @@ use msipl_ir::Sources;
 use crate::arguments::Run;
 use crate::outcome::Problem;
 use crate::rewrite::link_target;
-use crate::worlds;
+use crate::{files, worlds};
 
-/// Each output, after its flag.
+/// Each output that was asked for, after its flag.
 pub(super) fn given(arguments: &Run) -> impl Iterator<Item = (&'static str, &Path)> {
     let outputs = [("--report", &arguments.report), ("--csv", &arguments.csv)];
     outputs.into_iter().filter_map(|(flag, path)| Some((flag, path.as_deref()?)))
@@ -34,8 +34,7 @@ pub(super) fn check<'a>(
             Some(arguments.file()).filter(|_| flag != "--save" || arguments.resume.is_none());
         let mut inputs = inputs.iter().copied().chain(subject);
         // Also another world's files: `--report *.toml` is an easy slip.
-        let is_script = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("msipl"));
-        let looks_like_input = path.is_file() && (is_script || worlds::is_toml(path));
+        let looks_like_input = path.is_file() && (files::is_script(path) || worlds::is_toml(path));
         if looks_like_input || inputs.any(|input| is_same_file(input, path)) {
             return Err(Problem::about(path, &message!("recording-over-input", flag = flag)));
         }
@@ -49,7 +48,8 @@ pub(super) fn check<'a>(
     Ok(())
 }
 
-/// Sees through links of both kinds. It opens the files, which for a pipe could wait for ever.
+/// Whether two paths lead to one plain file, through links of either kind. It opens them, which for a pipe could
+/// wait for ever.
 fn is_same_file(a: &Path, b: &Path) -> bool {
     a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false)
 }

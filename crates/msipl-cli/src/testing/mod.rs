@@ -1,9 +1,9 @@
-//! What `msipl test` is made of.
+//! The parts of `msipl test`: finding tests, running them and reporting on them.
 
+mod annotations;
 pub(crate) mod coverage;
 pub(crate) mod discovery;
 pub(crate) mod junit;
-mod notes;
 pub(crate) mod results;
 mod script;
 mod script_run;
@@ -40,7 +40,7 @@ pub(crate) struct Record {
 }
 
 impl Record {
-    /// For a test that a signal has stopped, or kept from starting.
+    /// The record of a test that a signal has stopped, or kept from starting.
     pub(crate) fn unfinished(name: String) -> Self {
         Self { name, problem: Some(message!("test-unfinished").to_string()), ..Self::default() }
     }
@@ -56,24 +56,17 @@ impl Test {
         let record = match &self.file {
             Ok(path) if crate::worlds::is_toml(path) => world::run(path, options),
             Ok(path) => script::run(path, options),
-            Err(reason) => Err(Problem::Said(reason.clone())),
+            Err(reason) => Err(Problem::Message(reason.clone())),
         };
         let record = record.unwrap_or_else(|problem| Record {
-            problem: Some(words(problem)),
+            problem: Some(problem.into_text()),
             ..Record::default()
         });
         Record { name: self.name.clone(), duration: started.elapsed(), ..record }
     }
 }
 
-fn words(problem: Problem) -> String {
-    match problem {
-        Problem::Said(text) => text,
-        Problem::ClosedPipe => String::new(),
-    }
-}
-
-/// Those of a compiler's diagnostics that fail a test.
+/// The compiler's diagnostics that fail a test.
 fn failing(found: Vec<Diagnostic>, options: &arguments::Test) -> impl Iterator<Item = Diagnostic> {
     found.into_iter().filter_map(|diagnostic| match diagnostic.severity() {
         Severity::Error => Some(diagnostic),
@@ -84,7 +77,7 @@ fn failing(found: Vec<Diagnostic>, options: &arguments::Test) -> impl Iterator<I
     })
 }
 
-/// A run for coverage is much slower, so one that is known not to end is not made.
+/// Whether a failure is a limit. A run for coverage is much slower, so one that is known not to end is not made.
 fn is_limit(failure: &Diagnostic) -> bool {
     failure.code() == Code::Limit
 }

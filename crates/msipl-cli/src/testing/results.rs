@@ -19,7 +19,7 @@ const FAILED: Style = AnsiColor::Red.on_default().bold();
 
 pub(crate) struct Results {
     printer: Printer,
-    /// For what is no diagnostic.
+    /// The stream for all that is not a diagnostic.
     out: Box<dyn Write>,
     pub(crate) records: Vec<Record>,
 }
@@ -34,7 +34,7 @@ impl Results {
         Self { printer: Printer::stdout(reporting), out, records: Vec::new() }
     }
 
-    /// A closed pipe is no problem here: the exit code should still tell how the tests went.
+    /// Prints a line. A closed pipe is no problem here: the exit code should still tell how the tests went.
     pub(crate) fn line(&mut self, text: impl Display) -> Result<(), Problem> {
         match writeln!(self.out, "{text}").map_err(Problem::from) {
             Err(Problem::ClosedPipe) => Ok(()),
@@ -43,8 +43,8 @@ impl Results {
     }
 
     pub(crate) fn add(&mut self, record: Record) -> Result<(), Problem> {
-        let [passed, failed] =
-            [message!("test-passed"), message!("test-failed")].map(|it| it.to_string());
+        let passed = message!("test-passed").to_string();
+        let failed = message!("test-failed").to_string();
         let width = passed.chars().count().max(failed.chars().count());
         let (style, word) = if record.has_passed() { (PASSED, passed) } else { (FAILED, failed) };
         let length = match record.frames {
@@ -56,13 +56,13 @@ impl Results {
             self.printer.print(std::slice::from_ref(failure), sources)?;
         }
         if let Some(problem) = &record.problem {
-            Problem::Said(problem.clone()).report();
+            Problem::Message(problem.clone()).report();
         }
         self.records.push(record);
         Ok(())
     }
 
-    pub(crate) fn passenger(&mut self, script: &Path) -> Result<(), Problem> {
+    pub(crate) fn skipped_script(&mut self, script: &Path) -> Result<(), Problem> {
         let note = message!("severity-note");
         let name = test_name(script);
         self.line(format!("{note}: {}: {}", for_quoting(&name), message!("test-not-alone")))
@@ -93,9 +93,9 @@ impl Results {
     pub(crate) fn outcome(&self) -> Outcome {
         let outcomes = self.records.iter().map(|record| match record.problem {
             Some(_) => Outcome::CannotProceed,
-            None if record.has_passed() => Outcome::Fine,
+            None if record.has_passed() => Outcome::Success,
             None => Outcome::ScriptError,
         });
-        outcomes.max().unwrap_or(Outcome::Fine)
+        outcomes.max().unwrap_or(Outcome::Success)
     }
 }

@@ -1,4 +1,4 @@
-//! From the client's first request to a script that is ready to run.
+//! Serves the client from its first request until a script is ready to run.
 
 use std::time::Duration;
 
@@ -8,45 +8,52 @@ use msipl_ir::{Compiled, Diagnostic, Language, Sources};
 use msipl_sim::LoadedWorld;
 use serde_json::{Value as Json, json};
 
-use super::client::{Answer, Arguments, Client, Refusal, Request};
-use super::debuggee::{Cast, Debuggee};
+use super::client::{Answer, Arguments, Client, Request, RequestError};
+use super::debuggee::{DebugInfo, Debuggee};
 use super::session::Session;
 
 /// How long a request that needs a script waits for a launch that is on its way.
-const PATIENCE: Duration = Duration::from_millis(250);
+const LAUNCH_WAIT: Duration = Duration::from_millis(250);
 
 /// The files and the wording of the program that hosts the adapter.
 pub trait Launcher {
-    /// `text` stands for the file, if it is given. An error is for the user.
+    /// Compiles a script or loads a world. `text` stands for the file, if it is given. An error is for the user.
     fn load(
         &self,
         program: &str,
         text: Option<&str>,
         world: WorldChoice,
         optimizes: bool,
-    ) -> Result<Subject, String>;
+    ) -> Result<LaunchTarget, String>;
 
-    /// The same for every path to one file, and itself such a path.
+    /// A path that is the same for every path to one file.
     fn identity(&self, path: &str) -> String;
 
+    /// Draws a diagnostic as plain text.
     fn render(&self, diagnostic: &Diagnostic, sources: &Sources) -> String;
 }
 
+/// The world in which a script is to be debugged.
 #[derive(Clone, Copy)]
 pub enum WorldChoice<'a> {
-    /// One that lies near the script and names it, if there is one.
+    /// A world that lies near the script and names it, if there is one.
     Nearby,
+    /// The world at this path.
     Named(&'a str),
+    /// No world: the script runs alone.
     None,
 }
 
+/// What a launch has loaded.
 #[expect(clippy::large_enum_variant, reason = "a launch has one")]
-pub enum Subject {
+pub enum LaunchTarget {
+    /// A script that runs alone.
     Script(Compiled),
+    /// A world with its scripts.
     World(LoadedWorld),
 }
 
-/// How to run it.
+/// The settings of a launch.
 #[derive(Clone)]
 pub(super) struct Settings {
     pub(super) frames: Option<u64>,
@@ -60,9 +67,9 @@ pub(super) struct Settings {
 
 pub(super) struct Launch {
     request: Request,
-    subject: Subject,
+    target: LaunchTarget,
     settings: Settings,
-    /// Those that set things up and have been answered already.
+    /// The requests that set things up before the launch, and have been answered already.
     early: Vec<Request>,
 }
 
@@ -77,14 +84,14 @@ pub(super) fn wait_for_launch(
         let answer = match &*request.command {
             "initialize" => initialize(client, &request.arguments, may_choose_language),
             "launch" => match load(client, &request.arguments, launcher) {
-                Ok((subject, settings)) => {
-                    return Some(Launch { request, subject, settings, early });
+                Ok((target, settings)) => {
+                    return Some(Launch { request, target, settings, early });
                 }
-                Err(refusal) => Err(refusal),
+                Err(request_error) => Err(request_error),
             },
             "setBreakpoints"
                 if client.postponed.is_empty()
-                    && let Some(next) = client.receive_new(Some(PATIENCE)) =>
+                    && let Some(next) = client.receive_new(Some(LAUNCH_WAIT)) =>
             {
                 let order =
                     if next.command == "launch" { [next, request] } else { [request, next] };
@@ -113,7 +120,8 @@ pub(super) fn wait_for_launch(
     }
 }
 
-/// They get the ids that they will have once they are set in the same order.
+/// Answers `setBreakpoints` before a launch, with the ids that the breakpoints get once they are set in the same
+/// order.
 fn pending_breakpoints(arguments: &Arguments, early: &[Request]) -> Answer {
     let count = |arguments: &Arguments| arguments.list("breakpoints").map(|list| list.len());
     let before: usize = early
@@ -157,7 +165,7 @@ fn load(
     client: &mut Client,
     arguments: &Arguments,
     launcher: &dyn Launcher,
-) -> Answer<(Subject, Settings)> {
+) -> Answer<(LaunchTarget, Settings)> {
     let program = arguments.required("program", Json::as_str)?;
     let text = arguments.optional("source", Json::as_str)?;
     let world = arguments.optional("world", |given| match given {
@@ -179,12 +187,14 @@ fn load(
         unsaved: text.and(Some(program.into())),
     };
     let optimizes = !arguments.flag("noOptimize", false)?;
-    let subject = launcher
+    let target = launcher
         .load(program, text, world.unwrap_or(WorldChoice::Nearby), optimizes)
-        .map_err(Refusal)?;
-    let (lists, is_sound) = match &subject {
-        Subject::Script(it) => (vec![(it.diagnostics.to_vec(), &it.sources)], it.program.is_some()),
-        Subject::World(it) => (it.all_diagnostics(), it.world.is_some()),
+        .map_err(RequestError)?;
+    let (lists, is_sound) = match &target {
+        LaunchTarget::Script(it) => {
+            (vec![(it.diagnostics.to_vec(), &it.sources)], it.program.is_some())
+        }
+        LaunchTarget::World(it) => (it.all_diagnostics(), it.world.is_some()),
     };
     let mut first_error = None;
     for (diagnostics, sources) in &lists {
@@ -199,13 +209,13 @@ fn load(
         }
     }
     if !is_sound {
-        return Err(Refusal(format!(
+        return Err(RequestError(format!(
             "{} {}",
             message!("debug-has-errors"),
             first_error.unwrap_or_default()
         )));
     }
-    if let Subject::World(world) = &subject
+    if let LaunchTarget::World(world) = &target
         && launcher.identity(world.sources.main().name()) != launcher.identity(program)
     {
         client.print(
@@ -213,20 +223,25 @@ fn load(
             &format!("{} {}", message!("debug-flying-world"), world.sources.main().name()),
         );
     }
-    Ok((subject, settings))
+    Ok((target, settings))
 }
 
 impl Launch {
     pub(super) fn debug(self, client: &mut Client, launcher: &dyn Launcher) {
-        match Debuggee::launch(&self.subject, &self.settings) {
+        match Debuggee::launch(&self.target, &self.settings) {
             Ok(debuggee) => {
                 client.respond(&self.request, Ok(json!({})));
-                let cast =
-                    Cast::new(&self.subject, &debuggee, launcher, self.settings.unsaved.as_deref());
-                Session::new(client, launcher, &cast, &self.settings, debuggee).serve(&self.early);
+                let debug_info = DebugInfo::new(
+                    &self.target,
+                    &debuggee,
+                    launcher,
+                    self.settings.unsaved.as_deref(),
+                );
+                Session::new(client, launcher, &debug_info, &self.settings, debuggee)
+                    .serve(&self.early);
             }
-            Err(refusal) => {
-                client.respond(&self.request, Err(refusal));
+            Err(request_error) => {
+                client.respond(&self.request, Err(request_error));
                 if let Some(again) = wait_for_launch(client, launcher, false) {
                     again.debug(client, launcher);
                 }

@@ -1,5 +1,6 @@
 //! What happens at one moment of a flight, in words.
 
+use msipl_diagnostics::file_names::SEPARATORS;
 use msipl_diagnostics::message;
 use msipl_ir::Sources;
 use msipl_vm::{ChatMessage, Failure};
@@ -24,7 +25,7 @@ pub(super) enum Kind {
 }
 
 impl Entry {
-    /// What a processor wrote, under its ship's name.
+    /// The entry for a message that a processor wrote, under its ship's name.
     pub fn message(from: PartName, message: &ChatMessage) -> Self {
         let from = match message.recipients {
             [] => from.ship.into(),
@@ -33,24 +34,24 @@ impl Entry {
         Self { frame: message.frame, kind: Kind::Chat, from, text: message.text.into() }
     }
 
-    /// A `say` event.
+    /// The entry for a `say` event.
     pub fn said(frame: u64, from: &str, text: &str) -> Self {
         Self { frame, kind: Kind::Say, from: from.into(), text: text.into() }
     }
 
-    /// A run-time error in the script that `sources` holds.
+    /// The entry for a run-time error in the script that `sources` holds.
     pub fn failure(processor: PartName, failure: &Failure, sources: &Sources) -> Self {
         let diagnostic = &failure.diagnostic;
         let span = failure.diagnostic.span();
         // A report is shown to others, and must not depend on where it was made: no folders.
-        let file = sources.file(span).name().rsplit(['/', '\\']).next().unwrap_or_default();
+        let file = sources.file(span).name().rsplit(SEPARATORS).next().unwrap_or_default();
         let line = sources.position(span).line;
         let code = diagnostic.code().name();
         let text = format!("{} ({code}, {file}:{line})", diagnostic.message());
         Self { frame: failure.frame, kind: Kind::Error, from: processor.to_string(), text }
     }
 
-    /// A part has been destroyed.
+    /// The entry for a part that has been destroyed.
     pub fn destroyed(frame: u64, part: PartName, cause: Cause) -> Self {
         let text = match cause {
             Cause::Event => message!("report-lost"),

@@ -1,18 +1,18 @@
-//! `processor = { … }`: its connections, and its script compiled against them.
+//! Reads `processor = { … }`, and compiles its script against its connections.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use msipl_code::limits::BUDGET;
-use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Span, message};
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Message, Span, file_names, message};
 use msipl_ir::{Compiled, Importer, Options, Program, compile_bytes};
 use msipl_syntax::scan::is_name;
 
-use super::directory::{Directory, Outfit};
+use super::directory::{Directory, Equipment};
 use super::document::backslash_in_path;
 use super::model::{PartIndex, Processor};
 use super::reader::{Field, Reader, bad};
-use super::ships::Fleet;
+use super::ships::PendingShips;
 use super::{keys, limits};
 use crate::advice::how_to_add;
 
@@ -20,9 +20,9 @@ use crate::advice::how_to_add;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct WorldScript {
-    /// Its diagnostics, and the text in which its run-time errors lie.
+    /// The script's diagnostics, and the text in which its run-time errors lie.
     pub compiled: Compiled,
-    /// What it was compiled with, to compile a changed text in the same way.
+    /// The options that it was compiled with, to compile a changed text in the same way.
     pub options: Options,
     /// The names of the ship and the part of each of those processors.
     pub processors: Vec<(String, String)>,
@@ -35,19 +35,16 @@ pub struct WorldScript {
 
 impl WorldScript {
     /// The name of the world file.
-    #[doc(hidden)]
     pub fn world(&self) -> &str {
         &self.world
     }
 
     /// Where the world file connects a part under this name.
-    #[doc(hidden)]
-    pub fn wire(&self, name: &str) -> Option<Span> {
+    pub fn connection_span(&self, name: &str) -> Option<Span> {
         self.wires.iter().find(|(wired, _)| wired == name).map(|(_, span)| *span)
     }
 
     /// A script's diagnostics, with advice on those that a change to the world could mend.
-    #[doc(hidden)]
     pub fn explain(&self, diagnostics: &Diagnostics) -> Vec<Diagnostic> {
         let explained = diagnostics.to_vec().into_iter().map(|diagnostic| {
             if let Some(advice) = self.how_to_add_component(&diagnostic) {
@@ -78,7 +75,7 @@ impl WorldScript {
         explained.collect()
     }
 
-    /// For an error about a connected part that lacks a component.
+    /// The advice for an error about a connected part that lacks a component.
     fn how_to_add_component(&self, error: &Diagnostic) -> Option<Message> {
         let is_about_part = matches!(error.code(), Code::UnknownMember | Code::MissingConnection);
         let component = error.message().quotation("component").filter(|_| is_about_part)?;
@@ -88,15 +85,16 @@ impl WorldScript {
 }
 
 /// The names that a script is given, in order, and what is behind each.
-type Surroundings = Vec<(String, Outfit)>;
+type ConnectedParts = Vec<(String, Equipment)>;
 
 pub(super) struct Scripts<'a> {
     optimizes: bool,
     files: Arc<dyn Importer>,
-    folder: &'a str,
+    /// The name of the world file, which scripts' paths are relative to.
+    world: &'a str,
     pub compiled: Vec<WorldScript>,
-    known: HashMap<(String, Surroundings), usize>,
-    /// By name. A file that cannot be read has no identity.
+    known: HashMap<(String, ConnectedParts), usize>,
+    /// The identity of each file, by its name. A file that cannot be read has none.
     identities: HashMap<String, Option<String>>,
     bytes: usize,
     room: usize,
@@ -104,25 +102,33 @@ pub(super) struct Scripts<'a> {
 
 impl<'a> Scripts<'a> {
     pub(super) fn new(world: &'a str, files: Arc<dyn Importer>, optimizes: bool) -> Self {
-        let folder = &world[..world.rfind(['/', '\\']).map_or(0, |separator| separator + 1)];
-        let (compiled, known, identities, bytes, room) = Default::default();
-        Self { optimizes, files, folder, compiled, known, identities, bytes, room }
+        Self {
+            optimizes,
+            files,
+            world,
+            compiled: Vec::new(),
+            known: HashMap::new(),
+            identities: HashMap::new(),
+            bytes: 0,
+            room: 0,
+        }
     }
 
-    pub(super) fn install<'t>(&mut self, reader: &mut Reader<'t>, fleet: &mut Fleet<'t>) {
-        for &(index, field) in &fleet.processors {
-            let Some((script, processor)) = self.processor(reader, &fleet.directory, index, field)
+    pub(super) fn install<'t>(&mut self, reader: &mut Reader<'t>, pending: &mut PendingShips<'t>) {
+        for &(index, field) in &pending.processors {
+            let Some((script, processor)) =
+                self.processor(reader, &pending.directory, index, field)
             else {
                 continue;
             };
-            let ship = &mut fleet.ships[index.ship];
+            let ship = &mut pending.ships[index.ship];
             let part = &mut ship.parts[index.part];
             self.compiled[script].processors.push((ship.name.clone(), part.name.clone()));
             part.processor = processor;
         }
     }
 
-    /// The number of its script, and the processor unless that script has errors.
+    /// Reads a processor. Gives the number of its script, and the processor unless that script has errors.
     fn processor<'t>(
         &mut self,
         reader: &mut Reader<'t>,
@@ -142,11 +148,11 @@ impl<'a> Scripts<'a> {
         // Without its connections, a script would get an error for every use of one.
         let wires = wires.filter(|_| !table.has_unknown_keys || table.get("connect").is_some())?;
 
-        let outfit =
-            |part: Option<_>| part.map(|it| directory.outfit(it).clone()).unwrap_or_default();
+        let equipment =
+            |part: Option<_>| part.map(|it| directory.equipment(it).clone()).unwrap_or_default();
         let given = wires.iter().map(|wire| (wire.name, wire.part)).chain([("this", Some(index))]);
-        let mut given: Surroundings =
-            given.map(|(name, part)| (name.into(), outfit(part))).collect();
+        let mut given: ConnectedParts =
+            given.map(|(name, part)| (name.into(), equipment(part))).collect();
         given.sort_by(|first, second| first.0.cmp(&second.0));
         let number = self.compile(reader, &name, (identity, given), script.span)?;
         if self.compiled[number].processors.is_empty() {
@@ -170,7 +176,8 @@ impl<'a> Scripts<'a> {
         Some((number, processor))
     }
 
-    /// Paths follow the rules of `import`, so that a world works wherever its folder is put.
+    /// The name of a script's file. Paths follow the rules of `import`, so that a world works wherever its folder
+    /// is put.
     fn name_of(&self, reader: &mut Reader, script: Field) -> Option<String> {
         let path = reader.text(script)?.replace('\\', "/");
         let written = reader.source.slice(script.span);
@@ -183,10 +190,10 @@ impl<'a> Scripts<'a> {
         if !path.to_ascii_lowercase().ends_with(".msipl") {
             return reader.error(bad(script.span, message!("world-script-extension")));
         }
-        Some(format!("{}{}", self.folder, path.trim_start_matches("./")))
+        Some(file_names::beside(self.world, &path))
     }
 
-    /// A missing file is reported for the first processor that names it.
+    /// The identity of a script's file. A missing file is reported for the first processor that names it.
     fn identify(&mut self, reader: &mut Reader, name: &str, span: Span) -> Option<String> {
         let identity = self.identities.entry(name.into()).or_insert_with(|| {
             let identity = self.files.identity(name);
@@ -199,7 +206,7 @@ impl<'a> Scripts<'a> {
         &mut self,
         reader: &mut Reader,
         name: &str,
-        key: (String, Surroundings),
+        key: (String, ConnectedParts),
         span: Span,
     ) -> Option<usize> {
         if let Some(&number) = self.known.get(&key) {
@@ -215,7 +222,7 @@ impl<'a> Scripts<'a> {
                 return reader.error(unreadable(span, name, reason));
             }
         };
-        let parts = key.1.iter().map(|(name, outfit)| outfit.host_part(name));
+        let parts = key.1.iter().map(|(name, equipment)| equipment.host_part(name));
         let options = Options::hosted(parts).importer(self.files.clone());
         let options = options.components(crate::components());
         let options = options.optimize(self.optimizes);
@@ -239,7 +246,8 @@ impl<'a> Scripts<'a> {
         Some(self.compiled.len() - 1)
     }
 
-    /// Each script keeps within the limits of one processor, but a thousand copies of it might not fit.
+    /// Counts a processor toward the world's limit. Each script fits in one processor, but a thousand copies of it
+    /// might not fit.
     fn make_room(&mut self, reader: &mut Reader, program: &Program, span: Span) {
         if self.room > limits::PROCESSOR_ROOM {
             return;
@@ -262,7 +270,7 @@ struct Wire<'t> {
     part: Option<PartIndex>,
 }
 
-/// A name whose part is not found stays, so that the script gets no error for using it.
+/// Reads `connect`. A name whose part is not found stays, so that the script gets no error for using it.
 fn connections<'t>(
     reader: &mut Reader<'t>,
     directory: &Directory,

@@ -1,8 +1,8 @@
-//! The answer to each request.
+//! Dispatches each request to its handler.
 
 mod breakpoints;
 mod console;
-mod moving;
+mod execution;
 mod stack;
 mod variables;
 
@@ -11,7 +11,7 @@ use serde_json::{Value as Json, json};
 
 use super::client::{Answer, Arguments, Request, as_index};
 use super::session::Session;
-use super::travel::Stride;
+use super::stepping::StepKind;
 
 impl Session<'_, '_> {
     pub(super) fn answer(&mut self, Request { command, arguments, .. }: &Request) -> Answer {
@@ -22,9 +22,9 @@ impl Session<'_, '_> {
             "setDataBreakpoints" => self.set_data_breakpoints(arguments),
             "configurationDone" => self.start(),
             "continue" => self.resume(),
-            "next" => self.step(arguments, Stride::Over),
-            "stepIn" => self.step(arguments, Stride::In),
-            "stepOut" => self.step(arguments, Stride::Out),
+            "next" => self.step(arguments, StepKind::Over),
+            "stepIn" => self.step(arguments, StepKind::In),
+            "stepOut" => self.step(arguments, StepKind::Out),
             "nextFrame" => self.next_frame(arguments),
             "stepBack" => self.step_back(arguments),
             "reverseContinue" => self.reverse_continue(),
@@ -44,7 +44,7 @@ impl Session<'_, '_> {
     }
 }
 
-/// What the client names by a number that we gave it.
+/// The item that the client names by a number that we gave it.
 fn numbered<'a, T>(items: &'a [T], arguments: &Arguments, name: &str) -> Answer<&'a T> {
     let number = arguments.required(name, as_index)?;
     number
@@ -53,7 +53,7 @@ fn numbered<'a, T>(items: &'a [T], arguments: &Arguments, name: &str) -> Answer<
         .ok_or_else(|| message!("debug-stale-number", name = name).into())
 }
 
-/// The protocol has no null for what is left out.
+/// Removes the fields that are null, since the protocol wants them left out.
 fn without_nulls(mut object: Json) -> Json {
     object
         .as_object_mut()

@@ -10,7 +10,7 @@ use msipl_syntax::directive::Directive;
 use msipl_syntax::tree::{Kind, Node};
 use serde_json::{Value, json};
 
-use crate::lsp::language::reading::with_tree;
+use crate::lsp::language::word_view::with_tree;
 use crate::lsp::protocol::text::Text;
 use crate::lsp::workspace::Workspace;
 
@@ -32,7 +32,7 @@ pub(crate) fn of_document(
     Some(json!(flat.collect::<Vec<_>>()))
 }
 
-/// The top-level ones whose names have the letters of the query in order.
+/// The top-level symbols whose names have the letters of the query in order.
 pub(crate) fn of_workspace(
     workspace: &mut Workspace,
     params: WorkspaceSymbolParams,

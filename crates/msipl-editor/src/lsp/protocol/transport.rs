@@ -11,23 +11,23 @@ use msipl_diagnostics::message;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::Refusal;
-use crate::framing::{self, Frame};
+use super::RequestError;
+use crate::framing::{self, Packet};
 
 pub(crate) enum Incoming {
     Request(Request),
     Notification(Notification),
-    /// To be answered with this id, which is null if it cannot be told.
-    Refused(Value, Refusal),
+    /// A message to answer with an error, under this id. The id is null if it cannot be told.
+    Refused(Value, RequestError),
 }
 
-pub(crate) enum Arrival {
+pub(crate) enum Received {
     Message(Incoming),
     Silence,
     End,
 }
 
-/// A thread reads ahead, so that the server sees a burst of edits as a whole.
+/// The incoming messages. A thread reads ahead, so that the server sees a burst of edits as a whole.
 pub(crate) struct Inbox {
     receiver: Receiver<Incoming>,
     waiting: VecDeque<Incoming>,
@@ -37,11 +37,11 @@ impl Inbox {
     pub(crate) fn reading(mut input: impl BufRead + Send + 'static) -> io::Result<Self> {
         let (sender, receiver) = mpsc::channel();
         thread::Builder::new().spawn(move || {
-            while let Some(frame) = framing::read(&mut input) {
-                let body = match frame {
-                    Frame::Body(body) => body,
-                    Frame::BadLength => Vec::new(),
-                    Frame::Stray => continue,
+            while let Some(packet) = framing::read(&mut input) {
+                let body = match packet {
+                    Packet::Body(body) => body,
+                    Packet::BadLength => Vec::new(),
+                    Packet::Stray => continue,
                 };
                 if parse(&body).is_some_and(|incoming| sender.send(incoming).is_err()) {
                     break;
@@ -51,14 +51,14 @@ impl Inbox {
         Ok(Self { receiver, waiting: VecDeque::new() })
     }
 
-    pub(crate) fn next(&mut self, patience: Duration) -> Arrival {
+    pub(crate) fn next(&mut self, timeout: Duration) -> Received {
         while let Ok(incoming) = self.receiver.try_recv() {
             self.add(incoming);
         }
-        match self.waiting.pop_front().map_or_else(|| self.receiver.recv_timeout(patience), Ok) {
-            Ok(incoming) => Arrival::Message(incoming),
-            Err(RecvTimeoutError::Timeout) => Arrival::Silence,
-            Err(RecvTimeoutError::Disconnected) => Arrival::End,
+        match self.waiting.pop_front().map_or_else(|| self.receiver.recv_timeout(timeout), Ok) {
+            Ok(incoming) => Received::Message(incoming),
+            Err(RecvTimeoutError::Timeout) => Received::Silence,
+            Err(RecvTimeoutError::Disconnected) => Received::End,
         }
     }
 
@@ -68,7 +68,7 @@ impl Inbox {
         })
     }
 
-    /// A request that is cancelled while it waits is answered without being worked on.
+    /// Queues a message. A request that is cancelled while it waits is answered without being worked on.
     fn add(&mut self, incoming: Incoming) {
         match incoming {
             Incoming::Notification(cancel) if cancel.method == "$/cancelRequest" => {
@@ -77,7 +77,7 @@ impl Inbox {
                 if let Some(waiting) = self.waiting.iter_mut().find(is_meant) {
                     let code = ErrorCode::RequestCanceled;
                     let message = message!("lsp-cancelled");
-                    *waiting = Incoming::Refused(id.clone(), Refusal { code, message });
+                    *waiting = Incoming::Refused(id.clone(), RequestError { code, message });
                 }
             }
             other => self.waiting.push_back(other),
@@ -85,9 +85,9 @@ impl Inbox {
     }
 }
 
-/// Gives nothing for a response, since the server asks nothing.
+/// Parses a message. A response gives `None`, since the server asks nothing.
 fn parse(body: &[u8]) -> Option<Incoming> {
-    let refused = |id, code, message| Some(Incoming::Refused(id, Refusal { code, message }));
+    let refused = |id, code, message| Some(Incoming::Refused(id, RequestError { code, message }));
     let parsed = serde_json::from_slice(body)
         .or_else(|_| serde_json::from_slice(&without_lone_surrogates(body)));
     let mut value: Value = match parsed {
@@ -116,7 +116,7 @@ fn parse(body: &[u8]) -> Option<Incoming> {
     }
 }
 
-/// An editor's buffer can hold half of an emoji. U+FFFD is as wide, so positions stay right.
+/// Replaces each half of an emoji, which an editor's buffer can hold. U+FFFD is as wide, so positions stay right.
 fn without_lone_surrogates(body: &[u8]) -> Vec<u8> {
     let mut mended = String::from_utf8_lossy(body).into_owned().into_bytes();
     let unit = |bytes: &[u8], at: usize| {
@@ -141,15 +141,15 @@ fn without_lone_surrogates(body: &[u8]) -> Vec<u8> {
 pub(crate) struct Outbox<W>(pub(crate) W);
 
 impl<W: Write> Outbox<W> {
-    /// A result is already JSON.
+    /// Answers a request. A result is already JSON.
     pub(crate) fn respond(
         &mut self,
         id: &Value,
-        answer: Result<String, Refusal>,
+        answer: Result<String, RequestError>,
     ) -> io::Result<()> {
         match answer {
             Ok(result) => self.send(&format!(r#""id":{id},"result":{result}"#)),
-            Err(Refusal { code, message }) => {
+            Err(RequestError { code, message }) => {
                 let error = json!({ "code": code as i32, "message": message.to_string() });
                 self.send(&format!(r#""id":{id},"error":{error}"#))
             }

@@ -1,4 +1,4 @@
-//! From the compiler's spans to the editor's files and ranges.
+//! Converts the compiler's spans to the editor's files and ranges.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -11,15 +11,15 @@ use super::files::{Files, Key};
 use crate::lsp::protocol::text::Text;
 
 /// A file of a script, as the editor knows it.
-pub(crate) struct Page {
+pub(crate) struct FileMap {
     pub(crate) key: Key,
     pub(crate) uri: String,
     pub(crate) text: Arc<Text>,
-    /// Where its offsets start among the sources.
+    /// The start of the file's offsets among the sources.
     base: usize,
 }
 
-impl Page {
+impl FileMap {
     pub(crate) fn offsets(&self, span: Span) -> std::ops::Range<usize> {
         span.start().saturating_sub(self.base)..span.end().saturating_sub(self.base)
     }
@@ -33,23 +33,23 @@ impl Page {
     }
 }
 
-/// The sources must have been compiled from the buffers as they are now.
-pub(crate) struct Pages<'a> {
+/// The map of each file of a script. The sources must have been compiled from the present buffers.
+pub(crate) struct FileMaps<'a> {
     files: &'a Files,
     sources: &'a Sources,
-    known: HashMap<usize, Option<Rc<Page>>>,
+    known: HashMap<usize, Option<Rc<FileMap>>>,
 }
 
-impl<'a> Pages<'a> {
+impl<'a> FileMaps<'a> {
     pub(crate) fn new(files: &'a Files, sources: &'a Sources) -> Self {
         Self { files, sources, known: HashMap::new() }
     }
 
-    /// Nothing for a module of the catalogue that could not be written out.
-    pub(crate) fn of(&mut self, span: Span) -> Option<Rc<Page>> {
+    /// The map of a span's file, or `None` for a module of the catalogue that could not be written out.
+    pub(crate) fn of(&mut self, span: Span) -> Option<Rc<FileMap>> {
         let source = self.sources.file(span);
         let files = self.files;
-        self.known.entry(source.span().start()).or_insert_with(|| page(source, files)).clone()
+        self.known.entry(source.span().start()).or_insert_with(|| file_map(source, files)).clone()
     }
 
     pub(crate) fn location(&mut self, span: Span) -> Option<Location> {
@@ -57,11 +57,16 @@ impl<'a> Pages<'a> {
     }
 }
 
-fn page(source: &Source, files: &Files) -> Option<Rc<Page>> {
+fn file_map(source: &Source, files: &Files) -> Option<Rc<FileMap>> {
     let file = files.of_source(source.name())?;
     let text = match files.buffer(&file.key) {
         Some(buffer) => buffer.text,
         None => Arc::new(Text::new(source.text().into(), files.unit)),
     };
-    Some(Rc::new(Page { uri: files.uri(&file), key: file.key, text, base: source.span().start() }))
+    Some(Rc::new(FileMap {
+        uri: files.uri(&file),
+        key: file.key,
+        text,
+        base: source.span().start(),
+    }))
 }

@@ -17,26 +17,26 @@ use crate::outcome::Problem;
 
 const COMMANDS: [&str; 5] = [":help", ":quit", ":reset", ":say", ":vars"];
 
-pub(super) enum Lines {
+pub(super) enum EntryReader {
     Typed(Box<Editor<Words, FileHistory>>),
     Piped(chat::Lines),
 }
 
-impl Lines {
+impl EntryReader {
     pub(super) fn open() -> Result<Self, Problem> {
         if !io::stdin().is_terminal() {
             return Ok(Self::Piped(chat::Lines::new()));
         }
         let mut editor =
             Editor::with_config(Config::builder().completion_type(CompletionType::List).build())
-                .map_err(trouble)?;
+                .map_err(terminal_problem)?;
         // There is none the first time.
         let _ = history_file().map(|file| editor.load_history(&file));
         super::print(&message!("repl-greeting", version = env!("CARGO_PKG_VERSION")).to_string())?;
         Ok(Self::Typed(Box::new(editor)))
     }
 
-    /// As many lines as belong together. `words` gives the names to complete.
+    /// Reads an entry, which is as many lines as belong together. `words` gives the names to complete.
     pub(super) fn next(
         &mut self,
         words: impl Fn() -> Vec<String>,
@@ -54,7 +54,7 @@ impl Lines {
                             entry.clear();
                             continue;
                         }
-                        Err(error) => return Err(trouble(error)),
+                        Err(error) => return Err(terminal_problem(error)),
                     }
                 }
             };
@@ -75,7 +75,7 @@ impl Lines {
         }
     }
 
-    /// History is a convenience, so a file that cannot be written is no error.
+    /// Adds an entry to the history. That is a convenience, so a file that cannot be written is no error.
     fn remember(&mut self, entry: &str) {
         if let Self::Typed(editor) = self {
             let _ = editor.add_history_entry(entry);
@@ -88,18 +88,19 @@ fn history_file() -> Option<PathBuf> {
     Some(std::env::home_dir()?.join(".msipl_history"))
 }
 
-fn trouble(error: ReadlineError) -> Problem {
+fn terminal_problem(error: ReadlineError) -> Problem {
     message!("repl-no-terminal", reason = error.to_string()).into()
 }
 
-/// Whether the next line belongs to it too. Outside a block or a comment, a blank line ends anything.
+/// Whether the next line belongs to the entry too. Outside a block or a comment, a blank line ends anything.
 fn goes_on(entry: &str, ends_with_blank_line: bool) -> bool {
     let tokens: Vec<_> = Scanner::new(entry, 0)
         .structured()
         .filter(|it| !it.is_trivia() || it.kind == TokenKind::UnclosedComment)
         .collect();
     let open = |opening, closing| depths(&tokens, opening, closing).last() > Some(0);
-    let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return false };
+    let Some(first) = tokens.first() else { return false };
+    let last = tokens.last().unwrap_or(first);
     // The head of a statement or a function has one pair of brackets. `if(a, b, c)` is a call.
     let in_brackets = || tokens.iter().map(|it| it.text).zip(depths(&tokens, "(", ")"));
     let pairs = in_brackets().filter(|&it| it == (")", 0)).count();
@@ -138,7 +139,7 @@ fn depths(tokens: &[Token], opening: &str, closing: &str) -> impl Iterator<Item 
     })
 }
 
-/// Those that the entries so far have declared.
+/// The names that the entries so far have declared, for completion.
 pub(super) struct Words(Vec<String>);
 
 impl Completer for Words {
@@ -176,7 +177,7 @@ impl Completer for Words {
     }
 }
 
-/// Of a device, or else of any part, array or task.
+/// The members of a device, or else of any part, array or task.
 fn members(owner: &str) -> Vec<String> {
     let is_device = |name: &str| matches!(name, "console" | "time");
     let calls = index::dotted_calls().filter_map(|usage| {

@@ -1,4 +1,4 @@
-//! The paths in an expectation: `ship.part`, and after it `.component.property` or just `.property`.
+//! Resolves the paths in an expectation: `ship.part`, and after it `.component.property` or just `.property`.
 
 use msipl_code::{Member, MemberKind, Type};
 use msipl_diagnostics::{Code, Diagnostic, message};
@@ -9,16 +9,16 @@ use super::directory::Directory;
 use super::model::{PartIndex, PropertyPath};
 use super::reader::{Reader, bad, quoted_list};
 use super::values::Word;
-use crate::expect::{Paths, Reading, Spelt};
+use crate::expect::{MappedText, Paths, Reading};
 
-pub(super) struct Readings<'a, 'r> {
+pub(super) struct PathResolver<'a, 'r> {
     pub reader: &'r mut Reader<'a>,
     pub directory: &'r Directory<'r>,
     pub components: &'r [Component],
 }
 
-impl Paths for Readings<'_, '_> {
-    fn resolve(&mut self, text: &Spelt, start: usize) -> (usize, Option<Reading>) {
+impl Paths for PathResolver<'_, '_> {
+    fn resolve(&mut self, text: &MappedText, start: usize) -> (usize, Option<Reading>) {
         let mut words = Vec::<Word>::new();
         let mut end = start;
         loop {
@@ -51,11 +51,11 @@ impl Paths for Readings<'_, '_> {
     }
 }
 
-impl Readings<'_, '_> {
+impl PathResolver<'_, '_> {
     fn reading(&mut self, words: &[Word]) -> Option<Reading> {
         let span = words.first()?.span.to(words.last()?.span);
         let is_whole = words.iter().all(|word| !word.text.is_empty());
-        let ([ship, part, members @ ..], true) = (words, is_whole) else {
+        let Some([ship, part, members @ ..]) = is_whole.then_some(words) else {
             let name = words.iter().map(|word| word.text).collect::<Vec<_>>().join(".");
             return self.reader.error(bad(span, message!("expect-not-a-path", name = name)));
         };
@@ -66,7 +66,7 @@ impl Readings<'_, '_> {
             return self.reader.error(ship.offer(error, Some(&full)));
         }
         let index = self.directory.find(self.reader, *ship, *part)?;
-        let fitted = self.directory.outfit(index).components.as_ref()?;
+        let fitted = self.directory.equipment(index).components.as_ref()?;
         let is_fitted = |it: &&Component| it.name() == "part" || fitted.contains(&it.name());
         let fitted: Vec<_> = self.components.iter().filter(is_fitted).collect();
         select(index, *part, members, &fitted).map(Some).unwrap_or_else(|error| {

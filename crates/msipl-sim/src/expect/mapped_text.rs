@@ -5,27 +5,27 @@ use std::ops::Range;
 use msipl_diagnostics::Span;
 
 /// Text that came from a TOML string, through its escapes and any rewriting since.
-pub(crate) struct Spelt {
+pub(crate) struct MappedText {
     pub text: String,
-    /// One for each byte of the text.
+    /// The place in the world file of each byte of the text.
     places: Vec<Span>,
-    /// The string, with its quotes.
+    /// The span of the TOML string, with its quotes.
     pub whole: Span,
 }
 
-impl Spelt {
+impl MappedText {
     pub(super) fn empty(whole: Span) -> Self {
         Self { text: String::new(), places: Vec::new(), whole }
     }
 
-    /// `value` is what TOML made of `written`, which stands at `whole`.
+    /// Maps `value`, which TOML decoded from the string `written` at `whole`.
     pub(crate) fn of_string(value: &str, written: &str, whole: Span) -> Self {
         let has_escapes = written.starts_with('"');
         let mut rest = match written.strip_prefix("\"\"\"").or(written.strip_prefix("'''")) {
             Some(inside) => &inside[line_break(inside)..],
             None => written.get(1..).unwrap_or_default(),
         };
-        let mut spelt = Self::empty(whole);
+        let mut mapped = Self::empty(whole);
         for c in value.chars() {
             // A backslash at a line's end takes the blanks after it away.
             while let Some(after) = rest.strip_prefix('\\').filter(|_| has_escapes)
@@ -42,9 +42,9 @@ impl Spelt {
             };
             let start = whole.end() - rest.len();
             rest = rest.get(length..).unwrap_or_default();
-            spelt.push(c.encode_utf8(&mut [0; 4]), Span::new(start, whole.end() - rest.len()));
+            mapped.push(c.encode_utf8(&mut [0; 4]), Span::new(start, whole.end() - rest.len()));
         }
-        spelt
+        mapped
     }
 
     /// Adds text that stands, as a whole, for what is at `place`.
@@ -58,7 +58,7 @@ impl Spelt {
         self.places.extend(&from.places[range]);
     }
 
-    /// What reaches past the text is cut to fit.
+    /// The place of a range of the text. A range that reaches past the text is cut to fit.
     pub(crate) fn place(&self, range: Range<usize>) -> Span {
         let end = range.end.min(self.places.len());
         match (self.places.get(range.start..end).unwrap_or_default(), &self.places[..end]) {
@@ -84,8 +84,8 @@ mod tests {
             (r"'\t x'", r"\t x"),
             ("\"\"\"\r\na\r\nb \\\r\n   x\"\"\"", "a\nb x"),
         ] {
-            let spelt = Spelt::of_string(value, written, Span::new(0, written.len()));
-            assert_eq!(&written[spelt.place(value.len() - 1..value.len()).range()], "x");
+            let mapped = MappedText::of_string(value, written, Span::new(0, written.len()));
+            assert_eq!(&written[mapped.place(value.len() - 1..value.len()).range()], "x");
         }
     }
 }

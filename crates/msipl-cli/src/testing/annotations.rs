@@ -14,8 +14,8 @@ pub(super) struct Mark {
 }
 
 #[derive(Default)]
-pub(super) struct Notes<'a> {
-    /// Each with the span of its comment.
+pub(super) struct Annotations<'a> {
+    /// The expected messages, each with the span of its comment.
     pub messages: Vec<(&'a str, Span)>,
     pub inputs: Vec<&'a str>,
     pub frames: Option<(u64, Span)>,
@@ -23,9 +23,9 @@ pub(super) struct Notes<'a> {
     pub mistakes: Vec<Diagnostic>,
 }
 
-impl<'a> Notes<'a> {
+impl<'a> Annotations<'a> {
     pub(super) fn read(source: &'a Source) -> Self {
-        let mut notes = Self::default();
+        let mut annotations = Self::default();
         for (number, span) in (1..).map_while(|number| Some((number, source.line_span(number)?))) {
             let line = source.slice(span);
             if !line.contains(':') {
@@ -34,20 +34,22 @@ impl<'a> Notes<'a> {
             let mut tokens = Scanner::new(line, span.start()).structured();
             let comment =
                 tokens.find(|it| it.kind == TokenKind::Comment && !it.text.starts_with("/*"));
-            if !comment.is_some_and(|comment| notes.read_setting(comment.text, comment.span)) {
-                notes.read_marks(line, number, span);
+            if !comment.is_some_and(|comment| annotations.read_setting(comment.text, comment.span))
+            {
+                annotations.read_marks(line, number, span);
             }
         }
-        notes
+        annotations
     }
 
-    /// `input:` alone makes no test, since a comment that documents a function may well start so.
+    /// Whether the script is a test. `input:` alone makes none, since a comment that documents a function may well
+    /// start so.
     pub(super) fn is_test(&self) -> bool {
         let has_slip = self.mistakes.iter().any(|mistake| !mistake.fixes().is_empty());
         has_slip || !self.messages.is_empty() || !self.marks.is_empty() || self.frames.is_some()
     }
 
-    /// Returns whether the comment is one.
+    /// Reads a comment as a setting, and gives whether it is one.
     fn read_setting(&mut self, comment: &'a str, span: Span) -> bool {
         let body = comment.strip_prefix("//").or(comment.strip_prefix('#')).unwrap_or_default();
         let Some((key, value)) = body.trim_start().split_once(':') else { return false };
@@ -68,7 +70,8 @@ impl<'a> Notes<'a> {
         true
     }
 
-    /// These are found without the scanner, since the line may be too broken to have a comment.
+    /// Reads the marks at a line's end. It does without the scanner, since the line may be too broken to have a
+    /// comment.
     fn read_marks(&mut self, line: &str, number: usize, span: Span) {
         let mut rest = line.trim_end();
         while let Some((before, name)) = rest.rsplit_once(is_space)
@@ -95,7 +98,7 @@ impl<'a> Notes<'a> {
     }
 }
 
-/// A no-break one too, but not a tab, with which a message may start.
+/// Whether a character is a space. A no-break space counts, but not a tab, with which a message may start.
 fn is_space(c: char) -> bool {
     is_blank(c) && c != '\t'
 }
