@@ -85,6 +85,8 @@ fn every_entry_is_used() {
     unused.retain(|id, _| {
         !used.contains(id) && !id.starts_with("explain-") && !id.starts_with("help-")
     });
+    // `built_ins.rs` holds these to the functions.
+    unused.retain(|id, _| !id.starts_with("doc-function-"));
     for path in files_under("crates/msipl-diagnostics/wording/en", "ftl") {
         let wording = fs::read_to_string(path).unwrap();
         unused.retain(|id, _| !wording.contains(&format!("{{ {id} }}")));

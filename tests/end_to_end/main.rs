@@ -1,6 +1,7 @@
 //! Tests of the whole toolchain, most of them through the `msipl` command.
 
 mod building;
+mod built_ins;
 mod catalogue;
 mod chat;
 mod command_line;

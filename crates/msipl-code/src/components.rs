@@ -106,7 +106,7 @@ impl Component {
             {
                 true
             }
-            _ => !is_name(&member.name),
+            MemberKind::Property { .. } | MemberKind::Method { .. } => !is_name(&member.name),
         };
         let own = Some(self.name()).filter(|name| !is_name(name));
         own.or_else(|| Some(&self.members.iter().find(is_flawed)?.name))

@@ -87,8 +87,9 @@ impl Action {
     /// The targets that it may go to, as far as its own text says.
     pub fn possible_targets(&self) -> &[usize] {
         let never = Some(Value::Bool(false));
-        let is_idle = matches!(self, Self::Jump { condition, .. } if condition.literal() == never);
-        if is_idle { &[] } else { self.targets() }
+        let is_never_taken =
+            matches!(self, Self::Jump { condition, .. } if condition.literal() == never);
+        if is_never_taken { &[] } else { self.targets() }
     }
 
     /// Whether the instruction after it may be the next to run, as far as its own text says.
@@ -145,7 +146,32 @@ impl Action {
         }
     }
 
+    /// The variable and the value, if all that it does is to store an expression's value.
+    pub fn assignment(&self) -> Option<(VariableId, &Expr)> {
+        match self {
+            Self::Initialise { variable, value } | Self::Set { variable, value } => {
+                Some((*variable, value))
+            }
+            plain!()
+            | listing!()
+            | giving!(_)
+            | branching!()
+            | leaving!()
+            | Self::Pop { .. }
+            | Self::ClearArray(_) => None,
+        }
+    }
+
     /// The variable that it names outside its expressions: the one that it stores into, or an array that it clears.
+    pub fn named_variable(&self) -> Option<VariableId> {
+        match self {
+            storing!(variable) | Self::ClearArray(variable) => Some(*variable),
+            giving!(result) => *result,
+            plain!() | listing!() | branching!() | leaving!() => None,
+        }
+    }
+
+    /// Its [named variable](Self::named_variable), for renumbering variables.
     pub fn named_variable_mut(&mut self) -> Option<&mut VariableId> {
         match self {
             storing!(variable) | Self::ClearArray(variable) => Some(variable),

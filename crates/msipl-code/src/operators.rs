@@ -1,219 +1,170 @@
-//! The one definition of each operator and numeric built-in.
+//! The one definition of each operator and numeric built-in function.
 //!
-//! Each line below gives a variant of [`Unary`] or [`Binary`], which the compiler handles as data,
-//! and a type of the same name, over which the interpreter is generic. Both run the same body.
+//! A line of the table gives a variant of [`Unary`] or [`Binary`], which the compiler handles as data, and a
+//! type of the same name, over which the interpreter is generic. Both run the same body. A line reads:
 //!
-//! No operator has an effect. A `partial` one can fail and a `total` one cannot, and then comes its [`Speed`].
+//! ```text
+//! Variant "spelling in IL" (operands) -> result, total|partial Quick|Slow body;
+//! ```
+//!
+//! No operator has an effect. A `total` one cannot fail, and the body of a `partial` one gives a `Result`.
+//! `Quick` or `Slow` is its [`Speed`].
+//!
+//! To add a built-in function to MSIPL, add a line under `functions`. The compiler, the editor, IL and the
+//! engines need nothing more, and the tests in `tests/end_to_end/built_ins.rs` name the wording and docs to write.
+
+#[macro_use]
+mod macros;
 
 use crate::{Fault, Scalar, Type, Value};
+
+operators! {
+    unary {
+        FloatToInt "int" (x: f64) -> i64, partial Quick float_to_int(x);
+        BoolToInt "int" (x: bool) -> i64, total Quick x.into();
+        IntToFloat "float" (x: i64) -> f64, total Quick x as f64;
+        BoolToFloat "float" (x: bool) -> f64, total Quick x.into();
+        IntToBool "bool" (x: i64) -> bool, total Quick x != 0;
+        FloatToBool "bool" (x: f64) -> bool, total Quick x != 0.0;
+        Not "!" (x: bool) -> bool, total Quick !x;
+        BitNot "~" (x: i64) -> i64, total Quick !x;
+        AbsInt "Abs" (x: i64) -> i64, partial Quick x.checked_abs().ok_or(Fault::AbsOverflow);
+        AbsFloat "Abs" (x: f64) -> f64, total Quick x.abs();
+        SignInt "Sign" (x: i64) -> i64, total Quick x.signum();
+        SignFloat "Sign" (x: f64) -> i64, partial Quick x.partial_cmp(&0.0).map(|order| order as i64).ok_or(Fault::SignOfNan);
+        Round "Round" (x: f64) -> f64, total Quick nearest_even(x);
+    }
+
+    binary {
+        AddInt "+" (a: i64, b: i64) -> i64, partial Quick or_overflow(a.checked_add(b), a, "+", b);
+        SubtractInt "-" (a: i64, b: i64) -> i64, partial Quick or_overflow(a.checked_sub(b), a, "-", b);
+        MultiplyInt "*" (a: i64, b: i64) -> i64, partial Quick or_overflow(a.checked_mul(b), a, "*", b);
+        RemainderInt "%" (a: i64, b: i64) -> i64, partial Quick divisor(a, b).map(|b| a.wrapping_rem(b));
+        MinInt "Min" (a: i64, b: i64) -> i64, total Quick a.min(b);
+        MaxInt "Max" (a: i64, b: i64) -> i64, total Quick a.max(b);
+        BitAnd "&" (a: i64, b: i64) -> i64, total Quick a & b;
+        BitOr "|" (a: i64, b: i64) -> i64, total Quick a | b;
+        BitXor "^" (a: i64, b: i64) -> i64, total Quick a ^ b;
+        ShiftLeft "<<" (a: i64, b: i64) -> i64, partial Quick shift_count(b).map(|count| a << count);
+        ShiftRight ">>" (a: i64, b: i64) -> i64, partial Quick shift_count(b).map(|count| a >> count);
+        AddFloat "+" (a: f64, b: f64) -> f64, total Quick a + b;
+        SubtractFloat "-" (a: f64, b: f64) -> f64, total Quick a - b;
+        MultiplyFloat "*" (a: f64, b: f64) -> f64, total Quick a * b;
+        DivideFloat "/" (a: f64, b: f64) -> f64, total Quick a / b;
+        RemainderFloat "%" (a: f64, b: f64) -> f64, total Slow a % b;
+        MinFloat "Min" (a: f64, b: f64) -> f64, total Quick unless_nan(b, if b < a { b } else { a });
+        MaxFloat "Max" (a: f64, b: f64) -> f64, total Quick unless_nan(b, if b > a { b } else { a });
+        EqualInt "==" (a: i64, b: i64) -> bool, total Quick a == b;
+        NotEqualInt "!=" (a: i64, b: i64) -> bool, total Quick a != b;
+        LessInt "<" (a: i64, b: i64) -> bool, total Quick a < b;
+        LessOrEqualInt "<=" (a: i64, b: i64) -> bool, total Quick a <= b;
+        GreaterInt ">" (a: i64, b: i64) -> bool, total Quick a > b;
+        GreaterOrEqualInt ">=" (a: i64, b: i64) -> bool, total Quick a >= b;
+        EqualFloat "==" (a: f64, b: f64) -> bool, total Quick a == b;
+        NotEqualFloat "!=" (a: f64, b: f64) -> bool, total Quick a != b;
+        LessFloat "<" (a: f64, b: f64) -> bool, total Quick a < b;
+        LessOrEqualFloat "<=" (a: f64, b: f64) -> bool, total Quick a <= b;
+        GreaterFloat ">" (a: f64, b: f64) -> bool, total Quick a > b;
+        GreaterOrEqualFloat ">=" (a: f64, b: f64) -> bool, total Quick a >= b;
+    }
+
+    // Each of these is also a built-in function of MSIPL, with this spelling and these parameters' names.
+    functions {
+        binary DivideInt "Div" (a: i64, b: i64) -> i64, partial Quick a.checked_div(divisor(a, b)?).ok_or(Fault::DivisionOverflow);
+        unary Floor "Floor" (x: f64) -> f64, total Quick floor(x);
+        unary Ceiling "Ceiling" (x: f64) -> f64, total Quick -floor(-x);
+        unary Truncate "Truncate" (x: f64) -> f64, total Quick floor(x.abs()).copysign(x);
+        binary RoundTo "Round" (x: f64, places: i64) -> f64, partial Slow round_to(x, places);
+        binary IeeeRemainder "IEEERemainder" (x: f64, y: f64) -> f64, total Slow nearest_remainder(x, y);
+        unary Sqrt "Sqrt" (x: f64) -> f64, total Quick x.sqrt();
+        binary Power "Pow" (x: f64, y: f64) -> f64, total Slow if y == 2.0 { x * x } else { libm::pow(x, y) };
+        unary Exp "Exp" (x: f64) -> f64, total Slow libm::exp(x);
+        unary Ln "Ln" (x: f64) -> f64, total Slow libm::log(x);
+        unary Log10 "Log10" (x: f64) -> f64, total Slow libm::log10(x);
+        binary Log "Log" (x: f64, base: f64) -> f64, total Slow libm::log(x) / libm::log(base);
+        unary Sin "Sin" (x: f64) -> f64, total Slow libm::sin(x);
+        unary Cos "Cos" (x: f64) -> f64, total Slow libm::cos(x);
+        unary Tan "Tan" (x: f64) -> f64, total Slow libm::tan(x);
+        unary Asin "Asin" (x: f64) -> f64, total Slow libm::asin(x);
+        unary Acos "Acos" (x: f64) -> f64, total Slow libm::acos(x);
+        unary Atan "Atan" (x: f64) -> f64, total Slow libm::atan(x);
+        binary Atan2 "Atan2" (y: f64, x: f64) -> f64, total Slow libm::atan2(y, x);
+    }
+}
 
 /// An operator's cost class, for a host that limits the operations in an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Speed {
-    /// It takes a few cycles.
+    /// The operator takes a few cycles.
     Quick,
-    /// It can take hundreds of nanoseconds.
+    /// The operator can take hundreds of nanoseconds.
     Slow,
 }
 
+/// An operator with either number of operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    /// An operator with one operand.
+    Unary(Unary),
+    /// An operator with two operands.
+    Binary(Binary),
+}
+
+impl Operator {
+    /// Its symbol or function name.
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Self::Unary(operator) => operator.spelling(),
+            Self::Binary(operator) => operator.spelling(),
+        }
+    }
+}
+
+/// A built-in function of MSIPL that is exactly one operator.
+#[derive(Clone, Copy, Debug)]
+pub struct NumericFunction {
+    /// Its name and parameters, as in `Log(x, base)`.
+    pub usage: &'static str,
+    /// The operator that a call applies.
+    pub operator: Operator,
+}
+
+/// A variant of [`Unary`] as a type, so that generic code gets a copy for each operator.
 pub trait UnaryOperator: 'static {
+    /// The type of the operand.
     type Operand: Scalar;
+    /// The type of the result.
     type Output: Scalar;
+    /// Runs the operator.
     fn apply(operand: Self::Operand) -> Result<Self::Output, Fault>;
 }
 
+/// A variant of [`Binary`] as a type, so that generic code gets a copy for each operator.
 pub trait BinaryOperator: 'static {
+    /// The type of the first operand.
     type Left: Scalar;
+    /// The type of the second operand.
     type Right: Scalar;
+    /// The type of the result.
     type Output: Scalar;
+    /// Runs the operator.
     fn apply(left: Self::Left, right: Self::Right) -> Result<Self::Output, Fault>;
 }
 
-/// Lets a caller go from a variant to its type.
+/// Generic code that [`Unary::visit`] calls with a variant's type.
 pub trait UnaryVisitor {
+    /// What the visitor gives.
     type Output;
+    /// Runs the generic code for the operator `O`.
     fn visit<O: UnaryOperator>(self) -> Self::Output;
 }
 
+/// Generic code that [`Binary::visit`] calls with a variant's type.
 pub trait BinaryVisitor {
+    /// What the visitor gives.
     type Output;
+    /// Runs the generic code for the operator `O`.
     fn visit<O: BinaryOperator>(self) -> Self::Output;
-}
-
-macro_rules! outcome {
-    (total $body:expr) => {
-        Ok($body)
-    };
-    (partial $body:expr) => {
-        $body
-    };
-}
-
-macro_rules! operators {
-    (
-        $table:ident, $operator:ident, $visitor:ident, ($($value:ident),*);
-        $($name:ident $spelling:literal ($($arg:ident: $role:ident = $ty:ty),*) -> $output:ty, $kind:ident $speed:ident $body:expr;)*
-    ) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum $table {
-            $($name,)*
-        }
-
-        $(
-            pub struct $name;
-
-            impl $operator for $name {
-                $(type $role = $ty;)*
-                type Output = $output;
-
-                #[inline]
-                fn apply($($arg: $ty),*) -> Result<$output, Fault> {
-                    outcome!($kind $body)
-                }
-            }
-        )*
-
-        impl $table {
-            pub const ALL: &[Self] = &[$(Self::$name,)*];
-
-            /// The symbol or function name, which operators on other types may share.
-            pub fn spelling(self) -> &'static str {
-                match self {
-                    $(Self::$name => $spelling,)*
-                }
-            }
-
-            pub fn operands(self) -> &'static [Type] {
-                match self {
-                    $(Self::$name => &[$(<$ty>::TYPE),*],)*
-                }
-            }
-
-            pub fn result(self) -> Type {
-                match self {
-                    $(Self::$name => <$output>::TYPE,)*
-                }
-            }
-
-            pub fn can_fail(self) -> bool {
-                match self {
-                    $(Self::$name => stringify!($kind) == "partial",)*
-                }
-            }
-
-            /// How long it takes.
-            pub fn speed(self) -> Speed {
-                match self {
-                    $(Self::$name => Speed::$speed,)*
-                }
-            }
-
-            /// The operands must have the types that [`Self::operands`] gives.
-            #[inline]
-            pub fn apply(self, $($value: Value),*) -> Result<Value, Fault> {
-                let bits = [$($value.to_bits()),*];
-                match self {
-                    $(Self::$name => {
-                        let [$($arg),*] = bits;
-                        let output = $name::apply($(<$ty as Scalar>::from_bits($arg)),*)?;
-                        Ok(Value::from_bits(<$output>::TYPE, Scalar::to_bits(output)))
-                    })*
-                }
-            }
-
-            pub fn visit<V: $visitor>(self, visitor: V) -> V::Output {
-                match self {
-                    $(Self::$name => visitor.visit::<$name>(),)*
-                }
-            }
-        }
-    };
-}
-
-macro_rules! unary {
-    ($($name:ident $spelling:literal ($x:ident: $ty:ty) -> $output:ty, $kind:ident $speed:ident $body:expr;)*) => {
-        operators! {
-            Unary, UnaryOperator, UnaryVisitor, (operand);
-            $($name $spelling ($x: Operand = $ty) -> $output, $kind $speed $body;)*
-        }
-    };
-}
-
-macro_rules! binary {
-    ($($name:ident $spelling:literal ($a:ident: $left:ty, $b:ident: $right:ty) -> $output:ty, $kind:ident $speed:ident $body:expr;)*) => {
-        operators! {
-            Binary, BinaryOperator, BinaryVisitor, (left, right);
-            $($name $spelling ($a: Left = $left, $b: Right = $right) -> $output, $kind $speed $body;)*
-        }
-    };
-}
-
-unary! {
-    FloatToInt "int" (x: f64) -> i64, partial Quick float_to_int(x);
-    BoolToInt "int" (x: bool) -> i64, total Quick x.into();
-    IntToFloat "float" (x: i64) -> f64, total Quick x as f64;
-    BoolToFloat "float" (x: bool) -> f64, total Quick x.into();
-    IntToBool "bool" (x: i64) -> bool, total Quick x != 0;
-    FloatToBool "bool" (x: f64) -> bool, total Quick x != 0.0;
-    Not "!" (x: bool) -> bool, total Quick !x;
-    BitNot "~" (x: i64) -> i64, total Quick !x;
-    AbsInt "Abs" (x: i64) -> i64, partial Quick x.checked_abs().ok_or(Fault::AbsOverflow);
-    AbsFloat "Abs" (x: f64) -> f64, total Quick x.abs();
-    SignInt "Sign" (x: i64) -> i64, total Quick x.signum();
-    SignFloat "Sign" (x: f64) -> i64, partial Quick x.partial_cmp(&0.0).map(|order| order as i64).ok_or(Fault::SignOfNan);
-    Sin "Sin" (x: f64) -> f64, total Slow libm::sin(x);
-    Cos "Cos" (x: f64) -> f64, total Slow libm::cos(x);
-    Tan "Tan" (x: f64) -> f64, total Slow libm::tan(x);
-    Asin "Asin" (x: f64) -> f64, total Slow libm::asin(x);
-    Acos "Acos" (x: f64) -> f64, total Slow libm::acos(x);
-    Atan "Atan" (x: f64) -> f64, total Slow libm::atan(x);
-    Exp "Exp" (x: f64) -> f64, total Slow libm::exp(x);
-    Ln "Ln" (x: f64) -> f64, total Slow libm::log(x);
-    Log10 "Log10" (x: f64) -> f64, total Slow libm::log10(x);
-    Sqrt "Sqrt" (x: f64) -> f64, total Quick x.sqrt();
-    Floor "Floor" (x: f64) -> f64, total Quick floor(x);
-    Ceiling "Ceiling" (x: f64) -> f64, total Quick -floor(-x);
-    Truncate "Truncate" (x: f64) -> f64, total Quick floor(x.abs()).copysign(x);
-    Round "Round" (x: f64) -> f64, total Quick nearest_even(x);
-}
-
-binary! {
-    AddInt "+" (a: i64, b: i64) -> i64, partial Quick fitting(a.checked_add(b), a, "+", b);
-    SubtractInt "-" (a: i64, b: i64) -> i64, partial Quick fitting(a.checked_sub(b), a, "-", b);
-    MultiplyInt "*" (a: i64, b: i64) -> i64, partial Quick fitting(a.checked_mul(b), a, "*", b);
-    RemainderInt "%" (a: i64, b: i64) -> i64, partial Quick divisor(a, b).map(|b| a.wrapping_rem(b));
-    DivideInt "Div" (a: i64, b: i64) -> i64, partial Quick a.checked_div(divisor(a, b)?).ok_or(Fault::DivisionOverflow);
-    MinInt "Min" (a: i64, b: i64) -> i64, total Quick a.min(b);
-    MaxInt "Max" (a: i64, b: i64) -> i64, total Quick a.max(b);
-    BitAnd "&" (a: i64, b: i64) -> i64, total Quick a & b;
-    BitOr "|" (a: i64, b: i64) -> i64, total Quick a | b;
-    BitXor "^" (a: i64, b: i64) -> i64, total Quick a ^ b;
-    ShiftLeft "<<" (a: i64, b: i64) -> i64, partial Quick shift_count(b).map(|count| a << count);
-    ShiftRight ">>" (a: i64, b: i64) -> i64, partial Quick shift_count(b).map(|count| a >> count);
-    AddFloat "+" (a: f64, b: f64) -> f64, total Quick a + b;
-    SubtractFloat "-" (a: f64, b: f64) -> f64, total Quick a - b;
-    MultiplyFloat "*" (a: f64, b: f64) -> f64, total Quick a * b;
-    DivideFloat "/" (a: f64, b: f64) -> f64, total Quick a / b;
-    RemainderFloat "%" (a: f64, b: f64) -> f64, total Slow a % b;
-    MinFloat "Min" (a: f64, b: f64) -> f64, total Quick unless_nan(b, if b < a { b } else { a });
-    MaxFloat "Max" (a: f64, b: f64) -> f64, total Quick unless_nan(b, if b > a { b } else { a });
-    Power "Pow" (a: f64, b: f64) -> f64, total Slow if b == 2.0 { a * a } else { libm::pow(a, b) };
-    Atan2 "Atan2" (y: f64, x: f64) -> f64, total Slow libm::atan2(y, x);
-    Log "Log" (x: f64, base: f64) -> f64, total Slow libm::log(x) / libm::log(base);
-    IeeeRemainder "IEEERemainder" (x: f64, y: f64) -> f64, total Slow nearest_remainder(x, y);
-    RoundTo "Round" (x: f64, places: i64) -> f64, partial Slow round_to(x, places);
-    EqualInt "==" (a: i64, b: i64) -> bool, total Quick a == b;
-    NotEqualInt "!=" (a: i64, b: i64) -> bool, total Quick a != b;
-    LessInt "<" (a: i64, b: i64) -> bool, total Quick a < b;
-    LessOrEqualInt "<=" (a: i64, b: i64) -> bool, total Quick a <= b;
-    GreaterInt ">" (a: i64, b: i64) -> bool, total Quick a > b;
-    GreaterOrEqualInt ">=" (a: i64, b: i64) -> bool, total Quick a >= b;
-    EqualFloat "==" (a: f64, b: f64) -> bool, total Quick a == b;
-    NotEqualFloat "!=" (a: f64, b: f64) -> bool, total Quick a != b;
-    LessFloat "<" (a: f64, b: f64) -> bool, total Quick a < b;
-    LessOrEqualFloat "<=" (a: f64, b: f64) -> bool, total Quick a <= b;
-    GreaterFloat ">" (a: f64, b: f64) -> bool, total Quick a > b;
-    GreaterOrEqualFloat ">=" (a: f64, b: f64) -> bool, total Quick a >= b;
 }
 
 impl Unary {
@@ -242,18 +193,22 @@ impl Binary {
             [B::LessFloat, B::GreaterFloat],
             [B::LessOrEqualFloat, B::GreaterOrEqualFloat],
         ];
-        match self {
-            B::AddInt
-            | B::MultiplyInt
-            | B::MinInt
-            | B::MaxInt
-            | B::BitAnd
-            | B::BitOr
-            | B::BitXor => Some(self),
-            B::AddFloat | B::MultiplyFloat => Some(self),
-            B::EqualInt | B::NotEqualInt | B::EqualFloat | B::NotEqualFloat => Some(self),
-            _ => self.partner_in(&PAIRS),
-        }
+        const COMMUTATIVE: [Binary; 13] = [
+            B::AddInt,
+            B::MultiplyInt,
+            B::MinInt,
+            B::MaxInt,
+            B::BitAnd,
+            B::BitOr,
+            B::BitXor,
+            B::AddFloat,
+            B::MultiplyFloat,
+            B::EqualInt,
+            B::NotEqualInt,
+            B::EqualFloat,
+            B::NotEqualFloat,
+        ];
+        if COMMUTATIVE.contains(&self) { Some(self) } else { self.partner_in(&PAIRS) }
     }
 
     /// The comparison that always gives the other answer. With NaN, the order of floats has none.
@@ -273,7 +228,12 @@ impl Binary {
 }
 
 #[inline]
-fn fitting(result: Option<i64>, left: i64, symbol: &'static str, right: i64) -> Result<i64, Fault> {
+fn or_overflow(
+    result: Option<i64>,
+    left: i64,
+    symbol: &'static str,
+    right: i64,
+) -> Result<i64, Fault> {
     result.ok_or(Fault::Overflow { left, symbol, right })
 }
 

@@ -190,7 +190,9 @@ impl Value {
         match self {
             Self::Bool(flag) => flag.to_string(),
             Self::Part(PartRef(0)) => "empty".into(),
-            other => other.to_string(),
+            Self::Int(_) | Self::Float(_) | Self::Part(_) | Self::Array(..) | Self::Task(..) => {
+                self.to_string()
+            }
         }
     }
 

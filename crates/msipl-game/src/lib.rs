@@ -3,9 +3,13 @@
 //! `translate` gives each instruction its lines, with `ranges` to say which checks and warnings can be
 //! left out. `finish` then works on those lines alone, until they are a script.
 //!
+//! The modules that read instructions and queries have no catch-all arm over them, so a new one stops the build
+//! there. A new operator does not: the game lacks whatever `functions` and `translate` do not name.
+//!
 //! This crate is internal, and its items change freely.
 
 mod finish;
+mod functions;
 mod lacking;
 mod line;
 mod names;
@@ -14,19 +18,19 @@ mod ranges;
 mod saved;
 mod storage;
 mod term;
+#[cfg(test)]
+mod tests;
 mod translate;
 mod unread;
 
-use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Severity, Sources, Span, message};
-
-use self::lacking::Lacking;
-pub(crate) use self::names::NUMBER_WORDS;
 use msipl_code::fold::fold_with;
 use msipl_code::{Body, Form, Program, VariableId};
 use msipl_diagnostics::stack::with_deep_stack;
+use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Severity, Sources, Span, message};
 use msipl_ir::lints::Lint;
 use msipl_ir::optimise::{Target, optimise};
 
+use self::lacking::Lacking;
 use self::unread::Unread;
 
 /// The lint `not-in-game`, for [`Selection::offering`](msipl_ir::lints::Selection::offering).

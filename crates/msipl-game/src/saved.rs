@@ -1,5 +1,7 @@
 //! Which of a recursive function's variables must outlive each of its calls.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use std::collections::{BTreeMap, HashMap};
 
 use msipl_code::{Body, CallGraph, FunctionId, VariableId};

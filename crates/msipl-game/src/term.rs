@@ -106,14 +106,20 @@ impl Term {
     /// The result has the type that the game gives it.
     pub(super) fn infix(self, symbol: &str, right: Self) -> Self {
         let level = Level::of(symbol);
-        let (ty, is_narrow) = match level {
-            Level::Sum | Level::Product if symbol == "/" || self.ty != right.ty => {
-                (Type::Float, false)
-            }
-            Level::Sum | Level::Product => (self.ty, self.is_narrow && right.is_narrow),
-            Level::BitOr | Level::BitXor | Level::BitAnd | Level::Shift => (Type::Int, true),
-            _ => (Type::Bool, false),
+        let is_arithmetic = matches!(level, Level::Sum | Level::Product);
+        let is_bitwise =
+            matches!(level, Level::BitOr | Level::BitXor | Level::BitAnd | Level::Shift);
+        let keeps_type = is_arithmetic && symbol != "/" && self.ty == right.ty;
+        let ty = if keeps_type {
+            self.ty
+        } else if is_arithmetic {
+            Type::Float
+        } else if is_bitwise {
+            Type::Int
+        } else {
+            Type::Bool
         };
+        let is_narrow = is_bitwise || (keeps_type && self.is_narrow && right.is_narrow);
         // `a<b==false` would do for the game, but not for a reader.
         let tightest = if level == Level::Equality { Level::Order } else { level };
         let bracket_left =

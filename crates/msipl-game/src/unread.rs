@@ -1,6 +1,8 @@
 //! Work that nothing reads. The optimiser leaves it in where it has an index to check, and only that
 //! check goes into the game text. So an array that nothing reads needs no cell.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use std::collections::{HashMap, HashSet};
 
 use msipl_code::{Action, Body, Expr, ExprKind, Operation, Query, VariableId};
@@ -37,7 +39,13 @@ fn add_checks<'a>(expr: &'a Expr, checks: &mut Vec<Check<'a>>) {
         {
             checks.push(Check::Lazy(expr));
         }
-        _ => operands.iter().for_each(|operand| add_checks(operand, checks)),
+        Operation::Unary(_)
+        | Operation::Binary(_)
+        | Operation::And
+        | Operation::Or
+        | Operation::Choose
+        | Operation::OneOf
+        | Operation::Query(_) => operands.iter().for_each(|operand| add_checks(operand, checks)),
     }
 }
 
@@ -70,7 +78,27 @@ impl Unread {
                 }
                 Action::ClearArray(array) => unread.add_store(Some(*array), index),
                 Action::SetElement(operands) => unread.add_store(operands[0].variable(), index),
-                _ => false,
+                Action::Stop
+                | Action::Wait(_)
+                | Action::Yield
+                | Action::Push(_)
+                | Action::Print(_)
+                | Action::Write
+                | Action::Read
+                | Action::ClearInput
+                | Action::ClearOutput
+                | Action::Pop { .. }
+                | Action::CellSet(_)
+                | Action::CellClear(_)
+                | Action::Call { .. }
+                | Action::TailCall { .. }
+                | Action::Return(_)
+                | Action::SetProperty { .. }
+                | Action::Invoke { .. }
+                | Action::Filter(..)
+                | Action::Spawn { .. }
+                | Action::Await { .. }
+                | Action::Cancel(_) => false,
             };
             if is_idle {
                 unread.instructions.insert(index);

@@ -1,62 +1,66 @@
-//! The built-in functions by name. What they compute is in `code::operators`.
+//! MSIPL's built-in functions by name.
+//!
+//! A function that is exactly one operator comes from the table in [`msipl_code::operators`], and needs no line
+//! here. This file adds the functions that choose an operator by their arguments, or that are no operator.
 
+use std::sync::LazyLock;
+
+use msipl_code::operators::{FUNCTIONS, NumericFunction, Operator};
 use msipl_code::{Binary, Type, Unary};
 
+use self::BuiltinKind as K;
+
+/// A built-in function.
 #[derive(Clone, Copy, Debug)]
 pub struct Builtin {
-    /// As the manual spells it, with its parameters. A script may use any case.
+    /// Its name and parameters, as the manual spells them. A script may use any case.
     pub usage: &'static str,
+    /// How a call of it is lowered.
     pub kind: BuiltinKind,
 }
 
+/// How a call of a built-in function is lowered.
 #[derive(Clone, Copy, Debug)]
 pub enum BuiltinKind {
-    /// Arguments convert to what the operator takes.
+    /// The call is this operator. The argument converts to the type that it takes.
     Unary(Unary),
+    /// The call is this operator. The arguments convert to the types that it takes.
     Binary(Binary),
-    /// The first operator if every argument counts as an int, else the second.
+    /// The call is the first operator if the argument counts as an int, and else the second.
     NumericUnary(Unary, Unary),
+    /// The call is the first operator if both arguments count as ints, and else the second.
     NumericBinary(Binary, Binary),
+    /// The call converts its argument to this type.
     Convert(Type),
+    /// `Round`, whose second argument may be left out.
     Round,
+    /// `Clamp`, which is a `Max` inside a `Min`.
     Clamp,
+    /// `if`, which evaluates only the chosen value.
     If,
+    /// `ifs`, which is a chain of `if`s.
     Ifs,
+    /// `in`, which compares its first argument with the others.
     In,
+    /// `Exists`, which asks the VM about a part.
     Exists,
 }
 
-use BuiltinKind as K;
+/// Every built-in function, in the order in which the editor lists them.
+pub static BUILTINS: LazyLock<Vec<Builtin>> = LazyLock::new(|| {
+    let operators = FUNCTIONS.iter().map(Builtin::of_operator);
+    ON_INTS_OR_FLOATS.into_iter().chain(operators).chain(SPECIAL_FORMS).collect()
+});
 
-const fn builtin(usage: &'static str, kind: BuiltinKind) -> Builtin {
-    Builtin { usage, kind }
-}
-
-pub const BUILTINS: &[Builtin] = &[
+const ON_INTS_OR_FLOATS: [Builtin; 5] = [
     builtin("Abs(x)", K::NumericUnary(Unary::AbsInt, Unary::AbsFloat)),
     builtin("Sign(x)", K::NumericUnary(Unary::SignInt, Unary::SignFloat)),
     builtin("Min(a, b)", K::NumericBinary(Binary::MinInt, Binary::MinFloat)),
     builtin("Max(a, b)", K::NumericBinary(Binary::MaxInt, Binary::MaxFloat)),
     builtin("Clamp(x, low, high)", K::Clamp),
-    builtin("Div(a, b)", K::Binary(Binary::DivideInt)),
-    builtin("Floor(x)", K::Unary(Unary::Floor)),
-    builtin("Ceiling(x)", K::Unary(Unary::Ceiling)),
-    builtin("Truncate(x)", K::Unary(Unary::Truncate)),
-    builtin("Round(x, places)", K::Round),
-    builtin("IEEERemainder(x, y)", K::Binary(Binary::IeeeRemainder)),
-    builtin("Sqrt(x)", K::Unary(Unary::Sqrt)),
-    builtin("Pow(x, y)", K::Binary(Binary::Power)),
-    builtin("Exp(x)", K::Unary(Unary::Exp)),
-    builtin("Ln(x)", K::Unary(Unary::Ln)),
-    builtin("Log10(x)", K::Unary(Unary::Log10)),
-    builtin("Log(x, base)", K::Binary(Binary::Log)),
-    builtin("Sin(x)", K::Unary(Unary::Sin)),
-    builtin("Cos(x)", K::Unary(Unary::Cos)),
-    builtin("Tan(x)", K::Unary(Unary::Tan)),
-    builtin("Asin(x)", K::Unary(Unary::Asin)),
-    builtin("Acos(x)", K::Unary(Unary::Acos)),
-    builtin("Atan(x)", K::Unary(Unary::Atan)),
-    builtin("Atan2(y, x)", K::Binary(Binary::Atan2)),
+];
+
+const SPECIAL_FORMS: [Builtin; 7] = [
     builtin("if(condition, a, b)", K::If),
     builtin("ifs(condition, value, …, otherwise)", K::Ifs),
     builtin("in(x, a, b, …)", K::In),
@@ -65,6 +69,10 @@ pub const BUILTINS: &[Builtin] = &[
     builtin("bool(x)", K::Convert(Type::Bool)),
     builtin("Exists(part)", K::Exists),
 ];
+
+const fn builtin(usage: &'static str, kind: BuiltinKind) -> Builtin {
+    Builtin { usage, kind }
+}
 
 /// What other languages call a built-in, where that is too far from its name to pass for a slip.
 const FOREIGN_NAMES: [(&str, &str); 15] = [
@@ -86,6 +94,15 @@ const FOREIGN_NAMES: [(&str, &str); 15] = [
 ];
 
 impl Builtin {
+    fn of_operator(function: &NumericFunction) -> Self {
+        let kind = match function.operator {
+            Operator::Binary(Binary::RoundTo) => K::Round,
+            Operator::Unary(operator) => K::Unary(operator),
+            Operator::Binary(operator) => K::Binary(operator),
+        };
+        Self { usage: function.usage, kind }
+    }
+
     pub fn named(name: &str) -> Option<Self> {
         BUILTINS.iter().copied().find(|builtin| {
             let usage = builtin.usage.as_bytes();
@@ -100,10 +117,10 @@ impl Builtin {
     }
 
     pub fn nearest(name: &str) -> Option<&'static str> {
-        let slip = || {
+        let misspelt = || {
             msipl_diagnostics::suggest::closest(name, BUILTINS.iter().map(|builtin| builtin.name()))
         };
-        Self::called_elsewhere(name).or_else(slip)
+        Self::called_elsewhere(name).or_else(misspelt)
     }
 
     pub fn name(self) -> &'static str {

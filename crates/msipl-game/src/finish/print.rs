@@ -75,8 +75,9 @@ fn spelled(kind: &LineKind, names: &mut Names) -> String {
         LineKind::Label(label) => format!("label {}", names.label(*label)),
         LineKind::Var(id, value) => {
             let variable = names.variable(*id);
-            let (open, close) = if variable.is_read_only { ("{", "}") } else { ("", "") };
-            format!("var {} {open}{}{close} {}", variable.ty.name(), variable.name, value.text)
+            let name = &variable.name;
+            let name = if variable.is_read_only { format!("{{{name}}}") } else { name.clone() };
+            format!("var {} {name} {}", variable.ty.name(), value.text)
         }
         LineKind::Set(id, value) => format!("set {} {}", names.variable(*id).name, value.text),
         LineKind::Jump(label, condition) => {

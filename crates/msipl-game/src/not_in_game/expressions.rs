@@ -9,6 +9,7 @@ use msipl_syntax::tree::{Kind, Node};
 use super::reports::{Cause, Reports};
 use super::spelling::{Speller, has_radix, is_arithmetic};
 use super::types::Types;
+use crate::functions::game_has;
 
 const MOST_SLOW_OPERATORS: usize = 30;
 /// A chain of this many operators has twice as many tokens, which is what the game's stack feels.
@@ -95,7 +96,7 @@ impl Checker<'_> {
         };
         let parts: Vec<_> = arguments.parts().collect();
         let found = match (name, &parts[..]) {
-            ("Clamp" | "Div" | "Exists" | "int" | "float" | "bool", _) => {
+            _ if !game_has(name) => {
                 Some((Cause::MissingFunction, message!("game-lacks", name = name)))
             }
             ("Abs" | "ifs", _) => {

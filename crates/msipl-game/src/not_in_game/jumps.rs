@@ -1,5 +1,7 @@
 //! The jumps that stop the game.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use msipl_code::Action;
 use msipl_diagnostics::message;
 use msipl_ir::lints::Context;

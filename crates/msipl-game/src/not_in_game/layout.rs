@@ -26,7 +26,11 @@ impl<'a> Layout<'a> {
     pub(super) fn check(&mut self, node: Node, reports: &mut Reports) {
         let span = node.span();
         match node.kind() {
-            Kind::LineBreak => return (self.line_start, self.written) = (span.after(), None),
+            Kind::LineBreak => {
+                self.line_start = span.after();
+                self.written = None;
+                return;
+            }
             Kind::Blank => return check_blank(node, reports),
             Kind::Comment if self.written.is_some() || !node.text().starts_with('#') => {
                 let edits = || self.on_its_own_line(node);

@@ -7,6 +7,7 @@ use msipl_syntax::scan::is_name_character;
 use msipl_syntax::tree::{Kind, Node};
 
 use super::types::Types;
+use crate::functions::game_has;
 
 /// `Abs` repeats its argument, so nested ones would double the text each time.
 const LONGEST_SPELLING: usize = 2_000;
@@ -190,6 +191,7 @@ impl<'a> Speller<'a> {
                 }
                 text + &self.outcome(*otherwise, node)?.text + &")".repeat(pairs.len() / 2)
             }
+            _ if !game_has(name) => return None,
             _ => {
                 let each = arguments.iter().map(|&argument| Some(self.spell(argument)?.text));
                 format!("{name}({})", each.collect::<Option<Vec<_>>>()?.join(", "))

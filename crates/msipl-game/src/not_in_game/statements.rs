@@ -8,7 +8,7 @@ use msipl_syntax::tree::{Kind, Node};
 use super::expressions;
 use super::reports::{Cause, Reports};
 use super::types::Types;
-use crate::NUMBER_WORDS;
+use crate::names::NUMBER_WORDS;
 
 pub(super) fn check(node: Node, types: &Types, reports: &mut Reports) {
     match Statement::of(node) {

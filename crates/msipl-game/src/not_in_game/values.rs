@@ -1,5 +1,7 @@
 //! Known values that do not fit the game's numbers, or that it treats in another way.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use msipl_code::{Action, Binary, Expr, ExprKind, Fault, Operation, Piece, Type, Unary, Value};
 use msipl_diagnostics::{Message, message};
 use msipl_ir::lints::Context;
@@ -11,14 +13,38 @@ pub(super) fn check(context: &Context, index: usize, reports: &mut Reports) {
         return;
     }
     let mut checker = Checker { context, index, reports };
-    match &context.body.instructions[index].action {
+    let action = &context.body.instructions[index].action;
+    match action {
         Action::Wait(frames) => {
             if checker.visit(frames).int().is_some_and(|frames| !fits_32_bits(frames)) {
                 checker.report(Cause::Wait, frames, message!("game-wait"));
             }
         }
         Action::Push(pieces) => pieces.iter().for_each(|piece| checker.piece(piece)),
-        action => action.expressions().for_each(|expr| _ = checker.visit(expr)),
+        Action::Initialise { .. }
+        | Action::Set { .. }
+        | Action::Jump { .. }
+        | Action::Stop
+        | Action::Yield
+        | Action::Print(_)
+        | Action::Write
+        | Action::Read
+        | Action::ClearInput
+        | Action::ClearOutput
+        | Action::Pop { .. }
+        | Action::CellSet(_)
+        | Action::CellClear(_)
+        | Action::SetElement(_)
+        | Action::ClearArray(_)
+        | Action::Call { .. }
+        | Action::TailCall { .. }
+        | Action::Return(_)
+        | Action::SetProperty { .. }
+        | Action::Invoke { .. }
+        | Action::Filter(..)
+        | Action::Spawn { .. }
+        | Action::Await { .. }
+        | Action::Cancel(_) => action.expressions().for_each(|expr| _ = checker.visit(expr)),
     }
 }
 
@@ -88,6 +114,7 @@ impl Checker<'_> {
         }
     }
 
+    #[expect(clippy::wildcard_enum_match_arm, reason = "a new operator is reported by its name")]
     fn binary(&mut self, expr: &Expr, operator: Binary, left: Seen, right: Seen) -> Seen {
         use Binary as B;
         let result = left.value.zip(right.value).map(|(left, right)| operator.apply(left, right));

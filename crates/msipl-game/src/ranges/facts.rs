@@ -59,19 +59,35 @@ impl<'a> Facts<'a> {
         match &expr.kind {
             ExprKind::Literal(value) => Range::new(value.to_bits() as i64, value.to_bits() as i64),
             ExprKind::Variable(id) => self.of_variable(*id),
-            ExprKind::Apply(operation, operands) => match (*operation, &operands[..]) {
-                (Operation::Unary(operator), [operand]) => self.range(operand).unary(operator),
-                (Operation::Binary(operator), [left, right]) => {
-                    self.range(left).binary(operator, self.range(right))
+            ExprKind::Apply(operation, operands) => match *operation {
+                Operation::Unary(operator) => self.range(&operands[0]).unary(operator),
+                Operation::Binary(operator) => {
+                    self.range(&operands[0]).binary(operator, self.range(&operands[1]))
                 }
-                (Operation::Choose, [_, yes, no]) => self.range(yes).join(self.range(no)),
-                (Operation::Query(Query::Length), [array]) => self.range(array),
-                (Operation::Query(Query::CellType), _) => Range::new(0, 5),
-                (Operation::Query(Query::FrameNumber | Query::CellSize), _) => {
-                    Range::new(1, i64::MAX)
-                }
-                _ => Range::ANY,
+                Operation::Choose => self.range(&operands[1]).join(self.range(&operands[2])),
+                Operation::Query(query) => self.of_query(query, operands),
+                Operation::And | Operation::Or | Operation::OneOf => Range::ANY,
             },
+        }
+    }
+
+    fn of_query(&self, query: Query, operands: &[Expr]) -> Range {
+        match query {
+            Query::Length => self.range(&operands[0]),
+            Query::CellType => Range::new(0, 5),
+            Query::FrameNumber | Query::CellSize => Range::new(1, i64::MAX),
+            Query::Seconds
+            | Query::DeltaTime
+            | Query::CanRead
+            | Query::CanPop(_)
+            | Query::PartId
+            | Query::Exists
+            | Query::SamePart
+            | Query::CellGet(_)
+            | Query::Element(_)
+            | Query::Property(..)
+            | Query::TaskDone
+            | Query::PlainTask => Range::ANY,
         }
     }
 
@@ -109,6 +125,10 @@ impl<'a> Facts<'a> {
         self.compare(index, Binary::LessInt, self.range(array));
     }
 
+    #[expect(
+        clippy::wildcard_enum_match_arm,
+        reason = "a new operator says nothing of its operands"
+    )]
     fn compare(&mut self, expr: &Expr, operator: Binary, other: Range) {
         let moved = |by| other.binary(Binary::AddInt, Range::new(by, by));
         let limit = match operator {
@@ -170,18 +190,20 @@ impl<'a> Facts<'a> {
             self.ranges.retain(|id, _| !calls_change[id.index()]);
         }
         let Some(stored) = action.stored_variable() else { return };
-        let range = match action {
-            Action::Set { value, .. } => self.range(value),
-            Action::Initialise { value, .. } => self.range(value).join(self.of_variable(stored)),
-            Action::Pop { what: Popped::Character, .. }
-                if self.body.variable(stored).ty == Type::Int =>
-            {
-                Range::new(0, u16::MAX.into())
+        let range = if let Some((_, value)) = action.assignment() {
+            // A `var` that has run before leaves the old value.
+            let may_keep = matches!(action, Action::Initialise { .. });
+            if may_keep {
+                self.range(value).join(self.of_variable(stored))
+            } else {
+                self.range(value)
             }
-            Action::Pop { .. } if self.body.variable(stored).ty == Type::Int => {
-                Range::new(0, i64::MAX)
-            }
-            _ => Range::ANY,
+        } else if let Action::Pop { what, .. } = action
+            && self.body.variable(stored).ty == Type::Int
+        {
+            Range::new(0, if *what == Popped::Character { u16::MAX.into() } else { i64::MAX })
+        } else {
+            Range::ANY
         };
         self.record(stored, range);
         if self.body.variable(stored).ty.is_array() {

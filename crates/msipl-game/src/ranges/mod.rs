@@ -1,16 +1,18 @@
 //! Which values each int can have where. It decides the checks and warnings that can be left out.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 mod facts;
 mod range;
 
 use std::collections::BTreeSet;
 
+use msipl_code::{Action, Body};
+use msipl_ir::flow::{Edge, FlowGraph};
 use petgraph::visit::EdgeRef;
 
 pub(super) use self::facts::Facts;
 pub(super) use self::range::Range;
-use msipl_code::{Action, Body};
-use msipl_ir::flow::{Edge, FlowGraph};
 
 /// Past this much work nothing is known, and every check stays.
 const EFFORT: usize = 3_000_000;

@@ -80,6 +80,7 @@ impl Range {
         Some(Self::new(shifted(self.low, self.low < 0)?, shifted(self.high, self.high > 0)?))
     }
 
+    #[expect(clippy::wildcard_enum_match_arm, reason = "a new operator can give any value")]
     pub(super) fn unary(self, operator: Unary) -> Self {
         match operator {
             Unary::BoolToInt => Self::new(0, 1),
@@ -90,6 +91,7 @@ impl Range {
         }
     }
 
+    #[expect(clippy::wildcard_enum_match_arm, reason = "a new operator can give any value")]
     pub(crate) fn binary(self, operator: Binary, right: Self) -> Self {
         let corners = |apply: fn(i64, i64) -> i64| {
             let ends = [self.low, self.high].map(|a| [right.low, right.high].map(|b| apply(a, b)));

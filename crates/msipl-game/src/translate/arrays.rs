@@ -139,7 +139,9 @@ fn split_offset(index: &Expr) -> (Option<&Expr>, i64) {
         ExprKind::Apply(Operation::Binary(Binary::SubtractInt), sides) => {
             small(&sides[1]).map(|it| (Some(&sides[0]), -it))
         }
-        _ => small(index).map(|it| (None, it)),
+        ExprKind::Apply(..) | ExprKind::Literal(_) | ExprKind::Variable(_) => {
+            small(index).map(|it| (None, it))
+        }
     };
     split.unwrap_or((Some(index), 0))
 }

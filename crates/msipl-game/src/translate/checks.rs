@@ -64,9 +64,12 @@ impl Translator<'_> {
                 }
             }
         });
-        match action {
-            Action::Initialise { variable, .. } if !lines.is_empty() => self.once(*variable, lines),
-            _ => self.lines.extend(lines),
+        if let Action::Initialise { variable, .. } = action
+            && !lines.is_empty()
+        {
+            self.once(*variable, lines);
+        } else {
+            self.lines.extend(lines);
         }
     }
 

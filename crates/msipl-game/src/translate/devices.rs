@@ -11,9 +11,73 @@ use crate::term::Term;
 
 const FRAME_NUMBER: &str = "time frames_since_launch";
 
+/// Whether this node is a query that the game answers only by a line of its own.
 pub(super) fn needs_a_line(expr: &Expr) -> bool {
-    let is_spelled = |query| matches!(query, Query::Length | Query::Exists | Query::SamePart);
-    expr.query_kind().is_some_and(|query| !is_spelled(query))
+    expr.query_kind().is_some_and(|query| match query {
+        Query::Length | Query::Exists | Query::SamePart => false,
+        Query::FrameNumber
+        | Query::Seconds
+        | Query::DeltaTime
+        | Query::CanRead
+        | Query::CanPop(_)
+        | Query::PartId
+        | Query::CellSize
+        | Query::CellGet(_)
+        | Query::CellType
+        | Query::Element(_)
+        | Query::Property(..)
+        | Query::TaskDone
+        | Query::PlainTask => true,
+    })
+}
+
+/// How many of an action's first operands are written as a part's name, if they are connected parts.
+fn operands_written_by_name(action: &Action) -> usize {
+    match action {
+        Action::CellSet(_) | Action::CellClear(_) => 1,
+        Action::SetProperty { .. } | Action::Invoke { .. } => action.expressions().count(),
+        Action::Initialise { .. }
+        | Action::Set { .. }
+        | Action::Jump { .. }
+        | Action::Stop
+        | Action::Wait(_)
+        | Action::Yield
+        | Action::Push(_)
+        | Action::Print(_)
+        | Action::Write
+        | Action::Read
+        | Action::ClearInput
+        | Action::ClearOutput
+        | Action::Pop { .. }
+        | Action::SetElement(_)
+        | Action::ClearArray(_)
+        | Action::Call { .. }
+        | Action::TailCall { .. }
+        | Action::Return(_)
+        | Action::Filter(..)
+        | Action::Spawn { .. }
+        | Action::Await { .. }
+        | Action::Cancel(_) => 0,
+    }
+}
+
+/// Whether a query's first operand is written as a part's name, if it is a connected part.
+fn is_written_with_a_name(query: Query) -> bool {
+    match query {
+        Query::CellGet(_) | Query::CellType | Query::CellSize | Query::Property(..) => true,
+        Query::FrameNumber
+        | Query::Seconds
+        | Query::DeltaTime
+        | Query::CanRead
+        | Query::CanPop(_)
+        | Query::PartId
+        | Query::Exists
+        | Query::SamePart
+        | Query::Length
+        | Query::Element(_)
+        | Query::TaskDone
+        | Query::PlainTask => false,
+    }
 }
 
 /// The connected parts that are stored or passed somewhere, and not just named in a line that uses them.
@@ -22,18 +86,11 @@ pub(super) fn passed_parts(body: &Body, actions: &[&Action]) -> Vec<(VariableId,
     let mut count =
         |expr: &Expr, by| expr.variable().into_iter().for_each(|id| passes[id.index()] += by);
     for &action in actions {
-        let named = match action {
-            Action::CellSet(_) | Action::CellClear(_) => 1,
-            Action::SetProperty { .. } | Action::Invoke { .. } => usize::MAX,
-            _ => 0,
-        };
+        let named = operands_written_by_name(action);
         action.expressions().take(named).for_each(|part| count(part, -1));
         for node in action.expressions().flat_map(Expr::nodes) {
             count(node, 1);
-            if let Some(
-                Query::CellGet(_) | Query::CellType | Query::CellSize | Query::Property(..),
-            ) = node.query_kind()
-            {
+            if node.query_kind().is_some_and(is_written_with_a_name) {
                 count(&node.operands()[0], -1);
             }
         }

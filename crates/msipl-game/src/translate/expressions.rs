@@ -1,18 +1,17 @@
 //! Spells an expression so that the game gives it the same value and the same type.
 
-use msipl_code::{Binary, Expr, ExprKind, Operation, Role, Type, Unary};
+use msipl_code::operators::Operator;
+use msipl_code::{Binary, Expr, ExprKind, Operation, Role, Type, Unary, Value};
+use msipl_diagnostics::message;
 
 use super::Translator;
+use crate::functions::is_float_function;
 use crate::term::Term;
 
 /// The operand of `expr`, if that is one of these operators.
 pub(super) fn operand_of<'e>(expr: &'e Expr, operators: &[Unary]) -> Option<&'e Expr> {
-    match &expr.kind {
-        ExprKind::Apply(Operation::Unary(it), operands) if operators.contains(it) => {
-            operands.first()
-        }
-        _ => None,
-    }
+    let ExprKind::Apply(Operation::Unary(operator), operands) = &expr.kind else { return None };
+    operands.first().filter(|_| operators.contains(operator))
 }
 
 impl Translator<'_> {
@@ -24,7 +23,7 @@ impl Translator<'_> {
             }
             ExprKind::Variable(id) => self.names.read(*id),
             ExprKind::Apply(operation, operands) => match *operation {
-                Operation::Unary(operator) => self.unary(operator, &operands[0]),
+                Operation::Unary(operator) => self.unary(operator, &operands[0], expr),
                 Operation::Binary(operator) => {
                     self.binary(operator, &operands[0], &operands[1], expr)
                 }
@@ -52,7 +51,7 @@ impl Translator<'_> {
             ExprKind::Apply(Operation::Binary(Binary::ShiftRight), operands) => {
                 self.shifted(Binary::ShiftRight, &operands[0], &operands[1])
             }
-            _ => self.term(expr),
+            ExprKind::Apply(..) | ExprKind::Literal(_) | ExprKind::Variable(_) => self.term(expr),
         }
     }
 
@@ -76,7 +75,8 @@ impl Translator<'_> {
         self.term(condition).infix("==", Term::bool(false))
     }
 
-    fn unary(&mut self, operator: Unary, operand: &Expr) -> Term {
+    #[expect(clippy::wildcard_enum_match_arm, reason = "a new operator is one that the game lacks")]
+    fn unary(&mut self, operator: Unary, operand: &Expr, whole: &Expr) -> Term {
         match operator {
             Unary::FloatToInt => {
                 let float = self.term(operand);
@@ -102,44 +102,79 @@ impl Translator<'_> {
                 Term { is_narrow: true, ..self.number(operand).call("Sign", [], Type::Int) }
             }
             Unary::Round => self.number(operand).call("Round", [Term::int(0)], Type::Float),
-            Unary::Sin
-            | Unary::Cos
-            | Unary::Tan
-            | Unary::Asin
-            | Unary::Acos
-            | Unary::Atan
-            | Unary::Exp
-            | Unary::Ln
-            | Unary::Log10
-            | Unary::Sqrt
-            | Unary::Floor
-            | Unary::Ceiling
-            | Unary::Truncate => self.number(operand).call(operator.spelling(), [], Type::Float),
+            _ if is_float_function(Operator::Unary(operator)) => {
+                self.number(operand).call(operator.spelling(), [], Type::Float)
+            }
+            _ => self.missing_operator(operator.spelling(), whole),
         }
     }
 
+    #[expect(clippy::wildcard_enum_match_arm, reason = "a new operator is one that the game lacks")]
     fn binary(&mut self, operator: Binary, left: &Expr, right: &Expr, whole: &Expr) -> Term {
-        if left.ty == Type::Int {
-            return self.on_ints(operator, left, right, whole);
+        use Binary as B;
+        let spelling = operator.spelling();
+        match operator {
+            B::AddInt
+            | B::SubtractInt
+            | B::MultiplyInt
+            | B::RemainderInt
+            | B::EqualInt
+            | B::NotEqualInt
+            | B::LessInt
+            | B::LessOrEqualInt
+            | B::GreaterInt
+            | B::GreaterOrEqualInt => self.int_infix(operator, left, right, whole),
+            B::MinInt | B::MaxInt => self.int_min_or_max(spelling, left, right),
+            B::BitAnd | B::BitOr | B::BitXor => self.on_bits(operator, left, right),
+            B::DivideInt => {
+                let quotient = self.quotient(left, right);
+                self.as_int(quotient)
+            }
+            B::ShiftLeft | B::ShiftRight => {
+                let shifted = self.shifted(operator, left, right);
+                self.as_int(shifted)
+            }
+            B::AddFloat
+            | B::SubtractFloat
+            | B::MultiplyFloat
+            | B::DivideFloat
+            | B::RemainderFloat
+            | B::EqualFloat
+            | B::NotEqualFloat
+            | B::LessFloat
+            | B::LessOrEqualFloat
+            | B::GreaterFloat
+            | B::GreaterOrEqualFloat => {
+                let (left, right) = self.float_operands(operator, left, right);
+                let gives_float = operator == B::DivideFloat || right.ty == Type::Float;
+                if gives_float { left } else { as_float(left) }.infix(spelling, right)
+            }
+            // These two convert to the type of their first argument.
+            B::MinFloat | B::MaxFloat => {
+                let (left, right) = self.float_operands(operator, left, right);
+                as_float(left).call(spelling, [right], Type::Float)
+            }
+            _ if is_float_function(Operator::Binary(operator)) => {
+                let (left, right) = self.float_operands(operator, left, right);
+                left.call(spelling, [right], Type::Float)
+            }
+            _ => self.missing_operator(spelling, whole),
         }
+    }
+
+    /// Spells both operands of an operator on floats, without the conversions that the game makes itself.
+    fn float_operands(&mut self, operator: Binary, left: &Expr, right: &Expr) -> (Term, Term) {
         let left = self.number(left);
         let right =
             if operator == Binary::RoundTo { self.unconverted(right) } else { self.number(right) };
-        let (left, right) = self.fitted(left, right);
-        let spelling = operator.spelling();
-        match operator {
-            // These two convert to the type of their first argument.
-            Binary::MinFloat | Binary::MaxFloat => {
-                as_float(left).call(spelling, [right], Type::Float)
-            }
-            _ if spelling.starts_with(char::is_alphabetic) => {
-                left.call(spelling, [right], Type::Float)
-            }
-            _ if operator == Binary::DivideFloat || right.ty == Type::Float => {
-                left.infix(spelling, right)
-            }
-            _ => as_float(left).infix(spelling, right),
-        }
+        self.fitted(left, right)
+    }
+
+    /// Reports an operator that the game lacks, and gives a zero so that translation can find further errors.
+    fn missing_operator(&mut self, name: &str, whole: &Expr) -> Term {
+        self.refuse(whole.span, message!("game-lacks", name = name));
+        whole.operands().iter().for_each(|operand| _ = self.term(operand));
+        Term::literal(Value::from_bits(whole.ty, 0))
     }
 }
 

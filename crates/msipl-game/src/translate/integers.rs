@@ -12,7 +12,8 @@ pub(super) const EXACT_IN_FLOAT: i64 = 1 << 53;
 const JUST_UNDER_ONE: f64 = 0.999_999_999_999_99;
 
 impl Translator<'_> {
-    pub(super) fn on_ints(
+    /// Spells a comparison of ints, or their `+`, `-`, `*` or `%`. `whole` is the node that applies it.
+    pub(super) fn int_infix(
         &mut self,
         operator: Binary,
         left: &Expr,
@@ -22,17 +23,6 @@ impl Translator<'_> {
         let spelling = operator.spelling();
         let flags = [left, right].map(|side| operand_of(side, &[Unary::BoolToInt]));
         match (operator, flags) {
-            (Binary::DivideInt, _) => {
-                let quotient = self.quotient(left, right);
-                self.as_int(quotient)
-            }
-            (Binary::ShiftLeft | Binary::ShiftRight, _) => {
-                let shifted = self.shifted(operator, left, right);
-                self.as_int(shifted)
-            }
-            (Binary::BitAnd | Binary::BitOr | Binary::BitXor, _) => {
-                self.on_bits(operator, left, right)
-            }
             (Binary::EqualInt | Binary::NotEqualInt, [Some(left), Some(right)]) => {
                 let (left, right) = self.pair(left, right);
                 left.infix(spelling, right)
@@ -41,18 +31,6 @@ impl Translator<'_> {
                 if matches!(right.literal(), Some(Value::Int(0 | 1))) =>
             {
                 self.term(flag).infix(spelling, Term::bool(right.literal() == Some(Value::Int(1))))
-            }
-            (Binary::MinInt | Binary::MaxInt, _) => {
-                let (first, second) = self.pair(left, right);
-                let (first, second) = match (
-                    first.is_narrow && !self.facts.range(right).fits_32_bits(),
-                    second.is_narrow,
-                ) {
-                    (true, false) => (second, first),
-                    (true, true) => (first.widened(), second),
-                    (false, _) => (first, second),
-                };
-                Term { is_narrow: first.is_narrow, ..first.call(spelling, [second], Type::Int) }
             }
             _ => {
                 let (first, second) = self.pair(left, right);
@@ -66,6 +44,20 @@ impl Translator<'_> {
         }
     }
 
+    /// Spells `Min` or `Max` of ints. The game converts to the first argument's width, so that one must be wide.
+    pub(super) fn int_min_or_max(&mut self, name: &str, left: &Expr, right: &Expr) -> Term {
+        let (mut first, mut second) = self.pair(left, right);
+        if first.is_narrow && !self.facts.range(right).fits_32_bits() {
+            if second.is_narrow {
+                first = first.widened();
+            } else {
+                std::mem::swap(&mut first, &mut second);
+            }
+        }
+        Term { is_narrow: first.is_narrow, ..first.call(name, [second], Type::Int) }
+    }
+
+    /// Spells two operands that are both evaluated, short enough to join.
     pub(super) fn pair(&mut self, left: &Expr, right: &Expr) -> (Term, Term) {
         let left = self.term(left);
         let right = self.term(right);

@@ -3,6 +3,8 @@
 //! Spelling an expression may write lines ahead of the one that uses it, such as a read of a cell into a
 //! scratch variable. Expressions change nothing, so only what is evaluated lazily needs care.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 mod arrays;
 mod bits;
 mod calls;
@@ -121,8 +123,7 @@ fn used_variables(body: &Body, actions: &[&Action]) -> Vec<bool> {
         let reads = action.read_variables();
         let parameters =
             action.callee().into_iter().flat_map(|id| body.function(id).parameters.iter().copied());
-        let cleared = if let Action::ClearArray(array) = action { Some(*array) } else { None };
-        for variable in reads.chain(parameters).chain(cleared).chain(action.stored_variable()) {
+        for variable in reads.chain(parameters).chain(action.named_variable()) {
             is_used[variable.index()] = true;
         }
     }

@@ -48,11 +48,12 @@ impl Translator<'_> {
     }
 
     fn push_as_stored(&mut self, [is_float, float, int]: &[Expr; 3]) {
-        let int = match &int.kind {
-            ExprKind::Apply(Operation::Choose, operands) if operands[0] == *is_float => {
-                &operands[2]
-            }
-            _ => int,
+        let int = if let ExprKind::Apply(Operation::Choose, operands) = &int.kind
+            && operands[0] == *is_float
+        {
+            &operands[2]
+        } else {
+            int
         };
         let test = self.term(is_float);
         let [yes, no] =

@@ -24,8 +24,8 @@ impl<'a> Lowerer<'a, '_> {
                 self.check_arguments(arguments)
             };
         }
-        let (listed, span): (Vec<_>, _) =
-            (arguments.parts().collect(), name.span().to(arguments.span()));
+        let listed: Vec<_> = arguments.parts().collect();
+        let span = name.span().to(arguments.span());
         match (builtin.kind, &listed[..]) {
             (BuiltinKind::If | BuiltinKind::Ifs, arms) => self.choose(arms, wanted, span),
             (BuiltinKind::In, [subject, candidates @ ..])
@@ -58,7 +58,14 @@ impl<'a> Lowerer<'a, '_> {
         self.current.operators += match builtin.kind {
             BuiltinKind::In => count - 1,
             BuiltinKind::If | BuiltinKind::Ifs => count / 2,
-            _ => 0,
+            BuiltinKind::Unary(_)
+            | BuiltinKind::Binary(_)
+            | BuiltinKind::NumericUnary(..)
+            | BuiltinKind::NumericBinary(..)
+            | BuiltinKind::Convert(_)
+            | BuiltinKind::Round
+            | BuiltinKind::Clamp
+            | BuiltinKind::Exists => 0,
         };
         if self.current.operators <= OPERATORS {
             return Some(());

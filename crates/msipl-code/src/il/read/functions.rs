@@ -126,7 +126,8 @@ impl Reader<'_> {
             return Err(bad(word.span, message!("il-inlined-too-deep", limit = INLINED_DEPTH)));
         }
         let calls = &mut self.body.inlined_calls;
-        let (index, within) = (calls.len() as u32, outer.map(|(index, _)| index));
+        let index = calls.len() as u32;
+        let within = outer.map(|(index, _)| index);
         calls.push(InlinedCall { function: (*name.text).into(), span: word.span, within });
         let first = self.inlined.insert(name, (index, depth));
         let first = first.map(|(first, _)| calls[first as usize].span);

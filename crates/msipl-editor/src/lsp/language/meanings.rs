@@ -77,44 +77,9 @@ pub(super) fn keyword(name: &str) -> Option<Message> {
     })
 }
 
+/// The meaning of a built-in function, or of `print`, `wait` or `char`: the entry `doc-function-NAME`.
 pub(super) fn function(name: &str) -> Option<Message> {
-    Some(match name {
-        "Abs" => message!("doc-function-abs"),
-        "Sign" => message!("doc-function-sign"),
-        "Min" => message!("doc-function-min"),
-        "Max" => message!("doc-function-max"),
-        "Clamp" => message!("doc-function-clamp"),
-        "Div" => message!("doc-function-div"),
-        "Floor" => message!("doc-function-floor"),
-        "Ceiling" => message!("doc-function-ceiling"),
-        "Truncate" => message!("doc-function-truncate"),
-        "Round" => message!("doc-function-round"),
-        "IEEERemainder" => message!("doc-function-ieeeremainder"),
-        "Sqrt" => message!("doc-function-sqrt"),
-        "Pow" => message!("doc-function-pow"),
-        "Exp" => message!("doc-function-exp"),
-        "Ln" => message!("doc-function-ln"),
-        "Log10" => message!("doc-function-log10"),
-        "Log" => message!("doc-function-log"),
-        "Sin" => message!("doc-function-sin"),
-        "Cos" => message!("doc-function-cos"),
-        "Tan" => message!("doc-function-tan"),
-        "Asin" => message!("doc-function-asin"),
-        "Acos" => message!("doc-function-acos"),
-        "Atan" => message!("doc-function-atan"),
-        "Atan2" => message!("doc-function-atan2"),
-        "if" => message!("doc-function-if"),
-        "ifs" => message!("doc-function-ifs"),
-        "in" => message!("doc-function-in"),
-        "int" => message!("doc-function-int"),
-        "float" => message!("doc-function-float"),
-        "bool" => message!("doc-function-bool"),
-        "Exists" => message!("doc-function-exists"),
-        "print" => message!("doc-function-print"),
-        "wait" => message!("doc-function-wait"),
-        "char" => message!("doc-function-char"),
-        _ => return None,
-    })
+    Message::find(format!("doc-function-{}", name.to_ascii_lowercase()))
 }
 
 pub(super) fn call(device: Device, name: &str) -> Option<Message> {
