@@ -21,10 +21,10 @@ fn read(path: &str) -> String {
 }
 
 /// A line for each name that `place` lacks, or has and should not.
-fn differences<'a>(
+fn differences<'a, 'b>(
     place: &str,
     found: impl Iterator<Item = &'a str>,
-    wanted: impl Iterator<Item = &'a str>,
+    wanted: impl Iterator<Item = &'b str>,
 ) -> String {
     let found: BTreeSet<_> = found.collect();
     let wanted: BTreeSet<_> = wanted.collect();

@@ -11,7 +11,7 @@ use crate::{
 pub struct Target(usize);
 
 impl Target {
-    /// What an [`Action`] holds for this target until the builder has finished.
+    /// The number that an [`Action`] holds for this target until the builder has finished.
     pub fn number(self) -> usize {
         self.0
     }
@@ -64,11 +64,11 @@ pub struct Builder {
     function: Option<FunctionId>,
     script: Vec<Instruction>,
     functions: Vec<Vec<Instruction>>,
-    /// For each target, its place once it has one.
+    /// The place of each target, once it has one.
     places: Vec<Option<Place>>,
-    /// The place that was given last in the current code, if no instruction has come since.
+    /// Whether a target was placed in the current code, with no instruction after it yet.
     placed_at_end: bool,
-    /// For each of the body's labels.
+    /// The target of each of the body's labels.
     labels: Vec<Target>,
     /// The variables that hold a target's place as a number.
     numbered: Vec<(VariableId, Target)>,
@@ -112,7 +112,8 @@ impl Builder {
         self.function.map_or(&self.script, |function| &self.functions[function.index()])
     }
 
-    /// The same instructions, for a front end that learns something after it has emitted one.
+    /// The instructions of the current function so far, for a front end that learns something after it has emitted
+    /// one.
     pub fn code_mut(&mut self) -> &mut [Instruction] {
         self.current()
     }
@@ -143,7 +144,7 @@ impl Builder {
         target
     }
 
-    /// Where in its function's [`code`](Self::code) the target with this number is placed.
+    /// The index in its function's [`code`](Self::code) of the target with this number, once it is placed.
     pub fn offset_of(&self, target: usize) -> Option<usize> {
         Some(self.places.get(target).copied()??.offset)
     }
@@ -172,7 +173,8 @@ impl Builder {
         Ok(body)
     }
 
-    /// A target with no place becomes one past every instruction, which the verifier refuses.
+    /// Joins the code, and turns targets into indices. A target with no place gets an index past every instruction,
+    /// which the verifier refuses.
     fn link(mut self, mut body: Body) -> Body {
         self.functions.resize_with(body.functions.len(), Vec::new);
         let mut code = Vec::new();

@@ -43,7 +43,7 @@ pub struct Component {
 }
 
 impl Component {
-    /// One with no members yet.
+    /// A component with no members yet.
     pub fn new(name: impl Into<String>) -> Self {
         Self { name: name.into(), members: Arc::default() }
     }
@@ -77,7 +77,7 @@ impl Component {
         self.with(name, MemberKind::Method { parameters, result: result.map(Into::into) })
     }
 
-    /// A member replaces an earlier one of the same name.
+    /// Adds a member, in place of any earlier one of the same name.
     fn with(mut self, name: &str, kind: MemberKind) -> Self {
         let members = Arc::make_mut(&mut self.members);
         members.retain(|member| *member.name != *name);
@@ -112,8 +112,8 @@ impl Component {
         own.or_else(|| Some(&self.members.iter().find(is_flawed)?.name))
     }
 
-    /// With the members of `newer`. Its own all stay in their places, for the scripts that use them. The error
-    /// is one that those scripts could no longer use.
+    /// This component with the members of `newer`. Its own all stay in their places, for the scripts that use them.
+    /// The error is a member that those scripts could not use any more.
     pub fn updated<'a>(&self, newer: &'a Self) -> Result<Self, &'a Member> {
         let mut members = Vec::clone(&self.members);
         for member in newer.members() {
@@ -126,7 +126,7 @@ impl Component {
         Ok(Self { name: self.name.clone(), members: members.into() })
     }
 
-    /// For a debugger, which may set what scripts can only read.
+    /// This component with every property writable, for a debugger, which may set what scripts can only read.
     pub fn all_writable(mut self) -> Self {
         for member in Arc::make_mut(&mut self.members) {
             if let MemberKind::Property { is_writable, .. } = &mut member.kind {
@@ -136,7 +136,7 @@ impl Component {
         self
     }
 
-    /// Those that the VM provides itself.
+    /// The components that the VM provides itself.
     pub fn built_in() -> &'static [Self] {
         use ValueType::{Bool, Float, Int};
         static ALL: LazyLock<[Component; 4]> = LazyLock::new(|| {
@@ -164,10 +164,13 @@ impl Component {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct HostPart {
+    /// The name by which the script knows the part.
     #[doc(hidden)]
     pub name: String,
+    /// The names of all its components, if they are known.
     #[doc(hidden)]
     pub components: Option<Vec<String>>,
+    /// The number of addresses of its `memory`, if that is known.
     #[doc(hidden)]
     pub cell_size: Option<usize>,
 }

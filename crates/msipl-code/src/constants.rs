@@ -3,8 +3,10 @@
 use crate::fold::fold;
 use crate::{Action, Body};
 
-/// A variable that only its `var` stores into is a constant if that `var` is sure to run before any read.
-/// It is when no jump can pass over it, and nothing that can run earlier reads it.
+/// Sets the constant value of each variable that has one.
+///
+/// A variable that only its `var` stores into is a constant if that `var` is sure to run before any read. That
+/// holds when no jump can pass over it, and nothing that can run earlier reads it.
 pub(crate) fn resolve(body: &mut Body) {
     let mut stores = vec![0u32; body.variables.len()];
     for variable in

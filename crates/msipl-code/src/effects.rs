@@ -23,7 +23,7 @@ macro_rules! plain {
     };
 }
 
-/// Like [`plain!`], but each holds a list that adds to its work.
+/// The instructions that are like [`plain!`], but hold a list that adds to their work.
 macro_rules! listing {
     () => {
         Action::Push(_) | Action::Print(_) | Action::Filter(..)
@@ -65,6 +65,7 @@ macro_rules! leaving {
 
 impl Action {
     /// The instructions that it names as targets, whether or not it can go there.
+    #[inline]
     pub fn targets(&self) -> &[usize] {
         match self {
             Self::Jump { target, .. } => std::slice::from_ref(target),
@@ -115,6 +116,7 @@ impl Action {
     }
 
     /// The function that it calls or spawns.
+    #[inline]
     pub fn started_function(&self) -> Option<FunctionId> {
         match self {
             Self::Call { function, .. }
@@ -133,11 +135,13 @@ impl Action {
     }
 
     /// The function that it calls, in the same task.
+    #[inline]
     pub fn callee(&self) -> Option<FunctionId> {
         self.started_function().filter(|_| !matches!(self, Self::Spawn { .. }))
     }
 
     /// The variable that it stores a value into.
+    #[inline]
     pub fn stored_variable(&self) -> Option<VariableId> {
         match self {
             storing!(variable) => Some(*variable),
@@ -180,7 +184,7 @@ impl Action {
         }
     }
 
-    /// Where the result goes, for an action that has one and can do without.
+    /// The variable for its result, if it is an action whose result may be dropped.
     pub fn result_mut(&mut self) -> Option<&mut Option<VariableId>> {
         match self {
             giving!(result) => Some(result),
@@ -199,6 +203,7 @@ impl Action {
     }
 
     /// The units of budget that it takes.
+    #[inline]
     pub fn cost(&self, body: &Body) -> u64 {
         match self {
             Self::ClearArray(array) => {
@@ -208,7 +213,7 @@ impl Action {
         }
     }
 
-    /// The work in it, for a host that limits the operations in an instruction.
+    /// The number of operations in it, for a host that limits them in each instruction.
     pub fn operations(&self) -> usize {
         let listed = match self {
             Self::Push(pieces) | Self::Print(pieces) => {

@@ -1,3 +1,5 @@
+//! Run-time errors, before they are put into words.
+
 use msipl_diagnostics::{Code, Diagnostic, Message, Span, message};
 
 use crate::{Popped, Value};
@@ -5,65 +7,108 @@ use crate::{Popped, Value};
 /// Why an instruction failed, with the values that made it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
+    /// The result of an operator on two ints does not fit an int.
     Overflow {
+        /// The first operand.
         left: i64,
+        /// The operator's spelling.
         symbol: &'static str,
+        /// The second operand.
         right: i64,
     },
+    /// The lowest int was divided by -1.
     DivisionOverflow,
+    /// `Abs` was given the lowest int.
     AbsOverflow,
+    /// The frame's number does not fit an int.
     FrameOverflow,
+    /// The number in the input stream does not fit an int.
     PopOverflow {
+        /// How many digits it has.
         digits: usize,
     },
-    /// A lint may not know the dividend.
+    /// An int was divided by zero.
     DivisionByZero {
+        /// The int that was divided. A lint may not know it.
         dividend: Option<i64>,
     },
+    /// This float is NaN, or too large to convert to an int.
     NotAnInt(f64),
+    /// This value was read as a part, and is none.
     NotAPart(Value),
+    /// This count of a shift is outside 0 to 63.
     ShiftCount(i64),
+    /// This number of places for `Round` is outside 0 to 15.
     RoundPlaces(i64),
+    /// `Sign` was given NaN.
     SignOfNan,
+    /// A memory cell has no such address.
     BadAddress {
+        /// The address that was asked for.
         address: i64,
+        /// The number of addresses that the cell has.
         size: usize,
     },
+    /// An array has no such element.
     BadIndex {
+        /// The index that was asked for.
         index: i64,
+        /// The number of elements that the array has.
         length: usize,
     },
+    /// Too many calls are in progress.
     StackOverflow {
+        /// The most calls that are allowed.
         limit: usize,
     },
+    /// The arrays and the stack hold too many values.
     OutOfMemory {
+        /// The most values that are allowed.
         limit: usize,
     },
+    /// No character has this code.
     BadCharacter(i64),
+    /// A part was used that is empty or destroyed.
     NoPart,
+    /// A part was used as a memory cell, and is none.
     NotACell,
+    /// A part was used that is on another ship, with no antennas between them.
     OutOfReach,
+    /// NaN was written to a property that has a range.
     NanControl,
+    /// A function's own array was passed to a task, which could outlive it.
     LocalArraySpawned,
+    /// Too many tasks are running.
     TooManyTasks {
+        /// The most tasks that are allowed.
         limit: usize,
     },
+    /// Every task is waiting for another.
     Deadlock,
+    /// A read found the inbox empty.
     NoMessage,
+    /// The input stream does not hold what a pop asked for.
     NothingToPop(Popped),
+    /// The input stream has no room for the message.
     InputFull {
+        /// The most characters that it holds.
         limit: usize,
     },
+    /// The output stream has no room for the pieces.
     OutputFull {
+        /// The most characters that it holds.
         limit: usize,
     },
 }
 
 impl Fault {
+    /// The character that has this code, or the fault if none has.
+    #[inline]
     pub fn check_character(code: i64) -> Result<char, Self> {
         u32::try_from(code).ok().and_then(char::from_u32).ok_or(Self::BadCharacter(code))
     }
 
+    /// The error that reports this fault at `span`.
     pub fn diagnostic(self, span: Span) -> Diagnostic {
         let (code, message) = self.describe();
         Diagnostic::error(code, span, message)

@@ -1,4 +1,4 @@
-//! Works out at compile time what can be, with the operators that the VM uses.
+//! Constant folding, with the operators that the VM uses.
 
 use crate::{Expr, ExprKind, Operation, Value, Variable, VariableId};
 
@@ -8,7 +8,7 @@ pub fn fold(expr: &Expr, variables: &[Variable]) -> Expr {
     fold_with(expr, &|id| variables[id.index()].constant)
 }
 
-/// The same, for a caller that knows the values of more than the constants.
+/// Folds as [`fold`] does, for a caller that knows the values of more variables than the constants.
 pub fn fold_with(expr: &Expr, known: &impl Fn(VariableId) -> Option<Value>) -> Expr {
     let literal = |value| Expr::literal_at(value, expr.span);
     match &expr.kind {
@@ -35,6 +35,7 @@ pub fn can_fold(node: &Expr) -> bool {
             || deciding_operand(*operation, operands).is_some())
 }
 
+/// The value of an operation whose operands are literals, unless it fails.
 fn constant_result(operation: Operation, operands: &[Expr]) -> Option<Value> {
     match (operation, operands) {
         (Operation::Unary(operator), [operand]) => operator.apply(operand.literal()?).ok(),

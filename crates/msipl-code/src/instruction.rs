@@ -1,20 +1,27 @@
+//! Instructions, and the operands of each.
+
 use std::sync::Arc;
 
 use msipl_diagnostics::Span;
 
 use crate::{Expr, FunctionId, MemberId, Type, VariableId};
 
-/// What costs one unit of a frame's budget. It happens whole or, when it fails, not at all.
+/// One step of a program, which [costs](Action::cost) one unit of a frame's budget. It happens whole or, when it
+/// fails, not at all.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instruction {
+    /// What it does.
     pub action: Action,
+    /// The statement that it came from.
     pub span: Span,
+    /// What it was in the text, which decides what the optimiser and the lints may do with it.
     pub form: Form,
-    /// Its place among the body's inlined calls, if it came from one.
+    /// An index into [`Body::inlined_calls`](crate::Body::inlined_calls), if the instruction came from such a call.
     pub inlined: Option<u32>,
 }
 
 impl Instruction {
+    /// An instruction that came from no inlined call.
     pub fn new(action: Action, span: Span, form: Form) -> Self {
         Self { action, span, form, inlined: None }
     }
@@ -25,129 +32,182 @@ impl Instruction {
 pub enum Form {
     /// A whole classic line. Scripts can count these, so the VM must run each exactly where it stands.
     Classic,
-    /// What a structured statement is written to do.
+    /// The instruction does what a structured statement is written to do.
     Structured,
-    /// Added to make one work: a loop's jump back, a store into a temporary. No lint speaks of these.
+    /// The compiler added the instruction to make a statement work: a loop's jump back, or a store into a
+    /// temporary. No lint reports these.
     Glue,
 }
 
+/// What an instruction does.
+///
+/// Nothing converts unless a variant says so: each operand must have exactly the type that is named, and a value
+/// exactly the type of its variable. [`verify`](crate::verify()) checks that.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
-    /// Stores the first time it is reached, and does nothing afterwards.
+    /// Stores a value, unless an `Initialise` of this variable has run before.
     Initialise {
+        /// The variable to store into. It has no [owner](crate::Variable::owner), and may be read-only.
         variable: VariableId,
+        /// The value to store.
         value: Expr,
     },
+    /// Stores a value.
     Set {
+        /// The variable to store into, which is writable or a temporary, and no array.
         variable: VariableId,
+        /// The value to store.
         value: Expr,
     },
-    /// `target` is an instruction's index, or their number for the end of the script.
+    /// Goes to `target` if the condition is true, and else to the next instruction.
     Jump {
+        /// The index of an instruction of the same function, or the number of instructions for the end of the
+        /// script. Until the builder has finished, it is a [`Target::number`](crate::Target::number).
         target: usize,
+        /// A bool. A jump that is always taken has the literal `true`.
         condition: Expr,
     },
+    /// Stops the processor, with all its tasks.
     Stop,
+    /// Pauses the current task for the rest of the frame, and for as many more frames as the operand, an int, says.
+    /// With 0 or less it does nothing.
     Wait(Expr),
-    /// Ends the frame.
+    /// Pauses the current task until the next frame.
     Yield,
+    /// Adds the pieces to the end of the output stream.
     Push(Box<[Piece]>),
-    /// Pushes, writes, and clears the output stream.
+    /// Does a `Push` of the pieces, a `Write` and a `ClearOutput`.
     Print(Box<[Piece]>),
+    /// Sends the output stream as a message, and leaves the stream as it is.
     Write,
+    /// Moves the oldest message of the inbox to the end of the input stream. It fails if there is none.
     Read,
+    /// Empties the input stream.
     ClearInput,
+    /// Empties the output stream.
     ClearOutput,
-    /// What is popped is converted to the variable's type.
+    /// Takes a number or a character from the input stream, and stores it. It fails if there is none.
     Pop {
+        /// What to take.
         what: Popped,
+        /// The variable to store into: a float for a float, and else an int. An int may also go to a bool, and is
+        /// then converted.
         variable: VariableId,
     },
-    /// The cell, the address and the value.
+    /// Stores into a memory cell. The operands are the cell, which is a part, an int address, and the value: an
+    /// int, a float, a bool or a part.
     CellSet(Box<[Expr; 3]>),
-    /// The cell and the address.
+    /// Empties an address of a memory cell. The operands are the cell, which is a part, and an int address.
     CellClear(Box<[Expr; 2]>),
-    /// The array, the index and the value.
+    /// Stores into an array. The operands are the array, an int index counted from 0, and the value.
     SetElement(Box<[Expr; 3]>),
     /// Zeroes an array that has a length of its own, for one more unit of budget for every 64 values.
     /// A function's array has no elements until this has run in the same call.
     ClearArray(VariableId),
-    /// The arguments and the result have exactly the function's types.
+    /// Calls a function, and goes on when it returns.
     Call {
+        /// The function to call.
         function: FunctionId,
+        /// A value for each parameter. An array is passed by reference.
         arguments: Box<[Expr]>,
+        /// The variable that gets the function's result, or `None` to drop it.
         result: Option<VariableId>,
     },
-    /// A call whose result is the caller's, and which takes its place on the stack. Both have the same
-    /// result type, and no argument is one of the caller's own arrays.
+    /// Calls a function that takes the caller's place on the stack, and whose result is the caller's.
     TailCall {
+        /// The function to call, which has the caller's result type.
         function: FunctionId,
+        /// A value for each parameter. None of them is one of the caller's own arrays.
         arguments: Box<[Expr]>,
     },
+    /// Leaves the current function. The operand is its result, if it has one.
     Return(Option<Expr>),
-    /// The part and the value.
+    /// Writes a property of a part.
     SetProperty {
+        /// The property, which must be writable.
         member: MemberId,
+        /// The part and the value.
         operands: Box<[Expr; 2]>,
     },
-    /// The part, and then the arguments. The result is converted to its variable's type.
+    /// Calls a method of a part.
     Invoke {
+        /// The method.
         member: MemberId,
+        /// The part, and then a value for each parameter.
         operands: Box<[Expr]>,
+        /// The variable that gets the method's result, converted to its type, or `None` to drop it.
         result: Option<VariableId>,
     },
-    /// With no names, it goes back to its default.
+    /// Sets one of the chat filters to these names. With no names, the filter goes back to its default.
     Filter(Direction, Arc<crate::Names>),
-    /// The result is a task that gives what the function does, or nothing if that is a task.
+    /// Starts a task that runs a function.
     Spawn {
+        /// The function that the task runs.
         function: FunctionId,
+        /// A value for each parameter. Passing a function's own array is a run-time error.
         arguments: Box<[Expr]>,
+        /// The variable that gets the task, or `None` to drop it. The task gives the function's result, or nothing
+        /// if that is itself a task.
         result: Option<VariableId>,
     },
+    /// Waits until a task has ended.
     Await {
+        /// The task to wait for.
         task: Expr,
+        /// The variable that gets the task's result, or `None` to drop it.
         result: Option<VariableId>,
     },
+    /// Ends the task in the operand, with the result zero. A task that has already ended does not change.
     Cancel(Expr),
 }
 
-/// Which of a processor's chat filters.
+/// One of a processor's two chat filters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
+    /// The filter that says whose messages the processor gets.
     In,
+    /// The filter that says who gets the processor's messages.
     Out,
 }
 
+/// One item that [`Action::Push`] or [`Action::Print`] adds to the output stream.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Piece {
+    /// This text, as it is.
     Text(Box<str>),
-    /// An int, a float or a bool.
+    /// An int, a float or a bool, as [`Value::print`](crate::Value::print) writes it.
     Value(Expr),
-    /// The character that has this int as its code.
+    /// The character whose code is the operand, an int.
     Character(Expr),
     /// A bool, the float to print if it is true, and the int to print if not. That is how an address of a
     /// cell is printed as it was stored. All three are evaluated.
     Either(Box<[Expr; 3]>),
 }
 
+/// What [`Action::Pop`] takes from the input stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Popped {
+    /// The first run of digits. All before it is dropped, a sign included.
     Int,
+    /// The first run of digits, with a dot and more digits if they follow. All before it is dropped.
     Float,
+    /// The first character, as its code.
     Character,
 }
 
 impl Popped {
-    /// The number that a variable of this type asks for.
+    /// The kind of number that a variable of this type asks for.
+    #[inline]
     pub fn number_for(ty: Type) -> Self {
         if ty == Type::Float { Self::Float } else { Self::Int }
     }
 }
 
-/// One list of where expressions are, for both kinds of reference.
+/// Defines `expressions` and `expressions_mut` from one list of where the expressions are.
 macro_rules! expression_lists {
     ($expressions:ident, $one:path, $iter:ident $(, $mutable:tt)?) => {
         impl Piece {
+            /// Its expressions, in the order in which they are evaluated.
             pub fn $expressions(&$($mutable)? self) -> &$($mutable)? [Expr] {
                 match self {
                     Self::Text(_) => Default::default(),

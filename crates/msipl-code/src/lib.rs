@@ -1,6 +1,8 @@
 //! The instruction set that every front end compiles to, and that the VM runs. It knows no syntax.
 //!
-//! A front end makes a [`Body`] with the [`Builder`], whose example is the place to start.
+//! A [`Body`] holds a program's declarations and its [`Instruction`]s. Each instruction has an [`Action`], whose
+//! operands are typed [`Expr`] trees. A front end makes a body with the [`Builder`], whose example is the place to
+//! start, and [`il`] prints and reads one as text.
 //!
 //! This crate is internal, and its items change freely. `msipl-ir` re-exports those that games may rely on.
 
@@ -13,11 +15,11 @@ mod constants;
 mod effects;
 mod expr;
 mod fault;
+mod filter_names;
+mod float_text;
 mod function;
 mod instruction;
 mod member;
-mod names;
-mod number;
 mod origin;
 mod program;
 mod signatures;
@@ -34,10 +36,10 @@ pub use builder::{Builder, Target};
 pub use components::{Component, HostPart, ValueType};
 pub use expr::{Expr, ExprKind, Operation, Query};
 pub use fault::Fault;
+pub use filter_names::Names;
 pub use function::{CallGraph, Function, FunctionId, InlinedCall};
 pub use instruction::{Action, Direction, Form, Instruction, Piece, Popped};
 pub use member::{Fitting, Member, MemberId, MemberKind};
-pub use names::Names;
 pub use operators::{Binary, Unary};
 pub use origin::{Origin, Origins};
 pub use program::{Body, Connection, Label, Program, Provider, Role, Stack, Variable, VariableId};

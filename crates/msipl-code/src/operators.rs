@@ -70,25 +70,25 @@ operators! {
 
     // Each of these is also a built-in function of MSIPL, with this spelling and these parameters' names.
     functions {
-        binary DivideInt "Div" (a: i64, b: i64) -> i64, partial Quick a.checked_div(divisor(a, b)?).ok_or(Fault::DivisionOverflow);
-        unary Floor "Floor" (x: f64) -> f64, total Quick floor(x);
-        unary Ceiling "Ceiling" (x: f64) -> f64, total Quick -floor(-x);
-        unary Truncate "Truncate" (x: f64) -> f64, total Quick floor(x.abs()).copysign(x);
-        binary RoundTo "Round" (x: f64, places: i64) -> f64, partial Slow round_to(x, places);
-        binary IeeeRemainder "IEEERemainder" (x: f64, y: f64) -> f64, total Slow nearest_remainder(x, y);
-        unary Sqrt "Sqrt" (x: f64) -> f64, total Quick x.sqrt();
-        binary Power "Pow" (x: f64, y: f64) -> f64, total Slow if y == 2.0 { x * x } else { libm::pow(x, y) };
-        unary Exp "Exp" (x: f64) -> f64, total Slow libm::exp(x);
-        unary Ln "Ln" (x: f64) -> f64, total Slow libm::log(x);
-        unary Log10 "Log10" (x: f64) -> f64, total Slow libm::log10(x);
-        binary Log "Log" (x: f64, base: f64) -> f64, total Slow libm::log(x) / libm::log(base);
-        unary Sin "Sin" (x: f64) -> f64, total Slow libm::sin(x);
-        unary Cos "Cos" (x: f64) -> f64, total Slow libm::cos(x);
-        unary Tan "Tan" (x: f64) -> f64, total Slow libm::tan(x);
-        unary Asin "Asin" (x: f64) -> f64, total Slow libm::asin(x);
-        unary Acos "Acos" (x: f64) -> f64, total Slow libm::acos(x);
-        unary Atan "Atan" (x: f64) -> f64, total Slow libm::atan(x);
-        binary Atan2 "Atan2" (y: f64, x: f64) -> f64, total Slow libm::atan2(y, x);
+        fn binary DivideInt "Div" (a: i64, b: i64) -> i64, partial Quick a.checked_div(divisor(a, b)?).ok_or(Fault::DivisionOverflow);
+        fn unary Floor "Floor" (x: f64) -> f64, total Quick floor(x);
+        fn unary Ceiling "Ceiling" (x: f64) -> f64, total Quick -floor(-x);
+        fn unary Truncate "Truncate" (x: f64) -> f64, total Quick floor(x.abs()).copysign(x);
+        fn binary RoundTo "Round" (x: f64, places: i64) -> f64, partial Slow round_to(x, places);
+        fn binary IeeeRemainder "IEEERemainder" (x: f64, y: f64) -> f64, total Slow nearest_remainder(x, y);
+        fn unary Sqrt "Sqrt" (x: f64) -> f64, total Quick x.sqrt();
+        fn binary Power "Pow" (x: f64, y: f64) -> f64, total Slow if y == 2.0 { x * x } else { libm::pow(x, y) };
+        fn unary Exp "Exp" (x: f64) -> f64, total Slow libm::exp(x);
+        fn unary Ln "Ln" (x: f64) -> f64, total Slow libm::log(x);
+        fn unary Log10 "Log10" (x: f64) -> f64, total Slow libm::log10(x);
+        fn binary Log "Log" (x: f64, base: f64) -> f64, total Slow libm::log(x) / libm::log(base);
+        fn unary Sin "Sin" (x: f64) -> f64, total Slow libm::sin(x);
+        fn unary Cos "Cos" (x: f64) -> f64, total Slow libm::cos(x);
+        fn unary Tan "Tan" (x: f64) -> f64, total Slow libm::tan(x);
+        fn unary Asin "Asin" (x: f64) -> f64, total Slow libm::asin(x);
+        fn unary Acos "Acos" (x: f64) -> f64, total Slow libm::acos(x);
+        fn unary Atan "Atan" (x: f64) -> f64, total Slow libm::atan(x);
+        fn binary Atan2 "Atan2" (y: f64, x: f64) -> f64, total Slow libm::atan2(y, x);
     }
 }
 
@@ -168,7 +168,7 @@ pub trait BinaryVisitor {
 }
 
 impl Unary {
-    /// The operator between two different types, neither of them a part.
+    /// The operator that converts between two different types among int, float and bool.
     #[inline]
     pub fn conversion(from: Type, to: Type) -> Option<Self> {
         match (from, to) {
@@ -222,11 +222,13 @@ impl Binary {
         ])
     }
 
+    /// The other operator of the pair that holds this one.
     fn partner_in(self, pairs: &[[Self; 2]]) -> Option<Self> {
         pairs.iter().find(|pair| pair.contains(&self)).map(|&[a, b]| if a == self { b } else { a })
     }
 }
 
+/// The result of checked arithmetic, or the fault that shows its operands.
 #[inline]
 fn or_overflow(
     result: Option<i64>,
@@ -247,7 +249,8 @@ fn shift_count(count: i64) -> Result<i64, Fault> {
     if (0..64).contains(&count) { Ok(count) } else { Err(Fault::ShiftCount(count)) }
 }
 
-/// A branch keeps the rare NaN off the path that the next operation waits for.
+/// Gives `operand` if it is NaN, and else `result`. A branch keeps the rare NaN off the path that the next
+/// operation waits for.
 #[inline]
 fn unless_nan(operand: f64, result: f64) -> f64 {
     if operand.is_nan() {
@@ -257,14 +260,14 @@ fn unless_nan(operand: f64, result: f64) -> f64 {
     result
 }
 
-/// `libm` takes a step for each bit between the two exponents. `%` is exact and quick, and taking out an even
-/// multiple changes nothing.
+/// The IEEE remainder. `libm` takes a step for each bit between the two exponents, so `%` first takes out an even
+/// multiple, which is exact and quick and changes nothing.
 fn nearest_remainder(x: f64, y: f64) -> f64 {
     libm::remainder(x % (2.0 * y), y)
 }
 
-/// From here up every double is whole, so adding it rounds a smaller one, with ties to even. That is
-/// exact on every machine, and needs no call where the processor has no rounding instruction.
+/// The number from which every double is whole. Adding it rounds a smaller one, with ties to even. That is exact on
+/// every machine, and needs no call where the processor has no rounding instruction.
 const WHOLE: f64 = (1u64 << 52) as f64;
 
 #[inline]

@@ -1,3 +1,5 @@
+//! A whole program, and the declarations of its variables, labels and connected parts.
+
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
@@ -36,7 +38,7 @@ impl Program {
         Self { body: Arc::new(body), sources, optimises: false }
     }
 
-    /// Says whether the optimiser is to run before the VM does.
+    /// The same program, which the optimiser is or is not to see before the VM does.
     pub fn optimising(self, optimises: bool) -> Self {
         Self { optimises, ..self }
     }
@@ -52,35 +54,48 @@ impl Program {
     }
 
     /// Its instructions and declarations.
+    #[inline]
     pub fn body(&self) -> &Body {
         &self.body
     }
 }
 
+/// A program's instructions and declarations. An id such as [`VariableId`] is an index into one of its tables.
 #[derive(Clone, Debug, Default)]
 pub struct Body {
-    /// Each function's in turn, and then the script's own.
+    /// The code of each function in turn, and then the script's own. After the last instruction, the script starts
+    /// again from its own first.
     pub instructions: Vec<Instruction>,
+    /// The functions, by [`FunctionId`].
     pub functions: Vec<Function>,
+    /// The calls that the optimiser has inlined.
     pub inlined_calls: Vec<InlinedCall>,
+    /// The variables, by [`VariableId`]. Each starts as zero, unless it is a constant or a connection.
     pub variables: Vec<Variable>,
+    /// The names that the author has given to places in the code.
     pub labels: Vec<Label>,
+    /// The connected parts, in the order of their variables.
     pub connections: Vec<Connection>,
-    /// Those that the script uses.
+    /// The properties and methods that the script uses, by [`MemberId`](crate::MemberId).
     pub members: Vec<Member>,
     /// The variables that a host may look at between frames, so the optimiser keeps them up to date.
     pub watched: Vec<VariableId>,
     /// Whether a host gives its parts. Its fittings then say what it needs, and add nothing to them.
     pub is_hosted: bool,
+    /// The instructions per frame that the script asks for, if it does.
     pub budget: Option<u32>,
+    /// The memory cell that game text may use, if the script names one.
     pub stack: Option<Stack>,
-    /// Only for a body that was read from IL, whose spans lie in that text.
+    /// The source lines that the IL names. Only a body that was read from IL has them, since its spans lie in the
+    /// IL.
     pub origins: Option<Origins>,
     /// What each name in the text means, if an editor has asked the front end for that.
     pub symbols: Option<Box<Symbols>>,
 }
 
 impl Body {
+    /// The variable with this id.
+    #[inline]
     pub fn variable(&self, id: VariableId) -> &Variable {
         &self.variables[id.index()]
     }
@@ -90,8 +105,8 @@ impl Body {
         self.watched.iter().copied().filter(|&id| self.variable(id).role != Role::Temporary)
     }
 
-    /// Those whose declaration runs only once: at the top level, or by `var`. Where that takes several
-    /// instructions, a flag guards them.
+    /// The variables whose declaration runs only once: at the top level, or by `var`. Each comes with the flag that
+    /// guards its declaration, if that takes several instructions.
     pub fn lasting_variables(&self) -> Vec<(VariableId, Option<VariableId>)> {
         let ids = || (0..self.variables.len()).map(VariableId::new);
         let is_guard = |it: &Variable| it.role == Role::Temporary && *it.name == *Variable::GUARD;
@@ -111,6 +126,7 @@ impl Body {
         ids().filter(lasts).map(|id| (id, guard(id))).collect()
     }
 
+    /// Declares a variable. Set its owner, length or constant value in [`Self::variables`] afterwards.
     pub fn add_variable(&mut self, name: &str, ty: Type, role: Role, span: Span) -> VariableId {
         self.variables.push(Variable {
             name: name.into(),
@@ -131,23 +147,32 @@ impl Body {
     }
 }
 
+/// An index into [`Body::variables`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct VariableId(u32);
 
 impl VariableId {
+    /// The id of the variable at this index.
+    #[inline]
     pub fn new(index: usize) -> Self {
         Self(index as u32)
     }
 
+    /// The variable's index.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
+/// A named slot that holds one value, or an array.
 #[derive(Clone, Debug)]
 pub struct Variable {
+    /// Its name, for people. Several variables may share one.
     pub name: Box<str>,
+    /// The type of its value.
     pub ty: Type,
+    /// What it is for, which decides who may store into it.
     pub role: Role,
     /// Its name where it is declared. It is empty for a name that the script is given.
     pub span: Span,
@@ -160,15 +185,15 @@ pub struct Variable {
     pub owner: Option<FunctionId>,
     /// The name of the function, for a `var` inside one.
     pub declared_in: Option<Box<str>>,
-    /// For an array that is no parameter.
+    /// The number of elements, for an array that is no parameter.
     pub length: Option<usize>,
     /// Whether the optimiser has removed a store into it, so that it is right only where it will be read.
     pub has_lost_store: bool,
     /// Whether it may start with a value from another script.
     pub is_handed_over: bool,
-    /// For an array: whether it is `const`. IL does not say.
+    /// Whether it is a `const` array. IL does not say.
     pub is_const_array: bool,
-    /// For an array that can grow when its script is replaced: how many values its declaration lists.
+    /// The number of values that its declaration lists, for an array that can grow when its script is replaced.
     pub listed: usize,
 }
 
@@ -186,61 +211,75 @@ impl Variable {
         self.role != Role::Writable || self.is_const_array
     }
 
-    /// Only for an array that is no function's, and so stays in one place.
+    /// The length of an array that no function owns, and that therefore stays in one place.
+    #[inline]
     pub fn fixed_length(&self) -> Option<usize> {
         self.length.filter(|_| self.owner.is_none())
     }
 }
 
+/// What a variable is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    /// Any instruction may store into the variable.
     Writable,
-    /// Only its `var` stores into it.
+    /// Only an [`Action::Initialise`] stores into the variable.
     ReadOnly,
-    /// Holds a connected part from the start.
+    /// The variable holds a connected part from the start, and has a [`Connection`].
     Connection,
-    /// Stands for a label that is read as a number.
+    /// The variable stands for a label that is read as a number.
     LabelIndex,
-    /// A `const` that has its value from the start. No instruction stores into it.
+    /// The variable has its [value](Variable::constant) from the start, and no instruction stores into it.
     Constant,
-    /// Made by the compiler.
+    /// The compiler made the variable, so debuggers and errors do not show it.
     Temporary,
 }
 
-/// Where game text keeps arrays and the call stack.
+/// The addresses where game text keeps arrays and the call stack. The VM does not use them.
 #[derive(Clone, Copy, Debug)]
 pub struct Stack {
+    /// The variable of the connected memory cell.
     pub cell: VariableId,
+    /// The first address that game text may use.
     pub first: usize,
-    /// The directive.
+    /// The directive that names the cell.
     pub span: Span,
 }
 
+/// A name for a place in the code, which IL, graphs and game text show.
 #[derive(Clone, Debug)]
 pub struct Label {
+    /// The name as the author wrote it.
     pub name: Box<str>,
+    /// Its name where it is declared.
     pub span: Span,
     /// The index of the instruction that it names.
     pub target: usize,
 }
 
+/// A part that the script knows by name from the start.
 #[derive(Clone, Debug)]
 pub struct Connection {
+    /// The variable that holds the part, and has its name.
     pub variable: VariableId,
+    /// Where the part comes from.
     pub provider: Provider,
+    /// The components that the part has.
     pub fittings: Vec<Fitting>,
 }
 
 /// Where the part behind a connected name comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Provider {
-    /// `this`.
+    /// The part is the processor itself, which scripts call `this`.
     Processor,
-    /// A cell that is made for a lone script.
+    /// The part is a memory cell that is made for a script that runs with no host.
     Cell {
+        /// The number of its addresses.
         size: usize,
     },
-    /// Likewise, a part that is no cell.
+    /// The part is no memory cell, and is made for a script that runs with no host.
     Part,
+    /// The host gives the part.
     Host,
 }

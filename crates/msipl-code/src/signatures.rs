@@ -6,10 +6,10 @@ use std::sync::LazyLock;
 use crate::Type::{self, Array, Bool, Float, Int, Part, Task};
 use crate::{Binary, Element, Expr, Gives, Operation, Popped, Query, Unary};
 
-/// Its first operand is a member, which decides its type, so it is in no table.
+/// The spelling of a property's read. Its first operand is a member, which decides its type, so it is in no table.
 pub(crate) const PROPERTY: &str = "property";
 
-/// Gives a match as well as a list, so that a query that is left out does not compile.
+/// Defines `QUERIES` and `signature`. The latter is a match, so a query that is left out does not compile.
 macro_rules! queries {
     ($($spelling:literal $variant:ident $(($($detail:tt)+))? $([$($operand:expr),*])|+;)*) => {
         const QUERIES: &[Query] = &[$(Query::$variant $(($($detail)+))?),*];
@@ -77,6 +77,7 @@ static BY_SPELLING: LazyLock<BTreeMap<&str, Vec<Operation>>> = LazyLock::new(|| 
     table
 });
 
+/// The word or symbol by which IL names an operation.
 pub(crate) fn spelling(operation: Operation) -> &'static str {
     match operation {
         Operation::Unary(operator) => operator.spelling(),
@@ -89,41 +90,41 @@ pub(crate) fn spelling(operation: Operation) -> &'static str {
     }
 }
 
+/// The spelling of every operation.
 pub(crate) fn spellings() -> impl Iterator<Item = &'static str> {
     BY_SPELLING.keys().copied().chain([PROPERTY])
 }
 
-/// Those that share a spelling differ in their operands.
+/// The operations that have this spelling. They differ in their operands.
 pub(crate) fn spelled(word: &str) -> Option<&'static [Operation]> {
     BY_SPELLING.get(word).map(Vec::as_slice)
 }
 
-/// The types that its operands may have. `in` also takes more than two.
+/// The lists of types that an operation's operands may have. `in` also takes more than two.
 pub(crate) fn forms(operation: Operation) -> impl Iterator<Item = &'static [Type]> {
-    let (only, several): (_, &[&[Type]]) = match operation {
-        Operation::Unary(operator) => (Some(operator.operands()), &[]),
-        Operation::Binary(operator) => (Some(operator.operands()), &[]),
-        Operation::Query(query) => (None, signature(query).1),
-        Operation::And | Operation::Or => (None, &[&[Bool, Bool]]),
-        Operation::Choose => (
-            None,
-            &[
-                &[Bool, Int, Int],
-                &[Bool, Float, Float],
-                &[Bool, Bool, Bool],
-                &[Bool, Part, Part],
-                &[Bool, Task(Gives::Nothing), Task(Gives::Nothing)],
-                &[Bool, Task(Gives::Int), Task(Gives::Int)],
-                &[Bool, Task(Gives::Float), Task(Gives::Float)],
-                &[Bool, Task(Gives::Bool), Task(Gives::Bool)],
-                &[Bool, Task(Gives::Part), Task(Gives::Part)],
-            ],
-        ),
-        Operation::OneOf => (None, &[&[Int, Int], &[Int, Float], &[Float, Float], &[Part, Part]]),
-    };
-    only.into_iter().chain(several.iter().copied())
+    let only = |form| Some(form).into_iter().chain([].iter().copied());
+    let several = |forms: &'static [&[Type]]| None.into_iter().chain(forms.iter().copied());
+    match operation {
+        Operation::Unary(operator) => only(operator.operands()),
+        Operation::Binary(operator) => only(operator.operands()),
+        Operation::Query(query) => several(signature(query).1),
+        Operation::And | Operation::Or => only(&[Bool, Bool]),
+        Operation::Choose => several(&[
+            &[Bool, Int, Int],
+            &[Bool, Float, Float],
+            &[Bool, Bool, Bool],
+            &[Bool, Part, Part],
+            &[Bool, Task(Gives::Nothing), Task(Gives::Nothing)],
+            &[Bool, Task(Gives::Int), Task(Gives::Int)],
+            &[Bool, Task(Gives::Float), Task(Gives::Float)],
+            &[Bool, Task(Gives::Bool), Task(Gives::Bool)],
+            &[Bool, Task(Gives::Part), Task(Gives::Part)],
+        ]),
+        Operation::OneOf => several(&[&[Int, Int], &[Int, Float], &[Float, Float], &[Part, Part]]),
+    }
 }
 
+/// Whether an operation takes operands of these types.
 pub(crate) fn takes(operation: Operation, operands: &[Expr]) -> bool {
     match (operation, operands) {
         (Operation::OneOf, [subject, candidates @ ..]) if !candidates.is_empty() => candidates

@@ -8,20 +8,20 @@
 //!
 //! This crate is internal, and its items change freely.
 
+mod dead_code;
 mod finish;
 mod functions;
-mod lacking;
 mod line;
-mod names;
+mod liveness;
+mod namespace;
 mod not_in_game;
 mod ranges;
-mod saved;
 mod storage;
 mod term;
 #[cfg(test)]
 mod tests;
 mod translate;
-mod unread;
+mod unsupported;
 
 use msipl_code::fold::fold_with;
 use msipl_code::{Body, Form, Program, VariableId};
@@ -30,8 +30,8 @@ use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Severity, Sources, Span, 
 use msipl_ir::lints::Lint;
 use msipl_ir::optimise::{Target, optimise};
 
-use self::lacking::Lacking;
-use self::unread::Unread;
+use self::dead_code::DeadCode;
+use self::unsupported::Unsupported;
 
 /// The lint `not-in-game`, for [`Selection::offering`](msipl_ir::lints::Selection::offering).
 pub const NOT_IN_GAME: Lint = Lint { code: Code::NotInGame, check: not_in_game::check };
@@ -39,6 +39,7 @@ pub const NOT_IN_GAME: Lint = Lint { code: Code::NotInGame, check: not_in_game::
 /// How game text is to be made.
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
+    /// Whether structured code is optimised first. A script of classic lines alone never is.
     pub optimise: bool,
     /// Whether indices and the stack are checked as the script runs.
     pub checks: bool,
@@ -52,30 +53,36 @@ impl Default for Options {
     }
 }
 
+/// All that [`emit`] gave.
 #[derive(Debug)]
 pub struct Emitted {
-    /// Nothing if there was an error.
+    /// The game text, or `None` if there was an error.
     pub script: Option<Script>,
+    /// The `not-expressible` errors and the `may-differ` warnings.
     pub diagnostics: Diagnostics,
 }
 
+/// A script in game text.
 #[derive(Debug)]
 pub struct Script {
+    /// The lines to paste into the game.
     pub text: String,
+    /// The number of lines that are no labels, comments or directives.
     pub instruction_count: usize,
-    lacking: Lacking,
+    unsupported: Unsupported,
 }
 
 impl Script {
-    /// That the published game cannot run it, if so, and then how long it is.
+    /// The note that the published game cannot run the script, if so, and then the note on its length.
     pub fn notes(&self) -> impl Iterator<Item = Diagnostic> {
         let message = message!("emit-instruction-count", count = self.instruction_count);
         let count =
             Diagnostic::new(Severity::Note, Code::InstructionCount, Span::default(), message);
-        self.lacking.note().into_iter().chain([count])
+        self.unsupported.note().into_iter().chain([count])
     }
 }
 
+/// Makes game text of a program. `sources` are those that came with the program.
 pub fn emit(program: &Program, sources: &Sources, options: Options) -> Emitted {
     with_deep_stack(|| {
         let mut body = program.body().clone();
@@ -86,19 +93,20 @@ pub fn emit(program: &Program, sources: &Sources, options: Options) -> Emitted {
             optimise(&mut body, Target::Game);
         }
         fold_constants(&mut body);
-        let unread = if optimises { Unread::of(&body) } else { Unread::default() };
-        let (listing, diagnostics, lacking) =
-            translate::translate(&body, sources, options, &unread);
+        let dead_code = if optimises { DeadCode::of(&body) } else { DeadCode::default() };
+        let (listing, diagnostics, unsupported) =
+            translate::translate(&body, sources, options, &dead_code);
         let script = (diagnostics.error_count() == 0).then(|| {
             let (text, instruction_count) =
                 finish::finish(listing, &body, options.annotate.then_some(sources));
-            Script { text, instruction_count, lacking }
+            Script { text, instruction_count, unsupported }
         });
         Emitted { script, diagnostics }
     })
 }
 
-/// A constant that has a `var` line keeps its name, so that a player can still tune it in the game.
+/// Folds the constants into the expressions. One that has a `var` line keeps its name, so that a player can still
+/// tune it in the game.
 fn fold_constants(body: &mut Body) {
     let mut constants: Vec<_> = body.variables.iter().map(|variable| variable.constant).collect();
     for stored in body.instructions.iter().filter_map(|it| it.action.stored_variable()) {

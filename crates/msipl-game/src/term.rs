@@ -2,15 +2,16 @@
 
 use msipl_code::{Type, Value, VariableId};
 
-/// The game's compiler recurses on `||` and `|`, and takes seconds on a long chain of them.
+/// The most `||` and `|` in a term. The game's compiler recurses on them, and takes seconds on a long chain.
 const MOST_SLOW_OPERATORS: usize = 30;
-/// These two leave room for the few words that a conversion puts around a term.
+/// The most tokens in a term. This leaves room for the few words that a conversion puts around it.
 const MOST_TOKENS: usize = 1700;
+/// How deep the brackets of a term may nest, with the same room left.
 const DEEPEST: usize = 85;
 
-/// From loosest to tightest.
+/// The precedence of the game's operators, from loosest to tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
+enum Precedence {
     Choice,
     Or,
     And,
@@ -25,7 +26,7 @@ enum Level {
     Atom,
 }
 
-impl Level {
+impl Precedence {
     fn of(symbol: &str) -> Self {
         match symbol {
             "||" => Self::Or,
@@ -42,14 +43,16 @@ impl Level {
     }
 }
 
+/// A term's precedence, and its size by each of the game's limits.
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
-    level: Level,
+    precedence: Precedence,
     tokens: usize,
     slow_operators: usize,
     depth: usize,
 }
 
+/// An expression of the game text.
 #[derive(Clone)]
 pub(super) struct Term {
     pub(super) text: String,
@@ -62,8 +65,9 @@ pub(super) struct Term {
 }
 
 impl Term {
+    /// A term that needs no brackets, and reads no variable.
     pub(super) fn atom(text: String, ty: Type) -> Self {
-        let shape = Shape { level: Level::Atom, tokens: 1, slow_operators: 0, depth: 0 };
+        let shape = Shape { precedence: Precedence::Atom, tokens: 1, slow_operators: 0, depth: 0 };
         Self { text, ty, is_narrow: false, reads: Vec::new(), shape }
     }
 
@@ -103,12 +107,14 @@ impl Term {
         }
     }
 
-    /// The result has the type that the game gives it.
+    /// Joins two terms with an operator. The result has the type that the game gives it.
     pub(super) fn infix(self, symbol: &str, right: Self) -> Self {
-        let level = Level::of(symbol);
-        let is_arithmetic = matches!(level, Level::Sum | Level::Product);
-        let is_bitwise =
-            matches!(level, Level::BitOr | Level::BitXor | Level::BitAnd | Level::Shift);
+        let precedence = Precedence::of(symbol);
+        let is_arithmetic = matches!(precedence, Precedence::Sum | Precedence::Product);
+        let is_bitwise = matches!(
+            precedence,
+            Precedence::BitOr | Precedence::BitXor | Precedence::BitAnd | Precedence::Shift
+        );
         let keeps_type = is_arithmetic && symbol != "/" && self.ty == right.ty;
         let ty = if keeps_type {
             self.ty
@@ -121,30 +127,33 @@ impl Term {
         };
         let is_narrow = is_bitwise || (keeps_type && self.is_narrow && right.is_narrow);
         // `a<b==false` would do for the game, but not for a reader.
-        let tightest = if level == Level::Equality { Level::Order } else { level };
-        let bracket_left =
-            self.shape.level < level || (level != tightest && self.shape.level <= tightest);
-        let bracket_right = right.shape.level <= tightest;
+        let tightest =
+            if precedence == Precedence::Equality { Precedence::Order } else { precedence };
+        let bracket_left = self.shape.precedence < precedence
+            || (precedence != tightest && self.shape.precedence <= tightest);
+        let bracket_right = right.shape.precedence <= tightest;
         let mut term =
             self.bracketed_if(bracket_left).joined(symbol, right.bracketed_if(bracket_right));
-        term.shape.slow_operators += usize::from(matches!(level, Level::Or | Level::BitOr));
-        term.shape.level = level;
+        term.shape.slow_operators +=
+            usize::from(matches!(precedence, Precedence::Or | Precedence::BitOr));
+        term.shape.precedence = precedence;
         Self { ty, is_narrow, ..term }
     }
 
-    /// Both sides must have one type, since the game converts neither.
+    /// The term `self ? yes : no`. Both sides must have one type, since the game converts neither.
     pub(super) fn choose(self, yes: Self, no: Self) -> Self {
         let ty = yes.ty;
         let is_narrow = yes.is_narrow || no.is_narrow;
         let [test, yes, no] = [self, yes, no].map(|term| {
-            let is_choice = term.shape.level == Level::Choice;
+            let is_choice = term.shape.precedence == Precedence::Choice;
             term.bracketed_if(is_choice)
         });
         let mut term = test.joined("?", yes).joined(":", no);
-        term.shape.level = Level::Choice;
+        term.shape.precedence = Precedence::Choice;
         Self { ty, is_narrow, ..term }
     }
 
+    /// A call of the game's function `name`, with this term as the first argument and a result of type `ty`.
     pub(super) fn call(self, name: &str, others: impl IntoIterator<Item = Self>, ty: Type) -> Self {
         let mut term =
             others.into_iter().fold(self, |list, next| list.joined(",", next)).bracketed_if(true);
@@ -153,6 +162,7 @@ impl Term {
         Self { ty, is_narrow: false, ..term }
     }
 
+    /// This term with a constant added.
     pub(super) fn plus(self, offset: i64) -> Self {
         match offset {
             0 => self,
@@ -167,12 +177,13 @@ impl Term {
         if self.is_narrow { self.infix("+", wide().infix("-", wide())) } else { self }
     }
 
-    /// Short enough to be written twice. What holds it twice is not, so nothing doubles again.
+    /// Whether the term is short enough to be written twice. A term that holds it twice is not, so nothing doubles
+    /// again.
     pub(super) fn is_short(&self) -> bool {
         self.shape.tokens <= 5
     }
 
-    /// Whether one more operator can join these.
+    /// Whether one more operator can join these terms within the game's limits.
     pub(super) fn fit_together<'t>(terms: impl IntoIterator<Item = &'t Self>) -> bool {
         let mut tokens = 0;
         let mut slow_operators = 0;
@@ -202,8 +213,12 @@ impl Term {
         if is_needed {
             self.text = format!("({})", self.text);
             let Shape { tokens, depth, .. } = self.shape;
-            self.shape =
-                Shape { level: Level::Atom, tokens: tokens + 2, depth: depth + 1, ..self.shape };
+            self.shape = Shape {
+                precedence: Precedence::Atom,
+                tokens: tokens + 2,
+                depth: depth + 1,
+                ..self.shape
+            };
         }
         self
     }

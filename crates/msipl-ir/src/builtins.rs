@@ -74,7 +74,8 @@ const fn builtin(usage: &'static str, kind: BuiltinKind) -> Builtin {
     Builtin { usage, kind }
 }
 
-/// What other languages call a built-in, where that is too far from its name to pass for a slip.
+/// The names that other languages give to built-in functions, where they are too far from ours to pass for a
+/// misspelling.
 const FOREIGN_NAMES: [(&str, &str); 15] = [
     ("fabs", "Abs"),
     ("fmin", "Min"),
@@ -103,6 +104,7 @@ impl Builtin {
         Self { usage: function.usage, kind }
     }
 
+    /// The built-in function of this name, in any case.
     pub fn named(name: &str) -> Option<Self> {
         BUILTINS.iter().copied().find(|builtin| {
             let usage = builtin.usage.as_bytes();
@@ -111,11 +113,13 @@ impl Builtin {
         })
     }
 
+    /// Our name for the function that another language calls `name`.
     pub fn called_elsewhere(name: &str) -> Option<&'static str> {
         let foreign = FOREIGN_NAMES.iter().find(|(foreign, _)| foreign.eq_ignore_ascii_case(name));
         foreign.map(|(_, ours)| *ours)
     }
 
+    /// The name of the built-in function that an unknown `name` probably means.
     pub fn nearest(name: &str) -> Option<&'static str> {
         let misspelt = || {
             msipl_diagnostics::suggest::closest(name, BUILTINS.iter().map(|builtin| builtin.name()))
@@ -123,10 +127,12 @@ impl Builtin {
         Self::called_elsewhere(name).or_else(misspelt)
     }
 
+    /// Its name, as the manual spells it.
     pub fn name(self) -> &'static str {
         self.usage.split('(').next().unwrap_or(self.usage)
     }
 
+    /// Whether a call may have this many arguments.
     pub fn takes(self, count: usize) -> bool {
         match self.kind {
             K::Unary(_) | K::NumericUnary(..) | K::Convert(_) | K::Exists => count == 1,

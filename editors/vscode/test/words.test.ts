@@ -1,4 +1,4 @@
-// The highlighting knows the same words as the parser and the docs.
+// The highlighting knows the same words as the parser and the compiler.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { BUILT_INS, CONTROL, DEVICES, DIRECTIVES, STRUCTURED_TYPES, TYPES } from "../syntax/words";
@@ -15,6 +15,6 @@ test("devices", () => same(DEVICES, ruleWords("classic", "device_keyword")));
 test("directives", () => same(DIRECTIVES, quotedAfter("crates/msipl-ir/src/lower/directives.rs", /const DIRECTIVES.* = (.*)/)));
 
 test("built-in functions", () => {
-  const table = /\| Function \| Gives \|\n(.*?)\n\n/s.exec(read(REPOSITORY, "docs/language.md"))?.[1] ?? "";
-  same(BUILT_INS, captured(table, /^\|([^|]*)/gm).flatMap((cell) => captured(cell, /`(\w+)\(/g)));
+  const list = /\n\n( +Abs .*?)\n\S/s.exec(read(REPOSITORY, "crates/msipl-diagnostics/wording/en/explanations.ftl"))?.[1] ?? "";
+  same(BUILT_INS, captured(list, /(\w+)/g));
 });

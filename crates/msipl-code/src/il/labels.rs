@@ -7,9 +7,9 @@ use super::names::{LABEL, Name, shortened};
 use crate::{Body, Variable};
 
 pub(super) struct Labels {
-    /// Targets and spellings, in the order of the targets.
+    /// The target and the spelling of each label, in the order of the targets.
     pub(super) all: Vec<(usize, String)>,
-    /// A jump does not know which label it named, so it takes the shortest.
+    /// The index of each target's shortest label. A jump does not know which label it named, so it takes that one.
     shortest: HashMap<usize, usize>,
     by_name_and_value: HashMap<(String, usize), usize>,
 }
@@ -43,14 +43,14 @@ impl Labels {
         self.shortest.get(&target).map_or("", |&index| &self.all[index].1)
     }
 
-    /// Nothing if the label has moved since the variable was given its value.
+    /// The label that a variable stands for, or `None` if it has moved since the variable was given its value.
     pub(super) fn read_as(&self, label_index: &Variable) -> Option<&str> {
         let key = (shortened(&label_index.name).into(), label_index.constant?.to_bits() as usize);
         Some(&self.all[*self.by_name_and_value.get(&key)?].1)
     }
 }
 
-/// What a label reads as: its place in its function, or in the script's own code.
+/// The number that a label reads as: its place in its function, or in the script's own code.
 fn value_of(body: &Body, target: usize) -> usize {
     target - body.function_at(target).map_or(body.main().start, |id| body.function(id).code.start)
 }

@@ -8,6 +8,7 @@ const EMPTY_PART: &str = "no-part";
 const NAN: &str = "nan:";
 const ESCAPES: [(char, char); 4] = [('"', '"'), ('\\', '\\'), ('\n', 'n'), ('\t', 't')];
 
+/// Displays a value as IL spells it.
 pub(super) struct Literal(pub(super) Value);
 
 impl Display for Literal {
@@ -44,17 +45,17 @@ pub(super) fn parse_value(word: &str) -> Option<Value> {
     }
 }
 
-/// Any but an array.
+/// Parses the name of any type but an array.
 pub(super) fn parse_type(word: &str) -> Option<Type> {
     Type::ALL.into_iter().chain(Gives::ALL.map(Type::Task)).find(|ty| ty.name() == word)
 }
 
-/// A number too large to hold is given as the largest, which is past every limit.
+/// Parses digits. A number too large to hold is given as the largest, which is past every limit.
 pub(super) fn parse_number(word: &str) -> Option<u64> {
     is_digits(word).then(|| word.parse().unwrap_or(u64::MAX))
 }
 
-/// Likewise. The largest is one that `usize` holds on every machine.
+/// Parses digits as [`parse_number`] does. The largest count is one that `usize` holds on every machine.
 pub(super) fn parse_count(word: &str) -> Option<usize> {
     Some(parse_number(word)?.min(u32::MAX.into()) as usize)
 }
@@ -67,6 +68,7 @@ fn parse_hex(digits: &str) -> Option<u64> {
     u64::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
 }
 
+/// Displays a text in quotes, with escapes.
 pub(super) struct Quoted<'a>(pub(super) &'a str);
 
 impl Display for Quoted<'_> {
@@ -83,7 +85,7 @@ impl Display for Quoted<'_> {
     }
 }
 
-/// What an editor hides, or a terminal obeys.
+/// Whether an editor would hide this character, or a terminal obey it.
 fn is_unseen(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{A0}' | '\u{AD}' | '\u{FEFF}')

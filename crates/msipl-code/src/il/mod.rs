@@ -16,21 +16,22 @@ pub use original::{Original, OriginalVariable, restore, spans};
 pub use print::{print, print_bare};
 pub use read::{Environment, Reading, read};
 
+/// The extension of an IL file.
 pub const EXTENSION: &str = "mil";
 
 const FIRST_WORD: &str = "msipl-il";
 const VERSION: usize = 1;
-/// No other line starts like this, so no cut can leave it behind.
+/// The word that ends the text. No other line starts like this, so no cut can leave it behind.
 const LAST_WORD: &str = "end-il";
 
-/// What stands in the margin before an instruction that is not a classic line.
+/// The mark in the margin before an instruction that is not a classic line.
 const FORM_MARKS: [(Form, &str); 2] = [(Form::Structured, "+"), (Form::Glue, "~")];
 
-/// Classic lines grow at most 16 times, with `<p/p` over and over where `p` is a part.
+/// The most bytes of IL text. Classic lines grow at most 16 times, with `<p/p` over and over where `p` is a part.
 const TEXT_BYTES: usize = 32 * SOURCE_BYTES;
-/// No longer file can hold IL within the limit, even as UTF-16.
+/// The most bytes in an IL file. No longer file can hold IL within the limit, even as UTF-16.
 pub const MAX_FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
-/// An error lists the inlined calls around every call in progress.
+/// How deep inlined calls may nest. An error lists the inlined calls around every call in progress.
 pub const INLINED_DEPTH: usize = 1_000;
 
 /// Whether a file starts as IL does, which no script can.

@@ -13,7 +13,8 @@ pub(super) const INLINED: char = '%';
 pub(super) const COMPONENT: char = ':';
 pub(super) const MEMBER: char = '.';
 
-/// IL repeats a name where its script does not, so without a bound it could grow quadratically.
+/// The most characters of a name. IL repeats a name where its script does not, so without a bound it could grow
+/// quadratically.
 const LONGEST: usize = 100;
 
 pub(super) fn shortened(name: &str) -> &str {
@@ -24,7 +25,7 @@ pub(super) fn shortened(name: &str) -> &str {
 pub(super) struct Name<'a> {
     sigil: char,
     pub(super) text: Cow<'a, str>,
-    /// From 1, which is not written.
+    /// Its number among the names with this text. The first is 1, which is not written.
     number: u64,
 }
 

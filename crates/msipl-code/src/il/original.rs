@@ -5,24 +5,31 @@ use msipl_diagnostics::{Sources, Span};
 
 use crate::{Body, Expr, ExprKind, Origins, Program, Role};
 
+/// The facts about a program that its IL does not hold.
 pub struct Original {
+    /// The text that the program was compiled from.
     pub sources: Sources,
-    /// As [`spans`] gives them.
+    /// The spans in that text, as [`spans`] gives them.
     pub spans: Vec<Span>,
+    /// The facts about each variable, by its index.
     pub variables: Vec<OriginalVariable>,
     /// Whether the sources are IL themselves.
     pub was_il: bool,
 }
 
+/// The facts about a variable that IL does not hold.
 pub struct OriginalVariable {
+    /// Its whole name, which IL may have shortened.
     pub name: String,
+    /// Its [`declared_in`](crate::Variable::declared_in).
     pub declared_in: Option<String>,
     /// Whether it is the constant that the IL implies, or a `const` array.
     pub is_constant: bool,
+    /// Its [`has_lost_store`](crate::Variable::has_lost_store).
     pub has_lost_store: bool,
 }
 
-/// Saves have them in this order, so it cannot change.
+/// Every span of a body. Saves have them in this order, so it cannot change.
 pub fn spans(body: &Body) -> Vec<Span> {
     let declarations =
         body.variables.iter().map(|it| it.span).chain(body.functions.iter().map(|it| it.span));
@@ -34,7 +41,7 @@ pub fn spans(body: &Body) -> Vec<Span> {
     declarations.chain(body.inlined_calls.iter().map(|it| it.span)).chain(code).collect()
 }
 
-/// Nothing if they do not belong together.
+/// Puts the facts back into a program that was read from IL. It gives `None` if they do not belong together.
 pub fn restore(read: &Program, original: Original) -> Option<Program> {
     let mut body = with_deep_stack(|| read.body().clone());
     if original.spans.len() != spans(&body).len()

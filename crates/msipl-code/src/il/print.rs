@@ -1,4 +1,4 @@
-//! Instructions to text.
+//! Prints a program as IL.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
@@ -17,26 +17,26 @@ use crate::{
     Program, Provider, Query, Role, Stack, Type, Variable, signatures,
 };
 
+/// The column at which an instruction's source line is quoted.
 const ORIGIN_COLUMN: usize = 44;
-/// Of a statement's text, which is there only to be recognised.
+/// How many characters of a statement are quoted. The text is there only to be recognised.
 const CHARACTERS_QUOTED: usize = 80;
 
-/// `sources` are those that came with the program.
+/// The program as IL, with each instruction's source line. `sources` are those that came with the program.
 pub fn print(program: &Program, sources: &Sources) -> String {
     print_from(program, Some(sources))
 }
 
-/// Without a word of the text that it came from.
+/// The program as IL, with no word of the text that it came from.
 pub fn print_bare(program: &Program) -> String {
     print_from(program, None)
 }
 
 fn print_from(program: &Program, sources: Option<&Sources>) -> String {
     let body = program.body();
-    let variables = body.variables.iter().map(|variable| match variable.role {
-        // A host knows it by its whole name.
-        Role::Connection => &variable.name,
-        _ => shortened(&variable.name),
+    // A host knows a connection by its whole name.
+    let variables = body.variables.iter().map(|variable| {
+        if variable.role == Role::Connection { &variable.name } else { shortened(&variable.name) }
     });
     let mut printer = Printer {
         body,
@@ -63,7 +63,7 @@ struct Printer<'a> {
     members: Vec<String>,
     labels: Labels,
     labels_printed: usize,
-    /// The one that the last `source` line named.
+    /// The file that the last `source` line named.
     file: Option<&'a str>,
 }
 
@@ -245,7 +245,7 @@ impl<'a> Printer<'a> {
         writeln!(out)
     }
 
-    /// The line and its text.
+    /// The number and the text of the source line at `span`.
     fn origin(&self, span: Span) -> Option<(usize, Cow<'a, str>)> {
         let sources = self.sources?;
         if let Some(origins) = &self.body.origins {
@@ -330,7 +330,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// With the blank that goes before it.
+    /// Prints an operand, with the blank that goes before it.
     fn operand(&self, expr: &Expr, out: &mut String) -> fmt::Result {
         match &expr.kind {
             ExprKind::Literal(value) => write!(out, " {}", Literal(*value)),

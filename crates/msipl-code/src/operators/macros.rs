@@ -115,11 +115,12 @@ macro_rules! operators {
         binary { $($binary:tt)* }
         functions {
             $(
+                // Each line matches one of these two.
+                fn
                 $(unary $name1:ident $spelling1:literal ($x:ident: $ty:ty)
-                    -> $output1:ty, $kind1:ident $speed1:ident $body1:expr)?
+                    -> $output1:ty, $kind1:ident $speed1:ident $body1:expr;)?
                 $(binary $name2:ident $spelling2:literal ($a:ident: $left:ty, $b:ident: $right:ty)
-                    -> $output2:ty, $kind2:ident $speed2:ident $body2:expr)?
-                ;
+                    -> $output2:ty, $kind2:ident $speed2:ident $body2:expr;)?
             )*
         }
     ) => {

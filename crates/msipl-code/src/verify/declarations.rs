@@ -2,10 +2,10 @@
 
 use msipl_diagnostics::{Span, message};
 
-use super::{Checked, bad, ensure};
+use super::{Checked, bad_il, ensure};
 use crate::{Body, FunctionId, Provider, Role, Type, VariableId, limits};
 
-/// Gives, for each variable, whether it is a parameter.
+/// Checks the tables, and gives whether each variable is a parameter.
 pub(super) fn check(body: &Body) -> Checked<Vec<bool>> {
     variables(body)?;
     connections(body)?;
@@ -32,14 +32,14 @@ fn variables(body: &Body) -> Checked<()> {
         ensure(variable.ty.is_array() && length > 0, span)?;
         let used = &mut values[variable.owner.map_or(body.functions.len(), FunctionId::index)];
         if length > limits::VALUES - *used {
-            return Err(bad(span, message!("too-many-values", limit = limits::VALUES)));
+            return Err(bad_il(span, message!("too-many-values", limit = limits::VALUES)));
         }
         *used += length;
     }
     Ok(())
 }
 
-/// Each variable of that role has its connection, in the same order.
+/// Checks that each connected variable has its connection, in the same order.
 fn connections(body: &Body) -> Checked<()> {
     let connected = body.variables.iter().enumerate().filter(|(_, it)| it.role == Role::Connection);
     let listed = body.connections.iter().map(|connection| connection.variable.index());
@@ -67,7 +67,7 @@ fn functions(body: &Body) -> Checked<Vec<bool>> {
         ensure(!function.result.is_some_and(Type::is_array), span)?;
         start = function.code.end;
         if code.and_then(<[_]>::last).is_none_or(|last| last.action.goes_on()) {
-            return Err(bad(span, message!("il-falls-off")));
+            return Err(bad_il(span, message!("il-falls-off")));
         }
         for id in &function.parameters {
             let is_fit = body.variables.get(id.index()).is_some_and(|variable| {

@@ -2,7 +2,7 @@
 
 use msipl_diagnostics::{Span, message};
 
-use super::{Checked, Verifier, bad, ensure, expected, require};
+use super::{Checked, Verifier, bad_il, ensure, expected, require};
 use crate::{
     Action, Expr, Function, FunctionId, Gives, Instruction, MemberId, MemberKind, Piece, Popped,
     Role, Type, VariableId,
@@ -17,7 +17,7 @@ impl<'a> Verifier<'a> {
         for &target in instruction.action.targets() {
             ensure(target <= self.body.instructions.len(), span)?;
             if self.body.function_at(target) != self.function {
-                return Err(bad(span, message!("il-jump-leaves")));
+                return Err(bad_il(span, message!("il-jump-leaves")));
             }
         }
         self.action(&instruction.action, span)
@@ -28,7 +28,7 @@ impl<'a> Verifier<'a> {
             Action::Initialise { variable, value } => {
                 let declared = self.variable(*variable, span)?;
                 if declared.owner.is_some() {
-                    return Err(bad(span, message!("il-owned-var", name = &*declared.name)));
+                    return Err(bad_il(span, message!("il-owned-var", name = &*declared.name)));
                 }
                 match declared.role == Role::ReadOnly && !declared.ty.is_array() {
                     true => typed(value, declared.ty),
@@ -96,25 +96,26 @@ impl<'a> Verifier<'a> {
     fn writable(&self, id: VariableId, span: Span) -> Checked<Type> {
         let variable = self.variable(id, span)?;
         if variable.ty.is_array() {
-            return Err(bad(span, message!("il-array-as-value")));
+            return Err(bad_il(span, message!("il-array-as-value")));
         }
         if !matches!(variable.role, Role::Writable | Role::Temporary) {
-            return Err(bad(span, message!("il-not-writable", name = &*variable.name)));
+            return Err(bad_il(span, message!("il-not-writable", name = &*variable.name)));
         }
         Ok(variable.ty)
     }
 
-    /// A result may be dropped, and otherwise goes to a variable of exactly its type.
+    /// Checks that a result is dropped, or goes to a variable of exactly its type.
     fn result(&self, variable: Option<VariableId>, given: Option<Type>, span: Span) -> Checked<()> {
         match (variable, given) {
             (Some(variable), Some(ty)) => require(ty, self.writable(variable, span)?, span),
-            (Some(_), None) => Err(bad(span, message!("il-no-result"))),
+            (Some(_), None) => Err(bad_il(span, message!("il-no-result"))),
             (None, _) => Ok(()),
         }
     }
 
     fn own_result(&self, span: Span) -> Checked<Option<Type>> {
-        let function = self.function.ok_or_else(|| bad(span, message!("il-outside-function")))?;
+        let function =
+            self.function.ok_or_else(|| bad_il(span, message!("il-outside-function")))?;
         Ok(self.body.function(function).result)
     }
 
@@ -134,7 +135,7 @@ impl<'a> Verifier<'a> {
             variable.is_some_and(|it| it.owner.is_some() && it.length.is_some())
         };
         match arguments.iter().find(is_freed) {
-            Some(array) => Err(bad(array.span, message!("il-tail-call-array"))),
+            Some(array) => Err(bad_il(array.span, message!("il-tail-call-array"))),
             None => Ok(()),
         }
     }
@@ -164,16 +165,16 @@ fn typed(expr: &Expr, wanted: Type) -> Checked<()> {
 fn all_typed(operands: &[Expr], types: &[Type], span: Span) -> Checked<()> {
     if operands.len() != types.len() {
         let message = message!("il-argument-count", wanted = types.len(), found = operands.len());
-        return Err(bad(span, message));
+        return Err(bad_il(span, message));
     }
     operands.iter().zip(types).try_for_each(|(operand, &ty)| typed(operand, ty))
 }
 
-/// A value that a cell can hold.
+/// Checks that a cell can hold the value.
 fn scalar(value: &Expr) -> Checked<()> {
     match value.ty {
-        Type::Array(_) => Err(bad(value.span, message!("il-array-as-value"))),
-        Type::Task(_) => Err(bad(value.span, message!("task-as-value"))),
+        Type::Array(_) => Err(bad_il(value.span, message!("il-array-as-value"))),
+        Type::Task(_) => Err(bad_il(value.span, message!("task-as-value"))),
         Type::Int | Type::Float | Type::Bool | Type::Part => Ok(()),
     }
 }
@@ -182,7 +183,7 @@ fn piece(piece: &Piece) -> Checked<()> {
     match piece {
         Piece::Text(_) => Ok(()),
         Piece::Value(part) if part.ty == Type::Part => {
-            Err(bad(part.span, message!("il-pushed-part")))
+            Err(bad_il(part.span, message!("il-pushed-part")))
         }
         Piece::Value(value) => scalar(value),
         Piece::Character(code) => typed(code, Type::Int),

@@ -13,6 +13,7 @@ use msipl_diagnostics::{Code, Diagnostic, Message, Span, message};
 pub(crate) use self::expressions::wrong_operands;
 use crate::{Body, FunctionId, Type};
 
+/// A result whose error is the first thing that is wrong.
 pub(crate) type Checked<T> = Result<T, Diagnostic>;
 
 /// Gives the first thing that is wrong with a body, as a `bad-il` error.
@@ -31,27 +32,29 @@ pub fn verify(body: &Body) -> Result<(), Diagnostic> {
 struct Verifier<'a> {
     body: &'a Body,
     function: Option<FunctionId>,
-    /// For each variable.
+    /// Whether each variable is a parameter.
     is_parameter: &'a [bool],
 }
 
-pub(crate) fn bad(span: Span, message: Message) -> Diagnostic {
+/// A `bad-il` error.
+pub(crate) fn bad_il(span: Span, message: Message) -> Diagnostic {
     Diagnostic::error(Code::BadIl, span, message)
 }
 
+/// Checks that a type is the wanted one.
 pub(crate) fn require(wanted: Type, found: Type, span: Span) -> Checked<()> {
     if wanted == found {
         return Ok(());
     }
-    Err(bad(span, message!("il-wrong-type", wanted = wanted.name(), found = found.name())))
+    Err(bad_il(span, message!("il-wrong-type", wanted = wanted.name(), found = found.name())))
 }
 
-/// `wanted` chooses among the wordings in the catalogue.
+/// The error that something else was expected here. `wanted` chooses among the wordings in the catalogue.
 pub(crate) fn expected<T>(wanted: &str, span: Span) -> Checked<T> {
-    Err(bad(span, message!("il-expected", wanted = wanted)))
+    Err(bad_il(span, message!("il-expected", wanted = wanted)))
 }
 
-/// For what no text can say, such as an id that is in no table. Only a front end with a bug builds that.
+/// Checks what no text can get wrong, such as that an id is in its table. Only a front end with a bug fails this.
 fn ensure(holds: bool, span: Span) -> Checked<()> {
-    if holds { Ok(()) } else { Err(bad(span, message!("il-malformed"))) }
+    if holds { Ok(()) } else { Err(bad_il(span, message!("il-malformed"))) }
 }

@@ -7,17 +7,18 @@ use std::collections::BTreeMap;
 
 use msipl_code::{Value, VariableId};
 
-use super::paths::Paths;
+use super::graph::LineGraph;
 use crate::line::{Line, LineKind};
-use crate::names::Names;
+use crate::namespace::Namespace;
 use crate::term::Term;
 
-pub(super) fn declare(mut lines: Vec<Line>, names: &mut Names) -> Vec<Line> {
-    let loops = Paths::new(&lines, names).loops(|_| true);
+/// Adds the `var` lines.
+pub(super) fn declare(mut lines: Vec<Line>, names: &mut Namespace) -> Vec<Line> {
+    let loops = LineGraph::new(&lines, names).loops(|_| true);
     let mut is_declared = vec![false; names.variables.len()];
-    // By the line that they go above.
+    // The variables that still need a `var` line, by the line that it goes above.
     let mut missing = BTreeMap::<usize, Vec<VariableId>>::new();
-    let mut quiet_place = 0;
+    let mut unreached_index = 0;
     for (index, line) in lines.iter_mut().enumerate() {
         let mut is_new =
             |variable: VariableId| !std::mem::replace(&mut is_declared[variable.index()], true);
@@ -33,9 +34,9 @@ pub(super) fn declare(mut lines: Vec<Line>, names: &mut Names) -> Vec<Line> {
                 undeclared.extend(is_first.then_some(stored));
             }
         }
-        missing.entry(quiet_place).or_default().extend(undeclared);
+        missing.entry(unreached_index).or_default().extend(undeclared);
         if !line.goes_on() {
-            quiet_place = index + 1;
+            unreached_index = index + 1;
         }
     }
     let start = missing.get(&0).filter(|at_top| at_top.len() > 1).map(|_| names.add_label("start"));

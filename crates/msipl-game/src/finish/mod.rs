@@ -1,19 +1,19 @@
 //! Makes one script of the translated lines, clear of the game's traps.
 
 mod declare;
-mod paths;
+mod graph;
 mod print;
 mod tidy;
 
 use msipl_code::Body;
 use msipl_diagnostics::Sources;
 
-use self::paths::Paths;
+use self::graph::LineGraph;
 use super::line::{Line, LineKind, Listing};
-use super::names::Names;
+use super::namespace::Namespace;
 use super::term::Term;
 
-/// The game follows taken jumps by recursion, so it gets a rest after this many.
+/// The most taken jumps in a row, before a no-op goes between. The game follows taken jumps by recursion.
 const LONGEST_JUMP_CHAIN: usize = 500;
 
 /// Gives the text and its number of instructions. With `sources`, each of their lines is shown as a comment.
@@ -24,15 +24,15 @@ pub(super) fn finish(listing: Listing, body: &Body, sources: Option<&Sources>) -
     let mut lines = break_jump_chains(lines, &names);
     // The game takes neither an empty script nor a label with nothing after it.
     if lines.last().is_none_or(Line::is_label) {
-        lines.push(Line::idle());
+        lines.push(Line::no_op());
     }
     let lines = declare::declare(lines, &mut names);
     let instruction_count = lines.iter().filter(|line| !line.is_label()).count();
     (print::print(&lines, &mut names, body, sources), instruction_count)
 }
 
-/// Routines stand below the script's `var` lines, and are jumped over so that the script still wraps.
-fn arrange(mut main: Vec<Line>, routines: Vec<Line>, names: &mut Names) -> Vec<Line> {
+/// Puts the routines below the script's `var` lines, with a jump over them so that the script still wraps.
+fn arrange(mut main: Vec<Line>, routines: Vec<Line>, names: &mut Namespace) -> Vec<Line> {
     if routines.is_empty() {
         return main;
     }
@@ -46,22 +46,25 @@ fn arrange(mut main: Vec<Line>, routines: Vec<Line>, names: &mut Names) -> Vec<L
     main
 }
 
-/// Puts an idle instruction into each loop of jumps alone, and into each very long chain of them.
-fn break_jump_chains(lines: Vec<Line>, names: &Names) -> Vec<Line> {
-    let paths = Paths::new(&lines, names);
-    let loops = paths.loops(|line| line.is_label() || line.target().is_some());
+/// Puts a no-op into each loop of jumps alone, and into each very long chain of them.
+fn break_jump_chains(lines: Vec<Line>, names: &Namespace) -> Vec<Line> {
+    let graph = LineGraph::new(&lines, names);
+    let loops = graph.loops(|line| line.is_label() || line.target().is_some());
     let mut chain = vec![0; lines.len() + 1];
-    let mut needs_rest = vec![false; lines.len()];
+    let mut needs_no_op = vec![false; lines.len()];
     for (index, line) in lines.iter().enumerate() {
         if line.is_label() {
             chain[index + 1] = chain[index + 1].max(chain[index]);
-        } else if let Some(target) = paths.target(index) {
+        } else if let Some(target) = graph.target(index) {
             let closes_loop =
                 target <= index && loops[index].is_some() && loops[index] == loops[target];
-            needs_rest[index] = closes_loop || chain[index] >= LONGEST_JUMP_CHAIN;
-            chain[target] = chain[target].max(if needs_rest[index] { 1 } else { chain[index] + 1 });
+            needs_no_op[index] = closes_loop || chain[index] >= LONGEST_JUMP_CHAIN;
+            chain[target] =
+                chain[target].max(if needs_no_op[index] { 1 } else { chain[index] + 1 });
         }
     }
-    let rested = lines.into_iter().zip(needs_rest);
-    rested.flat_map(|(line, rests)| rests.then(Line::idle).into_iter().chain([line])).collect()
+    let marked = lines.into_iter().zip(needs_no_op);
+    marked
+        .flat_map(|(line, is_needed)| is_needed.then(Line::no_op).into_iter().chain([line]))
+        .collect()
 }

@@ -1,17 +1,17 @@
-//! The lines as text.
+//! Prints the lines as text.
 
 use msipl_code::{Body, Connection, Fitting, Provider, Value, Variable};
 use msipl_diagnostics::{Sources, Span};
 
 use crate::line::{Line, LineKind};
-use crate::names::Names;
+use crate::namespace::Namespace;
 
-/// An annotation shows this many characters of a line.
+/// How many characters of a source line an annotation shows.
 const LONGEST_COMMENT: usize = 120;
 
 pub(super) fn print(
     lines: &[Line],
-    names: &mut Names,
+    names: &mut Namespace,
     body: &Body,
     sources: Option<&Sources>,
 ) -> String {
@@ -70,7 +70,7 @@ fn annotation(sources: &Sources, line: Span, number: usize) -> String {
     format!("# {number}: {text}")
 }
 
-fn spelled(kind: &LineKind, names: &mut Names) -> String {
+fn spelled(kind: &LineKind, names: &mut Namespace) -> String {
     match kind {
         LineKind::Label(label) => format!("label {}", names.label(*label)),
         LineKind::Var(id, value) => {

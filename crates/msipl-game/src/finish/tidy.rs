@@ -1,16 +1,16 @@
 //! Drops the lines that translating one instruction at a time could not know to be needless.
 
-use super::paths::Paths;
+use super::graph::LineGraph;
 use crate::line::{Line, LineKind};
-use crate::names::Names;
+use crate::namespace::Namespace;
 
-/// Each round can uncover more, and few scripts need a third.
+/// The most rounds. Each can uncover more needless lines, and few scripts need a third.
 const ROUNDS: usize = 4;
 
-pub(super) fn tidy(lines: &mut Vec<Line>, names: &Names) {
+pub(super) fn tidy(lines: &mut Vec<Line>, names: &Namespace) {
     for _ in 0..ROUNDS {
         let before = lines.len();
-        let mut is_reached = Paths::new(lines, names).reachable().into_iter();
+        let mut is_reached = LineGraph::new(lines, names).reachable().into_iter();
         lines.retain(|_| is_reached.next() == Some(true));
         drop_jumps_to_next(lines, names);
         drop_unused(lines, names);
@@ -20,13 +20,13 @@ pub(super) fn tidy(lines: &mut Vec<Line>, names: &Names) {
     }
 }
 
-fn drop_jumps_to_next(lines: &mut Vec<Line>, names: &Names) {
-    let paths = Paths::new(lines, names);
+fn drop_jumps_to_next(lines: &mut Vec<Line>, names: &Namespace) {
+    let graph = LineGraph::new(lines, names);
     let mut is_kept = vec![true; lines.len()];
     let mut next_instruction = lines.len();
     for index in (0..lines.len()).rev().filter(|&index| !lines[index].is_label()) {
         is_kept[index] =
-            !paths.target(index).is_some_and(|target| (index..next_instruction).contains(&target));
+            !graph.target(index).is_some_and(|target| (index..next_instruction).contains(&target));
         if is_kept[index] {
             next_instruction = index;
         }
@@ -35,7 +35,7 @@ fn drop_jumps_to_next(lines: &mut Vec<Line>, names: &Names) {
     lines.retain(|_| is_kept.next() == Some(true));
 }
 
-fn drop_unused(lines: &mut Vec<Line>, names: &Names) {
+fn drop_unused(lines: &mut Vec<Line>, names: &Namespace) {
     let mut is_read = vec![false; names.variables.len()];
     let mut is_target = vec![false; names.label_count()];
     for line in lines.iter() {

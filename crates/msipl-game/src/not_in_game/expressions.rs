@@ -11,8 +11,10 @@ use super::spelling::{Speller, has_radix, is_arithmetic};
 use super::types::Types;
 use crate::functions::game_has;
 
+/// The most `||`, `|` and `**` in an expression.
 const MOST_SLOW_OPERATORS: usize = 30;
-/// A chain of this many operators has twice as many tokens, which is what the game's stack feels.
+/// The most operators in an expression. A chain of them has twice as many tokens, which is what fills the game's
+/// stack.
 const MOST_OPERATORS: usize = 900;
 
 pub(super) fn check(expression: Node, types: &Types, reports: &mut Reports) {

@@ -9,12 +9,12 @@ use msipl_ir::lints::Context;
 use super::reports::{Cause, Reports};
 
 /// An instruction that does nothing.
-const FILLER: &str = "time wait(0)";
+const NO_OP: &str = "time wait(0)";
 
 pub(super) struct Jumps<'a> {
     context: &'a Context<'a>,
     line_end: &'static str,
-    /// For each instruction, whether it is the last of a loop of jumps alone.
+    /// Whether each instruction is the last of a loop of jumps alone.
     closes_loop: Vec<bool>,
 }
 
@@ -33,7 +33,7 @@ impl<'a> Jumps<'a> {
             let source = self.context.sources.main();
             let end = self.line_end;
             let start = if source.text().ends_with(['\r', '\n']) { "" } else { end };
-            let edit = (source.span().after(), format!("{start}{FILLER}{end}"));
+            let edit = (source.span().after(), format!("{start}{NO_OP}{end}"));
             let message = message!("game-jump-to-end");
             reports.add_with_edits(Cause::JumpToEnd, span, message, || vec![edit]);
         }
@@ -45,7 +45,7 @@ struct Taken {
     is_sure: bool,
 }
 
-/// Nothing for what is no jump, or is never taken.
+/// The jump at `index`, or `None` if the instruction is no jump or is never taken.
 fn taken(context: &Context, index: usize) -> Option<Taken> {
     let Action::Jump { target, condition } = &context.body.instructions.get(index)?.action else {
         return None;
@@ -55,8 +55,8 @@ fn taken(context: &Context, index: usize) -> Option<Taken> {
         .then_some(Taken { target: *target, is_sure: truth.is_some() })
 }
 
-/// Jumps change nothing, so a loop of them that goes round once goes round for ever. One with two open
-/// tests is left alone, since they may exclude each other.
+/// Whether each instruction is the last of a loop of jumps alone. Jumps change nothing, so such a loop that goes
+/// round once goes round for ever. One with two open tests is left alone, since they may exclude each other.
 fn loops_of_jumps(context: &Context) -> Vec<bool> {
     let count = context.body.instructions.len();
     let mut closes_loop = vec![false; count];

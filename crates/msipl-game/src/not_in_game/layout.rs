@@ -9,10 +9,10 @@ use super::spacing::check_blank;
 
 pub(super) struct Layout<'a> {
     source: &'a Source,
-    /// As the file has it.
+    /// The line break that the file uses.
     pub(super) line_end: &'static str,
     line_start: Span,
-    /// All of this line so far, without the blanks around it.
+    /// The span of this line so far, without the blanks around it.
     written: Option<Span>,
 }
 
@@ -22,7 +22,7 @@ impl<'a> Layout<'a> {
         Self { source, line_end, line_start: source.span().before(), written: None }
     }
 
-    /// Takes the children of the script in order.
+    /// Checks the next child of the script. They must come in order.
     pub(super) fn check(&mut self, node: Node, reports: &mut Reports) {
         let span = node.span();
         match node.kind() {

@@ -1,7 +1,7 @@
-//! What the game cannot run, or computes differently.
+//! The lint `not-in-game`: what the game cannot run, or computes differently.
 //!
-//! A difference that depends on a value is reported only where the value is known. No fix is safe, since
-//! some of the game's spellings hold less: `Truncate(a/b)` is a float, and `Div(a, b)` is not.
+//! A difference that depends on a value is reported only where the value is known. No fix is safe, since some of
+//! the game's spellings hold less: `Truncate(a/b)` is a float, and `Div(a, b)` is not.
 
 mod expressions;
 mod jumps;

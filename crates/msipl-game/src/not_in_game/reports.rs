@@ -3,6 +3,7 @@
 use msipl_diagnostics::{Message, Span, message};
 use msipl_ir::lints::Findings;
 
+/// Why the game cannot run a line. A line gets at most one report for each.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Cause {
     Structured,
@@ -42,9 +43,9 @@ struct Report {
     cause: Cause,
     span: Span,
     message: Message,
-    /// They mend every place on the line that has this cause.
+    /// The edits that mend every place on the line that has this cause.
     edits: Vec<Edit>,
-    /// Where the last of those places ends.
+    /// The offset at which the last of those places ends.
     covered: usize,
 }
 
@@ -56,7 +57,7 @@ impl Reports {
         self.add_with_edits(cause, span, message, Vec::new);
     }
 
-    /// `spelling` is what the game takes in place of `span`.
+    /// Adds a report whose fix is `spelling`, the text that the game takes in place of `span`.
     pub(super) fn add_with_spelling(
         &mut self,
         cause: Cause,
@@ -69,7 +70,8 @@ impl Reports {
         });
     }
 
-    /// A cause's places must come in the order of the text. One inside the last is mended with it.
+    /// Adds a report with its fix. A cause's places must come in the order of the text, and one inside the last is
+    /// mended with it.
     pub(super) fn add_with_edits(
         &mut self,
         cause: Cause,

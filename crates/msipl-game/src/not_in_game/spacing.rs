@@ -23,7 +23,7 @@ pub(super) fn check(statement: Node, reports: &mut Reports) {
     }
 }
 
-/// Of all blanks, the game knows spaces and tabs.
+/// Checks a blank. Of all blanks, the game knows only spaces and tabs.
 pub(super) fn check_blank(blank: Node, reports: &mut Reports) {
     if !blank.text().is_ascii() {
         let message = message!("game-odd-blank");
@@ -65,7 +65,7 @@ fn bare_spaces(argument: Node) -> impl Iterator<Item = Span> {
     })
 }
 
-/// Without them `a or b` would be a name, and `e + 1` an exponent.
+/// Whether an argument would change without its spaces: `a or b` would be a name, and `e + 1` an exponent.
 fn needs_its_spaces(argument: Node) -> bool {
     argument.leaves().any(|leaf| match leaf.kind() {
         Kind::Operator => leaf.text().starts_with(is_name_character),
@@ -74,7 +74,7 @@ fn needs_its_spaces(argument: Node) -> bool {
     })
 }
 
-/// Where it is, and the blanks in it.
+/// The span between two nodes, and the blanks in it.
 type Gap<'a> = (Span, &'a str);
 
 fn gaps(parent: Node<'_>) -> impl Iterator<Item = (Node<'_>, Gap<'_>, Node<'_>)> {

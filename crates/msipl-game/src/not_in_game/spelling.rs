@@ -9,7 +9,7 @@ use msipl_syntax::tree::{Kind, Node};
 use super::types::Types;
 use crate::functions::game_has;
 
-/// `Abs` repeats its argument, so nested ones would double the text each time.
+/// The most bytes in a spelling. `Abs` repeats its argument, so nested ones would double the text each time.
 const LONGEST_SPELLING: usize = 2_000;
 
 struct Spelled {
@@ -48,7 +48,7 @@ pub(super) fn is_arithmetic(operator: Infix) -> bool {
     matches!(operator, Add | Subtract | Multiply | Divide | Remainder)
 }
 
-/// Each method gives nothing where the game has no spelling.
+/// Rewrites syntax for the game. Each method gives `None` where the game has no spelling.
 pub(super) struct Speller<'a> {
     types: &'a Types<'a>,
 }
@@ -58,6 +58,7 @@ impl<'a> Speller<'a> {
         Self { types }
     }
 
+    /// The text to put in a node's place, in brackets if it is an operand that needs them.
     pub(super) fn in_place(&self, node: Node, is_operand: bool) -> Option<String> {
         let spelled = self.spell(node)?;
         Some(self.set_apart(node, if is_operand { spelled.operand() } else { spelled.text }))
@@ -75,7 +76,7 @@ impl<'a> Speller<'a> {
         is_exponent || starts_with_digit(name.text())
     }
 
-    /// In `set x-1`, the `0` of `0-1` must not join the name.
+    /// Adds a space before a text that would join the name before it. In `set x-1`, the `0` of `0-1` must not.
     fn set_apart(&self, node: Node, text: String) -> String {
         let joins = self.types.around(node).0.ends_with(is_name_character);
         if joins && text.starts_with(is_name_character) { format!(" {text}") } else { text }

@@ -8,7 +8,7 @@ use msipl_syntax::tree::{Kind, Node};
 use super::expressions;
 use super::reports::{Cause, Reports};
 use super::types::Types;
-use crate::names::NUMBER_WORDS;
+use crate::namespace::NUMBER_WORDS;
 
 pub(super) fn check(node: Node, types: &Types, reports: &mut Reports) {
     match Statement::of(node) {
@@ -25,7 +25,7 @@ pub(super) fn check(node: Node, types: &Types, reports: &mut Reports) {
     }
 }
 
-/// A `label` line has no instruction, so this is checked apart from the rest.
+/// Checks the names that a line declares. A `label` line has no instruction, so this is apart from the rest.
 pub(super) fn check_names(node: Node, reports: &mut Reports) {
     let declared = Statement::of(node).into_iter().flat_map(Statement::declared_names);
     for name in declared.filter(|name| NUMBER_WORDS.contains(&name.text())) {
@@ -37,7 +37,7 @@ pub(super) fn check_names(node: Node, reports: &mut Reports) {
     }
 }
 
-/// What `--emit game` cannot mend in structured code either.
+/// Reports the calls in structured code that `--emit game` cannot mend either.
 pub(super) fn check_structured(node: Node, reports: &mut Reports) {
     for call in node.descendants().filter(|node| node.kind() == Kind::Call) {
         if let Some(Expression::MethodCall { owner, name, .. }) = Expression::of(call)
@@ -51,12 +51,12 @@ pub(super) fn check_structured(node: Node, reports: &mut Reports) {
 fn check_device(line: DeviceLine, types: &Types, reports: &mut Reports) {
     let keyword = line.keyword;
     let method = line.method;
-    let lacking = match (keyword.text(), method.text()) {
+    let unsupported = match (keyword.text(), method.text()) {
         ("prop" | "invoke", _) => Some(keyword),
         (_, "can_read" | "filter_in" | "filter_out") => Some(method),
         _ => None,
     };
-    if let Some(word) = lacking {
+    if let Some(word) = unsupported {
         return reports.add(Cause::Device, word.span(), message!("game-lacks", name = word.text()));
     }
     if (keyword.text(), method.text()) == ("console", "read") {

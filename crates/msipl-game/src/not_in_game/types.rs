@@ -44,7 +44,8 @@ impl<'a> Types<'a> {
         }
     }
 
-    /// The game does not convert the sides of a choice, so a choice may have either's type.
+    /// Whether a node may have this type in the game. The game does not convert the sides of a choice, so a choice
+    /// may have either's type.
     pub(super) fn may_be(&self, node: Node, ty: Type) -> bool {
         match Expression::of(node) {
             Some(Expression::Group(inner)) => self.may_be(inner, ty),

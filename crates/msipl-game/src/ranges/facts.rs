@@ -9,13 +9,14 @@ use msipl_code::{
 
 use super::Range;
 
-/// Keeps each step cheap in a script of any size.
+/// The most variables that have a known range at one point. It keeps each step cheap in a script of any size.
 const MOST_VARIABLES: usize = 96;
 
+/// What is known of the ints at one point of a script.
 #[derive(Clone)]
 pub(crate) struct Facts<'a> {
     body: &'a Body,
-    /// An array stands for its length. A variable that is missing can hold anything.
+    /// The range of each int, and of each array's length. A variable that is missing can hold anything.
     ranges: BTreeMap<VariableId, Range>,
 }
 
@@ -51,7 +52,7 @@ impl<'a> Facts<'a> {
         }
     }
 
-    /// Of an int, or of an array's length.
+    /// The range of an int, or of an array's length.
     pub(crate) fn range(&self, expr: &Expr) -> Range {
         if expr.ty != Type::Int && !expr.ty.is_array() {
             return Range::ANY;
@@ -91,6 +92,7 @@ impl<'a> Facts<'a> {
         }
     }
 
+    /// Whether every index in a range is below an array's length.
     pub(crate) fn is_below_length(&self, index: Range, array: &Expr) -> bool {
         index.high < self.range(array).low
             || index
@@ -98,6 +100,7 @@ impl<'a> Facts<'a> {
                 .is_some_and(|(capped_by, slack)| Some(capped_by) == array.variable() && slack < 0)
     }
 
+    /// Narrows the ranges for the code that runs when `condition` has this truth.
     pub(crate) fn assume(&mut self, condition: &Expr, truth: bool) {
         let ExprKind::Apply(operation, operands) = &condition.kind else { return };
         match (*operation, &operands[..], truth) {
@@ -119,7 +122,7 @@ impl<'a> Facts<'a> {
         }
     }
 
-    /// For the code after an element has been used.
+    /// Narrows an index's range for the code after its element has been used.
     pub(crate) fn assume_inside(&mut self, array: &Expr, index: &Expr) {
         self.compare(index, Binary::GreaterOrEqualInt, Range::new(0, 0));
         self.compare(index, Binary::LessInt, self.range(array));
@@ -129,6 +132,7 @@ impl<'a> Facts<'a> {
         clippy::wildcard_enum_match_arm,
         reason = "a new operator says nothing of its operands"
     )]
+    /// Narrows the range of `expr`, given that it compares like this with a value in `other`.
     fn compare(&mut self, expr: &Expr, operator: Binary, other: Range) {
         let moved = |by| other.binary(Binary::AddInt, Range::new(by, by));
         let limit = match operator {
@@ -142,21 +146,22 @@ impl<'a> Facts<'a> {
             }
             _ => return,
         };
-        self.confine(expr, limit);
+        self.narrow_to(expr, limit);
     }
 
-    fn confine(&mut self, expr: &Expr, limit: Range) {
+    /// Narrows the range of the variable in `expr`, given that `expr` lies within `limit`.
+    fn narrow_to(&mut self, expr: &Expr, limit: Range) {
         match &expr.kind {
             ExprKind::Variable(id) => self.record(*id, self.of_variable(*id).meet(limit)),
             ExprKind::Apply(operation, operands) => match (*operation, &operands[..]) {
-                (Operation::Query(Query::Length), [array]) => self.confine(array, limit),
+                (Operation::Query(Query::Length), [array]) => self.narrow_to(array, limit),
                 (Operation::Binary(Binary::AddInt), [left, right]) if right.literal().is_some() => {
-                    self.confine(left, limit.binary(Binary::SubtractInt, self.range(right)));
+                    self.narrow_to(left, limit.binary(Binary::SubtractInt, self.range(right)));
                 }
                 (Operation::Binary(Binary::SubtractInt), [left, right])
                     if right.literal().is_some() =>
                 {
-                    self.confine(left, limit.binary(Binary::AddInt, self.range(right)));
+                    self.narrow_to(left, limit.binary(Binary::AddInt, self.range(right)));
                 }
                 _ => {}
             },
@@ -222,7 +227,7 @@ impl<'a> Facts<'a> {
         }
     }
 
-    /// A cap that plain bounds imply, for meeting a path that has it outright.
+    /// `range` with the cap that its plain bounds imply, for joining it with `other`, which has a cap outright.
     fn capped_like(&self, range: Range, other: Range) -> Range {
         match other.cap {
             Some((array, _)) if range.cap.is_none_or(|cap| cap.0 != array) => {
@@ -247,6 +252,7 @@ impl<'a> Facts<'a> {
         has_changed
     }
 
+    /// Gives up each bound that has moved since `earlier`, so that a loop settles.
     pub(super) fn widen_from(&mut self, earlier: &Self) {
         for (id, range) in &mut self.ranges {
             if let Some(&before) =

@@ -14,13 +14,15 @@ use petgraph::visit::EdgeRef;
 pub(super) use self::facts::Facts;
 pub(super) use self::range::Range;
 
-/// Past this much work nothing is known, and every check stays.
+/// The most work that the analysis may take. Past it nothing is known, and every check stays.
 const EFFORT: usize = 3_000_000;
 
+/// The facts at the start of each block of a body.
 pub(super) struct Ranges<'a> {
     body: &'a Body,
     graph: &'a FlowGraph,
     at_block: Vec<Option<Facts<'a>>>,
+    /// Whether a call may store into each variable.
     calls_change: Vec<bool>,
 }
 
@@ -33,13 +35,14 @@ impl<'a> Ranges<'a> {
         }
         let mut ranges =
             Self { body, graph, at_block: vec![None; graph.block_count()], calls_change };
-        if !ranges.settle() {
+        if !ranges.solve() {
             ranges.at_block.fill(None);
         }
         ranges
     }
 
-    fn settle(&mut self) -> bool {
+    /// Passes the facts along the edges until nothing changes. It returns `false` if that takes too much work.
+    fn solve(&mut self) -> bool {
         let body = self.body;
         let graph = self.graph;
         self.at_block[graph.launch().index()] = Some(Facts::at_launch(body));

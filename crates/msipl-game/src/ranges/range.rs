@@ -2,11 +2,12 @@
 
 use msipl_code::{Binary, Unary, VariableId};
 
+/// The lowest and the highest value that an int can have.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Range {
     pub(crate) low: i64,
     pub(crate) high: i64,
-    /// It is at most this array's length plus this much.
+    /// An array and a number, if the int is at most that array's length plus that number.
     pub(super) cap: Option<(VariableId, i64)>,
 }
 
@@ -29,13 +30,14 @@ impl Range {
         (self.low == self.high).then_some(self.low)
     }
 
+    /// The range that holds the values of both.
     pub(super) fn join(self, other: Self) -> Self {
         let caps = self.cap.zip(other.cap).filter(|(a, b)| a.0 == b.0);
         let cap = caps.map(|(a, b)| (a.0, a.1.max(b.1)));
         Self { low: self.low.min(other.low), high: self.high.max(other.high), cap }
     }
 
-    /// Where the two share nothing the code cannot run, and any answer will do.
+    /// The range of the values that are in both. Where they share none the code cannot run, and any answer will do.
     pub(super) fn meet(self, limit: Self) -> Self {
         let cap = match (self.cap, limit.cap) {
             (Some(a), Some(b)) if a.0 == b.0 => Some((a.0, a.1.min(b.1))),
@@ -61,17 +63,17 @@ impl Range {
         self.low.saturating_abs().max(self.high.saturating_abs())
     }
 
-    /// Of `~`.
+    /// The range of `~` of such an int.
     pub(crate) fn inverted(self) -> Self {
         Self::new(!self.high, !self.low)
     }
 
-    /// A shift by any other count is an error.
+    /// The part of the range that is a valid count for a shift. A shift by any other count is an error.
     pub(crate) fn as_shift_count(self) -> Self {
         self.meet(Self::new(0, 63))
     }
 
-    /// Nothing if a bit may be lost.
+    /// The range after a shift to the left, or `None` if a bit may be lost.
     pub(crate) fn shifted_left(self, count: Self) -> Option<Self> {
         let count = count.as_shift_count();
         let shifted = |end: i64, is_outward: bool| {
@@ -80,6 +82,7 @@ impl Range {
         Some(Self::new(shifted(self.low, self.low < 0)?, shifted(self.high, self.high > 0)?))
     }
 
+    /// The range of an operator's result, given its operand's.
     #[expect(clippy::wildcard_enum_match_arm, reason = "a new operator can give any value")]
     pub(super) fn unary(self, operator: Unary) -> Self {
         match operator {
@@ -91,6 +94,7 @@ impl Range {
         }
     }
 
+    /// The range of an operator's result, given both operands'.
     #[expect(clippy::wildcard_enum_match_arm, reason = "a new operator can give any value")]
     pub(crate) fn binary(self, operator: Binary, right: Self) -> Self {
         let corners = |apply: fn(i64, i64) -> i64| {

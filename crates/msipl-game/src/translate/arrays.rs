@@ -3,13 +3,14 @@
 use msipl_code::{Action, Binary, Expr, ExprKind, Operation, Type, Value, VariableId};
 
 use super::Translator;
-use crate::storage::Place;
+use crate::storage::ArrayStart;
 use crate::term::Term;
 
 /// The addresses that one round of a zeroing loop clears.
 const ZEROED_AT_ONCE: i64 = 8;
 
 impl Translator<'_> {
+    /// Writes a `memory` line for the stack's cell.
     pub(super) fn stack_memory(
         &mut self,
         method: &str,
@@ -26,8 +27,8 @@ impl Translator<'_> {
     }
 
     pub(super) fn length_variable(&mut self, array: VariableId) -> VariableId {
-        let wish = format!("{}_length", self.names.variable(array).name);
-        *self.lengths.entry(array).or_insert_with(|| self.names.add_variable(&wish, Type::Int))
+        let base_name = format!("{}_length", self.names.variable(array).name);
+        *self.lengths.entry(array).or_insert_with(|| self.names.add_variable(&base_name, Type::Int))
     }
 
     pub(super) fn length(&mut self, array: &Expr) -> Term {
@@ -41,18 +42,22 @@ impl Translator<'_> {
 
     /// The address of the element at `index + offset`.
     pub(super) fn address(&mut self, array: VariableId, index: Option<Term>, offset: i64) -> Term {
-        let (base, offset) = match self.storage.places.get(&array) {
-            Some(Place::Fixed(first)) => (None, first + offset),
-            Some(Place::InFrame(first)) => (
-                Some(self.names.read(self.linkage.depth)),
-                self.storage.stack_start + first + offset,
-            ),
-            None => (Some(self.names.read(array)), offset),
+        let start = self.storage.array_starts.get(&array);
+        let base = match start {
+            Some(ArrayStart::Fixed(_)) => None,
+            Some(ArrayStart::InFrame(_)) => Some(self.names.read(self.linkage.depth)),
+            None => Some(self.names.read(array)),
+        };
+        let offset = match start {
+            Some(ArrayStart::Fixed(first)) => first + offset,
+            Some(ArrayStart::InFrame(first)) => self.storage.stack_start + first + offset,
+            None => offset,
         };
         let sum = base.into_iter().chain(index).reduce(|base, index| base.infix("+", index));
         sum.map_or_else(|| Term::int(offset), |sum| sum.plus(offset))
     }
 
+    /// The address of an element, after any check that its index needs.
     pub(super) fn element_address(&mut self, array: &Expr, index: &Expr) -> Term {
         let Some(id) = array.variable() else { return Term::int(0) };
         let (varying, offset) = split_offset(index);
@@ -65,16 +70,17 @@ impl Translator<'_> {
         self.address(id, term, offset)
     }
 
-    /// A read converts to the element's type just as a store would have, so the value can stay as it is.
+    /// Writes a store into an element. A read converts to the element's type just as a store would have, so the
+    /// value can stay as it is.
     pub(super) fn set_element(&mut self, [array, index, value]: &[Expr; 3]) {
         let arguments = [self.element_address(array, index), self.unconverted(value)];
         self.stack_memory("set", &arguments, None);
     }
 
-    /// A cell may hold anything from before, so each address is written.
+    /// Zeroes an array. A cell may hold anything from before, so each address is written.
     pub(super) fn clear_array(&mut self, array: VariableId, instruction: usize) {
         let length = self.body.variable(array).length.unwrap_or(0) as i64;
-        if let Some(&Place::InFrame(first)) = self.storage.places.get(&array) {
+        if let Some(&ArrayStart::InFrame(first)) = self.storage.array_starts.get(&array) {
             self.check_stack(first + length);
         }
         let mut first = self.listed_after(array, instruction);
@@ -127,7 +133,7 @@ impl Translator<'_> {
     }
 }
 
-/// An index as what varies and a small constant, which can join the array's own address.
+/// Splits an index into its varying part and a small constant, which can join the array's own address.
 fn split_offset(index: &Expr) -> (Option<&Expr>, i64) {
     let small = |expr: &Expr| {
         expr.literal().and_then(|it| i16::try_from(it.to_bits() as i64).ok()).map(i64::from)

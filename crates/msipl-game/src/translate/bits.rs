@@ -76,7 +76,8 @@ impl Operand {
 }
 
 impl Translator<'_> {
-    pub(super) fn on_bits(&mut self, operator: Binary, left: &Expr, right: &Expr) -> Term {
+    /// Spells `&`, `|` or `^` for ints of any size.
+    pub(super) fn bitwise(&mut self, operator: Binary, left: &Expr, right: &Expr) -> Term {
         let ranges = [left, right].map(|side| self.facts.range(side));
         if ranges.iter().all(|range| range.is_within(0, LARGEST_BIT_OPERAND)) {
             return self.with_game_operator(operator, left, right);
@@ -106,7 +107,7 @@ impl Translator<'_> {
         wide.term.infix("-", common.clone()).infix("+", mask.term.infix("-", common))
     }
 
-    /// The game's operators round their operands, so those need no conversion.
+    /// Spells a bit operator as the game's own. That rounds its operands, so they need no conversion.
     pub(super) fn with_game_operator(
         &mut self,
         operator: Binary,
@@ -115,7 +116,7 @@ impl Translator<'_> {
     ) -> Term {
         let left = self.unconverted(left);
         let right = self.unconverted(right);
-        let (left, right) = self.fitted(left, right);
+        let (left, right) = self.fit_pair(left, right);
         left.infix(operator.spelling(), right)
     }
 
@@ -126,14 +127,14 @@ impl Translator<'_> {
             Some(value) => Term::int(value),
             None => term.widened(),
         };
-        Operand { term: self.fitted_before(term.clone(), &[&term, &term]), range }
+        Operand { term: self.spill_if_needed(term.clone(), &[&term, &term]), range }
     }
 
     pub(super) fn repeatable_operand(&mut self, operand: Operand) -> Operand {
         Operand { term: self.repeatable(operand.term), ..operand }
     }
 
-    /// `wide & mask`, where more is known of the mask.
+    /// Spells `wide & mask`, where more is known of the mask.
     fn common_bits(&mut self, wide: Operand, mask: Operand) -> Term {
         if mask.range.high < 0 {
             let wide = self.repeatable_operand(wide);
@@ -164,7 +165,7 @@ impl Translator<'_> {
         sum(words)
     }
 
-    /// `wide & mask`, for a mask that is not negative: the sum of its runs of ones.
+    /// Spells `wide & mask` for a constant mask that is not negative, as the sum of its runs of ones.
     fn masked(&mut self, wide: Operand, mask: i64) -> Term {
         let small = mask & LARGEST_BIT_OPERAND;
         let starts_with_one_run = small & (small + 1) == 0;
@@ -181,12 +182,13 @@ impl Translator<'_> {
     }
 }
 
+/// The operator's result, if each operand can have only one value.
 pub(super) fn known_result(operator: Binary, left: &Operand, right: &Operand) -> Option<Value> {
     let left = Value::Int(left.range.only_value()?);
     operator.apply(left, Value::Int(right.range.only_value()?)).ok()
 }
 
-/// Lower for the operand that makes the shorter text as a mask.
+/// A cost that is lower for the operand that makes the shorter text as a mask.
 fn masking_cost(range: Range) -> u32 {
     match range {
         _ if range.only_value().is_some() => 0,
@@ -196,7 +198,7 @@ fn masking_cost(range: Range) -> u32 {
     }
 }
 
-/// The first bit of each, and the one after its last.
+/// The runs of ones in a number, each as its first bit and the one after its last.
 fn runs_of_ones(mut natural: i64) -> Vec<(u32, u32)> {
     let mut runs = Vec::new();
     while natural != 0 {

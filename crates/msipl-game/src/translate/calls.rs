@@ -10,22 +10,26 @@ use msipl_diagnostics::message;
 
 use super::Translator;
 use crate::line::LineKind;
-use crate::names::{LabelId, Names};
-use crate::saved::live_across_calls;
+use crate::liveness::live_across_calls;
+use crate::namespace::{LabelId, Namespace};
 use crate::term::Term;
 
-/// Up to this many places to return to are tested one by one, at each `return`.
+/// The most places to return to that each `return` tests one by one.
 const FEW_SITES: usize = 3;
 
 /// Functions that can all reach each other.
 struct Group {
+    /// The variable that holds the number of the call to return to.
     caller: VariableId,
-    /// Where each call goes on, by its number.
+    /// The label after each call, by the call's number.
     sites: Vec<LabelId>,
+    /// The label of the one return that all share, where there are many calls.
     shared_return: LabelId,
+    /// The variable that holds a result, by its type.
     results: HashMap<Type, VariableId>,
 }
 
+/// The labels and variables through which calls and returns go.
 pub(super) struct Linkage {
     graph: CallGraph,
     groups: Vec<Group>,
@@ -33,14 +37,15 @@ pub(super) struct Linkage {
     entries: Vec<LabelId>,
     /// The number of each call that comes back, by its instruction.
     site_numbers: HashMap<usize, usize>,
-    /// What the function at hand must save, by the call's instruction.
+    /// The variables that the current function must save, by the call's instruction.
     live: HashMap<usize, Vec<VariableId>>,
-    /// The addresses that the calls under way have taken. It starts as zero, so it needs no setting up.
+    /// The variable that counts the addresses that the calls in progress have taken. It starts as zero, so it needs
+    /// no setting up.
     pub(super) depth: VariableId,
 }
 
 impl Linkage {
-    pub(super) fn new(body: &Body, graph: CallGraph, runs: &[bool], names: &mut Names) -> Self {
+    pub(super) fn new(body: &Body, graph: CallGraph, runs: &[bool], names: &mut Namespace) -> Self {
         let mut groups = Vec::new();
         let mut group_of = vec![0; body.functions.len()];
         for members in graph.groups() {
@@ -199,7 +204,7 @@ impl Translator<'_> {
                 } else if value.reads.iter().all(|read| *read == variable) {
                     deferred.push((variable, value));
                 } else {
-                    deferred.push((variable, self.stored(value)));
+                    deferred.push((variable, self.spill(value)));
                 }
             }
         }
@@ -240,7 +245,7 @@ impl Translator<'_> {
         }
     }
 
-    /// A binary search among sites whose numbers start at `first`.
+    /// Writes a binary search among the sites to return to, whose numbers start at `first`.
     fn dispatch(&mut self, caller: VariableId, sites: &[LabelId], first: usize) {
         if sites.len() > FEW_SITES {
             let (lower, upper) = sites.split_at(sites.len() / 2);

@@ -1,16 +1,16 @@
-//! That arrays and the stack have room: when building where possible, and else as the script runs.
+//! Checks that arrays and the stack have room: when building where possible, and else as the script runs.
 
 use msipl_code::{Action, Expr, Piece};
 use msipl_diagnostics::message;
 
 use super::Translator;
+use crate::dead_code::{Check, checks_of};
 use crate::line::LineKind;
 use crate::term::Term;
-use crate::unread::{Check, checks_of};
 
 impl Translator<'_> {
     pub(super) fn check_storage(&mut self) {
-        let Some(&first) = self.storage.places.keys().min() else { return };
+        let Some(&first) = self.storage.array_starts.keys().min() else { return };
         let array = self.body.variable(first);
         let needed = self.storage.stack_start;
         match (self.body.stack, self.storage.end) {
@@ -49,12 +49,12 @@ impl Translator<'_> {
         self.facts.assume_inside(array, index);
     }
 
-    /// All that is left of an instruction whose result nothing reads.
+    /// Writes only the checks of a dead instruction.
     pub(super) fn check_only(&mut self, action: &Action) {
         if !self.options.checks {
             return;
         }
-        let (lines, ()) = self.apart(|translator| {
+        let (lines, ()) = self.buffered(|translator| {
             for check in checks_of(action) {
                 match check {
                     Check::Index(array, index) if translator.needs_index_check(array, index) => {
@@ -73,7 +73,7 @@ impl Translator<'_> {
         }
     }
 
-    /// That this many addresses are free above the frames of the calls under way.
+    /// Writes a check that this many addresses are free above the frames of the calls in progress.
     pub(super) fn check_stack(&mut self, addresses: i64) {
         if let Some(end) = self.storage.end.filter(|_| self.options.checks) {
             let deepest = Term::int(end - self.storage.stack_start - addresses);
@@ -92,11 +92,12 @@ impl Translator<'_> {
         format!("line {line} of {name}")
     }
 
-    /// `text` is no message of the catalogue, since a script must build the same in every language.
+    /// Writes a jump to lines that say `text` and stop. The text is no message of the catalogue, since a script
+    /// must build the same in every language.
     fn fail_if(&mut self, condition: Term, label_name: &str, text: String) {
         let label = self.failures.get(&text).copied().unwrap_or_else(|| {
             let label = self.names.add_label(label_name);
-            let (lines, ()) = self.apart(|translator| {
+            let (lines, ()) = self.buffered(|translator| {
                 translator.place(label);
                 translator.device("console clear_out", &[], None);
                 translator.push(&[Piece::Text(text.as_str().into())]);

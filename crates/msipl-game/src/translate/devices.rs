@@ -5,9 +5,9 @@ use msipl_diagnostics::message;
 
 use super::Translator;
 use super::expressions::operand_of;
-use crate::lacking::POP_CHARACTER;
 use crate::line::LineKind;
 use crate::term::Term;
+use crate::unsupported::POP_CHARACTER;
 
 const FRAME_NUMBER: &str = "time frames_since_launch";
 
@@ -100,7 +100,7 @@ pub(super) fn passed_parts(body: &Body, actions: &[&Action]) -> Vec<(VariableId,
 }
 
 impl<'a> Translator<'a> {
-    /// What a part variable holds in the game. Zero is the empty part.
+    /// The number that a part variable holds in the game for a connected part. Zero is the empty part.
     pub(super) fn part_number(connection: VariableId) -> Term {
         Term::int(connection.index() as i64 + 1)
     }
@@ -124,22 +124,23 @@ impl<'a> Translator<'a> {
             }
             _ => {
                 let answer = self.scratch(expr.ty);
-                self.ask(query, expr, answer);
+                self.store_query(query, expr, answer);
                 self.names.read(answer)
             }
         }
     }
 
-    /// Stores an answer with no variable in between, if `value` is one that allows it.
-    pub(super) fn ask_into(&mut self, variable: VariableId, value: &Expr) -> bool {
+    /// Stores a query's answer straight into `variable`. It returns `false` if `value` is no such query.
+    pub(super) fn try_store_query(&mut self, variable: VariableId, value: &Expr) -> bool {
         let frame = operand_of(value, &[Unary::IntToFloat])
             .filter(|it| it.query_kind() == Some(Query::FrameNumber));
         let value = frame.unwrap_or(value);
         let query = value.query_kind().filter(|_| needs_a_line(value));
-        query.map(|query| self.ask(query, value, variable)).is_some()
+        query.map(|query| self.store_query(query, value, variable)).is_some()
     }
 
-    fn ask(&mut self, query: Query, expr: &Expr, answer: VariableId) {
+    /// Writes the lines that store a query's answer.
+    fn store_query(&mut self, query: Query, expr: &Expr, answer: VariableId) {
         let operands = expr.operands();
         let into = Some(answer);
         match query {
@@ -147,7 +148,7 @@ impl<'a> Translator<'a> {
             Query::Seconds => self.device("time seconds_since_launch", &[], into),
             Query::DeltaTime => self.device("time delta_time", &[], into),
             Query::CanRead => {
-                self.warn_of_lack(expr.span, "can_read");
+                self.warn_unsupported(expr.span, "can_read");
                 self.device("console can_read", &[], into);
             }
             Query::CanPop(what) => {
@@ -155,8 +156,8 @@ impl<'a> Translator<'a> {
                 self.device("console can_pop", &[sample], into);
             }
             Query::CellSize => {
-                self.warn_of_lack(expr.span, "prop");
-                self.on_cell(&operands[0], |translator, cell| {
+                self.warn_unsupported(expr.span, "prop");
+                self.with_cell_name(&operands[0], |translator, cell| {
                     translator.device(
                         "prop get",
                         &[Term::atom(format!("{cell}.memory.size"), Type::Int)],
@@ -190,7 +191,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// `can_pop` learns what to look for from the type of a variable, and any will do.
+    /// The argument of `can_pop`, which learns what to look for from the type of a variable. Any variable will do.
     fn sample_of(&mut self, what: Popped) -> Term {
         let ty = if what == Popped::Float { Type::Float } else { Type::Int };
         let variable = self.last_mentioned.get(&ty).copied().unwrap_or_else(|| self.scratch(ty));
@@ -212,7 +213,7 @@ impl<'a> Translator<'a> {
             Popped::Int | Popped::Character => self.scratch(Type::Int),
         };
         if what == Popped::Character {
-            self.warn_of_lack(self.span, POP_CHARACTER);
+            self.warn_unsupported(self.span, POP_CHARACTER);
             let text = format!("console pop() {}", self.quoted(popped).text);
             self.line(LineKind::Device { text, reads: Vec::new(), result: Some(popped) });
         } else {
@@ -221,7 +222,7 @@ impl<'a> Translator<'a> {
         self.set(variable, self.names.read(popped));
     }
 
-    pub(super) fn set_address(&mut self, [cell, address, value]: &[Expr; 3]) {
+    pub(super) fn set_cell(&mut self, [cell, address, value]: &[Expr; 3]) {
         if value.ty == Type::Part {
             return self.refuse(value.span, message!("emit-part-in-cell"));
         }
@@ -229,6 +230,7 @@ impl<'a> Translator<'a> {
         self.memory(cell, "set", &arguments, None);
     }
 
+    /// Writes the line `memory cell.method(arguments) result`.
     pub(super) fn memory(
         &mut self,
         cell: &Expr,
@@ -246,26 +248,27 @@ impl<'a> Translator<'a> {
                 message!("emit-address-taken", address = address.to_string(), name = name),
             );
         }
-        self.on_cell(cell, |translator, cell| {
+        self.with_cell_name(cell, |translator, cell| {
             translator.device(&format!("memory {cell}.{method}"), arguments, result)
         });
     }
 
-    fn on_cell(&mut self, cell: &Expr, write: impl Fn(&mut Self, &str)) {
+    fn with_cell_name(&mut self, cell: &Expr, write: impl Fn(&mut Self, &str)) {
         let may_be_cell = |provider| matches!(provider, Provider::Cell { .. } | Provider::Host);
-        if !self.on_part(cell, may_be_cell, &write) {
+        if !self.with_part_name(cell, may_be_cell, &write) {
             self.refuse(cell.span, message!("emit-unknown-cell"));
         }
     }
 
+    /// The name of a part, if the expression is a connected one.
     pub(super) fn connected_name(&self, part: &Expr) -> Option<&'a str> {
         let variable = self.body.variable(part.variable()?);
         (variable.role == Role::Connection).then_some(&variable.name)
     }
 
-    /// The game needs a connected name, so a part variable picks among a line for each part that fits.
-    /// Returns whether there is any.
-    pub(super) fn on_part(
+    /// Calls `write` with the part's name, since the game needs a connected name. A part variable picks among a
+    /// line for each part that fits. It returns whether any does.
+    pub(super) fn with_part_name(
         &mut self,
         part: &Expr,
         fits: fn(Provider) -> bool,
@@ -303,8 +306,8 @@ impl<'a> Translator<'a> {
         self.device("time wait", &[frames], None);
     }
 
-    /// The shortest `wait` skips a whole frame, so `yield` watches the frame number.
-    pub(super) fn await_next_frame(&mut self) {
+    /// Writes a `yield`, as a loop that watches the frame number. The shortest `wait` would skip a whole frame.
+    pub(super) fn yield_frame(&mut self) {
         let before = self.scratch(Type::Int);
         let now = self.scratch(Type::Int);
         let again = self.names.add_label("same_frame");

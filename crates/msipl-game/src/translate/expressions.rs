@@ -15,6 +15,7 @@ pub(super) fn operand_of<'e>(expr: &'e Expr, operators: &[Unary]) -> Option<&'e 
 }
 
 impl Translator<'_> {
+    /// Spells an expression, and writes any lines that it needs first.
     pub(super) fn term(&mut self, expr: &Expr) -> Term {
         let term = match &expr.kind {
             ExprKind::Literal(value) => Term::literal(*value),
@@ -34,10 +35,10 @@ impl Translator<'_> {
                 Operation::Query(query) => self.query(query, expr),
             },
         };
-        if term.is_too_long() { self.stored(term) } else { term }
+        if term.is_too_long() { self.spill(term) } else { term }
     }
 
-    /// For a place where the game itself converts to the expression's type: a store or an address.
+    /// Spells an expression for a place where the game itself converts to its type: a store or an address.
     pub(super) fn unconverted(&mut self, expr: &Expr) -> Term {
         match &expr.kind {
             ExprKind::Apply(Operation::Unary(operator), operands)
@@ -55,12 +56,13 @@ impl Translator<'_> {
         }
     }
 
-    /// For a place where the game turns an int into a float.
+    /// Spells an expression for a place where the game turns an int into a float.
     fn number(&mut self, expr: &Expr) -> Term {
         self.term(operand_of(expr, &[Unary::IntToFloat]).unwrap_or(expr))
     }
 
-    pub(super) fn opposite(&mut self, condition: &Expr) -> Term {
+    /// Spells the negation of a condition.
+    pub(super) fn negation(&mut self, condition: &Expr) -> Term {
         if let Some(inner) = operand_of(condition, &[Unary::Not]) {
             return self.term(inner);
         }
@@ -80,13 +82,13 @@ impl Translator<'_> {
         match operator {
             Unary::FloatToInt => {
                 let float = self.term(operand);
-                self.stored_as(float, Type::Int)
+                self.spill_as(float, Type::Int)
             }
             Unary::IntToFloat => as_float(self.term(operand)),
             Unary::BoolToInt => self.term(operand).choose(Term::int(1), Term::int(0)),
             Unary::BoolToFloat => self.term(operand).choose(Term::float(1.0), Term::float(0.0)),
             Unary::IntToBool | Unary::FloatToBool => self.term(operand).infix("!=", Term::int(0)),
-            Unary::Not => self.opposite(operand),
+            Unary::Not => self.negation(operand),
             Unary::BitNot => Term::int(-1).infix("-", self.term(operand)),
             Unary::AbsInt if self.facts.range(operand).low >= 0 => self.term(operand),
             Unary::AbsInt | Unary::AbsFloat => {
@@ -125,7 +127,7 @@ impl Translator<'_> {
             | B::GreaterInt
             | B::GreaterOrEqualInt => self.int_infix(operator, left, right, whole),
             B::MinInt | B::MaxInt => self.int_min_or_max(spelling, left, right),
-            B::BitAnd | B::BitOr | B::BitXor => self.on_bits(operator, left, right),
+            B::BitAnd | B::BitOr | B::BitXor => self.bitwise(operator, left, right),
             B::DivideInt => {
                 let quotient = self.quotient(left, right);
                 self.as_int(quotient)
@@ -167,7 +169,7 @@ impl Translator<'_> {
         let left = self.number(left);
         let right =
             if operator == Binary::RoundTo { self.unconverted(right) } else { self.number(right) };
-        self.fitted(left, right)
+        self.fit_pair(left, right)
     }
 
     /// Reports an operator that the game lacks, and gives a zero so that translation can find further errors.

@@ -4,14 +4,14 @@ use msipl_code::{Action, Expr, Type, VariableId};
 use msipl_diagnostics::message;
 
 use super::Translator;
-use crate::lacking::READ;
 use crate::line::{Line, LineKind};
 use crate::term::Term;
+use crate::unsupported::READ;
 
 impl Translator<'_> {
     pub(super) fn instruction(&mut self, index: usize) {
         let action = &self.body.instructions[index].action;
-        if self.unread.is_idle(index) {
+        if self.dead_code.is_dead(index) {
             return self.check_only(action);
         }
         match action {
@@ -32,18 +32,18 @@ impl Translator<'_> {
                 self.refuse(self.span, message!("emit-tasks"))
             }
             Action::Wait(frames) => self.wait(frames),
-            Action::Yield => self.await_next_frame(),
+            Action::Yield => self.yield_frame(),
             Action::Push(pieces) => self.push(pieces),
             Action::Print(pieces) => self.print(pieces),
             Action::Write => self.device("console write", &[], None),
             Action::Read => {
-                self.warn_of_lack(self.span, READ);
+                self.warn_unsupported(self.span, READ);
                 self.device("console read", &[], None);
             }
             Action::ClearInput => self.device("console clear_in", &[], None),
             Action::ClearOutput => self.device("console clear_out", &[], None),
             Action::Pop { what, variable } => self.pop(*what, *variable),
-            Action::CellSet(operands) => self.set_address(operands),
+            Action::CellSet(operands) => self.set_cell(operands),
             Action::CellClear(operands) => {
                 let address = self.unconverted(&operands[1]);
                 self.memory(&operands[0], "clear", &[address], None);
@@ -61,31 +61,31 @@ impl Translator<'_> {
     pub(super) fn assign(&mut self, variable: VariableId, value: &Expr) {
         if value.ty.is_array() {
             self.pass(&[variable], std::slice::from_ref(value));
-        } else if !self.ask_into(variable, value) {
+        } else if !self.try_store_query(variable, value) {
             let value = self.unconverted(value);
             self.set(variable, value);
         }
     }
 
-    /// A `var` line must be the first to name its variable, and cannot have lines of its own before it.
-    /// Elsewhere a flag makes the store happen once.
+    /// Writes a store that runs once. A `var` line must be the first to name its variable, and cannot have lines of
+    /// its own before it, so elsewhere a flag guards the store.
     fn initialise(&mut self, variable: VariableId, value: &Expr) {
-        let (lines, value) = self.apart(|translator| translator.unconverted(value));
+        let (lines, value) = self.buffered(|translator| translator.unconverted(value));
         let is_first = !self.mentioned.contains(&variable) && !value.reads.contains(&variable);
         if lines.is_empty() && is_first && !self.initialised_twice.contains(&variable) {
             return self.line(LineKind::Var(variable, value));
         }
-        let (store, ()) = self.apart(|translator| translator.set(variable, value));
+        let (store, ()) = self.buffered(|translator| translator.set(variable, value));
         self.once(variable, lines.into_iter().chain(store));
     }
 
-    /// Lines that belong to a variable's `var`, and so run only the first time.
+    /// Writes lines that belong to a variable's `var`, so that they run only the first time.
     pub(super) fn once(&mut self, variable: VariableId, lines: impl IntoIterator<Item = Line>) {
-        let wish = format!("has_{}", self.names.variable(variable).name);
+        let base_name = format!("has_{}", self.names.variable(variable).name);
         let flag = *self
             .has_run
             .entry(variable)
-            .or_insert_with(|| self.names.add_variable(&wish, Type::Bool));
+            .or_insert_with(|| self.names.add_variable(&base_name, Type::Bool));
         let done = self.names.add_label("skip");
         self.jump_if(done, self.names.read(flag));
         self.lines.extend(lines);

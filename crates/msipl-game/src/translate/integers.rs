@@ -6,9 +6,9 @@ use super::Translator;
 use super::expressions::operand_of;
 use crate::term::Term;
 
-/// A float holds every int up to here.
+/// The largest int up to which a float holds every int.
 pub(super) const EXACT_IN_FLOAT: i64 = 1 << 53;
-/// Outweighs the rounding in a division of two ints, so that the estimate is never too large.
+/// A factor that outweighs the rounding in a division of two ints, so that the estimate is never too large.
 const JUST_UNDER_ONE: f64 = 0.999_999_999_999_99;
 
 impl Translator<'_> {
@@ -61,11 +61,11 @@ impl Translator<'_> {
     pub(super) fn pair(&mut self, left: &Expr, right: &Expr) -> (Term, Term) {
         let left = self.term(left);
         let right = self.term(right);
-        self.fitted(left, right)
+        self.fit_pair(left, right)
     }
 
-    /// `Div`, as an int or as a float that is whole. The game divides only floats, so a dividend that
-    /// one may not hold takes an estimate and then a correction.
+    /// Spells `Div`, as an int or as a float that is whole. The game divides only floats, so a dividend that a
+    /// float may not hold takes an estimate and then a correction.
     pub(super) fn quotient(&mut self, dividend: &Expr, divisor: &Expr) -> Term {
         let range = self.facts.range(dividend);
         let (a, b) = self.pair(dividend, divisor);
@@ -77,8 +77,8 @@ impl Translator<'_> {
             return multiple.infix("/", b);
         }
         let estimate = a.infix("/", b.clone()).infix("*", Term::float(JUST_UNDER_ONE));
-        let estimate = self.stored_as(estimate.call("Truncate", [], Type::Float), Type::Int);
+        let estimate = self.spill_as(estimate.call("Truncate", [], Type::Float), Type::Int);
         let rest = multiple.infix("-", estimate.clone().infix("*", b.clone())).infix("/", b);
-        estimate.infix("+", self.stored_as(rest, Type::Int))
+        estimate.infix("+", self.spill_as(rest, Type::Int))
     }
 }

@@ -7,12 +7,12 @@ use msipl_code::{Expr, ExprKind, Operation, Type, Unary};
 use super::Translator;
 use super::expressions::operand_of;
 use crate::line::Line;
-use crate::names::LabelId;
+use crate::namespace::LabelId;
 use crate::term::Term;
 
 impl Translator<'_> {
     /// Spells something that may not run, and gives the lines that it needs instead of writing them.
-    pub(super) fn apart<T>(&mut self, spell: impl FnOnce(&mut Self) -> T) -> (Vec<Line>, T) {
+    pub(super) fn buffered<T>(&mut self, spell: impl FnOnce(&mut Self) -> T) -> (Vec<Line>, T) {
         let outer = take(&mut self.lines);
         let facts = self.facts.clone();
         let spelled = spell(self);
@@ -20,22 +20,22 @@ impl Translator<'_> {
         (replace(&mut self.lines, outer), spelled)
     }
 
-    /// An operand that runs only if `condition` has this truth. It leaves room for two more like it.
+    /// Spells an operand that runs only if `condition` has this truth. It leaves room for two more like it.
     fn side(&mut self, operand: &Expr, condition: &Expr, truth: bool) -> (Vec<Line>, Term) {
-        self.apart(|translator| {
+        self.buffered(|translator| {
             translator.facts.assume(condition, truth);
             let term = translator.term(operand);
-            translator.fitted_before(term.clone(), &[&term, &term])
+            translator.spill_if_needed(term.clone(), &[&term, &term])
         })
     }
 
-    /// `||` if a true left side decides, and `&&` if a false one does.
+    /// Spells `||` if `decider` is true, and `&&` if it is false. A left side that equals `decider` decides.
     pub(super) fn short_circuit(&mut self, decider: bool, left: &Expr, right: &Expr) -> Term {
         let first = self.term(left);
         let (lines, second) = self.side(right, left, !decider);
         if lines.is_empty() {
             return self
-                .fitted_before(first, &[&second])
+                .spill_if_needed(first, &[&second])
                 .infix(if decider { "||" } else { "&&" }, second);
         }
         let result = self.scratch(Type::Bool);
@@ -54,16 +54,17 @@ impl Translator<'_> {
         let mut yes = self.side(yes, condition, true);
         let mut no = self.side(no, condition, false);
         if yes.0.is_empty() && no.0.is_empty() {
-            return self.fitted_before(test, &[&yes.1, &no.1]).choose(yes.1, no.1);
+            return self.spill_if_needed(test, &[&yes.1, &no.1]).choose(yes.1, no.1);
         }
         let result = self.scratch(yes.1.ty);
         for (lines, term) in [&mut yes, &mut no] {
-            lines.extend(self.apart(|translator| translator.set(result, term.clone())).0);
+            lines.extend(self.buffered(|translator| translator.set(result, term.clone())).0);
         }
         self.either(test, yes.0, no.0);
         self.names.read(result)
     }
 
+    /// Writes lines that run `yes` if the test is true, and else `no`.
     pub(super) fn either(&mut self, test: Term, yes: Vec<Line>, no: Vec<Line>) {
         let then = self.names.add_label("then");
         let done = self.names.add_label("skip");
@@ -75,15 +76,15 @@ impl Translator<'_> {
         self.place(done);
     }
 
-    /// The list is cut before each candidate that needs lines, and wherever it grows too long.
+    /// Spells `in`. The list is cut before each candidate that needs lines, and wherever it grows too long.
     pub(super) fn one_of(&mut self, subject: &Expr, candidates: &[Expr]) -> Term {
         let mut subject = self.term(subject);
         let mut listed = Vec::new();
         let mut cut = None;
         for candidate in candidates {
-            let (lines, term) = self.apart(|translator| {
+            let (lines, term) = self.buffered(|translator| {
                 let term = translator.term(candidate);
-                translator.fitted_before(term.clone(), &[&term, &term])
+                translator.spill_if_needed(term.clone(), &[&term, &term])
             });
             if !lines.is_empty() || !Term::fit_together(listed.iter().chain([&subject, &term])) {
                 let so_far = take(&mut listed);
@@ -122,14 +123,14 @@ impl Translator<'_> {
             let decider = *operation == Operation::Or;
             let done = self.names.add_label("skip");
             self.branch(&operands[0], decider, if decider == truth { label } else { done });
-            let (lines, ()) = self.apart(|translator| {
+            let (lines, ()) = self.buffered(|translator| {
                 translator.facts.assume(&operands[0], !decider);
                 translator.branch(&operands[1], truth, label);
             });
             self.lines.extend(lines);
             return self.place(done);
         }
-        let test = if truth { self.term(condition) } else { self.opposite(condition) };
+        let test = if truth { self.term(condition) } else { self.negation(condition) };
         self.jump_if(label, test);
     }
 }

@@ -6,7 +6,7 @@ use msipl_diagnostics::message;
 use super::Translator;
 use crate::term::Term;
 
-/// Each part variable in a line multiplies its copies by the number of parts.
+/// The most part variables in a line. Each multiplies the line's copies by the number of parts.
 const MOST_PART_VARIABLES: usize = 2;
 
 /// Text that stands among a line's arguments as it is.
@@ -15,7 +15,7 @@ fn verbatim(text: String) -> Term {
 }
 
 impl Translator<'_> {
-    /// What follows the part's name.
+    /// The text `.component.member` that follows the part's name.
     fn path(&self, member: MemberId) -> String {
         let Member { component, name, .. } = &self.body.members[usize::from(member.0)];
         format!(".{component}.{name}")
@@ -25,7 +25,7 @@ impl Translator<'_> {
         if read.ty == Type::Part {
             return self.refuse(read.span, message!("emit-part-in-member"));
         }
-        self.warn_of_lack(read.span, "prop");
+        self.warn_unsupported(read.span, "prop");
         let path = self.path(member);
         self.with_operands(read.operands(), &|translator, terms| {
             translator.device("prop get", &[verbatim(terms[0].text.clone() + &path)], Some(answer))
@@ -37,7 +37,7 @@ impl Translator<'_> {
         if operands[1].ty == Type::Part && self.connected_name(&operands[1]).is_none() {
             return self.refuse(operands[1].span, message!("emit-part-in-member"));
         }
-        self.warn_of_lack(self.span, "prop");
+        self.warn_unsupported(self.span, "prop");
         let path = self.path(member);
         self.with_operands(operands, &|translator, terms| {
             let property = verbatim(terms[0].text.clone() + &path);
@@ -54,7 +54,7 @@ impl Translator<'_> {
         if result.is_some_and(|result| self.body.variable(result).ty == Type::Part) {
             return self.refuse(self.span, message!("emit-part-in-member"));
         }
-        self.warn_of_lack(self.span, "invoke");
+        self.warn_unsupported(self.span, "invoke");
         let path = self.path(member);
         self.with_operands(operands, &|translator, terms| {
             translator.device(&format!("invoke {}{path}", terms[0].text), &terms[1..], result)
@@ -96,7 +96,7 @@ impl Translator<'_> {
             terms[index] = verbatim(name.into());
             translator.name_parts(rest, &terms, write);
         };
-        if !self.on_part(part, |_| true, &with_name) {
+        if !self.with_part_name(part, |_| true, &with_name) {
             self.refuse(part.span, message!("emit-unknown-part"));
         }
     }
@@ -106,7 +106,7 @@ impl Translator<'_> {
             return self.refuse(self.span, message!("emit-filter-name"));
         }
         let method = if direction == Direction::In { "filter_in" } else { "filter_out" };
-        self.warn_of_lack(self.span, method);
+        self.warn_unsupported(self.span, method);
         let names: Vec<_> = names.iter().map(|name| verbatim(format!("\"{name}\""))).collect();
         self.device(&format!("console {method}"), &names, None);
     }

@@ -29,19 +29,20 @@ use msipl_ir::flow::{Dominators, FlowGraph};
 use self::calls::Linkage;
 use self::scratch::Scratch;
 use super::Options;
-use super::lacking::Lacking;
+use super::dead_code::DeadCode;
 use super::line::{Line, LineKind, Listing};
-use super::names::{LabelId, Names};
+use super::namespace::{LabelId, Namespace};
 use super::ranges::{Facts, Ranges};
 use super::storage::Storage;
 use super::term::Term;
-use super::unread::Unread;
+use super::unsupported::Unsupported;
 
+/// The state of one translation. Each file of this folder adds the methods for its subject.
 struct Translator<'a> {
     body: &'a Body,
     sources: &'a Sources,
     options: Options,
-    names: Names,
+    names: Namespace,
     storage: Storage,
     linkage: Linkage,
     scratch: Scratch,
@@ -53,10 +54,11 @@ struct Translator<'a> {
     lengths: HashMap<VariableId, VariableId>,
     /// The variables with more than one `var`, as inlining leaves them.
     initialised_twice: HashSet<VariableId>,
-    /// For a `var` that cannot be a `var` line, whether it has run.
+    /// The flag that says whether a `var` has run, for each `var` that cannot be a `var` line.
     has_run: HashMap<VariableId, VariableId>,
-    /// The variables that the lines so far name, and the latest of each type.
+    /// The variables that the lines so far name.
     mentioned: HashSet<VariableId>,
+    /// The latest of those variables of each type.
     last_mentioned: HashMap<Type, VariableId>,
     /// The label of each failed check, by what it says.
     failures: HashMap<String, LabelId>,
@@ -64,24 +66,25 @@ struct Translator<'a> {
     lines: Vec<Line>,
     diagnostics: Diagnostics,
     reported: HashSet<(Code, Span)>,
-    lacking: Lacking,
-    unread: &'a Unread,
-    // About the instruction at hand.
+    unsupported: Unsupported,
+    dead_code: &'a DeadCode,
+    // These three describe the current instruction.
     function: Option<FunctionId>,
     span: Span,
     facts: Facts<'a>,
 }
 
+/// Translates a body into lines, and reports what the game cannot do.
 pub(super) fn translate(
     body: &Body,
     sources: &Sources,
     options: Options,
-    unread: &Unread,
-) -> (Listing, Diagnostics, Lacking) {
+    dead_code: &DeadCode,
+) -> (Listing, Diagnostics, Unsupported) {
     let graph = FlowGraph::new(body);
     let runs = instructions_that_run(body, &graph);
     let ranges = Ranges::new(body, &graph);
-    let mut translator = Translator::new(body, sources, options, &runs, unread);
+    let mut translator = Translator::new(body, sources, options, &runs, dead_code);
     translator.check_storage();
     translator.code(body.main(), &runs, &ranges);
     translator.place_target(body.instructions.len());
@@ -92,13 +95,13 @@ pub(super) fn translate(
         translator.code(function.code.clone(), &runs, &ranges);
     }
     translator.shared_returns();
-    let Translator { lines: mut routines, failure_lines, names, diagnostics, lacking, .. } =
+    let Translator { lines: mut routines, failure_lines, names, diagnostics, unsupported, .. } =
         translator;
     routines.extend(failure_lines);
-    (Listing { main, routines, names }, diagnostics, lacking)
+    (Listing { main, routines, names }, diagnostics, unsupported)
 }
 
-/// Those that the text gives a path to, in the script and in the functions that it comes to call.
+/// Whether each instruction can be reached, in the script and in the functions that it comes to call.
 fn instructions_that_run(body: &Body, graph: &FlowGraph) -> Vec<bool> {
     let dominators = Dominators::new(graph);
     let mut runs = vec![false; body.instructions.len()];
@@ -136,13 +139,13 @@ impl<'a> Translator<'a> {
         sources: &'a Sources,
         options: Options,
         runs: &[bool],
-        unread: &'a Unread,
+        dead_code: &'a DeadCode,
     ) -> Self {
         let running = body.instructions.iter().zip(runs).filter(|(_, runs)| **runs);
         let actions: Vec<_> = running.map(|(instruction, _)| &instruction.action).collect();
         let mut is_used = used_variables(body, &actions);
-        unread.arrays().for_each(|array| is_used[array.index()] = false);
-        let mut names = Names::new(body, &is_used);
+        dead_code.arrays().for_each(|array| is_used[array.index()] = false);
+        let mut names = Namespace::new(body, &is_used);
         let calls = CallGraph::new(body);
         let written = body.labels.iter().enumerate().rev();
         let mut targets: HashMap<_, _> =
@@ -183,8 +186,8 @@ impl<'a> Translator<'a> {
             lines: Vec::new(),
             diagnostics: Diagnostics::default(),
             reported: HashSet::new(),
-            lacking: Lacking::default(),
-            unread,
+            unsupported: Unsupported::default(),
+            dead_code,
             function: None,
             span: Span::default(),
             facts: Facts::none(body),
@@ -218,6 +221,7 @@ impl<'a> Translator<'a> {
         self.lines.push(line);
     }
 
+    /// Writes a label's line.
     fn place(&mut self, label: LabelId) {
         self.lines.push(Line::added(LineKind::Label(label)));
     }
@@ -238,7 +242,7 @@ impl<'a> Translator<'a> {
         self.jump_if(label, Term::bool(true));
     }
 
-    /// `head(arguments) result`.
+    /// Writes the line `head(arguments) result`.
     fn device(&mut self, head: &str, arguments: &[Term], result: Option<VariableId>) {
         let texts: Vec<_> = arguments.iter().map(|argument| &*argument.text).collect();
         let mut text = format!("{head}({})", texts.join(", "));
@@ -249,21 +253,23 @@ impl<'a> Translator<'a> {
         self.line(LineKind::Device { text, reads, result });
     }
 
+    /// Reports a `not-expressible` error.
     fn refuse(&mut self, span: Span, message: Message) {
         self.report(Diagnostic::error(Code::NotExpressible, span, message));
     }
 
+    /// Reports a `may-differ` warning.
     fn warn(&mut self, span: Span, message: Message) {
         self.report(Diagnostic::warning(Code::MayDiffer, span, message));
     }
 
-    /// For something that is written as the manual has it, and that the published game cannot run.
-    fn warn_of_lack(&mut self, span: Span, what: &'static str) {
-        let warning = self.lacking.add(what, span);
+    /// Warns of a feature that is written as the manual has it, and that the published game cannot run.
+    fn warn_unsupported(&mut self, span: Span, what: &'static str) {
+        let warning = self.unsupported.add(what, span);
         self.warn(span, warning);
     }
 
-    /// Inlining can bring one place here many times.
+    /// Reports a diagnostic once, although inlining can bring one place here many times.
     fn report(&mut self, diagnostic: Diagnostic) {
         if self.reported.insert((diagnostic.code(), diagnostic.span())) {
             self.diagnostics.push(diagnostic);

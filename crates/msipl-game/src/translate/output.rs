@@ -9,7 +9,7 @@ use msipl_diagnostics::message;
 use super::Translator;
 use crate::term::Term;
 
-/// The game's characters have 16 bits.
+/// The highest code of a character in the game, where characters have 16 bits.
 const LAST_CHARACTER: i64 = 0xFFFF;
 
 impl Translator<'_> {
@@ -57,11 +57,12 @@ impl Translator<'_> {
         };
         let test = self.term(is_float);
         let [yes, no] =
-            [float, int].map(|value| self.apart(|it| it.push(&[Piece::Value(value.clone())])).0);
+            [float, int].map(|value| self.buffered(|it| it.push(&[Piece::Value(value.clone())])).0);
         self.either(test, yes, no);
     }
 
-    /// An int variable stays as it was written, unless its character is too wide for the game.
+    /// The character that `code` is known to be. An int variable stays as it was written, unless its character is
+    /// too wide for the game.
     fn known_character(&self, code: &Expr) -> Option<char> {
         let known = self.facts.range(code).only_value();
         let known = known.filter(|&known| code.variable().is_none() || known > LAST_CHARACTER)?;
@@ -80,6 +81,7 @@ impl Translator<'_> {
         self.quoted(variable)
     }
 
+    /// The argument `'name'`, which is the character whose code is in a variable.
     pub(super) fn quoted(&self, variable: VariableId) -> Term {
         Term {
             text: format!("'{}'", self.names.variable(variable).name),
@@ -87,7 +89,8 @@ impl Translator<'_> {
         }
     }
 
-    /// `codes` has the variables that already hold a character for this instruction.
+    /// Adds the arguments that push a text. `codes` has the variables that already hold a character for this
+    /// instruction.
     fn text(
         &mut self,
         text: &str,
@@ -111,7 +114,8 @@ impl Translator<'_> {
     }
 }
 
-/// Quotes, line breaks and other controls, and each bracket with no partner between two of those.
+/// The characters that the game cannot have in quotes, with their offsets: quotes, line breaks and other controls,
+/// and each bracket with no partner between two of those.
 fn unquotable(text: &str) -> Vec<(usize, char)> {
     let mut found = Vec::new();
     let mut open = Vec::new();

@@ -8,11 +8,11 @@ use super::bits::{LARGEST_BIT_OPERAND, Operand, known_result, power_of_two};
 use super::integers::EXACT_IN_FLOAT;
 use crate::term::Term;
 
-/// Without this many of its lowest bits, any int is exact as a float.
+/// The number of low bits without which any int is exact as a float.
 const BITS_PAST_FLOAT: u32 = 10;
 
 impl Translator<'_> {
-    /// An int, or a float that is whole.
+    /// Spells a shift, as an int or as a float that is whole.
     pub(super) fn shifted(&mut self, operator: Binary, left: &Expr, right: &Expr) -> Term {
         if right.literal().is_some_and(|count| count.to_bits() > 63) {
             self.warn(right.span, message!("emit-shift-count"));
@@ -49,7 +49,7 @@ impl Translator<'_> {
         if count.range.low >= BITS_PAST_FLOAT.into() {
             return high;
         }
-        let high = self.stored_as(high, Type::Int);
+        let high = self.spill_as(high, Type::Int);
         let scale = match count.range.only_value() {
             Some(count) => power_of_two(BITS_PAST_FLOAT - count as u32),
             None => power_of_two(BITS_PAST_FLOAT).infix(">>", count.term.clone()),
@@ -61,7 +61,7 @@ impl Translator<'_> {
         count.term.clone().infix("<", Term::int(BITS_PAST_FLOAT.into())).choose(whole, high)
     }
 
-    /// The bits that would leave are dropped first, so that the product cannot overflow.
+    /// Spells `<<` as a product. The bits that would leave are dropped first, so that the product cannot overflow.
     fn shifted_left(&mut self, value: Operand, count: &Operand) -> Term {
         let is = |number| count.term.clone().infix("==", Term::int(number));
         if count.range.high < 63 && value.range.shifted_left(count.range).is_some() {
@@ -81,14 +81,19 @@ impl Translator<'_> {
             return kept.plus(-sign).infix("*", power_of_two(count));
         }
         let value = self.repeatable(value.term);
-        let (sign, half_scale) = match fixed {
-            Some(1) => return doubled(value),
-            Some(count) => (power_of_two(63 - count).widened(), power_of_two(count - 1)),
+        if fixed == Some(1) {
+            return doubled(value);
+        }
+        let sign = match fixed {
+            Some(count) => power_of_two(63 - count).widened(),
             None => {
                 let kept = Term::int(63).infix("-", count.term.clone());
-                let sign = two_to(kept.call("Min", [Term::int(61)], Type::Int));
-                (self.as_int(sign), self.as_int(two_to(count.term.clone().plus(-1))))
+                self.as_int(two_to(kept.call("Min", [Term::int(61)], Type::Int)))
             }
+        };
+        let half_scale = match fixed {
+            Some(count) => power_of_two(count - 1),
+            None => self.as_int(two_to(count.term.clone().plus(-1))),
         };
         let modulus = sign.clone().infix("*", Term::int(2));
         let wrapped =
@@ -121,7 +126,7 @@ fn power(count: &Operand, least: u32, most: u32) -> Term {
     if count.range.high < 31 { Term::int(1).infix("<<", exponent) } else { two_to(exponent) }
 }
 
-/// `value << 1`. The modulus that other counts use would not fit an int.
+/// Spells `value << 1`. The modulus that other counts use would not fit an int.
 fn doubled(value: Term) -> Term {
     const HALF: i64 = 1 << 62;
     let moved = |by: i64| value.clone().plus(by).plus(by);

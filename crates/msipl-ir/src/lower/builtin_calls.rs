@@ -1,4 +1,4 @@
-//! Calls of built-in functions.
+//! Lowers calls of built-in functions.
 
 use msipl_code::{Binary, Expr, Operation, Query, Type, Unary};
 use msipl_diagnostics::limits::OPERATORS;
@@ -10,6 +10,7 @@ use super::{Lowerer, literals};
 use crate::builtins::{Builtin, BuiltinKind};
 
 impl<'a> Lowerer<'a, '_> {
+    /// Lowers a call. `wanted` is the type that the place of the call asks for, if it asks for one.
     pub(super) fn builtin_call(
         &mut self,
         builtin: Builtin,
@@ -43,6 +44,7 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
+    /// Checks the number of arguments, and counts a list of them toward the statement's limit on operators.
     fn check_count(&mut self, builtin: Builtin, name: Node<'a>, arguments: Node<'a>) -> Option<()> {
         let count = arguments.parts().count();
         if matches!(builtin.kind, BuiltinKind::If) && count == 1 {
@@ -80,6 +82,7 @@ impl<'a> Lowerer<'a, '_> {
         None
     }
 
+    /// Builds the expression for a call whose arguments are already lowered.
     fn apply_builtin(&mut self, kind: BuiltinKind, values: Vec<Expr>, span: Span) -> Option<Expr> {
         let ty = numeric_type(&values);
         let mut values = values.into_iter();
@@ -115,6 +118,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 }
 
+/// Builds `in(subject, candidates…)`. Parts are compared as parts, unless a number is among the arguments.
 fn one_of(subject: Expr, candidates: Vec<Expr>, span: Span) -> Expr {
     let all_parts =
         subject.ty == Type::Part && candidates.iter().all(|other| other.ty == Type::Part);
@@ -125,6 +129,7 @@ fn one_of(subject: Expr, candidates: Vec<Expr>, span: Span) -> Expr {
     Expr::apply(Operation::OneOf, operands.collect::<Vec<_>>(), span)
 }
 
+/// The error for a call with the wrong number of arguments.
 pub(super) fn argument_count(usage: &str, name: Node, arguments: Node) -> Diagnostic {
     let count = arguments.parts().count();
     let message = message!("argument-count", name = name.text(), count = count, usage = usage);

@@ -3,7 +3,7 @@
 use msipl_diagnostics::{Code, Diagnostic, message};
 
 use super::line::Word;
-use super::{Checked, LabelName, Reader, bad, only_once};
+use super::{Checked, LabelName, Reader, bad_il, only_once};
 use crate::il::literals::{parse_count, parse_type, parse_value};
 use crate::il::names::{LABEL, VARIABLE};
 use crate::{Connection, Provider, Role, Stack, Target, Type, VariableId, limits};
@@ -37,7 +37,7 @@ impl<'a> Reader<'a> {
         let budget = word.count()?;
         let limit = limits::BUDGET as usize;
         if !(1..=limit).contains(&budget) {
-            return Err(bad(word.span, message!("budget-range", limit = limit)));
+            return Err(bad_il(word.span, message!("budget-range", limit = limit)));
         }
         self.body.budget = Some(budget as u32);
         only_once(self.budget.replace(word.span), word.span, || message!("il-second-budget"))
@@ -58,7 +58,7 @@ impl<'a> Reader<'a> {
         // Only a `var` could store into a read-only, and none stores into an array or a function's own.
         let is_writable = role != Role::ReadOnly;
         let Some((ty, length)) = parsed.filter(|(ty, _)| is_writable || !ty.is_array()) else {
-            return type_word.is_not("type");
+            return type_word.expected("type");
         };
         let id = self.declare(name, ty, role)?;
         let is_owned = is_writable && self.line.take(&["in"]);
@@ -67,9 +67,9 @@ impl<'a> Reader<'a> {
             let used = self.array_values.entry(owner).or_default();
             let limit = limits::VALUES;
             if length == 0 {
-                return Err(bad(type_word.span, message!("empty-array", length = "0")));
+                return Err(bad_il(type_word.span, message!("empty-array", length = "0")));
             } else if length > limit - *used {
-                return Err(bad(type_word.span, message!("too-many-values", limit = limit)));
+                return Err(bad_il(type_word.span, message!("too-many-values", limit = limit)));
             }
             *used += length;
         }
@@ -82,7 +82,7 @@ impl<'a> Reader<'a> {
     fn constant(&mut self) -> Checked<()> {
         let name = self.line.word();
         let word = self.line.word();
-        let Some(value) = parse_value(word.text) else { return word.is_not("literal") };
+        let Some(value) = parse_value(word.text) else { return word.expected("literal") };
         let id = self.declare(name, value.ty(), Role::Constant)?;
         self.body.variables[id.index()].constant = Some(value);
         Ok(())
@@ -110,15 +110,15 @@ impl<'a> Reader<'a> {
         let size = match connection.map(|it| it.provider) {
             Some(Provider::Cell { size }) => size,
             Some(Provider::Host) => limits::ADDRESSES,
-            Some(Provider::Processor | Provider::Part) | None => return name.is_not("cell"),
+            Some(Provider::Processor | Provider::Part) | None => return name.expected("cell"),
         };
         if first >= size {
-            return Err(bad(span, message!("stack-past-cell", name = name.text, size = size)));
+            return Err(bad_il(span, message!("stack-past-cell", name = name.text, size = size)));
         }
         Ok(())
     }
 
-    /// As with `#! connect`, a host gives its own parts and nothing can add to them.
+    /// Reads a connection. As with `#! connect`, a host gives its own parts and nothing can add to them.
     fn connection(&mut self) -> Checked<()> {
         let word = self.line.word();
         let variable = self.declare(word, Type::Part, Role::Connection)?;
@@ -147,7 +147,7 @@ impl<'a> Reader<'a> {
                 only_once(first, word.span, || message!("il-second-processor"))?;
                 Ok(Provider::Processor)
             }
-            _ => word.is_not("provider"),
+            _ => word.expected("provider"),
         }
     }
 
@@ -155,9 +155,9 @@ impl<'a> Reader<'a> {
         let word = self.line.word();
         let limit = limits::ADDRESSES;
         match word.count()? {
-            0 => Err(bad(word.span, message!("empty-cell"))),
+            0 => Err(bad_il(word.span, message!("empty-cell"))),
             size if size > limit - self.addresses => {
-                Err(bad(word.span, message!("too-many-addresses", limit = limit)))
+                Err(bad_il(word.span, message!("too-many-addresses", limit = limit)))
             }
             size => {
                 self.addresses += size;
@@ -202,7 +202,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// `int`, `int[]` or `int[16]`, and the length if there is one.
+/// Parses `int`, `int[]` or `int[16]` into the type, and the length if there is one.
 fn parse_variable_type(word: &str) -> Option<(Type, Option<usize>)> {
     let Some((element, length)) = word.strip_suffix(']').and_then(|it| it.split_once('[')) else {
         return Some((parse_type(word)?, None));

@@ -3,7 +3,7 @@
 use msipl_diagnostics::{Diagnostic, Message, message};
 
 use super::line::Word;
-use super::{Checked, Reader, bad};
+use super::{Checked, Reader, bad_il};
 use crate::il::literals::parse_value;
 use crate::il::names::VARIABLE;
 use crate::limits::{EXPRESSION_DEPTH, INSTRUCTION_NODES};
@@ -20,11 +20,11 @@ impl<'a> Reader<'a> {
         Ok(all.try_into().expect("one is read for each place"))
     }
 
-    /// One that the current line may name.
+    /// The variable that a word names, if the current line may name it.
     pub(super) fn variable(&self, word: Word) -> Checked<VariableId> {
         let id = self.variables.get(&word.name(VARIABLE)?).copied();
         let id =
-            id.ok_or_else(|| bad(word.span, message!("il-undefined-name", name = word.text)))?;
+            id.ok_or_else(|| bad_il(word.span, message!("il-undefined-name", name = word.text)))?;
         let variable = self.body.variable(id);
         if variable.owner.is_some_and(|owner| Some(owner) != self.builder.function()) {
             return Err(self.misused(id, word, message!("il-foreign-variable", name = word.text)));
@@ -37,15 +37,16 @@ impl<'a> Reader<'a> {
 
     pub(super) fn misused(&self, id: VariableId, word: Word, message: Message) -> Diagnostic {
         let declared = message!("declared-here", name = word.text);
-        bad(word.span, message).with_related(self.body.variable(id).span, declared)
+        bad_il(word.span, message).with_related(self.body.variable(id).span, declared)
     }
 
-    /// The next word, counted. An instruction costs 1 whatever its size, so this bounds a frame's time.
+    /// Takes the next word, and counts it as a node. An instruction costs 1 whatever its size, so this bounds a
+    /// frame's time.
     pub(super) fn node(&mut self) -> Checked<Word<'a>> {
         let word = self.line.word();
         self.nodes += 1;
         match self.nodes > INSTRUCTION_NODES {
-            true => Err(bad(word.span, message!("il-too-long", limit = INSTRUCTION_NODES))),
+            true => Err(bad_il(word.span, message!("il-too-long", limit = INSTRUCTION_NODES))),
             false => Ok(word),
         }
     }
@@ -53,7 +54,7 @@ impl<'a> Reader<'a> {
     fn operand(&mut self, depth: usize) -> Checked<Expr> {
         let first = self.node()?;
         if depth > EXPRESSION_DEPTH {
-            return Err(bad(first.span, message!("il-too-deep", limit = EXPRESSION_DEPTH)));
+            return Err(bad_il(first.span, message!("il-too-deep", limit = EXPRESSION_DEPTH)));
         }
         if first.text != "(" {
             return self.leaf(first);
@@ -82,7 +83,7 @@ impl<'a> Reader<'a> {
     fn leaf(&self, word: Word) -> Checked<Expr> {
         if !word.text.starts_with(VARIABLE) {
             let literal = parse_value(word.text).map(|value| Expr::literal_at(value, word.span));
-            return literal.map_or_else(|| word.is_not("value"), Ok);
+            return literal.map_or_else(|| word.expected("value"), Ok);
         }
         let id = self.variable(word)?;
         Ok(Expr::read(id, self.body.variable(id).ty, word.span))
@@ -92,7 +93,7 @@ impl<'a> Reader<'a> {
 fn operations_spelled(head: Word) -> Checked<&'static [Operation]> {
     match signatures::spelled(head.text) {
         Some(operations) => Ok(operations),
-        None if head.text.is_empty() => head.is_not("operation"),
+        None if head.text.is_empty() => head.expected("operation"),
         None => head.unknown(signatures::spellings()),
     }
 }

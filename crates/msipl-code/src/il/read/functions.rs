@@ -3,7 +3,7 @@
 use msipl_diagnostics::message;
 
 use super::line::Word;
-use super::{Checked, Reader, bad, only_once};
+use super::{Checked, Reader, bad_il, only_once};
 use crate::il::INLINED_DEPTH;
 use crate::il::literals::parse_type;
 use crate::il::names::{FUNCTION, INLINED, VARIABLE};
@@ -16,7 +16,7 @@ impl Reader<'_> {
         let name = word.name(FUNCTION)?;
         let result = parse_type(type_word.text);
         if result.is_none() && type_word.text != "void" {
-            return type_word.is_not("result");
+            return type_word.expected("result");
         }
         let span = word.span;
         let id = self.body.add_function(&name.text, span, result);
@@ -27,7 +27,7 @@ impl Reader<'_> {
     pub(super) fn named_function(&mut self) -> Checked<FunctionId> {
         let word = self.line.word();
         let id = self.functions.get(&word.name(FUNCTION)?).copied();
-        id.ok_or_else(|| bad(word.span, message!("il-undefined-name", name = word.text)))
+        id.ok_or_else(|| bad_il(word.span, message!("il-undefined-name", name = word.text)))
     }
 
     pub(super) fn begin(&mut self) -> Checked<()> {
@@ -35,7 +35,7 @@ impl Reader<'_> {
         let id = self.named_function()?;
         let is_next = id.index() == self.functions_ended && !self.has_script_code;
         if self.builder.function().is_some() || !is_next {
-            return Err(bad(word.span, message!("il-misplaced-begin", name = word.text)));
+            return Err(bad_il(word.span, message!("il-misplaced-begin", name = word.text)));
         }
         self.builder.switch_to(Some(id));
         while self.line.has_operand() {
@@ -48,7 +48,7 @@ impl Reader<'_> {
         let word = self.line.word();
         let id = self.variables.get(&word.name(VARIABLE)?).copied();
         let id =
-            id.ok_or_else(|| bad(word.span, message!("il-undefined-name", name = word.text)))?;
+            id.ok_or_else(|| bad_il(word.span, message!("il-undefined-name", name = word.text)))?;
         let variable = self.body.variable(id);
         if variable.owner != Some(function)
             || variable.length.is_some()
@@ -63,7 +63,7 @@ impl Reader<'_> {
     pub(super) fn end(&mut self) -> Checked<()> {
         let id = self.current_function()?;
         if self.builder.is_open_ended() {
-            return Err(bad(self.keyword, message!("il-falls-off")));
+            return Err(bad_il(self.keyword, message!("il-falls-off")));
         }
         self.builder.switch_to(None);
         self.functions_ended = id.index() + 1;
@@ -71,7 +71,7 @@ impl Reader<'_> {
     }
 
     fn current_function(&self) -> Checked<FunctionId> {
-        self.builder.function().ok_or_else(|| bad(self.keyword, message!("il-outside-function")))
+        self.builder.function().ok_or_else(|| bad_il(self.keyword, message!("il-outside-function")))
     }
 
     pub(super) fn call(&mut self) -> Checked<Action> {
@@ -98,7 +98,7 @@ impl Reader<'_> {
         if wanted != found {
             let message =
                 message!("il-wrong-result", name = word.text, wanted = wanted, found = found);
-            return Err(bad(word.span, message));
+            return Err(bad_il(word.span, message));
         }
         Ok(id)
     }
@@ -123,7 +123,7 @@ impl Reader<'_> {
         let outer = outer.map(|outer| self.inlined_call(outer)).transpose()?;
         let depth = outer.map_or(0, |(_, depth)| depth) + 1;
         if depth > INLINED_DEPTH {
-            return Err(bad(word.span, message!("il-inlined-too-deep", limit = INLINED_DEPTH)));
+            return Err(bad_il(word.span, message!("il-inlined-too-deep", limit = INLINED_DEPTH)));
         }
         let calls = &mut self.body.inlined_calls;
         let index = calls.len() as u32;
@@ -135,9 +135,9 @@ impl Reader<'_> {
         self.origin(word.span)
     }
 
-    /// Its index, and how deep it lies.
+    /// The index of the inlined call that a word names, and how deep it lies.
     pub(super) fn inlined_call(&self, word: Word) -> Checked<(u32, usize)> {
         let found = self.inlined.get(&word.name(INLINED)?).copied();
-        found.ok_or_else(|| bad(word.span, message!("il-undefined-name", name = word.text)))
+        found.ok_or_else(|| bad_il(word.span, message!("il-undefined-name", name = word.text)))
     }
 }

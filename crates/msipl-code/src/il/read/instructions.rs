@@ -3,7 +3,7 @@
 use msipl_diagnostics::message;
 
 use super::line::Word;
-use super::{Checked, Reader, bad};
+use super::{Checked, Reader, bad_il};
 use crate::il::names::VARIABLE;
 use crate::verify::require;
 use crate::{Action, Direction, Names, Piece, Popped, Role, Type, VariableId};
@@ -46,18 +46,19 @@ pub(super) const INSTRUCTIONS: &[(&str, ReadAction)] = &[
 const WRITABLE: &[Role] = &[Role::Writable, Role::Temporary];
 
 impl<'a> Reader<'a> {
-    /// A variable to store into that has one of these roles, its type, and the word that names it.
+    /// Reads the name of a variable to store into, which must have one of these roles. It gives the variable, its
+    /// type and the word.
     pub(super) fn target(&mut self, roles: &[Role]) -> Checked<(VariableId, Type, Word<'a>)> {
         let word = self.line.word();
         let id = self.variable(word)?;
         match self.body.variable(id) {
-            array if array.ty.is_array() => Err(bad(word.span, message!("il-array-as-value"))),
+            array if array.ty.is_array() => Err(bad_il(word.span, message!("il-array-as-value"))),
             variable if roles.contains(&variable.role) => Ok((id, variable.ty, word)),
             _ => Err(self.misused(id, word, message!("il-not-writable", name = word.text))),
         }
     }
 
-    /// Where a result goes, unless it is dropped.
+    /// Reads the variable that gets a result, unless the result is dropped.
     pub(super) fn optional_target(&mut self) -> Checked<Option<(VariableId, Type, Word<'a>)>> {
         let has_result = self.line.peek().text.starts_with(VARIABLE);
         has_result.then(|| self.target(WRITABLE)).transpose()
@@ -123,7 +124,7 @@ impl<'a> Reader<'a> {
         let id = self.variable(word)?;
         match self.body.variable(id).length {
             Some(_) => Ok(Action::ClearArray(id)),
-            None => word.is_not("own-array"),
+            None => word.expected("own-array"),
         }
     }
 }

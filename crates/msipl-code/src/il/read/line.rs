@@ -3,12 +3,12 @@
 use msipl_diagnostics::suggest::closest;
 use msipl_diagnostics::{Span, message};
 
-use super::{Checked, bad};
+use super::{Checked, bad_il};
 use crate::il::literals::{parse_count, parse_text};
 use crate::il::names::{COMPONENT, FUNCTION, INLINED, LABEL, MEMBER, Name};
 use crate::verify::expected;
 
-/// Empty at the end of a line.
+/// A word of a line. It is empty at the end of the line.
 #[derive(Clone, Copy)]
 pub(super) struct Word<'a> {
     pub(super) text: &'a str,
@@ -16,13 +16,13 @@ pub(super) struct Word<'a> {
 }
 
 impl<'a> Word<'a> {
-    /// `wanted` chooses among the wordings in the catalogue.
-    pub(super) fn is_not<T>(self, wanted: &str) -> Checked<T> {
+    /// The error that this word is not what was wanted. `wanted` chooses among the wordings in the catalogue.
+    pub(super) fn expected<T>(self, wanted: &str) -> Checked<T> {
         expected(wanted, self.span)
     }
 
     pub(super) fn unknown<T>(self, known: impl Iterator<Item = &'static str>) -> Checked<T> {
-        let error = bad(self.span, message!("il-unknown-word", word = self.text));
+        let error = bad_il(self.span, message!("il-unknown-word", word = self.text));
         Err(error.with_suggestion(closest(self.text, known)))
     }
 
@@ -35,29 +35,29 @@ impl<'a> Word<'a> {
             MEMBER => "member",
             _ => "variable",
         };
-        Name::parse(sigil, self.text).map_or_else(|| self.is_not(wanted), Ok)
+        Name::parse(sigil, self.text).map_or_else(|| self.expected(wanted), Ok)
     }
 
     pub(super) fn count(self) -> Checked<usize> {
-        parse_count(self.text).map_or_else(|| self.is_not("count"), Ok)
+        parse_count(self.text).map_or_else(|| self.expected("count"), Ok)
     }
 
     pub(super) fn unquoted(self) -> Checked<Box<str>> {
         match parse_text(self.text) {
             Some((text, "")) => Ok(text.into()),
-            _ => self.is_not("text"),
+            _ => self.expected("text"),
         }
     }
 }
 
-/// What is left of a line.
+/// The unread rest of a line.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Line<'a> {
     rest: &'a str,
     offset: usize,
 }
 
-/// CRLF leaves an empty line between its halves, which means nothing.
+/// Cuts a text into lines. CRLF leaves an empty line between its halves, which means nothing.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     text.split(['\n', '\r']).scan(0, |next, rest| {
         let offset = std::mem::replace(next, *next + rest.len() + 1);
@@ -97,21 +97,21 @@ impl<'a> Line<'a> {
     }
 
     pub(super) fn close(&mut self) -> Checked<()> {
-        if self.take(&[")"]) { Ok(()) } else { self.peek().is_not("bracket") }
+        if self.take(&[")"]) { Ok(()) } else { self.peek().expected("bracket") }
     }
 
     pub(super) fn finish(self) -> Checked<()> {
         let word = self.peek();
-        if word.text.is_empty() { Ok(()) } else { word.is_not("end") }
+        if word.text.is_empty() { Ok(()) } else { word.expected("end") }
     }
 
-    /// Just after the last word that was taken.
+    /// The empty span just after the last word that was taken.
     pub(super) fn here(self) -> Span {
         Span::new(self.offset, self.offset)
     }
 }
 
-/// Nothing ends a word between quotes.
+/// The length in bytes of the word that `text` starts with. Nothing between quotes ends a word.
 fn word_length(text: &str) -> usize {
     let mut is_quoted = false;
     let mut is_escaped = false;

@@ -3,7 +3,7 @@
 use msipl_diagnostics::{Code, Diagnostic, message};
 
 use super::line::Word;
-use super::{Checked, Reader, bad, only_once};
+use super::{Checked, Reader, bad_il, only_once};
 use crate::il::literals::parse_value;
 use crate::il::names::{COMPONENT, MEMBER};
 use crate::verify::require;
@@ -34,13 +34,13 @@ impl<'a> Reader<'a> {
         let component = self.component()?;
         let connections = &self.body.connections;
         let Ok(index) = connections.binary_search_by_key(&variable, |it| it.variable) else {
-            return word.is_not("connection");
+            return word.expected("connection");
         };
         let connection = &connections[index];
         let name = component.name();
         let part = &*self.body.variable(variable).name;
         if connection.fittings.iter().any(|fitting| *fitting.component == *name) {
-            return Err(bad(word.span, message!("il-second-component", name = name)));
+            return Err(bad_il(word.span, message!("il-second-component", name = name)));
         }
         let given = self.host_parts.and_then(|parts| parts.iter().find(|it| it.name == part));
         let goes_without_saying =
@@ -58,9 +58,9 @@ impl<'a> Reader<'a> {
             let word = self.line.word();
             let member = member_of(component, key)?;
             let MemberKind::Property { ty, .. } = member.kind else {
-                return key.is_not("property");
+                return key.expected("property");
             };
-            let Some(value) = parse_value(word.text) else { return word.is_not("literal") };
+            let Some(value) = parse_value(word.text) else { return word.expected("literal") };
             require(ty, value.ty(), word.span)?;
             settings.push((member.name.clone(), value));
         }
@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
 
     fn member_type(&mut self) -> Checked<Type> {
         let word = self.line.word();
-        Type::from_name(word.text).map_or_else(|| word.is_not("type"), Ok)
+        Type::from_name(word.text).map_or_else(|| word.expected("type"), Ok)
     }
 
     fn declare_member(
@@ -109,14 +109,14 @@ impl<'a> Reader<'a> {
         if !(Member { kind, ..provided.clone() }).is_met_by(provided) {
             let name = &*provided.name;
             let component = component.name();
-            return Err(bad(
+            return Err(bad_il(
                 word.span,
                 message!("il-other-member", name = name, component = component),
             ));
         }
         let Ok(id) = self.body.members.len().try_into().map(MemberId) else {
             let limit = usize::from(u16::MAX) + 1;
-            return Err(bad(word.span, message!("il-too-many-members", limit = limit)));
+            return Err(bad_il(word.span, message!("il-too-many-members", limit = limit)));
         };
         self.body.members.push(provided.clone());
         let first = self.members.insert(word.name(MEMBER)?, (id, word.span)).map(|(_, span)| span);
@@ -126,17 +126,17 @@ impl<'a> Reader<'a> {
     fn named_member(&mut self) -> Checked<(MemberId, MemberKind)> {
         let word = self.line.word();
         let Some(&(id, _)) = self.members.get(&word.name(MEMBER)?) else {
-            return Err(bad(word.span, message!("il-undefined-name", name = word.text)));
+            return Err(bad_il(word.span, message!("il-undefined-name", name = word.text)));
         };
         Ok((id, self.body.members[usize::from(id.0)].kind.clone()))
     }
 
-    /// With its type, and whether scripts may write it.
+    /// Reads a property's name, and gives its id, its type, and whether scripts may write it.
     pub(super) fn named_property(&mut self) -> Checked<(MemberId, Type, bool)> {
         let word = self.line.peek();
         match self.named_member()? {
             (id, MemberKind::Property { ty, is_writable, .. }) => Ok((id, ty, is_writable)),
-            (_, MemberKind::Method { .. }) => word.is_not("property"),
+            (_, MemberKind::Method { .. }) => word.expected("property"),
         }
     }
 
@@ -146,7 +146,7 @@ impl<'a> Reader<'a> {
         if !is_writable {
             let Member { component, name, .. } = &self.body.members[usize::from(member.0)];
             let message = message!("store-into-property", name = &**name, component = &**component);
-            return Err(bad(word.span, message));
+            return Err(bad_il(word.span, message));
         }
         let operands = self.expressions()?;
         Ok(Action::SetProperty { member, operands })
@@ -156,10 +156,10 @@ impl<'a> Reader<'a> {
         let target = self.optional_target()?;
         let word = self.line.peek();
         let (member, MemberKind::Method { parameters, result }) = self.named_member()? else {
-            return word.is_not("method");
+            return word.expected("method");
         };
         match (target, result) {
-            (Some((.., word)), None) => return Err(bad(word.span, message!("il-no-result"))),
+            (Some((.., word)), None) => return Err(bad_il(word.span, message!("il-no-result"))),
             // The result is converted, and nothing converts to these.
             (Some((_, ty @ (Type::Part | Type::Task(_)), word)), Some(given)) => {
                 require(given, ty, word.span)?

@@ -1,4 +1,5 @@
-//! Text to instructions. The verifier checks the result, and this reports what lies in one word, such as a name.
+//! Reads IL into a program. The verifier checks the result, and the reader reports what lies in one word, such as a
+//! name.
 //!
 //! Reading stops at the first error: IL is written by a program, and is mended by building it again.
 
@@ -21,7 +22,7 @@ use self::instructions::INSTRUCTIONS;
 use self::line::{Line, Word, lines};
 use super::names::{INLINED, Name};
 use super::{FIRST_WORD, FORM_MARKS, LAST_WORD, MAX_FILE_BYTES, TEXT_BYTES, VERSION};
-use crate::verify::{Checked, bad};
+use crate::verify::{Checked, bad_il};
 use crate::{
     Body, Builder, Component, Form, FunctionId, HostPart, Instruction, MemberId, Origin, Origins,
     Program, Target, VariableId,
@@ -52,7 +53,7 @@ pub fn read(name: &str, bytes: &[u8], environment: Environment) -> Reading {
     let decoded = (bytes.len() <= MAX_FILE_BYTES).then(|| decode_any_size(bytes));
     let Some(decoded) = decoded.filter(|decoded| decoded.text.len() <= TEXT_BYTES) else {
         let message = message!("il-too-large", mebibytes = TEXT_BYTES >> 20);
-        diagnostics.push(bad(Span::default(), message));
+        diagnostics.push(bad_il(Span::default(), message));
         return Reading { program: None, diagnostics, sources: Sources::new(name, "") };
     };
     if let Some(diagnostic) = decoded.diagnostic {
@@ -75,7 +76,7 @@ fn read_body(text: &str, environment: Environment) -> Checked<Body> {
     // A cut damages the line that it goes through, and that would be the wrong thing to report.
     if !lines.clone().any(|line| line.peek().text == LAST_WORD) {
         let end = text.trim_end().len();
-        return Err(bad(Span::new(end, end), message!("il-cut-short", last = LAST_WORD)));
+        return Err(bad_il(Span::new(end, end), message!("il-cut-short", last = LAST_WORD)));
     }
     let Environment { host_parts, components } = environment;
     let mut reader = Reader { host_parts, components, ..Reader::default() };
@@ -92,7 +93,7 @@ fn read_body(text: &str, environment: Environment) -> Checked<Body> {
     }
     let mut after_end = [reader.line].into_iter().chain(lines).map(Line::peek);
     match after_end.find(|word| !word.text.is_empty()) {
-        Some(word) => Err(bad(word.span, message!("il-after-end", last = LAST_WORD))),
+        Some(word) => Err(bad_il(word.span, message!("il-after-end", last = LAST_WORD))),
         None => reader.finish(),
     }
 }
@@ -103,11 +104,11 @@ fn check_version(mut line: Line) -> Checked<()> {
     match (first.text, version.count()) {
         (FIRST_WORD, Ok(VERSION)) => line.finish(),
         (FIRST_WORD, Ok(newer)) if newer > VERSION => {
-            Err(bad(version.span, message!("il-newer", found = version.text, known = VERSION)))
+            Err(bad_il(version.span, message!("il-newer", found = version.text, known = VERSION)))
         }
         _ => {
             let message = message!("il-first-line", first = FIRST_WORD, known = VERSION);
-            Err(bad(first.span.to(version.span), message))
+            Err(bad_il(first.span.to(version.span), message))
         }
     }
 }
@@ -123,12 +124,12 @@ struct LabelName<'a> {
 struct Reader<'a> {
     host_parts: Option<&'a [HostPart]>,
     components: Vec<&'a Component>,
-    /// Each with where it is declared.
+    /// The id of each member, and where it is declared.
     members: HashMap<Name<'a>, (MemberId, Span)>,
     line: Line<'a>,
-    /// The current line's.
+    /// The span of the current line's keyword.
     keyword: Span,
-    /// In the current instruction.
+    /// The number of nodes in the current instruction so far.
     nodes: usize,
     body: Body,
     builder: Builder,
@@ -144,10 +145,13 @@ struct Reader<'a> {
     parameters: HashSet<VariableId>,
     /// Indices into the body's inlined calls, and how deep each lies.
     inlined: HashMap<Name<'a>, (u32, usize)>,
-    /// In each function's arrays, and in the script's.
+    /// The number of values in each function's arrays, and in the script's.
     array_values: HashMap<Option<FunctionId>, usize>,
+    /// Where the budget was given, if it was.
     budget: Option<Span>,
+    /// Where the processor was connected, if it was.
     processor: Option<Span>,
+    /// The number of addresses in the cells so far.
     addresses: usize,
 }
 
@@ -172,7 +176,7 @@ impl<'a> Reader<'a> {
             keyword = self.line.word();
         }
         if keyword.text.is_empty() {
-            return keyword.is_not("instruction");
+            return keyword.expected("instruction");
         }
         let Some((_, action)) = INSTRUCTIONS.iter().find(|(word, _)| *word == keyword.text) else {
             let instructions = INSTRUCTIONS.iter().map(|(word, _)| *word);
@@ -200,28 +204,31 @@ impl<'a> Reader<'a> {
         let number = self.line.word();
         let line = number.count()?;
         let text = self.line.word().unquoted()?;
-        let file = self.source.clone().ok_or_else(|| bad(number.span, message!("il-no-source")))?;
+        let file =
+            self.source.clone().ok_or_else(|| bad_il(number.span, message!("il-no-source")))?;
         self.origins.push(instruction, Origin { file, line, text });
         Ok(())
     }
 
     fn finish(mut self) -> Checked<Body> {
         if let Some(function) = self.body.functions.get(self.functions_ended) {
-            return Err(bad(function.span, message!("il-no-code", name = &*function.name)));
+            return Err(bad_il(function.span, message!("il-no-code", name = &*function.name)));
         }
         let undefined = self.labels.values().filter(|label| label.declaration.is_none());
         if let Some(word) = undefined.map(|label| label.first_mention).min_by_key(|it| it.span) {
-            return Err(bad(word.span, message!("il-undefined-label", name = word.text)));
+            return Err(bad_il(word.span, message!("il-undefined-label", name = word.text)));
         }
         self.place_labels();
         self.builder.finish(Body { origins: Some(self.origins), ..self.body })
     }
 }
 
-/// For what may be said only once. `first` is where it was said before, if it was.
+/// Refuses a repeat of what may be said only once. `first` is where it was said before, if it was.
 fn only_once(first: Option<Span>, again: Span, message: impl FnOnce() -> Message) -> Checked<()> {
     match first {
-        Some(first) => Err(bad(again, message()).with_related(first, message!("first-given-here"))),
+        Some(first) => {
+            Err(bad_il(again, message()).with_related(first, message!("first-given-here")))
+        }
         None => Ok(()),
     }
 }

@@ -2,7 +2,7 @@
 
 use msipl_diagnostics::message;
 
-use super::{Checked, Reader, bad};
+use super::{Checked, Reader, bad_il};
 use crate::verify::require;
 use crate::{Action, Expr, Gives, Type};
 
@@ -26,7 +26,7 @@ impl Reader<'_> {
         let (task, gives) = self.task()?;
         match (result, gives.ty()) {
             (Some((_, found, word)), Some(ty)) => require(ty, found, word.span)?,
-            (Some((.., word)), None) => return Err(bad(word.span, message!("il-no-result"))),
+            (Some((.., word)), None) => return Err(bad_il(word.span, message!("il-no-result"))),
             (None, _) => {}
         }
         Ok(Action::Await { task, result: result.map(|it| it.0) })
@@ -35,7 +35,7 @@ impl Reader<'_> {
     pub(super) fn task(&mut self) -> Checked<(Expr, Gives)> {
         let word = self.line.peek();
         let task = self.expression()?;
-        let Type::Task(gives) = task.ty else { return word.is_not("task") };
+        let Type::Task(gives) = task.ty else { return word.expected("task") };
         Ok((task, gives))
     }
 }

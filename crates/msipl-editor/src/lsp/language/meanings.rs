@@ -1,4 +1,4 @@
-//! The explanation of each word of the language. A test sees to it that none is missing.
+//! The explanation of each word of the language. A test checks that none is missing.
 
 use msipl_diagnostics::{Message, message};
 
@@ -22,6 +22,7 @@ pub(super) fn shape(keyword: &str) -> &str {
     }
 }
 
+/// How a directive is written.
 pub(super) fn directive_shape(name: &str) -> &str {
     match name {
         "connect" => "#! connect NAME COMPONENT key=value…",
@@ -33,6 +34,7 @@ pub(super) fn directive_shape(name: &str) -> &str {
     }
 }
 
+/// The meaning of a keyword.
 pub(super) fn keyword(name: &str) -> Option<Message> {
     Some(match name {
         "var" => message!("doc-keyword-var"),
@@ -82,6 +84,7 @@ pub(super) fn function(name: &str) -> Option<Message> {
     Message::find(format!("doc-function-{}", name.to_ascii_lowercase()))
 }
 
+/// The meaning of a call of a device, such as `console push`.
 pub(super) fn call(device: Device, name: &str) -> Option<Message> {
     Some(match (device, name) {
         (Device::Console, "push") => message!("doc-console-push"),
@@ -115,6 +118,7 @@ pub(super) fn call(device: Device, name: &str) -> Option<Message> {
     })
 }
 
+/// The meaning of a built-in component, or of one that worlds have.
 pub(super) fn component(name: &str) -> Option<Message> {
     Some(match name {
         "part" => message!("doc-component-part"),
@@ -129,6 +133,7 @@ pub(super) fn component(name: &str) -> Option<Message> {
     })
 }
 
+/// The meaning of a property or a method of those components, of an array or of a task.
 pub(super) fn member(name: &str) -> Option<Message> {
     Some(match name {
         "id" => message!("doc-member-id"),
@@ -165,6 +170,7 @@ pub(super) fn member(name: &str) -> Option<Message> {
     })
 }
 
+/// The meaning of a directive.
 pub(super) fn directive(name: &str) -> Option<Message> {
     Some(match name {
         "connect" => message!("doc-directive-connect"),

@@ -1,16 +1,16 @@
-//! What a script uses that the manual has and the published game cannot run.
+//! The features of a script that the game's manual has and the published game cannot run.
 
 use msipl_diagnostics::{Code, Diagnostic, Message, Severity, Span, message};
 
 pub(super) const READ: &str = "console read()";
 pub(super) const POP_CHARACTER: &str = "console pop() 'c'";
 
-/// Each such thing, with its first use.
+/// Each such feature that a script uses, with its first use.
 #[derive(Debug, Default)]
-pub(super) struct Lacking(Vec<(&'static str, Span)>);
+pub(super) struct Unsupported(Vec<(&'static str, Span)>);
 
-impl Lacking {
-    /// Gives what to say at that place.
+impl Unsupported {
+    /// Records a use of a feature, and gives the warning for it.
     pub(super) fn add(&mut self, what: &'static str, span: Span) -> Message {
         if self.0.iter().all(|(known, _)| *known != what) {
             self.0.push((what, span));
@@ -22,8 +22,8 @@ impl Lacking {
         }
     }
 
-    /// Each use has a `may-differ` warning, whose code programs rely on. This note tells those warnings
-    /// from the ones about a script that does run.
+    /// The note that lists the features, if there are any. Each use has a `may-differ` warning, whose code programs
+    /// rely on, and this note tells those warnings from the ones about a script that does run.
     pub(super) fn note(&self) -> Option<Diagnostic> {
         let &(_, span) = self.0.first()?;
         let names: Vec<_> = self.0.iter().map(|(what, _)| format!("`{what}`")).collect();

@@ -42,8 +42,8 @@ pub(super) fn write_float(value: f64, out: &mut impl Write) -> fmt::Result {
 fn significant_digits(magnitude: f64) -> (u64, i32) {
     // The shortest text that reads back as this double rounds as the double does, unless it looks like
     // a tie or has too few bits behind it. Scaled up, such a double gives all but its last two digits.
-    let (scaled, power) =
-        if magnitude.is_normal() { (magnitude, 0) } else { (magnitude * 1e300, 300) };
+    let power = if magnitude.is_normal() { 0 } else { 300 };
+    let scaled = if magnitude.is_normal() { magnitude } else { magnitude * 1e300 };
     let (digits, exponent) = leading_digits(ryu::Buffer::new().format_finite(scaled));
     let exponent = exponent - power;
     let rounds_up = match digits % 100 == 50 || !magnitude.is_normal() {
@@ -54,8 +54,8 @@ fn significant_digits(magnitude: f64) -> (u64, i32) {
     (rounded, exponent + i32::from(rounded == 10u64.pow(DIGITS)))
 }
 
-/// Whether it is `digits` × 10^`power` or more, exactly. The standard library's exact digits take a hundred times
-/// as long, which a script could spend on every piece of a message.
+/// Whether `magnitude` is `digits` × 10^`power` or more, exactly. The standard library's exact digits take a
+/// hundred times as long, which a script could spend on every piece of a message.
 fn is_at_least(magnitude: f64, digits: u64, power: i32) -> bool {
     let biased = (magnitude.to_bits() >> 52) as i32;
     let fraction = magnitude.to_bits() % (1 << 52);

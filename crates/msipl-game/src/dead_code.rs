@@ -1,5 +1,7 @@
-//! Work that nothing reads. The optimiser leaves it in where it has an index to check, and only that
-//! check goes into the game text. So an array that nothing reads needs no cell.
+//! Dead code: instructions whose results nothing reads.
+//!
+//! The optimiser leaves one in where it has an index to check, and only that check goes into the game text. So an
+//! array that nothing reads needs no cell.
 
 #![warn(clippy::wildcard_enum_match_arm)]
 
@@ -9,7 +11,7 @@ use msipl_code::{Action, Body, Expr, ExprKind, Operation, Query, VariableId};
 use msipl_ir::flow::{Effort, Flow};
 use msipl_ir::optimise::reads_element;
 
-/// What has to be worked out of an instruction whose result is not wanted.
+/// A part of a dead instruction that must still be evaluated.
 pub(super) enum Check<'a> {
     /// An array, and an index into it.
     Index(&'a Expr, &'a Expr),
@@ -17,7 +19,7 @@ pub(super) enum Check<'a> {
     Lazy(&'a Expr),
 }
 
-/// In the order of evaluation.
+/// The checks in a dead instruction, in the order of evaluation.
 pub(super) fn checks_of(action: &Action) -> Vec<Check<'_>> {
     let mut checks = Vec::new();
     if let Action::SetElement(operands) = action {
@@ -49,35 +51,37 @@ fn add_checks<'a>(expr: &'a Expr, checks: &mut Vec<Check<'a>>) {
     }
 }
 
+/// The dead instructions of a body, and the arrays that nothing reads.
 #[derive(Default)]
-pub(super) struct Unread {
+pub(super) struct DeadCode {
+    /// The indices of the dead instructions.
     instructions: HashSet<usize>,
-    /// Each with the instructions that store into it.
+    /// The arrays that nothing reads, each with the instructions that store into it.
     arrays: HashMap<VariableId, Vec<usize>>,
 }
 
-impl Unread {
+impl DeadCode {
     pub(super) fn of(body: &Body) -> Self {
         let all = (0..body.variables.len()).map(VariableId::new);
         let arrays = all.filter(|&id| body.variable(id).length.is_some());
-        let mut unread =
+        let mut dead_code =
             Self { arrays: arrays.map(|id| (id, Vec::new())).collect(), ..Self::default() };
-        if unread.arrays.is_empty() {
-            return unread;
+        if dead_code.arrays.is_empty() {
+            return dead_code;
         }
         let flow = Flow::of_private_variables(body, Effort::Full);
         let mut wanted = Vec::new();
         for (index, instruction) in body.instructions.iter().enumerate() {
             let action = &instruction.action;
-            let is_idle = match action {
+            let is_dead = match action {
                 Action::Set { value, .. } | Action::Initialise { value, .. } => {
                     reads_element(value) && !flow.is_store_live(index)
                 }
                 Action::Jump { target, condition } => {
                     *target == index + 1 && reads_element(condition)
                 }
-                Action::ClearArray(array) => unread.add_store(Some(*array), index),
-                Action::SetElement(operands) => unread.add_store(operands[0].variable(), index),
+                Action::ClearArray(array) => dead_code.add_store(Some(*array), index),
+                Action::SetElement(operands) => dead_code.add_store(operands[0].variable(), index),
                 Action::Stop
                 | Action::Wait(_)
                 | Action::Yield
@@ -100,8 +104,8 @@ impl Unread {
                 | Action::Await { .. }
                 | Action::Cancel(_) => false,
             };
-            if is_idle {
-                unread.instructions.insert(index);
+            if is_dead {
+                dead_code.instructions.insert(index);
                 wanted.extend(checks_of(action).into_iter().map(|check| match check {
                     Check::Index(_, expr) | Check::Lazy(expr) => expr,
                 }));
@@ -111,25 +115,27 @@ impl Unread {
         }
         while let Some(expr) = wanted.pop() {
             for read in expr.nodes().filter_map(Expr::variable) {
-                for store in unread.arrays.remove(&read).unwrap_or_default() {
-                    unread.instructions.remove(&store);
+                for store in dead_code.arrays.remove(&read).unwrap_or_default() {
+                    dead_code.instructions.remove(&store);
                     wanted.extend(body.instructions[store].action.expressions());
                 }
             }
         }
-        unread
+        dead_code
     }
 
-    /// Returns whether the array is one with addresses of its own, and no parameter.
+    /// Records a store into an array. It returns whether the array has addresses of its own, as a parameter has
+    /// not.
     fn add_store(&mut self, array: Option<VariableId>, instruction: usize) -> bool {
         let stores = array.and_then(|array| self.arrays.get_mut(&array));
         stores.map(|stores| stores.push(instruction)).is_some()
     }
 
-    pub(super) fn is_idle(&self, instruction: usize) -> bool {
+    pub(super) fn is_dead(&self, instruction: usize) -> bool {
         self.instructions.contains(&instruction)
     }
 
+    /// The arrays that nothing reads.
     pub(super) fn arrays(&self) -> impl Iterator<Item = VariableId> {
         self.arrays.keys().copied()
     }

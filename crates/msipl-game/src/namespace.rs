@@ -6,37 +6,42 @@ use msipl_code::{Body, Role, Type, VariableId};
 
 use super::term::Term;
 
-/// The game refuses a name that .NET can read as a number.
+/// The names that the game refuses, because .NET can read them as numbers.
 pub(crate) const NUMBER_WORDS: [&str; 2] = ["Infinity", "NaN"];
 
+/// A label of the game text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct LabelId(pub(super) usize);
 
+/// A variable of the game text.
 pub(super) struct GameVariable {
     pub(super) name: String,
-    /// An int, a float or a bool.
+    /// Its type in the game: an int, a float or a bool.
     pub(super) ty: Type,
     pub(super) is_read_only: bool,
     /// Whether it may be left out when nothing reads it.
     pub(super) is_disposable: bool,
 }
 
-/// The body's variables keep their ids, and added ones follow.
-pub(super) struct Names {
+/// The variables and labels of the game text, each with a name that no other has.
+pub(super) struct Namespace {
+    /// The body's variables, which keep their ids, and then the added ones.
     pub(super) variables: Vec<GameVariable>,
-    /// Wishes, until the labels that are used have been settled.
+    /// The name of each label, and whether that name is final. Until then it is only the base of one.
     labels: Vec<(String, bool)>,
     taken: HashSet<String>,
+    /// The highest suffix that each base name has been given.
     last_suffix: HashMap<String, usize>,
 }
 
-/// A part is held as the number of its connection, and an array as its first address.
+/// The type that holds a value in the game. A part is held as the number of its connection, and an array as its
+/// first address.
 pub(super) fn game_type(ty: Type) -> Type {
     if matches!(ty, Type::Float | Type::Bool) { ty } else { Type::Int }
 }
 
-impl Names {
-    /// `is_used` says which of the body's variables need a name.
+impl Namespace {
+    /// Names the body's labels, and those of its variables that `is_used` marks.
     pub(super) fn new(body: &Body, is_used: &[bool]) -> Self {
         let variables = body.variables.iter().map(|variable| GameVariable {
             name: if variable.role == Role::Connection {
@@ -82,8 +87,9 @@ impl Names {
         names
     }
 
-    fn unique(&mut self, wish: &str) -> String {
-        let stem = plain(wish);
+    /// Takes a free name: the base name, with a suffix if it needs one.
+    fn unique(&mut self, base_name: &str) -> String {
+        let stem = plain(base_name);
         let mut name = stem.clone();
         while !self.taken.insert(name.clone()) {
             let suffix = self.last_suffix.entry(stem.clone()).or_insert(1);
@@ -93,16 +99,17 @@ impl Names {
         name
     }
 
-    pub(super) fn add_variable(&mut self, wish: &str, ty: Type) -> VariableId {
-        let name = self.unique(wish);
+    /// Adds a variable, which is left out if nothing reads it.
+    pub(super) fn add_variable(&mut self, base_name: &str, ty: Type) -> VariableId {
+        let name = self.unique(base_name);
         let ty = game_type(ty);
         self.variables.push(GameVariable { name, ty, is_read_only: false, is_disposable: true });
         VariableId::new(self.variables.len() - 1)
     }
 
-    /// The body's labels come first, in their order.
-    pub(super) fn add_label(&mut self, wish: &str) -> LabelId {
-        self.labels.push((wish.into(), false));
+    /// Adds a label. The body's labels have the first ids, in their order.
+    pub(super) fn add_label(&mut self, base_name: &str) -> LabelId {
+        self.labels.push((base_name.into(), false));
         LabelId(self.labels.len() - 1)
     }
 
@@ -110,10 +117,10 @@ impl Names {
         self.labels.len()
     }
 
-    /// A label takes its name when it is first printed, so that suffixes have no gaps.
+    /// A label's name. It is chosen when the label is first printed, so that suffixes have no gaps.
     pub(super) fn label(&mut self, id: LabelId) -> String {
-        if let (wish, false) = self.labels[id.0].clone() {
-            self.labels[id.0] = (self.unique(&wish), true);
+        if let (base_name, false) = self.labels[id.0].clone() {
+            self.labels[id.0] = (self.unique(&base_name), true);
         }
         self.labels[id.0].0.clone()
     }
@@ -122,6 +129,7 @@ impl Names {
         &self.variables[id.index()]
     }
 
+    /// The term that reads a variable, in square brackets if the game would misread the bare name.
     pub(super) fn read(&self, id: VariableId) -> Term {
         let GameVariable { name, ty, .. } = self.variable(id);
         let is_misread = name.starts_with(|c: char| c.is_ascii_digit())
@@ -131,9 +139,9 @@ impl Names {
     }
 }
 
-/// Names that the compiler made, or that came from IL, can hold anything.
-fn plain(wish: &str) -> String {
+/// A name that the game takes. Names that the compiler made, or that came from IL, can hold anything.
+fn plain(base_name: &str) -> String {
     let name: String =
-        wish.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
+        base_name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
     if msipl_syntax::scan::is_name(&name) { name } else { format!("t{name}") }
 }

@@ -1,4 +1,4 @@
-//! Which of a recursive function's variables must outlive each of its calls.
+//! Liveness: which of a recursive function's variables must be saved across each of its calls.
 
 #![warn(clippy::wildcard_enum_match_arm)]
 
@@ -6,7 +6,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use msipl_code::{Body, CallGraph, FunctionId, VariableId};
 
-/// By the index of each call that can come back into the function.
+/// The variables of a function that are still needed after a call, by the index of each call that can come back
+/// into that function.
 pub(super) fn live_across_calls(
     body: &Body,
     calls: &CallGraph,
