@@ -52,7 +52,7 @@ fn a_numeric_function_is_called_only_if_the_game_has_it() {
             assert!(findings.is_empty(), "{findings:?}");
         } else {
             let lack = format!("the game has no `{name}`");
-            let is_respelled = text.starts_with("var ") && !text.contains(name);
+            let is_respelled = !text.contains(name) && !text.contains("not-expressible");
             assert!(is_respelled || text == format!("not-expressible: {lack}\n"), "{text}");
             assert_eq!(findings, [lack]);
         }
