@@ -23,7 +23,7 @@ macro_rules! plain {
     };
 }
 
-/// Like [`plain!`], but each holds a list that adds to its work.
+/// The instructions that are like [`plain!`], but hold a list that adds to their work.
 macro_rules! listing {
     () => {
         Action::Push(_) | Action::Print(_) | Action::Filter(..)
@@ -65,6 +65,7 @@ macro_rules! leaving {
 
 impl Action {
     /// The instructions that it names as targets, whether or not it can go there.
+    #[inline]
     pub fn targets(&self) -> &[usize] {
         match self {
             Self::Jump { target, .. } => std::slice::from_ref(target),
@@ -87,8 +88,9 @@ impl Action {
     /// The targets that it may go to, as far as its own text says.
     pub fn possible_targets(&self) -> &[usize] {
         let never = Some(Value::Bool(false));
-        let is_idle = matches!(self, Self::Jump { condition, .. } if condition.literal() == never);
-        if is_idle { &[] } else { self.targets() }
+        let is_never_taken =
+            matches!(self, Self::Jump { condition, .. } if condition.literal() == never);
+        if is_never_taken { &[] } else { self.targets() }
     }
 
     /// Whether the instruction after it may be the next to run, as far as its own text says.
@@ -114,6 +116,7 @@ impl Action {
     }
 
     /// The function that it calls or spawns.
+    #[inline]
     pub fn started_function(&self) -> Option<FunctionId> {
         match self {
             Self::Call { function, .. }
@@ -132,11 +135,13 @@ impl Action {
     }
 
     /// The function that it calls, in the same task.
+    #[inline]
     pub fn callee(&self) -> Option<FunctionId> {
         self.started_function().filter(|_| !matches!(self, Self::Spawn { .. }))
     }
 
     /// The variable that it stores a value into.
+    #[inline]
     pub fn stored_variable(&self) -> Option<VariableId> {
         match self {
             storing!(variable) => Some(*variable),
@@ -145,7 +150,32 @@ impl Action {
         }
     }
 
+    /// The variable and the value, if all that it does is to store an expression's value.
+    pub fn assignment(&self) -> Option<(VariableId, &Expr)> {
+        match self {
+            Self::Initialise { variable, value } | Self::Set { variable, value } => {
+                Some((*variable, value))
+            }
+            plain!()
+            | listing!()
+            | giving!(_)
+            | branching!()
+            | leaving!()
+            | Self::Pop { .. }
+            | Self::ClearArray(_) => None,
+        }
+    }
+
     /// The variable that it names outside its expressions: the one that it stores into, or an array that it clears.
+    pub fn named_variable(&self) -> Option<VariableId> {
+        match self {
+            storing!(variable) | Self::ClearArray(variable) => Some(*variable),
+            giving!(result) => *result,
+            plain!() | listing!() | branching!() | leaving!() => None,
+        }
+    }
+
+    /// Its [named variable](Self::named_variable), for renumbering variables.
     pub fn named_variable_mut(&mut self) -> Option<&mut VariableId> {
         match self {
             storing!(variable) | Self::ClearArray(variable) => Some(variable),
@@ -154,7 +184,7 @@ impl Action {
         }
     }
 
-    /// Where the result goes, for an action that has one and can do without.
+    /// The variable for its result, if it is an action whose result may be dropped.
     pub fn result_mut(&mut self) -> Option<&mut Option<VariableId>> {
         match self {
             giving!(result) => Some(result),
@@ -173,6 +203,7 @@ impl Action {
     }
 
     /// The units of budget that it takes.
+    #[inline]
     pub fn cost(&self, body: &Body) -> u64 {
         match self {
             Self::ClearArray(array) => {
@@ -182,7 +213,7 @@ impl Action {
         }
     }
 
-    /// The work in it, for a host that limits the operations in an instruction.
+    /// The number of operations in it, for a host that limits them in each instruction.
     pub fn operations(&self) -> usize {
         let listed = match self {
             Self::Push(pieces) | Self::Print(pieces) => {

@@ -9,9 +9,12 @@ use msipl_syntax::tree::{Kind, Node};
 use super::reports::{Cause, Reports};
 use super::spelling::{Speller, has_radix, is_arithmetic};
 use super::types::Types;
+use crate::functions::game_has;
 
+/// The most `||`, `|` and `**` in an expression.
 const MOST_SLOW_OPERATORS: usize = 30;
-/// A chain of this many operators has twice as many tokens, which is what the game's stack feels.
+/// The most operators in an expression. A chain of them has twice as many tokens, which is what fills the game's
+/// stack.
 const MOST_OPERATORS: usize = 900;
 
 pub(super) fn check(expression: Node, types: &Types, reports: &mut Reports) {
@@ -95,7 +98,7 @@ impl Checker<'_> {
         };
         let parts: Vec<_> = arguments.parts().collect();
         let found = match (name, &parts[..]) {
-            ("Clamp" | "Div" | "Exists" | "int" | "float" | "bool", _) => {
+            _ if !game_has(name) => {
                 Some((Cause::MissingFunction, message!("game-lacks", name = name)))
             }
             ("Abs" | "ifs", _) => {

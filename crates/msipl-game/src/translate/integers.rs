@@ -6,13 +6,14 @@ use super::Translator;
 use super::expressions::operand_of;
 use crate::term::Term;
 
-/// A float holds every int up to here.
+/// The largest int up to which a float holds every int.
 pub(super) const EXACT_IN_FLOAT: i64 = 1 << 53;
-/// Outweighs the rounding in a division of two ints, so that the estimate is never too large.
+/// A factor that outweighs the rounding in a division of two ints, so that the estimate is never too large.
 const JUST_UNDER_ONE: f64 = 0.999_999_999_999_99;
 
 impl Translator<'_> {
-    pub(super) fn on_ints(
+    /// Spells a comparison of ints, or their `+`, `-`, `*` or `%`. `whole` is the node that applies it.
+    pub(super) fn int_infix(
         &mut self,
         operator: Binary,
         left: &Expr,
@@ -22,17 +23,6 @@ impl Translator<'_> {
         let spelling = operator.spelling();
         let flags = [left, right].map(|side| operand_of(side, &[Unary::BoolToInt]));
         match (operator, flags) {
-            (Binary::DivideInt, _) => {
-                let quotient = self.quotient(left, right);
-                self.as_int(quotient)
-            }
-            (Binary::ShiftLeft | Binary::ShiftRight, _) => {
-                let shifted = self.shifted(operator, left, right);
-                self.as_int(shifted)
-            }
-            (Binary::BitAnd | Binary::BitOr | Binary::BitXor, _) => {
-                self.on_bits(operator, left, right)
-            }
             (Binary::EqualInt | Binary::NotEqualInt, [Some(left), Some(right)]) => {
                 let (left, right) = self.pair(left, right);
                 left.infix(spelling, right)
@@ -41,18 +31,6 @@ impl Translator<'_> {
                 if matches!(right.literal(), Some(Value::Int(0 | 1))) =>
             {
                 self.term(flag).infix(spelling, Term::bool(right.literal() == Some(Value::Int(1))))
-            }
-            (Binary::MinInt | Binary::MaxInt, _) => {
-                let (first, second) = self.pair(left, right);
-                let (first, second) = match (
-                    first.is_narrow && !self.facts.range(right).fits_32_bits(),
-                    second.is_narrow,
-                ) {
-                    (true, false) => (second, first),
-                    (true, true) => (first.widened(), second),
-                    (false, _) => (first, second),
-                };
-                Term { is_narrow: first.is_narrow, ..first.call(spelling, [second], Type::Int) }
             }
             _ => {
                 let (first, second) = self.pair(left, right);
@@ -66,14 +44,28 @@ impl Translator<'_> {
         }
     }
 
+    /// Spells `Min` or `Max` of ints. The game converts to the first argument's width, so that one must be wide.
+    pub(super) fn int_min_or_max(&mut self, name: &str, left: &Expr, right: &Expr) -> Term {
+        let (mut first, mut second) = self.pair(left, right);
+        if first.is_narrow && !self.facts.range(right).fits_32_bits() {
+            if second.is_narrow {
+                first = first.widened();
+            } else {
+                std::mem::swap(&mut first, &mut second);
+            }
+        }
+        Term { is_narrow: first.is_narrow, ..first.call(name, [second], Type::Int) }
+    }
+
+    /// Spells two operands that are both evaluated, short enough to join.
     pub(super) fn pair(&mut self, left: &Expr, right: &Expr) -> (Term, Term) {
         let left = self.term(left);
         let right = self.term(right);
-        self.fitted(left, right)
+        self.fit_pair(left, right)
     }
 
-    /// `Div`, as an int or as a float that is whole. The game divides only floats, so a dividend that
-    /// one may not hold takes an estimate and then a correction.
+    /// Spells `Div`, as an int or as a float that is whole. The game divides only floats, so a dividend that a
+    /// float may not hold takes an estimate and then a correction.
     pub(super) fn quotient(&mut self, dividend: &Expr, divisor: &Expr) -> Term {
         let range = self.facts.range(dividend);
         let (a, b) = self.pair(dividend, divisor);
@@ -85,8 +77,8 @@ impl Translator<'_> {
             return multiple.infix("/", b);
         }
         let estimate = a.infix("/", b.clone()).infix("*", Term::float(JUST_UNDER_ONE));
-        let estimate = self.stored_as(estimate.call("Truncate", [], Type::Float), Type::Int);
+        let estimate = self.spill_as(estimate.call("Truncate", [], Type::Float), Type::Int);
         let rest = multiple.infix("-", estimate.clone().infix("*", b.clone())).infix("/", b);
-        estimate.infix("+", self.stored_as(rest, Type::Int))
+        estimate.infix("+", self.spill_as(rest, Type::Int))
     }
 }

@@ -1,4 +1,4 @@
-//! The explanation of each word of the language. A test sees to it that none is missing.
+//! The explanation of each word of the language. A test checks that none is missing.
 
 use msipl_diagnostics::{Message, message};
 
@@ -22,6 +22,7 @@ pub(super) fn shape(keyword: &str) -> &str {
     }
 }
 
+/// How a directive is written.
 pub(super) fn directive_shape(name: &str) -> &str {
     match name {
         "connect" => "#! connect NAME COMPONENT key=value…",
@@ -33,6 +34,7 @@ pub(super) fn directive_shape(name: &str) -> &str {
     }
 }
 
+/// The meaning of a keyword.
 pub(super) fn keyword(name: &str) -> Option<Message> {
     Some(match name {
         "var" => message!("doc-keyword-var"),
@@ -77,46 +79,12 @@ pub(super) fn keyword(name: &str) -> Option<Message> {
     })
 }
 
+/// The meaning of a built-in function, or of `print`, `wait` or `char`: the entry `doc-function-NAME`.
 pub(super) fn function(name: &str) -> Option<Message> {
-    Some(match name {
-        "Abs" => message!("doc-function-abs"),
-        "Sign" => message!("doc-function-sign"),
-        "Min" => message!("doc-function-min"),
-        "Max" => message!("doc-function-max"),
-        "Clamp" => message!("doc-function-clamp"),
-        "Div" => message!("doc-function-div"),
-        "Floor" => message!("doc-function-floor"),
-        "Ceiling" => message!("doc-function-ceiling"),
-        "Truncate" => message!("doc-function-truncate"),
-        "Round" => message!("doc-function-round"),
-        "IEEERemainder" => message!("doc-function-ieeeremainder"),
-        "Sqrt" => message!("doc-function-sqrt"),
-        "Pow" => message!("doc-function-pow"),
-        "Exp" => message!("doc-function-exp"),
-        "Ln" => message!("doc-function-ln"),
-        "Log10" => message!("doc-function-log10"),
-        "Log" => message!("doc-function-log"),
-        "Sin" => message!("doc-function-sin"),
-        "Cos" => message!("doc-function-cos"),
-        "Tan" => message!("doc-function-tan"),
-        "Asin" => message!("doc-function-asin"),
-        "Acos" => message!("doc-function-acos"),
-        "Atan" => message!("doc-function-atan"),
-        "Atan2" => message!("doc-function-atan2"),
-        "if" => message!("doc-function-if"),
-        "ifs" => message!("doc-function-ifs"),
-        "in" => message!("doc-function-in"),
-        "int" => message!("doc-function-int"),
-        "float" => message!("doc-function-float"),
-        "bool" => message!("doc-function-bool"),
-        "Exists" => message!("doc-function-exists"),
-        "print" => message!("doc-function-print"),
-        "wait" => message!("doc-function-wait"),
-        "char" => message!("doc-function-char"),
-        _ => return None,
-    })
+    Message::find(format!("doc-function-{}", name.to_ascii_lowercase()))
 }
 
+/// The meaning of a call of a device, such as `console push`.
 pub(super) fn call(device: Device, name: &str) -> Option<Message> {
     Some(match (device, name) {
         (Device::Console, "push") => message!("doc-console-push"),
@@ -150,6 +118,7 @@ pub(super) fn call(device: Device, name: &str) -> Option<Message> {
     })
 }
 
+/// The meaning of a built-in component, or of one that worlds have.
 pub(super) fn component(name: &str) -> Option<Message> {
     Some(match name {
         "part" => message!("doc-component-part"),
@@ -164,6 +133,7 @@ pub(super) fn component(name: &str) -> Option<Message> {
     })
 }
 
+/// The meaning of a property or a method of those components, of an array or of a task.
 pub(super) fn member(name: &str) -> Option<Message> {
     Some(match name {
         "id" => message!("doc-member-id"),
@@ -200,6 +170,7 @@ pub(super) fn member(name: &str) -> Option<Message> {
     })
 }
 
+/// The meaning of a directive.
 pub(super) fn directive(name: &str) -> Option<Message> {
     Some(match name {
         "connect" => message!("doc-directive-connect"),
