@@ -2,11 +2,12 @@
 //!
 //! `cargo bench --bench engines [-- NAME…]` needs `luajit` and `lua5.4` on the path, or their paths
 //! in `LUAJIT` and `LUA`. A `NAME` picks the scripts whose names contain it, `headline` the
-//! workloads that the targets are stated for, and `short` the ten-line scripts.
+//! workloads that the targets are stated for, `short` the ten-line scripts, and `switch` a large `switch`.
 
 mod race;
 mod scripts;
 mod short;
+mod switch;
 mod workloads;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -24,7 +25,8 @@ fn main() -> Result<()> {
     });
     let mut short = scripts::in_folder("short")?;
     short.retain(|script| is_chosen(&script.name, Some("short")));
-    if long.is_empty() && short.is_empty() {
+    let times_switch = is_chosen("switch", None);
+    if long.is_empty() && short.is_empty() && !times_switch {
         return Err(format!("no script matches {filters:?}").into());
     }
 
@@ -33,6 +35,9 @@ fn main() -> Result<()> {
     }
     if !short.is_empty() {
         short::report(&short)?;
+    }
+    if times_switch {
+        switch::report()?;
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ const STRUCTURED: &str = "_structured";
 
 pub(crate) struct Script {
     pub(crate) name: String,
-    path: PathBuf,
+    pub(crate) path: PathBuf,
 }
 
 pub(crate) fn in_folder(folder: &str) -> Result<Vec<Script>> {

@@ -105,7 +105,7 @@ fn refusals() {
     const DECLARED: &str = "variable $n int\nvariable $p part\nread-only $k int\n\
         connection $this processor\nconnection $m memory 1\nlabel-index $at @at\nlabel @at";
     let whole_files =
-        ["", "stop", "msipl-il 2", "msipl-il 0", "msipl-il 1", "msipl-il 1\nend-il 1"];
+        ["", "stop", "msipl-il 3", "msipl-il 0", "msipl-il 1", "msipl-il 1\nend-il 1"];
     #[rustfmt::skip]
     let lines = [
         "end-il", "halt", "stop 1", "set", "set $n", "set n 1", "set $x 1", "set $n 1.0",

@@ -39,6 +39,7 @@ mod slips;
 mod standard_catalogue;
 mod starting;
 mod support;
+mod switches;
 mod testing;
 mod translation;
 mod tutorial;

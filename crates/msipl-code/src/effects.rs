@@ -52,7 +52,7 @@ macro_rules! giving {
 /// The instructions that may go to a target.
 macro_rules! branching {
     () => {
-        Action::Jump { .. }
+        Action::Jump { .. } | Action::Switch { .. }
     };
 }
 
@@ -69,6 +69,7 @@ impl Action {
     pub fn targets(&self) -> &[usize] {
         match self {
             Self::Jump { target, .. } => std::slice::from_ref(target),
+            Self::Switch { targets, .. } => targets,
             plain!() | listing!() | storing!(_) | giving!(_) | leaving!() | Self::ClearArray(_) => {
                 &[]
             }
@@ -79,6 +80,7 @@ impl Action {
     pub fn targets_mut(&mut self) -> &mut [usize] {
         match self {
             Self::Jump { target, .. } => std::slice::from_mut(target),
+            Self::Switch { targets, .. } => targets,
             plain!() | listing!() | storing!(_) | giving!(_) | leaving!() | Self::ClearArray(_) => {
                 &mut []
             }
@@ -97,9 +99,23 @@ impl Action {
     pub fn goes_on(&self) -> bool {
         match self {
             Self::Jump { condition, .. } => condition.literal() != Some(Value::Bool(true)),
+            Self::Switch { .. } => true,
             leaving!() => false,
             plain!() | listing!() | storing!(_) | giving!(_) | Self::ClearArray(_) => true,
         }
+    }
+
+    /// The target that it goes to when its condition or its index has this value, if any.
+    #[inline]
+    pub fn chosen_target(&self, value: Value) -> Option<usize> {
+        let place = match *self {
+            Self::Jump { .. } => u64::from(value != Value::Bool(true)),
+            Self::Switch { first, .. } => value.to_bits().wrapping_sub(first as u64),
+            plain!() | listing!() | storing!(_) | giving!(_) | leaving!() | Self::ClearArray(_) => {
+                return None;
+            }
+        };
+        self.targets().get(usize::try_from(place).ok()?).copied()
     }
 
     /// The target of a jump that is always taken.

@@ -67,6 +67,15 @@ pub enum Action {
         /// A bool. A jump that is always taken has the literal `true`.
         condition: Expr,
     },
+    /// Goes to `targets[index - first]`, or to the next instruction if there is no such target.
+    Switch {
+        /// An int.
+        index: Expr,
+        /// The value of `index` that chooses the first target. That of the last must be an int too.
+        first: i64,
+        /// At least one target, each as for a [`Jump`](Self::Jump).
+        targets: Box<[usize]>,
+    },
     /// Stops the processor, with all its tasks.
     Stop,
     /// Pauses the current task for the rest of the frame, and for as many more frames as the operand, an int, says.
@@ -224,6 +233,7 @@ macro_rules! expression_lists {
                     Self::Initialise { value, .. }
                     | Self::Set { value, .. }
                     | Self::Jump { condition: value, .. }
+                    | Self::Switch { index: value, .. }
                     | Self::Wait(value)
                     | Self::Await { task: value, .. }
                     | Self::Cancel(value)

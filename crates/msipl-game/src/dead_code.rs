@@ -82,7 +82,8 @@ impl DeadCode {
                 }
                 Action::ClearArray(array) => dead_code.add_store(Some(*array), index),
                 Action::SetElement(operands) => dead_code.add_store(operands[0].variable(), index),
-                Action::Stop
+                Action::Switch { .. }
+                | Action::Stop
                 | Action::Wait(_)
                 | Action::Yield
                 | Action::Push(_)

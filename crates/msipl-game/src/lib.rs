@@ -28,7 +28,7 @@ use msipl_code::{Body, Form, Program, VariableId};
 use msipl_diagnostics::stack::with_deep_stack;
 use msipl_diagnostics::{Code, Diagnostic, Diagnostics, Severity, Sources, Span, message};
 use msipl_ir::lints::Lint;
-use msipl_ir::optimise::{Target, optimise};
+use msipl_ir::optimise::{Target, expand_switches, optimise};
 
 use self::dead_code::DeadCode;
 use self::unsupported::Unsupported;
@@ -86,6 +86,7 @@ impl Script {
 pub fn emit(program: &Program, sources: &Sources, options: Options) -> Emitted {
     with_deep_stack(|| {
         let mut body = program.body().clone();
+        expand_switches(&mut body);
         // Classic lines alone are already what their author means to paste.
         let optimises =
             options.optimise && body.instructions.iter().any(|it| it.form != Form::Classic);

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use msipl_code::{Body, Form, Instruction, Unary};
+use msipl_code::{Action, Body, Form, Instruction, Unary};
 use msipl_diagnostics::stack::with_deep_stack;
 use msipl_diagnostics::{Sources, message};
 use petgraph::visit::EdgeRef;
@@ -135,8 +135,14 @@ fn picture(body: &Body, sources: &Sources) -> (Vec<Node>, Vec<Arrow>) {
     });
     let arrows = edges.map(|edge| {
         let is_choice = graph.outgoing(edge.source()).count() > 1;
+        let action =
+            graph.last_instruction(edge.source()).map(|last| &body.instructions[last].action);
         let caption = match edge.weight() {
             Edge::Wrap => message!("graph-wraps").to_string(),
+            kind if let Some(Action::Switch { first, targets, .. }) = action => match kind {
+                Edge::Jump => cases(*first, targets, graph.instructions(edge.target()).start),
+                _ => "default".into(),
+            },
             kind if is_choice && edge.source() != graph.launch() => ((*kind == Edge::Jump)
                 != jumps_when_false(body, graph.last_instruction(edge.source())))
             .to_string(),
@@ -207,4 +213,14 @@ fn one_short_line(text: &str) -> String {
     let mut line: String = text.chars().take(LONGEST_LINE).map(visible).collect();
     line.extend(text.chars().nth(LONGEST_LINE).map(|_| '…'));
     line
+}
+
+/// The first few values for which a `switch` goes to `target`.
+fn cases(first: i64, targets: &[usize], target: usize) -> String {
+    const SHOWN: usize = 4;
+    let places = (0..).zip(targets).filter(|&(_, &it)| it == target);
+    let mut values: Vec<_> =
+        places.take(SHOWN + 1).map(|(place, _)| (first + place).to_string()).collect();
+    values.get_mut(SHOWN).into_iter().for_each(|rest| *rest = "…".into());
+    values.join(", ")
 }

@@ -31,7 +31,7 @@ pub(crate) fn assert_il(program: &Program, expected: &str) {
 }
 
 fn essential_lines(text: &str) -> String {
-    let left_out = ["", "msipl-il 1", "end-il", "connection $this processor"];
+    let left_out = ["", "msipl-il 1", "msipl-il 2", "end-il", "connection $this processor"];
     let lines = text.lines().map(str::trim).filter(|line| !left_out.contains(line));
     lines.collect::<Vec<_>>().join("\n")
 }

@@ -154,3 +154,77 @@ fn only_what_is_hot_is_compiled_unless_the_host_says_otherwise() {
     assert!(fleet.compiled_instructions() > 0, "each of its frames ends at the end of the script");
     assert_eq!([never, cold].map(|script| script.compiled_instructions()), [0, 0]);
 }
+
+#[test]
+fn a_switch_picks_the_same_case_at_the_ends_of_its_table_and_of_the_ints() {
+    for first in [-2, 0, 1 << 32, i64::MIN + 1, i64::MAX - 6] {
+        let case = |offset: i64| format!("case {}:", first + offset);
+        let [a, b, c, d] = [0, 1, 3, 6].map(case);
+        // The last two are far from the table, and the same as a case in their low 32 bits.
+        let others = [-1, 7, 1 << 32, i64::MIN].map(|offset| first.wrapping_add(offset));
+        let values = (0..7).map(|offset| first + offset).chain(others);
+        let values: Vec<_> = values.map(|it| format!("{} * 2 + {}", it / 2, it % 2)).collect();
+        let script = format!(
+            "int values[] = {{{}}};
+            int digits = 0;
+            for (int i = 0; i < 11; i++) {{
+                digits *= 10;
+                switch (values[i]) {{
+                    {a} digits += 1;
+                    {b} digits += 2; break;
+                    default: digits += 9; break;
+                    {c} continue;
+                    {d} digits += 5;
+                }}
+            }}
+            print(digits);",
+            values.join(", ")
+        );
+        assert_eq!(agrees(&script, Limits::new(), 1..12), Ok("32909959999".into()), "{first}");
+    }
+}
+
+#[test]
+fn a_switch_too_large_for_one_region_takes_every_case() {
+    let cases: String = (0..1500).map(|it| format!("case {it}: sum += {it}; break;")).collect();
+    let script = format!(
+        "int sum = 0; for (int i = -1; i < 1502; i++) switch (i) {{ {cases} }} print(sum);"
+    );
+    assert_eq!(agrees(&script, Limits::new(), [100]), Ok((1499 * 750).to_string()));
+}
+
+/// Machine code runs such cases from a table of their numbers.
+#[test]
+fn cases_that_differ_only_in_numbers_keep_their_values_costs_and_errors() {
+    // Case 5 is missing, and case 7 is unlike the others.
+    let cases = |statement: &str| -> String {
+        let values = (0..16).filter(|&value| value != 5);
+        let case = |value: i32| match value {
+            7 => "case 7: x++; break;".into(),
+            _ => format!("case {value}: {}", statement.replace('N', &(value + 2).to_string())),
+        };
+        values.map(case).collect()
+    };
+    for (statement, ending) in [
+        ("x = x * 3 % 1000 + N; break;", None),
+        ("y = y / 1.N - N.5; break;", None),
+        ("b = x < N; break;", None),
+        ("x = 4; break;", None),
+        ("x = Div(x + 900, N) << N; break;", None),
+        ("return x + N;", None),
+        ("x = (x + 1) * N000; break;", Some(Code::Overflow)),
+        ("return 100 % (i - N + 2 + x - 11);", Some(Code::DivisionByZero)),
+    ] {
+        let script = format!(
+            "int x = 9; float y = 1; bool b = false;
+            int pick(int i) {{ if (i < -5) return pick(i + 1) + 1; switch (i) {{ {} }} return 0; }}
+            for (int i = 0; i < 60; i++) print(pick(i % 20 - 2), \" \", x, \" \", y, \" \", b);",
+            cases(statement)
+        );
+        assert_eq!(
+            agrees(&script, Limits::new(), [1, 2, 3, 5, 7, 11, 13, 1000]).err(),
+            ending,
+            "{statement}"
+        );
+    }
+}

@@ -276,3 +276,24 @@ fn a_processor_that_has_lost_a_part_takes_a_new_script_and_a_restart() {
     machine.send(processor, "go").unwrap();
     assert_eq!(said(&mut machine, 1), ["101"]);
 }
+
+#[test]
+fn only_a_save_with_a_switch_table_needs_the_second_format() {
+    for (last_case, version) in [(3, 2), (300, 1)] {
+        let text = format!(
+            "for (int i = 0; true; i++) switch (i % 4) {{
+                case 0: print(0); case 1: yield; break; case 2: print(2); case {last_case}: yield;
+            }}"
+        );
+        let script = load(&text, &Options::lone());
+        let mut machine = Machine::new();
+        machine.add_processor(&script, &Setup::new().budget(3)).unwrap();
+        for _ in 0..8 {
+            let save = machine.save();
+            assert_eq!(save[8], version);
+            let mut loaded = Machine::load(&save).unwrap();
+            assert_eq!(said(&mut loaded, 3), said(&mut machine, 3));
+            assert_eq!(loaded.state_hash(), machine.state_hash());
+        }
+    }
+}

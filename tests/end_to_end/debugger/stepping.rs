@@ -130,3 +130,21 @@ fn a_script_that_reads_waits_for_the_console() {
     assert_eq!(debugger.go("continue"), 0);
     assert_eq!(debugger.printed.last().unwrap(), "stdout: 42");
 }
+
+#[test]
+fn a_step_goes_from_a_switch_straight_to_its_case() {
+    let script = "for (int i = 1; i < 5; i += 2) {
+    switch (i) {
+        case 0: print(0); break;
+        case 1: print(1); break;
+        case 2: print(2); break;
+        case 4: print(4); break;
+        default: print(\"other\");
+    }
+}";
+    for build in both_builds() {
+        let mut debugger = Debugger::on_entry(script, build.clone());
+        assert_eq!(walk(&mut debugger, "next"), [2, 4, 1, 2, 7, 1], "{build}");
+        assert_eq!(debugger.printed, ["stdout: 1", "stdout: other"]);
+    }
+}

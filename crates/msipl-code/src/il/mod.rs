@@ -10,7 +10,7 @@ mod read;
 use msipl_diagnostics::decode;
 use msipl_diagnostics::limits::SOURCE_BYTES;
 
-use crate::Form;
+use crate::{Action, Body, Form};
 
 pub use original::{Original, OriginalVariable, restore, spans};
 pub use print::{print, print_bare};
@@ -20,7 +20,8 @@ pub use read::{Environment, Reading, read};
 pub const EXTENSION: &str = "mil";
 
 const FIRST_WORD: &str = "msipl-il";
-const VERSION: usize = 1;
+/// The newest version of the format.
+const VERSION: usize = 2;
 /// The word that ends the text. No other line starts like this, so no cut can leave it behind.
 const LAST_WORD: &str = "end-il";
 
@@ -38,4 +39,11 @@ pub const INLINED_DEPTH: usize = 1_000;
 pub fn is_il(bytes: &[u8]) -> bool {
     let mark_and_word = 2 + 2 * FIRST_WORD.len();
     decode(&bytes[..bytes.len().min(mark_and_word)]).text.starts_with(FIRST_WORD)
+}
+
+/// The oldest version of the format that can hold a body. That is the one printed, so that an earlier release
+/// reads all that it can, and says of the rest that it is too new.
+pub fn version_of(body: &Body) -> usize {
+    let has_switch = body.instructions.iter().any(|it| matches!(it.action, Action::Switch { .. }));
+    if has_switch { 2 } else { 1 }
 }

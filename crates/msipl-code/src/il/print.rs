@@ -11,7 +11,7 @@ use msipl_diagnostics::{Sources, Span};
 use super::labels::Labels;
 use super::literals::{Literal, Quoted};
 use super::names::{COMPONENT, FUNCTION, INLINED, MEMBER, Name, VARIABLE, shortened};
-use super::{FIRST_WORD, FORM_MARKS, LAST_WORD, VERSION};
+use super::{FIRST_WORD, FORM_MARKS, LAST_WORD, version_of};
 use crate::{
     Action, Body, Direction, Expr, ExprKind, Instruction, MemberKind, Operation, Piece, Popped,
     Program, Provider, Query, Role, Stack, Type, Variable, signatures,
@@ -70,7 +70,7 @@ struct Printer<'a> {
 impl<'a> Printer<'a> {
     fn program(&mut self, out: &mut String) -> fmt::Result {
         let body = self.body;
-        writeln!(out, "{FIRST_WORD} {VERSION}")?;
+        writeln!(out, "{FIRST_WORD} {}", version_of(body))?;
         if let Some(budget) = body.budget {
             writeln!(out, "budget {budget}")?;
         }
@@ -269,6 +269,9 @@ impl<'a> Printer<'a> {
         if let Action::ClearArray(array) = action {
             write!(out, " {}", self.variables[array.index()])?;
         }
+        if let Action::Switch { first, .. } = action {
+            write!(out, " {first}")?;
+        }
         for &target in action.targets() {
             write!(out, " {}", self.labels.at(target))?;
         }
@@ -289,6 +292,7 @@ impl<'a> Printer<'a> {
             Action::Initialise { .. } => "var",
             Action::Set { .. } => "set",
             Action::Jump { .. } => "jump",
+            Action::Switch { .. } => "switch",
             Action::Stop => "stop",
             Action::Wait(_) => "wait",
             Action::Push(_) => "push",

@@ -37,6 +37,13 @@ impl<'a> Verifier<'a> {
             }
             Action::Set { variable, value } => typed(value, self.writable(*variable, span)?),
             Action::Jump { condition, .. } => typed(condition, Type::Bool),
+            Action::Switch { index, first, targets } => {
+                let last = (targets.len() as u64).checked_sub(1);
+                if last.and_then(|last| first.checked_add_unsigned(last)).is_none() {
+                    return Err(bad_il(span, message!("il-switch-range")));
+                }
+                typed(index, Type::Int)
+            }
             Action::Wait(frames) => typed(frames, Type::Int),
             Action::Push(pieces) | Action::Print(pieces) => pieces.iter().try_for_each(piece),
             Action::Pop { what, variable } => match (what, self.writable(*variable, span)?) {

@@ -1,9 +1,9 @@
 ## IL: the file as a whole
 
 il-first-line = this is not IL
-    .label = IL starts with `{ $first } { $known }`
+    .label = IL starts with `{ $first }` and its version
     .help = `msipl build FILE --emit il` makes IL from a script. A script's name ends in `.msipl`.
-il-newer = this IL is of version { $found }, and this msipl reads version { $known }
+il-newer = this IL is of version { $found }, and this msipl reads up to version { $known }
     .label = a newer msipl wrote this
     .help = Update msipl, or build the IL again from its script.
 il-cut-short = the IL is cut short
@@ -89,6 +89,8 @@ il-outside-function = this can stand only inside a function
     .label = no `begin` is open
 il-jump-leaves = this jump leads into or out of a function
     .label = its label is elsewhere
+il-switch-range = a `switch` needs at least one label, and an int for each
+    .label = it has none, or they go past the largest int
 il-foreign-variable = `{ $name }` belongs to a function that this line is not in
     .label = it cannot be named here
 il-owned-var = `{ $name }` is new in each call, so it can have no `var`

@@ -24,6 +24,7 @@ pub(super) fn check(context: &Context, index: usize, reports: &mut Reports) {
         Action::Initialise { .. }
         | Action::Set { .. }
         | Action::Jump { .. }
+        | Action::Switch { .. }
         | Action::Stop
         | Action::Yield
         | Action::Print(_)

@@ -39,6 +39,7 @@ fn operands_written_by_name(action: &Action) -> usize {
         Action::Initialise { .. }
         | Action::Set { .. }
         | Action::Jump { .. }
+        | Action::Switch { .. }
         | Action::Stop
         | Action::Wait(_)
         | Action::Yield

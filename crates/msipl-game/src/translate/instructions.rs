@@ -24,6 +24,7 @@ impl Translator<'_> {
                     self.branch(condition, true, label);
                 }
             }
+            Action::Switch { .. } => unreachable!("`emit` has expanded every switch"),
             Action::Stop => self.line(LineKind::Stop),
             Action::SetProperty { member, operands } => self.set_property(*member, operands),
             Action::Invoke { member, operands, result } => self.invoke(*member, operands, *result),

@@ -61,6 +61,7 @@ impl<'a> Evaluator<'a> {
             Action::Initialise { .. }
             | Action::Set { .. }
             | Action::Jump { .. }
+            | Action::Switch { .. }
             | Action::Stop
             | Action::Wait(_)
             | Action::Yield

@@ -65,7 +65,10 @@ impl FlowGraph {
         for block in self.blocks.node_indices() {
             let Some(last) = self.last_instruction(block) else { continue };
             let action = &body.instructions[last].action;
-            for &target in action.possible_targets() {
+            let mut targets = action.possible_targets().to_vec();
+            targets.sort_unstable();
+            targets.dedup();
+            for target in targets {
                 self.blocks.add_edge(block, self.owners[target], Edge::Jump);
             }
             if action.goes_on() {

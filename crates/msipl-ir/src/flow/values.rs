@@ -300,7 +300,8 @@ impl<'a> Solver<'a> {
         let value = match action {
             Action::Initialise { value, .. }
             | Action::Set { value, .. }
-            | Action::Jump { condition: value, .. } => {
+            | Action::Jump { condition: value, .. }
+            | Action::Switch { index: value, .. } => {
                 let variables = |id| read(self.body, self.ssa, &self.facts, instruction, id);
                 Evaluator::new(self.body, &variables).evaluate(value).value()
             }
@@ -350,11 +351,11 @@ impl<'a> Solver<'a> {
             self.widen(stored, fact);
         }
         if self.ends_block(instruction) {
-            let taken = value
-                .filter(|_| matches!(action, Action::Jump { .. }))
-                .map(|value| value == Value::Bool(true));
+            let chosen = value.filter(|_| !action.targets().is_empty());
+            let chosen = chosen.map(|value| action.chosen_target(value));
             for edge in self.graph.outgoing(self.graph.block_of(instruction)) {
-                if taken.is_none_or(|taken| taken == (*edge.weight() == Edge::Jump)) {
+                let target = self.graph.instructions(edge.target()).start;
+                if chosen.is_none_or(|it| it == (*edge.weight() == Edge::Jump).then_some(target)) {
                     self.take(edge.id());
                 }
             }

@@ -202,7 +202,8 @@ impl<'a> Survey<'a> {
             Action::CellClear(operands) => self.add_access(index, &operands[..], false),
             _ => {}
         }
-        let is_test = matches!(action, Action::Call { result: Some(result), .. }
+        let is_test = !action.targets().is_empty()
+            || matches!(action, Action::Call { result: Some(result), .. }
             if context.body.variable(*result).ty == Type::Bool);
         for expr in action.expressions() {
             self.add_node(context, index, expr, Above { is_test, is_lazy: false });

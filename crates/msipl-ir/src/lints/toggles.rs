@@ -111,7 +111,7 @@ fn decided_jumps(context: &Context) -> Vec<(Span, usize)> {
     let instructions = context.body.instructions.iter().enumerate();
     let decided = instructions.filter(|&(index, instruction)| {
         let ways = flow.graph.outgoing(flow.graph.block_of(index));
-        matches!(instruction.action, Action::Jump { .. })
+        !instruction.action.targets().is_empty()
             && instruction.action.goes_on()
             && ways.filter(|edge| flow.values.takes(edge.id())).count() < 2
     });
@@ -140,11 +140,15 @@ fn unset(body: &Body, variables: &[VariableId], jumps: &[usize]) -> Body {
             }
         }
     }
-    let either = body.add_variable("switch", Type::Bool, Role::Temporary, Span::default());
-    forget_value(&mut body.variables[either.index()]);
+    let [unknown_bool, unknown_int] = [Type::Bool, Type::Int].map(|ty| {
+        let id = body.add_variable("toggle", ty, Role::Temporary, Span::default());
+        forget_value(&mut body.variables[id.index()]);
+        id
+    });
     for &jump in jumps {
-        if let Action::Jump { condition, .. } = &mut body.instructions[jump].action {
-            *condition = Expr::read(either, Type::Bool, condition.span);
+        for test in body.instructions[jump].action.expressions_mut() {
+            let unknown = if test.ty == Type::Bool { unknown_bool } else { unknown_int };
+            *test = Expr::read(unknown, test.ty, test.span);
         }
     }
     body

@@ -1,11 +1,9 @@
-//! `if`, the loops and `switch`, as jumps.
+//! `if` and the loops, as jumps.
 
-use std::collections::HashMap;
-
-use msipl_code::{Binary, Expr, Target, Type, Value};
-use msipl_diagnostics::{Code, Diagnostic, Message, message};
-use msipl_syntax::ast::{Branch, ForLoop, Statement, statements};
-use msipl_syntax::tree::{Kind, Node};
+use msipl_code::{Expr, Target, Value};
+use msipl_diagnostics::{Code, Diagnostic, Message};
+use msipl_syntax::ast::{Branch, ForLoop, statements};
+use msipl_syntax::tree::Node;
 
 use super::Lowerer;
 use super::emit::jump;
@@ -95,87 +93,5 @@ impl<'a> Lowerer<'a, '_> {
             }
             None => self.error(Diagnostic::error(Code::Syntax, span, misplaced)),
         }
-    }
-
-    pub(super) fn switch(&mut self, branch: Branch<'a>) -> Option<()> {
-        let head = branch.head?;
-        let block = branch.body?;
-        if block.kind() != Kind::Block {
-            return self.error(Diagnostic::error(
-                Code::Syntax,
-                head.span().after(),
-                message!("switch-without-block"),
-            ));
-        }
-        let end = self.builder.target();
-        let mut cases = self.dispatch(head, branch, end).into_iter();
-        self.routine.breaks.push(end);
-        self.scopes.open_block();
-        for (node, _) in statements(block) {
-            if let Some(target) = (node.kind() == Kind::Case).then(|| cases.next()).flatten() {
-                // What a case declares ends at the next, so no jump to a case can skip a declaration.
-                self.scopes.close_block();
-                self.scopes.open_block();
-                self.builder.place(target);
-            } else {
-                self.listed_statement(node);
-            }
-        }
-        self.scopes.close_block();
-        self.routine.breaks.pop();
-        self.builder.place(end);
-        Some(())
-    }
-
-    /// Emits a jump for each case, and returns their targets in order.
-    fn dispatch(&mut self, head: Node<'a>, branch: Branch<'a>, end: Target) -> Vec<Target> {
-        self.start(head);
-        let head = head.span();
-        let subject = branch.condition().and_then(|subject| self.expression_as(subject, Type::Int));
-        let subject =
-            subject.map(
-                |subject| if subject.variable().is_some() { subject } else { self.spill(subject) },
-            );
-        let mut targets = Vec::new();
-        let mut seen = HashMap::new();
-        let mut otherwise = end;
-        for (node, statement) in branch.body.into_iter().flat_map(statements) {
-            let Statement::Case(value) = statement else { continue };
-            let target = self.builder.target();
-            targets.push(target);
-            let Some(key) = value.map_or(Some(None), |value| self.case_value(value).map(Some))
-            else {
-                continue;
-            };
-            if let Some(first) = seen.insert(key, node.span()) {
-                let error =
-                    Diagnostic::error(Code::DuplicateName, node.span(), message!("duplicate-case"));
-                self.diagnostics.push(error.with_related(first, message!("first-given-here")));
-            }
-            match (key, &subject) {
-                (Some(key), Some(subject)) => {
-                    let key = Expr::literal_at(Value::Int(key), node.span());
-                    self.glue(
-                        jump(
-                            target,
-                            Expr::binary(Binary::EqualInt, subject.clone(), key, head),
-                            true,
-                        ),
-                        head,
-                    );
-                }
-                (None, _) => otherwise = target,
-                _ => {}
-            }
-        }
-        self.go_to(otherwise, head);
-        targets
-    }
-
-    fn case_value(&mut self, node: Node<'a>) -> Option<i64> {
-        let value = self.expression(node)?;
-        let value =
-            self.require(value, Type::Int, |found| message!("case-needs-int", found = found))?;
-        Some(self.required_constant(&value, message!("case-not-constant"))?.to_bits() as i64)
     }
 }

@@ -1,6 +1,6 @@
 //! A script's own functions: their definitions and returns.
 
-use msipl_code::{Action, Expr, Function, FunctionId, Instruction, Type, Value};
+use msipl_code::{Action, Expr, Function, FunctionId, Instruction, Type};
 use msipl_diagnostics::{Code, Diagnostic, message};
 use msipl_syntax::ast;
 use msipl_syntax::tree::{Kind, Node};
@@ -107,15 +107,12 @@ impl<'a> Lowerer<'a, '_> {
             if std::mem::replace(&mut is_seen[index], true) {
                 continue;
             }
-            let known = match action {
-                Action::Jump { condition, .. } => self.constant(condition),
-                _ => None,
-            };
-            if known != Some(Value::Bool(false)) {
-                pending
-                    .extend(action.targets().iter().filter_map(|&it| self.builder.offset_of(it)));
-            }
-            if known != Some(Value::Bool(true)) && action.goes_on() {
+            let known = action.expressions().next().filter(|_| !action.targets().is_empty());
+            let chosen =
+                known.and_then(|test| self.constant(test)).map(|it| action.chosen_target(it));
+            let targets = chosen.as_ref().map_or(action.targets(), Option::as_slice);
+            pending.extend(targets.iter().filter_map(|&target| self.builder.offset_of(target)));
+            if chosen.flatten().is_none() && action.goes_on() {
                 pending.push(index + 1);
             }
         }

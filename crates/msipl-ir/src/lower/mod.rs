@@ -27,6 +27,7 @@ mod recording;
 mod scopes;
 mod short_circuit;
 mod statements;
+mod switch;
 mod symbols;
 mod tasks;
 #[cfg(test)]

@@ -33,7 +33,8 @@ fn folded_action(flow: &Flow, index: usize, target: Target) -> Option<Action> {
     // An instruction that must fail keeps its variables, for the error to show.
     let fails = || matches!(flow.certain_failure(index), Outcome::Fails(..));
     if target.pins(instruction)
-        || !instruction.action.expressions().any(can_improve)
+        || !(instruction.action.expressions().any(can_improve)
+            || as_jump(&instruction.action, index).is_some())
         || (target == Target::Vm && fails())
     {
         return None;
@@ -50,7 +51,14 @@ fn folded_action(flow: &Flow, index: usize, target: Target) -> Option<Action> {
             *expr = Expr::literal_at(value, expr.span);
         }
     }
-    Some(action)
+    Some(as_jump(&action, index).unwrap_or(action))
+}
+
+/// The jump that a `Switch` on a literal comes down to, where it stands at `place`.
+fn as_jump(action: &Action, place: usize) -> Option<Action> {
+    let Action::Switch { index, .. } = action else { return None };
+    let target = action.chosen_target(index.literal()?).unwrap_or(place + 1);
+    Some(Action::Jump { target, condition: Expr::literal_at(Value::Bool(true), index.span) })
 }
 
 /// What can replace one node of an instruction's expression: a known value, or a `!` worked into its operand.
@@ -74,6 +82,16 @@ fn simpler_node(flow: &Flow, index: usize, node: &Expr) -> Option<Expr> {
 mod tests {
     use super::*;
     use crate::optimise::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_switch_on_a_known_index_becomes_a_jump() {
+        let with =
+            |line| format!("{line}\nlabel @next\n+ write\nlabel @a\n+ read\nlabel @b\n+ stop");
+        for (index, jump) in [("(+ 2 2)", "+ jump @b true"), ("5", "+ jump @next true")] {
+            let before = with(format!("+ switch 3 @a @b {index}"));
+            check(|body| propagate(body, Target::Vm), &before, &with(jump.into()));
+        }
+    }
 
     #[test]
     fn a_known_value_replaces_its_variable_and_is_folded() {

@@ -40,6 +40,7 @@ pub(super) fn remove(body: &mut Body, target: Target) -> bool {
                 unused_results.push(index);
             }
             Action::Jump { .. }
+            | Action::Switch { .. }
             | Action::Stop
             | Action::Wait(_)
             | Action::Yield

@@ -152,6 +152,7 @@ impl Rules {
             }
             Action::Set { .. }
             | Action::Jump { .. }
+            | Action::Switch { .. }
             | Action::Stop
             | Action::Wait(_)
             | Action::Yield
@@ -212,6 +213,7 @@ fn is_blamed(variable: VariableId, action: &Action) -> bool {
         Action::Initialise { .. }
         | Action::Set { .. }
         | Action::Jump { .. }
+        | Action::Switch { .. }
         | Action::Stop
         | Action::Wait(_)
         | Action::Yield

@@ -19,6 +19,7 @@ mod loop_rotation;
 mod privacy;
 mod pushes;
 mod resuming;
+mod switches;
 mod tail_calls;
 #[cfg(test)]
 mod testing;
@@ -30,6 +31,7 @@ use msipl_diagnostics::stack::with_deep_stack;
 
 pub use self::index_checks::{is_surely_inside, reads_element};
 pub use self::resuming::resumable;
+pub use self::switches::expand_switches;
 pub(crate) use self::tail_calls::mark_tail_calls;
 use crate::flow::{Effort, can_fail};
 

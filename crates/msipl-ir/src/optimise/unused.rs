@@ -35,6 +35,7 @@ pub(super) fn remove_functions(body: &mut Body) {
             Action::Initialise { .. }
             | Action::Set { .. }
             | Action::Jump { .. }
+            | Action::Switch { .. }
             | Action::Stop
             | Action::Wait(_)
             | Action::Yield

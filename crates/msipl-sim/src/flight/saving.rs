@@ -63,6 +63,7 @@ impl Flight<'_> {
         let journal = self.physics.journal.clone();
         snapshot::encode(
             Contents::Flight,
+            snapshot::version_of(&self.machine),
             &FlightRecord { world, machine: self.machine.save(), state: self.state(), journal },
         )
     }

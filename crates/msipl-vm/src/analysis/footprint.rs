@@ -55,6 +55,7 @@ fn changed_parts(action: &Action) -> ChangedParts<'_> {
         Action::Initialise { .. }
         | Action::Set { .. }
         | Action::Jump { .. }
+        | Action::Switch { .. }
         | Action::Stop
         | Action::Wait(_)
         | Action::Yield

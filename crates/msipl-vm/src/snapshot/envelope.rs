@@ -22,11 +22,11 @@ pub fn digest(record: &impl Serialize) -> u64 {
     xxh3_64(&bytes_of(record))
 }
 
-pub fn encode(contents: Contents, record: &impl Serialize) -> Vec<u8> {
+/// `version` is the oldest that can hold the record.
+pub fn encode(contents: Contents, version: u32, record: &impl Serialize) -> Vec<u8> {
     let body = bytes_of(record);
     let length = (body.len() as u64).to_le_bytes();
-    let mut bytes =
-        [MARK, &SAVE_VERSION.to_le_bytes()[..], &[contents as u8], &length, &body].concat();
+    let mut bytes = [MARK, &version.to_le_bytes()[..], &[contents as u8], &length, &body].concat();
     bytes.extend(xxh3_64(&bytes).to_le_bytes());
     bytes
 }
@@ -40,8 +40,9 @@ pub fn decode<T: DeserializeOwned>(contents: Contents, bytes: &[u8]) -> Result<T
     })?;
     let (version, rest) = rest.split_first_chunk().ok_or(CutShort)?;
     // A later version may have another envelope from here on.
-    if let newer @ 2.. = u32::from_le_bytes(*version) {
-        return Err(Newer(newer));
+    let version = u32::from_le_bytes(*version);
+    if version > SAVE_VERSION {
+        return Err(Newer(version));
     }
     let ([kind, length @ ..], rest) = rest.split_first_chunk::<9>().ok_or(CutShort)?;
     let length = usize::try_from(u64::from_le_bytes(*length)).or(Err(CutShort))?;
@@ -56,7 +57,7 @@ pub fn decode<T: DeserializeOwned>(contents: Contents, bytes: &[u8]) -> Result<T
         return Err(OtherContents);
     }
     match postcard::take_from_bytes(body) {
-        Ok((record, [])) if u32::from_le_bytes(*version) == SAVE_VERSION => Ok(record),
+        Ok((record, [])) if version > 0 => Ok(record),
         _ => Err(Inconsistent),
     }
 }

@@ -8,6 +8,9 @@ mod records;
 mod saving;
 mod saving_processors;
 
+use std::collections::HashSet;
+
+use msipl_code::il;
 use msipl_diagnostics::float_mode::with_standard_floats;
 use msipl_diagnostics::stack::sparing_own_stack;
 
@@ -22,7 +25,7 @@ impl Machine {
     /// Saves everything in the machine, its scripts included. Going on from it is the same, bit for bit, as going
     /// on from here. The engine and the threads are for the host to choose again, and tracing is left off.
     pub fn save(&self) -> Vec<u8> {
-        encode(Contents::Machine, &self.record(Purpose::Saving))
+        encode(Contents::Machine, version_of(self), &self.record(Purpose::Saving))
     }
 
     /// Opens what [`save`](Self::save) gave, in this release or an earlier one, and refuses any other bytes. The
@@ -57,4 +60,13 @@ impl Machine {
     pub fn state_hash(&self) -> u64 {
         digest(&self.record(Purpose::Comparing))
     }
+}
+
+/// The oldest version of the format that can hold a machine. Version 2 differs only in the IL that it may hold.
+pub fn version_of(machine: &Machine) -> u32 {
+    let scripts = machine.processors.iter().flatten().map(|processor| &processor.script);
+    let mut seen = HashSet::new();
+    let bodies =
+        scripts.map(|script| script.body()).filter(|&it| seen.insert(std::ptr::from_ref(it)));
+    bodies.map(il::version_of).max().unwrap_or(1) as u32
 }

@@ -4,8 +4,8 @@ use std::fmt;
 
 use msipl_diagnostics::message;
 
-/// The version of the format that this release writes, and the newest that it reads.
-pub(crate) const SAVE_VERSION: u32 = 1;
+/// The newest version of the format that this release reads.
+pub(crate) const SAVE_VERSION: u32 = 2;
 
 /// Why bytes cannot be loaded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -83,7 +83,7 @@ impl Generator<'_> {
         let mut unused = Vec::from_iter(values.map(Some).into_iter().chain([None]));
         let cases = self.scoped(|this| {
             this.context.can_break = true;
-            this.several(1, 4, |this| {
+            this.several(1, 6, |this| {
                 let value = unused.remove(this.dice.below(unused.len()));
                 let mut body = this.statements(0, 2);
                 if this.dice.one_in(2) {

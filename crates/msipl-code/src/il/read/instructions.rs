@@ -4,9 +4,10 @@ use msipl_diagnostics::message;
 
 use super::line::Word;
 use super::{Checked, Reader, bad_il};
-use crate::il::names::VARIABLE;
+use crate::il::literals::parse_value;
+use crate::il::names::{LABEL, VARIABLE};
 use crate::verify::require;
-use crate::{Action, Direction, Names, Piece, Popped, Role, Type, VariableId};
+use crate::{Action, Direction, Names, Piece, Popped, Role, Type, Value, VariableId};
 
 type ReadAction = fn(&mut Reader) -> Checked<Action>;
 
@@ -14,6 +15,7 @@ pub(super) const INSTRUCTIONS: &[(&str, ReadAction)] = &[
     ("var", |reader| reader.initialise()),
     ("set", |reader| reader.set()),
     ("jump", |reader| reader.jump()),
+    ("switch", |reader| reader.switch()),
     ("stop", |_| Ok(Action::Stop)),
     ("wait", |reader| reader.expression().map(Action::Wait)),
     ("yield", |_| Ok(Action::Yield)),
@@ -88,6 +90,16 @@ impl<'a> Reader<'a> {
 
     fn jump(&mut self) -> Checked<Action> {
         Ok(Action::Jump { target: self.used_label()?.number(), condition: self.expression()? })
+    }
+
+    fn switch(&mut self) -> Checked<Action> {
+        let word = self.line.word();
+        let Some(Value::Int(first)) = parse_value(word.text) else { return word.expected("count") };
+        let mut targets = Vec::new();
+        while self.line.peek().text.starts_with(LABEL) {
+            targets.push(self.used_label()?.number());
+        }
+        Ok(Action::Switch { index: self.expression()?, first, targets: targets.into() })
     }
 
     fn pop(&mut self, what: Popped, wanted: Type) -> Checked<Action> {

@@ -102,12 +102,12 @@ fn check_version(mut line: Line) -> Checked<()> {
     let first = line.word();
     let version = line.word();
     match (first.text, version.count()) {
-        (FIRST_WORD, Ok(VERSION)) => line.finish(),
+        (FIRST_WORD, Ok(1..=VERSION)) => line.finish(),
         (FIRST_WORD, Ok(newer)) if newer > VERSION => {
             Err(bad_il(version.span, message!("il-newer", found = version.text, known = VERSION)))
         }
         _ => {
-            let message = message!("il-first-line", first = FIRST_WORD, known = VERSION);
+            let message = message!("il-first-line", first = FIRST_WORD);
             Err(bad_il(first.span.to(version.span), message))
         }
     }

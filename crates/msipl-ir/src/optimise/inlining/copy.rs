@@ -50,6 +50,7 @@ impl Routine {
                 Action::Initialise { .. }
                 | Action::Set { .. }
                 | Action::Jump { .. }
+                | Action::Switch { .. }
                 | Action::Stop
                 | Action::Wait(_)
                 | Action::Yield

@@ -130,6 +130,7 @@ fn may_wait(action: &Action) -> bool {
         Action::Initialise { .. }
         | Action::Set { .. }
         | Action::Jump { .. }
+        | Action::Switch { .. }
         | Action::Stop
         | Action::Push(_)
         | Action::Print(_)

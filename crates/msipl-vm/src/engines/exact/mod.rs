@@ -44,6 +44,11 @@ impl<'a> Turn<'a> {
                     after = AfterInstruction::Go(*target);
                 }
             }
+            switch @ Action::Switch { index, .. } => {
+                if let Some(target) = switch.chosen_target(self.evaluate(index)?) {
+                    after = AfterInstruction::Go(target);
+                }
+            }
             Action::Stop => after = AfterInstruction::Stop,
             Action::Wait(frames) => {
                 if let frames @ 1.. = self.int(frames)? {

@@ -34,8 +34,8 @@ pub(super) struct CompiledRegion {
     /// Whether the fast code can be entered at each instruction of the region.
     fast_entries: Box<[bool]>,
     handed_back: Box<[bool]>,
-    /// The services that the code calls. It holds their addresses.
-    _services: Vec<Service>,
+    /// The services that the code calls and the tables that it reads. It holds their addresses.
+    _referents: (Vec<Service>, Vec<Box<[u64]>>),
 }
 
 impl Backend {
@@ -79,7 +79,7 @@ impl Backend {
             careful_offset,
             fast_entries: fast.points.iter().map(|point| point.is_entry).collect(),
             handed_back: region.members.iter().map(|member| !member.is_native).collect(),
-            _services: unit.into_services(),
+            _referents: unit.into_referents(),
         })
     }
 }

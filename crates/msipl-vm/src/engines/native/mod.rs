@@ -11,6 +11,7 @@ mod cache;
 mod driver;
 mod emit;
 mod executable;
+mod lookup;
 mod patterns;
 mod plan;
 mod region;

@@ -32,6 +32,7 @@ pub(super) fn calls_out(body: &Body, action: &Action) -> bool {
         Action::Initialise { .. }
         | Action::Set { .. }
         | Action::Jump { .. }
+        | Action::Switch { .. }
         | Action::Stop
         | Action::Wait(_)
         | Action::Yield

@@ -12,9 +12,10 @@ use crate::analysis::layout::Layout;
 pub(super) const HEAVIEST: usize = 2_000;
 /// The greatest weight of one instruction. A heavier one is handed back.
 const HEAVIEST_INSTRUCTION: usize = 600;
-/// The share of a region's weight that the driver enters. The rest is there so that a loop which starts
-/// in the core is likely to be whole.
-const CORE: usize = HEAVIEST * 2 / 3;
+/// What a region may weigh more for each entry of a `Switch`. A case that is left out runs in the interpreter.
+const ALLOWANCE_PER_CASE: usize = 16;
+/// The most that a region may weigh with those allowances.
+const HEAVIEST_WITH_CASES: usize = 3 * HEAVIEST;
 
 pub(super) struct Region {
     /// The region's instructions, in the script's order.
@@ -53,11 +54,17 @@ impl Region {
     /// Makes a region of as many instructions as fit, and says whether all of them did.
     fn take(body: &Body, layout: &Layout, indices: impl Iterator<Item = usize>) -> (Self, bool) {
         let mut region = Self { members: Vec::new(), weight: 0 };
+        let mut limit = HEAVIEST;
         for index in indices {
-            if region.weight >= HEAVIEST {
+            if region.weight >= limit {
                 return (region, false);
             }
-            let is_core = region.weight < CORE;
+            if let Action::Switch { targets, .. } = &body.instructions[index].action {
+                limit = HEAVIEST_WITH_CASES.min(limit + ALLOWANCE_PER_CASE * targets.len());
+            }
+            // The driver enters only the core. The rest is there so that a loop which starts in the core is likely
+            // to be whole.
+            let is_core = region.weight < limit * 2 / 3;
             let weight = native_weight(body, layout, index);
             region.members.push(RegionMember { index, is_core, is_native: weight.is_some() });
             region.weight += weight.unwrap_or(1);
@@ -99,6 +106,7 @@ fn native_weight(body: &Body, layout: &Layout, index: usize) -> Option<usize> {
         | Action::SetElement(_)
         | Action::SetProperty { .. } => 0,
         Action::Push(pieces) => pieces.len(),
+        Action::Switch { targets, .. } => targets.len() / 4,
         // A pop cannot be taken back, so its conversion must not fail.
         Action::Pop { what, variable } => match (what, body.variable(*variable).ty) {
             (Popped::Float, Type::Int) => return None,

@@ -186,6 +186,7 @@ pub(super) fn single(kind: Kind, form: Form) -> Handler {
         Kind::PropertyGet(_) => one::<PropertyGet<i64>>,
         Kind::PropertySet(Type::Float) => one::<PropertySet<f64>>,
         Kind::PropertySet(_) => one::<PropertySet<i64>>,
+        Kind::Switch => one::<Switch>,
         Kind::Goto => one::<Goto>,
         Kind::AlreadyInitialised => one::<AlreadyInitialised>,
         Kind::Wrap => one::<Wrap>,

@@ -32,6 +32,8 @@ pub(crate) struct ThreadedCode {
     /// Whether each instruction has threaded code. The others run from their trees.
     is_threaded: Box<[bool]>,
     constants: Box<[u64]>,
+    /// The entries of every `Switch`, each a target and a refund as a jump has them.
+    switch_tables: Box<[[u32; 2]]>,
     /// Rust does not promise tail calls, so no more instructions than this run without a return.
     stride: u64,
 }
@@ -76,6 +78,7 @@ impl ThreadedCode {
         let mut context = Context {
             ops,
             slice_ends,
+            switch_tables: &self.switch_tables,
             parts,
             cells: Default::default(),
             members: &state.config.members,

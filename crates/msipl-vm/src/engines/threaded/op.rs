@@ -62,6 +62,7 @@ const CELL_VIEWS: usize = 4;
 pub(super) struct Context<'a> {
     pub(super) ops: &'a [Op],
     pub(super) slice_ends: &'a [u32],
+    pub(super) switch_tables: &'a [[u32; 2]],
     pub(super) parts: &'a Parts,
     /// The cells last used, with their references. An op knows its place here, so the address that it
     /// stores to does not wait for a look-up.

@@ -16,13 +16,14 @@ pub(super) struct DraftOp {
     pub(super) owner: u32,
 }
 
-pub(super) fn finish(mut drafts: Vec<DraftOp>) -> Box<[Op]> {
+pub(super) fn finish(mut drafts: Vec<DraftOp>, switch_tables: &[[u32; 2]]) -> Box<[Op]> {
     let mut is_target = vec![false; drafts.len()];
     for draft in drafts.iter().filter(|draft| {
         matches!(draft.kind, Kind::Branch(..) | Kind::Goto | Kind::Call | Kind::Wrap)
     }) {
         is_target[draft.operands.target()] = true;
     }
+    switch_tables.iter().for_each(|&[target, _]| is_target[target as usize] = true);
     let mut last = None;
     let mut steps = Vec::with_capacity(drafts.len());
     for (draft, is_target) in drafts.iter_mut().zip(is_target) {
@@ -58,6 +59,7 @@ impl DraftOp {
             | Kind::BaseCase
             | Kind::Return(..)
             | Kind::Goto
+            | Kind::Switch
             | Kind::AlreadyInitialised
             | Kind::Wrap
             | Kind::HandBack => None,
@@ -86,6 +88,7 @@ impl DraftOp {
             | Kind::Copy
             | Kind::LoadNumber
             | Kind::Goto
+            | Kind::Switch
             | Kind::AlreadyInitialised
             | Kind::Wrap
             | Kind::HandBack => [None, None],

@@ -48,6 +48,8 @@ pub(super) enum Kind {
     Copy,
     LoadNumber,
     Goto,
+    /// The index is in `a` and the first case in `b`. The wide operands are the start and the length of its table.
+    Switch,
     AlreadyInitialised,
     Wrap,
     HandBack,
@@ -307,3 +309,18 @@ plain_step!(AlreadyInitialised leaves Neither, |op, core| {
 });
 plain_step!(Wrap leaves Neither, |_, core| core.context.wraps.then_some(AfterStep::Jump));
 plain_step!(HandBack leaves Neither, |_, _| None);
+
+pub(super) struct Switch;
+
+impl Step for Switch {
+    #[inline]
+    fn run(op: &Operands, core: &mut Core) -> Option<AfterStep> {
+        let [start, length] = op.wide;
+        let place = core.window[usize::from(op.a)].wrapping_sub(core.window[usize::from(op.b)]);
+        if place >= u64::from(length) {
+            return Some(AfterStep::Next);
+        }
+        let &[target, refund] = core.context.switch_tables.get(start as usize + place as usize)?;
+        Some(AfterStep::JumpTo(target as usize, refund as i32 as isize))
+    }
+}

@@ -50,13 +50,18 @@ pub(crate) fn translate(body: &Body, layout: &Layout) -> ThreadedCode {
     // Wrapping is no instruction, so the fuel left is the same on both sides of it.
     translator.drafts[first_ops[end] as usize].operands.wide =
         [first_ops[body.main().start], (body.main().len() as u32).wrapping_neg()];
+    let jump =
+        |owner: u32, target: usize| [first_ops[target], (target as u32).wrapping_sub(owner + 1)];
     for &(op, target) in &translator.jumps {
         let draft = &mut translator.drafts[op];
-        draft.operands.wide = [first_ops[target], (target as u32).wrapping_sub(draft.owner + 1)];
+        draft.operands.wide = jump(draft.owner, target);
     }
+    let entries = translator.switch_entries.iter();
+    let switch_tables: Box<_> = entries.map(|&(owner, target)| jump(owner, target)).collect();
     ThreadedCode {
         owners: translator.drafts.iter().map(|draft| draft.owner).collect(),
-        ops: finish(translator.drafts),
+        ops: finish(translator.drafts, &switch_tables),
+        switch_tables,
         slice_ends: first_ops.into_iter().map(|first| first + 1).collect(),
         is_threaded: routes.into(),
         constants: translator.constants.into(),
@@ -75,6 +80,8 @@ pub(super) struct Translator<'a> {
     drafts: Vec<DraftOp>,
     /// Each op that jumps to an instruction, with that instruction.
     pub(super) jumps: Vec<(usize, usize)>,
+    /// The entries of every `Switch`, each as its own instruction and the one that it goes to.
+    switch_entries: Vec<(u32, usize)>,
     constants: Vec<u64>,
     constant_registers: HashMap<u64, Register>,
     /// Where parameters are to be found while a callee's code is run ahead of the call.
@@ -91,6 +98,7 @@ impl<'a> Translator<'a> {
             layout,
             drafts: Vec::new(),
             jumps: Vec::new(),
+            switch_entries: Vec::new(),
             constants: Vec::new(),
             constant_registers: HashMap::new(),
             substitutes: HashMap::new(),
@@ -122,6 +130,14 @@ impl<'a> Translator<'a> {
             Action::Jump { target, condition } => {
                 let taken = self.branch(&fold(condition, variables), true)?;
                 self.jumps.extend(taken.into_iter().map(|op| (op, *target)));
+            }
+            Action::Switch { index, first, targets } => {
+                let a = self.value(&fold(index, variables))?;
+                let b = self.constant(*first as u64)?;
+                let wide = [self.switch_entries.len() as u32, targets.len() as u32];
+                self.emit(Kind::Switch, Operands { a, b, wide, ..Operands::default() })?;
+                let owner = self.instruction as u32;
+                self.switch_entries.extend(targets.iter().map(|&target| (owner, target)));
             }
             Action::CellSet(operands) if operands[2].ty != Type::Part => {
                 self.store(Kind::CellSet(operands[2].ty), operands)?

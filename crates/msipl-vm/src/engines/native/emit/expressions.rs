@@ -44,7 +44,7 @@ impl Emitter<'_, '_> {
     pub(super) fn known(&self, expr: &Expr) -> Option<code::Value> {
         match &expr.kind {
             ExprKind::Literal(value) => Some(*value),
-            ExprKind::Variable(id) => self.body.variable(*id).constant,
+            ExprKind::Variable(id) => self.body.variables.get(id.index())?.constant,
             ExprKind::Apply(Operation::Unary(operator), operands) => {
                 operator.apply(self.known(&operands[0])?).ok()
             }

@@ -10,6 +10,7 @@ mod parts;
 mod requests;
 mod returns;
 mod statements;
+mod switch;
 
 use std::collections::HashMap;
 
@@ -38,6 +39,8 @@ pub(super) struct Unit<'a> {
     layout: &'a Layout,
     region: &'a Region,
     services: Vec<Service>,
+    /// The rows of each [`Lookup`](super::lookup::Lookup).
+    tables: Vec<Box<[u64]>>,
     /// The variable that holds the part, and the property unless it is a cell.
     links: Vec<(Option<VariableId>, Option<MemberId>)>,
 }
@@ -61,7 +64,7 @@ struct Emitter<'a, 'u> {
     /// The instruction that is being emitted, and the block that hands it back once that is needed.
     index: usize,
     hand_back: Option<Block>,
-    /// What a callee's parameters stand for, while its base case is emitted at the call.
+    /// The values of a callee's parameters while its base case is emitted at the call, or of a lookup's stand-ins.
     substitutes: Vec<(VariableId, Value)>,
 }
 
@@ -82,11 +85,21 @@ impl<'u> Unit<'u> {
         layout: &'u Layout,
         region: &'u Region,
     ) -> Self {
-        Self { isa, trampoline, body, layout, region, services: Vec::new(), links: Vec::new() }
+        Self {
+            isa,
+            trampoline,
+            body,
+            layout,
+            region,
+            services: Vec::new(),
+            tables: Vec::new(),
+            links: Vec::new(),
+        }
     }
 
-    pub(super) fn into_services(self) -> Vec<Service> {
-        self.services
+    /// The services and the tables, whose addresses the code holds.
+    pub(super) fn into_referents(self) -> (Vec<Service>, Vec<Box<[u64]>>) {
+        (self.services, self.tables)
     }
 
     /// Emits one function for the region. It takes the VM context and a place in the region, and returns an exit.

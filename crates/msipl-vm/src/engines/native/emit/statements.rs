@@ -18,6 +18,7 @@ impl Emitter<'_, '_> {
     pub(super) fn statement(&mut self) {
         match &self.body.instructions[self.index].action {
             Action::Jump { target, condition } => return self.jump_instruction(*target, condition),
+            Action::Switch { index, first, targets } => return self.switch(index, *first, targets),
             Action::Call { function, arguments, result } => {
                 return self.call(*function, arguments, *result);
             }

@@ -116,6 +116,7 @@ fn effect(body: &Body, layout: &Layout, region: &Region, place: usize) -> Effect
         Action::Initialise { .. }
         | Action::Set { .. }
         | Action::Jump { .. }
+        | Action::Switch { .. }
         | Action::Stop
         | Action::Wait(_)
         | Action::Yield
