@@ -31,6 +31,8 @@ jobs:
           done
       - run: rustup update stable
       - run: cargo test --workspace --locked
+      - if: runner.os == 'Linux'
+        run: .ci/release
       - run: .ci/bundle "msipl-$GITHUB_REF_NAME-${{ matrix.name }}"
       - uses: actions/upload-artifact@v4
         with:

@@ -1,6 +1,7 @@
 //! Checks that arrays and the stack have room: when building where possible, and else as the script runs.
 
 use msipl_code::{Action, Expr, Piece};
+use msipl_diagnostics::file_names::folder_of;
 use msipl_diagnostics::message;
 
 use super::Translator;
@@ -88,7 +89,7 @@ impl Translator<'_> {
         if std::ptr::eq(file, self.sources.main()) {
             return format!("line {line}");
         }
-        let name = file.name().rsplit(['/', '\\']).next().unwrap_or_default();
+        let name = &file.name()[folder_of(file.name()).len()..];
         format!("line {line} of {name}")
     }
 
