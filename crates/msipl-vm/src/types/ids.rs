@@ -7,7 +7,7 @@ use msipl_code::PartRef;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PartId(pub(crate) PartRef);
 
-/// A processor of one [`Machine`]. A processor that was added later has a greater id.
+/// A processor of one [`Machine`](crate::Machine). A processor that was added later has a greater id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProcessorId(pub(crate) u64);
 
