@@ -133,14 +133,16 @@ fn picture(body: &Body, sources: &Sources) -> (Vec<Node>, Vec<Arrow>) {
             && is_drawn(&edge.source())
             && (flow.values.takes(edge.id()) || !flow.values.reaches(edge.source()))
     });
+    let actions = body.instructions.iter().map(|instruction| &instruction.action).enumerate();
+    let switches: HashMap<_, _> =
+        actions.filter_map(|(index, action)| Some((index, cases(action)?))).collect();
     let arrows = edges.map(|edge| {
-        let is_choice = graph.outgoing(edge.source()).count() > 1;
-        let action =
-            graph.last_instruction(edge.source()).map(|last| &body.instructions[last].action);
+        let is_choice = graph.outgoing(edge.source()).nth(1).is_some();
+        let cases = graph.last_instruction(edge.source()).and_then(|last| switches.get(&last));
         let caption = match edge.weight() {
             Edge::Wrap => message!("graph-wraps").to_string(),
-            kind if let Some(Action::Switch { first, targets, .. }) = action => match kind {
-                Edge::Jump => cases(*first, targets, graph.instructions(edge.target()).start),
+            kind if let Some(cases) = cases => match kind {
+                Edge::Jump => cases[&graph.instructions(edge.target()).start].join(", "),
                 _ => "default".into(),
             },
             kind if is_choice && edge.source() != graph.launch() => ((*kind == Edge::Jump)
@@ -215,12 +217,18 @@ fn one_short_line(text: &str) -> String {
     line
 }
 
-/// The first few values for which a `switch` goes to `target`.
-fn cases(first: i64, targets: &[usize], target: usize) -> String {
+/// For each target of a `Switch`, the first few values that lead to it.
+fn cases(action: &Action) -> Option<HashMap<usize, Vec<String>>> {
     const SHOWN: usize = 4;
-    let places = (0..).zip(targets).filter(|&(_, &it)| it == target);
-    let mut values: Vec<_> =
-        places.take(SHOWN + 1).map(|(place, _)| (first + place).to_string()).collect();
-    values.get_mut(SHOWN).into_iter().for_each(|rest| *rest = "…".into());
-    values.join(", ")
+    let Action::Switch { first, targets, .. } = action else { return None };
+    let mut cases: HashMap<_, Vec<_>> = HashMap::new();
+    for (place, &target) in (0..).zip(targets) {
+        let values = cases.entry(target).or_default();
+        match values.len() {
+            ..SHOWN => values.push((first + place).to_string()),
+            SHOWN => values.push("…".into()),
+            _ => {}
+        }
+    }
+    Some(cases)
 }

@@ -73,14 +73,14 @@ fn step_back(context: &Context, index: usize) -> Option<(usize, bool)> {
     let block = graph.block_of(index);
     let mut ways_in = graph.incoming(block);
     let edge = ways_in.next().filter(|_| ways_in.next().is_none())?;
-    let earlier = graph.last_instruction(edge.source())?;
+    let earlier = graph.last_instruction(edge.source()).filter(|&last| is_jump(last))?;
     // A loop's body may test again what its head has, to be safe.
     let loop_of = |block| context.flow.loops.around(block).next();
     let is_loop_head = graph
         .outgoing(edge.source())
         .any(|way| loop_of(way.target()) != loop_of(edge.source()))
         && loop_of(edge.source()).is_some_and(|id| context.flow.loops.header(id) == edge.source());
-    (is_jump(index) && graph.instructions(block).len() == 1 && is_jump(earlier) && !is_loop_head)
+    (is_jump(index) && graph.instructions(block).len() == 1 && !is_loop_head)
         .then_some((earlier, *edge.weight() == Edge::Jump))
 }
 

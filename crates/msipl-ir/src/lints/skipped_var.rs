@@ -103,7 +103,7 @@ impl Guards {
                 .graph
                 .incoming(block)
                 .filter(|edge| !flow.dominators.dominates(block, edge.source()));
-            let is_one_side = entries.count() == 1 && flow.graph.outgoing(parent).count() == 2;
+            let is_one_side = entries.count() == 1 && flow.graph.outgoing(parent).nth(1).is_some();
             guards[block.index()] = if is_one_side { Some(parent) } else { guards[parent.index()] };
         }
         Self(guards)
