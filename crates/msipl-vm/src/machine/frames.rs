@@ -63,10 +63,12 @@ impl Machine {
 
     /// Runs one frame: each processor in turn, up to its budget. Then their messages arrive.
     pub fn step(&mut self, host: &mut dyn Host) {
-        with_host(host, |host| self.run_frame(host));
+        with_host(host, |host| self.give_turns(host));
+        // Delivery uses no floats, and a flood would pay to change their mode for each refused message.
+        self.deliver(host);
     }
 
-    fn run_frame(&mut self, host: &mut dyn Host) {
+    fn give_turns(&mut self, host: &mut dyn Host) {
         self.clock.frame += 1;
         self.worker.start_frame();
         if !self.step_on_threads(host) {
@@ -77,16 +79,11 @@ impl Machine {
                 }
             }
         }
-        self.deliver(host);
     }
 
     /// Does what `frames` calls of [`step`](Self::step) would, but ends early once every processor is
     /// off. Frames in which all of them wait cost nothing. Returns how many frames passed.
     pub fn run(&mut self, frames: u64, host: &mut dyn Host) -> u64 {
-        with_host(host, |host| self.run_frames(frames, host))
-    }
-
-    fn run_frames(&mut self, frames: u64, host: &mut dyn Host) -> u64 {
         let start = self.clock.frame;
         let end = start + Frame::from(frames);
         while self.clock.frame < end
@@ -100,10 +97,12 @@ impl Machine {
                     self.clock.frame += 1;
                     self.worker.start_frame();
                     let (context, processors, worker) = self.frame_context(left);
-                    let taken = context.give_turn(0, &mut processors[0], worker, host);
+                    let taken = with_host(host, |host| {
+                        context.give_turn(0, &mut processors[0], worker, host)
+                    });
                     self.clock.frame += taken.frames.saturating_sub(1);
                 }
-                _ => self.run_frame(host),
+                _ => self.step(host),
             }
         }
         narrow(self.clock.frame - start)
