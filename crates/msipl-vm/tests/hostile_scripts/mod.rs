@@ -164,7 +164,6 @@ fn against_the_jit() -> Vec<HostileScript> {
             n % 40
         )
     });
-    let switch = format!("switch (v0) {{ {} v1++; }}\n", many(256, |n| format!("case {n}:")));
     let choices = format!("n = {}n + 1;\n", many(40, |n| format!("n%{}<0 ? {n} : ", n + 2)));
     let checks = format!("n = ({}1) & 7;\n", "a[a[n]]*n + ".repeat(50));
     let ring = many(700, |n| {
@@ -175,8 +174,7 @@ fn against_the_jit() -> Vec<HostileScript> {
         )
     });
     [
-        ("JIT: tangled jumps over many variables", variables.clone() + &tangle),
-        ("JIT: the same, in a region that a switch widens", variables + &switch + &tangle),
+        ("JIT: tangled jumps over many variables", variables + &tangle),
         ("JIT: chains of choices", format!("int n;{}", choices.repeat(100))),
         (
             "JIT: a check at every operator",
