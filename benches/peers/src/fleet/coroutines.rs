@@ -3,8 +3,8 @@
 
 use std::ffi::c_int;
 
-use mlua::{Lua, Thread, VmState, ffi};
 use mlua::debug::HookTriggers;
+use mlua::{Lua, Thread, VmState, ffi};
 use msipl_peers::Result;
 
 use crate::processors::{Hull, READINGS};

@@ -4,8 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::hint::black_box;
 use std::rc::Rc;
 
-use mlua::{Lua, VmState};
 use mlua::chunk::Compiler;
+use mlua::{Lua, VmState};
 use msipl_ir::Options;
 use msipl_peers::{Result, load};
 use msipl_vm::{Engine, Machine, Setup};
